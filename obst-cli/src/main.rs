@@ -1,0 +1,2 @@
+//! The `obst` command.
+fn main() {}

@@ -1,0 +1,1 @@
+//! The code generator of obst, and its API for build scripts.

@@ -1,0 +1,1 @@
+//! Optimal search trees of bounded height: weights in, levels out.

@@ -1,0 +1,1 @@
+//! Static lookup tables built at compile time from weighted keys.
