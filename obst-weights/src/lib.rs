@@ -1,1 +1,108 @@
 //! Reads and writes the weights files of obst.
+//!
+//! A weights file says how often each key was looked up. Its clean form is UTF-8 with one
+//! `key<TAB>weight` a row, and [`write()`] can put any byte string in it. [`read`] and [`parse`]
+//! also take what shells, databases and spreadsheets produce. Where a file can be read in two
+//! ways, they return an error that says how to settle it.
+//!
+//! ```
+//! let rows = obst_weights::parse(b"   2950 if\n    410 else\n")?;
+//!
+//! let mut clean = Vec::new();
+//! obst_weights::write(&mut clean, &rows)?;
+//! assert_eq!(clean, b"key\tweight\nif\t2950\nelse\t410\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+#![forbid(unsafe_code)]
+
+// Reading goes: `decode` (bytes to text), `layout` (which separator, which columns), `cells`
+// (text to cells), `rows` (cells to rows). This crate runs unoptimised inside a procedural
+// macro, so whatever touches every byte is a plain `while` loop.
+mod cells;
+mod decode;
+mod error;
+mod escape;
+mod header;
+mod layout;
+mod number;
+mod row;
+mod rows;
+mod weight;
+mod write;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+pub use error::Error;
+pub use row::{Kind, Row};
+pub use weight::{ParseWeightError, Weight};
+pub use write::write;
+
+/// The size of the largest file that is read: 256 MiB.
+///
+/// ```
+/// assert_eq!(obst_weights::MAX_BYTES, 256 * 1024 * 1024);
+/// ```
+pub const MAX_BYTES: usize = 256 << 20;
+
+/// The most lines that a file may have, blank ones included.
+///
+/// ```
+/// assert_eq!(obst_weights::MAX_LINES, 10_000_000);
+/// ```
+pub const MAX_LINES: usize = 10_000_000;
+
+/// Reads the weights file at `path`, as [`parse`] does.
+///
+/// # Errors
+///
+/// Those of [`parse`], and a file that cannot be read. The error names `path`.
+///
+/// ```
+/// let error = obst_weights::read("no/such.tsv".as_ref()).unwrap_err();
+/// assert!(error.to_string().starts_with("no/such.tsv: "));
+/// ```
+pub fn read(path: &Path) -> Result<Vec<Row>, Error> {
+    load(path)
+        .and_then(|bytes| parse(&bytes))
+        .map_err(|error| error.in_file(path))
+}
+
+/// Parses a weights file into its rows, in file order. Repeated keys are not merged.
+///
+/// # Errors
+///
+/// The first bad or ambiguous row, or input past [`MAX_BYTES`] or [`MAX_LINES`].
+///
+/// ```
+/// let rows = obst_weights::parse(b"Count;Word\r\n12,5;if\r\n")?;
+/// assert_eq!(rows[0].key, b"if");
+/// assert_eq!(rows[0].weight.to_string(), "12.5");
+/// # Ok::<(), obst_weights::Error>(())
+/// ```
+pub fn parse(bytes: &[u8]) -> Result<Vec<Row>, Error> {
+    if bytes.len() > MAX_BYTES {
+        return Err(Error::too_large(Some(bytes.len() as u64)));
+    }
+    let text = decode::decode(bytes)?;
+    let (layout, body) = layout::detect(&text)?;
+    rows::read(&layout, body)
+}
+
+fn load(path: &Path) -> Result<Vec<u8>, Error> {
+    let file = File::open(path).map_err(Error::unreadable)?;
+    let size = file.metadata().map_err(Error::unreadable)?.len();
+    if size > MAX_BYTES as u64 {
+        return Err(Error::too_large(Some(size)));
+    }
+    // Pipes and devices report no size, and may never end.
+    let mut bytes = Vec::with_capacity(size as usize);
+    file.take(MAX_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(Error::unreadable)?;
+    if bytes.len() > MAX_BYTES {
+        return Err(Error::too_large(None));
+    }
+    Ok(bytes)
+}

@@ -1,0 +1,53 @@
+//! Writes the clean form.
+
+use std::io::{self, Write};
+
+use crate::escape::{escape, is_literal};
+use crate::number::is_ambiguous;
+use crate::row::{ESCAPED, KIND_COLUMN};
+use crate::{Kind, Row};
+
+/// Writes `rows` in the clean form, from which [`parse`](crate::parse) gives them back.
+///
+/// The third column appears only if some row needs it. This makes many small writes, so wrap a
+/// file in a [`BufWriter`](io::BufWriter).
+///
+/// # Errors
+///
+/// Those of `out`.
+///
+/// ```
+/// use obst_weights::Row;
+///
+/// let mut file = Vec::new();
+/// obst_weights::write(&mut file, &[Row::new("#", 12), Row::new("\n", 3)])?;
+/// assert_eq!(file, b"key\tweight\tobst-kind\n#\t12\n\\n\t3\tescaped\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub fn write(mut out: impl Write, rows: &[Row]) -> io::Result<()> {
+    let is_plain = |row: &Row| row.kind == Kind::Query && is_literal(&row.key);
+    if rows.iter().all(is_plain) {
+        writeln!(out, "key\tweight")?;
+    } else {
+        writeln!(out, "key\tweight\t{KIND_COLUMN}")?;
+    }
+    for row in rows {
+        let literal = is_literal(&row.key);
+        if literal {
+            out.write_all(&row.key)?;
+        } else {
+            out.write_all(escape(&row.key).as_bytes())?;
+        }
+        let mut weight = row.weight.to_string();
+        if is_ambiguous(&weight) {
+            weight.push('0');
+        }
+        match (row.kind, literal) {
+            (Kind::Query, true) => writeln!(out, "\t{weight}"),
+            (Kind::Query, false) => writeln!(out, "\t{weight}\t{ESCAPED}"),
+            (kind, true) => writeln!(out, "\t{weight}\t{}", kind.word()),
+            (kind, false) => writeln!(out, "\t{weight}\t{} {ESCAPED}", kind.word()),
+        }?;
+    }
+    Ok(())
+}
