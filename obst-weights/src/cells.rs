@@ -246,10 +246,10 @@ struct QuotedCell {
 
 /// The cell whose opening quote is at `open`, if it is properly closed.
 ///
+/// A line such as `",40` is a row of its own, and must not swallow the rows below.
+///
 /// A failed scan stops at the next quote that could open a long one, so the work stays linear.
 fn quoted_cell(bytes: &[u8], open: usize, mark: u8) -> Option<QuotedCell> {
-    // `"` and then a weight is a row of its own, and must not swallow the rows below.
-    let is_own_row = matches!(bytes[open + 1..], [next, b'0'..=b'9', ..] if next == mark);
     let mut line_ends = 0;
     let mut at = open + 1;
     loop {
@@ -257,7 +257,9 @@ fn quoted_cell(bytes: &[u8], open: usize, mark: u8) -> Option<QuotedCell> {
             [] => return None,
             [b'"', b'"', ..] => at += 2,
             [b'"', ..] => break,
-            [b'\n' | b'\r', ..] if is_own_row => return None,
+            [b'\n' | b'\r', ..] if line_ends == 0 && has_weight(&bytes[open..at], mark) => {
+                return None;
+            }
             [b'\n' | b'\r', ..] => {
                 line_ends += 1;
                 at += line_end_length(&bytes[at..]);
@@ -280,4 +282,9 @@ fn quoted_cell(bytes: &[u8], open: usize, mark: u8) -> Option<QuotedCell> {
         next,
         line_ends,
     })
+}
+
+fn has_weight(line: &[u8], mark: u8) -> bool {
+    line.windows(2)
+        .any(|pair| pair[0] == mark && pair[1].is_ascii_digit())
 }

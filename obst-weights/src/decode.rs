@@ -22,13 +22,29 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
             .into(),
         _ => unmarked(bytes)?,
     };
-    match text.find('\0') {
-        None => Ok(text),
-        Some(at) => Err(Error::at(
-            line_after(&text.as_bytes()[..at]),
+    let error = |at, message| Err(Error::at(line_after(&text.as_bytes()[..at]), message));
+    if let Some(at) = text.find('\0') {
+        return error(
+            at,
             "a zero byte, so the file is binary or mixes encodings; save it as utf-8 text",
-        )),
+        );
     }
+    if let Some(at) = find_colour_code(&text) {
+        return error(
+            at,
+            "a terminal colour code; make the file again with `--color=never`",
+        );
+    }
+    Ok(text)
+}
+
+fn find_colour_code(text: &str) -> Option<usize> {
+    let is_parameter = |c: char| c.is_ascii_digit() || c == ';';
+    let mut escapes = text.match_indices('\u{1B}').map(|(at, _)| at);
+    escapes.find(|&at| {
+        let code = text[at + 1..].strip_prefix('[');
+        code.is_some_and(|code| code.trim_start_matches(is_parameter).starts_with('m'))
+    })
 }
 
 fn unmarked(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {

@@ -70,7 +70,7 @@ impl<'a> Header<'a> {
     /// Whether both names are known ones, which a title's words hardly are.
     pub(crate) fn is_certain(&self) -> bool {
         let has = |list| self.names.iter().any(|name| is_in(list, name));
-        has(KEY_NAMES) && has(WEIGHT_NAMES)
+        has(KEY_NAMES) && (has(WEIGHT_NAMES) || has(WEAK_WEIGHT_NAMES))
     }
 
     pub(crate) fn columns(&self) -> Result<Columns, Error> {

@@ -22,11 +22,14 @@ mod cells;
 mod decode;
 mod error;
 mod escape;
+mod guess;
 mod header;
 mod layout;
 mod number;
+mod plausible;
 mod row;
 mod rows;
+mod sample;
 mod weight;
 mod write;
 

@@ -3,10 +3,12 @@
 use crate::cells::{Cursor, Record, Separator};
 use crate::error::shown;
 use crate::escape::unescape;
-use crate::layout::{Layout, is_decoration};
+use crate::layout::Layout;
 use crate::number::{WeightColumn, looks_numeric};
+use crate::plausible::check_plausible;
 use crate::row::{ESCAPED, KIND_COLUMN};
-use crate::{Error, Kind, MAX_LINES, Row, Weight};
+use crate::sample::{check_line_limit, is_code_fence, is_decoration};
+use crate::{Error, Kind, Row};
 
 pub(crate) fn read(layout: &Layout<'_>, mut body: Cursor<'_>) -> Result<Vec<Row>, Error> {
     let mut rows = Vec::new();
@@ -20,14 +22,16 @@ pub(crate) fn read(layout: &Layout<'_>, mut body: Cursor<'_>) -> Result<Vec<Row>
         }
         rejoin_key(layout, &mut record)?;
         let weight = match record.raw(layout.columns.weight).trim() {
-            "" => return Err(missing_weight(layout, &record)),
+            "" => Err(missing_weight(layout, &record)),
             text => weights.read(text, line, rows.len()),
         };
-        let may_be_header = rows.is_empty() && layout.header.is_none();
         let weight = match weight {
             Ok(weight) => weight,
-            Err(error) if may_be_header && !record.trimmed().any(looks_numeric) => {
-                return Err(error.or_else("name the column `weight` if this row is a header"));
+            Err(error) if rows.is_empty() && may_be_heading(layout, &record) => {
+                return Err(error.or_else(
+                    "if this is a title or a header, put a header with `key` and `weight` \
+                     right above the rows",
+                ));
             }
             Err(error) => return Err(error),
         };
@@ -45,20 +49,10 @@ pub(crate) fn read(layout: &Layout<'_>, mut body: Cursor<'_>) -> Result<Vec<Row>
         rows.push(row);
     }
     weights.finish(&mut rows, layout.separator)?;
-    if !layout.is_clean() && layout.separator != Separator::AfterCount && ends_in_total(&rows) {
-        rows.pop();
+    if layout.columns.kind.is_none() {
+        check_plausible(&rows, layout.separator)?;
     }
     Ok(rows)
-}
-
-pub(crate) fn check_line_limit(line: usize) -> Result<(), Error> {
-    if line <= MAX_LINES {
-        return Ok(());
-    }
-    let message = format!(
-        "the file passes the limit of {MAX_LINES} lines; merge repeated rows or drop the rarest"
-    );
-    Err(Error::at(line, message))
 }
 
 fn starts_with_digit(text: &str) -> bool {
@@ -70,8 +64,13 @@ fn is_filler(layout: &Layout<'_>, record: &Record<'_>) -> bool {
     let is_drawn = matches!(layout.separator, Separator::Pipe | Separator::Spaces);
     let repeats = |header: &Record<'_>| record.trimmed().eq(header.trimmed());
     record.width() == 0
+        || is_code_fence(record.text)
         || (is_drawn && is_decoration(record.text))
         || layout.header.as_ref().is_some_and(repeats)
+}
+
+fn may_be_heading(layout: &Layout<'_>, record: &Record<'_>) -> bool {
+    layout.header.is_none() && !record.trimmed().any(looks_numeric)
 }
 
 /// Makes one cell again of a key that holds the separator, as in `,,900`.
@@ -89,14 +88,17 @@ fn rejoin_key(layout: &Layout<'_>, record: &mut Record<'_>) -> Result<(), Error>
         return Ok(());
     }
     let (first, last) = (columns.key, columns.key + record.width() - expected);
-    // In `if,1,200` the cell next to the weight may be half of it.
+    // In `if,1,200` and `if 1 200`, the cell next to the weight may be half of it.
     let beside_weight = if columns.key < columns.weight {
         last
     } else {
         first
     };
-    let is_unclear =
-        layout.separator != Separator::Spaces && looks_numeric(record.raw(beside_weight).trim());
+    let is_unclear = looks_numeric(record.raw(beside_weight).trim())
+        && (layout.separator != Separator::Spaces || {
+            let later = if first == 0 { last + 1 } else { first };
+            record.raw(later).len() == 3
+        });
     if expected > 2 || is_unclear || (first..=last).any(|column| record.is_quoted(column)) {
         let message = format!(
             "{} has {} cells where {expected} are expected; quote a cell that contains {}, \
@@ -114,7 +116,7 @@ fn rejoin_key(layout: &Layout<'_>, record: &mut Record<'_>) -> Result<(), Error>
 
 fn missing_weight(layout: &Layout<'_>, record: &Record<'_>) -> Error {
     let fix = if record.text.starts_with('#') && record.cells.len() == 1 {
-        "remove it if it is a comment, which a weights file cannot have below its header".to_owned()
+        "remove it, as comments can only stand above a header".to_owned()
     } else {
         format!(
             "give a key and a number with {} between them",
@@ -200,21 +202,4 @@ fn apply_kind(row: &mut Row, words: &str) -> Result<(), Error> {
         )),
         _ => Ok(()),
     }
-}
-
-/// Whether the last row is a spreadsheet's total: so named, and the sum of the others.
-fn ends_in_total(rows: &[Row]) -> bool {
-    const NAMES: [&str; 6] = ["total", "totals", "grand total", "sum", "summe", "gesamt"];
-    let [others @ .., last] = rows else {
-        return false;
-    };
-    let name = last.key.strip_suffix(b":").unwrap_or(&last.key);
-    others.len() > 1
-        && NAMES
-            .iter()
-            .any(|known| name.eq_ignore_ascii_case(known.as_bytes()))
-        && others
-            .iter()
-            .fold(Weight::ZERO, |sum, row| sum + row.weight)
-            == last.weight
 }

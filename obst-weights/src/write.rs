@@ -2,14 +2,16 @@
 
 use std::io::{self, Write};
 
+use crate::cells::Separator;
 use crate::escape::{escape, is_literal};
 use crate::number::is_ambiguous;
+use crate::plausible::check_plausible;
 use crate::row::{ESCAPED, KIND_COLUMN};
 use crate::{Kind, Row};
 
 /// Writes `rows` in the clean form, from which [`parse`](crate::parse) gives them back.
 ///
-/// The third column appears only if some row needs it. This makes many small writes, so wrap a
+/// The third column appears only if the rows need it. This makes many small writes, so wrap a
 /// file in a [`BufWriter`](io::BufWriter).
 ///
 /// # Errors
@@ -26,7 +28,7 @@ use crate::{Kind, Row};
 /// ```
 pub fn write(mut out: impl Write, rows: &[Row]) -> io::Result<()> {
     let is_plain = |row: &Row| row.kind == Kind::Query && is_literal(&row.key);
-    if rows.iter().all(is_plain) {
+    if rows.iter().all(is_plain) && check_plausible(rows, Separator::Tab).is_ok() {
         writeln!(out, "key\tweight")?;
     } else {
         writeln!(out, "key\tweight\t{KIND_COLUMN}")?;
