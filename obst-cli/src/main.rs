@@ -1,2 +1,40 @@
-//! The `obst` command.
-fn main() {}
+//! The `obst` command. Each subcommand is a module with an `Args` and a `run`.
+
+mod count;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Tools for the weighted lookup tables of obst
+#[derive(Parser)]
+#[command(name = "obst", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  obst count src --ext rs -o keywords.tsv
+
+Exit status: 0 on success, 1 on failure, 2 for a wrong command line.";
+
+#[derive(Subcommand)]
+enum Command {
+    Count(count::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Count(args) => count::run(args),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::error(format_args!("{error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Where results and messages go. Subcommands use this and never `println!`, which panics on a
+//! closed pipe.
+
+use std::fmt::Display;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+/// The `-o` option, to flatten into a subcommand's arguments.
+#[derive(clap::Args)]
+pub struct Output {
+    /// Write to FILE, wholly or not at all, instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Output {
+    /// The file to write, unless that is standard output.
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|&path| path != "-")
+    }
+
+    /// Catches a mistyped path before long work is spent on it.
+    pub fn check(&self) -> Result<()> {
+        let Some(path) = self.path() else {
+            return Ok(());
+        };
+        let shown = path.display();
+        ensure!(
+            !path.is_dir(),
+            "cannot write {shown}: it is a folder; name a file"
+        );
+        ensure!(
+            folder_of(path).is_dir(),
+            "cannot write {shown}: its folder does not exist; create it first"
+        );
+        Ok(())
+    }
+
+    /// Writes what `contents` produces. If that fails, an existing file stays as it was.
+    pub fn write(&self, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        match self.path() {
+            None => stream(io::stdout().lock(), contents).context("cannot write the output"),
+            Some(path) => write_file(path, contents)
+                .with_context(|| format!("cannot write {}", path.display())),
+        }
+    }
+}
+
+/// Reports something that the user should know, though the command goes on.
+pub fn warning(message: impl Display) {
+    let _ = writeln!(io::stderr(), "warning: {message}");
+}
+
+/// Reports why the command failed.
+pub fn error(message: impl Display) {
+    let _ = writeln!(io::stderr(), "error: {message}");
+}
+
+fn stream(
+    sink: impl Write,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut sink = BufWriter::new(sink);
+    match contents(&mut sink).and_then(|()| sink.flush()) {
+        // The reader, such as `head`, has all that it wants.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        outcome => outcome,
+    }
+}
+
+fn write_file(
+    path: &Path,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|file| !file.is_file()) {
+        // Renaming over a device or a named pipe would destroy it.
+        return stream(File::create(path)?, contents);
+    }
+    // Replace what a symbolic link points to, and not the link.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    // `File::create_new` gives the usual permissions, where a temporary file's are private.
+    let mut draft = tempfile::Builder::new()
+        .prefix(".obst-")
+        .make_in(folder_of(&path), |draft| File::create_new(draft))?;
+    stream(draft.as_file_mut(), contents)?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    draft.as_file().sync_all()?;
+    draft.persist(&path)?;
+    Ok(())
+}
+
+fn folder_of(path: &Path) -> &Path {
+    match path.parent() {
+        Some(parent) if parent != "" => parent,
+        _ => Path::new("."),
+    }
+}
