@@ -1,0 +1,22 @@
+//! What the generated crates share: the timing loops, a lexer, and the runner that takes turns.
+//!
+//! Nothing here depends on obst, so a change to obst recompiles no peer.
+
+pub mod lexer;
+mod loops;
+pub mod runner;
+
+pub use loops::{Answer, Contender, MISS, Mode, Table};
+
+/// Lower-cases `query` into `buffer`, for peers that cannot ignore case.
+///
+/// Gives `None` for a query longer than the buffer, which is as long as the longest key.
+#[inline(always)]
+pub fn lower_case<'a>(query: &str, buffer: &'a mut [u8]) -> Option<&'a str> {
+    let folded = buffer.get_mut(..query.len())?;
+    for (to, from) in folded.iter_mut().zip(query.bytes()) {
+        *to = from.to_ascii_lowercase();
+    }
+    // SAFETY: `query` is UTF-8, and only ASCII letters changed, into other ASCII letters.
+    Some(unsafe { str::from_utf8_unchecked(folded) })
+}

@@ -1,0 +1,210 @@
+//! The generated binary's `main`: checks every answer, then times the contenders in turns.
+//!
+//! Its arguments are the folder of streams and the number of rounds. It prints a row of
+//! `workload, contender, mode, nanoseconds a pass` for each measurement, separated by tabs.
+
+use std::fmt::Debug;
+use std::hint::black_box;
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+use std::{env, fs};
+
+use crate::{Contender, MISS, Mode};
+
+/// Ends each query in a stream's file. A query may be a whole source file, so it is not a newline.
+pub const TERMINATOR: char = '\0';
+
+/// A query, as read from a stream's file.
+pub trait Query: Copy + Debug + 'static {
+    fn parse(text: &'static str) -> Option<Self>;
+}
+
+impl Query for &'static str {
+    fn parse(text: &'static str) -> Option<Self> {
+        Some(text)
+    }
+}
+
+impl Query for u32 {
+    fn parse(text: &'static str) -> Option<Self> {
+        text.parse().ok()
+    }
+}
+
+impl Query for u64 {
+    fn parse(text: &'static str) -> Option<Self> {
+        text.parse().ok()
+    }
+}
+
+/// The workloads of one run.
+pub struct Runner<'a> {
+    streams: &'a Path,
+    heats: Vec<Box<dyn Race>>,
+}
+
+/// Runs the workloads that `enter` adds.
+pub fn main(enter: fn(&mut Runner) -> Result<(), String>) -> ExitCode {
+    match run(enter) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("error: {message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(enter: fn(&mut Runner) -> Result<(), String>) -> Result<(), String> {
+    let arguments: Vec<_> = env::args_os().skip(1).collect();
+    let [streams, rounds] = &arguments[..] else {
+        return Err("usage: runner STREAMS_DIR ROUNDS".into());
+    };
+    let rounds = rounds.to_str().and_then(|text| text.parse().ok());
+    let rounds: usize = rounds.ok_or("ROUNDS must be a number")?;
+    let mut runner = Runner {
+        streams: Path::new(streams),
+        heats: Vec::new(),
+    };
+    enter(&mut runner)?;
+    // Rounds are outermost, so all other work runs between two passes of one loop.
+    for round in 0..rounds {
+        for heat in &mut runner.heats {
+            heat.run_round(round);
+        }
+    }
+    runner.heats.iter().for_each(|heat| heat.print());
+    Ok(())
+}
+
+impl Runner<'_> {
+    /// Loads a workload's test stream, and checks each contender on it.
+    pub fn add<Q: Query>(
+        &mut self,
+        workload: &'static str,
+        modes: &'static [Mode],
+        contenders: Vec<Contender<Q>>,
+    ) -> Result<(), String> {
+        let queries: Vec<Q> = self.read(workload, "queries")?;
+        let answers = self.read_answers(workload, "answers")?;
+        for contender in &contenders {
+            check_answers(contender, &queries, &answers)
+                .and_then(|()| check_loops(contender, &queries, &answers))
+                .map_err(|error| format!("{workload}: {}: {error}", contender.name))?;
+        }
+        let fastest = vec![[None; 3]; contenders.len()];
+        self.heats.push(Box::new(Heat {
+            workload,
+            modes,
+            queries,
+            contenders,
+            fastest,
+        }));
+        Ok(())
+    }
+
+    /// Checks the contenders on a workload's keys and near misses, which its stream may lack.
+    pub fn check_edges<Q: Query>(
+        &self,
+        workload: &str,
+        contenders: &[Contender<Q>],
+    ) -> Result<(), String> {
+        let queries: Vec<Q> = self.read(workload, "edge-queries")?;
+        let answers = self.read_answers(workload, "edge-answers")?;
+        contenders.iter().try_for_each(|contender| {
+            check_answers(contender, &queries, &answers)
+                .map_err(|error| format!("{workload}: {}: {error}", contender.name))
+        })
+    }
+
+    fn read<Q: Query>(&self, workload: &str, part: &str) -> Result<Vec<Q>, String> {
+        let path = self.streams.join(format!("{workload}.{part}"));
+        let fail = |error: String| format!("{}: {error}", path.display());
+        let text = fs::read_to_string(&path).map_err(|error| fail(error.to_string()))?;
+        let text: &'static str = text.leak();
+        text.split_terminator(TERMINATOR)
+            .map(|item| Q::parse(item).ok_or_else(|| fail(format!("cannot read {item:?}"))))
+            .collect()
+    }
+
+    fn read_answers(&self, workload: &str, part: &str) -> Result<Vec<Option<u32>>, String> {
+        let codes = self.read::<u32>(workload, part)?;
+        Ok(codes
+            .into_iter()
+            .map(|code| (code != MISS).then_some(code))
+            .collect())
+    }
+}
+
+fn check_answers<Q: Query>(
+    contender: &Contender<Q>,
+    queries: &[Q],
+    answers: &[Option<u32>],
+) -> Result<(), String> {
+    for (&query, &expected) in queries.iter().zip(answers) {
+        let found = (contender.answer)(query);
+        if found != expected {
+            let query = format!("{query:?}");
+            return Err(format!("{query:.80} gave {found:?}, expected {expected:?}"));
+        }
+    }
+    Ok(())
+}
+
+/// Each loop holds its own copy of the lookup, so each is checked too.
+fn check_loops<Q>(
+    contender: &Contender<Q>,
+    queries: &[Q],
+    answers: &[Option<u32>],
+) -> Result<(), String> {
+    for (mode, pass) in Mode::ALL.into_iter().zip(contender.passes) {
+        if pass(queries) != (contender.checksum)(mode, answers) {
+            return Err(format!("the {} loop gave a wrong checksum", mode.name()));
+        }
+    }
+    Ok(())
+}
+
+/// A [`Heat`] of any query type.
+trait Race {
+    fn run_round(&mut self, round: usize);
+    fn print(&self);
+}
+
+/// The contenders that share a stream of queries.
+struct Heat<Q> {
+    workload: &'static str,
+    modes: &'static [Mode],
+    queries: Vec<Q>,
+    contenders: Vec<Contender<Q>>,
+    /// By contender, then by mode.
+    fastest: Vec<[Option<Duration>; 3]>,
+}
+
+impl<Q> Race for Heat<Q> {
+    fn run_round(&mut self, round: usize) {
+        for &mode in self.modes {
+            for turn in 0..self.contenders.len() {
+                // The first to run pays for bringing the stream into the cache, so the order rotates.
+                let index = (turn + round) % self.contenders.len();
+                let pass = self.contenders[index].passes[mode as usize];
+                let start = Instant::now();
+                black_box(pass(black_box(&self.queries)));
+                let elapsed = start.elapsed();
+                let fastest = &mut self.fastest[index][mode as usize];
+                *fastest = Some(fastest.map_or(elapsed, |best| best.min(elapsed)));
+            }
+        }
+    }
+
+    fn print(&self) {
+        for (contender, times) in self.contenders.iter().zip(&self.fastest) {
+            for (mode, time) in Mode::ALL.into_iter().zip(times) {
+                if let Some(time) = time {
+                    let (workload, name, mode) = (self.workload, contender.name, mode.name());
+                    println!("{workload}\t{name}\t{mode}\t{}", time.as_nanos());
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! A crate that holds one table of seeded string keys, and the ways to rebuild it.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Context, Result};
+use fastrand::Rng;
+
+use crate::cargo::{self, Project};
+use crate::elf;
+
+pub const GNU_TIME: &str = "/usr/bin/time";
+
+#[derive(Clone, Copy)]
+pub enum Table {
+    Hashify,
+    /// obst with these `#[tree]` options and no weights.
+    Unweighted(&'static str),
+    /// The same with Zipf weights.
+    Zipf(&'static str),
+}
+
+#[derive(Clone, Copy)]
+pub enum Build {
+    Release,
+    Check,
+}
+
+pub struct Subject {
+    project: Project,
+    source: String,
+    edits: u32,
+}
+
+impl Subject {
+    /// Subjects of one `slot` share a project, and so its compiled dependencies.
+    pub fn new(slot: &str, table: Table, keys: usize) -> Result<Self> {
+        let project = Project::open(&format!("builds-{slot}"))?;
+        let dependency = if matches!(table, Table::Hashify) {
+            "hashify"
+        } else {
+            "obst"
+        };
+        project.write(
+            "Cargo.toml",
+            &(cargo::manifest("subject", &[dependency]) + "\n[workspace]\n"),
+        )?;
+        Ok(Self {
+            project,
+            source: source(table, keys),
+            edits: 0,
+        })
+    }
+
+    /// Seconds to build in release from nothing, dependencies included.
+    pub fn cold_build(&mut self) -> Result<f64> {
+        if self.project.target().exists() {
+            fs::remove_dir_all(self.project.target()).context("cannot clear the build folder")?;
+        }
+        self.rebuild(Build::Release)
+    }
+
+    /// Seconds to build after an edit outside the table.
+    pub fn rebuild(&mut self, build: Build) -> Result<f64> {
+        self.edit()?;
+        let start = Instant::now();
+        cargo::output(&mut self.cargo(build))?;
+        Ok(start.elapsed().as_secs_f64())
+    }
+
+    /// The largest resident set of any process in a rebuild, in megabytes, and its seconds.
+    pub fn peak_memory(&mut self, build: Build) -> Result<(f64, f64)> {
+        self.edit()?;
+        let cargo = self.cargo(build);
+        let log = self.project.root.join("peak-memory");
+        let mut time = Command::new(GNU_TIME);
+        time.current_dir(&self.project.root)
+            .args(["--format=%M", "--output"])
+            .arg(&log);
+        let start = Instant::now();
+        cargo::output(time.arg(cargo.get_program()).args(cargo.get_args()))?;
+        let kibibytes: f64 = fs::read_to_string(log)?
+            .trim()
+            .parse()
+            .context("cannot read GNU time")?;
+        Ok((kibibytes * 1024.0 / 1e6, start.elapsed().as_secs_f64()))
+    }
+
+    /// What an obst table's `stats().optimal` says.
+    pub fn is_optimal(&self) -> Result<bool> {
+        let report = "fn main() {\n    print!(\"{}\", TABLE.stats().optimal);\n}\n";
+        self.project
+            .write("src/main.rs", &format!("{}{report}", self.source))?;
+        Ok(cargo::output(self.project.cargo("run").arg("--quiet"))? == "true")
+    }
+
+    /// In a release binary that calls an obst table's `get` and `iter`.
+    pub fn dynamic_relocations(&self) -> Result<Option<usize>> {
+        let main = "fn main() {\n    std::hint::black_box(lookup as fn(_) -> _);\n    \
+                    TABLE.iter().for_each(|entry| println!(\"{entry:?}\"));\n}\n";
+        self.project
+            .write("src/main.rs", &format!("{}{main}", self.source))?;
+        cargo::output(&mut self.cargo(Build::Release))?;
+        let footprint = elf::footprint(&self.project.release_binary("subject"))?;
+        Ok(footprint.map(|footprint| footprint.dynamic_relocations))
+    }
+
+    fn edit(&mut self) -> Result<()> {
+        self.edits += 1;
+        let main = format!(
+            "fn main() {{\n    for word in std::env::args().skip({}) {{\n        \
+             println!(\"{{:?}}\", lookup(&word));\n    }}\n}}\n",
+            self.edits
+        );
+        // Removed first, so that the file is new to Cargo even if an earlier run left the same text.
+        _ = fs::remove_file(self.project.root.join("src/main.rs"));
+        self.project
+            .write("src/main.rs", &format!("{}{main}", self.source))
+    }
+
+    fn cargo(&self, build: Build) -> Command {
+        let mut command = match build {
+            Build::Release => self.project.cargo("build"),
+            Build::Check => self.project.cargo("check"),
+        };
+        command
+            .arg("--quiet")
+            .args(matches!(build, Build::Release).then_some("--release"));
+        command
+    }
+}
+
+/// The table, and a function `lookup` that uses it.
+fn source(table: Table, count: usize) -> String {
+    let row = |(index, key): (usize, String)| match table {
+        Table::Zipf(_) => format!("{key:?} @ {} => {index},\n", count / (index + 1)),
+        _ => format!("{key:?} => {index},\n"),
+    };
+    let rows: String = keys(count).into_iter().enumerate().map(row).collect();
+    let lookup = "#[allow(dead_code)]\nfn lookup(word: &str) -> Option<&'static u32>";
+    match table {
+        Table::Hashify => {
+            format!("{lookup} {{\nhashify::map! {{ word.as_bytes(), u32,\n{rows}}}\n}}\n")
+        }
+        Table::Unweighted(options) | Table::Zipf(options) => {
+            let attribute = if options.is_empty() {
+                String::new()
+            } else {
+                format!("#[tree({options})]\n")
+            };
+            format!(
+                "obst::static_search_tree! {{\n{attribute}static TABLE: Map<&str, u32> = {{\n{rows}}};\n}}\n\
+                 {lookup} {{\n    TABLE.get(word)\n}}\n"
+            )
+        }
+    }
+}
+
+/// Distinct words of 3 to 16 letters, in random order.
+fn keys(count: usize) -> Vec<String> {
+    let mut rng = Rng::with_seed(3);
+    let mut keys = BTreeSet::new();
+    while keys.len() < count {
+        keys.insert(
+            (0..rng.u32(3..=16))
+                .map(|_| rng.lowercase())
+                .collect::<String>(),
+        );
+    }
+    let mut keys = Vec::from_iter(keys);
+    rng.shuffle(&mut keys);
+    keys
+}

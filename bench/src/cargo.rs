@@ -1,0 +1,106 @@
+//! Writes scratch Cargo projects under `target`, and runs Cargo and other tools on them.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+
+pub fn bench_root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// A generated workspace, with its own build folder.
+pub struct Project {
+    pub root: PathBuf,
+}
+
+impl Project {
+    /// Opens `target/scratch/NAME`, and gives it the benchmark's own lock file.
+    pub fn open(name: &str) -> Result<Self> {
+        let project = Self {
+            root: bench_root().join("target/scratch").join(name),
+        };
+        let lock = fs::read_to_string(bench_root().join("Cargo.lock"));
+        project.write("Cargo.lock", &lock.context("cannot read Cargo.lock")?)?;
+        Ok(project)
+    }
+
+    /// Leaves an unchanged file alone, so that Cargo does not rebuild it.
+    pub fn write(&self, path: &str, text: &str) -> Result<()> {
+        let path = self.root.join(path);
+        if fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
+            return Ok(());
+        }
+        fs::create_dir_all(path.parent().unwrap_or(&self.root))
+            .and_then(|()| fs::write(&path, text))
+            .with_context(|| format!("cannot write {}", path.display()))
+    }
+
+    pub fn cargo(&self, subcommand: &str) -> Command {
+        let mut command = command(&self.root, subcommand);
+        command
+            .arg("--offline")
+            .arg("--target-dir")
+            .arg(self.target());
+        command
+    }
+
+    pub fn target(&self) -> PathBuf {
+        self.root.join("target")
+    }
+
+    pub fn release_binary(&self, name: &str) -> PathBuf {
+        self.target()
+            .join(format!("release/{name}{}", env::consts::EXE_SUFFIX))
+    }
+}
+
+/// The start of a generated package's manifest, up to and including its dependencies.
+pub fn manifest(name: &str, dependencies: &[&str]) -> String {
+    let mut manifest =
+        format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[dependencies]\n");
+    for name in dependencies {
+        manifest += &dependency(name);
+        manifest.push('\n');
+    }
+    manifest
+}
+
+/// A dependency as the benchmark's manifest declares it. Any other name is a generated crate.
+fn dependency(name: &str) -> String {
+    let at = |path: &Path| format!("{name} = {{ path = {:?} }}", path.to_string_lossy());
+    let mut lines = include_str!("../Cargo.toml").lines();
+    match name {
+        "obst" => at(&bench_root().join("..")),
+        "harness" => at(&bench_root().join("harness")),
+        _ => match lines.find(|line| line.starts_with(&format!("{name} = "))) {
+            Some(line) => line.to_owned(),
+            None => at(&Path::new("..").join(name)),
+        },
+    }
+}
+
+pub fn command(folder: &Path, subcommand: &str) -> Command {
+    let mut command = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.current_dir(folder).arg(subcommand);
+    command
+}
+
+/// Runs a command to success and gives its standard output. Its errors reach the terminal.
+pub fn output(command: &mut Command) -> Result<String> {
+    let program = command.get_program().to_string_lossy().into_owned();
+    let output = command.stderr(Stdio::inherit()).output();
+    let output = output.with_context(|| format!("cannot run {program}"))?;
+    ensure!(
+        output.status.success(),
+        "{program} failed ({})",
+        output.status
+    );
+    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+}
+
+pub fn is_installed(program: &str) -> bool {
+    let output = Command::new(program).arg("--version").output();
+    output.is_ok_and(|output| output.status.success())
+}

@@ -1,0 +1,112 @@
+//! The source of each contender's lookup.
+
+mod gperf;
+mod obst;
+mod peers;
+
+use crate::workload::{Key, Kind, Workload};
+
+pub const AUTO: &str = "auto";
+pub const AUTO_UNWEIGHTED: &str = "auto-unweighted";
+pub const AUTO_BORROWED: &str = "auto-borrowed";
+pub const HASHIFY: &str = "hashify";
+pub const MATCH: &str = "match";
+pub const PARTITION_POINT: &str = "partition-point";
+pub const UNICODE_IDENT: &str = "unicode-ident";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Obst,
+    /// A general-purpose rival.
+    Peer,
+    /// A rival written for one table.
+    Specialist,
+}
+
+/// One way to answer a workload's queries. It becomes a crate of its own.
+pub struct Contender {
+    pub name: &'static str,
+    pub role: Role,
+    pub dependencies: Vec<&'static str>,
+    /// Items that the body uses.
+    pub items: String,
+    /// The body of `fn lookup(query)`.
+    pub body: String,
+    /// Further files of the crate, by relative path.
+    pub files: Vec<(&'static str, String)>,
+    /// What a reader of its figures should know.
+    pub remark: Option<String>,
+}
+
+/// Every contender that can run `workload`. `all` are the workloads it may borrow weights from.
+pub fn field(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
+    let mut field = obst::contenders(workload, all);
+    field.extend(peers::contenders(workload));
+    field.extend(gperf::contender(workload));
+    field
+}
+
+impl Contender {
+    fn peer(
+        name: &'static str,
+        dependencies: &[&'static str],
+        items: String,
+        body: String,
+    ) -> Self {
+        Self {
+            name,
+            role: Role::Peer,
+            dependencies: dependencies.to_vec(),
+            items,
+            body,
+            files: Vec::new(),
+            remark: None,
+        }
+    }
+
+    fn remark(self, remark: impl Into<String>) -> Self {
+        Self {
+            remark: Some(remark.into()),
+            ..self
+        }
+    }
+
+    /// Whether `--contenders` names it, or its group.
+    pub fn answers_to(&self, name: &str) -> bool {
+        name == self.name
+            || name
+                == if self.role == Role::Obst {
+                    "obst"
+                } else {
+                    "peers"
+                }
+    }
+}
+
+/// A key as a Rust literal or pattern.
+fn literal(key: &Key, kind: Kind) -> String {
+    match key {
+        Key::Text(text) => format!("{text:?}"),
+        Key::Number(number) => format!("{number}{}", kind.query_type()),
+        Key::Range(first, last) => format!("{first}..={last}"),
+    }
+}
+
+/// One line for each entry, from its key's literal and its value.
+fn rows(workload: &Workload, row: impl Fn(&str, u32) -> String) -> String {
+    let entries = workload.entries.iter();
+    entries
+        .map(|(key, value)| row(&literal(key, workload.kind), *value) + "\n")
+        .collect()
+}
+
+/// The keys of a table of strings.
+fn texts(workload: &Workload) -> impl Iterator<Item = (&str, u32)> {
+    workload
+        .entries
+        .iter()
+        .filter_map(|(key, value)| match key {
+            Key::Text(text) => Some((text.as_str(), *value)),
+            _ => None,
+        })
+}

@@ -1,0 +1,123 @@
+//! The `lookups` and `check` subcommands.
+
+use std::fs;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::arena::{Arena, Heat, Timing};
+use crate::contender::{self, Contender};
+use crate::options::Options;
+use crate::report::{self, Outcome, Score};
+use crate::workload::{Kind, Pinned, Workload, derived, folder, synthetic, tally};
+
+const DEFAULT_ROUNDS: usize = 31;
+
+pub fn check(options: &Options) -> Result<()> {
+    let workloads = workloads(options)?;
+    let heats = select(&workloads, options)?;
+    Arena::build(&heats, false)?.run(0)?;
+    let tables: usize = heats.iter().map(|heat| heat.contenders.len()).sum();
+    println!(
+        "{tables} tables on {} workloads agree with the oracle",
+        heats.len()
+    );
+    Ok(())
+}
+
+pub fn measure(options: &Options) -> Result<()> {
+    let workloads = workloads(options)?;
+    let heats = select(&workloads, options)?;
+    let arena = Arena::build(&heats, true)?;
+    let rounds = options.rounds.unwrap_or(DEFAULT_ROUNDS);
+    let timings = arena.run(rounds)?;
+    let outcomes = heats.iter().map(|heat| outcome(heat, &arena, &timings));
+    let outcomes = outcomes.collect::<Result<Vec<_>>>()?;
+
+    let machine = report::machine();
+    println!("# Lookups\n\n{machine}. Each time is the minimum of {rounds} rounds.\n");
+    print!("{}", report::tables::render(&outcomes));
+    print!("{}", report::targets::render(&outcomes));
+    if let Some(path) = &options.chart {
+        fs::write(path, report::chart::render(&outcomes, &machine)?)
+            .with_context(|| format!("cannot write {}", path.display()))?;
+    }
+    Ok(())
+}
+
+fn workloads(options: &Options) -> Result<Vec<Workload>> {
+    let given = options.workloads.as_deref().map(folder::load).transpose()?;
+    let pinned = Pinned::locate()?;
+    let mut workloads = given.map_or_else(|| derived::lookups(&pinned), Ok)?;
+    workloads.push(derived::lexer(&pinned)?);
+    workloads.extend(synthetic::floors());
+    for (name, count) in tally(workloads.iter().map(|workload| &workload.name)) {
+        ensure!(
+            count == 1,
+            "the name `{name}` belongs to a built-in workload; rename the folder"
+        );
+    }
+    Ok(workloads)
+}
+
+fn select<'a>(all: &'a [Workload], options: &Options) -> Result<Vec<Heat<'a>>> {
+    let is_named = |workload: &Workload, name: &str| {
+        name == workload.name || name == workload.kind.family().name()
+    };
+    for name in &options.only {
+        let names = all.iter().map(|workload| workload.name.as_str());
+        ensure!(
+            all.iter().any(|workload| is_named(workload, name)),
+            "no workload is named `{name}`; there are {}",
+            names.collect::<Vec<_>>().join(", ")
+        );
+    }
+    let mut heats: Vec<_> = all
+        .iter()
+        .filter(|it| options.only.is_empty() || options.only.iter().any(|name| is_named(it, name)))
+        .map(|workload| Heat {
+            workload,
+            contenders: contender::field(workload, all),
+        })
+        .collect();
+
+    let wanted = &options.contenders;
+    for name in wanted {
+        let contenders = || heats.iter().flat_map(|heat| &heat.contenders);
+        ensure!(
+            contenders().any(|contender| contender.answers_to(name)),
+            "no contender on these workloads is named `{name}`; there are {}",
+            Vec::from_iter(tally(contenders().map(|it| it.name)).into_keys()).join(", ")
+        );
+    }
+    let is_wanted =
+        |it: &Contender| wanted.is_empty() || wanted.iter().any(|name| it.answers_to(name));
+    heats
+        .iter_mut()
+        .for_each(|heat| heat.contenders.retain(is_wanted));
+    heats.retain(|heat| !heat.contenders.is_empty());
+    Ok(heats)
+}
+
+fn outcome<'a>(heat: &'a Heat, arena: &Arena, timings: &[Timing]) -> Result<Outcome<'a>> {
+    let workload = heat.workload;
+    let operations = workload.operations() as f64;
+    let score = |contender: &'a Contender| {
+        let own = timings
+            .iter()
+            .filter(|it| it.workload == workload.name && it.contender == contender.name);
+        Ok(Score {
+            contender,
+            nanoseconds: own
+                .map(|it| (it.mode, it.nanoseconds / operations))
+                .collect(),
+            bytes: match workload.kind {
+                Kind::Lexer => None,
+                _ => arena.bytes(workload, contender)?,
+            },
+        })
+    };
+    Ok(Outcome {
+        workload,
+        scores: heat.contenders.iter().map(score).collect::<Result<_>>()?,
+    })
+}

@@ -1,0 +1,279 @@
+//! Workloads derived from the sources of pinned crates, so that anyone can repeat a run.
+
+use std::cmp::Reverse;
+
+use anyhow::{Context, Result};
+use harness::lexer::{Token, tokenize};
+
+use super::{Key, Kind, Pinned, Workload, synthetic, tally};
+
+const LONGEST_STREAM: usize = 200_000;
+const WORD_LIST_LENGTH: usize = 3_000;
+
+/// The strict and reserved keywords of Rust 2024.
+const RUST_KEYWORDS: &str = "Self abstract as async await become box break const continue crate \
+    do dyn else enum extern false final fn for gen if impl in let loop macro match mod move mut \
+    override priv pub ref return self static struct super trait true try type typeof unsafe \
+    unsized use virtual where while yield";
+
+/// The workloads of a run that was given no folder.
+pub fn lookups(pinned: &Pinned) -> Result<Vec<Workload>> {
+    let rust = rust_sources(pinned)?;
+    let locales = locale_text(pinned)?;
+    Ok(vec![
+        rust_keywords(&rust),
+        sql_keywords(pinned)?,
+        css_properties(pinned)?,
+        english_words(&rust),
+        xid_continue(pinned, &rust)?,
+        unicode_script(pinned, locales.clone())?,
+        upper_case(pinned, locales)?,
+        synthetic::sparse_integers(),
+    ])
+}
+
+/// Tokenizing whole files, with the keyword lookup as the only difference.
+pub fn lexer(pinned: &Pinned) -> Result<Workload> {
+    let [train, test] = rust_sources(pinned)?;
+    let source =
+        "Rust's keywords; the files of sqlparser, weighted by regex-syntax and lightningcss";
+    let streams = [stream(tokens(&train, Token::Identifier)), test];
+    Ok(Workload::of_keys(
+        "rust-lexer",
+        source,
+        Kind::Lexer,
+        texts(RUST_KEYWORDS.split(' ')),
+        streams,
+    ))
+}
+
+/// Rust files for training and for testing, by different authors.
+fn rust_sources(pinned: &Pinned) -> Result<[Vec<String>; 2]> {
+    let train = [
+        pinned.rust_files("regex-syntax")?,
+        pinned.rust_files("lightningcss")?,
+    ];
+    Ok([train.concat(), pinned.rust_files("sqlparser")?])
+}
+
+fn rust_keywords(rust: &[Vec<String>; 2]) -> Workload {
+    let source =
+        "Rust's keywords; identifiers of regex-syntax and lightningcss (train), sqlparser (test)";
+    let streams = rust
+        .each_ref()
+        .map(|files| stream(tokens(files, Token::Identifier)));
+    Workload::of_keys(
+        "rust-keywords",
+        source,
+        Kind::Str,
+        texts(RUST_KEYWORDS.split(' ')),
+        streams,
+    )
+}
+
+fn sql_keywords(pinned: &Pinned) -> Result<Workload> {
+    let list = pinned.file("sqlparser", "keywords.rs")?;
+    let list = between(&list, "\ndefine_keywords!(", ");")?;
+    let keys = list
+        .split(',')
+        .map(str::trim)
+        .filter(|key| !key.is_empty() && !key.contains('='));
+
+    let files = pinned.rust_files("sqlparser")?;
+    let mut passages = tokens(&files, Token::String);
+    for file in &files {
+        passages.extend(
+            file.split("```sql")
+                .skip(1)
+                .filter_map(|rest| rest.split("```").next()),
+        );
+    }
+    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let streams = split(passages.iter().flat_map(|passage| words(passage, is_word)));
+    let source = "sqlparser's keywords; words of its string literals and SQL examples";
+    Ok(Workload::of_keys(
+        "sql-keywords",
+        source,
+        Kind::StrIgnoreCase,
+        texts(keys),
+        streams,
+    ))
+}
+
+fn css_properties(pinned: &Pinned) -> Result<Workload> {
+    let list = pinned.file("lightningcss", "properties/mod.rs")?;
+    let list = between(&list, "\ndefine_properties! {", "\n}")?;
+    let keys = list
+        .lines()
+        .filter_map(|line| line.trim().strip_prefix('"')?.split('"').next());
+
+    let tests = [pinned.file("lightningcss", "lib.rs")?];
+    let is_name = |c: char| c.is_ascii_alphanumeric() || c == '-';
+    let sheets = tokens(&tests, Token::String);
+    let names = sheets
+        .iter()
+        .flat_map(|sheet| sheet.split(['{', ';']).skip(1));
+    let names = names.filter_map(|declaration| Some(declaration.split_once(':')?.0.trim()));
+    let streams = split(names.filter(|name| !name.is_empty() && name.chars().all(is_name)));
+    let source = "lightningcss's properties; names declared in the style sheets of its tests";
+    Ok(Workload::of_keys(
+        "css-properties",
+        source,
+        Kind::Str,
+        texts(keys),
+        streams,
+    ))
+}
+
+fn english_words(rust: &[Vec<String>; 2]) -> Workload {
+    let comments = rust.iter().flat_map(|files| tokens(files, Token::Comment));
+    let prose = comments.collect::<Vec<_>>().join(" ").to_ascii_lowercase();
+    let streams = split(words(&prose, |c| c.is_ascii_lowercase()));
+    let mut counts: Vec<_> = tally(streams[0].clone()).into_iter().collect();
+    counts.sort_by_key(|&(_, count)| Reverse(count));
+    let keys = counts
+        .into_iter()
+        .take(WORD_LIST_LENGTH)
+        .map(|(word, _)| Key::Text(word));
+    let source =
+        "the training half's commonest words; comments of regex-syntax, lightningcss and sqlparser";
+    Workload::of_keys("english-words", source, Kind::Str, keys, streams)
+}
+
+fn xid_continue(pinned: &Pinned, rust: &[Vec<String>; 2]) -> Result<Workload> {
+    let tables = pinned.file("regex-syntax", "unicode_tables/property_bool.rs")?;
+    let ranges = ranges(
+        between(&tables, "pub const XID_CONTINUE", "];")?,
+        "XID_Continue",
+    );
+    let streams = rust.each_ref().map(|files| stream(code_points(files)));
+    let source = "XID_Continue from regex-syntax; code points of the rust-keywords sources";
+    Ok(Workload::of_ranges("xid-continue", source, ranges, streams))
+}
+
+fn unicode_script(pinned: &Pinned, streams: [Vec<String>; 2]) -> Result<Workload> {
+    let tables = pinned.file("regex-syntax", "unicode_tables/script.rs")?;
+    let scripts = tables
+        .split("pub const ")
+        .skip(1)
+        .filter_map(|table| table.split_once(':'));
+    let ranges = scripts
+        .flat_map(|(name, table)| ranges(table, name))
+        .collect();
+    let source = "Script from regex-syntax; code points of the strings of pure-rust-locales";
+    Ok(Workload::of_ranges(
+        "unicode-script",
+        source,
+        ranges,
+        streams,
+    ))
+}
+
+fn upper_case(pinned: &Pinned, streams: [Vec<String>; 2]) -> Result<Workload> {
+    let tables = pinned.file("regex-syntax", "unicode_tables/general_category.rs")?;
+    let ranges = ranges(between(&tables, "pub const UPPERCASE_LETTER", "];")?, "");
+    let keys = ranges.into_iter().flat_map(|(first, last, _)| first..=last);
+    let keys = keys.map(|key| Key::Number(key.into()));
+    let source = "each upper-case letter, from regex-syntax; the unicode-script streams";
+    Ok(Workload::of_keys(
+        "upper-case",
+        source,
+        Kind::U32,
+        keys,
+        streams,
+    ))
+}
+
+/// Names of days and months and the like in some 300 locales, from each string that is not ASCII.
+fn locale_text(pinned: &Pinned) -> Result<[Vec<String>; 2]> {
+    let file = [pinned.file("pure-rust-locales", "lib.rs")?];
+    let mut strings = tokens(&file, Token::String);
+    strings.retain(|literal| !literal.is_ascii() && !literal.contains('\\'));
+    let strings: Vec<_> = strings
+        .iter()
+        .map(|literal| literal.trim_matches('"'))
+        .collect();
+    Ok(split(code_points(&strings)))
+}
+
+/// The pairs of `char` literals in a table's source.
+fn ranges(table: &str, value: &str) -> Vec<(u32, u32, String)> {
+    let code_point = |literal: &&str| {
+        let inner = literal.strip_prefix('\'')?.strip_suffix('\'')?;
+        match inner {
+            "\\0" => Some(0),
+            "\\t" => Some(9),
+            "\\n" => Some(10),
+            "\\r" => Some(13),
+            _ => match inner.strip_prefix("\\u{") {
+                Some(digits) => u32::from_str_radix(digits.strip_suffix('}')?, 16).ok(),
+                None => inner.chars().next_back().map(u32::from),
+            },
+        }
+    };
+    let ends: Vec<u32> = tokens(&[table], Token::Char)
+        .iter()
+        .filter_map(code_point)
+        .collect();
+    ends.as_chunks()
+        .0
+        .iter()
+        .map(|&[first, last]| (first, last, value.to_owned()))
+        .collect()
+}
+
+fn between<'a>(text: &'a str, opener: &str, closer: &str) -> Result<&'a str> {
+    let inside = text
+        .split_once(opener)
+        .and_then(|(_, rest)| rest.split_once(closer));
+    Ok(inside
+        .with_context(|| format!("a pinned crate no longer holds {opener:?}"))?
+        .0)
+}
+
+/// The text of each token of one kind. Keywords count as identifiers.
+fn tokens(files: &[impl AsRef<str>], wanted: Token) -> Vec<&str> {
+    let mut found = Vec::new();
+    for file in files {
+        tokenize(
+            file.as_ref(),
+            |_| None,
+            |token, text| found.extend((token == wanted).then_some(text)),
+        );
+    }
+    found
+}
+
+fn words(text: &str, belongs: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
+    let words = text.split(move |c| !belongs(c));
+    words.filter(|word| word.starts_with(char::is_alphabetic))
+}
+
+fn code_points(texts: &[impl AsRef<str>]) -> impl Iterator<Item = u32> {
+    texts
+        .iter()
+        .flat_map(|text| text.as_ref().chars())
+        .map(u32::from)
+}
+
+fn texts<'a>(keys: impl Iterator<Item = &'a str>) -> impl Iterator<Item = Key> {
+    keys.map(|key| Key::Text(key.into()))
+}
+
+fn stream(queries: impl IntoIterator<Item: ToString>) -> Vec<String> {
+    queries
+        .into_iter()
+        .take(LONGEST_STREAM)
+        .map(|query| query.to_string())
+        .collect()
+}
+
+/// Deals long passages alternately to training and testing, which keeps the text's local order.
+fn split(queries: impl Iterator<Item: ToString>) -> [Vec<String>; 2] {
+    const PASSAGE: usize = 1_000;
+    let mut streams = [Vec::new(), Vec::new()];
+    for (position, query) in queries.take(2 * LONGEST_STREAM).enumerate() {
+        streams[position / PASSAGE % 2].push(query.to_string());
+    }
+    streams
+}
