@@ -63,7 +63,14 @@ fn starts_with_digit(text: &str) -> bool {
 fn is_filler(layout: &Layout<'_>, record: &Record<'_>) -> bool {
     let is_drawn = matches!(layout.separator, Separator::Pipe | Separator::Spaces);
     let repeats = |header: &Record<'_>| record.trimmed().eq(header.trimmed());
+    let is_empty = |column| record.raw(column).is_empty();
+    let has_only_notes = layout.columns.count > 2
+        && layout.columns.kind.is_none()
+        && is_empty(layout.columns.key)
+        && is_empty(layout.columns.weight)
+        && !record.trimmed().any(looks_numeric);
     record.width() == 0
+        || has_only_notes
         || is_code_fence(record.text)
         || (is_drawn && is_decoration(record.text))
         || layout.header.as_ref().is_some_and(repeats)

@@ -37,6 +37,7 @@ fn separators_and_headers() {
 fn titles_frames_and_blank_rows() {
     for file in [
         "Token counts, May\nBy Ann, for Bo\n,\nkey,weight,,\nlet,1500,,\n,,,\n\nnaïve,42\n",
+        "key,weight,note\nlet,1500,\n,,checked\nnaïve,42,\n",
         "Report,2024\n\nkey,weight\nlet,1500\nnaïve,42\n",
         "# made by hand\nkey\tweight\nlet\t1500\nnaïve\t42\n",
         "Word counts for May\n\n   1500 let\n     42 naïve\n",
