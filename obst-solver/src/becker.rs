@@ -117,6 +117,11 @@ pub(crate) fn solve(weights: &Weights, bits: u32, height: u32) -> Vec<u8> {
     }
 }
 
+/// The steps of [`lower_bound`], in which every column holds every key.
+pub(crate) fn lower_bound_steps(keys: usize, bits: u32, height: u32) -> u128 {
+    (4 * (keys as u128 + 1)) << (bits * (height - 1)).min(60)
+}
+
 /// A cost that no tree of any height beats: the optimum if no search counted more than `height`
 /// nodes, so that a cell holds any number of keys.
 pub(crate) fn lower_bound(weights: &Weights, bits: u32, height: u32) -> u128 {
@@ -126,9 +131,9 @@ pub(crate) fn lower_bound(weights: &Weights, bits: u32, height: u32) -> u128 {
         cell: weights.gaps().len(),
     };
     if weights.is_narrow() {
-        narrow::Sweep::run(weights, grid).best.0
+        narrow::Sweep::run(weights, grid).costs[height as usize]
     } else {
-        broad::Sweep::run(weights, grid).best.0
+        broad::Sweep::run(weights, grid).costs[height as usize]
     }
 }
 
@@ -142,8 +147,8 @@ in_both_widths!(
         /// `α[i − 1]·k`, by k and i.
         gap_savings: Vec<Vec<Cost>>,
         checkpoints: Vec<Vec<Cost>>,
-        /// The least cost, and the least height that reaches it.
-        pub(super) best: (u128, u32),
+        /// The least cost within each height.
+        pub(super) costs: Vec<u128>,
     }
 
     /// The columns from `start` on, for the keys from `base` on.
@@ -162,7 +167,7 @@ in_both_widths!(
                 key_savings: multiples(weights.keys(), last, grid.height),
                 gap_savings: multiples(weights.gaps(), last, grid.height),
                 checkpoints: Vec::new(),
-                best: (u128::MAX, 0),
+                costs: vec![u128::MAX; grid.height as usize + 1],
             };
             // The start is worth more than any saving, so zero can stand for "unreachable".
             let origin = weights.total() * u128::from(grid.height) + 1;
@@ -177,8 +182,8 @@ in_both_widths!(
                 sweep.compute(column, grid.band(column, end, last), 0, earlier, &mut next);
                 let t = grid.rank(column);
                 if column == grid.span(t) && next[last] as u128 >= origin {
-                    let cost = weights.total() * u128::from(t) + origin - next[last] as u128;
-                    sweep.best = sweep.best.min((cost, t));
+                    let saving = next[last] as u128 - origin;
+                    sweep.costs[t as usize] = weights.total() * u128::from(t) - saving;
                 }
                 if column % block == 0 {
                     sweep.checkpoints.push(next.clone());
@@ -230,7 +235,9 @@ in_both_widths!(
 
         /// Walks back from the closing key, finding at each state a term that gave its saving.
         pub(super) fn levels(&self) -> Vec<u8> {
-            let (grid, height) = (self.grid, self.best.1);
+            let grid = self.grid;
+            let least = self.costs[grid.height as usize];
+            let height = self.costs.partition_point(|&cost| cost > least) as u32;
             let mut levels = vec![(height - 1) as u8; self.last - 1];
             let (mut column, mut i) = (grid.span(height), self.last);
             let mut block = self.block_before(column + 1, i);
@@ -357,10 +364,8 @@ in_both_widths!(
         out: &mut [Cost],
     ) {
         while i <= last {
-            let saving = from[i - 1] + gap[i] + key[i];
-            if saving > out[i] {
-                out[i] = saving;
-            }
+            let (saving, best) = (from[i - 1] + gap[i] + key[i], out[i]);
+            out[i] = if saving > best { saving } else { best };
             i += 1;
         }
     }

@@ -1,5 +1,7 @@
 use std::fmt;
 
+use crate::effort::MAX_BYTES;
+
 /// Why no tree was built.
 ///
 /// ```
@@ -27,7 +29,8 @@ pub enum Error {
     },
     /// [`Effort::Exact`](crate::Effort::Exact) would take too many steps or too much memory.
     TooMuchWork {
-        /// The estimated steps of the quickest exact algorithm that fits in memory.
+        /// The estimated steps of the quickest exact algorithm. If they are within `limit`, it is
+        /// the memory that does not suffice.
         steps: u128,
         /// The most steps that are attempted.
         limit: u128,
@@ -45,11 +48,21 @@ impl fmt::Display for Error {
                 f,
                 "a height limit of {limit} is too low for these keys: the lowest that fits is {lowest}"
             ),
-            Self::TooMuchWork { steps, limit } => write!(
-                f,
-                "an exact solution takes about {steps} steps and the limit is {limit}: \
-                 lower the height limit or accept a near-optimal tree"
-            ),
+            Self::TooMuchWork { steps, limit } => {
+                if steps > limit {
+                    write!(
+                        f,
+                        "an exact solution takes about {steps} steps and the limit is {limit}"
+                    )?;
+                } else {
+                    write!(
+                        f,
+                        "an exact solution takes more than {} MiB of memory",
+                        MAX_BYTES >> 20
+                    )?;
+                }
+                f.write_str(": accept a near-optimal tree, or use fewer keys or less slack")
+            }
         }
     }
 }

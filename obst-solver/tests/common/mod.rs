@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each test file uses a part")]
 
+use std::ops::RangeInclusive;
+
 use obst_solver::{Tree, Weights};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -16,9 +18,9 @@ pub fn config(cases: u32) -> Config {
     }
 }
 
-/// Up to `max_keys` keys, with weights that tie, vanish, fall steeply or overflow a `u64` sum.
-pub fn any_weights(max_keys: usize) -> impl Strategy<Value = Weights> {
-    (0..=max_keys, 0..7, 0..7).prop_flat_map(|(n, keys, gaps)| {
+/// Weights that tie, vanish, fall steeply or overflow a `u64` sum.
+pub fn any_weights(keys: RangeInclusive<usize>) -> impl Strategy<Value = Weights> {
+    (keys, 0..7, 0..7).prop_flat_map(|(n, keys, gaps)| {
         (vec(weight(keys), n), vec(weight(gaps), n + 1))
             .prop_map(|(keys, gaps)| Weights::new(keys, gaps).unwrap())
     })
@@ -91,4 +93,18 @@ fn measure(keys: &[u64], gaps: &[u64], levels: &[u8], fanout: usize, level: u32)
         (cost, height, start) = (cost + child.0, height.max(child.1), end + 1);
     }
     (cost, height)
+}
+
+/// Weights for `n` keys, from functions of the index.
+pub fn weights(n: usize, key: impl Fn(u64) -> u64, gap: impl Fn(u64) -> u64) -> Weights {
+    Weights::new(
+        (0..n as u64).map(key).collect(),
+        (0..=n as u64).map(gap).collect(),
+    )
+    .unwrap()
+}
+
+/// Zipf's law, in scrambled order.
+pub fn zipf(i: u64) -> u64 {
+    1_000_000 / (1 + (i + 7).pow(2) % 1009 * 7919 % 1009)
 }
