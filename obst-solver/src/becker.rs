@@ -174,7 +174,9 @@ in_both_widths!(
             let mut next = vec![0; last + 1];
             let mut latest = vec![next.clone(); grid.height as usize + 2];
             latest[grid.rank(0) as usize][0] = origin as Cost;
-            sweep.checkpoints.push(latest[grid.rank(0) as usize].clone());
+            sweep
+                .checkpoints
+                .push(latest[grid.rank(0) as usize].clone());
 
             let (end, block) = (grid.span(grid.height), grid.block());
             for column in 1..=end {
@@ -230,7 +232,11 @@ in_both_widths!(
                 self.compute(column, band, base, |c| &columns[c - start][..], &mut next);
                 columns.push(next);
             }
-            Block { start, base, columns }
+            Block {
+                start,
+                base,
+                columns,
+            }
         }
 
         /// Walks back from the closing key, finding at each state a term that gave its saving.
@@ -255,10 +261,15 @@ in_both_widths!(
                 let t = grid.rank(column);
                 let own = self.key_savings[t as usize][i];
                 // Long gaps first: they are in checkpoints, and may spare a block.
-                let over_gap = (1..=t)
-                    .rev()
-                    .map(|k| (column - grid.span(k), i - 1, self.gap_savings[k as usize][i]));
-                let over_cell = (i.saturating_sub(grid.cell)..i - 1).map(|key| (column - 1, key, 0));
+                let over_gap = (1..=t).rev().map(|k| {
+                    (
+                        column - grid.span(k),
+                        i - 1,
+                        self.gap_savings[k as usize][i],
+                    )
+                });
+                let over_cell =
+                    (i.saturating_sub(grid.cell)..i - 1).map(|key| (column - 1, key, 0));
                 let placed = over_gap
                     .chain(over_cell)
                     .find(|&(from, key, gap)| saving_at(from, key) + gap + own == saving);
@@ -302,7 +313,12 @@ in_both_widths!(
         let mut before = from[i - 1];
         while i <= last {
             let over_gap = before + gap[i];
-            out[i] = key[i] + if over_gap > over_key { over_gap } else { over_key };
+            out[i] = key[i]
+                + if over_gap > over_key {
+                    over_gap
+                } else {
+                    over_key
+                };
             over_key = before;
             before = from[i];
             i += 1;

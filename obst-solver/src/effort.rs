@@ -30,7 +30,7 @@ pub enum Effort {
     /// A budget of 10⁸ steps, which is exact for up to 4,095 keys at slack 2.
     #[default]
     Default,
-    /// The optimum, or [`Error::TooMuchWork`](crate::Error::TooMuchWork) past 10¹⁰ steps or 200 MiB.
+    /// The optimum, or [`TooMuchWork`](crate::Error::TooMuchWork) past 10¹⁰ steps or 200 MiB.
     Exact,
     /// The optimum if it takes at most this many steps, and otherwise a near-optimal tree that the
     /// steps go to improve. `Steps(0)` takes about O(n log n) time.

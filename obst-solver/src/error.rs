@@ -46,7 +46,7 @@ impl fmt::Display for Error {
             ),
             Self::HeightTooLow { limit, lowest } => write!(
                 f,
-                "a height limit of {limit} is too low for these keys: the lowest that fits is {lowest}"
+                "a height limit of {limit} is too low: the lowest that fits is {lowest}"
             ),
             Self::TooMuchWork { steps, limit } => {
                 if steps > limit {

@@ -61,9 +61,9 @@ impl HeightLimit {
 /// The part of a limit that the lowest optimal tree can use, which fits a `u8`.
 ///
 /// A node that has room can take a key from a child at no cost, so all but the last node of a path
-/// are full. And subtree weights fall along a path at least as Fibonacci's numbers do, or a rotation
-/// would pay: with 2³² keys of 64-bit weights, they reach zero within 141 levels, and what is left
-/// is balanced in 32 more.
+/// are full. And subtree weights fall along a path at least as Fibonacci's numbers do, or a
+/// rotation would pay: with 2³² keys of 64-bit weights, they reach zero in about 140 levels, and
+/// what is left is balanced in 32 more.
 pub(crate) fn useful_height(keys: usize, bits: u32, limit: u32) -> u32 {
     let full_nodes = keys.div_ceil((1 << bits) - 1);
     limit.min(full_nodes.min(usize::from(u8::MAX)) as u32)

@@ -116,13 +116,26 @@ in_both_widths!(
 
     impl Cells {
         pub(super) fn new(weights: &Weights, cells: usize) -> Self {
-            let sums = weights.running_sums().iter().map(|&sum| sum as Cost).collect();
-            Self { sums, costs: vec![0; cells] }
+            let sums = weights
+                .running_sums()
+                .iter()
+                .map(|&sum| sum as Cost)
+                .collect();
+            Self {
+                sums,
+                costs: vec![0; cells],
+            }
         }
 
         /// Solves the ranges that begin at `i`, and turns `roots[j]` from R(i + 1, j) into R(i, j).
         /// The layers of `pass` are given as offsets.
-        pub(super) fn fill_row(&mut self, rows: &[usize], pass: &Pass, i: usize, roots: &mut [usize]) {
+        pub(super) fn fill_row(
+            &mut self,
+            rows: &[usize],
+            pass: &Pass,
+            i: usize,
+            roots: &mut [usize],
+        ) {
             let (sums, costs) = (&self.sums[..], &mut self.costs[..]);
             let (from, most) = (pass.from, pass.subtree_keys);
             let (left, out) = (from + rows[i], pass.to + rows[i]);
@@ -151,9 +164,9 @@ in_both_widths!(
                     r += 1;
                 }
                 if pass.is_visit {
- best += sums[j + j + 1] - before;
-}
-costs[out + j] = best;
+                    best += sums[j + j + 1] - before;
+                }
+                costs[out + j] = best;
                 roots[j] = root;
                 j += 1;
             }

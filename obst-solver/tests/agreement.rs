@@ -39,7 +39,11 @@ proptest! {
 
     /// Whichever proof a budget allows, a tree that is called optimal is so.
     #[test]
-    fn multiway_without_a_limit(weights in any_weights(0..=70), bits in 2..=4u32, budget in 16..26u32) {
+    fn multiway_without_a_limit(
+        weights in any_weights(0..=70),
+        bits in 2..=4u32,
+        budget in 16..26u32,
+    ) {
         let expected = by_name::itai_wessner(&weights, bits, Unbounded).unwrap();
         let chosen = solve_multiway(&weights, bits, Unbounded, Effort::Steps(1 << budget)).unwrap();
         let found = check(&weights, bits, &chosen);

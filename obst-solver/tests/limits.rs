@@ -116,7 +116,7 @@ fn limits_resolve() {
 
 #[test]
 fn the_default_budget_is_exact_to_4095_keys() {
-    // The work peaks just below and at each power of two.
+    // The ends of the last stretch of sizes that share a height.
     for n in [2048, 4095] {
         assert!(
             solve(&weights(n, zipf, zipf), Slack(2), Effort::Default)

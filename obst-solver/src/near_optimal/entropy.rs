@@ -157,8 +157,8 @@ impl Entropy {
     }
 }
 
-/// Each key's weight with half of the gaps beside it, in steps of an eighth of a bit. The steps keep
-/// a chain of ever heavier keys short.
+/// Each key's weight with half of the gaps beside it, in steps of an eighth of a bit. The steps
+/// keep a chain of ever heavier keys short.
 fn classes(sums: &[u64]) -> Vec<u32> {
     let n = sums.len() / 2 - 1;
     let mut table = vec![0; n];

@@ -33,6 +33,13 @@ struct Subtree {
 }
 
 impl Subtree {
+    fn sides(self, root: usize) -> (Self, Self) {
+        let (mut left, mut right) = (self, self);
+        (left.end, left.height) = (root, self.height - 1);
+        (right.start, right.height) = (root + 1, self.height - 1);
+        (left, right)
+    }
+
     /// The first and the last root that leave both sides room within the height.
     fn feasible_roots(self) -> (usize, usize) {
         let Self { start, end, height } = self;
@@ -67,15 +74,12 @@ pub(crate) fn solve(weights: &Weights, bits: u32, height: u32, steps: u128) -> V
         budget: Budget::new(u128::from(steps)),
     };
     let mut levels = vec![0; n];
-    builder.place(
-        Subtree {
-            start: 0,
-            end: n,
-            height: height * bits,
-        },
-        0,
-        &mut levels,
-    );
+    let whole = Subtree {
+        start: 0,
+        end: n,
+        height: height * bits,
+    };
+    builder.place(whole, 0, &mut levels);
     levels
 }
 
@@ -94,7 +98,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn place(&mut self, tree: Subtree, depth: u32, levels: &mut [u8]) {
-        let Subtree { start, end, height } = tree;
+        let Subtree { start, end, .. } = tree;
         let level = (depth / self.bits) as u8;
         let weight = self.entropy.weight(start, end);
         // The binary levels that the current wide node has used.
@@ -119,24 +123,9 @@ impl Builder<'_> {
         }
         let root = self.choose_root(tree, weight);
         levels[root] = level;
-        self.place(
-            Subtree {
-                start,
-                end: root,
-                height: height - 1,
-            },
-            depth + 1,
-            levels,
-        );
-        self.place(
-            Subtree {
-                start: root + 1,
-                end,
-                height: height - 1,
-            },
-            depth + 1,
-            levels,
-        );
+        let (left, right) = tree.sides(root);
+        self.place(left, depth + 1, levels);
+        self.place(right, depth + 1, levels);
     }
 
     fn share(&self, steps: u64, weight: u64) -> u128 {
