@@ -1,1 +1,27 @@
-//! The no_std runtime of obst: lookup traits, iterators and search kernels.
+//! What the tables of [obst](https://docs.rs/obst) need at run time: lookup traits, iterators and
+//! search kernels. It is `no_std`, allocates nothing and has no dependencies.
+//!
+//! The `obst` crate re-exports all of it. Depend on this crate directly for code that
+//! `obst generate` or a build script wrote.
+#![no_std]
+
+#[cfg(feature = "record")]
+extern crate std;
+
+mod error;
+mod iter;
+mod lookup;
+#[cfg(feature = "record")]
+pub mod record;
+mod stats;
+
+// Generated code is checked in, so what it calls never changes its meaning, hash functions
+// included. Additions are fine; anything else starts a `__v2` beside it.
+#[doc(hidden)]
+#[path = "v1/mod.rs"]
+pub mod __v1;
+
+pub use error::UnknownKeyword;
+pub use iter::{Iter, Keys, Values};
+pub use lookup::{Lookup, OrderedLookup};
+pub use stats::Stats;

@@ -1,0 +1,102 @@
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::__v1::Entries;
+
+macro_rules! rank_iterator {
+    ($(#[$doc:meta])* $name:ident, $item:ty, $at:path) => {
+        $(#[$doc])*
+        #[derive(Clone)]
+        #[must_use = "iterators are lazy"]
+        pub struct $name<T> {
+            ranks: Range<usize>,
+            table: PhantomData<T>,
+        }
+
+        impl<T> $name<T> {
+            #[doc(hidden)]
+            pub const fn over(ranks: Range<usize>) -> Self {
+                Self { ranks, table: PhantomData }
+            }
+        }
+
+        impl<T: Entries> Iterator for $name<T> {
+            type Item = $item;
+
+            fn next(&mut self) -> Option<$item> {
+                self.ranks.next().map($at)
+            }
+
+            fn nth(&mut self, skipped: usize) -> Option<$item> {
+                self.ranks.nth(skipped).map($at)
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.ranks.size_hint()
+            }
+        }
+
+        impl<T: Entries> DoubleEndedIterator for $name<T> {
+            fn next_back(&mut self) -> Option<$item> {
+                self.ranks.next_back().map($at)
+            }
+
+            fn nth_back(&mut self, skipped: usize) -> Option<$item> {
+                self.ranks.nth_back(skipped).map($at)
+            }
+        }
+
+        impl<T: Entries> ExactSizeIterator for $name<T> {}
+
+        impl<T: Entries> FusedIterator for $name<T> {}
+
+        impl<T> fmt::Debug for $name<T> {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.debug_tuple(stringify!($name)).field(&self.ranks).finish()
+            }
+        }
+    };
+}
+
+rank_iterator! {
+    /// The entries of the table `T` in ascending order: `(key, &value)` for a map, keys for a set.
+    ///
+    /// ```
+    /// obst::static_search_tree! {
+    ///     static PORTS: Map<u16, &str> = { 443 => "https", 22 => "ssh", 80 => "http" };
+    /// }
+    ///
+    /// let unprivileged: obst::Iter<PORTS> = PORTS.range(1024..);
+    /// assert_eq!(unprivileged.len(), 0);
+    /// assert_eq!(PORTS.iter().next_back(), Some((443, &"https")));
+    /// ```
+    Iter, T::Item, T::item
+}
+
+rank_iterator! {
+    /// The keys of the table `T` in ascending order.
+    ///
+    /// ```
+    /// obst::static_search_tree! {
+    ///     static PORTS: Map<u16, &str> = { 443 => "https", 22 => "ssh" };
+    /// }
+    ///
+    /// assert!(PORTS.keys().eq([22, 443]));
+    /// ```
+    Keys, T::Key, T::key
+}
+
+rank_iterator! {
+    /// The values of the table `T`, in the order of their keys.
+    ///
+    /// ```
+    /// obst::static_search_tree! {
+    ///     static PORTS: Map<u16, &str> = { 443 => "https", 22 => "ssh" };
+    /// }
+    ///
+    /// assert!(PORTS.values().eq(&["ssh", "https"]));
+    /// ```
+    Values, &'static T::Value, T::value
+}

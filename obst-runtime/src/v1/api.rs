@@ -1,0 +1,341 @@
+//! The methods and traits of a table.
+//!
+//! These macros expand beside a table's generated items, under the prelude, and rely on them:
+//!
+//! - the types `__Table`, `__Value`, `Query<'q>`, `Key` and `Input<'q>`, which is `Query` with a
+//!   lone `&str` as bytes;
+//! - `LEN`, `STATS` and `__VALUES`;
+//! - `input`, `key`, `find`, `search`, `search_const`, `value_of` and `ranks`;
+//! - for strings `prefix`, and for the binary layouts `LEVELS`.
+
+/// The API of a map. The words name its extras: `str`, `bytes` and `levels`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_map {
+    (@str) => {
+        /// The value of the key that matches `query`, which need not be UTF-8.
+        #[inline]
+        #[must_use]
+        pub fn get_bytes(&self, query: &[u8]) -> Option<&'static __Value> {
+            $crate::__v1::record!(query);
+            value_of(find(query))
+        }
+
+        $crate::__obst_v1_table!(@str (Key, &'static __Value));
+    };
+    (@$extra:ident) => {
+        $crate::__obst_v1_table!(@$extra (Key, &'static __Value));
+    };
+    ($($extra:ident)*) => {
+        $crate::__obst_v1_table!((Key, &'static __Value), |rank| (key(rank), &__VALUES[rank]));
+
+        impl __Table {
+            /// The value of the key that matches `query`.
+            #[inline]
+            #[must_use]
+            pub fn get(&self, query: Query<'_>) -> Option<&'static __Value> {
+                $crate::Lookup::get(self, query)
+            }
+
+            /// `get` for `const` contexts.
+            #[must_use]
+            pub const fn get_const(&self, query: Query<'_>) -> Option<&'static __Value> {
+                match search_const(input(query)) {
+                    Ok(rank) => Some(&__VALUES[rank]),
+                    Err(_) => None,
+                }
+            }
+
+            /// The values, in the order of their keys.
+            pub const fn values(&self) -> $crate::Values<Self> {
+                $crate::Values::over(0..LEN)
+            }
+
+            $($crate::__obst_v1_map!(@$extra);)*
+        }
+
+        // The binder defers the bound, so that values need not be `Debug`.
+        impl ::core::fmt::Debug for __Table
+        where
+            for<'any> Key: ::core::fmt::Debug,
+            for<'any> __Value: ::core::fmt::Debug,
+        {
+            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                formatter.debug_map().entries(self.iter()).finish()
+            }
+        }
+    };
+}
+
+/// The API of a set. The words name its extras: `str`, `bytes` and `levels`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_set {
+    (@str) => {
+        /// The key that matches `query`, which need not be UTF-8.
+        #[inline]
+        #[must_use]
+        pub fn get_bytes(&self, query: &[u8]) -> Option<Key> {
+            $crate::__v1::record!(query);
+            find(query).ok().map(key)
+        }
+
+        $crate::__obst_v1_table!(@str Key);
+    };
+    (@$extra:ident) => {
+        $crate::__obst_v1_table!(@$extra Key);
+    };
+    ($($extra:ident)*) => {
+        $crate::__obst_v1_table!(Key, |rank| key(rank));
+
+        impl __Table {
+            /// Whether a key matches `query`.
+            #[inline]
+            #[must_use]
+            pub fn contains(&self, query: Query<'_>) -> bool {
+                self.contains_key(query)
+            }
+
+            /// `contains` for `const` contexts.
+            #[must_use]
+            pub const fn contains_const(&self, query: Query<'_>) -> bool {
+                search_const(input(query)).is_ok()
+            }
+
+            /// The key that matches `query`, as the table spells it.
+            #[inline]
+            #[must_use]
+            pub fn get(&self, query: Query<'_>) -> Option<Key> {
+                self.get_key_value(query)
+            }
+
+            $($crate::__obst_v1_set!(@$extra);)*
+        }
+
+        // The binder defers the bound, so that keys need not be `Debug`.
+        impl ::core::fmt::Debug for __Table
+        where
+            for<'any> Key: ::core::fmt::Debug,
+        {
+            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                formatter.debug_set().entries(self.iter()).finish()
+            }
+        }
+    };
+}
+
+/// What maps and sets share. `$item` is what their iterators yield.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_table {
+    (@str $item:ty) => {
+        /// Whether a key matches `query`, which need not be UTF-8.
+        #[inline]
+        #[must_use]
+        pub fn contains_bytes(&self, query: &[u8]) -> bool {
+            $crate::__v1::record!(query);
+            find(query).is_ok()
+        }
+
+        $crate::__obst_v1_table!(@bytes $item);
+    };
+    (@bytes $item:ty) => {
+        /// The entry of the longest key that `query` starts with.
+        #[inline]
+        #[must_use]
+        pub fn longest_prefix(&self, query: Query<'_>) -> Option<$item> {
+            let found = prefix(input(query));
+            $crate::__v1::record!(found.map_or(input(query), |rank| input(key(rank))));
+            found.map(<Self as $crate::__v1::Entries>::item)
+        }
+    };
+    (@levels $item:ty) => {
+        /// The level of each key in the tree, in key order. The root is on level 0.
+        #[must_use]
+        pub const fn levels(&self) -> &'static [u8] {
+            LEVELS
+        }
+    };
+    ($item:ty, |$rank:ident| $item_at:expr) => {
+        impl __Table {
+            /// Whether a key matches `query`.
+            #[inline]
+            #[must_use]
+            pub fn contains_key(&self, query: Query<'_>) -> bool {
+                $crate::__v1::record!(input(query));
+                find(input(query)).is_ok()
+            }
+
+            /// The rank of the key that matches `query`: how many keys are smaller.
+            #[inline]
+            #[must_use]
+            pub fn index_of(&self, query: Query<'_>) -> Option<usize> {
+                $crate::__v1::record!(input(query));
+                find(input(query)).ok()
+            }
+
+            /// The entry that matches `query`, with its key as the table spells it.
+            #[inline]
+            #[must_use]
+            pub fn get_key_value(&self, query: Query<'_>) -> Option<$item> {
+                self.index_of(query).map(<Self as $crate::__v1::Entries>::item)
+            }
+
+            /// The entry that matches `query`, or else the nearest one below it.
+            #[inline]
+            #[must_use]
+            pub fn floor(&self, query: Query<'_>) -> Option<$item> {
+                floor_rank(query).map(<Self as $crate::__v1::Entries>::item)
+            }
+
+            /// The entry that matches `query`, or else the nearest one above it.
+            #[inline]
+            #[must_use]
+            pub fn ceiling(&self, query: Query<'_>) -> Option<$item> {
+                ceiling_rank(query).map(<Self as $crate::__v1::Entries>::item)
+            }
+
+            /// The entries that a query within `bounds` can match, in ascending order.
+            pub fn range<'q>(&self, bounds: impl RangeBounds<Query<'q>>) -> $crate::Iter<Self> {
+                $crate::Iter::over(ranks(bounds))
+            }
+
+            /// The entries, in ascending order.
+            pub const fn iter(&self) -> $crate::Iter<Self> {
+                $crate::Iter::over(0..LEN)
+            }
+
+            /// The keys, in ascending order.
+            pub const fn keys(&self) -> $crate::Keys<Self> {
+                $crate::Keys::over(0..LEN)
+            }
+
+            /// The number of keys. A range is one key.
+            #[must_use]
+            pub const fn len(&self) -> usize {
+                LEN
+            }
+
+            /// Whether the table has no keys.
+            #[must_use]
+            pub const fn is_empty(&self) -> bool {
+                LEN == 0
+            }
+
+            /// What a lookup costs, at worst and on average.
+            #[must_use]
+            pub const fn stats(&self) -> $crate::Stats {
+                STATS
+            }
+        }
+
+        #[inline]
+        fn floor_rank(query: Query<'_>) -> Option<usize> {
+            $crate::__v1::record!(input(query));
+            $crate::__v1::floor(search(input(query)))
+        }
+
+        #[inline]
+        fn ceiling_rank(query: Query<'_>) -> Option<usize> {
+            $crate::__v1::record!(input(query));
+            $crate::__v1::ceiling(search(input(query)), LEN)
+        }
+
+        impl $crate::__v1::Entries for __Table {
+            type Key = Key;
+            type Value = __Value;
+            type Item = $item;
+
+            #[inline]
+            fn key(rank: usize) -> Key {
+                key(rank)
+            }
+
+            #[inline]
+            fn value(rank: usize) -> &'static __Value {
+                &__VALUES[rank]
+            }
+
+            #[inline]
+            fn item($rank: usize) -> $item {
+                $item_at
+            }
+        }
+
+        impl<'q> $crate::Lookup<Query<'q>> for __Table {
+            type Value = __Value;
+
+            #[inline]
+            fn get(&self, query: Query<'q>) -> Option<&'static __Value> {
+                $crate::__v1::record!(input(query));
+                value_of(find(input(query)))
+            }
+
+            #[inline]
+            fn contains_key(&self, query: Query<'q>) -> bool {
+                Self::contains_key(self, query)
+            }
+        }
+
+        impl<'q> $crate::OrderedLookup<Query<'q>> for __Table {
+            type Key = Key;
+
+            #[inline]
+            fn floor(&self, query: Query<'q>) -> Option<(Key, &'static __Value)> {
+                floor_rank(query).map(|rank| (key(rank), &__VALUES[rank]))
+            }
+
+            #[inline]
+            fn ceiling(&self, query: Query<'q>) -> Option<(Key, &'static __Value)> {
+                ceiling_rank(query).map(|rank| (key(rank), &__VALUES[rank]))
+            }
+
+            #[inline]
+            fn index_of(&self, query: Query<'q>) -> Option<usize> {
+                Self::index_of(self, query)
+            }
+        }
+
+        impl<'q> ::core::ops::Index<Query<'q>> for __Table {
+            type Output = __Value;
+
+            #[inline]
+            #[track_caller]
+            fn index(&self, query: Query<'q>) -> &__Value {
+                $crate::Lookup::get(self, query).expect("no key of the table matches the query")
+            }
+        }
+
+        impl ::core::iter::IntoIterator for __Table {
+            type Item = $item;
+            type IntoIter = $crate::Iter<__Table>;
+
+            fn into_iter(self) -> $crate::Iter<__Table> {
+                self.iter()
+            }
+        }
+
+        impl ::core::iter::IntoIterator for &__Table {
+            type Item = $item;
+            type IntoIter = $crate::Iter<__Table>;
+
+            fn into_iter(self) -> $crate::Iter<__Table> {
+                self.iter()
+            }
+        }
+
+        impl ::core::marker::Copy for __Table {}
+
+        impl ::core::clone::Clone for __Table {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl ::core::default::Default for __Table {
+            fn default() -> Self {
+                Self {}
+            }
+        }
+    };
+}

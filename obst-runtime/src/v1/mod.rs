@@ -1,0 +1,109 @@
+//! What generated code calls.
+//!
+//! Every search answers with a [`Position`]. Kernels take the table's data as arguments and are
+//! inlined, so that its sizes and seeds become immediates.
+
+mod api;
+mod buckets;
+mod filter;
+mod hashed;
+mod indexed;
+mod lanes;
+mod load;
+mod operand;
+mod ordered;
+mod pool;
+mod recording;
+mod signature;
+mod slots;
+mod text;
+mod tree;
+mod value;
+mod wide;
+
+pub use self::{
+    buckets::*, filter::*, hashed::*, indexed::*, operand::*, ordered::*, pool::*, signature::*,
+    slots::*, text::*, tree::*, value::*, wide::*,
+};
+pub use crate::{
+    __obst_v1_map as map_api, __obst_v1_record as record, __obst_v1_recorder as recorder,
+    __obst_v1_set as set_api,
+};
+#[cfg(feature = "record")]
+pub use recording::hooks::*;
+
+use crate::{Stats, UnknownKeyword};
+
+/// `Ok` with the rank of the matching key, or `Err` with the number of keys below the query.
+///
+/// The nodes that only serve `get` do not know the gap. Their `Err` holds any rank.
+pub type Position = Result<usize, usize>;
+
+/// A table's entries by rank.
+pub trait Entries {
+    type Key;
+    type Value: 'static;
+    type Item;
+
+    fn key(rank: usize) -> Self::Key;
+    fn value(rank: usize) -> &'static Self::Value;
+    fn item(rank: usize) -> Self::Item;
+}
+
+/// An unsigned integer that holds ranks or offsets: the narrowest that fits the table.
+pub trait Cell: Copy {
+    fn get(self) -> usize;
+}
+
+macro_rules! cells {
+    ($($cell:ty),*) => {$(
+        impl Cell for $cell {
+            #[inline(always)]
+            fn get(self) -> usize {
+                self as usize
+            }
+        }
+    )*};
+}
+cells!(u8, u16, u32);
+
+/// Builds a [`Position`] without a branch.
+#[inline(always)]
+fn position(hit: bool, rank: usize) -> Position {
+    core::hint::select_unpredictable(hit, Ok(rank), Err(rank))
+}
+
+pub const fn stats(height: u32, height_limit: u32, expected: f64, optimal: bool) -> Stats {
+    Stats {
+        height,
+        height_limit,
+        expected_comparisons: expected,
+        optimal,
+    }
+}
+
+pub const fn unknown_keyword(enum_name: &'static str) -> UnknownKeyword {
+    UnknownKeyword { enum_name }
+}
+
+/// Generated code imports this into a block of its own, where it hides whatever the caller has
+/// defined under the same names.
+pub mod prelude {
+    pub use core::cmp::Ordering::{self, Equal, Greater, Less};
+    pub use core::ops::{Range, RangeBounds, RangeInclusive};
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{
+        bool, char, i8, i16, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize,
+    };
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub use super::{Position, Preload as _};
+    pub use crate::__v1 as runtime;
+
+    // A caller's `const query` would turn every `query` binding into a pattern, macro hygiene or
+    // not. A function of that name hides the const, and a binding may hide a function.
+    macro_rules! free_names {
+        ($($name:ident)*) => {$(pub fn $name() {})*};
+    }
+    free_names!(bisection bounds formatter found offset probe query rank);
+}

@@ -1,0 +1,50 @@
+//! Keys and queries whose type the macro cannot see.
+
+/// An integer of any type, as `search_match!` hands it to a table of a wide type `W`.
+///
+/// A value outside `W` becomes `W`'s nearest. The macro picks a `W` whose extremes are no keys,
+/// except as the open end of a range.
+#[diagnostic::on_unimplemented(message = "the keys are integers, but `{Self}` is not")]
+pub trait Saturate<W>: Copy {
+    fn saturate(self) -> W;
+}
+
+macro_rules! saturate {
+    ($wide:ty: $($narrow:ty),*) => {$(
+        impl Saturate<$wide> for $narrow {
+            #[inline(always)]
+            fn saturate(self) -> $wide {
+                <$wide>::try_from(self).unwrap_or(if self > 0 { <$wide>::MAX } else { <$wide>::MIN })
+            }
+        }
+    )*};
+    ($($wide:ty),*) => {$(
+        saturate!($wide: u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+    )*};
+}
+saturate!(i64, i128, u128);
+
+/// Has the compiler check a key against the type of the query.
+#[inline(always)]
+pub const fn same_type<T>(_query: &T, _key: &T) {}
+
+/// Whether `as i128` keeps the order of all values of this key's type.
+pub const fn is_narrow<T: NotFloat<Choice>, Choice>(_key: &[T]) -> bool {
+    size_of::<T>() <= 8
+}
+
+/// Floats have two impls, which makes [`is_narrow`] a type error for them: they would cast, and
+/// `1.5` would find the key `1.0`.
+pub trait NotFloat<Choice> {}
+impl<T> NotFloat<()> for T {}
+impl NotFloat<f32> for f32 {}
+impl NotFloat<f64> for f64 {}
+
+/// The inclusive end of a range of characters that stops before `end`.
+pub const fn char_before(end: char) -> char {
+    match char::from_u32((end as u32).wrapping_sub(1)) {
+        Some(before) => before,
+        None if end == '\0' => panic!("this range is empty"),
+        None => '\u{d7ff}',
+    }
+}

@@ -1,0 +1,119 @@
+//! The ordered queries, from a search's position to ranks.
+
+use core::ops::{Bound, Range, RangeBounds};
+
+use super::Position;
+
+#[inline(always)]
+pub fn floor(position: Position) -> Option<usize> {
+    count_through(position).checked_sub(1)
+}
+
+#[inline(always)]
+pub fn ceiling(position: Position, keys: usize) -> Option<usize> {
+    Some(count_below(position)).filter(|&rank| rank < keys)
+}
+
+#[inline(always)]
+fn count_below(position: Position) -> usize {
+    let (Ok(rank) | Err(rank)) = position;
+    rank
+}
+
+#[inline(always)]
+fn count_through(position: Position) -> usize {
+    count_below(position) + position.is_ok() as usize
+}
+
+/// The ranks of the keys within `bounds`.
+pub fn ranks_within<Q: Copy>(
+    bounds: impl RangeBounds<Q>,
+    keys: usize,
+    search: impl Fn(Q) -> Position,
+) -> Range<usize> {
+    let start = match bounds.start_bound() {
+        Bound::Included(&query) => count_below(search(query)),
+        Bound::Excluded(&query) => count_through(search(query)),
+        Bound::Unbounded => 0,
+    };
+    let end = match bounds.end_bound() {
+        Bound::Included(&query) => count_through(search(query)),
+        Bound::Excluded(&query) => count_below(search(query)),
+        Bound::Unbounded => keys,
+    };
+    start..end.max(start)
+}
+
+/// The ranks of the range keys that share a value with `bounds`. `ends` gives a key's inclusive
+/// ends, and `ordinal` numbers all values in order.
+pub fn ranks_overlapping<Q: Copy>(
+    bounds: impl RangeBounds<Q>,
+    keys: usize,
+    search: impl Fn(Q) -> Position,
+    ends: impl Fn(usize) -> (Q, Q),
+    ordinal: impl Fn(Q) -> u128,
+) -> Range<usize> {
+    let inclusive = |bound: Bound<&Q>, open: u128, step: i128| match bound {
+        Bound::Included(&query) => (Some(ordinal(query)), Bound::Included(query)),
+        Bound::Excluded(&query) => (
+            ordinal(query).checked_add_signed(step),
+            Bound::Included(query),
+        ),
+        Bound::Unbounded => (Some(open), Bound::Unbounded),
+    };
+    let (Some(low), from) = inclusive(bounds.start_bound(), 0, 1) else {
+        return 0..0;
+    };
+    let (Some(high), to) = inclusive(bounds.end_bound(), u128::MAX, -1) else {
+        return 0..0;
+    };
+    if low > high {
+        return 0..0;
+    }
+    // Taking an excluded bound as included adds at most the key that ends on it.
+    let mut ranks = ranks_within((from, to), keys, search);
+    if !ranks.is_empty() && ordinal(ends(ranks.start).1) < low {
+        ranks.start += 1;
+    }
+    if !ranks.is_empty() && ordinal(ends(ranks.end - 1).0) > high {
+        ranks.end -= 1;
+    }
+    ranks
+}
+
+/// Up to this key length, trying every length is quicker than an ordered search.
+const FEW_LENGTHS: usize = 8;
+
+/// The rank of the longest key that `query` starts with. No key is longer than `longest`.
+#[inline]
+pub fn longest_prefix<const FOLD: bool>(
+    query: &[u8],
+    longest: usize,
+    find: impl Fn(&[u8]) -> Position,
+    search: impl Fn(&[u8]) -> Position,
+    key: impl Fn(usize) -> &'static [u8],
+) -> Option<usize> {
+    let mut query = &query[..query.len().min(longest)];
+    if longest <= FEW_LENGTHS {
+        return (0..=query.len())
+            .rev()
+            .find_map(|length| find(&query[..length]).ok());
+    }
+    // Every key that the query starts with is also a prefix of the query's floor.
+    loop {
+        let rank = floor(search(query))?;
+        let candidate = key(rank);
+        let same = |(a, b): &(&u8, &u8)| {
+            if FOLD {
+                a.eq_ignore_ascii_case(b)
+            } else {
+                a == b
+            }
+        };
+        let shared = query.iter().zip(candidate).take_while(same).count();
+        if shared == candidate.len() {
+            return Some(rank);
+        }
+        query = &query[..shared];
+    }
+}

@@ -1,0 +1,77 @@
+//! String keys, end to end in one string, so that a key costs no relocation.
+
+use core::ops::Range;
+
+use super::Text;
+
+/// Zeros after the last key, so that a whole word can be loaded at any key.
+pub const POOL_PADDING: usize = 8;
+
+#[derive(Clone, Copy)]
+pub struct Pool {
+    pub bytes: &'static [u8],
+    /// Where each key starts, then where the last one ends.
+    pub offsets: &'static [u32],
+}
+
+impl Pool {
+    #[inline(always)]
+    const fn span(self, rank: usize) -> Range<usize> {
+        self.offsets[rank] as usize..self.offsets[rank + 1] as usize
+    }
+
+    #[inline]
+    pub const fn bytes(self, rank: usize) -> &'static [u8] {
+        let span = self.span(rank);
+        self.bytes.split_at(span.end).0.split_at(span.start).1
+    }
+
+    /// The key as a string. `whole` is this pool's bytes as a string.
+    #[inline]
+    pub const fn str(self, whole: &'static str, rank: usize) -> &'static str {
+        let span = self.span(rank);
+        whole.split_at(span.end).0.split_at(span.start).1
+    }
+
+    #[inline(always)]
+    pub const fn text<const FOLD: bool>(self, rank: usize) -> Text<'static, FOLD> {
+        let span = self.span(rank);
+        let rest = self.bytes.split_at(span.start).1;
+        let key = rest.split_at(span.end - span.start).0;
+        let word = u64::from_be_bytes(*rest.first_chunk().expect("the pool is padded"));
+        let kept = if key.len() < 7 { key.len() } else { 7 };
+        Text::from_word(word & !(u64::MAX >> (8 * kept)), key)
+    }
+}
+
+// The rest builds the pool of keys that only the compiler can evaluate.
+
+pub const fn pool_offsets<const OFFSETS: usize>(keys: &[&[u8]]) -> [u32; OFFSETS] {
+    let mut offsets = [0; OFFSETS];
+    let mut rank = 0;
+    while rank < keys.len() {
+        offsets[rank + 1] = offsets[rank] + keys[rank].len() as u32;
+        rank += 1;
+    }
+    offsets
+}
+
+pub const fn pool_bytes<const BYTES: usize>(keys: &[&[u8]]) -> [u8; BYTES] {
+    let mut bytes = [0; BYTES];
+    let mut rest: &mut [u8] = &mut bytes;
+    let mut rank = 0;
+    while rank < keys.len() {
+        let (place, after) = rest.split_at_mut(keys[rank].len());
+        place.copy_from_slice(keys[rank]);
+        rest = after;
+        rank += 1;
+    }
+    bytes
+}
+
+pub const fn pool_str(bytes: &'static [u8]) -> &'static str {
+    match str::from_utf8(bytes) {
+        Ok(whole) => whole,
+        Err(_) => panic!("strings end to end are a string"),
+    }
+}

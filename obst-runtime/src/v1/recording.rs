@@ -1,0 +1,70 @@
+//! The hooks of the `record` feature. Without it they expand to nothing.
+
+#[cfg(not(feature = "record"))]
+mod hooks {
+    #[doc(hidden)]
+    #[macro_export]
+    macro_rules! __obst_v1_recorder {
+        ($($unused:tt)*) => {};
+    }
+
+    #[doc(hidden)]
+    #[macro_export]
+    macro_rules! __obst_v1_record {
+        ($($unused:tt)*) => {};
+    }
+}
+
+#[cfg(feature = "record")]
+pub mod hooks {
+    pub use core::sync::atomic::AtomicU64;
+    use std::string::ToString;
+    use std::vec::Vec;
+
+    /// Defines a table's counters. `length` measures a string query.
+    #[doc(hidden)]
+    #[macro_export]
+    macro_rules! __obst_v1_recorder {
+        (name: $name:expr, spelling: |$rank:ident| $key:expr, length: $length:expr) => {
+            static COUNTS: [$crate::__v1::AtomicU64; 2 * LEN + 1] =
+                [const { $crate::__v1::AtomicU64::new(0) }; 2 * LEN + 1];
+            static RECORDER: $crate::record::Recorder = $crate::record::Recorder::new(
+                ::core::concat!(::core::module_path!(), "::", $name),
+                &COUNTS,
+                |$rank| $crate::__v1::Spell::spell($key),
+            );
+            const RECORDED_LENGTH: fn(Input<'_>) -> Option<usize> = $length;
+        };
+    }
+
+    #[doc(hidden)]
+    #[macro_export]
+    macro_rules! __obst_v1_record {
+        ($input:expr) => {
+            RECORDER.count(search($input), RECORDED_LENGTH($input))
+        };
+    }
+
+    /// A key as a weights file spells it.
+    pub trait Spell {
+        fn spell(self) -> Vec<u8>;
+    }
+
+    impl Spell for &[u8] {
+        fn spell(self) -> Vec<u8> {
+            self.to_vec()
+        }
+    }
+
+    macro_rules! spell_as_displayed {
+        ($($key:ty),*) => {$(
+            impl Spell for $key {
+                fn spell(self) -> Vec<u8> {
+                    self.to_string().into_bytes()
+                }
+            }
+        )*};
+    }
+    spell_as_displayed!(&str, char, bool, u8, u16, u32, u64, u128, usize);
+    spell_as_displayed!(i8, i16, i32, i64, i128, isize);
+}

@@ -1,0 +1,107 @@
+//! Strings as a few words that tell them apart, in no particular order.
+
+use core::hint::select_unpredictable;
+
+use super::load::{ends, folded, half_words, repeated, three_bytes, words};
+
+/// A string's length and its bytes from both ends. It holds every byte of a string of up to
+/// `REACH` bytes, so two such strings are equal if their signatures are.
+///
+/// `(REACH, WORDS)` is `(3, 1)`, `(8, 1)`, `(16, 2)` or `(32, 4)`.
+#[derive(Clone, Copy)]
+pub struct Signature<const REACH: usize, const WORDS: usize> {
+    pub words: [u64; WORDS],
+    pub length: u64,
+    /// The first, middle and last byte. They are ready a few cycles before the words.
+    sample: u64,
+}
+
+/// What a node hashes to pick a slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hashing {
+    /// The length and three bytes, where those differ for all keys.
+    Sample,
+    /// The whole signature.
+    Words,
+}
+
+impl<const REACH: usize, const WORDS: usize> Signature<REACH, WORDS> {
+    /// `bytes` is not empty.
+    #[inline(always)]
+    pub fn of(bytes: &[u8]) -> Self {
+        let length = bytes.len();
+        let (first, middle, last) = three_bytes(bytes);
+        let sample = first | middle << 8 | last << 16;
+        let mut packed = [sample; WORDS];
+        if REACH >= 8 {
+            let (first, last) = half_words(bytes);
+            packed[0] = select_unpredictable(length >= 4, first | last << 32, sample);
+        }
+        if REACH >= 16 {
+            let (first, last) = words(bytes);
+            packed[0] = select_unpredictable(length >= 8, first, packed[0]);
+            packed[1] = last;
+        }
+        if REACH >= 32 {
+            let (first, last) = ends::<16>(bytes);
+            packed[2] = (u128::from_le_bytes(first) >> 64) as u64;
+            packed[3] = u128::from_le_bytes(last) as u64;
+        }
+        Self {
+            words: packed,
+            length: length as u64,
+            sample,
+        }
+    }
+
+    /// A multiply-shift hash: only its high bits are good.
+    ///
+    /// With `FOLD` it sets every case bit, which is quicker than folding. That confuses `[` with
+    /// `{`, but a slot's check does not.
+    #[inline(always)]
+    pub fn hash<const FOLD: bool>(&self, hashing: Hashing, seed: u64) -> u64 {
+        let case = if FOLD { const { repeated(0x20) } } else { 0 };
+        match hashing {
+            Hashing::Sample => (self.sample | (case >> 40 | self.length << 24)).wrapping_mul(seed),
+            Hashing::Words => {
+                let mut hash = self.length.wrapping_mul(seed >> 33 << 33 | 1);
+                let mut index = 0;
+                while index < WORDS {
+                    let factor = seed.rotate_left(7 + 13 * index as u32) | 1;
+                    hash = hash.wrapping_add((self.words[index] | case).wrapping_mul(factor));
+                    index += 1;
+                }
+                hash
+            }
+        }
+    }
+
+    /// Whether this is the signature of a key with those words, already folded, and that length.
+    #[inline(always)]
+    pub(super) fn matches<const FOLD: bool>(&self, words: &[u64; WORDS], length: u32) -> bool {
+        let mut difference = self.length ^ length as u64;
+        for (own, key) in self.words.iter().zip(words) {
+            difference |= folded::<FOLD>(*own) ^ key;
+        }
+        difference == 0
+    }
+}
+
+/// Hashes every byte of a string that is not empty. All bits of the result are good.
+#[inline(always)]
+pub fn hash_text<const FOLD: bool>(bytes: &[u8], seed: u64) -> u64 {
+    let mix = |state: u64, word: u64| {
+        let product = (state ^ folded::<FOLD>(word)) as u128 * seed as u128;
+        (product >> 64) as u64 ^ product as u64
+    };
+    let signature = Signature::<8, 1>::of(bytes);
+    let mut state = mix(signature.length.wrapping_mul(seed), signature.words[0]);
+    let mut rest = &bytes[bytes.len().min(4)..];
+    while rest.len() > 4 {
+        // The signature has the last four bytes, so a short last word may come from the end.
+        let word = rest.first_chunk().or(bytes.last_chunk()).unwrap_or(&[0; 8]);
+        state = mix(state, u64::from_le_bytes(*word));
+        rest = &rest[rest.len().min(8)..];
+    }
+    state
+}

@@ -1,0 +1,49 @@
+//! From a hash to the only slot that can hold its key.
+
+use super::Cell;
+
+pub trait SlotIndex: Copy {
+    /// A slot below `slots`.
+    fn slot(self, hash: u64, slots: usize) -> usize;
+}
+
+/// The hash's top bits are the slot. The number of slots is a power of two, and at least two.
+#[derive(Clone, Copy)]
+pub struct Flat;
+
+impl SlotIndex for Flat {
+    #[inline(always)]
+    fn slot(self, hash: u64, slots: usize) -> usize {
+        top_bits(hash, slots)
+    }
+}
+
+/// The top bits pick a row and the next bits a home slot, from which the row's displacement moves
+/// the key to a free one. One more load than [`Flat`] buys a nearly full table of any size. The
+/// number of rows is a power of two, and at least two.
+#[derive(Clone, Copy)]
+pub struct Displaced<C: 'static>(pub &'static [C]);
+
+impl<C: Cell> SlotIndex for Displaced<C> {
+    #[inline(always)]
+    fn slot(self, hash: u64, slots: usize) -> usize {
+        let (row, home) = row_and_home(hash, self.0.len(), slots);
+        let slot = home + self.0[row].get();
+        // Below `slots` the difference wraps around and loses.
+        slot.min(slot.wrapping_sub(slots))
+    }
+}
+
+#[inline(always)]
+pub fn top_bits(hash: u64, count: usize) -> usize {
+    (hash >> (64 - count.trailing_zeros())) as usize
+}
+
+#[inline(always)]
+pub fn row_and_home(hash: u64, rows: usize, slots: usize) -> (usize, usize) {
+    let next_bits = (hash >> (32 - rows.trailing_zeros())) as u32;
+    (
+        top_bits(hash, rows),
+        ((next_bits as u64 * slots as u64) >> 32) as usize,
+    )
+}

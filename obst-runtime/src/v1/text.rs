@@ -1,0 +1,121 @@
+//! Strings as words that keep their order.
+
+use core::cmp::Ordering;
+use core::hint::select_unpredictable;
+
+use super::load::{folded, half_words, three_bytes, words};
+
+/// How many bytes of a string its head holds.
+pub const HEAD_BYTES: usize = 7;
+
+/// A string with its head: the first seven bytes, big-endian and padded with zeros, then its
+/// length, capped at eight. Heads are ordered as their strings are, and only strings of eight bytes
+/// or more can share one. With `FOLD`, it compares as if in lower case.
+#[derive(Clone, Copy)]
+pub struct Text<'q, const FOLD: bool> {
+    pub head: u64,
+    bytes: &'q [u8],
+}
+
+impl<'q, const FOLD: bool> Text<'q, FOLD> {
+    #[inline(always)]
+    pub fn new(bytes: &'q [u8]) -> Self {
+        let length = bytes.len();
+        if length == 0 {
+            return Self { head: 0, bytes };
+        }
+        // Each shift wraps only for lengths at which its result is not selected.
+        let shifted = |word: u64, places: usize| word.wrapping_shl((places as u32).wrapping_mul(8));
+        let (first, middle, last) = three_bytes(bytes);
+        let short = first | shifted(middle, length / 2) | shifted(last, length - 1);
+        let (first, last) = half_words(bytes);
+        let medium = first | shifted(last, length.wrapping_sub(4));
+        let word = select_unpredictable(length >= 4, medium, short);
+        let word = select_unpredictable(length >= 8, words(bytes).0, word);
+        Self::from_word(word.swap_bytes(), bytes)
+    }
+
+    pub const fn new_const(bytes: &'q [u8]) -> Self {
+        Self::from_word(leading_word(bytes), bytes)
+    }
+
+    /// `word` has the first eight bytes, big-endian and padded with zeros.
+    #[inline(always)]
+    pub(super) const fn from_word(word: u64, bytes: &'q [u8]) -> Self {
+        let length = if bytes.len() < 8 { bytes.len() } else { 8 };
+        Self {
+            head: folded::<FOLD>(word) & !0xff | length as u64,
+            bytes,
+        }
+    }
+
+    #[inline(always)]
+    pub const fn compare(self, key: Text<'_, FOLD>) -> Ordering {
+        if self.head == key.head && key.bytes.len() > HEAD_BYTES {
+            return compare_tails::<FOLD>(self.bytes, key.bytes);
+        }
+        compare_words(self.head, key.head)
+    }
+
+    /// Compares with a key whose head is known at compile time.
+    #[inline(always)]
+    pub const fn compare_long(self, head: u64, key: &[u8]) -> Ordering {
+        self.compare(Text { head, bytes: key })
+    }
+
+    /// The first four bytes, for a vector node.
+    #[inline(always)]
+    pub const fn lane(self) -> i32 {
+        (self.head >> 32) as i32 ^ i32::MIN
+    }
+}
+
+#[inline(always)]
+const fn compare_words(left: u64, right: u64) -> Ordering {
+    if left < right {
+        Ordering::Less
+    } else if left > right {
+        Ordering::Greater
+    } else {
+        Ordering::Equal
+    }
+}
+
+#[inline]
+const fn leading_word(bytes: &[u8]) -> u64 {
+    if let Some(word) = bytes.first_chunk() {
+        return u64::from_be_bytes(*word);
+    }
+    let (mut word, mut index) = (0, 0);
+    while index < bytes.len() {
+        word |= (bytes[index] as u64) << (56 - 8 * index);
+        index += 1;
+    }
+    word
+}
+
+/// Compares two strings of eight bytes or more that have the same head.
+#[inline(never)]
+const fn compare_tails<const FOLD: bool>(left: &[u8], right: &[u8]) -> Ordering {
+    let shared = if left.len() < right.len() {
+        left.len()
+    } else {
+        right.len()
+    };
+    let mut compared = HEAD_BYTES;
+    while compared < shared {
+        // The last word overlaps bytes already found equal.
+        let start = if shared - compared < 8 {
+            shared - 8
+        } else {
+            compared
+        };
+        let left_word = folded::<FOLD>(leading_word(left.split_at(start).1));
+        let right_word = folded::<FOLD>(leading_word(right.split_at(start).1));
+        if left_word != right_word {
+            return compare_words(left_word, right_word);
+        }
+        compared += 8;
+    }
+    compare_words(left.len() as u64, right.len() as u64)
+}

@@ -1,0 +1,101 @@
+//! Binary searches over any keys. `compare` orders the query against the key of a rank.
+
+use core::cmp::Ordering;
+use core::hint::select_unpredictable;
+
+use super::{Cell, Position, position};
+
+/// A tree as the left and right child of each rank. A key without that child names itself.
+pub struct ArrayTree<C: 'static> {
+    pub root: usize,
+    pub height: u32,
+    pub children: &'static [[C; 2]],
+}
+
+impl<C: Cell> ArrayTree<C> {
+    #[inline(always)]
+    pub fn search(self, compare: impl Fn(usize) -> Ordering) -> Position {
+        let (mut rank, mut gap) = (self.root, 0);
+        for _ in 0..self.height {
+            let order = compare(rank);
+            if order.is_eq() {
+                return Ok(rank);
+            }
+            let side = order.is_gt() as usize;
+            let child = self.children[rank][side].get();
+            gap = rank + side;
+            if child == rank {
+                break;
+            }
+            rank = child;
+        }
+        Err(gap)
+    }
+}
+
+/// The balanced tree, which needs no data and no branch.
+#[inline(always)]
+pub fn bisect(keys: usize, compare: impl Fn(usize) -> Ordering) -> Position {
+    let rank = count_leading(keys, |rank| compare(rank).is_gt());
+    position(rank < keys && compare(rank).is_eq(), rank)
+}
+
+/// How many of `0..count` pass a test that fails for all after them, in ⌈log₂(count + 1)⌉ tests.
+#[inline(always)]
+pub(super) fn count_leading(count: usize, passes: impl Fn(usize) -> bool) -> usize {
+    let (mut passed, mut outcomes) = (0, count + 1);
+    while outcomes > 1 {
+        let half = outcomes / 2;
+        passed = select_unpredictable(passes(passed + half - 1), passed + half, passed);
+        outcomes -= half;
+    }
+    passed
+}
+
+/// A bisection that its caller drives, since a `const fn` cannot call a closure.
+pub struct Bisection {
+    low: usize,
+    high: usize,
+    hit: bool,
+}
+
+impl Bisection {
+    pub const fn new(keys: usize) -> Self {
+        Self {
+            low: 0,
+            high: keys,
+            hit: false,
+        }
+    }
+
+    /// The rank to compare with, until the search is over.
+    pub const fn next_rank(&self) -> Option<usize> {
+        if self.low < self.high {
+            Some(self.low.midpoint(self.high))
+        } else {
+            None
+        }
+    }
+
+    pub const fn narrow(&mut self, rank: usize, order: Ordering) {
+        match order {
+            Ordering::Less => self.high = rank,
+            Ordering::Equal => {
+                *self = Self {
+                    low: rank,
+                    high: rank,
+                    hit: true,
+                }
+            }
+            Ordering::Greater => self.low = rank + 1,
+        }
+    }
+
+    pub const fn position(&self) -> Position {
+        if self.hit {
+            Ok(self.low)
+        } else {
+            Err(self.low)
+        }
+    }
+}
