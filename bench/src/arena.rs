@@ -3,6 +3,7 @@
 //! Each contender on each workload is a crate, so Cargo rebuilds only what changed. One `runner`
 //! binary links them all; each also has a minimal binary of its own, for its size.
 
+use std::fs::File;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::process::Command;
 
@@ -16,10 +17,14 @@ use crate::elf;
 use crate::workload::oracle::Oracle;
 use crate::workload::{Kind, Workload};
 
+const WARM_UP_LENGTH: usize = 10_000;
+
 /// A workload and the contenders chosen for it.
 pub struct Heat<'a> {
     pub workload: &'a Workload,
     pub contenders: Vec<Contender>,
+    /// Those that would take too long to compile.
+    pub left_out: Vec<&'static str>,
 }
 
 /// The fastest pass of one contender over one test stream.
@@ -32,13 +37,17 @@ pub struct Timing {
 
 pub struct Arena {
     project: Project,
+    /// Held so that a second run cannot rewrite the project under this one.
+    _lock: File,
 }
 
 impl Arena {
     /// Writes the project and builds the runner, and the minimal binaries if `with_sizes`.
     pub fn build(heats: &[Heat], with_sizes: bool) -> Result<Self> {
+        let project = Project::open("lookups")?;
         let arena = Self {
-            project: Project::open("lookups")?,
+            _lock: project.lock()?,
+            project,
         };
         let mut crates = Vec::new();
         for heat in heats {
@@ -85,6 +94,12 @@ impl Arena {
     }
 
     fn write_streams(&self, workload: &Workload, oracle: &Oracle) -> Result<()> {
+        let warm_up = workload.train.iter().take(WARM_UP_LENGTH);
+        let warm_up: String = warm_up
+            .map(|query| format!("{query}{TERMINATOR}"))
+            .collect();
+        self.project
+            .write(&format!("streams/{}.warm-up", workload.name), &warm_up)?;
         for (prefix, queries) in [("", &workload.test), ("edge-", &oracle.edge_queries())] {
             let (mut text, mut answers) = (String::new(), String::new());
             for query in queries {
@@ -214,17 +229,17 @@ fn minimal_main(function: &str) -> String {
     format!("fn main() {{\n    std::hint::black_box({function} as fn(_) -> _);\n}}\n")
 }
 
-fn runner_entry(
-    Heat {
+fn runner_entry(heat: &Heat) -> String {
+    let Heat {
         workload,
         contenders,
-    }: &Heat,
-) -> String {
+        ..
+    } = heat;
     let list = |keep: fn(&&Contender) -> bool| -> String {
         let call = |contender| format!("{}::contender(), ", crate_name(workload, contender));
         contenders.iter().filter(keep).map(call).collect()
     };
-    // A specialist has its own edition of the table, which need agree only on the test stream.
+    // A specialist has its own edition of the table, which need agree only on the streams.
     let general = list(|contender| contender.role != Role::Specialist);
     let all = list(|_| true);
     let (name, query) = (&workload.name, workload.kind.query_type());

@@ -1,5 +1,6 @@
 //! Writes scratch Cargo projects under `target`, and runs Cargo and other tools on them.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
@@ -35,6 +36,16 @@ impl Project {
         fs::create_dir_all(path.parent().unwrap_or(&self.root))
             .and_then(|()| fs::write(&path, text))
             .with_context(|| format!("cannot write {}", path.display()))
+    }
+
+    /// Waits until no other run holds the project.
+    pub fn lock(&self) -> Result<File> {
+        let file = File::create(self.root.join("in-use"))?;
+        if file.try_lock().is_err() {
+            eprintln!("waiting for another run of the benchmark");
+            file.lock()?;
+        }
+        Ok(file)
     }
 
     pub fn cargo(&self, subcommand: &str) -> Command {

@@ -5,7 +5,7 @@ use std::fs;
 use anyhow::{Context, Result, ensure};
 
 use crate::arena::{Arena, Heat, Timing};
-use crate::contender::{self, Contender};
+use crate::contender::{self, BuildTime, Contender};
 use crate::options::Options;
 use crate::report::{self, Outcome, Score};
 use crate::workload::{Kind, Pinned, Workload, derived, folder, synthetic, tally};
@@ -14,7 +14,7 @@ const DEFAULT_ROUNDS: usize = 31;
 
 pub fn check(options: &Options) -> Result<()> {
     let workloads = workloads(options)?;
-    let heats = select(&workloads, options)?;
+    let heats = select(&workloads, options, BuildTime::Short)?;
     Arena::build(&heats, false)?.run(0)?;
     let tables: usize = heats.iter().map(|heat| heat.contenders.len()).sum();
     println!(
@@ -26,7 +26,7 @@ pub fn check(options: &Options) -> Result<()> {
 
 pub fn measure(options: &Options) -> Result<()> {
     let workloads = workloads(options)?;
-    let heats = select(&workloads, options)?;
+    let heats = select(&workloads, options, BuildTime::Long)?;
     let arena = Arena::build(&heats, true)?;
     let rounds = options.rounds.unwrap_or(DEFAULT_ROUNDS);
     let timings = arena.run(rounds)?;
@@ -59,7 +59,11 @@ fn workloads(options: &Options) -> Result<Vec<Workload>> {
     Ok(workloads)
 }
 
-fn select<'a>(all: &'a [Workload], options: &Options) -> Result<Vec<Heat<'a>>> {
+fn select<'a>(
+    all: &'a [Workload],
+    options: &Options,
+    patience: BuildTime,
+) -> Result<Vec<Heat<'a>>> {
     let is_named = |workload: &Workload, name: &str| {
         name == workload.name || name == workload.kind.family().name()
     };
@@ -77,6 +81,7 @@ fn select<'a>(all: &'a [Workload], options: &Options) -> Result<Vec<Heat<'a>>> {
         .map(|workload| Heat {
             workload,
             contenders: contender::field(workload, all),
+            left_out: Vec::new(),
         })
         .collect();
 
@@ -91,9 +96,16 @@ fn select<'a>(all: &'a [Workload], options: &Options) -> Result<Vec<Heat<'a>>> {
     }
     let is_wanted =
         |it: &Contender| wanted.is_empty() || wanted.iter().any(|name| it.answers_to(name));
-    heats
-        .iter_mut()
-        .for_each(|heat| heat.contenders.retain(is_wanted));
+    let is_too_slow =
+        |it: &mut Contender| it.build_time > patience && !wanted.iter().any(|name| name == it.name);
+    for heat in &mut heats {
+        heat.contenders.retain(is_wanted);
+        heat.left_out = heat
+            .contenders
+            .extract_if(.., is_too_slow)
+            .map(|it| it.name)
+            .collect();
+    }
     heats.retain(|heat| !heat.contenders.is_empty());
     Ok(heats)
 }
@@ -117,6 +129,7 @@ fn outcome<'a>(heat: &'a Heat, arena: &Arena, timings: &[Timing]) -> Result<Outc
         })
     };
     Ok(Outcome {
+        left_out: &heat.left_out,
         workload,
         scores: heat.contenders.iter().map(score).collect::<Result<_>>()?,
     })

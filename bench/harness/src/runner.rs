@@ -92,10 +92,12 @@ impl Runner<'_> {
                 .and_then(|()| check_loops(contender, &queries, &answers))
                 .map_err(|error| format!("{workload}: {}: {error}", contender.name))?;
         }
+        let warm_up = self.read(workload, "warm-up")?;
         let fastest = vec![[None; 3]; contenders.len()];
         self.heats.push(Box::new(Heat {
             workload,
             modes,
+            warm_up,
             queries,
             contenders,
             fastest,
@@ -175,6 +177,8 @@ trait Race {
 struct Heat<Q> {
     workload: &'static str,
     modes: &'static [Mode],
+    /// Training queries: they bring a table into the cache without rehearsing the test stream.
+    warm_up: Vec<Q>,
     queries: Vec<Q>,
     contenders: Vec<Contender<Q>>,
     /// By contender, then by mode.
@@ -188,6 +192,7 @@ impl<Q> Race for Heat<Q> {
                 // The first to run pays for bringing the stream into the cache, so the order rotates.
                 let index = (turn + round) % self.contenders.len();
                 let pass = self.contenders[index].passes[mode as usize];
+                black_box(pass(black_box(&self.warm_up)));
                 let start = Instant::now();
                 black_box(pass(black_box(&self.queries)));
                 let elapsed = start.elapsed();

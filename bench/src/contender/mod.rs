@@ -23,10 +23,21 @@ pub enum Role {
     Specialist,
 }
 
+/// How long a contender takes to compile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum BuildTime {
+    Short,
+    /// Too long for `check`.
+    Long,
+    /// Many minutes: built only when asked for by name.
+    Extreme,
+}
+
 /// One way to answer a workload's queries. It becomes a crate of its own.
 pub struct Contender {
     pub name: &'static str,
     pub role: Role,
+    pub build_time: BuildTime,
     pub dependencies: Vec<&'static str>,
     /// Items that the body uses.
     pub items: String,
@@ -56,6 +67,7 @@ impl Contender {
         Self {
             name,
             role: Role::Peer,
+            build_time: BuildTime::Short,
             dependencies: dependencies.to_vec(),
             items,
             body,

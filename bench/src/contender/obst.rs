@@ -2,7 +2,7 @@
 
 use obst_weights::Row;
 
-use super::{AUTO, AUTO_BORROWED, AUTO_UNWEIGHTED, Contender, Role, rows};
+use super::{AUTO, AUTO_BORROWED, AUTO_UNWEIGHTED, BuildTime, Contender, Role, rows};
 use crate::workload::{Family, Kind, Workload, tally};
 
 pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
@@ -57,6 +57,7 @@ fn table(
     Contender {
         name,
         role: Role::Obst,
+        build_time: BuildTime::Short,
         dependencies: vec!["obst"],
         items: format!(
             "obst::static_search_tree! {{\n#[tree({options})]\n\

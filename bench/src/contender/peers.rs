@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{
-    Contender, HASHIFY, MATCH, PARTITION_POINT, Role, UNICODE_IDENT, literal, rows, texts,
+    BuildTime, Contender, HASHIFY, MATCH, PARTITION_POINT, Role, UNICODE_IDENT, literal, rows,
+    texts,
 };
 use crate::workload::oracle::Oracle;
 use crate::workload::{Key, Kind, Workload};
@@ -36,15 +37,20 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
 }
 
 fn strings(workload: &Workload) -> Vec<Contender> {
-    let makers = [
-        plain_match,
-        byte_match,
-        binary_search,
-        phf,
-        frozen,
-        trie_match,
+    // These three become code, and the compiler's time grows much faster than their keys.
+    let mut field = vec![
+        plain_match(workload),
+        byte_match(workload),
+        trie_match(workload),
     ];
-    let mut field = Vec::from(makers.map(|make| make(workload)));
+    for peer in &mut field {
+        peer.build_time = match workload.entries.len() {
+            ..=500 => BuildTime::Short,
+            2_500.. if peer.name != MATCH => BuildTime::Extreme,
+            _ => BuildTime::Long,
+        };
+    }
+    field.extend([binary_search(workload), phf(workload), frozen(workload)]);
     if workload.kind == Kind::StrIgnoreCase {
         let longest = texts(workload).map(|(key, _)| key.len()).max().unwrap_or(0);
         for peer in &mut field {
@@ -220,7 +226,7 @@ fn frozen(workload: &Workload) -> Contender {
     Contender::peer("frozen-collections", &["frozen-collections"], items, body)
 }
 
-/// Enters only where its version of Unicode agrees with the table on the whole test stream.
+/// Enters only where its version of Unicode agrees with the table on both streams.
 fn unicode_ident(workload: &Workload) -> Option<Contender> {
     if workload.value_names != ["XID_Continue"] {
         return None;
@@ -230,14 +236,14 @@ fn unicode_ident(workload: &Workload) -> Option<Contender> {
         let character = query.parse().ok().and_then(char::from_u32);
         character.map(unicode_ident::is_xid_continue) != Some(oracle.answer(query).is_some())
     };
-    if let Some(query) = workload.test.iter().find(disagrees) {
+    if let Some(query) = workload.test.iter().chain(&workload.train).find(disagrees) {
         eprintln!(
             "note: {}: unicode-ident is left out, as it disagrees on {query}",
             workload.name
         );
         return None;
     }
-    let body = "// SAFETY: only the test stream is looked up, and the driver found it all `char`s.\n\
+    let body = "// SAFETY: only the streams are looked up, and the driver found them all `char`s.\n\
                 unicode_ident::is_xid_continue(unsafe { char::from_u32_unchecked(query) })";
     let peer = Contender::peer(
         UNICODE_IDENT,

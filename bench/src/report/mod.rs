@@ -17,6 +17,8 @@ use crate::workload::Workload;
 pub struct Outcome<'a> {
     pub workload: &'a Workload,
     pub scores: Vec<Score<'a>>,
+    /// Contenders that would have taken too long to compile.
+    pub left_out: &'a [&'static str],
 }
 
 pub struct Score<'a> {

@@ -31,11 +31,15 @@ fn section(outcome: &Outcome) -> String {
         row.extend((!is_lexer).then(|| cell(score.bytes)));
         row
     };
+    let mut summary = summary(workload);
+    if !outcome.left_out.is_empty() {
+        summary += &format!(" Left out for build time: {}.", outcome.left_out.join(", "));
+    }
     let rows: Vec<_> = outcome.scores.iter().map(row).collect();
     format!(
         "## {}\n\n{}\n\n{}",
         workload.name,
-        summary(workload),
+        summary,
         markdown(&header, &rows)
     )
 }

@@ -31,7 +31,7 @@ pub fn sparse_integers() -> Workload {
     Workload::of_keys("sparse-integers", source, Kind::U32, keys, streams)
 }
 
-/// The `floor` workloads. They have no weights, so no training stream.
+/// The `floor` workloads. Their training streams only warm the caches.
 pub fn floors() -> Vec<Workload> {
     vec![
         uniform_floor("floor-u32-1k", Kind::FloorU32, 1_000),
@@ -52,13 +52,13 @@ fn uniform_floor(name: &str, kind: Kind, count: u64) -> Workload {
     let keys: Vec<_> = (0..count)
         .map(|_| Key::Number(rng.u64(..=largest)))
         .collect();
-    let test = stream(|| rng.u64(..=largest));
+    let streams = [(); 2].map(|()| stream(|| rng.u64(..=largest)));
     Workload::of_keys(
         name,
         "synthetic: uniform keys and queries",
         kind,
         keys,
-        [Vec::new(), test],
+        streams,
     )
 }
 
@@ -79,7 +79,7 @@ fn clustered_floor() -> Workload {
         source,
         Kind::FloorU64,
         keys,
-        [Vec::new(), stream(draw)],
+        [stream(&mut draw), stream(draw)],
     )
 }
 
