@@ -63,7 +63,7 @@ fn header() -> String {
     let title = "Nanoseconds a lookup: shorter is faster";
     let mut svg = text(MARGIN, 30.0, "font-size='16' font-weight='bold'", title);
     for (panel, (legend, colour)) in SERIES.into_iter().enumerate() {
-        let x = MARGIN + [0.0, 100.0, 330.0][panel];
+        let x = MARGIN + [0.0, 104.0, 350.0][panel];
         svg += &bar(x, 46.0, BAR_PITCH, colour);
         svg += &text(x + BAR_PITCH + 6.0, 56.0, "", legend);
     }
