@@ -239,7 +239,7 @@ fn runner_entry(heat: &Heat) -> String {
         let call = |contender| format!("{}::contender(), ", crate_name(workload, contender));
         contenders.iter().filter(keep).map(call).collect()
     };
-    // A specialist has its own edition of the table, which need agree only on the streams.
+    // A specialist has its own edition of the table, which need agree only on the test stream.
     let general = list(|contender| contender.role != Role::Specialist);
     let all = list(|_| true);
     let (name, query) = (&workload.name, workload.kind.query_type());

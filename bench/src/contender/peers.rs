@@ -226,17 +226,22 @@ fn frozen(workload: &Workload) -> Contender {
     Contender::peer("frozen-collections", &["frozen-collections"], items, body)
 }
 
-/// Enters only where its version of Unicode agrees with the table on both streams.
+/// Enters only where its version of Unicode agrees with the table on the whole test stream.
 fn unicode_ident(workload: &Workload) -> Option<Contender> {
     if workload.value_names != ["XID_Continue"] {
         return None;
     }
     let oracle = Oracle::new(workload);
+    let character = |query: &str| query.parse().ok().and_then(char::from_u32);
     let disagrees = |query: &&String| {
-        let character = query.parse().ok().and_then(char::from_u32);
-        character.map(unicode_ident::is_xid_continue) != Some(oracle.answer(query).is_some())
+        character(query).map(unicode_ident::is_xid_continue) != Some(oracle.answer(query).is_some())
     };
-    if let Some(query) = workload.test.iter().chain(&workload.train).find(disagrees) {
+    // Training queries only warm the caches, so any answer will do, but each must be a `char`.
+    let invalid = workload
+        .train
+        .iter()
+        .find(|query| character(query).is_none());
+    if let Some(query) = invalid.or_else(|| workload.test.iter().find(disagrees)) {
         eprintln!(
             "note: {}: unicode-ident is left out, as it disagrees on {query}",
             workload.name
