@@ -22,15 +22,26 @@ macro_rules! saturate {
         saturate!($wide: u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
     )*};
 }
-saturate!(i64, i128, u128);
+saturate!(i64, i128);
 
 /// Has the compiler check a key against the type of the query.
 #[inline(always)]
 pub const fn same_type<T>(_query: &T, _key: &T) {}
 
-/// Whether `as i128` keeps the order of all values of this key's type.
-pub const fn is_narrow<T: NotFloat<Choice>, Choice>(_key: &[T]) -> bool {
+/// Whether `as i128` keeps the order of all values of a key type.
+pub const fn is_narrow<T: NotFloat<Choice>, Choice>() -> bool {
     size_of::<T>() <= 8
+}
+
+/// [`is_narrow`] for a type that only inference knows.
+#[inline(always)]
+pub const fn require_narrow<T: NotFloat<Choice>, Choice>(_query: &T) {
+    const {
+        assert!(
+            is_narrow::<T, Choice>(),
+            "name a 128-bit key type, as in `#[tree(key = u128)]`"
+        );
+    }
 }
 
 /// Floats have two impls, which makes [`is_narrow`] a type error for them: they would cast, and
