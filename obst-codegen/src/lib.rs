@@ -1,1 +1,53 @@
-//! The code generator of obst, and its API for build scripts.
+//! The code generator of [obst](https://docs.rs/obst), and its API for build scripts.
+//!
+//! Where a table's keys come from data, build it with [`TableBuilder`] in `build.rs`:
+//!
+//! ```no_run
+//! use std::{env, error::Error, fs, path::Path};
+//!
+//! fn main() -> Result<(), Box<dyn Error>> {
+//!     let mut words = obst_codegen::TableBuilder::set("STOP_WORDS", "&str");
+//!     for word in fs::read_to_string("stop-words.txt")?.lines() {
+//!         words.key(word, 1);
+//!     }
+//!     fs::write(Path::new(&env::var("OUT_DIR")?).join("words.rs"), words.build()?)?;
+//!     println!("cargo::rerun-if-changed=stop-words.txt");
+//!     Ok(())
+//! }
+//! ```
+//!
+//! The crate then depends on `obst-runtime`, and includes the file with
+//! `include!(concat!(env!("OUT_DIR"), "/words.rs"));`.
+
+// Parts of a plan are read only by `explain`.
+#![cfg_attr(not(feature = "source"), allow(dead_code, unused_imports))]
+
+mod emit;
+mod errors;
+mod expand;
+mod limits;
+mod parse;
+mod plan;
+#[cfg(feature = "source")]
+mod source;
+mod table;
+
+pub use parse::Layout;
+#[cfg(feature = "source")]
+pub use source::{Error, Expression, TableBuilder, ToKey, ToWeight};
+
+/// The macros' entry points. They are not public API.
+#[doc(hidden)]
+pub mod __macros {
+    pub use crate::expand::{derive_keywords, resolve, search_match, static_search_tree};
+}
+
+/// What the `obst` command runs. It is not public API.
+#[cfg(feature = "source")]
+#[doc(hidden)]
+pub mod __tools {
+    pub use crate::source::{
+        Explanation, Fault, KeyExplanation, Overrides, Step, explain_source, explain_weights,
+        generate,
+    };
+}

@@ -1,0 +1,148 @@
+//! The `match` of `search_match!`: the query's class picks the arm.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+
+use super::data::number;
+use crate::parse::tokens::stream;
+use crate::parse::{Arm, MatchSource};
+use crate::table::{Classes, Conversion, WrittenRange, tuple_fields};
+
+/// `classifier` defines `__Table::class`.
+pub fn search_match(
+    source: &MatchSource,
+    classes: &Classes,
+    classifier: &TokenStream,
+    root: &TokenStream,
+) -> TokenStream {
+    let query = Ident::new("__obst_query", Span::mixed_site());
+    let is_tuple = classes.source.key_type.is_tuple;
+    let field = |index: usize| {
+        let index = syn::Index::from(index);
+        if is_tuple {
+            quote!(#query.#index)
+        } else {
+            quote!(#query)
+        }
+    };
+    let cfg = |arm: &Arm| {
+        arm.condition
+            .map(|index| &source.conditions[index])
+            .map(|predicate| quote!(#[cfg(#predicate)]))
+    };
+
+    let mut checks = TokenStream::new();
+    let converted = classes
+        .conversions
+        .iter()
+        .enumerate()
+        .map(|(index, conversion)| {
+            let field = field(index);
+            if *conversion != Conversion::None {
+                for arm in source.arms.iter().filter(|arm| !arm.keys.is_empty()) {
+                    let (cfg, ends) = (
+                        cfg(arm),
+                        arm.keys
+                            .iter()
+                            .flat_map(|key| ends(&key.tokens, index, is_tuple)),
+                    );
+                    checks.extend(quote!(#cfg { #(#root::__v1::same_type(&#field, &(#ends));)* }));
+                }
+            }
+            match conversion {
+                Conversion::None => field,
+                Conversion::Saturate => quote!(#root::__v1::Saturate::saturate(#field)),
+                Conversion::Cast => {
+                    checks.extend(quote!(#root::__v1::require_narrow(&#field);));
+                    quote!(#field as ::core::primitive::i128)
+                }
+            }
+        });
+    let converted: Vec<_> = converted.collect();
+    let converted = if is_tuple {
+        quote!((#(#converted,)*))
+    } else {
+        quote!(#(#converted)*)
+    };
+
+    let has_bindings = source.arms.iter().any(|arm| arm.binding.is_some());
+    let arms = source
+        .arms
+        .iter()
+        .zip(&classes.of_arms)
+        .map(|(arm, classes)| {
+            let (cfg, body) = (cfg(arm), &arm.body);
+            let classes = classes.iter().copied().map(number);
+            let mut pattern = if arm.keys.is_empty() {
+                quote!(_)
+            } else {
+                quote!(#(#classes)|*)
+            };
+            if has_bindings {
+                let binding = arm.binding.as_ref().map_or(quote!(_), |name| quote!(#name));
+                pattern = quote!((#pattern, #binding));
+            }
+            let guard = arm.guard.as_ref().map(|guard| quote!(if #guard));
+            quote!(#cfg #pattern #guard => #body,)
+        });
+
+    // Without an arm for any query, the compiler checks that the keys leave none out.
+    let takes_all = |arm: &Arm| arm.keys.is_empty() && arm.guard.is_none();
+    let otherwise = (!source
+        .arms
+        .iter()
+        .any(|arm| takes_all(arm) && arm.condition.is_none()))
+    .then(|| {
+        let patterns = source
+            .arms
+            .iter()
+            .filter(|arm| arm.guard.is_none())
+            .map(|arm| {
+                let (cfg, keys) = (cfg(arm), arm.keys.iter().map(|key| stream(&key.tokens)));
+                if takes_all(arm) {
+                    quote!(#cfg _ => {})
+                } else {
+                    quote!(#cfg #(#keys)|* => {})
+                }
+            });
+        let located = Ident::new("__obst_query", query.span().located_at(source.span));
+        checks.extend(quote!(match #located { #(#patterns)* }));
+        quote!(_ => ::core::unreachable!(),)
+    });
+
+    let class = quote!({ #classifier __Table::class(#converted) });
+    let subject = if has_bindings {
+        quote!((#class, #query))
+    } else {
+        class
+    };
+    let scrutinee = &source.scrutinee;
+    quote! {
+        match #scrutinee {
+            #query => {
+                #checks
+                match #subject {
+                    #(#arms)*
+                    #otherwise
+                }
+            }
+        }
+    }
+}
+
+/// The expressions that a key has in one field: two for a range.
+fn ends(key: &[TokenTree], field: usize, is_tuple: bool) -> Vec<TokenStream> {
+    let written = match (is_tuple, WrittenRange::of(key)) {
+        (true, _) => tuple_fields(key)
+            .and_then(|fields| fields.into_iter().nth(field))
+            .into_iter()
+            .collect(),
+        (false, Some(range)) => vec![range.first, range.last],
+        (false, None) => vec![key.to_vec()],
+    };
+    written
+        .iter()
+        .filter(|end| !end.is_empty())
+        .map(|end| stream(end))
+        .collect()
+}

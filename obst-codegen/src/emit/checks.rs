@@ -1,0 +1,113 @@
+//! What the macro cannot know of its keys, as assertions for the compiler.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::Emitter;
+use super::data::number;
+use crate::parse::Column;
+use crate::parse::tokens::spelled;
+use crate::table::{Atom, Entry, SIGN, signed};
+
+impl Emitter<'_> {
+    pub(super) fn checks(&self) -> TokenStream {
+        let mut checks = self.width_checks();
+        if !self.table.is_known {
+            checks.extend(self.order_checks());
+        }
+        checks
+    }
+
+    fn order_checks(&self) -> TokenStream {
+        let entries = &self.table.entries;
+        let mut checks = TokenStream::new();
+        let is_uncertain = |entry: &Entry<'_>| {
+            entry
+                .key
+                .all_atoms()
+                .any(|atom| !matches!(atom, Atom::Scalar(_) | Atom::Text(_)))
+        };
+        for (index, entry) in entries.iter().enumerate() {
+            let (rank, key) = (number(index), || spelled(&entry.written.tokens));
+            if entry.key.last.is_some() && is_uncertain(entry) {
+                let condition = quote!(compare(probe_const(first(#rank)), #rank).is_eq());
+                checks.extend(assertion(
+                    entry,
+                    &condition,
+                    &format!("the range `{}` is empty", key()),
+                ));
+            }
+            let Some(before) = index.checked_sub(1).map(|before| &entries[before]) else {
+                continue;
+            };
+            if self.table.is_listed || is_uncertain(before) || is_uncertain(entry) {
+                let last = self.last(&number(index - 1));
+                let condition = quote!(compare(probe_const(input(#last)), #rank).is_lt());
+                let message = format!(
+                    "`{}` must be greater than `{}`: where the macro cannot evaluate a key, list all \
+                     keys in ascending order, each once",
+                    key(),
+                    spelled(&before.written.tokens),
+                );
+                checks.extend(assertion(entry, &condition, &message));
+            }
+        }
+        checks
+    }
+
+    /// Literals must fit types whose width only the compiler knows.
+    fn width_checks(&self) -> TokenStream {
+        let mut checks = TokenStream::new();
+        for (index, field) in self.fields().enumerate() {
+            let column = field.column;
+            let own_type = match column {
+                Column::Int(int) if int.is_pointer_sized() => field.own_type(),
+                Column::Named(_) => {
+                    let own_type = field.own_type();
+                    let message = format!(
+                        "`{column}` is wider than 64 bits: write the key type as `u128` or `i128`"
+                    );
+                    checks.extend(quote! {
+                        const _: () = ::core::assert!(runtime::is_narrow::<#own_type, _>(), "{}", #message);
+                    });
+                    own_type
+                }
+                _ => continue,
+            };
+            let literals = self.table.entries.iter().flat_map(|entry| {
+                let atoms = [&entry.key.atoms[index]].into_iter().chain(&entry.key.last);
+                atoms.filter_map(move |atom| match atom {
+                    Atom::Scalar(ordinal) if column.is_signed() => Some((signed(*ordinal), entry)),
+                    Atom::Scalar(value) => Some((signed(*value ^ SIGN), entry)),
+                    _ => None,
+                })
+            });
+            let least = literals
+                .clone()
+                .min_by_key(|(value, _)| *value)
+                .filter(|(value, _)| *value < 0);
+            let greatest = literals
+                .max_by_key(|(value, _)| *value)
+                .filter(|(value, _)| *value > 127);
+            for (value, entry) in least.into_iter().chain(greatest) {
+                let literal = Literal::i128_suffixed(value);
+                let condition = quote!(#literal as #own_type as i128 == #literal);
+                let message =
+                    format!("{value} does not fit `{column}` on this target: declare a wider type");
+                checks.extend(assertion(entry, &condition, &message));
+            }
+        }
+        checks
+    }
+}
+
+/// Fails at the entry's key.
+fn assertion(entry: &Entry<'_>, condition: &TokenStream, message: &str) -> TokenStream {
+    let at_key = |key: &proc_macro2::TokenTree| Span::call_site().located_at(key.span());
+    let span = entry
+        .written
+        .tokens
+        .last()
+        .map_or_else(Span::call_site, at_key);
+    quote_spanned!(span=> const _: () = ::core::assert!(#condition, "{}", #message);)
+}

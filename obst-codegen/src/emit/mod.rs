@@ -1,0 +1,139 @@
+//! Printing: a [`Plan`] becomes tokens. Nothing is decided here.
+//!
+//! A table is two nested anonymous blocks. The outer one holds the user's own tokens, among names
+//! that start with `__`. The inner one imports the runtime's prelude and holds none of the user's
+//! tokens, so neither side can capture the other's names.
+
+mod arms;
+mod checks;
+mod data;
+mod find;
+mod front;
+mod keys;
+mod search;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+pub use arms::search_match;
+pub use front::{declaration, keywords};
+
+use crate::plan::{Plan, Search};
+use crate::table::Table;
+
+/// A planned table, and what its code needs to know of its place.
+pub struct Emitter<'a> {
+    pub table: &'a Table<'a>,
+    pub plan: &'a Plan,
+    /// The path of `obst` or `obst_runtime`.
+    pub root: &'a TokenStream,
+    /// An expression for the name of the table's recording, within its module.
+    pub recording: TokenStream,
+    /// A weights file whose changes must rebuild the crate.
+    pub watched: Option<&'a str>,
+}
+
+impl Emitter<'_> {
+    /// The table's blocks. `outer` defines `__Table`, `__Value` and `__VALUES`, and `api` uses the
+    /// items that the runtime's API macros list.
+    fn blocks(&self, outer: &TokenStream, api: &TokenStream) -> TokenStream {
+        let root = self.root;
+        let (written_keys, watch) = (self.written_keys(), self.watch());
+        let length = Literal::usize_unsuffixed(self.table.len());
+        let (keys, checks) = (self.keys(), self.checks());
+        let (search, find) = (self.search(), self.find());
+        let value_of = if self.plan.is_mixed {
+            quote!(runtime::ValueOf::<__Value>::preloaded)
+        } else {
+            quote!(runtime::value)
+        };
+        let recorder = self.recorder();
+        quote! {
+            const _: () = {
+                #outer
+                #written_keys
+                #watch
+
+                const _: () = {
+                    use #root::__v1::prelude::*;
+
+                    const LEN: usize = #length;
+                    #keys
+                    #checks
+                    #search
+                    #find
+
+                    #[inline(always)]
+                    fn value_of(found: Position) -> Option<&'static __Value> {
+                        #value_of(found, __VALUES.as_slice())
+                    }
+
+                    #recorder
+                    #api
+                };
+            };
+        }
+    }
+
+    /// What the full API needs besides `get`.
+    fn api_items(&self) -> TokenStream {
+        let (root, plan) = (self.root, self.plan);
+        let height = Literal::u32_unsuffixed(plan.visits.height());
+        let limit = Literal::u32_unsuffixed(plan.height_limit);
+        let (expected, optimal) = (
+            Literal::f64_unsuffixed(plan.expected_visits),
+            plan.is_optimal,
+        );
+        let ordered = self.ordered_queries();
+        quote! {
+            const STATS: #root::Stats = runtime::stats(#height, #limit, #expected, #optimal);
+            #ordered
+        }
+    }
+
+    fn levels(&self) -> TokenStream {
+        let (Search::Unrolled(tree) | Search::Array(tree)) = &self.plan.search else {
+            return TokenStream::new();
+        };
+        let levels = data::bytes(&tree.levels);
+        quote!(const LEVELS: &[u8] = &#levels;)
+    }
+
+    fn watch(&self) -> Option<TokenStream> {
+        let path = self.watched?;
+        let path = if std::path::Path::new(path).is_absolute() {
+            quote!(#path)
+        } else {
+            quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #path))
+        };
+        Some(quote!(
+            const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+        ))
+    }
+
+    fn recorder(&self) -> TokenStream {
+        let (root, name, table) = (self.root, &self.recording, self.table);
+        let spelling = if table.is_spelled() {
+            let spellings =
+                (0..table.len()).map(|rank| Literal::byte_string(&table.spelling(rank)));
+            quote!(const { [#(#spellings as &[u8],)* b""] }[rank])
+        } else if table.is_known {
+            quote!(first(rank))
+        } else {
+            quote!(probe_const(input(first(rank))))
+        };
+        let length = if self.is_plain_text() {
+            quote!(|query| Some(query.len()))
+        } else {
+            quote!(|_| None)
+        };
+        quote!(#root::__v1::recorder!(name: #name, spelling: |rank| #spelling, length: #length);)
+    }
+
+    fn is_plain_text(&self) -> bool {
+        self.table
+            .key_type
+            .plain()
+            .is_some_and(|column| column.is_text())
+    }
+}

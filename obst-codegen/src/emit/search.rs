@@ -1,0 +1,256 @@
+//! `search`, which knows the keys' order, and the queries built on it.
+
+use std::ops::Range;
+
+use obst_runtime::__v1::{HEAD_BYTES, Text, WIDE_PLACES};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::Emitter;
+use super::data::{self, array, cell_type, hex, number};
+use crate::parse::Column;
+use crate::plan::{BinaryTree, Buckets, Search, WideTree};
+use crate::table::Atom;
+
+/// The borrow checker and the optimiser take more than linear time in a function's size, so a
+/// larger tree is cut into functions.
+const NODES_A_FUNCTION: usize = 128;
+
+impl Emitter<'_> {
+    pub(super) fn search(&self) -> TokenStream {
+        let probe = self.runtime_probe();
+        let mut items = TokenStream::new();
+        let compare = quote!(|rank| compare(probe, rank));
+        let search = match &self.plan.search {
+            Search::Unrolled(tree) => {
+                self.subtree(tree, tree.root, 0..self.table.len(), &mut items)
+            }
+            Search::Array(tree) => {
+                let tree = self.array_tree(tree, &mut items);
+                quote!(#tree.search(#compare))
+            }
+            Search::Multiway(tree) => {
+                let tree = self.wide_tree(tree, &mut items);
+                quote!(#tree.search(lane(probe), #compare))
+            }
+            Search::Bisect => quote!(runtime::bisect(LEN, #compare)),
+            Search::Buckets(buckets) => self.buckets(buckets, &mut items),
+        };
+        quote! {
+            #items
+
+            #[inline]
+            fn search(query: Input<'_>) -> Position {
+                let probe = #probe;
+                #search
+            }
+        }
+    }
+
+    /// The subtree over `ranks` as an expression. Any functions that it calls go to `items`.
+    fn subtree(
+        &self,
+        tree: &BinaryTree,
+        node: Option<usize>,
+        ranks: Range<usize>,
+        items: &mut TokenStream,
+    ) -> TokenStream {
+        let Some(rank) = node else {
+            let gap = number(ranks.start);
+            return quote!(Err(#gap));
+        };
+        let is_large = ranks.len() > NODES_A_FUNCTION;
+        let [left, right] =
+            [(0, ranks.start..rank), (1, rank + 1..ranks.end)].map(|(side, ranks)| {
+                let is_cut =
+                    is_large && (NODES_A_FUNCTION / 8..=NODES_A_FUNCTION).contains(&ranks.len());
+                let name =
+                    is_cut.then(|| format_ident!("search_{}_to_{}", ranks.start, ranks.end - 1));
+                let body = self.subtree(tree, tree.children[rank][side], ranks, items);
+                let Some(name) = name else { return body };
+                items.extend(
+                    quote!(#[inline(never)] fn #name(probe: Probe<'_>) -> Position { #body }),
+                );
+                quote!(#name(probe))
+            });
+        self.comparison(rank, &left, &right)
+    }
+
+    /// One three-way node. Its key is an immediate wherever the macro knows it.
+    fn comparison(&self, rank: usize, left: &TokenStream, right: &TokenStream) -> TokenStream {
+        let (key, hit) = (&self.table.entries[rank].key, number(rank));
+        let branch = |probe: TokenStream, first: &dyn ToTokens, last: &dyn ToTokens| quote!(if #probe < #first { #left } else if #probe > #last { #right } else { Ok(#hit) });
+        let order = match &key.atoms[0] {
+            _ if !self.table.is_known || self.table.key_type.is_tuple => {
+                quote!(compare(probe, #hit))
+            }
+            Atom::Text(_) => {
+                let folded = &self.table.entries[rank].sort_bytes;
+                let head = hex(Text::<false>::new_const(folded).head);
+                if folded.len() <= HEAD_BYTES {
+                    return branch(quote!(probe.head), &head, &head);
+                }
+                let text = Literal::byte_string(folded);
+                quote!(probe.compare_long(#head, #text))
+            }
+            first => {
+                let [first, last] =
+                    [first, key.last_atom()].map(|end| self.first_field().value(end, self.root));
+                return branch(quote!(probe), &first, &last);
+            }
+        };
+        quote!(match #order { Less => #left, Greater => #right, Equal => Ok(#hit) })
+    }
+
+    fn array_tree(&self, tree: &BinaryTree, items: &mut TokenStream) -> TokenStream {
+        let cell = cell_type(self.table.len());
+        let pair = |(rank, pair): (usize, &[Option<usize>; 2])| {
+            array(pair.map(|child| number(child.unwrap_or(rank))))
+        };
+        let children = array(tree.children.iter().enumerate().map(pair));
+        items.extend(data::static_array(
+            "CHILDREN",
+            quote!([#cell; 2]),
+            self.table.len(),
+            children,
+        ));
+        let root = number(tree.root.unwrap_or(0));
+        let height = number(
+            tree.levels
+                .iter()
+                .max()
+                .map_or(0, |&deepest| usize::from(deepest) + 1),
+        );
+        quote!(runtime::ArrayTree { root: #root, height: #height, children: &CHILDREN })
+    }
+
+    fn wide_tree(&self, tree: &WideTree, items: &mut TokenStream) -> TokenStream {
+        let lane_of = |rank: usize| match &tree.lanes.known {
+            Some(lanes) => Literal::i32_unsuffixed(lanes[rank]).into_token_stream(),
+            None => {
+                let last = self.last(&number(rank));
+                quote!(lane(probe_const(input(#last))))
+            }
+        };
+        let nodes = tree.nodes.iter().map(|node| {
+            let padded = |values: &[usize], padding: usize| {
+                array(
+                    (0..WIDE_PLACES)
+                        .map(|place| number(values.get(place).copied().unwrap_or(padding))),
+                )
+            };
+            let lanes = (0..WIDE_PLACES).map(|place| {
+                node.ranks
+                    .get(place)
+                    .map_or(quote!(i32::MAX), |&rank| lane_of(rank))
+            });
+            let (ranks, children) = (padded(&node.ranks, node.end), padded(&node.children, 0));
+            quote!(runtime::WideNode { lanes: [#(#lanes),*], ranks: #ranks, children: #children })
+        });
+        let cell = cell_type(self.table.len());
+        items.extend(data::static_array(
+            "NODES",
+            quote!(runtime::WideNode<#cell>),
+            tree.nodes.len(),
+            quote!([#(#nodes),*]),
+        ));
+
+        let field = self.first_field();
+        let (probe, origin) = (
+            field.of("probe"),
+            Literal::i128_unsuffixed(tree.lanes.origin),
+        );
+        let shift = Literal::u32_unsuffixed(tree.lanes.shift);
+        let lane = match field.column {
+            Column::Str | Column::Bytes => quote!(#probe.lane()),
+            Column::Int(int) if int.name == "u128" => {
+                quote!(runtime::integer_lane((#probe >> 1) as i128, #origin, #shift))
+            }
+            _ => quote!(runtime::integer_lane(#probe as i128, #origin, #shift)),
+        };
+        items.extend(quote!(#[inline(always)] const fn lane(probe: Probe<'_>) -> i32 { #lane }));
+        let ranges = self.table.has_ranges;
+        quote!(runtime::WideTree::<#cell, #ranges> { keys: LEN, nodes: &NODES })
+    }
+
+    fn buckets(&self, buckets: &Buckets, items: &mut TokenStream) -> TokenStream {
+        items.extend(data::cells("STARTS", &buckets.starts));
+        let [steps, shift] = [buckets.steps, buckets.shift].map(Literal::u32_unsuffixed);
+        let lasts = if self.table.has_ranges {
+            quote!(__LASTS)
+        } else {
+            quote!(__FIRSTS)
+        };
+        let offset = offset(buckets.base);
+        quote! {
+            runtime::Buckets::<_, _, #steps> { shift: #shift, starts: &STARTS, firsts: &__FIRSTS, lasts: &#lasts }
+                .search(probe, #offset)
+        }
+    }
+
+    /// `Key`, `key`, `ranks`, `search_const` and, for strings, `prefix`.
+    pub(super) fn ordered_queries(&self) -> TokenStream {
+        let search = quote!(|query| search(input(query)));
+        let (key_type, key, ranks) = if self.table.has_ranges {
+            let ordinal = if self.first_field().column.is_signed() {
+                quote!((query as i128).abs_diff(i128::MIN))
+            } else {
+                quote!(query as u128)
+            };
+            let ends = quote!(|rank| (first(rank), __LASTS[rank]));
+            let ranks =
+                quote!(runtime::ranks_overlapping(bounds, LEN, #search, #ends, |query| #ordinal));
+            (
+                quote!(RangeInclusive<Query<'static>>),
+                quote!(first(rank)..=__LASTS[rank]),
+                ranks,
+            )
+        } else {
+            (
+                quote!(Query<'static>),
+                quote!(first(rank)),
+                quote!(runtime::ranks_within(bounds, LEN, #search)),
+            )
+        };
+        let prefix = self.is_plain_text().then(|| {
+            let fold = self.table.fold;
+            let lengths = self.table.entries.iter().map(|entry| entry.sort_bytes.len());
+            let longest = if self.table.is_listed { quote!(usize::MAX) } else { number(lengths.max().unwrap_or(0)).into_token_stream() };
+            quote! {
+                #[inline]
+                fn prefix(query: &[u8]) -> Option<usize> {
+                    runtime::longest_prefix::<#fold>(query, #longest, find, search, |rank| POOL.bytes(rank))
+                }
+            }
+        });
+        quote! {
+            type Key = #key_type;
+
+            #[inline]
+            fn key(rank: usize) -> Key { #key }
+
+            fn ranks<'q>(bounds: impl RangeBounds<Query<'q>>) -> Range<usize> { #ranks }
+
+            const fn search_const(query: Input<'_>) -> Position {
+                let mut bisection = runtime::Bisection::new(LEN);
+                while let Some(rank) = bisection.next_rank() {
+                    bisection.narrow(rank, compare(probe_const(query), rank));
+                }
+                bisection.position()
+            }
+
+            #prefix
+        }
+    }
+}
+
+/// The distance of `query` from the integer with this ordinal. Below it, the distance wraps.
+pub(super) fn offset(base: u128) -> TokenStream {
+    match base as u64 {
+        0 => quote!(query as u64),
+        base => {
+            let base = Literal::u64_unsuffixed(base);
+            quote!((query as u64).wrapping_sub(#base))
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! `#[cfg]` on entries.
+//!
+//! A macro cannot evaluate `cfg`, but the compiler strips it from a derive's input. So a table with
+//! conditions first expands to an enum with one conditional variant each, which carries the table's
+//! tokens in an attribute. A hidden derive sees which variants are left, and builds the table of
+//! just those entries. That takes linear time, and the tree is optimal for the keys that remain.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Data, DeriveInput, Meta};
+
+use super::Site;
+use crate::errors::Errors;
+use crate::parse::tokens::is_word;
+use crate::parse::{self, Declaration, TableSource};
+use crate::table::Classes;
+
+pub fn defer_declaration(
+    declaration: &Declaration,
+    written: &[TokenTree],
+    site: &Site,
+) -> TokenStream {
+    let name = format_ident!(
+        "__Conditions{}",
+        declaration.name.unraw(),
+        span = Span::call_site()
+    );
+    let cfgs = declaration
+        .attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("cfg"));
+    let carrier = carrier(
+        &name,
+        &quote!(declaration),
+        &declaration.source,
+        written,
+        site,
+    );
+    quote!(#(#cfgs)* #carrier)
+}
+
+pub fn defer_classifier(source: &TableSource, written: &[TokenTree], site: &Site) -> TokenStream {
+    carrier(
+        &format_ident!("__Conditions"),
+        &quote!(classifier),
+        source,
+        written,
+        site,
+    )
+}
+
+fn carrier(
+    name: &Ident,
+    kind: &TokenStream,
+    source: &TableSource,
+    written: &[TokenTree],
+    site: &Site,
+) -> TokenStream {
+    let (root, predicates) = (site.root(source), &source.conditions);
+    let variants = (0..predicates.len()).map(|index| format_ident!("Holds{index}"));
+    quote! {
+        #[derive(#root::__Resolve)]
+        #[obst_source(#root; #kind #(#written)*)]
+        enum #name { #(#[cfg(#predicates)] #variants,)* }
+    }
+}
+
+/// Expands the hidden derive.
+pub fn resolve(input: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    let mut items = errors
+        .keep(syn::parse2(input))
+        .and_then(|input| expand(&input, &mut errors))
+        .unwrap_or_default();
+    items.extend(errors.into_compile_errors());
+    items
+}
+
+fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
+    let carried = input
+        .attrs
+        .iter()
+        .find(|attribute| attribute.path().is_ident("obst_source"))?;
+    let (Meta::List(carried), Data::Enum(data)) = (&carried.meta, &input.data) else {
+        return None;
+    };
+    let index = |variant: &syn::Variant| {
+        variant
+            .ident
+            .to_string()
+            .strip_prefix("Holds")?
+            .parse()
+            .ok()
+    };
+    let holding: Vec<usize> = data.variants.iter().filter_map(index).collect();
+    let is_enabled = |condition: usize| holding.binary_search(&condition).is_ok();
+
+    let (site, tokens) = Site::of_macro(carried.tokens.clone());
+    let (kind, written) = tokens.split_first()?;
+    Some(if is_word(kind, "declaration") {
+        site.declaration(
+            &parse::parse_declaration(written, errors)?,
+            true,
+            &is_enabled,
+            errors,
+        )
+    } else {
+        let classes = Classes::new(&mut parse::parse_match(written, errors)?, errors);
+        site.classifier(&classes, true, &is_enabled, errors)
+    })
+}

@@ -1,0 +1,15 @@
+//! The sizes past which a table is refused. `docs/reference.md` states them.
+
+pub const KEYS: usize = 2_000_000;
+pub const KEY_BYTES: usize = 65_535;
+pub const ALL_KEYS_BYTES: usize = 64 << 20;
+pub const TUPLE_FIELDS: usize = 12;
+
+/// Each node is code to check and to optimise.
+pub const UNROLLED_KEYS: usize = 25_000;
+
+/// The compiler interprets their order checks and their pool, and gives up on a long run.
+pub const LISTED_KEYS: usize = 10_000;
+
+/// Parentheses and macros around a key. Evaluation recurses on them.
+pub const KEY_NESTING: usize = 64;

@@ -1,0 +1,152 @@
+//! The enum of `#[derive(Keywords)]`.
+
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Generics, Meta};
+
+use super::entry::{after_miss, parse_alternatives, parse_misses};
+use super::tokens::{is_word, list, split_commas};
+use super::{Column, EntrySource, KeySource, KeyType, Options, Role, TableSource};
+use crate::errors::Errors;
+
+pub struct KeywordsSource {
+    pub name: Ident,
+    pub generics: Generics,
+    pub variants: Vec<Variant>,
+    /// Each value is the index of a variant.
+    pub source: TableSource,
+}
+
+pub struct Variant {
+    pub name: Ident,
+    /// What `key()` returns: the first key, or else the variant's name.
+    pub key: Vec<TokenTree>,
+    pub is_skipped: bool,
+}
+
+pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<KeywordsSource> {
+    let input: DeriveInput = errors.keep(syn::parse2(input))?;
+    let Data::Enum(data) = input.data else {
+        errors.at(
+            input.ident.span(),
+            "`Keywords` can be derived only for an enum",
+        );
+        return None;
+    };
+    let options = Options::parse(&input.attrs, &["rename_all"], errors);
+    let mut entries = Vec::new();
+    for item in key_items(&input.attrs, errors) {
+        if after_miss(&item).is_some() {
+            let keys = parse_misses(&item, errors);
+            entries.push(EntrySource {
+                condition: None,
+                role: Role::Miss,
+                keys,
+                value: vec![],
+            });
+        } else {
+            errors.on(
+                &item,
+                "on the enum, `key` takes only misses, as in `#[key(miss @ 500)]`",
+            );
+        }
+    }
+
+    let mut variants = Vec::new();
+    for (index, variant) in data.variants.into_iter().enumerate() {
+        for misplaced in variant
+            .attrs
+            .iter()
+            .filter(|other| other.path().is_ident("tree"))
+        {
+            errors.push(Error::new_spanned(misplaced, "move `#[tree]` to the enum"));
+        }
+        let written = variant.ident.unraw().to_string();
+        let renamed = options
+            .rename_all
+            .map_or(written.clone(), |case| case.apply(&written));
+        let mut own_name = Literal::string(&renamed);
+        own_name.set_span(variant.ident.span());
+        let own_name = vec![TokenTree::Literal(own_name)];
+
+        let (skips, items): (Vec<_>, Vec<_>) = key_items(&variant.attrs, errors)
+            .into_iter()
+            .partition(|item| matches!(&item[..], [word] if is_word(word, "skip")));
+        let mut is_skipped = !skips.is_empty();
+        if is_skipped && !items.is_empty() {
+            errors.on(
+                &items[0],
+                "a skipped variant has no keys: remove them, or `skip`",
+            );
+        }
+        if !is_skipped && !matches!(variant.fields, Fields::Unit) {
+            let message = "a keyword has no fields: mark this variant `#[key(skip)]`";
+            errors.push(Error::new_spanned(&variant.fields, message));
+            is_skipped = true;
+        }
+
+        let mut keys: Vec<_> = items
+            .iter()
+            .flat_map(|item| parse_alternatives(item, errors))
+            .collect();
+        if keys.is_empty() {
+            keys.push(KeySource {
+                tokens: Vec::new(),
+                weight: None,
+            });
+        }
+        for unnamed in keys.iter_mut().filter(|key| key.tokens.is_empty()) {
+            unnamed.tokens.clone_from(&own_name);
+        }
+        variants.push(Variant {
+            name: variant.ident,
+            key: keys[0].tokens.clone(),
+            is_skipped,
+        });
+        if !is_skipped {
+            let value = vec![Literal::usize_unsuffixed(index).into()];
+            entries.push(EntrySource {
+                condition: None,
+                role: Role::Key,
+                keys,
+                value,
+            });
+        }
+    }
+
+    let key_type = KeyType::single(Column::Str);
+    let source = TableSource {
+        key_type,
+        options,
+        entries,
+        conditions: Vec::new(),
+    };
+    Some(KeywordsSource {
+        name: input.ident,
+        generics: input.generics,
+        variants,
+        source,
+    })
+}
+
+/// The comma-separated items of all `#[key(...)]` attributes.
+fn key_items(attributes: &[Attribute], errors: &mut Errors) -> Vec<Vec<TokenTree>> {
+    let mut items = Vec::new();
+    for attribute in attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("key"))
+    {
+        let tokens = match &attribute.meta {
+            Meta::List(written) => list(written.tokens.clone()),
+            _ => Vec::new(),
+        };
+        let written = split_commas(&tokens);
+        if written.is_empty() || written.iter().any(|item| item.is_empty()) {
+            let message = "expected `#[key(\"text\")]`, `#[key(\"text\" @ 9)]` or `#[key(skip)]`";
+            errors.push(Error::new_spanned(attribute, message));
+        } else {
+            items.extend(written.into_iter().map(<[_]>::to_vec));
+        }
+    }
+    items
+}

@@ -1,0 +1,54 @@
+//! Syntax: the three front ends' tokens become a [`TableSource`].
+//!
+//! The parsers split token lists themselves and call syn for the hard parts only. That lets them
+//! go on after a bad entry, and keeps an unoptimised macro quick on 100,000 of them.
+
+mod arms;
+mod entry;
+mod key_type;
+mod keywords;
+mod options;
+mod rename;
+mod tables;
+pub mod tokens;
+
+use obst_weights::Weight;
+use proc_macro2::{TokenStream, TokenTree};
+
+pub use arms::{Arm, MatchSource, parse_match};
+pub use key_type::{Column, IntType, KeyType};
+pub use keywords::{KeywordsSource, parse_keywords};
+pub use options::{Layout, Options};
+pub use tables::{Declaration, parse_declaration, split_declarations};
+
+pub struct TableSource {
+    pub key_type: KeyType,
+    pub options: Options,
+    pub entries: Vec<EntrySource>,
+    /// The predicate of each entry that has a `#[cfg]`.
+    pub conditions: Vec<TokenStream>,
+}
+
+pub struct EntrySource {
+    /// An index into [`TableSource::conditions`].
+    pub condition: Option<usize>,
+    pub role: Role,
+    pub keys: Vec<KeySource>,
+    /// Empty in a set.
+    pub value: Vec<TokenTree>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Key,
+    /// The key of an arm with a guard, which later arms may repeat.
+    GuardedKey,
+    Miss,
+}
+
+#[derive(Clone)]
+pub struct KeySource {
+    /// Empty for the misses that name no query.
+    pub tokens: Vec<TokenTree>,
+    pub weight: Option<Weight>,
+}

@@ -1,0 +1,232 @@
+//! `#[tree(...)]`.
+
+use std::borrow::Cow;
+use std::path::PathBuf;
+
+use obst_solver::HeightLimit;
+use obst_weights::Weight;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use syn::{Attribute, LitInt, LitStr, Meta};
+
+use super::KeyType;
+use super::entry::parse_weight;
+use super::rename::Case;
+use super::tokens::{inside, is_punct, is_word, list, spelled, split_commas, stream, visible};
+use crate::errors::{Errors, error_on};
+
+/// How a table's `get` searches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// The fastest plan for the weights, within the height limit.
+    #[default]
+    Auto,
+    /// The optimal binary tree, as nested comparisons.
+    Unrolled,
+    /// The same tree, as an array and a bounded loop.
+    Array,
+    /// The optimal tree of 15-key nodes, each searched with vector instructions.
+    Multiway,
+}
+
+impl Layout {
+    pub(crate) const ALL: [Self; 4] = [Self::Auto, Self::Unrolled, Self::Array, Self::Multiway];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Unrolled => "unrolled",
+            Self::Array => "array",
+            Self::Multiway => "multiway",
+        }
+    }
+}
+
+const DEFAULT_SLACK: u32 = 2;
+
+/// Each option keeps the span that an error about it points to.
+#[derive(Default)]
+pub struct Options {
+    pub limit: Option<(HeightLimit, Span)>,
+    pub layout: Option<(Layout, Span)>,
+    pub gaps: Option<(Vec<Weight>, Span)>,
+    pub weights: Option<(PathBuf, Span)>,
+    pub ignore_case: Option<Span>,
+    pub exact: Option<Span>,
+    pub crate_path: Option<TokenStream>,
+    pub rename_all: Option<Case>,
+    pub key_type: Option<KeyType>,
+}
+
+const SHARED: [&str; 8] = [
+    "slack",
+    "max_height",
+    "layout",
+    "gaps",
+    "weights",
+    "ignore_ascii_case",
+    "exact",
+    "crate",
+];
+
+impl Options {
+    pub fn limit(&self) -> HeightLimit {
+        self.limit
+            .map_or(HeightLimit::Slack(DEFAULT_SLACK), |(limit, _)| limit)
+    }
+
+    pub fn layout(&self) -> Layout {
+        self.layout.map_or(Layout::Auto, |(layout, _)| layout)
+    }
+
+    /// Reads every `#[tree]` among `attributes`. `own` names the front end's extra options.
+    pub fn parse(attributes: &[Attribute], own: &[&str], errors: &mut Errors) -> Self {
+        let mut options = Self::default();
+        let mut seen: Vec<String> = Vec::new();
+        for attribute in attributes
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("tree"))
+        {
+            let Meta::List(written) = &attribute.meta else {
+                let message = "expected options in parentheses, as in `#[tree(slack = 1)]`";
+                errors.push(syn::Error::new_spanned(attribute, message));
+                continue;
+            };
+            let tokens = list(written.tokens.clone());
+            for option in split_commas(&tokens) {
+                if option.is_empty() {
+                    errors.on(&tokens, "expected an option between the commas");
+                } else if let Err(error) = options.set(&visible(option), own, &mut seen) {
+                    errors.push(error);
+                }
+            }
+        }
+        options
+    }
+
+    fn set(
+        &mut self,
+        option: &[TokenTree],
+        own: &[&str],
+        seen: &mut Vec<String>,
+    ) -> syn::Result<()> {
+        let (name_token, rest) = option.split_at(option.len().min(1));
+        let name = spelled(name_token);
+        if !SHARED.contains(&name.as_str()) && !own.contains(&name.as_str()) {
+            let known = [&SHARED[..], own].concat().join("`, `");
+            return Err(error_on(
+                name_token,
+                format!("unknown option `{name}`: use `{known}`"),
+            ));
+        }
+        if seen.contains(&name) {
+            return Err(error_on(
+                name_token,
+                format!("`{name}` is given twice: remove one"),
+            ));
+        }
+        seen.push(name.clone());
+
+        let span = rest.last().unwrap_or(&option[0]).span();
+        let value = |example: &str| match rest {
+            [equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => {
+                Ok(visible(value))
+            }
+            _ => Err(error_on(
+                option,
+                format!("expected a value, as in `{name} = {example}`"),
+            )),
+        };
+        let flag = || match rest {
+            [] => Ok(Some(span)),
+            _ => Err(error_on(
+                rest,
+                format!("`{name}` takes no value: write it alone"),
+            )),
+        };
+        match name.as_str() {
+            "slack" | "max_height" if self.limit.is_some() => {
+                let message = "`slack` and `max_height` both set the height limit: keep one";
+                return Err(error_on(name_token, message));
+            }
+            "slack" => self.limit = Some((parse_slack(&value("2")?)?, span)),
+            "max_height" => {
+                let height = parse_count(&value("8")?, "expected a whole number of levels")?;
+                self.limit = Some((HeightLimit::Max(height), span));
+            }
+            "layout" => self.layout = Some((parse_layout(&value("unrolled")?)?, span)),
+            "gaps" => self.gaps = Some((parse_gaps(&value("[1, 0, 3]")?)?, span)),
+            "weights" => {
+                self.weights = Some((parse_string(&value("\"counts.tsv\"")?)?.into(), span))
+            }
+            "ignore_ascii_case" => self.ignore_case = flag()?,
+            "exact" => self.exact = flag()?,
+            "crate" => self.crate_path = Some(parse_path(value("::obst")?)?),
+            "rename_all" => {
+                let value = value("\"lowercase\"")?;
+                let case = Case::named(&parse_string(&value)?);
+                self.rename_all = Some(case.map_err(|message| error_on(&value, message))?);
+            }
+            _ => self.key_type = Some(KeyType::parse(&syn::parse2(stream(&value("u8")?))?)?),
+        }
+        Ok(())
+    }
+}
+
+fn parse_slack(value: &[TokenTree]) -> syn::Result<HeightLimit> {
+    match value {
+        [word] if is_word(word, "unbounded") => Ok(HeightLimit::Unbounded),
+        _ => parse_count(value, "expected a whole number of levels, or `unbounded`")
+            .map(HeightLimit::Slack),
+    }
+}
+
+fn parse_count(value: &[TokenTree], expected: &str) -> syn::Result<u32> {
+    let count = syn::parse2::<LitInt>(stream(value)).and_then(|count| count.base10_parse());
+    count.map_err(|_| error_on(value, expected))
+}
+
+fn parse_layout(value: &[TokenTree]) -> syn::Result<Layout> {
+    let name = spelled(value);
+    Layout::ALL
+        .into_iter()
+        .find(|layout| layout.name() == name)
+        .ok_or_else(|| {
+            error_on(
+                value,
+                "expected `auto`, `unrolled`, `array` or `multiway`, without quotes",
+            )
+        })
+}
+
+fn parse_gaps(value: &[TokenTree]) -> syn::Result<Vec<Weight>> {
+    let malformed = || error_on(value, "expected a list of weights, as in `[1, 0, 3]`");
+    let weights = inside(value, Delimiter::Bracket).ok_or_else(malformed)?;
+    split_commas(&weights)
+        .into_iter()
+        .map(|weight| {
+            if weight.is_empty() {
+                Err(malformed())
+            } else {
+                parse_weight(weight)
+            }
+        })
+        .collect()
+}
+
+fn parse_string(value: &[TokenTree]) -> syn::Result<String> {
+    let literal = syn::parse2::<LitStr>(stream(value));
+    literal
+        .map(|text| text.value())
+        .map_err(|_| error_on(value, "expected a string literal"))
+}
+
+fn parse_path(value: Cow<'_, [TokenTree]>) -> syn::Result<TokenStream> {
+    match syn::parse2::<syn::Path>(stream(&value)) {
+        Ok(_) => Ok(stream(&value)),
+        Err(_) => Err(error_on(
+            &value,
+            "expected a path without quotes, as in `crate = ::obst`",
+        )),
+    }
+}

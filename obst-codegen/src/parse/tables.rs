@@ -1,0 +1,249 @@
+//! The declarations of `static_search_tree!`.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, GenericArgument, Lifetime, PathArguments, Token, Type, Visibility};
+
+use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
+use super::tokens::{
+    expression_length, find_pair, find_punct, inside, is_punct, simple_expression_length,
+    starts_with_pair, stream,
+};
+use super::{EntrySource, KeyType, Options, Role, TableSource};
+use crate::errors::Errors;
+
+pub struct Declaration {
+    /// Without `#[tree]`.
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub is_const: bool,
+    pub name: Ident,
+    /// `None` for a set.
+    pub value_type: Option<TokenStream>,
+    pub source: TableSource,
+}
+
+/// Splits after each `= { ... }` and its semicolon.
+pub fn split_declarations(mut tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
+    let mut declarations = Vec::new();
+    while !tokens.is_empty() {
+        let ends_here = |&index: &usize| match &tokens[index] {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                index > 0 && is_punct(&tokens[index - 1], '=')
+            }
+            token => is_punct(token, ';'),
+        };
+        let end = (0..tokens.len())
+            .find(ends_here)
+            .unwrap_or(tokens.len() - 1);
+        let length = if is_punct(&tokens[end], ';') {
+            end
+        } else {
+            end + 1
+        };
+        declarations.extend(Some(&tokens[..length]).filter(|tokens| !tokens.is_empty()));
+        tokens = &tokens[end + 1..];
+    }
+    declarations
+}
+
+pub fn parse_declaration(tokens: &[TokenTree], errors: &mut Errors) -> Option<Declaration> {
+    let (header, body) = tokens.split_at(tokens.len().saturating_sub(1));
+    let Some(body) = inside(body, Delimiter::Brace).filter(|_| !header.is_empty()) else {
+        errors.on(
+            body,
+            "expected a table, as in `static NAME: Map<K, V> = { key => value };`",
+        );
+        return None;
+    };
+    let (mut declaration, attributes) = errors.keep(parse_header.parse2(stream(header)))?;
+    declaration.source.options = Options::parse(&attributes, &[], errors);
+    declaration.attributes = attributes;
+    declaration
+        .attributes
+        .retain(|attribute| !attribute.path().is_ident("tree"));
+    parse_entries(
+        &body,
+        declaration.value_type.is_some(),
+        &mut declaration.source,
+        errors,
+    );
+    Some(declaration)
+}
+
+fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)> {
+    let attributes = input.call(Attribute::parse_outer)?;
+    let visibility = input.parse()?;
+    let is_const = input.parse::<Option<Token![const]>>()?.is_some();
+    if !is_const && input.parse::<Option<Token![static]>>()?.is_none() {
+        return Err(input.error("expected `static` or `const`"));
+    }
+    let name = input.parse()?;
+    input.parse::<Token![:]>()?;
+    let (key_type, value_type) = parse_table_type(&input.parse()?)?;
+    input.parse::<Token![=]>()?;
+    let source = TableSource {
+        key_type,
+        options: Options::default(),
+        entries: Vec::new(),
+        conditions: Vec::new(),
+    };
+    let declaration = Declaration {
+        attributes: Vec::new(),
+        visibility,
+        is_const,
+        name,
+        value_type,
+        source,
+    };
+    Ok((declaration, attributes))
+}
+
+fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<TokenStream>)> {
+    if let Type::Path(path) = super::key_type::bare(written)
+        && let Some(last) = path.path.segments.last()
+        && let PathArguments::AngleBracketed(generics) = &last.arguments
+    {
+        use GenericArgument::Type as Argument;
+        match generics.args.iter().collect::<Vec<_>>()[..] {
+            [Argument(key)] if last.ident == "Set" => return Ok((KeyType::parse(key)?, None)),
+            [Argument(key), Argument(value)] if last.ident == "Map" => {
+                let mut value = syn::parse2(value.to_token_stream())?;
+                name_elided_lifetimes(&mut value);
+                return Ok((KeyType::parse(key)?, Some(value.into_token_stream())));
+            }
+            _ => {}
+        }
+    }
+    Err(syn::Error::new_spanned(
+        written,
+        "expected `Map<Key, Value>` or `Set<Key>`",
+    ))
+}
+
+/// Writes out the `'static` that the type of a static may leave out.
+fn name_elided_lifetimes(written: &mut Type) {
+    fn in_lifetime(lifetime: &mut Lifetime) {
+        if lifetime.ident == "_" {
+            *lifetime = Lifetime::new("'static", lifetime.span());
+        }
+    }
+    fn in_path(path: &mut syn::Path) {
+        for segment in &mut path.segments {
+            let PathArguments::AngleBracketed(generics) = &mut segment.arguments else {
+                continue;
+            };
+            for argument in &mut generics.args {
+                match argument {
+                    GenericArgument::Lifetime(lifetime) => in_lifetime(lifetime),
+                    GenericArgument::Type(inner) => name_elided_lifetimes(inner),
+                    GenericArgument::AssocType(inner) => name_elided_lifetimes(&mut inner.ty),
+                    _ => {}
+                }
+            }
+        }
+    }
+    match written {
+        Type::Reference(reference) => {
+            let elided = || Lifetime::new("'_", proc_macro2::Span::call_site());
+            in_lifetime(reference.lifetime.get_or_insert_with(elided));
+            name_elided_lifetimes(&mut reference.elem);
+        }
+        Type::Array(array) => name_elided_lifetimes(&mut array.elem),
+        Type::Slice(slice) => name_elided_lifetimes(&mut slice.elem),
+        Type::Ptr(pointer) => name_elided_lifetimes(&mut pointer.elem),
+        Type::Group(group) => name_elided_lifetimes(&mut group.elem),
+        Type::Paren(parenthesised) => name_elided_lifetimes(&mut parenthesised.elem),
+        Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(name_elided_lifetimes),
+        Type::Path(path) => in_path(&mut path.path),
+        Type::TraitObject(object) => {
+            for bound in &mut object.bounds {
+                if let syn::TypeParamBound::Trait(bound) = bound {
+                    in_path(&mut bound.path);
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
+fn parse_entries(
+    mut rest: &[TokenTree],
+    is_map: bool,
+    source: &mut TableSource,
+    errors: &mut Errors,
+) {
+    while let Some(start) = rest.first() {
+        let condition = take_condition(&mut rest, &mut source.conditions, errors);
+        let mut length = 0;
+        while length < rest.len()
+            && !is_punct(&rest[length], ',')
+            && !starts_with_pair(&rest[length..], '=', '>')
+        {
+            length += 1;
+        }
+        let (head, mut tail) = rest.split_at(length);
+        let is_miss = after_miss(head).is_some();
+        let arrow = tail
+            .get(..2)
+            .filter(|tail| starts_with_pair(tail, '=', '>'));
+        let value = arrow.and_then(|_| take_value(&mut tail, errors));
+        rest = match tail {
+            [comma, after @ ..] if is_punct(comma, ',') => after,
+            _ => tail,
+        };
+
+        match arrow {
+            _ if head.is_empty() => errors.at(start.span(), "expected a key"),
+            Some(arrow) if is_miss => errors.on(arrow, "a miss has no value: remove `=> ...`"),
+            Some(arrow) if !is_map => errors.on(arrow, "a set has no values: declare a `Map`"),
+            None if is_map && !is_miss => errors.on(head, "expected `=> value` after this key"),
+            _ if is_miss => {
+                let keys = parse_misses(head, errors);
+                source.entries.push(EntrySource {
+                    condition,
+                    role: Role::Miss,
+                    keys,
+                    value: vec![],
+                });
+            }
+            _ => {
+                let (keys, value) = (parse_keys(head, errors), value.unwrap_or_default());
+                source.entries.push(EntrySource {
+                    condition,
+                    role: Role::Key,
+                    keys,
+                    value,
+                });
+            }
+        }
+    }
+}
+
+/// Takes `=> value` off `tokens`. After a bad value, skips to the next comma.
+fn take_value(tokens: &mut &[TokenTree], errors: &mut Errors) -> Option<Vec<TokenTree>> {
+    let (arrow, rest) = tokens.split_at(2);
+    let length = simple_expression_length(rest).or_else(|| {
+        let length = expression_length(rest, syn::Expr::parse).ok()?;
+        if rest.get(length).is_some_and(|next| !is_punct(next, ',')) {
+            errors.on(
+                &rest[length.saturating_sub(1)..length],
+                "expected `,` after this value",
+            );
+        }
+        Some(length)
+    });
+    let Some(length) = length else {
+        let (bad, after) = rest.split_at(find_punct(rest, ',').unwrap_or(rest.len()));
+        let bad = &bad[..find_pair(bad, '=', '>').unwrap_or(bad.len())];
+        match bad {
+            [] => errors.on(arrow, "expected a value after `=>`"),
+            _ => errors.on(bad, "expected an expression: this value is incomplete"),
+        }
+        *tokens = after;
+        return None;
+    };
+    *tokens = &rest[length..];
+    Some(rest[..length].to_vec())
+}

@@ -1,0 +1,109 @@
+//! The cost model of `auto`, and all of its constants.
+//!
+//! A lookup costs the cycles that its instructions occupy the core, a share of its latency, since
+//! some callers wait for the answer, a penalty for each branch that the weights say will be
+//! mispredicted, and a rent for its bytes. The constants were read off the lookup benchmark on an
+//! AMD Zen 5. They only rank plans, and every plan gives the same answers.
+
+use std::ops::{Add, Mul};
+
+/// How much of its latency a lookup is charged.
+const LATENCY_SHARE: f64 = 0.15;
+
+const MISPREDICTION: f64 = 26.0;
+
+/// How often the caller is taken to branch on hit or miss anyway.
+const CALLER_BRANCHES: f64 = 0.3;
+
+/// The cache that data takes from the rest of the program.
+const BYTES_A_CYCLE: f64 = 48_000.0;
+
+/// How much an ordered query counts beside `get`.
+pub const ORDERED_SHARE: f64 = 0.02;
+
+/// The share of lookups taken to go to all keys alike, whatever the weights say.
+pub const DISTRUST: f64 = 0.04;
+
+/// The share of misses in a table that does not weigh them.
+pub const ASSUMED_MISSES: f64 = 0.3;
+
+/// Below this share of hits, or of misses, a branch on the outcome predicts well.
+pub const PREDICTABLE: f64 = 0.04;
+
+/// Expected cycles.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub struct Cost(pub f64);
+
+const fn step(busy: f64, latency: f64) -> Cost {
+    Cost(busy + LATENCY_SHARE * latency)
+}
+
+/// A compare and branch on an immediate. Speculation hides its latency.
+pub const COMPARE: Cost = step(0.8, 0.0);
+/// The same on a key in an array, with the load of the next node.
+pub const ARRAY_COMPARE: Cost = step(2.5, 5.0);
+/// One halving without a branch.
+pub const HALVING: Cost = step(0.9, 7.0);
+pub const VECTOR_NODE: Cost = step(4.5, 20.0);
+pub const BUCKET: Cost = step(3.0, 14.0);
+
+/// Packing a string's head, and loading a key's from the pool.
+pub const TEXT_HEAD: Cost = step(5.0, 12.0);
+pub const POOL_KEY: Cost = step(3.0, 10.0);
+
+pub const DIRECT: Cost = step(1.2, 8.0);
+pub const PAGED: Cost = step(2.6, 16.0);
+pub const HASHED: Cost = step(2.0, 12.0);
+/// The extra load of a displaced slot.
+pub const DISPLACEMENT: Cost = step(1.5, 8.0);
+
+pub const FILTER: Cost = step(2.0, 0.0);
+pub const POOLED: Cost = step(18.0, 45.0);
+/// The call of a function out of line.
+pub const COLD_CALL: Cost = step(4.0, 0.0);
+
+pub fn packed(reach: usize, hashes_words: bool, fold: bool) -> Cost {
+    let words = reach.div_ceil(8) as f64;
+    let load = if reach < 8 {
+        step(3.5, 16.0)
+    } else {
+        step(3.5 + 1.8 * words, 17.0)
+    };
+    let hash = if hashes_words {
+        step(0.5 * words, 2.0 + words)
+    } else {
+        Cost(0.0)
+    };
+    load + hash + step(if fold { 1.5 * words } else { 0.0 }, 0.0)
+}
+
+/// A branch whose outcomes have these shares of all lookups. The commonest one is predicted.
+pub fn branch(shares: &[f64]) -> Cost {
+    let commonest = shares.iter().copied().fold(0.0, f64::max);
+    Cost(MISPREDICTION * (shares.iter().sum::<f64>() - commonest))
+}
+
+/// What a node without branches leaves its caller to mispredict.
+pub fn outcome(hits: f64, misses: f64) -> Cost {
+    branch(&[hits, misses]) * CALLER_BRANCHES
+}
+
+pub fn memory(bytes: usize) -> Cost {
+    Cost(bytes as f64 / BYTES_A_CYCLE)
+}
+
+impl Add for Cost {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl Mul<f64> for Cost {
+    type Output = Self;
+
+    fn mul(self, times: f64) -> Self {
+        Self(self.0 * times)
+    }
+}

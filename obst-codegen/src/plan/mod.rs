@@ -1,0 +1,291 @@
+//! Decisions: a [`Table`] becomes a [`Plan`], plain data that says which nodes there are.
+
+mod auto;
+mod buckets;
+mod cost;
+mod integers;
+mod perfect;
+mod strings;
+mod traffic;
+mod tree;
+
+use obst_runtime::__v1::{Filter, Hashing};
+use obst_solver::{Effort, HeightLimit};
+use proc_macro2::Span;
+
+pub use buckets::Buckets;
+pub use perfect::Placement;
+pub use tree::{BinaryTree, WideTree};
+
+use crate::limits;
+use crate::parse::{Column, Layout, Options};
+use crate::table::{Atom, Table};
+use traffic::{Traffic, Visits};
+
+pub struct Plan {
+    /// What `get` tries, in order, before it falls back on `search`.
+    pub nodes: Vec<Node>,
+    /// The search that knows the keys' order.
+    pub search: Search,
+    /// Whether hits and misses mix, so that `get` should not branch on which it has.
+    pub is_mixed: bool,
+    pub visits: Visits,
+    pub height_limit: u32,
+    pub expected_visits: f64,
+    pub is_optimal: bool,
+    /// What `auto` compared, the chosen plan first, with the model's cycles a lookup.
+    pub considered: Vec<(String, f64)>,
+}
+
+#[derive(Clone)]
+pub enum Search {
+    Unrolled(BinaryTree),
+    Array(BinaryTree),
+    Multiway(WideTree),
+    /// The balanced tree, without branches.
+    Bisect,
+    Buckets(Buckets),
+}
+
+/// The runtime's kernels of the same names describe these.
+pub enum Node {
+    Filter(Box<Filter>),
+    Packed {
+        reach: usize,
+        hashing: Hashing,
+        placement: Placement,
+        slots: Vec<PackedSlot>,
+        leaves: Leaves,
+    },
+    Pooled {
+        placement: Placement,
+        slots: Vec<[u32; 3]>,
+        pool: Vec<u8>,
+    },
+    Direct {
+        window: Window,
+        cells: Vec<u32>,
+    },
+    Paged {
+        window: Window,
+        shift: u32,
+        pages: Vec<[u32; 2]>,
+        cells: Vec<u8>,
+    },
+    Hashed {
+        placement: Placement,
+        slots: Vec<(u64, u32)>,
+    },
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct PackedSlot {
+    pub words: [u64; 4],
+    pub length: u32,
+    pub rank: u32,
+}
+
+/// How many of a [`PackedSlot`]'s words a node of this reach uses.
+pub fn packed_words(reach: usize) -> usize {
+    reach.div_ceil(8)
+}
+
+/// The queries that a packed node leaves to the next one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Leaves {
+    Nothing,
+    /// Those that match a key too long for its signature.
+    LongKeys,
+    /// All that it does not find: it holds only the heaviest keys.
+    Misses,
+}
+
+/// The integers that an indexed node answers for.
+#[derive(Clone, Copy)]
+pub struct Window {
+    /// The first one's ordinal.
+    pub base: u128,
+    /// `None` if the node covers all keys, and so answers for every integer.
+    pub size: Option<u64>,
+}
+
+impl Plan {
+    pub fn new(table: &Table<'_>, options: &Options) -> syn::Result<Self> {
+        Self::check_limit(table, options)?;
+        let effort = options.exact.map(|_| Effort::Exact);
+        Self::solve(table, options.layout(), options.limit(), effort).map_err(|error| {
+            let message =
+                format!("{error}; remove `exact` for a near-optimal tree, or lower the slack");
+            syn::Error::new(options.exact.unwrap_or_else(Span::call_site), message)
+        })
+    }
+
+    /// Whether the layout and the height limit can hold the keys.
+    pub fn check_limit(table: &Table<'_>, options: &Options) -> syn::Result<()> {
+        let count = table.len();
+        if let Some((Layout::Unrolled, span)) =
+            options.layout.filter(|_| count > limits::UNROLLED_KEYS)
+        {
+            let most = limits::UNROLLED_KEYS;
+            let message = format!(
+                "`unrolled` holds {most} keys, and this table has {count}: use `array` or `auto`"
+            );
+            return Err(syn::Error::new(span, message));
+        }
+        let bits_a_node = if options.layout() == Layout::Multiway {
+            tree::WIDE_BITS
+        } else {
+            1
+        };
+        let lowest = obst_solver::min_height(count).div_ceil(bits_a_node);
+        match options.limit {
+            Some((HeightLimit::Max(limit), span)) if limit < lowest => {
+                let message = format!(
+                    "{count} keys do not fit in height {limit}: the lowest `max_height` that fits is {lowest}"
+                );
+                Err(syn::Error::new(span, message))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The plan of a table with no keys, which any options allow.
+    pub fn empty(table: &Table<'_>, options: &Options) -> Self {
+        Self::solve(table, options.layout(), HeightLimit::Slack(0), None)
+            .expect("no keys fit any limit")
+    }
+
+    fn solve(
+        table: &Table<'_>,
+        layout: Layout,
+        limit: HeightLimit,
+        effort: Option<Effort>,
+    ) -> Result<Self, obst_solver::Error> {
+        let traffic = Traffic::new(table);
+        let (tree, search) = match layout {
+            Layout::Auto => {
+                return auto::plan(table, &traffic, limit.resolve(table.len())?, effort);
+            }
+            Layout::Multiway => {
+                let tree = tree::solve_wide(table, limit, effort.unwrap_or_default())?;
+                let search = Search::Multiway(WideTree::new(table, &tree));
+                (tree, search)
+            }
+            Layout::Unrolled | Layout::Array => {
+                let tree = obst_solver::solve(&table.weights, limit, effort.unwrap_or_default())?;
+                let as_search = if layout == Layout::Array {
+                    Search::Array
+                } else {
+                    Search::Unrolled
+                };
+                let search = as_search(BinaryTree::new(&tree));
+                (tree, search)
+            }
+        };
+        Ok(Self {
+            nodes: Vec::new(),
+            is_mixed: layout == Layout::Multiway && traffic.is_mixed(),
+            visits: search.visits(table.len()),
+            search,
+            height_limit: tree.height_limit,
+            expected_visits: tree.expected_comparisons(&table.weights),
+            is_optimal: tree.optimal,
+            considered: Vec::new(),
+        })
+    }
+
+    /// Whether `get` ever reaches the ordered search.
+    pub fn falls_back(&self) -> bool {
+        match self.nodes.last() {
+            None | Some(Node::Filter(_)) => true,
+            Some(Node::Direct { window, .. } | Node::Paged { window, .. }) => window.size.is_some(),
+            Some(Node::Packed { .. } | Node::Pooled { .. } | Node::Hashed { .. }) => false,
+        }
+    }
+}
+
+/// The bytes of the narrowest unsigned integer that holds `greatest`.
+pub fn cell_bytes(greatest: usize) -> usize {
+    match greatest {
+        ..=0xff => 1,
+        0x100..=0xffff => 2,
+        _ => 4,
+    }
+}
+
+impl Node {
+    pub fn bytes(&self) -> usize {
+        match self {
+            Self::Filter(_) => size_of::<Filter>(),
+            Self::Packed {
+                reach,
+                placement,
+                slots,
+                ..
+            } => placement.bytes() + slots.len() * 8 * (packed_words(*reach) + 1),
+            Self::Pooled {
+                placement,
+                slots,
+                pool,
+            } => placement.bytes() + slots.len() * 12 + pool.len(),
+            Self::Direct { cells, .. } => {
+                cells.len() * cell_bytes(cells.iter().max().map_or(0, |&cell| cell as usize))
+            }
+            Self::Paged { pages, cells, .. } => pages.len() * 4 + cells.len(),
+            Self::Hashed { placement, slots } => {
+                let is_narrow = slots.iter().all(|&(key, _)| key <= u32::MAX.into());
+                placement.bytes() + slots.len() * if is_narrow { 8 } else { 16 }
+            }
+        }
+    }
+}
+
+impl Search {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Unrolled(_) => "unrolled tree",
+            Self::Array(_) => "array tree",
+            Self::Multiway(_) => "multiway tree",
+            Self::Bisect => "bisection",
+            Self::Buckets(_) => "buckets",
+        }
+    }
+
+    fn visits(&self, keys: usize) -> Visits {
+        match self {
+            Self::Unrolled(tree) | Self::Array(tree) => Visits::of_levels(&tree.levels),
+            Self::Multiway(tree) => Visits::of_levels(&tree.levels),
+            Self::Bisect => Visits::constant(keys, obst_solver::min_height(keys) as u8),
+            Self::Buckets(buckets) => buckets.visits.clone(),
+        }
+    }
+
+    /// The search's own data, without the keys.
+    pub fn bytes(&self, keys: usize) -> usize {
+        match self {
+            Self::Unrolled(_) | Self::Bisect => 0,
+            Self::Array(_) => 2 * keys * cell_bytes(keys),
+            Self::Multiway(tree) => {
+                tree.nodes.len() * (64 + 32 * cell_bytes(keys)).next_multiple_of(64)
+            }
+            Self::Buckets(buckets) => buckets.starts.len() * cell_bytes(keys),
+        }
+    }
+}
+
+/// The bytes of the keys, as searches and iterators read them.
+pub fn key_bytes(table: &Table<'_>) -> usize {
+    let atom_bytes = |(atom, column): (&Atom, &Column)| match (atom, column) {
+        (Atom::Text(text), _) => text.len() + 4,
+        (_, Column::Bool) => 1,
+        (_, Column::Char) => 4,
+        (_, Column::Int(int)) => int.bits as usize / 8,
+        // Unknown to the macro.
+        _ => 8,
+    };
+    let firsts = table
+        .entries
+        .iter()
+        .flat_map(|entry| entry.key.atoms.iter().zip(&table.key_type.columns));
+    firsts.map(atom_bytes).sum::<usize>() * if table.has_ranges { 2 } else { 1 }
+}

@@ -1,0 +1,327 @@
+//! Tables whose keys come from data.
+
+use std::path::{Path, PathBuf};
+
+use obst_solver::HeightLimit;
+use obst_weights::Weight;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+
+use super::{Error, ToKey, ToWeight, file_site, unless_faulty};
+use crate::errors::Errors;
+use crate::parse::tokens::list;
+use crate::parse::{Declaration, EntrySource, KeySource, Layout, Options, Role, parse_declaration};
+use crate::table::Key;
+
+/// Builds the source of one table, for a build script to write to `OUT_DIR`.
+///
+/// The table is the one that `static_search_tree!` would make, with the same methods. Its code
+/// needs only the crate `obst-runtime`.
+///
+/// ```
+/// use obst_codegen::{Layout, TableBuilder};
+///
+/// let mut table = TableBuilder::map("PORTS", "&str", "u16");
+/// for (name, count, port) in [("https", 900, 443), ("http", 80, 80), ("ssh", 5, 22)] {
+///     table.entry(name, count, port.to_string());
+/// }
+/// let code = table
+///     .visibility("pub")
+///     .doc("Well-known ports.")
+///     .miss("gopher", 1)
+///     .other_misses(20)
+///     .ignore_ascii_case()
+///     .layout(Layout::Unrolled)
+///     .slack(1)
+///     .build()?;
+/// assert!(code.contains("pub static PORTS: PORTS"));
+/// # Ok::<(), obst_codegen::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct TableBuilder {
+    name: String,
+    key_type: String,
+    value_type: Option<String>,
+    visibility: String,
+    doc: Option<String>,
+    runtime_path: Option<String>,
+    entries: Vec<Entry>,
+    limit: Option<HeightLimit>,
+    layout: Layout,
+    gaps: Option<Vec<String>>,
+    weights_file: Option<PathBuf>,
+    ignore_case: bool,
+    exact: bool,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    is_miss: bool,
+    key: Option<String>,
+    weight: String,
+    value: Option<String>,
+}
+
+impl TableBuilder {
+    /// Starts `static name: Map<key_type, value_type>`. The types are Rust source.
+    pub fn map(name: &str, key_type: &str, value_type: &str) -> Self {
+        Self {
+            value_type: Some(value_type.to_owned()),
+            ..Self::set(name, key_type)
+        }
+    }
+
+    /// Starts `static name: Set<key_type>`.
+    pub fn set(name: &str, key_type: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            key_type: key_type.to_owned(),
+            ..Self::default()
+        }
+    }
+
+    /// Adds a key to a map. `value` is the source of a constant expression: write a string with
+    /// `format!("{text:?}")`.
+    pub fn entry(
+        &mut self,
+        key: impl ToKey,
+        weight: impl ToWeight,
+        value: impl Into<String>,
+    ) -> &mut Self {
+        self.add(false, Some(key.to_key()), &weight, Some(value.into()))
+    }
+
+    /// Adds a key to a set.
+    pub fn key(&mut self, key: impl ToKey, weight: impl ToWeight) -> &mut Self {
+        self.add(false, Some(key.to_key()), &weight, None)
+    }
+
+    /// Weighs a frequent query that is no key, as `miss query @ weight` does.
+    pub fn miss(&mut self, query: impl ToKey, weight: impl ToWeight) -> &mut Self {
+        self.add(true, Some(query.to_key()), &weight, None)
+    }
+
+    /// Weighs all other misses, as `miss @ weight` does.
+    pub fn other_misses(&mut self, weight: impl ToWeight) -> &mut Self {
+        self.add(true, None, &weight, None)
+    }
+
+    fn add(
+        &mut self,
+        is_miss: bool,
+        key: Option<String>,
+        weight: &dyn ToWeight,
+        value: Option<String>,
+    ) -> &mut Self {
+        self.entries.push(Entry {
+            is_miss,
+            key,
+            weight: weight.to_weight(),
+            value,
+        });
+        self
+    }
+
+    /// The option `gaps`: a weight before each key in ascending order, and one after the last.
+    pub fn gaps(&mut self, weights: impl IntoIterator<Item = impl ToWeight>) -> &mut Self {
+        self.gaps = Some(
+            weights
+                .into_iter()
+                .map(|weight| weight.to_weight())
+                .collect(),
+        );
+        self
+    }
+
+    /// The option `weights`. A relative path starts at the current directory, which in a build
+    /// script is the package's. Name the file in `cargo::rerun-if-changed` too.
+    pub fn weights_file(&mut self, path: impl Into<PathBuf>) -> &mut Self {
+        self.weights_file = Some(path.into());
+        self
+    }
+
+    /// The option `layout`.
+    pub fn layout(&mut self, layout: Layout) -> &mut Self {
+        self.layout = layout;
+        self
+    }
+
+    /// The option `slack`. It replaces any earlier height limit.
+    pub fn slack(&mut self, levels: u32) -> &mut Self {
+        self.limit = Some(HeightLimit::Slack(levels));
+        self
+    }
+
+    /// The option `slack = unbounded`. It replaces any earlier height limit.
+    pub fn unbounded_slack(&mut self) -> &mut Self {
+        self.limit = Some(HeightLimit::Unbounded);
+        self
+    }
+
+    /// The option `max_height`. It replaces any earlier height limit.
+    pub fn max_height(&mut self, levels: u32) -> &mut Self {
+        self.limit = Some(HeightLimit::Max(levels));
+        self
+    }
+
+    /// The option `ignore_ascii_case`.
+    pub fn ignore_ascii_case(&mut self) -> &mut Self {
+        self.ignore_case = true;
+        self
+    }
+
+    /// The option `exact`.
+    pub fn exact(&mut self) -> &mut Self {
+        self.exact = true;
+        self
+    }
+
+    /// Such as `pub` or `pub(crate)`. By default the table is private.
+    pub fn visibility(&mut self, visibility: &str) -> &mut Self {
+        visibility.clone_into(&mut self.visibility);
+        self
+    }
+
+    /// The table's doc comment.
+    pub fn doc(&mut self, text: &str) -> &mut Self {
+        self.doc = Some(format!(" {text}"));
+        self
+    }
+
+    /// Where the code finds its runtime: `::obst_runtime` by default, or `::obst` for a crate that
+    /// depends on that.
+    pub fn runtime_path(&mut self, path: &str) -> &mut Self {
+        self.runtime_path = Some(path.to_owned());
+        self
+    }
+
+    /// The table as formatted Rust items, or all that is wrong with it.
+    pub fn build(&self) -> Result<String, Error> {
+        let mut errors = Errors::default();
+        let root = self.runtime_path.as_deref().unwrap_or("::obst_runtime");
+        let root = piece::<syn::Path>(root, "a path", &mut errors);
+        let code = self
+            .declaration(&mut errors)
+            .zip(root)
+            .and_then(|(declaration, root)| {
+                let is_sound = errors.count() == 0;
+                let items = file_site(root, Path::new("")).declaration(
+                    &declaration,
+                    is_sound,
+                    &|_| true,
+                    &mut errors,
+                );
+                errors.keep(super::format(items))
+            });
+        let messages =
+            |faults: Vec<super::Fault>| faults.into_iter().map(|(_, message)| message).collect();
+        unless_faulty(code, errors).map_err(|faults| Error {
+            messages: messages(faults),
+        })
+    }
+
+    pub(super) fn declaration(&self, errors: &mut Errors) -> Option<Declaration> {
+        let visibility = piece::<syn::Visibility>(&self.visibility, "a visibility", errors);
+        let name = piece::<syn::Ident>(&self.name, "an identifier", errors);
+        let key_type = piece::<syn::Type>(&self.key_type, "a type", errors)?;
+        let table_type = match &self.value_type {
+            Some(value_type) => piece::<syn::Type>(value_type, "a type", errors)
+                .map(|value| quote!(Map<#key_type, #value>))?,
+            None => quote!(Set<#key_type>),
+        };
+        let (doc, visibility, name) = (self.doc.iter(), visibility?, name?);
+        let header = quote!(#(#[doc = #doc])* #visibility static #name: #table_type = {});
+        let mut declaration = parse_declaration(&list(header), errors)?;
+        declaration.source.options = self.options(errors);
+
+        for entry in &self.entries {
+            let mut own = Errors::default();
+            let source = entry.source(&declaration, &mut own);
+            let key = entry.key.as_deref().unwrap_or("miss");
+            for error in own.into_vec() {
+                errors.at(Span::call_site(), format!("`{}`: {error}", abridged(key)));
+            }
+            declaration.source.entries.extend(source);
+        }
+        Some(declaration)
+    }
+
+    fn options(&self, errors: &mut Errors) -> Options {
+        let here = Span::call_site();
+        let gaps = self
+            .gaps
+            .as_ref()
+            .map(|gaps| gaps.iter().filter_map(|gap| weight(gap, errors)).collect());
+        Options {
+            limit: self.limit.map(|limit| (limit, here)),
+            layout: Some((self.layout, here)),
+            gaps: gaps.map(|gaps| (gaps, here)),
+            weights: self.weights_file.clone().map(|path| (path, here)),
+            ignore_case: self.ignore_case.then_some(here),
+            exact: self.exact.then_some(here),
+            ..Options::default()
+        }
+    }
+}
+
+impl Entry {
+    fn source(&self, declaration: &Declaration, errors: &mut Errors) -> Option<EntrySource> {
+        let tokens: Vec<TokenTree> = list(
+            self.key
+                .as_ref()
+                .map_or(Some(TokenStream::new()), |key| lex(key, errors))?,
+        );
+        if self.key.is_some() {
+            errors.keep(Key::evaluate(&tokens, &declaration.source.key_type))?;
+        }
+        let value = match (&self.value, &declaration.value_type) {
+            (Some(value), Some(_)) => list(piece::<syn::Expr>(value, "an expression", errors)?),
+            (Some(_), None) => {
+                return refuse("a set has no values: add its keys with `key`", errors);
+            }
+            (None, Some(_)) if !self.is_miss => {
+                return refuse("a map's keys need values: use `entry`", errors);
+            }
+            (None, _) => Vec::new(),
+        };
+        let keys = vec![KeySource {
+            tokens,
+            weight: Some(weight(&self.weight, errors)?),
+        }];
+        Some(EntrySource {
+            condition: None,
+            role: if self.is_miss { Role::Miss } else { Role::Key },
+            keys,
+            value,
+        })
+    }
+}
+
+fn refuse<T>(message: &str, errors: &mut Errors) -> Option<T> {
+    errors.at(Span::call_site(), message);
+    None
+}
+
+fn abridged(text: &str) -> &str {
+    &text[..text.floor_char_boundary(60)]
+}
+
+fn weight(text: &str, errors: &mut Errors) -> Option<Weight> {
+    let message = || format!("a weight is finite and not negative, but this one is {text}");
+    text.parse().ok().or_else(|| refuse(&message(), errors))
+}
+
+fn lex(text: &str, errors: &mut Errors) -> Option<TokenStream> {
+    text.parse()
+        .ok()
+        .or_else(|| refuse(&format!("`{}` is not valid Rust", abridged(text)), errors))
+}
+
+/// The tokens of `text`, if it is exactly one `T`: no piece can reach into its neighbours.
+fn piece<T: syn::parse::Parse>(text: &str, what: &str, errors: &mut Errors) -> Option<TokenStream> {
+    let tokens = lex(text, errors)?;
+    match syn::parse2::<T>(tokens.clone()) {
+        Ok(_) => Some(tokens),
+        Err(_) => refuse(&format!("`{}` is not {what}", abridged(text)), errors),
+    }
+}

@@ -1,0 +1,324 @@
+//! The plans that the macros build, as plain data for `obst explain`.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use obst_solver::{HeightLimit, Weights};
+use obst_weights::Kind;
+use proc_macro2::{Span, TokenStream};
+
+use super::scan::{self, Found};
+use super::{Expression, Fault, TableBuilder, file_site, predicate, unless_faulty};
+use crate::errors::Errors;
+use crate::expand::Site;
+use crate::parse::tokens::list;
+use crate::parse::{self, Layout, TableSource};
+use crate::plan::{self, Node, Plan, Search};
+use crate::table::Table;
+
+/// What the command line changes of a table's options and surroundings.
+#[derive(Clone, Default)]
+pub struct Overrides {
+    /// In place of `slack` or `max_height`.
+    pub limit: Option<HeightLimit>,
+    /// In place of `layout`.
+    pub layout: Option<Layout>,
+    /// Adds `ignore_ascii_case`.
+    pub ignore_case: bool,
+    /// Adds `exact`.
+    pub exact: bool,
+    /// The `cfg` options that are set, as rustc spells them.
+    pub cfg: Vec<String>,
+}
+
+/// One table and its plan.
+pub struct Explanation {
+    /// The static's or the enum's name, or `search_match!`.
+    pub name: String,
+    /// Where the table is declared.
+    pub span: Span,
+    /// As Rust source.
+    pub key_type: String,
+    /// The `layout` option's value.
+    pub layout: &'static str,
+    /// As the table's options give it.
+    pub limit: HeightLimit,
+    /// What the table's `stats()` returns.
+    pub stats: obst_runtime::Stats,
+    /// In ascending order.
+    pub keys: Vec<KeyExplanation>,
+    /// Of those keys and their gaps, scaled to integers.
+    pub weights: Weights,
+    /// What `get` tries, in order.
+    pub steps: Vec<Step>,
+    /// The search that ordered queries use, and its bytes.
+    pub ordered_search: (&'static str, usize),
+    /// The bytes of the keys, for ordered queries and iteration.
+    pub key_bytes: usize,
+    /// The plans that `auto` priced, the chosen one first, with the model's cycles a lookup.
+    pub considered: Vec<(String, f64)>,
+    /// How many entries a false `cfg` leaves out.
+    pub disabled_entries: usize,
+}
+
+/// One key of an [`Explanation`].
+pub struct KeyExplanation {
+    /// As Rust source.
+    pub label: String,
+    /// The nodes that its lookup visits.
+    pub visits: u8,
+    /// The index of the step that finds it.
+    pub step: usize,
+}
+
+/// One stage of a lookup.
+pub struct Step {
+    /// What it is, in a few words.
+    pub description: String,
+    /// The size of its data.
+    pub bytes: usize,
+    /// If it is a tree, every key's level in it. Of any subtree's keys, those on the least level
+    /// are its root node.
+    pub levels: Option<Vec<u8>>,
+}
+
+/// Explains each table of a Rust file. Weights files are relative to `manifest_dir`.
+pub fn explain_source(
+    text: &str,
+    manifest_dir: &Path,
+    overrides: &Overrides,
+) -> Result<Vec<Explanation>, Vec<Fault>> {
+    let site = file_site(TokenStream::new(), manifest_dir);
+    let holding = |conditions: &[TokenStream]| -> Vec<bool> {
+        conditions
+            .iter()
+            .map(|condition| predicate::holds(&list(condition.clone()), &overrides.cfg))
+            .collect()
+    };
+    let (mut errors, mut explanations) = (Errors::default(), Vec::new());
+    let mut visit = |found: Found, errors: &mut Errors| {
+        let span = found.span();
+        let (name, source, holds) = match found {
+            Found::Declaration(declaration) => {
+                let holds = holding(&declaration.source.conditions);
+                (
+                    declaration.name.to_string(),
+                    Some(declaration.source),
+                    holds,
+                )
+            }
+            Found::Match(source, classes) => (
+                "search_match!".to_owned(),
+                Some(classes.source),
+                holding(&source.conditions),
+            ),
+            Found::Keywords(derived) => {
+                let holds = holding(&derived.conditions());
+                let keywords =
+                    parse::parse_keywords(derived.stripped(&|index| holds[index]), errors);
+                (
+                    derived.input.ident.to_string(),
+                    keywords.map(|keywords| keywords.source),
+                    holds,
+                )
+            }
+        };
+        explanations.extend(
+            source.map(|source| explain(name, span, source, &holds, overrides, &site, errors)),
+        );
+        // Stands in for an expression, where the table was an arm of another.
+        quote::quote!({})
+    };
+    let scanned = scan::lex(text, &mut errors)
+        .map(|tokens| scan::replace_tables(tokens, &mut visit, &mut errors));
+    unless_faulty(scanned.map(|_| explanations), errors)
+}
+
+/// Explains the binary tree of a weights file's rows. They are integers if all are written as
+/// plain decimal ones, and otherwise strings.
+pub fn explain_weights(path: &Path, overrides: &Overrides) -> Result<Explanation, Vec<Fault>> {
+    let rows =
+        obst_weights::read(path).map_err(|error| vec![(Span::call_site(), error.to_string())])?;
+    let named = rows
+        .into_iter()
+        .filter(|row| matches!(row.kind, Kind::Query | Kind::GapAfter));
+    let folded = |key: Vec<u8>| {
+        if overrides.ignore_case {
+            key.to_ascii_lowercase()
+        } else {
+            key
+        }
+    };
+    let keys: BTreeSet<Vec<u8>> = named.map(|row| folded(row.key)).collect();
+
+    let texts: Option<Vec<&str>> = keys.iter().map(|key| str::from_utf8(key).ok()).collect();
+    let integer = |text: &&str| {
+        text.parse::<i128>()
+            .ok()
+            .filter(|value| value.to_string() == *text)
+    };
+    let integers: Option<Vec<i128>> = texts
+        .as_ref()
+        .and_then(|texts| texts.iter().map(integer).collect());
+    let integer_type = integers
+        .filter(|values| !values.is_empty() && !overrides.ignore_case)
+        .map(|values| {
+            let all_fit = |least: i128, greatest: i128| {
+                values
+                    .iter()
+                    .all(|value| (least..=greatest).contains(value))
+            };
+            let types = [
+                ("u32", 0, u32::MAX.into()),
+                ("u64", 0, u64::MAX.into()),
+                ("i64", i64::MIN.into(), i64::MAX.into()),
+            ];
+            types
+                .into_iter()
+                .find(|&(_, least, greatest)| all_fit(least, greatest))
+                .map_or("i128", |(name, ..)| name)
+        });
+
+    let key_type = integer_type.unwrap_or(if texts.is_some() { "&str" } else { "&[u8]" });
+    let mut builder = TableBuilder::set("KEYS", key_type);
+    builder.weights_file(path).layout(Layout::Array);
+    for key in &keys {
+        match str::from_utf8(key) {
+            Ok(text) if integer_type.is_some() => builder.key(Expression(text), 0),
+            Ok(text) if texts.is_some() => builder.key(text, 0),
+            _ => builder.key(key, 0),
+        };
+    }
+    let mut errors = Errors::default();
+    let explanation = builder.declaration(&mut errors).map(|declaration| {
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
+        let site = file_site(TokenStream::new(), Path::new(""));
+        explain(
+            name,
+            Span::call_site(),
+            declaration.source,
+            &[],
+            overrides,
+            &site,
+            &mut errors,
+        )
+    });
+    unless_faulty(explanation, errors)
+}
+
+fn explain(
+    name: String,
+    span: Span,
+    mut source: TableSource,
+    holds: &[bool],
+    overrides: &Overrides,
+    site: &Site,
+    errors: &mut Errors,
+) -> Explanation {
+    let options = &mut source.options;
+    options.limit = overrides.limit.map(|limit| (limit, span)).or(options.limit);
+    options.layout = overrides
+        .layout
+        .map(|layout| (layout, span))
+        .or(options.layout);
+    options.exact = options.exact.or(overrides.exact.then_some(span));
+    options.ignore_case = options
+        .ignore_case
+        .or((overrides.ignore_case && source.key_type.has_text()).then_some(span));
+
+    let (table, plan) = site.plan(&source, true, &|index| holds[index], errors);
+    let key = |rank: usize| KeyExplanation {
+        label: table.label(rank),
+        visits: plan.visits.keys[rank],
+        step: 0,
+    };
+    let mut keys: Vec<_> = (0..table.len()).map(key).collect();
+    assign_steps(&mut keys, &table, &plan);
+    Explanation {
+        name,
+        span,
+        key_type: source.key_type.to_string(),
+        layout: source.options.layout().name(),
+        limit: source.options.limit(),
+        stats: obst_runtime::__v1::stats(
+            plan.visits.height(),
+            plan.height_limit,
+            plan.expected_visits,
+            plan.is_optimal,
+        ),
+        keys,
+        steps: steps(&table, &plan),
+        ordered_search: (plan.search.name(), plan.search.bytes(table.len())),
+        key_bytes: plan::key_bytes(&table),
+        considered: plan.considered,
+        disabled_entries: holds.iter().filter(|holds| !**holds).count(),
+        weights: table.weights,
+    }
+}
+
+fn steps(table: &Table<'_>, plan: &Plan) -> Vec<Step> {
+    let extent =
+        |size: Option<u64>| size.map_or("all keys".to_owned(), |size| format!("{size} values"));
+    let step = |node: &Node| {
+        let description = match node {
+            Node::Filter(_) => "miss filter on first byte, last byte and length".to_owned(),
+            Node::Packed { reach, slots, .. } => {
+                format!("packed node: {} slots of {reach} key bytes", slots.len())
+            }
+            Node::Pooled { slots, .. } => format!("pooled node: {} slots", slots.len()),
+            Node::Direct { window, .. } => format!("direct node for {}", extent(window.size)),
+            Node::Paged { window, shift, .. } => {
+                format!("pages of {} for {}", 1 << shift, extent(window.size))
+            }
+            Node::Hashed { slots, .. } => format!("hashed node: {} slots", slots.len()),
+        };
+        Step {
+            description,
+            bytes: node.bytes(),
+            levels: None,
+        }
+    };
+    let search = plan.falls_back().then(|| Step {
+        description: plan.search.name().to_owned(),
+        bytes: plan.search.bytes(table.len()),
+        levels: match &plan.search {
+            Search::Unrolled(tree) | Search::Array(tree) => Some(tree.levels.clone()),
+            Search::Multiway(tree) => Some(tree.levels.clone()),
+            Search::Bisect | Search::Buckets(_) => None,
+        },
+    });
+    plan.nodes.iter().map(step).chain(search).collect()
+}
+
+/// Later nodes go first, so that each key ends with the first one that finds it.
+fn assign_steps(keys: &mut [KeyExplanation], table: &Table<'_>, plan: &Plan) {
+    let last = plan.nodes.len() - usize::from(!plan.falls_back());
+    keys.iter_mut().for_each(|key| key.step = last);
+    for (step, node) in plan.nodes.iter().enumerate().rev() {
+        match node {
+            Node::Packed { reach, slots, .. } => {
+                for slot in slots
+                    .iter()
+                    .filter(|slot| (1..=*reach).contains(&(slot.length as usize)))
+                {
+                    keys[slot.rank as usize].step = step;
+                }
+            }
+            Node::Direct { window, .. } | Node::Paged { window, .. } => {
+                let is_inside = |&rank: &usize| {
+                    window
+                        .size
+                        .is_none_or(|size| table.ends(rank).1 - window.base < size.into())
+                };
+                (0..table.len())
+                    .take_while(is_inside)
+                    .for_each(|rank| keys[rank].step = step);
+            }
+            Node::Filter(_) | Node::Pooled { .. } | Node::Hashed { .. } => {}
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! A build script's data as the tokens that a macro would be given.
+
+use std::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
+
+use proc_macro2::Literal;
+
+/// A key for a [`TableBuilder`](crate::TableBuilder): a string, bytes, a `char`, a `bool`, an
+/// integer, a range, a tuple of up to four of those, or an [`Expression`].
+///
+/// ```
+/// use obst_codegen::ToKey;
+///
+/// assert_eq!(('a'..='z').to_key(), "'a'..='z'");
+/// assert_eq!(("say \"hi\"", 2).to_key(), r#"("say \"hi\"", 2)"#);
+/// ```
+pub trait ToKey {
+    /// The key as Rust source.
+    fn to_key(&self) -> String;
+}
+
+/// A key that is Rust source already, such as a constant's path. Add such keys in ascending order.
+///
+/// ```
+/// use obst_codegen::{Expression, TableBuilder};
+///
+/// let code = TableBuilder::set("RETRY", "i32").key(Expression("libc::EINTR"), 1).build()?;
+/// assert!(code.contains("libc::EINTR"));
+/// # Ok::<(), obst_codegen::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Expression<'a>(pub &'a str);
+
+/// A weight for a [`TableBuilder`](crate::TableBuilder): any integer or float. One that is negative
+/// or not finite is an error of `build`.
+///
+/// ```
+/// use obst_codegen::ToWeight;
+///
+/// assert_eq!(0.25.to_weight(), "0.25");
+/// ```
+pub trait ToWeight {
+    /// The weight in decimal.
+    fn to_weight(&self) -> String;
+}
+
+macro_rules! keys {
+    ($(impl$(<$($parameter:ident),*>)? for $key:ty: |$this:pat_param| $source:expr;)*) => {$(
+        impl$(<$($parameter: ToKey),*>)? ToKey for $key {
+            fn to_key(&self) -> String {
+                let $this = self;
+                $source.to_string()
+            }
+        }
+    )*};
+}
+
+keys! {
+    impl for str: |text| Literal::string(text);
+    impl for String: |text| Literal::string(text);
+    impl for [u8]: |bytes| Literal::byte_string(bytes);
+    impl for Vec<u8>: |bytes| Literal::byte_string(bytes);
+    impl for char: |character| Literal::character(*character);
+    impl for bool: |truth| truth;
+    impl for Expression<'_>: |expression| expression.0;
+    impl<K> for Range<K>: |range| format!("{}..{}", range.start.to_key(), range.end.to_key());
+    impl<K> for RangeFrom<K>: |range| format!("{}..", range.start.to_key());
+    impl<K> for RangeTo<K>: |range| format!("..{}", range.end.to_key());
+    impl<K> for RangeToInclusive<K>: |range| format!("..={}", range.end.to_key());
+    impl<K> for RangeInclusive<K>: |range| format!("{}..={}", range.start().to_key(), range.end().to_key());
+    impl<A, B> for (A, B): |(a, b)| tuple(&[a, b]);
+    impl<A, B, C> for (A, B, C): |(a, b, c)| tuple(&[a, b, c]);
+    impl<A, B, C, D> for (A, B, C, D): |(a, b, c, d)| tuple(&[a, b, c, d]);
+}
+
+fn tuple(fields: &[&dyn ToKey]) -> String {
+    format!(
+        "({})",
+        fields
+            .iter()
+            .map(|field| field.to_key())
+            .collect::<Vec<_>>()
+            .join(", ")
+    )
+}
+
+impl<const N: usize> ToKey for [u8; N] {
+    fn to_key(&self) -> String {
+        self[..].to_key()
+    }
+}
+
+impl<K: ToKey + ?Sized> ToKey for &K {
+    fn to_key(&self) -> String {
+        K::to_key(self)
+    }
+}
+
+impl<W: ToWeight> ToWeight for &W {
+    fn to_weight(&self) -> String {
+        W::to_weight(self)
+    }
+}
+
+macro_rules! displayed {
+    ($role:ident::$method:ident for $($number:ty),*) => {$(
+        impl $role for $number {
+            fn $method(&self) -> String {
+                self.to_string()
+            }
+        }
+    )*};
+}
+
+displayed!(ToKey::to_key for u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+displayed!(ToWeight::to_weight for u8, u16, u32, u64, u128, usize, i32, i64, f32, f64);

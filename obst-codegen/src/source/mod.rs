@@ -1,0 +1,92 @@
+//! Tables in and out of source text: the builder for build scripts, and what the `obst` command
+//! needs. The macros compile none of this.
+
+mod builder;
+mod explain;
+mod generate;
+mod literal;
+mod predicate;
+mod scan;
+
+use std::fmt;
+use std::path::Path;
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+
+pub use builder::TableBuilder;
+pub use explain::{Explanation, KeyExplanation, Overrides, Step, explain_source, explain_weights};
+pub use generate::generate;
+pub use literal::{Expression, ToKey, ToWeight};
+
+use crate::errors::Errors;
+use crate::expand::Site;
+
+/// Everything that is wrong with a table. It displays as one line for each fault.
+///
+/// ```
+/// use obst_codegen::TableBuilder;
+///
+/// let error = TableBuilder::set("PORTS", "u8").key(443, 1).build().unwrap_err();
+/// assert!(error.to_string().starts_with("`443`: this key is outside `u8`"));
+/// ```
+#[derive(Clone)]
+pub struct Error {
+    messages: Vec<String>,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.messages.join("\n"))
+    }
+}
+
+/// As `Display`, because a build script's `main` prints its error this way.
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A fault, and the tokens that it is about.
+pub type Fault = (Span, String);
+
+fn unless_faulty<T>(value: Option<T>, errors: Errors) -> Result<T, Vec<Fault>> {
+    let faults: Vec<_> = errors
+        .into_vec()
+        .into_iter()
+        .flatten()
+        .map(|error| (error.span(), error.to_string()))
+        .collect();
+    value.filter(|_| faults.is_empty()).ok_or(faults)
+}
+
+fn file_site(root: TokenStream, manifest_dir: &Path) -> Site {
+    let allow = quote! {
+        #[allow(non_camel_case_types, unused, unused_comparisons, clippy::all, clippy::pedantic, clippy::nursery)]
+    };
+    Site {
+        root,
+        manifest_dir: manifest_dir.to_owned(),
+        allow: Some(allow),
+    }
+}
+
+/// The items as text that rustfmt leaves alone, so that a check of the file stays true.
+fn format(tokens: TokenStream) -> syn::Result<String> {
+    let mut file: syn::File = syn::parse2(tokens)?;
+    let items = std::mem::take(&mut file.items);
+    let mut parts = vec![prettyplease::unparse(&file)];
+    file.attrs.clear();
+    for item in items {
+        file.items = vec![item];
+        parts.push(format!(
+            "#[rustfmt::skip]\n{}",
+            prettyplease::unparse(&file)
+        ));
+    }
+    parts.retain(|part| !part.is_empty());
+    Ok(parts.join("\n"))
+}

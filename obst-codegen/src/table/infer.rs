@@ -1,0 +1,103 @@
+//! The key type of a `search_match!`, which has no declaration: from its keys.
+
+use proc_macro2::TokenTree;
+
+use super::constant::Constant;
+use super::key::{WrittenRange, tuple_fields};
+use crate::limits;
+use crate::parse::{Column, IntType, KeyType};
+
+/// How a field of the query becomes its column's type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Conversion {
+    None,
+    /// The query is some integer, and the column a wide one.
+    Saturate,
+    /// `as i128`.
+    Cast,
+}
+
+pub fn infer_key_type<'a>(
+    keys: impl Iterator<Item = &'a [TokenTree]>,
+    ignore_case: bool,
+) -> (KeyType, Vec<Conversion>) {
+    let keys: Vec<_> = keys.collect();
+    let tuples: Vec<_> = keys.iter().filter_map(|key| tuple_fields(key)).collect();
+    let is_tuple = !tuples.is_empty();
+    let (columns, conversions) = match tuples.first() {
+        Some(first) => (0..first.len().clamp(1, limits::TUPLE_FIELDS))
+            .map(|field| {
+                let fields = tuples
+                    .iter()
+                    .filter_map(|tuple| tuple.get(field))
+                    .map(Vec::as_slice);
+                let wholes = keys
+                    .iter()
+                    .copied()
+                    .filter(|key| tuple_fields(key).is_none());
+                infer_column(fields.chain(wholes), false)
+            })
+            .unzip(),
+        None => [infer_column(keys.into_iter(), ignore_case)]
+            .into_iter()
+            .unzip(),
+    };
+    (KeyType { columns, is_tuple }, conversions)
+}
+
+fn infer_column<'a>(
+    keys: impl Iterator<Item = &'a [TokenTree]>,
+    ignore_case: bool,
+) -> (Column, Conversion) {
+    let ends = keys.flat_map(|key| match WrittenRange::of(key) {
+        Some(range) => vec![range.first, range.last],
+        None => vec![key.to_vec()],
+    });
+    let (mut has_opaque, mut has_negative, mut greatest) = (false, false, None);
+    for constant in ends
+        .filter(|end| !end.is_empty())
+        .filter_map(|end| Constant::of(&end).ok())
+    {
+        let column = match constant {
+            Constant::Str(_) => Column::Str,
+            Constant::Bytes(_) => Column::Bytes,
+            Constant::Char(_) => Column::Char,
+            Constant::Bool(_) => Column::Bool,
+            Constant::Int {
+                suffix: Some(int), ..
+            }
+            | Constant::Limit { int, .. } => Column::Int(int),
+            Constant::Int {
+                negative,
+                magnitude,
+                suffix: None,
+            } => {
+                has_negative |= negative;
+                greatest = greatest.max(Some(magnitude));
+                continue;
+            }
+            Constant::Opaque | Constant::Unfit(_) => {
+                has_opaque = true;
+                continue;
+            }
+        };
+        return (column, Conversion::None);
+    }
+    // A saturated query must not equal a key, so no key may be an extreme of the wide type.
+    let wide = match greatest {
+        None if ignore_case => return (Column::Str, Conversion::None),
+        _ if has_opaque => return (Column::Cast, Conversion::Cast),
+        Some(magnitude) if magnitude >= i128::MAX as u128 => {
+            let is_signed = has_negative || magnitude == i128::MAX as u128;
+            let int = if is_signed {
+                IntType::I128
+            } else {
+                IntType::U128
+            };
+            return (Column::Int(int), Conversion::None);
+        }
+        Some(magnitude) if magnitude >= i64::MAX as u128 => IntType::I128,
+        _ => IntType::I64,
+    };
+    (Column::Int(wide), Conversion::Saturate)
+}

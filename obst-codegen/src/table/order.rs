@@ -1,0 +1,142 @@
+//! Sorts a table's keys, and rejects those that clash or are too many.
+
+use super::{Atom, Entry, Table};
+use crate::errors::Errors;
+use crate::limits;
+use crate::parse::tokens::spelled;
+use crate::parse::{Role, TableSource};
+
+pub fn within_key_limit(source: &TableSource, errors: &mut Errors) -> bool {
+    let keys = || {
+        source
+            .entries
+            .iter()
+            .filter(|entry| entry.role != Role::Miss)
+            .flat_map(|entry| &entry.keys)
+    };
+    let Some(extra) = keys().nth(limits::KEYS) else {
+        return true;
+    };
+    let (count, most) = (keys().count(), limits::KEYS);
+    errors.on(
+        &extra.tokens,
+        format!("the table has {count} keys, the limit is {most}: split it"),
+    );
+    false
+}
+
+/// Leaves each key once, in ascending order. Returns the keys that rightly repeat an earlier one,
+/// whose arm has a guard.
+pub fn arrange<'a>(table: &mut Table<'a>, errors: &mut Errors) -> Vec<Entry<'a>> {
+    let entries = std::mem::take(&mut table.entries);
+    let mut sorted: Vec<(&[u8], usize)> = entries
+        .iter()
+        .map(|entry| &entry.sort_bytes[..])
+        .zip(0..)
+        .collect();
+    sorted.sort_unstable();
+
+    let (mut kept, mut repeats) = (Vec::with_capacity(entries.len()), Vec::new());
+    let mut previous: Option<usize> = None;
+    for (_, index) in sorted {
+        let entry = &entries[index];
+        if let Some(earlier) = previous.map(|previous| &entries[previous]) {
+            if earlier.sort_bytes == entry.sort_bytes {
+                if earlier.role == Role::GuardedKey {
+                    repeats.push(index);
+                    previous = Some(index);
+                } else {
+                    report_duplicate(earlier, entry, table.fold, errors);
+                }
+                continue;
+            }
+            if table.has_ranges && overlap(earlier, entry) {
+                report_overlap(earlier, entry, errors);
+                continue;
+            }
+        }
+        kept.push(index);
+        previous = Some(index);
+    }
+    if table.is_listed {
+        kept.sort_unstable();
+    }
+
+    let mut entries: Vec<_> = entries.into_iter().map(Some).collect();
+    let mut take = |indices: Vec<usize>| {
+        indices
+            .into_iter()
+            .filter_map(|index| entries[index].take())
+            .collect()
+    };
+    table.entries = take(kept);
+    check_sizes(table, errors);
+    take(repeats)
+}
+
+fn overlap(lower: &Entry<'_>, upper: &Entry<'_>) -> bool {
+    let ends = (
+        lower.key.atoms[0].ordinal(),
+        lower.key.last_atom().ordinal(),
+        upper.key.atoms[0].ordinal(),
+    );
+    matches!(ends, (Some(_), Some(end), Some(start)) if start <= end)
+}
+
+fn report_duplicate(first: &Entry<'_>, second: &Entry<'_>, fold: bool, errors: &mut Errors) {
+    let (original, repeat) = (
+        spelled(&first.written.tokens),
+        spelled(&second.written.tokens),
+    );
+    let message = if original == repeat {
+        format!("duplicate key `{repeat}`: remove one of the two")
+    } else {
+        let reason = if fold { " when case is ignored" } else { "" };
+        format!("duplicate key: `{repeat}` is `{original}`{reason}, so remove one of the two")
+    };
+    errors.on(&second.written.tokens, message);
+    errors.on(
+        &first.written.tokens,
+        format!("`{original}` is first given here"),
+    );
+}
+
+fn report_overlap(lower: &Entry<'_>, upper: &Entry<'_>, errors: &mut Errors) {
+    let (low, high) = (
+        spelled(&lower.written.tokens),
+        spelled(&upper.written.tokens),
+    );
+    errors.on(
+        &upper.written.tokens,
+        format!("`{high}` overlaps `{low}`: split or shorten the range"),
+    );
+    errors.on(&lower.written.tokens, format!("`{low}` is given here"));
+}
+
+fn check_sizes(table: &Table<'_>, errors: &mut Errors) {
+    if let Some(extra) = table
+        .entries
+        .get(limits::LISTED_KEYS)
+        .filter(|_| table.is_listed)
+    {
+        let (count, most) = (table.len(), limits::LISTED_KEYS);
+        let message = format!(
+            "a table with keys that only the compiler can evaluate holds {most} keys, and this one \
+             has {count}: write them as literals, or use a build script"
+        );
+        errors.on(&extra.written.tokens, message);
+    }
+    let mut bytes = 0;
+    for entry in &table.entries {
+        for atom in &entry.key.atoms {
+            if let Atom::Text(text) = atom {
+                bytes += text.len();
+            }
+        }
+        if bytes > limits::ALL_KEYS_BYTES {
+            let most = limits::ALL_KEYS_BYTES >> 20;
+            let message = format!("the keys pass the limit of {most} MiB in all: split the table");
+            return errors.on(&entry.written.tokens, message);
+        }
+    }
+}
