@@ -1,1 +1,109 @@
-//! Static lookup tables built at compile time from weighted keys.
+//! Static lookup tables, built at compile time from keys and their weights.
+//!
+//! ```
+//! #[derive(Debug, PartialEq)]
+//! enum Token { Fn, Let, Bool }
+//!
+//! obst::static_search_tree! {
+//!     static KEYWORDS: Map<&str, Token> = {
+//!         "fn" @ 120 => Token::Fn,
+//!         "let" @ 95 => Token::Let,
+//!         "true" @ 8 | "false" @ 4 => Token::Bool,
+//!         miss @ 500,
+//!     };
+//! }
+//!
+//! assert_eq!(KEYWORDS.get("fn"), Some(&Token::Fn));
+//! assert_eq!(KEYWORDS.floor("fo"), Some(("fn", &Token::Fn)));
+//! assert!(KEYWORDS.stats().height <= KEYWORDS.stats().height_limit);
+//! ```
+//!
+//! There are three ways in, with one grammar and one set of options:
+//!
+//! - [`static_search_tree!`] declares maps and sets;
+//! - [`search_match!`] is a `match` whose arms are found the same way;
+//! - [`Keywords`] derives the lookup of an enum's variants by name.
+//!
+#![doc = include_str!("../docs/reference.md")]
+#![no_std]
+
+#[cfg(feature = "record")]
+pub use obst_runtime::record;
+pub use obst_runtime::{Iter, Keys, Lookup, OrderedLookup, Stats, UnknownKeyword, Values};
+
+#[doc(hidden)]
+pub use obst_macros::{
+    Resolve as __Resolve, search_match as __search_match,
+    static_search_tree as __static_search_tree,
+};
+#[doc(hidden)]
+pub use obst_runtime::__v1;
+
+/// Declares maps and sets. The [crate's page](crate) has the grammar, options and methods.
+///
+/// ```
+/// obst::static_search_tree! {
+///     /// Attributes and visibility pass through.
+///     #[tree(ignore_ascii_case)]
+///     pub static METHODS: Map<&str, u8> = { "GET" @ 90 => 0, "POST" @ 9 => 1, "PUT" => 2 };
+///
+///     const WORD: Set<char> = { 'a'..='z' @ 0.8, '0'..='9' @ 0.15, '_' @ 0.05 };
+/// }
+///
+/// assert_eq!(METHODS.get("post"), Some(&1));
+/// assert!(WORD.contains('q'));
+/// const { assert!(!WORD.contains_const('-')) };
+/// ```
+#[macro_export]
+macro_rules! static_search_tree {
+    // `$crate` finds this crate under any name, and behind any facade.
+    ($($tables:tt)*) => {
+        $crate::__static_search_tree! { $crate; $($tables)* }
+    };
+}
+
+/// A `match` on keys with weights. Arms are any code, and each is emitted once.
+///
+/// ```
+/// fn statement(word: &str, in_loop: bool) -> Result<u8, String> {
+///     Ok(obst::search_match! {
+///         #[tree(ignore_ascii_case)]
+///         match word {
+///             "let" @ 90 | "const" @ 5 => 0,
+///             "break" @ 3 if in_loop => 1,
+///             other @ 30 => return Err(format!("unexpected `{other}`")),
+///         }
+///     })
+/// }
+///
+/// assert_eq!(statement("LET", false), Ok(0));
+/// assert_eq!(statement("break", false), Err("unexpected `break`".to_owned()));
+/// ```
+#[macro_export]
+macro_rules! search_match {
+    ($($match:tt)*) => {
+        $crate::__search_match! { $crate; $($match)* }
+    };
+}
+
+/// Derives `from_key`, `key` and `FromStr` for an enum.
+///
+/// ```
+/// #[derive(obst::Keywords, Debug, PartialEq)]
+/// #[tree(ignore_ascii_case, rename_all = "lowercase")]
+/// enum Keyword {
+///     #[key("select" @ 900)]
+///     Select,
+///     #[key("temp" | "temporary")]
+///     Temp,
+///     From,
+///     #[key(skip)]
+///     Identifier(String),
+/// }
+///
+/// assert_eq!(Keyword::from_key("TEMPORARY"), Some(Keyword::Temp));
+/// assert_eq!("from".parse(), Ok(Keyword::From));
+/// assert_eq!(Keyword::Temp.key(), "temp");
+/// ```
+///
+pub use obst_macros::Keywords;
