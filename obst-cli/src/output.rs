@@ -39,6 +39,21 @@ impl Output {
         Ok(())
     }
 
+    /// As [`Self::check`], and refuses to replace `input`, under any of its names.
+    pub fn check_against(&self, input: &Path) -> Result<()> {
+        // Opening a named pipe to compare it would use it up.
+        let is_input = |path: &Path| {
+            let are_files = path.is_file() && input.is_file();
+            are_files && same_file::is_same_file(path, input).unwrap_or(false)
+        };
+        ensure!(
+            !self.path().is_some_and(is_input),
+            "{} is both the input and the output; name another file",
+            input.display()
+        );
+        self.check()
+    }
+
     /// Writes what `contents` produces. If that fails, an existing file stays as it was.
     pub fn write(&self, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         match self.path() {
@@ -57,6 +72,11 @@ pub fn warning(message: impl Display) {
 /// Reports why the command failed.
 pub fn error(message: impl Display) {
     let _ = writeln!(io::stderr(), "error: {message}");
+}
+
+/// Reports lines that start with their place, as editors expect of a compiler.
+pub fn faults(lines: impl Display) {
+    let _ = writeln!(io::stderr(), "{lines}");
 }
 
 fn stream(
@@ -95,7 +115,8 @@ fn write_file(
     Ok(())
 }
 
-fn folder_of(path: &Path) -> &Path {
+/// The folder that holds `path`, which may be a bare name.
+pub fn folder_of(path: &Path) -> &Path {
     match path.parent() {
         Some(parent) if parent != "" => parent,
         _ => Path::new("."),

@@ -10,7 +10,9 @@ use quote::quote;
 use super::{Error, ToKey, ToWeight, file_site, unless_faulty};
 use crate::errors::Errors;
 use crate::parse::tokens::list;
-use crate::parse::{Declaration, EntrySource, KeySource, Layout, Options, Role, parse_declaration};
+use crate::parse::{
+    Declaration, EntrySource, KeySource, KeyType, Layout, Options, Role, parse_declaration,
+};
 use crate::table::Key;
 
 /// Builds the source of one table, for a build script to write to `OUT_DIR`.
@@ -43,7 +45,7 @@ pub struct TableBuilder {
     key_type: String,
     value_type: Option<String>,
     visibility: String,
-    doc: Option<String>,
+    doc: Vec<String>,
     runtime_path: Option<String>,
     entries: Vec<Entry>,
     limit: Option<HeightLimit>,
@@ -184,7 +186,7 @@ impl TableBuilder {
 
     /// The table's doc comment.
     pub fn doc(&mut self, text: &str) -> &mut Self {
-        self.doc = Some(format!(" {text}"));
+        self.doc = text.lines().map(|line| format!(" {line}")).collect();
         self
     }
 
@@ -266,14 +268,10 @@ impl TableBuilder {
 
 impl Entry {
     fn source(&self, declaration: &Declaration, errors: &mut Errors) -> Option<EntrySource> {
-        let tokens: Vec<TokenTree> = list(
-            self.key
-                .as_ref()
-                .map_or(Some(TokenStream::new()), |key| lex(key, errors))?,
-        );
-        if self.key.is_some() {
-            errors.keep(Key::evaluate(&tokens, &declaration.source.key_type))?;
-        }
+        let tokens = match &self.key {
+            Some(key) => key_tokens(key, &declaration.source.key_type, errors)?,
+            None => Vec::new(),
+        };
         let value = match (&self.value, &declaration.value_type) {
             (Some(value), Some(_)) => list(piece::<syn::Expr>(value, "an expression", errors)?),
             (Some(_), None) => {
@@ -295,6 +293,17 @@ impl Entry {
             value,
         })
     }
+}
+
+/// Checks a key here, where an error can still name it: its tokens have no place in a file.
+fn key_tokens(key: &str, key_type: &KeyType, errors: &mut Errors) -> Option<Vec<TokenTree>> {
+    let mut tokens = list(lex(key, errors)?);
+    tokens.shrink_to_fit();
+    if !matches!(tokens[..], [TokenTree::Literal(_)]) {
+        piece::<syn::Expr>(key, "an expression", errors)?;
+    }
+    errors.keep(Key::evaluate(&tokens, key_type))?;
+    Some(tokens)
 }
 
 fn refuse<T>(message: &str, errors: &mut Errors) -> Option<T> {

@@ -1,20 +1,18 @@
 //! The plans that the macros build, as plain data for `obst explain`.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use obst_solver::{HeightLimit, Weights};
-use obst_weights::Kind;
 use proc_macro2::{Span, TokenStream};
 
 use super::scan::{self, Found};
-use super::{Expression, Fault, TableBuilder, file_site, predicate, unless_faulty};
+use super::{Fault, TableBuilder, file_site, predicate, unless_faulty};
 use crate::errors::Errors;
 use crate::expand::Site;
 use crate::parse::tokens::list;
-use crate::parse::{self, Layout, TableSource};
+use crate::parse::{self, Column, Layout, TableSource};
 use crate::plan::{self, Node, Plan, Search};
-use crate::table::Table;
+use crate::table::{Atom, Table};
 
 /// What the command line changes of a table's options and surroundings.
 #[derive(Clone, Default)]
@@ -63,8 +61,10 @@ pub struct Explanation {
 
 /// One key of an [`Explanation`].
 pub struct KeyExplanation {
-    /// As Rust source.
-    pub label: String,
+    /// The key itself if it `is_str`, and otherwise as Rust source.
+    pub text: String,
+    /// Whether the key is one string literal.
+    pub is_str: bool,
     /// The nodes that its lookup visits.
     pub visits: u8,
     /// The index of the step that finds it.
@@ -134,76 +134,23 @@ pub fn explain_source(
     unless_faulty(scanned.map(|_| explanations), errors)
 }
 
-/// Explains the binary tree of a weights file's rows. They are integers if all are written as
-/// plain decimal ones, and otherwise strings.
-pub fn explain_weights(path: &Path, overrides: &Overrides) -> Result<Explanation, Vec<Fault>> {
-    let rows =
-        obst_weights::read(path).map_err(|error| vec![(Span::call_site(), error.to_string())])?;
-    let named = rows
-        .into_iter()
-        .filter(|row| matches!(row.kind, Kind::Query | Kind::GapAfter));
-    let folded = |key: Vec<u8>| {
-        if overrides.ignore_case {
-            key.to_ascii_lowercase()
-        } else {
-            key
-        }
-    };
-    let keys: BTreeSet<Vec<u8>> = named.map(|row| folded(row.key)).collect();
-
-    let texts: Option<Vec<&str>> = keys.iter().map(|key| str::from_utf8(key).ok()).collect();
-    let integer = |text: &&str| {
-        text.parse::<i128>()
-            .ok()
-            .filter(|value| value.to_string() == *text)
-    };
-    let integers: Option<Vec<i128>> = texts
-        .as_ref()
-        .and_then(|texts| texts.iter().map(integer).collect());
-    let integer_type = integers
-        .filter(|values| !values.is_empty() && !overrides.ignore_case)
-        .map(|values| {
-            let all_fit = |least: i128, greatest: i128| {
-                values
-                    .iter()
-                    .all(|value| (least..=greatest).contains(value))
-            };
-            let types = [
-                ("u32", 0, u32::MAX.into()),
-                ("u64", 0, u64::MAX.into()),
-                ("i64", i64::MIN.into(), i64::MAX.into()),
-            ];
-            types
-                .into_iter()
-                .find(|&(_, least, greatest)| all_fit(least, greatest))
-                .map_or("i128", |(name, ..)| name)
-        });
-
-    let key_type = integer_type.unwrap_or(if texts.is_some() { "&str" } else { "&[u8]" });
-    let mut builder = TableBuilder::set("KEYS", key_type);
-    builder.weights_file(path).layout(Layout::Array);
-    for key in &keys {
-        match str::from_utf8(key) {
-            Ok(text) if integer_type.is_some() => builder.key(Expression(text), 0),
-            Ok(text) if texts.is_some() => builder.key(text, 0),
-            _ => builder.key(key, 0),
-        };
-    }
+/// Explains the table that `builder` would build.
+pub fn explain_builder(
+    builder: TableBuilder,
+    overrides: &Overrides,
+) -> Result<Explanation, Vec<Fault>> {
     let mut errors = Errors::default();
-    let explanation = builder.declaration(&mut errors).map(|declaration| {
-        let name = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
-        let site = file_site(TokenStream::new(), Path::new(""));
+    let declaration = builder.declaration(&mut errors);
+    // It may hold a million keys.
+    drop(builder);
+    let explanation = declaration.map(|declaration| {
         explain(
-            name,
+            declaration.name.to_string(),
             Span::call_site(),
             declaration.source,
             &[],
             overrides,
-            &site,
+            &file_site(TokenStream::new(), Path::new("")),
             &mut errors,
         )
     });
@@ -231,10 +178,17 @@ fn explain(
         .or((overrides.ignore_case && source.key_type.has_text()).then_some(span));
 
     let (table, plan) = site.plan(&source, true, &|index| holds[index], errors);
-    let key = |rank: usize| KeyExplanation {
-        label: table.label(rank),
-        visits: plan.visits.keys[rank],
-        step: 0,
+    let key = |rank: usize| {
+        let string = match (&table.entries[rank].key.atoms[..], table.key_type.plain()) {
+            ([Atom::Text(text)], Some(Column::Str)) => Some(String::from_utf8_lossy(text)),
+            _ => None,
+        };
+        KeyExplanation {
+            is_str: string.is_some(),
+            text: string.map_or_else(|| table.label(rank), String::from),
+            visits: plan.visits.keys[rank],
+            step: 0,
+        }
     };
     let mut keys: Vec<_> = (0..table.len()).map(key).collect();
     assign_steps(&mut keys, &table, &plan);
@@ -310,12 +264,11 @@ fn assign_steps(keys: &mut [KeyExplanation], table: &Table<'_>, plan: &Plan) {
             }
             Node::Direct { window, .. } | Node::Paged { window, .. } => {
                 let is_inside = |&rank: &usize| {
-                    window
-                        .size
-                        .is_none_or(|size| table.ends(rank).1 - window.base < size.into())
+                    let offset = table.ends(rank).1.wrapping_sub(window.base);
+                    window.size.is_none_or(|size| offset < size.into())
                 };
                 (0..table.len())
-                    .take_while(is_inside)
+                    .filter(is_inside)
                     .for_each(|rank| keys[rank].step = step);
             }
             Node::Filter(_) | Node::Pooled { .. } | Node::Hashed { .. } => {}

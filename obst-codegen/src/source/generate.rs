@@ -175,7 +175,7 @@ fn redirect(tokens: TokenStream, runtime: &Ident, errors: &mut Errors) -> TokenS
             if drop_macros(&mut path.tree) {
                 output.extend(import.into_token_stream());
             } else {
-                output.extend(quote!(use #runtime as _;));
+                output.truncate(scan::item_start(&output));
             }
             index += end;
             continue;

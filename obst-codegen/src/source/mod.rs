@@ -6,6 +6,7 @@ mod explain;
 mod generate;
 mod literal;
 mod predicate;
+mod rows;
 mod scan;
 
 use std::fmt;
@@ -15,9 +16,10 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 pub use builder::TableBuilder;
-pub use explain::{Explanation, KeyExplanation, Overrides, Step, explain_source, explain_weights};
+pub use explain::{Explanation, KeyExplanation, Overrides, Step, explain_builder, explain_source};
 pub use generate::generate;
 pub use literal::{Expression, ToKey, ToWeight};
+pub use rows::set_of_rows;
 
 use crate::errors::Errors;
 use crate::expand::Site;

@@ -142,19 +142,7 @@ impl Scanner<'_> {
         let length = 1 + tokens
             .iter()
             .position(|token| as_group(token, Delimiter::Brace).is_some())?;
-        let mut start = match &output[..] {
-            [before @ .., word] | [before @ .., word, TokenTree::Group(_)]
-                if is_word(word, "pub") =>
-            {
-                before.len()
-            }
-            all => all.len(),
-        };
-        while let [.., hash, TokenTree::Group(_)] = &output[..start]
-            && is_punct(hash, '#')
-        {
-            start -= 2;
-        }
+        let start = item_start(output);
         let mut input: DeriveInput =
             syn::parse2(stream(&[&output[start..], &tokens[..length]].concat())).ok()?;
         if !remove_derive(&mut input.attrs) {
@@ -167,6 +155,22 @@ impl Scanner<'_> {
         ));
         Some(length)
     }
+}
+
+/// Where the attributes and the visibility at the end of `output` start.
+pub fn item_start(output: &[TokenTree]) -> usize {
+    let mut start = match output {
+        [before @ .., word] | [before @ .., word, TokenTree::Group(_)] if is_word(word, "pub") => {
+            before.len()
+        }
+        all => all.len(),
+    };
+    while let [.., hash, TokenTree::Group(_)] = &output[..start]
+        && is_punct(hash, '#')
+    {
+        start -= 2;
+    }
+    start
 }
 
 /// Removes the `obst::` or `::obst::` before a macro's name.

@@ -1,0 +1,115 @@
+//! The report for programs. `docs/cli.md` describes the fields.
+
+use std::io::{Result, Write};
+
+use serde::Serialize;
+
+use super::baselines::{Baselines, Cost};
+use super::report::Report;
+
+pub fn write(out: &mut dyn Write, reports: &[Report], as_array: bool) -> Result<()> {
+    let tables: Vec<_> = reports.iter().map(Table::new).collect();
+    match &tables[..] {
+        [table] if !as_array => serde_json::to_writer_pretty(&mut *out, table)?,
+        tables => serde_json::to_writer_pretty(&mut *out, tables)?,
+    }
+    writeln!(out)
+}
+
+#[derive(Serialize)]
+struct Table<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+    key_type: &'a str,
+    layout: &'a str,
+    keys: usize,
+    height: u32,
+    height_limit: u32,
+    expected_comparisons: f64,
+    optimal: bool,
+    miss_share: f64,
+    bytes: usize,
+    disabled_entries: usize,
+    steps: Vec<Step<'a>>,
+    plans: Vec<Plan<'a>>,
+    balanced: Cost,
+    slacks: Vec<Slack>,
+    unrestricted: Cost,
+    entries: Vec<Entry<'a>>,
+}
+
+#[derive(Serialize)]
+struct Step<'a> {
+    description: &'a str,
+    keys: usize,
+    share: f64,
+    bytes: usize,
+}
+
+#[derive(Serialize)]
+struct Plan<'a> {
+    description: &'a str,
+    cycles: f64,
+}
+
+#[derive(Serialize)]
+struct Slack {
+    slack: u32,
+    #[serde(flatten)]
+    cost: Cost,
+}
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    key: &'a str,
+    share: f64,
+    step: usize,
+    visits: u8,
+}
+
+impl<'a> Table<'a> {
+    fn new(report: &'a Report) -> Self {
+        let (table, baselines) = (&report.table, Baselines::new(report));
+        let steps = table.steps.iter().enumerate().map(|(index, step)| Step {
+            description: &step.description,
+            keys: report.found_by(index).count(),
+            share: report.share_of(report.found_by(index)),
+            bytes: step.bytes,
+        });
+        let plans = table.considered.iter().map(|(description, cycles)| Plan {
+            description,
+            cycles: *cycles,
+        });
+        let entries = table.keys.iter().zip(&report.key_shares);
+        let entries = entries.map(|(key, &share)| Entry {
+            key: &key.text,
+            share,
+            step: key.step,
+            visits: key.visits,
+        });
+        let slacks = baselines.slacks.into_iter();
+        Self {
+            // A weights file's report depends on its rows alone.
+            name: report.line.map(|_| &*table.name),
+            line: report.line,
+            key_type: &table.key_type,
+            layout: table.layout,
+            keys: table.keys.len(),
+            height: table.stats.height,
+            height_limit: table.stats.height_limit,
+            expected_comparisons: table.stats.expected_comparisons,
+            optimal: table.stats.optimal,
+            miss_share: report.miss_share(),
+            bytes: report.bytes(),
+            disabled_entries: table.disabled_entries,
+            steps: steps.collect(),
+            plans: plans.collect(),
+            balanced: baselines.balanced,
+            slacks: slacks.map(|(slack, cost)| Slack { slack, cost }).collect(),
+            unrestricted: baselines.unrestricted,
+            entries: entries.collect(),
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! The report for a terminal.
+
+use std::io::{Result, Write};
+
+use obst_solver::HeightLimit;
+
+use super::baselines::{Baselines, Cost};
+use super::diagram::{self, Content, Node, Side};
+use super::report::Report;
+use super::words::{count, percent};
+
+/// How many of the plans that `auto` priced are listed.
+const PLANS: usize = 6;
+const BAR_WIDTH: usize = 10;
+
+pub fn write(out: &mut dyn Write, reports: &[Report], keys: usize) -> Result<()> {
+    for (index, report) in reports.iter().enumerate() {
+        if index > 0 {
+            writeln!(out, "\n")?;
+        }
+        summary(out, report)?;
+        steps(out, report)?;
+        plans(out, report)?;
+        baselines(out, report)?;
+        if !report.table.keys.is_empty() {
+            let root = diagram::draw(report, keys);
+            writeln!(out, "\nWhere lookups end")?;
+            let scale = root.heaviest();
+            Drawing { out, scale }.node(&root, "", "")?;
+        }
+    }
+    Ok(())
+}
+
+fn summary(out: &mut dyn Write, report: &Report) -> Result<()> {
+    let (table, stats) = (&report.table, report.table.stats);
+    let keys = count(table.keys.len(), "key");
+    writeln!(out, "{}: {keys} of type {}", report.title(), table.key_type)?;
+    let why = match (table.layout, stats.optimal) {
+        ("auto", _) => "the cheapest plan by the cost model that fits the height limit",
+        (_, true) => "optimal: no such tree within the height limit costs less",
+        (_, false) => "near-optimal: the optimum is past the work budget; see `exact`",
+    };
+    writeln!(out, "  layout    {}, {why}", table.layout)?;
+    let (expected, unit) = (stats.expected_comparisons, report.unit());
+    let misses = percent(report.miss_share());
+    writeln!(
+        out,
+        "  expected  {expected:.3} {unit} a lookup; {misses} of lookups miss"
+    )?;
+    let limit = match table.limit {
+        HeightLimit::Slack(slack) => format!("of at most {} (slack {slack})", stats.height_limit),
+        HeightLimit::Max(_) => format!("of at most {}", stats.height_limit),
+        _ => "with no limit".to_owned(),
+    };
+    writeln!(out, "  height    {}, {limit}", stats.height)?;
+    writeln!(
+        out,
+        "  data      {} without the values: {} for the steps, {} for keys and ordered queries",
+        count(report.bytes(), "byte"),
+        report.step_bytes(),
+        report.bytes() - report.step_bytes(),
+    )?;
+    if table.disabled_entries > 0 {
+        let entries = table.disabled_entries;
+        writeln!(
+            out,
+            "  left out  {entries} under a false `cfg`; set options with --cfg"
+        )?;
+    }
+    Ok(())
+}
+
+fn steps(out: &mut dyn Write, report: &Report) -> Result<()> {
+    writeln!(
+        out,
+        "\n{:56}{:>8}{:>8}{:>10}",
+        "Steps of `get`", "keys", "finds", "bytes"
+    )?;
+    for (index, step) in report.table.steps.iter().enumerate() {
+        let name = format!("{}. {}", index + 1, step.description);
+        let keys = report.found_by(index).count();
+        let finds = percent(report.share_of(report.found_by(index)));
+        writeln!(out, "  {name:54}{keys:8}{finds:>8}{:10}", step.bytes)?;
+    }
+    Ok(())
+}
+
+fn plans(out: &mut dyn Write, report: &Report) -> Result<()> {
+    let plans = &report.table.considered;
+    if plans.is_empty() {
+        return Ok(());
+    }
+    writeln!(
+        out,
+        "\nPlans that `auto` priced, in modelled cycles a lookup"
+    )?;
+    for (index, (name, cycles)) in plans.iter().take(PLANS).enumerate() {
+        let mark = if index == 0 { "  <- this table" } else { "" };
+        writeln!(out, "  {cycles:6.1}  {name}{mark}")?;
+    }
+    if plans.len() > PLANS {
+        writeln!(
+            out,
+            "  {:6}  and {}",
+            "",
+            count(plans.len() - PLANS, "dearer plan")
+        )?;
+    }
+    Ok(())
+}
+
+fn baselines(out: &mut dyn Write, report: &Report) -> Result<()> {
+    let baselines = Baselines::new(report);
+    writeln!(
+        out,
+        "\n{:16}{:>13}{:>8}",
+        "Binary trees", "comparisons", "height"
+    )?;
+    let mut all_exact = true;
+    let mut row = |name: &str, cost: Cost, is_own: bool| {
+        all_exact &= cost.exact;
+        let about = if cost.exact { "" } else { "~" };
+        let expected = format!("{about}{:.3}", cost.expected_comparisons);
+        let mark = if is_own && report.is_binary() {
+            "  <- this table"
+        } else {
+            ""
+        };
+        writeln!(out, "  {name:14}{expected:>13}{:8}{mark}", cost.height)
+    };
+    row("balanced", baselines.balanced, false)?;
+    for (slack, cost) in baselines.slacks {
+        row(
+            &format!("slack {slack}"),
+            cost,
+            report.slack() == Some(slack),
+        )?;
+    }
+    row(
+        "unrestricted",
+        baselines.unrestricted,
+        report.slack().is_none(),
+    )?;
+    if !all_exact {
+        writeln!(
+            out,
+            "  ~ is near-optimal: the optimum may cost a little less"
+        )?;
+    }
+    Ok(())
+}
+
+struct Drawing<'a> {
+    out: &'a mut dyn Write,
+    /// The share that fills a bar.
+    scale: f64,
+}
+
+impl Drawing<'_> {
+    /// `first` goes before the node's first line, and `indent` before all others.
+    fn node(&mut self, node: &Node, first: &str, indent: &str) -> Result<()> {
+        let side = match node.side {
+            Side::Less => "< ",
+            Side::Greater => "> ",
+            Side::Below if first.is_empty() => "",
+            Side::Below => "─ ",
+        };
+        let first = format!("{first}{side}");
+        match &node.content {
+            Content::Key(row) => self.line(row.share, true, &first, &row.label)?,
+            Content::Misses => self.line(node.reach, false, &first, "(misses)")?,
+            Content::Folded(keys) => {
+                self.line(
+                    node.reach,
+                    false,
+                    &first,
+                    &format!("({})", count(*keys, "key")),
+                )?;
+            }
+            Content::List { title, rows, rest } => {
+                writeln!(self.out, "{:1$}{first}{title}", "", BAR_WIDTH + 10)?;
+                let rail = if node.children.is_empty() { ' ' } else { '│' };
+                let indent = format!("{indent}{rail} ");
+                for row in rows {
+                    self.line(row.share, true, &indent, &row.label)?;
+                }
+                if let Some(rest) = rest {
+                    self.line(rest.share, false, &indent, &format!("({})", rest.label))?;
+                }
+            }
+        }
+        for (index, child) in node.children.iter().enumerate() {
+            let is_last = index + 1 == node.children.len();
+            let (branch, rail) = if is_last {
+                ('└', ' ')
+            } else {
+                ('├', '│')
+            };
+            self.node(
+                child,
+                &format!("{indent}{branch}─"),
+                &format!("{indent}{rail}   "),
+            )?;
+        }
+        Ok(())
+    }
+
+    fn line(&mut self, share: f64, is_key: bool, before: &str, label: &str) -> Result<()> {
+        let cells = ((share / self.scale).min(1.0) * BAR_WIDTH as f64).round();
+        let bar = if is_key { "█" } else { "░" }.repeat(cells as usize);
+        writeln!(
+            self.out,
+            "  {:>5} {bar:BAR_WIDTH$}  {before}{label}",
+            percent(share)
+        )
+    }
+}

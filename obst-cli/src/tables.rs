@@ -1,0 +1,193 @@
+//! What `explain` and `generate` share: the file of tables, their options, and their faults.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, fs, io, io::Read};
+
+use anyhow::{Context, Result, anyhow, ensure};
+use obst_codegen::__tools::{Fault, set_of_rows};
+use obst_codegen::{Layout, TableBuilder};
+use obst_solver::HeightLimit;
+
+use crate::output::folder_of;
+
+/// The input, to flatten into a subcommand's arguments.
+#[derive(clap::Args)]
+pub struct Source {
+    /// A Rust file if it ends in `.rs`, and otherwise a weights file; `-` for standard input
+    pub file: PathBuf,
+
+    /// Where the `weights` paths of a Rust file start [default: the nearest folder above FILE
+    /// with a Cargo.toml]
+    #[arg(long, value_name = "DIR")]
+    pub manifest_dir: Option<PathBuf>,
+
+    /// The type of a weights file's keys [default: integers if all keys are, else strings]
+    #[arg(long, value_name = "TYPE", value_parser = KEY_TYPES, hide_possible_values = true)]
+    #[arg(long_help = KEY_TYPE_HELP)]
+    pub key_type: Option<String>,
+}
+
+const KEY_TYPES: [&str; 15] = [
+    "str", "bytes", "char", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64",
+    "i128", "isize",
+];
+
+const KEY_TYPE_HELP: &str = "The type of a weights file's keys: str, bytes, char, or an integer \
+    type such as u16 [default: integers if all keys are, else strings]";
+
+/// The options of `#[tree(...)]`, as flags.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Table options")]
+pub struct Options {
+    /// Allow N levels above the least height, or any number [default: 2]
+    #[arg(long, value_name = "N|unbounded", value_parser = slack)]
+    slack: Option<HeightLimit>,
+
+    /// The height limit itself
+    #[arg(long, value_name = "N", conflicts_with = "slack")]
+    max_height: Option<u32>,
+
+    /// How `get` searches
+    #[arg(long, value_enum)]
+    layout: Option<LayoutName>,
+
+    /// Solve exactly, even past the default work budget
+    #[arg(long)]
+    pub exact: bool,
+
+    /// Compare strings as if they were in lower case
+    #[arg(long)]
+    pub ignore_ascii_case: bool,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum LayoutName {
+    Auto,
+    Unrolled,
+    Array,
+    Multiway,
+}
+
+/// Lines of `file:line:column: cause`.
+#[derive(Debug)]
+pub struct Faults(String);
+
+impl fmt::Display for Faults {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Faults {}
+
+impl Source {
+    pub fn is_rust(&self) -> bool {
+        self.file.extension().is_some_and(|end| end == "rs")
+    }
+
+    /// The file, as messages call it.
+    pub fn name(&self) -> String {
+        match self.file == Path::new("-") {
+            true => "standard input".to_owned(),
+            false => self.file.display().to_string(),
+        }
+    }
+
+    /// A Rust file's text, and the folder that its `weights` paths start from.
+    pub fn read_rust(&self) -> Result<(String, PathBuf)> {
+        ensure!(
+            self.key_type.is_none(),
+            "`--key-type` is for a weights file: a table in Rust declares its own"
+        );
+        let unreadable = || format!("cannot read {}", self.name());
+        let text = fs::read_to_string(&self.file).with_context(unreadable)?;
+        if let Some(given) = &self.manifest_dir {
+            return Ok((text, given.clone()));
+        }
+        let folder = fs::canonicalize(folder_of(&self.file)).with_context(unreadable)?;
+        let is_package = |folder: &&Path| folder.join("Cargo.toml").is_file();
+        let package = folder.ancestors().find(is_package).unwrap_or(&folder);
+        Ok((text, package.to_owned()))
+    }
+
+    /// A weights file, as the set `name`. It is read once, so it may be a pipe.
+    pub fn read_set(&self, name: &str, options: &Options) -> Result<TableBuilder> {
+        let rows = if self.file == Path::new("-") {
+            let mut bytes = Vec::new();
+            let mut input = io::stdin().take(obst_weights::MAX_BYTES as u64 + 1);
+            let read = input.read_to_end(&mut bytes);
+            read.context("cannot read standard input")?;
+            obst_weights::parse(&bytes).map_err(|error| format!("standard input: {error}"))
+        } else {
+            obst_weights::read(&self.file).map_err(|error| error.to_string())
+        };
+        let key_type = self.key_type.as_deref().map(|name| match name {
+            "str" => "&str",
+            "bytes" => "&[u8]",
+            other => other,
+        });
+        let fault = |(line, cause)| Faults(format!("{}:{line}: {cause}", self.name()));
+        let rows = rows.map_err(Faults)?;
+        Ok(set_of_rows(name, rows, key_type, options.ignore_ascii_case).map_err(fault)?)
+    }
+
+    /// Puts the place before each fault.
+    pub fn locate(&self, faults: Vec<Fault>) -> anyhow::Error {
+        let line = |(span, cause): Fault| {
+            // Tokens that were made up, and not read, have no text.
+            if self.is_rust() && span.source_text().is_some() {
+                let start = span.start();
+                format!(
+                    "{}:{}:{}: {cause}",
+                    self.name(),
+                    start.line,
+                    start.column + 1
+                )
+            } else {
+                format!("{}: {cause}", self.name())
+            }
+        };
+        let lines: Vec<_> = faults.into_iter().map(line).collect();
+        anyhow!(Faults(lines.join("\n")))
+    }
+}
+
+impl Options {
+    pub fn limit(&self) -> Option<HeightLimit> {
+        self.slack.or(self.max_height.map(HeightLimit::Max))
+    }
+
+    pub fn layout(&self) -> Option<Layout> {
+        self.layout.map(|name| match name {
+            LayoutName::Auto => Layout::Auto,
+            LayoutName::Unrolled => Layout::Unrolled,
+            LayoutName::Array => Layout::Array,
+            LayoutName::Multiway => Layout::Multiway,
+        })
+    }
+
+    /// The flags that were given.
+    pub fn flags(&self) -> Vec<String> {
+        let limit = self.limit().map(|limit| match limit {
+            HeightLimit::Slack(levels) => format!("--slack {levels}"),
+            HeightLimit::Max(levels) => format!("--max-height {levels}"),
+            _ => "--slack unbounded".to_owned(),
+        });
+        let layout = self.layout.map(|name| format!("--layout {name:?}"));
+        let flags = [
+            limit,
+            layout.map(|flag| flag.to_lowercase()),
+            self.exact.then(|| "--exact".to_owned()),
+            (self.ignore_ascii_case).then(|| "--ignore-ascii-case".to_owned()),
+        ];
+        flags.into_iter().flatten().collect()
+    }
+}
+
+fn slack(text: &str) -> Result<HeightLimit, &'static str> {
+    match text {
+        "unbounded" => Ok(HeightLimit::Unbounded),
+        _ => (text.parse().map(HeightLimit::Slack))
+            .map_err(|_| "expected a number of levels, or `unbounded`"),
+    }
+}

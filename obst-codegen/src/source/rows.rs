@@ -1,0 +1,116 @@
+//! A weights file as a table of its own: a set, with a key for each row.
+
+use std::collections::BTreeMap;
+
+use obst_weights::{Kind, Row, Weight};
+
+use super::{Expression, TableBuilder, ToKey, ToWeight};
+
+/// The set of the rows' keys. Without a `key_type` they are integers if all are written as plain
+/// decimal ones, and otherwise strings.
+///
+/// # Errors
+///
+/// The line and the cause, for the first row that is no key of that type.
+pub fn set_of_rows(
+    name: &str,
+    mut rows: Vec<Row>,
+    key_type: Option<&str>,
+    ignore_case: bool,
+) -> Result<TableBuilder, (usize, String)> {
+    let first_gap = rows.iter().filter(|row| row.kind == Kind::FirstGap);
+    let first_gap = first_gap.fold(Weight::ZERO, |sum, row| sum + row.weight);
+    rows.retain(|row| matches!(row.kind, Kind::Query | Kind::GapAfter));
+    let key_type = key_type.unwrap_or_else(|| infer_type(&rows, ignore_case));
+
+    let mut keys: BTreeMap<Value, [Weight; 2]> = BTreeMap::new();
+    for mut row in rows {
+        if ignore_case {
+            row.key.make_ascii_lowercase();
+        }
+        let value = Value::read(row.key, key_type)
+            .ok_or_else(|| (row.line, format!("this key is no `{key_type}`")))?;
+        keys.entry(value).or_default()[usize::from(row.kind == Kind::GapAfter)] += row.weight;
+    }
+
+    let mut set = TableBuilder::set(name, key_type);
+    let gaps = || {
+        [first_gap]
+            .into_iter()
+            .chain(keys.values().map(|[_, gap]| *gap))
+    };
+    // Gaps of zero would tell the planner that no query misses, which the file does not say.
+    if gaps().any(|gap| !gap.is_zero()) {
+        set.gaps(gaps().map(Count));
+    }
+    for (value, [hits, _]) in keys {
+        set.key(Expression(&value.source(key_type)), Count(hits));
+    }
+    if ignore_case {
+        set.ignore_ascii_case();
+    }
+    Ok(set)
+}
+
+fn infer_type(rows: &[Row], ignore_case: bool) -> &'static str {
+    let texts = || rows.iter().map(|row| str::from_utf8(&row.key).ok());
+    let plain = |text: &str| text.parse().ok().filter(|n: &i128| n.to_string() == text);
+    let integers: Option<Vec<i128>> = texts().map(|text| plain(text?)).collect();
+    let ends = integers
+        .filter(|_| !ignore_case)
+        .and_then(|values| Some([*values.iter().min()?, *values.iter().max()?]));
+    match ends {
+        Some(ends) if ends.iter().all(|&end| u32::try_from(end).is_ok()) => "u32",
+        Some(ends) if ends.iter().all(|&end| u64::try_from(end).is_ok()) => "u64",
+        Some(ends) if ends.iter().all(|&end| i64::try_from(end).is_ok()) => "i64",
+        Some(_) => "i128",
+        None if texts().all(|text| text.is_some()) => "&str",
+        None => "&[u8]",
+    }
+}
+
+/// A key, which sorts as it will in the table.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Value {
+    Negative(i128),
+    Natural(u128),
+    Text(Vec<u8>),
+}
+
+impl Value {
+    fn read(key: Vec<u8>, key_type: &str) -> Option<Self> {
+        match (key_type, str::from_utf8(&key)) {
+            ("&[u8]", _) | ("&str", Ok(_)) => Some(Self::Text(key)),
+            ("char", Ok(text)) => text.parse::<char>().is_ok().then_some(Self::Text(key)),
+            (_, text) => {
+                let text = text.ok()?.trim();
+                let natural = text.parse().map(Self::Natural);
+                natural.or_else(|_| text.parse().map(Self::Negative)).ok()
+            }
+        }
+    }
+
+    fn source(&self, key_type: &str) -> String {
+        match self {
+            Self::Negative(value) => value.to_key(),
+            Self::Natural(value) => value.to_key(),
+            Self::Text(bytes) if key_type == "&[u8]" => bytes.to_key(),
+            Self::Text(bytes) => {
+                let text = String::from_utf8_lossy(bytes);
+                match text.chars().next() {
+                    Some(character) if key_type == "char" => character.to_key(),
+                    _ => text.to_key(),
+                }
+            }
+        }
+    }
+}
+
+/// Keeps `obst-weights` out of the public API.
+struct Count(Weight);
+
+impl ToWeight for Count {
+    fn to_weight(&self) -> String {
+        self.0.to_string()
+    }
+}
