@@ -1,10 +1,10 @@
 //! The `match` of `search_match!`: the query's class picks the arm.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use super::data::number;
-use crate::parse::tokens::stream;
+use crate::parse::tokens::{expression, stream};
 use crate::parse::{Arm, MatchSource};
 use crate::table::{Classes, Conversion, WrittenRange, tuple_fields};
 
@@ -53,7 +53,13 @@ pub fn search_match(
                 Conversion::None => field,
                 Conversion::Saturate => quote!(#root::__v1::Saturate::saturate(#field)),
                 Conversion::Cast => {
-                    checks.extend(quote!(#root::__v1::require_narrow(&#field);));
+                    let at_match = Span::call_site().located_at(source.span);
+                    let refusal = Ident::new("refuse_text", at_match);
+                    checks.extend(quote! {{
+                        use #root::__v1::NotText as _;
+                        #root::__v1::Operand::of(&#field).#refusal();
+                        #root::__v1::require_narrow(&#field);
+                    }});
                     quote!(#field as ::core::primitive::i128)
                 }
             }
@@ -99,10 +105,13 @@ pub fn search_match(
             .filter(|arm| arm.guard.is_none())
             .map(|arm| {
                 let (cfg, keys) = (cfg(arm), arm.keys.iter().map(|key| stream(&key.tokens)));
+                // The compiler suggests the missing arm after this span.
+                let end = arm.body.clone().into_iter().last();
+                let nothing = quote_spanned!(end.map_or(source.span, |end| end.span())=> {});
                 if takes_all(arm) {
-                    quote!(#cfg _ => {})
+                    quote!(#cfg _ => #nothing)
                 } else {
-                    quote!(#cfg #(#keys)|* => {})
+                    quote!(#cfg #(#keys)|* => #nothing)
                 }
             });
         let located = Ident::new("__obst_query", query.span().located_at(source.span));
@@ -143,6 +152,6 @@ fn ends(key: &[TokenTree], field: usize, is_tuple: bool) -> Vec<TokenStream> {
     written
         .iter()
         .filter(|end| !end.is_empty())
-        .map(|end| stream(end))
+        .map(|end| stream(&expression(end)))
         .collect()
 }

@@ -142,7 +142,12 @@ impl Emitter<'_> {
             .table
             .entries
             .iter()
-            .map(|entry| field.value(atom(&entry.key), self.root));
+            .map(|entry| match atom(&entry.key) {
+                Atom::Opaque(whole) if entry.key.is_whole => {
+                    field.value(&Atom::Opaque(self.field_of(whole, field)), self.root)
+                }
+                atom => field.value(atom, self.root),
+            });
         let (name, length) = (field.name(stem), number(self.table.len()));
         // The optimiser sees a const's values in every crate, so unrolled nodes get immediates.
         if self.table.is_known && !self.table.key_type.is_tuple {
@@ -150,6 +155,17 @@ impl Emitter<'_> {
         } else {
             quote!(const #name: &[#element; #length] = &[#(#values),*];)
         }
+    }
+
+    /// One field of a tuple that is not written out. The type guides inference, and keeps a longer
+    /// tuple from passing for its first fields.
+    fn field_of(&self, whole: &TokenStream, field: Field<'_>) -> TokenStream {
+        let types = self.each_field(|field| match field.column {
+            Column::Cast => quote!(_),
+            _ => field.own_type(),
+        });
+        let index = field.index.map(syn::Index::from);
+        quote!({ let __whole: #types = #whole; __whole.#index })
     }
 
     fn pool(&self, field: Field<'_>) -> TokenStream {

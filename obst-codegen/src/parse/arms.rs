@@ -6,8 +6,8 @@ use syn::parse::Parser;
 
 use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
 use super::tokens::{
-    expression_length, find_pair, find_punct, inside, is_punct, is_word, simple_expression_length,
-    stream, visible,
+    expression, expression_length, find_pair, find_punct, inside, is_punct, is_word,
+    simple_expression_length, stream, visible,
 };
 use super::{EntrySource, KeySource, Options, Role};
 use crate::errors::{Errors, error_on};
@@ -61,7 +61,7 @@ pub fn parse_match(tokens: &[TokenTree], errors: &mut Errors) -> Option<MatchSou
     let mut source = MatchSource {
         span: tokens[keyword].span(),
         options: Options::parse(&attributes, &["key"], errors),
-        scrutinee: stream(&tokens[keyword + 1..tokens.len() - 1]),
+        scrutinee: stream(&expression(&tokens[keyword + 1..tokens.len() - 1])),
         arms: Vec::new(),
         misses: Vec::new(),
         conditions: Vec::new(),
@@ -129,7 +129,10 @@ fn parse_arm<'a>(
 
     let head = &tokens[..arrow];
     let (pattern, guard) = match head.iter().position(|token| is_word(token, "if")) {
-        Some(keyword) => (&head[..keyword], Some(stream(&head[keyword + 1..]))),
+        Some(keyword) => (
+            &head[..keyword],
+            Some(stream(&expression(&head[keyword + 1..]))),
+        ),
         None => (head, None),
     };
     if pattern.is_empty() {
@@ -142,7 +145,7 @@ fn parse_arm<'a>(
         keys: Vec::new(),
         weighted_binding: None,
         guard,
-        body: stream(body),
+        body: stream(&expression(body)),
     };
     let errors_before = errors.count();
     let misses = parse_pattern(pattern, &mut arm, errors);

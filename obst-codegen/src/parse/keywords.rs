@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Generics, Meta};
 
 use super::entry::{after_miss, parse_alternatives, parse_misses};
-use super::tokens::{is_word, list, split_commas};
+use super::tokens::{expression, is_word, list, split_commas};
 use super::{Column, EntrySource, KeySource, KeyType, Options, Role, TableSource};
 use crate::errors::Errors;
 
@@ -100,7 +100,7 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
         }
         variants.push(Variant {
             name: variant.ident,
-            key: keys[0].tokens.clone(),
+            key: expression(&keys[0].tokens),
             is_skipped,
         });
         if !is_skipped {

@@ -7,8 +7,8 @@ use syn::{Attribute, GenericArgument, Lifetime, PathArguments, Token, Type, Visi
 
 use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
 use super::tokens::{
-    expression_length, find_pair, find_punct, inside, is_punct, simple_expression_length,
-    starts_with_pair, stream,
+    expression, expression_length, find_pair, find_punct, inside, is_punct,
+    simple_expression_length, starts_with_pair, stream, type_with_expressions,
 };
 use super::{EntrySource, KeyType, Options, Role, TableSource};
 use crate::errors::Errors;
@@ -111,7 +111,8 @@ fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<TokenStream>
             [Argument(key), Argument(value)] if last.ident == "Map" => {
                 let mut value = syn::parse2(value.to_token_stream())?;
                 name_elided_lifetimes(&mut value);
-                return Ok((KeyType::parse(key)?, Some(value.into_token_stream())));
+                let value = type_with_expressions(value.into_token_stream());
+                return Ok((KeyType::parse(key)?, Some(value)));
             }
             _ => {}
         }
@@ -245,5 +246,5 @@ fn take_value(tokens: &mut &[TokenTree], errors: &mut Errors) -> Option<Vec<Toke
         return None;
     };
     *tokens = &rest[length..];
-    Some(rest[..length].to_vec())
+    Some(expression(&rest[..length]))
 }

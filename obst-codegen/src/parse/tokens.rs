@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 pub fn list(stream: TokenStream) -> Vec<TokenTree> {
@@ -60,6 +60,56 @@ pub fn visible(tokens: &[TokenTree]) -> Cow<'_, [TokenTree]> {
     tokens
 }
 
+/// An expression, ready to be printed.
+///
+/// The compiler ignores an invisible group that a procedural macro has taken out of its stream, so
+/// `$sum * 2` would double only the last term. Such operands get real parentheses.
+pub fn expression(tokens: &[TokenTree]) -> Vec<TokenTree> {
+    let mut printed = tokens.to_vec();
+    for (index, token) in tokens.iter().enumerate() {
+        if tokens.len() > 1
+            && let Some(group) = as_group(token, Delimiter::None)
+            && needs_parentheses(&visible(&tokens[index..=index]), &tokens[index + 1..])
+        {
+            let mut operand = Group::new(Delimiter::Parenthesis, group.stream());
+            operand.set_span(Span::call_site().located_at(group.span()));
+            printed[index] = operand.into();
+        }
+    }
+    printed
+}
+
+/// [`expression`] for the array lengths and const arguments of a type that syn has taken apart.
+pub fn type_with_expressions(written: TokenStream) -> TokenStream {
+    let mend = |token| {
+        let TokenTree::Group(group) = token else {
+            return token;
+        };
+        let mut inner = type_with_expressions(group.stream());
+        if matches!(group.delimiter(), Delimiter::Bracket | Delimiter::Brace) {
+            inner = stream(&expression(&list(inner)));
+        }
+        let mut mended = Group::new(group.delimiter(), inner);
+        mended.set_span(group.span());
+        mended.into()
+    };
+    written.into_iter().map(mend).collect()
+}
+
+fn needs_parentheses(fragment: &[TokenTree], after: &[TokenTree]) -> bool {
+    match fragment {
+        [] | [_] => false,
+        // It may be the end of a range pattern, where parentheses cannot stand.
+        [minus, TokenTree::Literal(_)] if is_punct(minus, '-') => {
+            after.first().is_some_and(|next| is_punct(next, '.'))
+                && !starts_with_pair(after, '.', '.')
+        }
+        _ => {
+            syn::parse2(stream(fragment)).is_ok_and(|parsed| !matches!(parsed, syn::Expr::Path(_)))
+        }
+    }
+}
+
 /// The contents of the tokens, if they are one group with this delimiter.
 pub fn inside(tokens: &[TokenTree], delimiter: Delimiter) -> Option<Vec<TokenTree>> {
     match &*visible(tokens) {
@@ -70,8 +120,14 @@ pub fn inside(tokens: &[TokenTree], delimiter: Delimiter) -> Option<Vec<TokenTre
 
 /// The tokens as a person would write them, for messages.
 pub fn spelled(tokens: &[TokenTree]) -> String {
+    if let [TokenTree::Literal(literal)] = tokens {
+        return literal.to_string();
+    }
     stream(tokens)
         .to_string()
+        .replace(" ..", "..")
+        .replace(".. ", "..")
+        .replace("..= ", "..=")
         .replace(" :: ", "::")
         .replace(" ::", "::")
         .replace(":: ", "::")

@@ -1,13 +1,13 @@
 //! A key's value, checked against the table's key type.
 
 use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
-use quote::quote;
 
 use super::constant::Constant;
 use crate::errors::error_on;
 use crate::limits;
 use crate::parse::tokens::{
-    find_pair, find_punct, inside, is_punct, list, spelled, split_commas, stream, visible,
+    expression, find_pair, find_punct, inside, is_punct, list, spelled, split_commas, stream,
+    visible,
 };
 use crate::parse::{Column, IntType, KeyType};
 
@@ -33,6 +33,8 @@ pub struct Key {
     pub atoms: Vec<Atom>,
     /// The inclusive end of a range.
     pub last: Option<Atom>,
+    /// Whether it is a tuple that is not written out. Each atom then holds the whole expression.
+    pub is_whole: bool,
 }
 
 impl Atom {
@@ -142,10 +144,12 @@ impl Key {
             (None, Some(column)) => Ok(Self {
                 atoms: vec![atom(written, column)?],
                 last: None,
+                is_whole: false,
             }),
             (None, None) => Ok(Self {
                 atoms: tuple(written, key_type)?,
                 last: None,
+                is_whole: tuple_fields(written).is_none(),
             }),
             (Some(range), Some(column)) if !column.is_text() && !matches!(column, Column::Bool) => {
                 evaluate_range(written, &range, column)
@@ -208,6 +212,7 @@ impl Key {
             .map(|(atom, column)| atom.label(column));
         let first = labels.collect::<Vec<_>>().join(", ");
         match &self.last {
+            _ if self.is_whole => self.atoms[0].label(&key_type.columns[0]),
             _ if key_type.is_tuple => format!("({first})"),
             Some(end @ Atom::Before(_)) => format!("{first}..{}", end.label(&key_type.columns[0])),
             Some(last) => format!("{first}..={}", last.label(&key_type.columns[0])),
@@ -230,15 +235,12 @@ fn evaluate_range(
     };
     let empty = || {
         let (first, last) = (spelled(&range.first), spelled(&range.last));
-        let bound = if range.is_inclusive {
-            "at most"
-        } else {
-            "below"
+        let cause = match (first.is_empty(), range.is_inclusive) {
+            (true, _) => format!("no `{column}` is below `{last}`"),
+            (_, true) => format!("its start `{first}` must be at most `{last}`"),
+            (_, false) => format!("its start `{first}` must be below `{last}`"),
         };
-        error_on(
-            written,
-            format!("this range is empty: its start `{first}` must be {bound} `{last}`"),
-        )
+        error_on(written, format!("this range is empty: {cause}"))
     };
     let last = match &range.last[..] {
         [] if range.is_inclusive => return Err(error_on(written, "expected an end after `..=`")),
@@ -248,7 +250,7 @@ fn evaluate_range(
             Atom::Scalar(end) if end == domain(column).0 => return Err(empty()),
             Atom::Scalar(0xe000) if matches!(column, Column::Char) => Atom::Scalar(0xd7ff),
             Atom::Scalar(end) => Atom::Scalar(end - 1),
-            _ => Atom::Before(stream(tokens)),
+            _ => Atom::Before(stream(&expression(tokens))),
         },
     };
     match (first.ordinal(), last.ordinal()) {
@@ -256,6 +258,7 @@ fn evaluate_range(
         _ => Ok(Key {
             atoms: vec![first],
             last: Some(last),
+            is_whole: false,
         }),
     }
 }
@@ -283,11 +286,8 @@ fn tuple(written: &[TokenTree], key_type: &KeyType) -> syn::Result<Vec<Atom>> {
             fields.iter().zip(&key_type.columns).map(field).collect()
         }
         None if matches!(Constant::of(written)?, Constant::Opaque) => {
-            let whole = stream(written);
-            let fields = (0..key_type.columns.len()).map(syn::Index::from);
-            Ok(fields
-                .map(|field| Atom::Opaque(quote!((#whole).#field)))
-                .collect())
+            let whole = Atom::Opaque(stream(&expression(written)));
+            Ok(vec![whole; key_type.columns.len()])
         }
         _ => Err(mismatch()),
     }
@@ -340,7 +340,7 @@ fn atom(written: &[TokenTree], column: &Column) -> syn::Result<Atom> {
             Ok(limit(column, is_max))
         }
         (Constant::Limit { .. }, Column::Named(_) | Column::Cast) | (Constant::Opaque, _) => {
-            Ok(Atom::Opaque(stream(written)))
+            Ok(Atom::Opaque(stream(&expression(written))))
         }
         (
             Constant::Int {

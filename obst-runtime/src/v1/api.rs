@@ -326,6 +326,8 @@ macro_rules! __obst_v1_table {
 
         impl ::core::marker::Copy for __Table {}
 
+        // Unmarked, clippy tells the caller to derive it.
+        #[automatically_derived]
         impl ::core::clone::Clone for __Table {
             fn clone(&self) -> Self {
                 *self

@@ -1,5 +1,7 @@
 //! Keys and queries whose type the macro cannot see.
 
+use core::marker::PhantomData;
+
 /// An integer of any type, as `search_match!` hands it to a table of a wide type `W`.
 ///
 /// A value outside `W` becomes `W`'s nearest. The macro picks a `W` whose extremes are no keys,
@@ -43,6 +45,38 @@ pub const fn require_narrow<T: NotFloat<Choice>, Choice>(_query: &T) {
         );
     }
 }
+
+/// `Operand::of(&query).refuse_text()` names the fix where named constants turn out to be strings.
+/// References get the inherent method, whose bound never holds, and [`NotText`] serves the rest.
+pub struct Operand<T>(PhantomData<T>);
+
+impl<T> Operand<T> {
+    #[inline(always)]
+    pub const fn of(_query: &T) -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<T: ?Sized> Operand<&T> {
+    pub fn refuse_text<Never>(self)
+    where
+        T: Castable<Never>,
+    {
+    }
+}
+
+pub trait NotText: Sized {
+    #[inline(always)]
+    fn refuse_text(self) {}
+}
+
+impl<T> NotText for Operand<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "no key is a literal, so the query is taken to be an integer or an enum, not `&{Self}`",
+    label = "put `#[tree(key = &str)]` or `#[tree(key = &[u8])]` before this, or dereference the query"
+)]
+pub trait Castable<Never> {}
 
 /// Floats have two impls, which makes [`is_narrow`] a type error for them: they would cast, and
 /// `1.5` would find the key `1.0`.
