@@ -43,7 +43,7 @@ pub struct Args {
     #[arg(long, value_name = "SPEC")]
     cfg: Vec<String>,
 
-    /// Draw about N keys, those that most lookups pass [default: 31; for DOT, 255]
+    /// Draw about N keys, those that most lookups pass [default: all of a small table]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     draw: Option<u32>,
 
@@ -97,13 +97,22 @@ pub fn run(args: &Args) -> Result<()> {
         vec![Report::new(table, None)]
     };
 
-    let usual = if args.format == Format::Dot { 255 } else { 31 };
-    let keys = args.draw.unwrap_or(usual) as usize;
+    let room = if args.format == Format::Dot { 120 } else { 40 };
+    let keys = |report: &Report| match args.draw {
+        Some(keys) => keys as usize,
+        None if report.table.keys.len() <= room => room,
+        // The subtrees that are folded take the other half.
+        None => room / 2,
+    };
+    let drawings = reports
+        .iter()
+        .map(|report| (report, diagram::draw(report, keys(report))));
+    let drawings: Vec<_> = drawings.collect();
     args.output.write(|out| match args.format {
-        Format::Text => text::write(out, &reports, keys),
+        Format::Text => text::write(out, &drawings),
         Format::Json => json::write(out, &reports, source.is_rust()),
-        Format::Dot => dot::write(out, &reports, keys),
-        Format::Svg => svg::write(out, &reports, keys),
+        Format::Dot => dot::write(out, &drawings),
+        Format::Svg => svg::write(out, &drawings),
     })
 }
 

@@ -8,7 +8,7 @@ use obst_codegen::__tools::{Fault, set_of_rows};
 use obst_codegen::{Layout, TableBuilder};
 use obst_solver::HeightLimit;
 
-use crate::output::folder_of;
+use crate::output::{folder_of, warning};
 
 /// The input, to flatten into a subcommand's arguments.
 #[derive(clap::Args)]
@@ -128,6 +128,9 @@ impl Source {
         });
         let fault = |(line, cause)| Faults(format!("{}:{line}: {cause}", self.name()));
         let rows = rows.map_err(Faults)?;
+        if rows.is_empty() {
+            warning(format_args!("{} has no rows", self.name()));
+        }
         Ok(set_of_rows(name, rows, key_type, options.ignore_ascii_case).map_err(fault)?)
     }
 

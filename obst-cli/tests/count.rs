@@ -1,10 +1,12 @@
 //! Runs `obst count` as a user would.
 
+mod common;
+
 use std::fs::{self, File};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use tempfile::TempDir;
+use common::{Run, folder, obst};
 
 #[test]
 fn counts_identifiers_by_default() {
@@ -114,7 +116,7 @@ fn replaces_the_output_file_only_on_success() {
         1
     );
     assert_eq!(output(), "old");
-    assert_eq!(run(dir.path(), &[".", "-o", "out.tsv"]).stdout, "");
+    assert_eq!(run(dir.path(), &[".", "-o", "out.tsv"]).ok(), "");
     assert_eq!(output(), "key\tweight\nif\t1\n");
     assert_eq!(fs::read_dir(&dir).unwrap().count(), 2);
 }
@@ -140,9 +142,7 @@ fn failures_have_a_cause_and_a_status() {
         (&["--regex", "a", "--by", "line"], 2, "cannot be used with"),
         (&["--by", "word"], 2, "identifier, line, char"),
     ] {
-        let run = run(dir.path(), args);
-        assert_eq!((run.status, &*run.stdout), (status, ""), "{args:?}");
-        assert!(run.stderr.contains(message), "{}", run.stderr);
+        run(dir.path(), args).assert_fails(status, message);
     }
 }
 
@@ -155,22 +155,7 @@ fn a_closed_pipe_is_no_failure() {
     assert_eq!((run.status, &*run.stderr), (0, ""));
 }
 
-struct Run {
-    status: i32,
-    stdout: String,
-    stderr: String,
-}
-
 impl Run {
-    fn of(command: &mut Command) -> Run {
-        let output = command.output().unwrap();
-        Run {
-            status: output.status.code().unwrap(),
-            stdout: String::from_utf8(output.stdout).unwrap(),
-            stderr: String::from_utf8(output.stderr).unwrap(),
-        }
-    }
-
     #[track_caller]
     fn assert_rows(&self, expected: &[(&str, u64)]) {
         assert_eq!(self.status, 0, "{}", self.stderr);
@@ -184,12 +169,8 @@ impl Run {
 }
 
 fn command(dir: &Path, args: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_obst"));
-    command
-        .arg("count")
-        .args(args)
-        .current_dir(dir)
-        .stdin(Stdio::null());
+    let mut command = obst(dir, "count");
+    command.args(args);
     command
 }
 
@@ -203,14 +184,4 @@ fn count(args: &[&str], input: impl AsRef<[u8]>) -> Run {
     let path = dir.path().join("input");
     fs::write(&path, input).unwrap();
     Run::of(command(dir.path(), args).stdin(File::open(path).unwrap()))
-}
-
-fn folder(files: &[(&str, &str)]) -> TempDir {
-    let dir = TempDir::new().unwrap();
-    for (name, contents) in files {
-        let path = dir.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, contents).unwrap();
-    }
-    dir
 }

@@ -2,7 +2,7 @@
 
 use std::io::{Result, Write};
 
-use super::diagram::{self, Content, Node, Side};
+use super::diagram::{Content, Node, Row, Side};
 use super::report::Report;
 use super::words::{count, percent};
 
@@ -11,15 +11,14 @@ const PREAMBLE: &str = r##"digraph obst {
   node [shape=box, style="rounded,filled", fontname="monospace", fontsize=11, color="#7d8b99", fillcolor=white];
   edge [arrowhead=none, color="#9fb3c8"];"##;
 
-pub fn write(out: &mut dyn Write, reports: &[Report], keys: usize) -> Result<()> {
+pub fn write(out: &mut dyn Write, drawings: &[(&Report, Node)]) -> Result<()> {
     writeln!(out, "{PREAMBLE}")?;
     let mut graph = Graph { out, nodes: 0 };
-    for (index, report) in reports.iter().enumerate() {
+    for (index, (report, root)) in drawings.iter().enumerate() {
         let label = format!(r"{}\l{}\l", escaped(&report.title()), report.caption());
         writeln!(graph.out, "  subgraph cluster_{index} {{")?;
         writeln!(graph.out, "    label=\"{label}\"; peripheries=0;")?;
-        let root = diagram::draw(report, keys);
-        graph.node(&root, root.heaviest())?;
+        graph.node(root, root.heaviest())?;
         writeln!(graph.out, "  }}")?;
     }
     writeln!(out, "}}")
@@ -42,9 +41,8 @@ impl Graph<'_> {
                 0.7 * (row.share / scale).sqrt(),
             ),
             Content::List { title, rows, rest } => {
-                let line = |row: &diagram::Row| {
-                    format!(r"{:>5}  {}\l", percent(row.share), escaped(&row.label))
-                };
+                let line =
+                    |row: &Row| format!(r"{:>5}  {}\l", percent(row.share), escaped(&row.label));
                 let lines: String = rows.iter().chain(rest).map(line).collect();
                 format!(r#"label="{title}\l{lines}""#)
             }

@@ -51,8 +51,16 @@ impl Report {
             0.0 => String::new(),
             share => format!(" · {} misses", percent(share)),
         };
+        let weights = &self.table.weights;
+        let balanced = match self.is_binary() {
+            true => format!(
+                " (balanced: {:.2})",
+                obst_solver::balanced(weights).expected_comparisons(weights)
+            ),
+            false => String::new(),
+        };
         format!(
-            "{} · {:.2} {} a lookup · height {} of at most {}{misses}",
+            "{} · {:.2} {} a lookup{balanced} · height {} of at most {}{misses}",
             count(self.table.keys.len(), "key"),
             stats.expected_comparisons,
             self.unit(),
@@ -103,19 +111,10 @@ impl Report {
         ranks.fold(0.0, |sum, rank| sum + self.key_shares[rank])
     }
 
-    /// The bytes of the steps of `get`.
-    pub fn step_bytes(&self) -> usize {
-        self.table.steps.iter().map(|step| step.bytes).sum()
-    }
-
-    /// The bytes that only ordered queries add.
-    pub fn ordered_bytes(&self) -> usize {
-        let (name, bytes) = self.table.ordered_search;
-        let is_a_step = self.table.steps.iter().any(|step| step.description == name);
-        if is_a_step { 0 } else { bytes }
-    }
-
+    /// The data of the steps, the ordered search and the keys.
     pub fn bytes(&self) -> usize {
-        self.step_bytes() + self.ordered_bytes() + self.table.key_bytes
+        let (steps, (search, search_bytes)) = (&self.table.steps, self.table.ordered_search);
+        let others = steps.iter().filter(|step| step.description != search);
+        others.map(|step| step.bytes).sum::<usize>() + search_bytes + self.table.key_bytes
     }
 }

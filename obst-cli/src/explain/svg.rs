@@ -5,7 +5,7 @@ use std::io::{Result, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::diagram::{self, Content, Node, Row};
+use super::diagram::{Content, Node, Row};
 use super::placement::{Extent, Placed, place};
 use super::report::Report;
 use super::words::{count, percent};
@@ -19,12 +19,12 @@ text { font: 11px system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif; fill: #4b586
 .share { font-size: 10px; fill: #17212b } .middle { text-anchor: middle } .end { text-anchor: end }
 .page { fill: #fff; stroke: #d5dce3 } .box { fill: #fff; stroke: #8494a5 }
 .folded { fill: #f3f5f8; stroke: #8494a5; stroke-dasharray: 3 2 }
-.misses { fill: #fdebd3; stroke: #d99a3d } .heat { fill: #3d9bf5 } .rest { fill: #c3ccd6 }
+.misses { fill: #fdebd3; stroke: #d99a3d } .heat { fill: #3d9bf5 }
 .edge { fill: none; stroke: #b4c6d9 }
 @media (prefers-color-scheme: dark) {
   text { fill: #a9b6c3 } .title, .head, .key, .share { fill: #f0f4f8 }
   .page { fill: #0f141a; stroke: #303a45 } .box { fill: #0f141a } .folded { fill: #1a222b }
-  .misses { fill: #47330f } .heat { fill: #1f6fd0 } .rest { fill: #465361 } .edge { stroke: #41566d }
+  .misses { fill: #47330f } .heat { fill: #1f6fd0 } .edge { stroke: #41566d }
 }
 </style>";
 
@@ -38,13 +38,13 @@ const KEY_COLUMN: f64 = 7.9;
 const TEXT_COLUMN: f64 = 6.6;
 const SHARE_WIDTH: f64 = 42.0;
 
-pub fn write(out: &mut dyn Write, reports: &[Report], keys: usize) -> Result<()> {
+pub fn write(out: &mut dyn Write, drawings: &[(&Report, Node)]) -> Result<()> {
     let mut canvas = Canvas::default();
-    for report in reports {
-        canvas.table(report, &diagram::draw(report, keys));
+    for (report, root) in drawings {
+        canvas.table(report, root);
     }
     let (width, height) = (canvas.width.ceil(), canvas.height.ceil());
-    let titles: Vec<_> = reports.iter().map(Report::title).collect();
+    let titles: Vec<_> = drawings.iter().map(|(report, _)| report.title()).collect();
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
@@ -78,6 +78,7 @@ impl Canvas {
         let (title, caption) = (report.title(), report.caption());
         let legend = match root.content {
             Content::Key(_) => "Colour: lookups that find the key. Edge width: lookups that pass.",
+            _ if root.children.is_empty() => "Bar: lookups that find the key.",
             _ => "Bar: lookups that find the key. Edge width: lookups that pass.",
         };
         let words = [
@@ -142,11 +143,13 @@ impl Canvas {
         self.rect("box", frame, 1.0);
         self.text("head", left + 8.0, y + 17.0, title);
         y += 7.0;
-        let keys = rows.iter().map(|row| (row, "heat", "key"));
-        for (row, bar, class) in keys.chain(rest.map(|row| (row, "rest", "more"))) {
+        let keys = rows.iter().map(|row| (row, "key"));
+        for (row, class) in keys.chain(rest.map(|row| (row, "more"))) {
             y += ROW;
-            let length = (width - 8.0) * (row.share / self.scale).min(1.0);
-            self.rect(bar, [left + 4.0, y, length, ROW - 2.0], 0.75);
+            if class == "key" {
+                let length = (width - 8.0) * row.share / self.scale;
+                self.rect("heat", [left + 4.0, y, length, ROW - 2.0], 0.6);
+            }
             self.text(class, left + 8.0, y + 12.5, &row.label);
             self.text(
                 "share end",
@@ -158,13 +161,14 @@ impl Canvas {
     }
 
     fn rect(&mut self, class: &str, [x, y, width, height]: [f64; 4], opacity: f64) {
+        let radius = if height < ROW { 1 } else { 5 };
         let opacity = if opacity < 1.0 {
             format!(r#" opacity="{opacity:.2}""#)
         } else {
             String::new()
         };
         self.elements.push(format!(
-            r#"<rect class="{class}" x="{x:.1}" y="{y}" width="{width:.1}" height="{height}" rx="5"{opacity}/>"#
+            r#"<rect class="{class}" x="{x:.1}" y="{y}" width="{width:.1}" height="{height}" rx="{radius}"{opacity}/>"#
         ));
     }
 

@@ -5,7 +5,7 @@ use std::io::{Result, Write};
 use obst_solver::HeightLimit;
 
 use super::baselines::{Baselines, Cost};
-use super::diagram::{self, Content, Node, Side};
+use super::diagram::{Content, Node, Side};
 use super::report::Report;
 use super::words::{count, percent};
 
@@ -13,8 +13,8 @@ use super::words::{count, percent};
 const PLANS: usize = 6;
 const BAR_WIDTH: usize = 10;
 
-pub fn write(out: &mut dyn Write, reports: &[Report], keys: usize) -> Result<()> {
-    for (index, report) in reports.iter().enumerate() {
+pub fn write(out: &mut dyn Write, drawings: &[(&Report, Node)]) -> Result<()> {
+    for (index, (report, root)) in drawings.iter().enumerate() {
         if index > 0 {
             writeln!(out, "\n")?;
         }
@@ -23,10 +23,9 @@ pub fn write(out: &mut dyn Write, reports: &[Report], keys: usize) -> Result<()>
         plans(out, report)?;
         baselines(out, report)?;
         if !report.table.keys.is_empty() {
-            let root = diagram::draw(report, keys);
             writeln!(out, "\nWhere lookups end")?;
-            let scale = root.heaviest();
-            Drawing { out, scale }.node(&root, "", "")?;
+            let scale = root.heaviest().max(heaviest_gap(root));
+            Drawing { out, scale }.node(root, "", "")?;
         }
     }
     Ok(())
@@ -37,11 +36,11 @@ fn summary(out: &mut dyn Write, report: &Report) -> Result<()> {
     let keys = count(table.keys.len(), "key");
     writeln!(out, "{}: {keys} of type {}", report.title(), table.key_type)?;
     let why = match (table.layout, stats.optimal) {
-        ("auto", _) => "the cheapest plan by the cost model that fits the height limit",
-        (_, true) => "optimal: no such tree within the height limit costs less",
-        (_, false) => "near-optimal: the optimum is past the work budget; see `exact`",
+        ("auto", _) => "the cheapest plan within the height limit, by the cost model",
+        (_, true) => "the optimal tree within the height limit",
+        (_, false) => "a near-optimal tree, as the optimum is past the work budget",
     };
-    writeln!(out, "  layout    {}, {why}", table.layout)?;
+    writeln!(out, "  layout    {}: {why}", table.layout)?;
     let (expected, unit) = (stats.expected_comparisons, report.unit());
     let misses = percent(report.miss_share());
     writeln!(
@@ -56,10 +55,8 @@ fn summary(out: &mut dyn Write, report: &Report) -> Result<()> {
     writeln!(out, "  height    {}, {limit}", stats.height)?;
     writeln!(
         out,
-        "  data      {} without the values: {} for the steps, {} for keys and ordered queries",
+        "  data      {}, without the values and any unrolled code",
         count(report.bytes(), "byte"),
-        report.step_bytes(),
-        report.bytes() - report.step_bytes(),
     )?;
     if table.disabled_entries > 0 {
         let entries = table.disabled_entries;
@@ -151,6 +148,13 @@ fn baselines(out: &mut dyn Write, report: &Report) -> Result<()> {
     Ok(())
 }
 
+fn heaviest_gap(node: &Node) -> f64 {
+    match node.content {
+        Content::Misses => node.reach,
+        _ => node.children.iter().map(heaviest_gap).fold(0.0, f64::max),
+    }
+}
+
 struct Drawing<'a> {
     out: &'a mut dyn Write,
     /// The share that fills a bar.
@@ -168,12 +172,12 @@ impl Drawing<'_> {
         };
         let first = format!("{first}{side}");
         match &node.content {
-            Content::Key(row) => self.line(row.share, true, &first, &row.label)?,
-            Content::Misses => self.line(node.reach, false, &first, "(misses)")?,
+            Content::Key(row) => self.line(row.share, "█", &first, &row.label)?,
+            Content::Misses => self.line(node.reach, "░", &first, "(misses)")?,
             Content::Folded(keys) => {
                 self.line(
                     node.reach,
-                    false,
+                    "",
                     &first,
                     &format!("({})", count(*keys, "key")),
                 )?;
@@ -183,10 +187,10 @@ impl Drawing<'_> {
                 let rail = if node.children.is_empty() { ' ' } else { '│' };
                 let indent = format!("{indent}{rail} ");
                 for row in rows {
-                    self.line(row.share, true, &indent, &row.label)?;
+                    self.line(row.share, "█", &indent, &row.label)?;
                 }
                 if let Some(rest) = rest {
-                    self.line(rest.share, false, &indent, &format!("({})", rest.label))?;
+                    self.line(rest.share, "", &indent, &format!("({})", rest.label))?;
                 }
             }
         }
@@ -206,9 +210,10 @@ impl Drawing<'_> {
         Ok(())
     }
 
-    fn line(&mut self, share: f64, is_key: bool, before: &str, label: &str) -> Result<()> {
-        let cells = ((share / self.scale).min(1.0) * BAR_WIDTH as f64).round();
-        let bar = if is_key { "█" } else { "░" }.repeat(cells as usize);
+    /// `cell` makes up the bar. A sum over several keys has none.
+    fn line(&mut self, share: f64, cell: &str, before: &str, label: &str) -> Result<()> {
+        let cells = (share / self.scale * BAR_WIDTH as f64).round();
+        let bar = cell.repeat(cells as usize);
         writeln!(
             self.out,
             "  {:>5} {bar:BAR_WIDTH$}  {before}{label}",

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use obst_solver::HeightLimit;
 use obst_weights::Weight;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::{Error, ToKey, ToWeight, file_site, unless_faulty};
@@ -186,7 +186,9 @@ impl TableBuilder {
 
     /// The table's doc comment.
     pub fn doc(&mut self, text: &str) -> &mut Self {
-        self.doc = text.lines().map(|line| format!(" {line}")).collect();
+        // The compiler refuses a lone carriage return in a doc comment.
+        let lines = text.lines().flat_map(|line| line.split('\r'));
+        self.doc = lines.map(|line| format!(" {line}")).collect();
         self
     }
 
@@ -236,6 +238,7 @@ impl TableBuilder {
         let mut declaration = parse_declaration(&list(header), errors)?;
         declaration.source.options = self.options(errors);
 
+        declaration.source.entries.reserve_exact(self.entries.len());
         for entry in &self.entries {
             let mut own = Errors::default();
             let source = entry.source(&declaration, &mut own);
@@ -297,13 +300,23 @@ impl Entry {
 
 /// Checks a key here, where an error can still name it: its tokens have no place in a file.
 fn key_tokens(key: &str, key_type: &KeyType, errors: &mut Errors) -> Option<Vec<TokenTree>> {
-    let mut tokens = list(lex(key, errors)?);
-    tokens.shrink_to_fit();
-    if !matches!(tokens[..], [TokenTree::Literal(_)]) {
-        piece::<syn::Expr>(key, "an expression", errors)?;
-    }
+    let tokens = match plain_literal(key) {
+        Some(literal) => vec![literal.into()],
+        None => list(piece::<syn::Expr>(key, "an expression", errors)?),
+    };
     errors.keep(Key::evaluate(&tokens, key_type))?;
     Some(tokens)
+}
+
+/// Most keys can skip the lexer, which may keep a copy of each text for its spans.
+fn plain_literal(key: &str) -> Option<Literal> {
+    match key
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'))
+    {
+        Some(text) => (!text.contains(['"', '\\'])).then(|| Literal::string(text)),
+        None => key.parse().ok().map(Literal::u128_unsuffixed),
+    }
 }
 
 fn refuse<T>(message: &str, errors: &mut Errors) -> Option<T> {

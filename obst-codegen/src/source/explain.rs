@@ -216,7 +216,7 @@ fn explain(
 
 fn steps(table: &Table<'_>, plan: &Plan) -> Vec<Step> {
     let extent =
-        |size: Option<u64>| size.map_or("all keys".to_owned(), |size| format!("{size} values"));
+        |size: Option<u64>| size.map_or(String::new(), |size| format!(" for {size} values"));
     let step = |node: &Node| {
         let description = match node {
             Node::Filter(_) => "miss filter on first byte, last byte and length".to_owned(),
@@ -224,9 +224,9 @@ fn steps(table: &Table<'_>, plan: &Plan) -> Vec<Step> {
                 format!("packed node: {} slots of {reach} key bytes", slots.len())
             }
             Node::Pooled { slots, .. } => format!("pooled node: {} slots", slots.len()),
-            Node::Direct { window, .. } => format!("direct node for {}", extent(window.size)),
+            Node::Direct { window, .. } => format!("direct node{}", extent(window.size)),
             Node::Paged { window, shift, .. } => {
-                format!("pages of {} for {}", 1 << shift, extent(window.size))
+                format!("pages of {}{}", 1 << shift, extent(window.size))
             }
             Node::Hashed { slots, .. } => format!("hashed node: {} slots", slots.len()),
         };

@@ -6,6 +6,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::UseTree;
 
+use super::predicate::{self, only_if};
 use super::scan::{self, Found};
 use super::{Fault, file_site, unless_faulty};
 use crate::emit;
@@ -89,7 +90,12 @@ fn each_combination(
     span: Span,
     errors: &mut Errors,
 ) -> TokenStream {
-    let spellings: Vec<String> = conditions.iter().map(TokenStream::to_string).collect();
+    // `unix` and `not(unix)` are one question.
+    let (questions, answers): (Vec<_>, Vec<_>) = conditions
+        .iter()
+        .map(|condition| predicate::bare(&list(condition.clone())))
+        .unzip();
+    let spellings: Vec<String> = questions.iter().map(TokenStream::to_string).collect();
     let is_first = |&index: &usize| !spellings[..index].contains(&spellings[index]);
     let distinct: Vec<usize> = (0..conditions.len())
         .filter(is_first)
@@ -110,19 +116,20 @@ fn each_combination(
 
     let (mut items, mut last_errors, mut any_builds) = (TokenStream::new(), Vec::new(), false);
     for combination in 0..1_usize << distinct.len() {
-        let is_enabled = |index: usize| {
+        let is_true = |index: usize| {
             let bit = distinct
                 .iter()
                 .position(|&first| spellings[first] == spellings[index]);
             bit.is_some_and(|bit| combination >> bit & 1 == 1)
         };
+        let is_enabled = |index: usize| is_true(index) == answers[index];
         let terms = distinct
             .iter()
-            .map(|&index| match (&conditions[index], is_enabled(index)) {
+            .map(|&index| match (&questions[index], is_true(index)) {
                 (predicate, true) => quote!(#predicate),
                 (predicate, false) => quote!(not(#predicate)),
             });
-        let predicate = quote!(all(#(#terms),*));
+        let predicate = predicate::all(&terms.collect::<Vec<_>>());
         let mut own = Errors::default();
         let mut table = expand(&is_enabled, &mut own);
         // Conditions may exclude each other, so a fault counts only where it is compiled.
@@ -133,7 +140,7 @@ fn each_combination(
                 .map(syn::Error::to_compile_error)
                 .collect();
         } else {
-            any_builds |= combination > 0;
+            any_builds |= (0..conditions.len()).any(is_enabled);
         }
         items.extend(only_if(&predicate, table));
     }
@@ -142,19 +149,6 @@ fn each_combination(
         .filter(|_| !any_builds)
         .for_each(|error| errors.push(error));
     items
-}
-
-fn only_if(predicate: &TokenStream, items: TokenStream) -> TokenStream {
-    let items = syn::parse2::<syn::File>(items.clone()).map_or_else(
-        |_| vec![items],
-        |file| {
-            file.items
-                .into_iter()
-                .map(ToTokens::into_token_stream)
-                .collect()
-        },
-    );
-    quote!(#(#[cfg(#predicate)] #items)*)
 }
 
 /// Points the file's own `obst::` paths at the runtime, and drops its imports of the macros.

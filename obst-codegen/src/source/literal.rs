@@ -112,4 +112,17 @@ macro_rules! displayed {
 }
 
 displayed!(ToKey::to_key for u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
-displayed!(ToWeight::to_weight for u8, u16, u32, u64, u128, usize, i32, i64, f32, f64);
+displayed!(ToWeight::to_weight for u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+// Adding zero takes the sign off `-0.0`.
+impl ToWeight for f64 {
+    fn to_weight(&self) -> String {
+        (self + 0.0).to_string()
+    }
+}
+
+impl ToWeight for f32 {
+    fn to_weight(&self) -> String {
+        (self + 0.0).to_string()
+    }
+}

@@ -84,9 +84,19 @@ fn format(tokens: TokenStream) -> syn::Result<String> {
     file.attrs.clear();
     for item in items {
         file.items = vec![item];
+        let text = prettyplease::unparse(&file);
+        // A `search_match!` puts its table inside the user's function.
+        let is_longer =
+            text.contains("struct __Table") && !matches!(file.items[0], syn::Item::Const(_));
+        let allow = if is_longer {
+            "#[allow(clippy::too_many_lines)]
+"
+        } else {
+            ""
+        };
         parts.push(format!(
-            "#[rustfmt::skip]\n{}",
-            prettyplease::unparse(&file)
+            "#[rustfmt::skip]
+{allow}{text}"
         ));
     }
     parts.retain(|part| !part.is_empty());

@@ -2,9 +2,11 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Path, Token};
 
+use super::predicate;
 use crate::errors::Errors;
 use crate::expand::Enabled;
 use crate::parse::tokens::{as_group, is_punct, is_word, list, starts_with_pair, stream};
@@ -14,6 +16,8 @@ use crate::table::Classes;
 /// Deeper files are refused: syn and the formatter recurse on them.
 const NESTING: usize = 200;
 
+// One exists at a time, so its size does not matter.
+#[allow(clippy::large_enum_variant)]
 pub enum Found {
     Declaration(Declaration),
     Match(MatchSource, Classes),
@@ -87,23 +91,35 @@ impl Scanner<'_> {
                 {
                     pop_path(&mut output);
                     let body = list(self.scan(body.stream(), depth + 1));
+                    let condition = pop_condition(&mut output);
                     for written in parse::split_declarations(&body) {
-                        output.extend(self.visit_sound(|errors| {
+                        let items = self.visit_sound(|errors| {
                             parse::parse_declaration(written, errors).map(Found::Declaration)
-                        }));
+                        });
+                        output.extend(match &condition {
+                            Some(condition) => predicate::only_if(condition, items),
+                            None => items,
+                        });
                     }
                     3 + usize::from(after.first().is_some_and(|next| is_punct(next, ';')))
                 }
-                [word, bang, TokenTree::Group(body), ..]
+                [word, bang, TokenTree::Group(body), after @ ..]
                     if is_word(word, "search_match") && is_punct(bang, '!') =>
                 {
                     pop_path(&mut output);
+                    // A block that starts a statement would end it, before an operator.
+                    let is_operand = body.delimiter() != Delimiter::Brace
+                        && after.first().is_some_and(|next| {
+                            is_word(next, "as")
+                                || "+-*/%^&|<>=!".chars().any(|sign| is_punct(next, sign))
+                        });
                     let body = list(self.scan(body.stream(), depth + 1));
-                    output.extend(self.visit_sound(|errors| {
+                    let block = self.visit_sound(|errors| {
                         let mut source = parse::parse_match(&body, errors)?;
                         let classes = Classes::new(&mut source, errors);
                         Some(Found::Match(source, classes))
-                    }));
+                    });
+                    output.extend(if is_operand { quote!((#block)) } else { block });
                     3
                 }
                 [word, ..]
@@ -180,6 +196,12 @@ fn pop_path(output: &mut Vec<TokenTree>) {
         let is_segment = |token: &mut TokenTree| matches!(token, TokenTree::Ident(word) if !["return", "break", "in", "if", "match"].iter().any(|other| word == other));
         output.pop_if(is_segment);
     }
+}
+
+/// Removes the attributes of a macro call, and gives their `cfg`, which is for all its items.
+fn pop_condition(output: &mut Vec<TokenTree>) -> Option<TokenStream> {
+    let attributes = output.split_off(item_start(output));
+    condition(&Attribute::parse_outer.parse2(stream(&attributes)).ok()?)
 }
 
 /// Takes `Keywords` out of the derives, and tells whether it was there.
@@ -276,7 +298,7 @@ pub fn condition(attributes: &[Attribute]) -> Option<TokenStream> {
     let predicates: Vec<_> = cfgs
         .filter_map(|cfg| Some(cfg.meta.require_list().ok()?.tokens.to_token_stream()))
         .collect();
-    (!predicates.is_empty()).then(|| quote!(all(#(#predicates),*)))
+    (!predicates.is_empty()).then(|| predicate::all(&predicates))
 }
 
 impl Found {

@@ -1,0 +1,182 @@
+//! Runs `obst generate` as a user would, and builds what it writes.
+
+mod common;
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use common::{Run, folder, obst, write};
+
+const TABLES: &str = include_str!("fixtures/tables.rs");
+const SMALL: &str = "obst::static_search_tree! { static T: Set<u8> = { 1, 2 }; }";
+const WEIGHTS: &str =
+    "key\tweight\tobst-kind\n\"\t5\n\\\t4\n*/\t3\n\u{202e}\t2\n\\r\\n\t1\tescaped\n";
+
+const LIBRARY: &str = r#"//! Generated tables.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, clippy::pedantic)]
+
+/// As a module.
+pub mod module;
+
+/// Through `include!`.
+pub mod included {
+    include!("module.rs");
+    include!("odd.rs");
+    include!("codes.rs");
+    include!("only_macros.rs");
+}
+"#;
+
+const MAIN: &str = r#"
+macro_rules! check {
+    ($tables:ident) => {{
+        use generated::$tables::*;
+        assert_eq!((WORDS.get("false"), WORDS.get("build"), WORDS.get("f")), (Some(&1), Some(&2), None));
+        assert!(LETTERS.contains('q') && !LETTERS.contains('Q') && EMPTY.is_empty());
+        assert_eq!((PORTS.get(50000), has_port(22), has_port(23)), (Some(&"dynamic"), true, false));
+        assert_eq!((PAIRS.get((Colour::Blue, "b")), PAIRS.get((Colour::Red, "b"))), (Some(&2), None));
+        assert_eq!((Clause::from_key("GROUP_BY"), Clause::from_key("absent")), (Some(Clause::GroupBy), None));
+        assert_eq!([b'7', b'x', b'y'].map(digit), [Some(7), Some(10), None]);
+        assert_eq!(["get", "post", "head"].map(verb), [1, 2, 0]);
+        assert!(is_even(4) && !is_even(5));
+    }};
+}
+
+fn main() {
+    check!(module);
+    check!(included);
+    use generated::included::{KEYS, ODD, ONE};
+    assert!(ODD.keys().eq(["\r\n", "\"", "*/", "\\", "\u{202e}"]) && ODD.keys().all(|key| ODD.contains(key)));
+    assert!(KEYS.keys().eq([-1_i16, 9, 10]) && ONE.contains(1));
+    print!("right");
+}
+"#;
+
+const ONLY_MACROS: &str = "#[allow(unused)] pub use obst::static_search_tree;
+static_search_tree! { #[doc = \"One.\"] pub static ONE: Set<u8> = { 1 }; }";
+
+#[test]
+fn the_code_needs_only_the_runtime_and_is_clean() {
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch");
+    let dir = scratch.join("generated");
+    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("obst-runtime");
+    let manifest = format!(
+        "[package]\nname = 'generated'\nedition = '2021'\n[workspace]\n\
+         [dependencies]\nobst-runtime.path = {runtime:?}\n"
+    );
+    write(
+        &dir,
+        &[
+            ("Cargo.toml", &manifest),
+            ("tables.rs", TABLES),
+            ("only_macros.rs", ONLY_MACROS),
+            ("odd.tsv", WEIGHTS),
+            ("codes.tsv", "key\tweight\n10\t1\n9\t2\n-1\t3\n"),
+            ("src/lib.rs", LIBRARY),
+            ("src/main.rs", MAIN),
+        ],
+    );
+    for words in [
+        "tables.rs -o src/module.rs",
+        "only_macros.rs -o src/only_macros.rs",
+        "odd.tsv --name ODD -o src/odd.rs",
+        "codes.tsv --key-type i16 --layout unrolled --slack 0 -o src/codes.rs",
+    ] {
+        generate(&dir, words).ok();
+    }
+
+    let cargo = |words: &str| {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(words.split(' ')).current_dir(&dir);
+        cargo.env("CARGO_TARGET_DIR", scratch.join("target"));
+        Run::of(cargo.env("CARGO_NET_OFFLINE", "true"))
+    };
+    assert_eq!(cargo("run").ok(), "right");
+    // A minimal toolchain has neither of these tools.
+    if cargo("clippy --version").status == 0 {
+        cargo("clippy --lib").ok();
+    }
+    let mut rustfmt = Command::new("rustfmt");
+    let files = [
+        "--check",
+        "src/module.rs",
+        "src/odd.rs",
+        "src/only_macros.rs",
+    ];
+    if cargo("fmt --version").status == 0 {
+        assert_eq!(Run::of(rustfmt.args(files).current_dir(&dir)).ok(), "");
+    }
+}
+
+#[test]
+fn the_header_gives_a_command_that_works_from_its_folder() {
+    let dir = folder(&[("data/w.tsv", WEIGHTS), ("src/lib.rs", "")]);
+    let (input, output) = (dir.path().join("data/w.tsv"), dir.path().join("src/w.rs"));
+    let mut command = obst(&dir, "generate --name W --slack 1 --layout array -o");
+    Run::of(command.args([&output, &input])).ok();
+
+    let code = fs::read_to_string(&output).unwrap();
+    let words = "../data/w.tsv --slack 1 --layout array --name W -o w.rs";
+    assert!(code.contains(&format!("obst generate {words}\n")), "{code}");
+    fs::remove_file(&output).unwrap();
+    generate(dir.path().join("src"), words).ok();
+    assert_eq!(fs::read_to_string(&output).unwrap(), code);
+}
+
+#[test]
+fn check_finds_stale_files_from_any_folder() {
+    let dir = folder(&[("in.rs", SMALL), ("src/lib.rs", "")]);
+    let check = || generate(&dir, "in.rs -o src/out.rs --check");
+    check().assert_fails(1, "src/out.rs does not exist");
+
+    let code = generate(&dir, "in.rs").ok().replace('\n', "\r\n");
+    write(dir.path(), &[("src/out.rs", &code)]);
+    assert_eq!(check().ok(), "");
+    generate(dir.path().join("src"), "../in.rs -o out.rs --check").ok();
+
+    write(dir.path(), &[("in.rs", &SMALL.replace('2', "3"))]);
+    check().assert_fails(1, "src/out.rs is out of date");
+    assert_eq!(
+        fs::read_to_string(dir.path().join("src/out.rs")).unwrap(),
+        code
+    );
+}
+
+#[test]
+fn a_failure_leaves_every_file_alone() {
+    let bad = SMALL.replace('2', "1");
+    let files = [
+        ("in.rs", SMALL),
+        ("bad.rs", &bad),
+        ("none.rs", "fn main() {}"),
+        ("w.tsv", WEIGHTS),
+        ("out.rs", "old"),
+    ];
+    let dir = folder(&files);
+    for (words, status, cause) in [
+        ("in.rs -o ./in.rs", 1, "both the input and the output"),
+        ("bad.rs -o out.rs", 1, "bad.rs:1:54: "),
+        ("none.rs -o out.rs", 1, "none.rs: the file has no table"),
+        ("in.rs --slack 1 -o out.rs", 1, "are for a weights file"),
+        ("w.tsv --name 1x -o out.rs", 1, "`1x` is not"),
+        (
+            "w.tsv --key-type char -o out.rs",
+            1,
+            "w.tsv:4: this key is no `char`",
+        ),
+        ("in.rs --check", 2, "--output"),
+    ] {
+        generate(&dir, words).assert_fails(status, cause);
+    }
+    for (name, text) in files {
+        assert_eq!(fs::read_to_string(dir.path().join(name)).unwrap(), text);
+    }
+    assert_eq!(fs::read_dir(&dir).unwrap().count(), files.len());
+}
+
+fn generate(dir: impl AsRef<Path>, words: &str) -> Run {
+    Run::of(&mut obst(dir, &format!("generate {words}")))
+}

@@ -1,0 +1,149 @@
+//! The builder for build scripts. The tests of `obst generate` compile and run what it writes.
+#![cfg(feature = "source")]
+
+use obst_codegen::{Expression, Layout, TableBuilder};
+
+const HOSTILE: [&str; 8] = [
+    "\"",
+    "\\",
+    "\"; compile_error!(\"x\"); \"",
+    "*/ fn injected() {} /*",
+    "\r\n\0",
+    "\u{202e}",
+    "\u{fffe}",
+    "",
+];
+
+#[test]
+fn hostile_keys_and_docs_stay_text() {
+    for layout in [
+        Layout::Auto,
+        Layout::Unrolled,
+        Layout::Array,
+        Layout::Multiway,
+    ] {
+        let mut table = TableBuilder::set("T", "&str");
+        for key in HOSTILE {
+            table.key(key, 1);
+        }
+        let doc = "*/ fn injected() {}\nfn injected() {}\rfn injected() {}";
+        let code = table.layout(layout).doc(doc).build().unwrap();
+        assert_eq!(syn::parse_file(&code).unwrap().items.len(), 3, "{code}");
+        // The compiler refuses these in a literal or a doc comment.
+        assert!(!code.contains(['\r', '\u{202e}']), "{code}");
+
+        let mut sorted = HOSTILE;
+        sorted.sort_unstable();
+        let pool = sorted.concat();
+        assert!(
+            strings(code.parse().unwrap())
+                .iter()
+                .any(|text| text.starts_with(&pool))
+        );
+    }
+}
+
+#[test]
+fn a_piece_of_source_cannot_reach_into_its_neighbours() {
+    let map = || TableBuilder::map("T", "u8", "u8");
+    fails(
+        map().entry(1, 1, "1, 2"),
+        "`1`: `1, 2` is not an expression",
+    );
+    fails(map().entry(1, 1, "1]; ["), "is not valid Rust");
+    fails(
+        map().entry(Expression("A, B"), 1, "1"),
+        "`A, B` is not an expression",
+    );
+    fails(map().entry(Expression(""), 1, "1"), "is not an expression");
+    fails(map().visibility("pub fn"), "is not a visibility");
+    fails(map().runtime_path("a b"), "is not a path");
+    fails(
+        &TableBuilder::set("two words", "u8"),
+        "is not an identifier",
+    );
+    fails(&TableBuilder::set("T", "u8> = {}; <"), "is not a type");
+}
+
+#[test]
+fn faults_are_values_that_name_their_key() {
+    let set = || TableBuilder::set("T", "&str");
+    fails(set().key("if", 1).key("if", 2), "\"if\"");
+    fails(
+        set().key("if", 1).key("IF", 2).ignore_ascii_case(),
+        "\"IF\"",
+    );
+    fails(
+        set().key("if", -1),
+        "`\"if\"`: a weight is finite and not negative",
+    );
+    fails(set().key("if", f64::NAN), "this one is NaN");
+    fails(set().key(7, 1), "`7`: expected a key of type `&str`");
+    fails(set().entry("if", 1, "0"), "a set has no values");
+    fails(set().key("if", 1).miss("if", 1), "is no miss");
+    fails(set().key("if", 1).gaps([1]), "`gaps` has 1 weights");
+    fails(
+        set().key("a", 1).key("b", 1).max_height(1),
+        "that fits is 2",
+    );
+    fails(
+        set().weights_file("no/such.tsv"),
+        "no/such.tsv: no such file",
+    );
+    fails(TableBuilder::map("T", "u8", "u8").key(1, 1), "need values");
+    fails(
+        TableBuilder::set("T", "u8").key(1..=5, 1).key(5..9, 1),
+        "overlap",
+    );
+}
+
+#[test]
+fn reports_every_fault_at_once() {
+    let error = TableBuilder::set("T", "u8").key(256, 1).key(1, -1).build();
+    assert_eq!(error.unwrap_err().to_string().lines().count(), 2);
+}
+
+#[test]
+fn only_the_proportions_of_weights_matter() {
+    let build = |[low, high]: [f64; 2]| {
+        let mut table = TableBuilder::set("T", "char");
+        table.key('a', low).key('b', high).key('c', -0.0);
+        table.layout(Layout::Unrolled).build().unwrap()
+    };
+    assert_eq!(build([1e-30, 4e-30]), build([1e200, 4e200]));
+    assert_ne!(build([1.0, 4.0]), build([4.0, 1.0]));
+}
+
+#[test]
+fn a_weights_file_counts_as_written_weights_do() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "key\tweight\nc\t9\nb\t3\na\t1\n").unwrap();
+    let table = |[a, b, c]: [u8; 3]| {
+        let mut table = TableBuilder::set("T", "&str");
+        table
+            .key("a", a)
+            .key("b", b)
+            .key("c", c)
+            .layout(Layout::Array);
+        table
+    };
+    assert_eq!(
+        table([0; 3]).weights_file(file.path()).build().unwrap(),
+        table([1, 3, 9]).build().unwrap()
+    );
+}
+
+#[track_caller]
+fn fails(table: &TableBuilder, cause: &str) {
+    let error = table.build().unwrap_err().to_string();
+    assert!(error.contains(cause), "{error}");
+}
+
+/// The value of every string literal.
+fn strings(code: proc_macro2::TokenStream) -> Vec<String> {
+    let values = |token| match token {
+        proc_macro2::TokenTree::Group(group) => strings(group.stream()),
+        other => Vec::from_iter(syn::parse2(other.into()).map(|text: syn::LitStr| text.value())),
+    };
+    code.into_iter().flat_map(values).collect()
+}
