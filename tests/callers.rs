@@ -1,0 +1,219 @@
+//! The macros in unusual crates.
+
+mod scratch;
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::process::Command;
+use std::{env, fs};
+
+use scratch::{ROOT, Scratch};
+
+const LAYOUTS: [&str; 4] = ["auto", "unrolled", "array", "multiway"];
+const PLAIN: &str = "obst = { OBST }";
+
+/// A module for each layout that starts with `preamble`, and reaches the macros by `path`.
+fn modules(path: &str, preamble: &str) -> String {
+    let module = |layout: &str| {
+        let tables = include_str!("callers/tables.rs")
+            .replace("OBST", path)
+            .replace("LAYOUT", layout);
+        format!("/// A layout.\npub mod {layout} {{\n{preamble}\n{tables}}}\n")
+    };
+    LAYOUTS.map(module).concat()
+}
+
+/// Builds a library of [`modules`], and runs its lookups.
+fn assert_finds(scratch: &Scratch, name: &str, library: &str) {
+    let calls = LAYOUTS.map(|layout| format!("{name}::{layout}::__finds(\"fn\", 4)"));
+    let main = format!("fn main() {{ print!(\"{{}}\", {}); }}", calls.join(" && "));
+    scratch
+        .write("src/lib.rs", library)
+        .write("src/main.rs", &main);
+    assert_eq!(scratch.cargo("run"), "true");
+}
+
+#[test]
+fn every_edition_without_std_prelude_or_unsafe_code() {
+    for edition in [2018, 2021, 2024] {
+        let name = format!("bare_{edition}");
+        let header =
+            "#![no_std]\n#![no_implicit_prelude]\n#![forbid(unsafe_code)]\n#![deny(warnings)]\n";
+        let library = header.to_owned() + &modules("::obst", "");
+        assert_finds(&Scratch::new(&name, edition, PLAIN), &name, &library);
+    }
+}
+
+#[test]
+fn a_renamed_dependency() {
+    let scratch = Scratch::new("renamed", 2024, "trees = { OBST }");
+    assert_finds(&scratch, "renamed", &modules("::trees", ""));
+}
+
+#[test]
+fn a_facade() {
+    let scratch = Scratch::new("behind_facade", 2024, "facade = { path = 'facade' }");
+    let manifest = format!(
+        "[package]\nname = 'facade'\nedition = '2024'\n[dependencies]\nobst = {{ path = {ROOT:?} }}"
+    );
+    scratch
+        .write("facade/Cargo.toml", &manifest)
+        .write("facade/src/lib.rs", "pub use obst as trees;");
+    assert_finds(&scratch, "behind_facade", &modules("::facade::trees", ""));
+}
+
+/// Every word of the code that writes expansions becomes a caller's const, type and macro.
+#[test]
+fn a_caller_that_shadows_every_name() {
+    const RESERVED: &str = "as async await become box break const continue crate do dyn else enum extern \
+        false final fn for gen if impl in let loop macro match mod move mut override priv pub ref \
+        return self Self static struct super trait true try type typeof unsafe use virtual where \
+        while yield abstract cfg cfg_attr derive macro_rules";
+    let emitters = fs::read_dir(format!("{ROOT}/obst-codegen/src/emit")).unwrap();
+    let macros =
+        ["api", "recording"].map(|name| format!("{ROOT}/obst-runtime/src/v1/{name}.rs").into());
+    let files = emitters.map(|entry| entry.unwrap().path()).chain(macros);
+    let text: String = files
+        .map(|path| fs::read_to_string(path).unwrap())
+        .collect();
+    let code = text
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"));
+    let words: BTreeSet<_> = code
+        .flat_map(|line| {
+            line.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '_')
+        })
+        .filter(|word| word.starts_with(char::is_alphabetic))
+        .filter(|word| !RESERVED.split(' ').any(|reserved| reserved == *word))
+        .collect();
+    assert!(
+        ["Option", "u64", "query"]
+            .iter()
+            .all(|word| words.contains(word))
+    );
+
+    let (mut names, mut macros) = (String::new(), String::new());
+    for word in words {
+        writeln!(names, "const {word}: () = (); struct {word} {{}}").unwrap();
+        writeln!(macros, "macro_rules! {word} {{ () => {{}} }}").unwrap();
+    }
+    let library = format!("#![allow(warnings)]\n{macros}{}", modules("::obst", &names));
+    for (name, features) in [("shadowing", ""), ("shadowing_recorded", "'record'")] {
+        let scratch = Scratch::new(
+            name,
+            2024,
+            &format!("obst = {{ OBST, features = [{features}] }}"),
+        );
+        assert_finds(&scratch, name, &library);
+    }
+}
+
+#[test]
+fn the_strictest_lints() {
+    let clippy = Command::new(env!("CARGO"))
+        .args(["clippy", "--version"])
+        .output();
+    if !clippy.is_ok_and(|clippy| clippy.status.success()) {
+        assert_ne!(env::var("CI").as_deref(), Ok("true"), "CI needs clippy");
+        return eprintln!("skipped: clippy is not installed");
+    }
+    let header = "//! Strict.\n\
+        #![deny(warnings, missing_docs, missing_debug_implementations, missing_copy_implementations)]\n\
+        #![deny(unused_qualifications, unused_results, unreachable_pub, rust_2018_idioms)]\n\
+        #![deny(clippy::all, clippy::pedantic, clippy::nursery)]\n";
+    // Here the caller's own names and paths are the usual ones.
+    let tables = modules("obst", "")
+        .replace("__", "")
+        .replace("::core::primitive::", "");
+    let tables = ["clone", "marker", "fmt"]
+        .iter()
+        .fold(tables, |tables, module| {
+            tables.replace(&format!("::core::{module}::"), "")
+        });
+    Scratch::new("strict", 2024, PLAIN)
+        .write("src/lib.rs", &(header.to_owned() + &tables))
+        .cargo("clippy");
+}
+
+/// Expanding once for each combination of conditions would never end.
+#[test]
+fn two_hundred_different_conditions() {
+    let (mut features, mut entries, mut enabled) = (String::new(), String::new(), Vec::new());
+    for key in 0..200 {
+        writeln!(features, "f{key} = []").unwrap();
+        writeln!(entries, "#[cfg(feature = \"f{key}\")] {key},").unwrap();
+        enabled.extend((key % 3 == 0).then(|| format!("f{key}")));
+    }
+    let check = |layout| {
+        format!(
+            "{{ obst::static_search_tree!(#[tree(layout = {layout})] static SET: Set<u8> = {{ {entries} }};);
+            assert!(SET.iter().eq((0..200).step_by(3)));
+            assert!((0..200).all(|key| SET.floor(key) == Some(key / 3 * 3) && SET.contains(key) == (key % 3 == 0)));
+            print!(\"{{}} \", SET.len()); }}"
+        )
+    };
+    let manifest = format!("{PLAIN}\n[features]\ndefault = {enabled:?}\n{features}");
+    let main = format!("fn main() {{ {} }}", LAYOUTS.map(check).concat());
+    let scratch = Scratch::new("conditions", 2024, &manifest);
+    assert_eq!(
+        scratch.write("src/main.rs", &main).cargo("run"),
+        "67 67 67 67 "
+    );
+}
+
+#[test]
+fn steeply_falling_weights_without_a_limit() {
+    let entries: String = (0..400)
+        .map(|key| format!("{key} @ {},", u64::MAX.unbounded_shr(1 + key)))
+        .collect();
+    let check = |layout| {
+        format!(
+            "{{ obst::static_search_tree!(#[tree(layout = {layout}, slack = unbounded)] static SET: Set<u16> = {{ {entries} }};);
+            assert!((0..500).all(|key| SET.contains(key) == (key < 400)));
+            println!(\"{{}}\", SET.stats().height); }}"
+        )
+    };
+    let main = format!("fn main() {{ {} }}", LAYOUTS.map(check).concat());
+    let heights = Scratch::new("steep", 2024, PLAIN)
+        .write("src/main.rs", &main)
+        .cargo("run");
+    let heights: Vec<u32> = heights
+        .lines()
+        .map(|height| height.parse().unwrap())
+        .collect();
+    assert!(heights[1] > 30 && heights[1] == heights[2], "{heights:?}");
+}
+
+#[test]
+fn editing_a_weights_file_rebuilds_the_crate() {
+    let scratch = Scratch::new("reweighed", 2024, PLAIN);
+    scratch.write(
+        "src/main.rs",
+        r#"obst::static_search_tree! {
+            #[tree(layout = array, weights = "table.tsv")]
+            static SET: Set<&str> = { "a", "b" };
+        }
+        #[derive(obst::Keywords)]
+        #[tree(weights = "derive.tsv")]
+        enum Word { A }
+        fn main() {
+            obst::search_match!(#[tree(weights = "match.tsv")] match "a" { "a" => (), _ => () });
+            print!("{:?}", SET.levels());
+        }"#,
+    );
+    let files = ["table.tsv", "derive.tsv", "match.tsv"];
+    for file in files {
+        scratch.write(file, "a\t9\nb\t1\n");
+    }
+    assert_eq!(scratch.cargo("run"), "[0, 1]");
+    for file in files {
+        scratch.write(file, "a\t1\nb\t9\n");
+        let messages = scratch.cargo("build --message-format=json");
+        let own = messages
+            .lines()
+            .rfind(|line| line.contains("compiler-artifact"))
+            .unwrap();
+        assert!(own.contains(r#""fresh":false"#), "{file}: {own}");
+    }
+    assert_eq!(scratch.cargo("run"), "[1, 0]");
+}

@@ -1,0 +1,177 @@
+//! `search_match!`.
+
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+#[derive(Clone, Copy)]
+enum Suit {
+    Clubs,
+    Hearts,
+    Spades,
+}
+
+/// Checks that `search!` and `match` take the same arms.
+macro_rules! same_as_match {
+    ($query:ident in $queries:expr, { $($arms:tt)* }) => {
+        for $query in $queries {
+            assert_eq!(search!(match $query { $($arms)* }), match $query { $($arms)* });
+        }
+    };
+}
+
+every_layout! {
+    #[test]
+    fn guards_are_tried_in_order() {
+        for (first, second) in [(false, false), (false, true), (true, false), (true, true)] {
+            same_as_match!(word in ["a", "b", "c", "d", ""], {
+                "a" | "b" if first => 0,
+                "b" | "c" if second => 1,
+                other if other.is_empty() && first => 2,
+                "b" => 3,
+                _ if second => 4,
+                "a" | "d" => 5,
+                _ => 6,
+            });
+        }
+    }
+
+    #[test]
+    fn bindings_and_choices() {
+        same_as_match!(byte in 0..=u8::MAX, {
+            digit @ b'0'..=b'9' if digit.is_multiple_of(2) => digit,
+            | b'0'..=b'9' => 1,
+            sign @ (b'+' | b'-') => { sign + 1 }
+            b' ' | b'\t' => if byte == b' ' { 2 } else { 3 }
+            other => !other,
+        });
+        same_as_match!(pair in [(1, "a"), (1, "b"), (2, "a"), (-2, "b")], {
+            (1, "a") | (-2, "b") => 0,
+            whole @ (2, "a") => whole.0,
+            _ => 9,
+        });
+    }
+
+    #[test]
+    fn weights_stand_beside_bindings() {
+        let length = |word: &str| search! {
+            #[tree(ignore_ascii_case)]
+            match word {
+                known @ "If" @ 9 | "else" @ 0.5 => known.len(),
+                miss "main" @ 3,
+                other @ 30 => 100 + other.len(),
+            }
+        };
+        assert_eq!(["IF", "else", "main"].map(length), [2, 4, 104]);
+    }
+
+    #[test]
+    fn integers_take_the_type_of_the_query() {
+        same_as_match!(n in [0, 1, 1 << 32, 1 << 63, u64::MAX], { 0 => 0, 4_294_967_296 => 1, _ => 2 });
+        same_as_match!(n in [0, 1 << 63, u64::MAX], { 0xffff_ffff_ffff_ffff => 0, _ => 1 });
+        same_as_match!(n in [0, 5, 1 << 64, u128::MAX], { 0 => 0, 5.. => 1, _ => 2 });
+        same_as_match!(n in [(1 << 63) - 1, 1 << 63, u128::MAX], { 0x7fff_ffff_ffff_ffff => 0, _ => 1 });
+        same_as_match!(n in [i128::MIN, -(1 << 63), -1, 1 << 64], { -0x8000_0000_0000_0000 => 0, -1 => 1, _ => 2 });
+        same_as_match!(n in [i128::MIN, -6, -5, i128::MAX], { ..-5 => 0, _ => 1 });
+        same_as_match!(n in [0, u128::MAX], { 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffff => 0, _ => 1 });
+        same_as_match!(n in [0, usize::MAX], { usize::MAX => 0, 0 => 1, _ => 2 });
+        same_as_match!(n in [1, 2], { 1 => 0, _ => 1 });
+    }
+
+    #[test]
+    fn keys_may_cover_the_type() {
+        same_as_match!(n in i8::MIN..=i8::MAX, { ..0 => 0, 0 => 1, 1.. => 2 });
+        same_as_match!(truth in [false, true], { true => 0, false => 1 });
+        same_as_match!(c in ['\0', 'm', '\u{e000}', char::MAX], { ..'m' => 0, 'm'.. => 1 });
+        same_as_match!(suit in [Suit::Clubs, Suit::Hearts, Suit::Spades], {
+            Suit::Clubs | Suit::Hearts => 0,
+            Suit::Spades => 1,
+        });
+    }
+
+    #[test]
+    fn named_constants() {
+        const READ: u32 = 1;
+        const WRITE: u32 = 2;
+        const GET: &str = "GET";
+        const PUT: &str = "PUT";
+        same_as_match!(mode in 0..9, { READ | WRITE => 0, 5..7 => 1, _ => 2 });
+        same_as_match!(method in ["GET", "HEAD", "PUT", ""], { GET => 0, "HEAD" => 1, PUT => 2, _ => 3 });
+        let both = |mode: u32| search!(match mode { { READ | WRITE } => true, _ => false });
+        assert_eq!([1, 2, 3].map(both), [false, false, true]);
+        let named = |method| search!(#[tree(key = &str)] match method { GET => 0, PUT => 1, _ => 2 });
+        assert_eq!(["PUT", "GET", "get"].map(named), [1, 0, 2]);
+    }
+
+    #[test]
+    fn byte_strings_and_owned_strings() {
+        same_as_match!(bytes in [&b"\xff"[..], b"", b"a"], { b"\xff" => 0, b"" => 1, _ => 2 });
+        assert_eq!(search!(match &"A".to_lowercase() { "a" => 0, _ => 1 }), 0);
+    }
+
+    #[test]
+    fn conditions_on_arms() {
+        same_as_match!(n in 0..5_u8, {
+            #[cfg(false)] 0 => does_not::compile(),
+            #[cfg(not(test))] 1 => 10,
+            #[cfg(test)] 1 => 11,
+            #[cfg(false)] _ => 12,
+            2 => 13,
+            #[cfg(true)] _ => 14,
+        });
+    }
+
+    #[test]
+    fn arms_leave_the_match() {
+        async fn sum(words: &[&str]) -> Result<u32, std::num::ParseIntError> {
+            let mut sum = 0;
+            for &word in words {
+                sum += search! {
+                    match word {
+                        "stop" => break,
+                        "skip" => continue,
+                        "reset" => return Ok(0),
+                        "later" => async { 100 }.await,
+                        number => number.parse::<u32>()?,
+                    }
+                };
+            }
+            Ok(sum)
+        }
+        let run = |words| pin!(sum(words)).poll(&mut Context::from_waker(Waker::noop())).map(Result::ok);
+        assert_eq!(run(&["1", "skip", "later", "stop", "2"]), Poll::Ready(Some(101)));
+        assert_eq!(run(&["1", "reset", "2"]), Poll::Ready(Some(0)));
+        assert_eq!(run(&["x"]), Poll::Ready(None));
+    }
+
+    #[test]
+    fn the_query_and_each_arm_appear_once() {
+        let mut words = ["a", "m", "z", "b", "y"].into_iter();
+        // Copies of an arm would each have their own static.
+        let mut next = || search! {
+            match words.next().unwrap() {
+                "a" | "m" | "z" => {
+                    static KEYS: u8 = 0;
+                    &raw const KEYS
+                }
+                _ => {
+                    static OTHERS: u8 = 1;
+                    &raw const OTHERS
+                }
+            }
+        };
+        let [a, m, z, b, y] = [(); 5].map(|()| next());
+        assert!(a == m && m == z && z != b && b == y);
+    }
+
+    #[test]
+    fn matches_nest() {
+        let code = |verb: &str, n: u8| search! {
+            match verb {
+                "a" if search!(match n { 9 => true, _ => false }) => 0,
+                "a" => search!(match n { #[cfg(true)] 0 => 1, _ => 2 }),
+                _ => 3,
+            }
+        };
+        assert_eq!([code("a", 9), code("a", 0), code("a", 1), code("b", 0)], [0, 1, 2, 3]);
+    }
+}

@@ -1,0 +1,254 @@
+//! Compares tables with a `BTreeMap` of the same keys. A key's value is its index as listed.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Bound::{self, Excluded, Included, Unbounded};
+use std::ops::RangeBounds;
+
+use crate::value::{Key, Query, Value};
+
+/// A key's inclusive ends, and its value.
+pub type Entry = (Value, Value, u32);
+pub type Bounds<'q> = (Bound<&'q Value>, Bound<&'q Value>);
+
+#[derive(Debug, PartialEq)]
+pub struct Answers {
+    pub get: Option<u32>,
+    pub get_const: Option<u32>,
+    pub contains_key: bool,
+    pub index_of: Option<usize>,
+    pub get_key_value: Option<Entry>,
+    pub floor: Option<u32>,
+    pub ceiling: Option<u32>,
+    pub longest_prefix: Option<u32>,
+}
+
+/// One compiled table. Its functions give `None` for a query that is not of its type.
+pub struct Subject {
+    pub name: &'static str,
+    pub stats: obst::Stats,
+    pub entries: Vec<Entry>,
+    pub answer: fn(&Value) -> Option<Answers>,
+    pub get_bytes: fn(&Value) -> Option<Option<u32>>,
+    pub range: fn(Bounds<'_>) -> Option<Vec<u32>>,
+}
+
+macro_rules! subject {
+    (@prefix $table:ident $query:ident) => { None };
+    (@prefix $table:ident $query:ident $text:ident) => {
+        check::value_of($table.longest_prefix($query))
+    };
+    (@bytes $table:ident str) => {
+        |query| Some($table.get_bytes(value::Query::of(query)?).copied())
+    };
+    (@bytes $($other:ident)*) => { |_| None };
+    ($table:ident $($text:ident)?) => {
+        check::Subject {
+            name: stringify!($table),
+            stats: $table.stats(),
+            entries: check::entries(&mut $table.iter(), $table.len()),
+            answer: |query| {
+                let query = value::Query::of(query)?;
+                Some(check::Answers {
+                    get: $table.get(query).copied(),
+                    get_const: $table.get_const(query).copied(),
+                    contains_key: $table.contains_key(query),
+                    index_of: $table.index_of(query),
+                    get_key_value: check::entry($table.get_key_value(query)),
+                    floor: check::value_of($table.floor(query)),
+                    ceiling: check::value_of($table.ceiling(query)),
+                    longest_prefix: subject!(@prefix $table query $($text)?),
+                })
+            },
+            get_bytes: subject!(@bytes $table $($text)?),
+            range: |bounds| {
+                let bounds = check::bounds(bounds, |query| $table.contains_key(query))?;
+                Some(check::values(&mut $table.range(bounds)))
+            },
+        }
+    };
+}
+
+pub fn value_of<K>(found: Option<(K, &u32)>) -> Option<u32> {
+    Some(*found?.1)
+}
+
+pub fn entry<K: Key>(found: Option<(K, &u32)>) -> Option<Entry> {
+    found.map(|(key, &value)| (key.first(), key.last(), value))
+}
+
+pub fn entries<K: Key>(
+    all: &mut dyn ExactSizeIterator<Item = (K, &u32)>,
+    len: usize,
+) -> Vec<Entry> {
+    assert_eq!(all.len(), len);
+    std::iter::from_fn(|| entry(all.next())).collect()
+}
+
+pub fn values<K>(range: &mut dyn Iterator<Item = (K, &u32)>) -> Vec<u32> {
+    range.map(|(_, &value)| value).collect()
+}
+
+/// `_takes` only tells the type.
+pub fn bounds<'q, Q: Query<'q>>(
+    (start, end): Bounds<'q>,
+    _takes: fn(Q) -> bool,
+) -> Option<(Bound<Q>, Bound<Q>)> {
+    let typed = |bound| match bound {
+        Included(value) => Q::of(value).map(Included),
+        Excluded(value) => Q::of(value).map(Excluded),
+        Unbounded => Some(Unbounded),
+    };
+    typed(start).zip(typed(end))
+}
+
+struct Model {
+    fold: bool,
+    /// By folded lower end: the folded upper end, the rank and the entry.
+    keys: BTreeMap<Value, (Value, usize, Entry)>,
+    lengths: BTreeSet<usize>,
+}
+
+impl Model {
+    fn new(ends: Vec<(Value, Value)>, fold: bool) -> Self {
+        let (mut keys, mut lengths) = (BTreeMap::new(), BTreeSet::new());
+        for ((first, last), value) in ends.into_iter().zip(0..) {
+            if let Value::Text(text) = &first {
+                lengths.insert(text.len());
+            }
+            keys.insert(
+                first.folded(fold),
+                (last.folded(fold), 0, (first, last, value)),
+            );
+        }
+        keys.values_mut()
+            .zip(0..)
+            .for_each(|(key, rank)| key.1 = rank);
+        Self {
+            fold,
+            keys,
+            lengths,
+        }
+    }
+
+    fn answer(&self, query: &Value) -> Answers {
+        let query = query.folded(self.fold);
+        let floor = self.keys.range(..=&query).next_back().map(|(_, key)| key);
+        let hit = floor.filter(|(last, ..)| query <= *last);
+        let above = self.keys.range(&query..).next().map(|(_, key)| key);
+        let prefix = match &query {
+            Value::Text(text) => (self.lengths.range(..=text.len()).rev())
+                .find_map(|&length| self.keys.get(&Value::Text(text[..length].into()))),
+            _ => None,
+        };
+        let value = |key: Option<&(Value, usize, Entry)>| key.map(|(.., entry)| entry.2);
+        Answers {
+            get: value(hit),
+            get_const: value(hit),
+            contains_key: hit.is_some(),
+            index_of: hit.map(|key| key.1),
+            get_key_value: hit.map(|key| key.2.clone()),
+            floor: value(floor),
+            ceiling: value(hit.or(above)),
+            longest_prefix: value(prefix),
+        }
+    }
+
+    fn range(&self, (start, end): Bounds<'_>) -> Vec<u32> {
+        let bounds = (
+            start.map(|at| at.folded(self.fold)),
+            end.map(|at| at.folded(self.fold)),
+        );
+        // If the bounds take any value of a key, they take its first or their own first.
+        let least = match &bounds.0 {
+            Excluded(Value::Scalar(value)) => value.checked_add(1).map(Value::Scalar),
+            Included(value) => Some(value.clone()),
+            _ => None,
+        };
+        let least = least.filter(|least| bounds.contains(least));
+        let is_within = |first: &Value, last: &Value| {
+            bounds.contains(first)
+                || least
+                    .as_ref()
+                    .is_some_and(|least| (first..=last).contains(&least))
+        };
+        let within = self
+            .keys
+            .iter()
+            .filter(|(first, (last, ..))| is_within(first, last));
+        within.map(|(_, (.., entry))| entry.2).collect()
+    }
+}
+
+pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subject]) {
+    let mut queries = Value::landmarks();
+    for (first, last) in &ends {
+        queries.extend(first.neighbours());
+        if first != last {
+            queries.extend(last.neighbours());
+        }
+    }
+    let model = Model::new(ends, fold);
+
+    for Subject {
+        name,
+        stats,
+        entries,
+        ..
+    } in subjects
+    {
+        let expected = model.keys.values().map(|(.., entry)| entry);
+        assert!(entries.iter().eq(expected), "{case} {name}: {entries:?}");
+        assert!(
+            stats.height <= stats.height_limit,
+            "{case} {name}: {stats:?}"
+        );
+        assert!(
+            stats.expected_comparisons <= f64::from(stats.height) + 1e-9,
+            "{case} {name}: {stats:?}"
+        );
+    }
+
+    let mut answered = Vec::new();
+    for query in &queries {
+        let expected = model.answer(query);
+        for subject in subjects {
+            let name = subject.name;
+            if let Some(found) = (subject.answer)(query) {
+                assert_eq!(found, expected, "{case} {name}: {query:?}");
+                answered.push(query);
+            }
+            if let Some(found) = (subject.get_bytes)(query) {
+                assert_eq!(found, expected.get, "{case} {name}: get_bytes of {query:?}");
+            }
+        }
+    }
+    answered.dedup();
+    assert!(answered.len() >= model.keys.len().max(1), "{case}");
+
+    for index in (0..answered.len()).step_by(answered.len() / 24 + 1) {
+        // Equal, close, far and reversed bounds.
+        let distance = [0, 1, 2, 7, answered.len() / 3][index % 5];
+        let (low, high) = (
+            answered[index],
+            answered[(index + distance) % answered.len()],
+        );
+        for start in [Included(low), Excluded(low), Unbounded] {
+            for end in [Included(high), Excluded(high), Unbounded] {
+                let expected = Some(model.range((start, end)));
+                for Subject { name, range, .. } in subjects {
+                    assert_eq!(
+                        range((start, end)),
+                        expected,
+                        "{case} {name}: {start:?} to {end:?}"
+                    );
+                }
+            }
+        }
+    }
+    println!(
+        "{case}: {} keys, {} queries, {} layouts",
+        model.keys.len(),
+        answered.len(),
+        subjects.len()
+    );
+}

@@ -1,0 +1,149 @@
+//! Keys and queries of every type as one type, so that the checks are compiled once.
+
+use std::ops::RangeInclusive;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Value {
+    /// Signed values have the top bit of their `i128` flipped, so that all sort as they should.
+    Scalar(u128),
+    /// An allocation of the exact size, so that a memory checker sees a read past either end.
+    Text(Box<[u8]>),
+    Tuple(Vec<Value>),
+}
+use Value::{Scalar, Text, Tuple};
+
+const SIGN: u128 = 1 << 127;
+
+impl Value {
+    pub fn folded(&self, fold: bool) -> Self {
+        match self {
+            Text(text) if fold => Text(text.to_ascii_lowercase().into()),
+            Tuple(fields) => Tuple(fields.iter().map(|field| field.folded(fold)).collect()),
+            other => other.clone(),
+        }
+    }
+
+    /// The value, and those that a faulty search would most likely take for it.
+    pub fn neighbours(&self) -> Vec<Self> {
+        let mut near = vec![self.clone()];
+        match self {
+            &Scalar(value) => {
+                for step in [
+                    1,
+                    2,
+                    32,
+                    128,
+                    256,
+                    1 << 16,
+                    1 << 31,
+                    1 << 32,
+                    1 << 63,
+                    1 << 64,
+                ] {
+                    near.extend([value.wrapping_add(step), value.wrapping_sub(step)].map(Scalar));
+                }
+            }
+            Text(text) => {
+                for place in 0..text.len() {
+                    near.push(Text(text[..place].into()));
+                    for flipped in [0x20, 1 << (place % 8)] {
+                        let mut changed = text.clone();
+                        changed[place] ^= flipped;
+                        near.push(Text(changed));
+                    }
+                }
+                let last = &text[text.len().saturating_sub(1)..];
+                for tail in [
+                    &b"\0"[..],
+                    b"\xff",
+                    "é".as_bytes(),
+                    last,
+                    text,
+                    &[b'a'; 32],
+                    &[0; 256],
+                ] {
+                    near.push(Text([text, tail].concat().into()));
+                }
+                near.push(Text(text.to_ascii_uppercase().into()));
+            }
+            Tuple(fields) => {
+                for (index, field) in fields.iter().enumerate() {
+                    near.extend(field.neighbours().into_iter().map(|other| {
+                        let mut fields = fields.clone();
+                        fields[index] = other;
+                        Tuple(fields)
+                    }));
+                }
+            }
+        }
+        near
+    }
+
+    /// The empty string, and the extremes of every scalar type.
+    pub fn landmarks() -> Vec<Self> {
+        let mut scalars = vec![0, SIGN, 0xd7ff, 0xe000, 0x10_ffff, u128::MAX];
+        for power in (0..127).map(|bit| 1 << bit) {
+            scalars.extend([power - 1, power, SIGN - power, SIGN + (power - 1)]);
+        }
+        let texts = [&b""[..], b"\0", b"a", &[0xff; 9]].map(|text| Text(text.into()));
+        scalars.into_iter().map(Scalar).chain(texts).collect()
+    }
+}
+
+pub trait Key {
+    fn first(&self) -> Value;
+
+    fn last(&self) -> Value {
+        self.first()
+    }
+}
+
+pub trait Query<'q>: Sized {
+    /// `None` if the type cannot hold the value.
+    fn of(value: &'q Value) -> Option<Self>;
+}
+
+pub fn pairs<K: Key>(ends: &[(K, K)]) -> Vec<(Value, Value)> {
+    ends.iter()
+        .map(|(first, last)| (first.first(), last.first()))
+        .collect()
+}
+
+macro_rules! convert {
+    ($($type:ty),*: |$key:ident| $value:expr, |$pattern:pat_param| $query:expr) => {$(
+        impl<'q> Key for $type {
+            fn first(&self) -> Value {
+                let $key = *self;
+                $value
+            }
+        }
+
+        impl<'q> Query<'q> for $type {
+            fn of(value: &'q Value) -> Option<Self> {
+                let $pattern = value else { return None };
+                $query
+            }
+        }
+    )*};
+}
+convert!(u8, u16, u32, u64, u128, usize:
+    |key| Scalar(key as u128), |&Scalar(value)| value.try_into().ok());
+convert!(i8, i16, i32, i64, i128, isize:
+    |key| Scalar(key as u128 ^ SIGN), |&Scalar(value)| ((value ^ SIGN) as i128).try_into().ok());
+convert!(char: |key| Scalar(key.into()), |&Scalar(code)| char::from_u32(code.try_into().ok()?));
+convert!(bool: |key| Scalar(key.into()), |&Scalar(value)| (value < 2).then_some(value == 1));
+convert!(&'q str: |key| Text(key.as_bytes().into()), |Text(text)| str::from_utf8(text).ok());
+convert!(&'q [u8]: |key| Text(key.into()), |Text(text)| Some(text));
+convert!((i64, &'q str, bool):
+    |key| Tuple(vec![key.0.first(), key.1.first(), Key::first(&key.2)]),
+    |Tuple(fields)| Some((Query::of(&fields[0])?, Query::of(&fields[1])?, Query::of(&fields[2])?)));
+
+impl<K: Key> Key for RangeInclusive<K> {
+    fn first(&self) -> Value {
+        self.start().first()
+    }
+
+    fn last(&self) -> Value {
+        self.end().first()
+    }
+}

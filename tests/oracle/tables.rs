@@ -1,0 +1,417 @@
+//! Seeded tables, as source text.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+pub struct Table {
+    pub key_type: String,
+    pub fold: bool,
+    limit: &'static str,
+    /// As listed. A key's value is its index here.
+    keys: Vec<Key>,
+    weights: Vec<u64>,
+    misses: Option<u64>,
+    /// Whether the macro cannot evaluate the keys.
+    is_listed: bool,
+}
+
+/// A literal, and the inclusive end if it starts a range.
+type Key = (String, Option<String>);
+
+impl Table {
+    pub fn source(&self, name: &str, layout: &str) -> String {
+        let spelled = |end: &String| match self.is_listed {
+            true => format!("hidden({end})"),
+            false => end.clone(),
+        };
+        let mut entries = String::new();
+        for (index, ((first, last), weight)) in self.keys.iter().zip(&self.weights).enumerate() {
+            let last = last.as_ref().map(|last| format!("..={}", spelled(last)));
+            let key = spelled(first) + &last.unwrap_or_default();
+            entries += &format!("{key} @ {weight} => {index}, ");
+        }
+        entries.extend(self.misses.map(|weight| format!("miss @ {weight}")));
+        let (key_type, limit) = (&self.key_type, self.limit);
+        let fold = if self.fold { "ignore_ascii_case" } else { "" };
+        format!(
+            "obst::static_search_tree! {{\n#[tree(layout = {layout}, {limit}, {fold})]\n\
+             static {name}: Map<{key_type}, u32> = {{ {entries} }};\n}}\n"
+        )
+    }
+
+    /// Each key as a tuple of its inclusive ends.
+    pub fn ends(&self) -> impl Iterator<Item = String> {
+        let pair = |(first, last): &Key| format!("({first}, {})", last.as_ref().unwrap_or(first));
+        self.keys.iter().map(pair)
+    }
+
+    pub fn text_kind(&self) -> &'static str {
+        match self.key_type.as_str() {
+            "&str" => "str",
+            "&[u8]" => "bytes",
+            _ => "",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Weights {
+    Even,
+    Zero,
+    Skewed,
+    /// A few of the shortest keys take nearly all lookups.
+    Hot,
+    /// One key does.
+    Lone,
+    /// The lowest keys do.
+    Low,
+    Missing,
+}
+use Weights::*;
+const WEIGHTS: [Weights; 6] = [Even, Zero, Skewed, Hot, Low, Missing];
+
+#[derive(Clone, Copy)]
+enum Spread {
+    Dense,
+    /// Some tens of values apart.
+    Loose,
+    Sparse,
+    Clustered,
+    /// Dense near zero, and a few far off.
+    Tailed,
+}
+use Spread::*;
+const SPREADS: [Spread; 5] = [Dense, Loose, Sparse, Clustered, Tailed];
+
+const INTEGERS: [&str; 13] = [
+    "u8", "i8", "u16", "i16", "u32", "i32", "u64", "i64", "u128", "i128", "usize", "isize", "char",
+];
+
+/// The lengths on both sides of each word boundary.
+const LENGTHS: [usize; 20] = [
+    0, 1, 2, 3, 4, 5, 7, 8, 9, 12, 15, 16, 17, 24, 31, 32, 33, 40, 65, 130,
+];
+
+/// SplitMix64, so that a seed means the same tables everywhere.
+pub struct Generator(u64);
+
+impl Generator {
+    pub fn new(seed: u64) -> Self {
+        Self(seed)
+    }
+
+    pub fn for_every_layout(&mut self) -> Vec<Table> {
+        let mut tables = Vec::new();
+        for (count, longest) in [
+            (0, 3),
+            (1, 9),
+            (2, 3),
+            (15, 8),
+            (16, 17),
+            (40, 130),
+            (270, 33),
+        ] {
+            for fold in [false, true] {
+                let keys = self.texts(count, &lengths_up_to(longest), fold);
+                tables.push(self.text_table(keys, fold, false, None));
+            }
+        }
+        for key_type in INTEGERS {
+            for has_ranges in [false, true] {
+                let (count, spread) = (self.pick(&[1, 3, 14, 17, 33, 70]), self.pick(&SPREADS));
+                let keys = self.scalars(key_type, count, spread, has_ranges);
+                tables.push(self.table(key_type, keys, false, None));
+            }
+        }
+        for (key_type, count, has_ranges) in
+            [("i32", 0, false), ("u8", 256, false), ("i64", 300, true)]
+        {
+            let keys = self.scalars(key_type, count, Clustered, has_ranges);
+            tables.push(self.table(key_type, keys, false, None));
+        }
+        for (key_type, has_ranges) in [
+            ("i16", false),
+            ("u32", true),
+            ("u128", false),
+            ("char", true),
+        ] {
+            let keys = self.scalars(key_type, 20, Clustered, has_ranges);
+            tables.push(self.table(key_type, keys, true, None));
+        }
+        for fold in [false, true] {
+            let keys = self.texts(25, &LENGTHS, fold);
+            tables.push(self.text_table(keys, fold, true, None));
+            tables.push(self.tuples(fold, fold));
+        }
+        let keys = self.texts(2100, &LENGTHS[2..10], false);
+        let mut large = self.text_table(keys, false, false, Some(Skewed));
+        large.limit = "slack = 0";
+        tables.push(large);
+        tables
+    }
+
+    pub fn for_auto(&mut self) -> Vec<Table> {
+        let mut tables = Vec::new();
+        for weights in [Even, Hot, Lone, Missing] {
+            let keys = self.texts(300, &LENGTHS[..12], false);
+            tables.push(self.text_table(keys, false, true, Some(weights)));
+            for count in [6, 20, 90] {
+                for reach in [3, 8, 16, 32] {
+                    for long_keys in [0, 2, count] {
+                        // Keys that need all of the reach, alone or beside far longer ones.
+                        let fold = self.below(2) == 0;
+                        let mut keys = self.texts(count, &[reach / 2 + 1, reach - 1, reach], fold);
+                        keys.extend(self.texts(long_keys, &[33, 40, 65], fold));
+                        tables.push(self.text_table(keys, fold, false, Some(weights)));
+                    }
+                }
+            }
+        }
+        for weights in [Even, Hot, Lone, Low, Missing] {
+            for count in [5, 14, 30, 120, 400] {
+                for spread in SPREADS {
+                    for has_ranges in [false, true] {
+                        let key_type = self.pick(&["i16", "u32", "i32", "u64", "i64", "char"]);
+                        let keys = self.scalars(key_type, count, spread, has_ranges);
+                        tables.push(self.table(key_type, keys, false, Some(weights)));
+                    }
+                }
+                // No node can index these.
+                let keys = self.scalars("i128", count, Sparse, false);
+                tables.push(self.table("i128", keys, false, Some(weights)));
+            }
+        }
+        tables
+    }
+
+    fn next(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        mixed ^ mixed >> 31
+    }
+
+    fn below(&mut self, bound: usize) -> usize {
+        (self.next() % bound as u64) as usize
+    }
+
+    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
+    /// `keys` ascend, each with the length of its text, if any.
+    fn table(
+        &mut self,
+        key_type: &str,
+        keys: Vec<(Key, usize)>,
+        is_listed: bool,
+        weights: Option<Weights>,
+    ) -> Table {
+        let weights = weights.unwrap_or_else(|| self.pick(&WEIGHTS));
+        let (count, mut hot) = (keys.len(), 0);
+        let mut weigh = |rank: usize, length: usize| match weights {
+            Zero => 0,
+            Even | Missing => 1,
+            Skewed => 1 << self.below(30),
+            Hot if length <= 32 && hot < 5 && (hot == 0 || self.below(3) == 0) => {
+                hot += 1;
+                1_000_000_000 >> hot
+            }
+            Low if rank < count * 3 / 4 => 1_000_000,
+            Lone if rank == count / 3 => 1_000_000_000,
+            Hot | Lone | Low => 1,
+        };
+        let mut entries: Vec<_> = keys
+            .into_iter()
+            .enumerate()
+            .map(|(rank, (key, length))| (key, weigh(rank, length)))
+            .collect();
+        for index in (1..count).filter(|_| !is_listed) {
+            entries.swap(index, self.below(index + 1));
+        }
+        let (keys, key_weights) = entries.into_iter().unzip();
+        Table {
+            key_type: key_type.to_owned(),
+            fold: false,
+            limit: self.pick(&["slack = 0", "slack = 1", "slack = 2", "slack = unbounded"]),
+            keys,
+            weights: key_weights,
+            misses: match weights {
+                Missing => Some(100 * count as u64),
+                Hot | Lone | Low => Some(0),
+                _ => self.pick(&[None, Some(0), Some(7)]),
+            },
+            is_listed,
+        }
+    }
+
+    /// Strings by their sort order. Many are an earlier one cut, padded or changed in one place.
+    fn texts(&mut self, count: usize, lengths: &[usize], fold: bool) -> BTreeMap<Vec<u8>, Vec<u8>> {
+        let alphabet = self.pick(&[
+            &b"abcdefghijklmnopqrstuvwxyz"[..],
+            b"abcxyzABCXYZ_019",
+            b"aAzZ@[`{_\0\x01\x7f",
+            b"aZ\0\x7f\x80\xc1\xda\xe1\xfe\xff",
+        ]);
+        let (mut texts, mut earlier) = (BTreeMap::new(), vec![Vec::new()]);
+        while texts.len() < count {
+            let mut text = match self.below(3) {
+                0 => Vec::new(),
+                _ => earlier[self.below(earlier.len())].clone(),
+            };
+            if text.is_empty() || self.below(2) == 0 {
+                let length = self.pick(lengths);
+                text.resize_with(length, || self.pick(alphabet));
+            } else {
+                let place = self.below(text.len());
+                text[place] = self.pick(alphabet);
+            }
+            earlier.push(text.clone());
+            texts.insert(
+                if fold {
+                    text.to_ascii_lowercase()
+                } else {
+                    text.clone()
+                },
+                text,
+            );
+        }
+        texts
+    }
+
+    fn text_table(
+        &mut self,
+        texts: BTreeMap<Vec<u8>, Vec<u8>>,
+        fold: bool,
+        is_listed: bool,
+        weights: Option<Weights>,
+    ) -> Table {
+        let is_str = texts.values().all(|text| text.is_ascii());
+        let keys = texts.values().map(|text| {
+            let prefix = if is_str { "" } else { "b" };
+            (
+                (format!("{prefix}\"{}\"", text.escape_ascii()), None),
+                text.len(),
+            )
+        });
+        let key_type = if is_str { "&str" } else { "&[u8]" };
+        Table {
+            fold,
+            ..self.table(key_type, keys.collect(), is_listed, weights)
+        }
+    }
+
+    fn scalars(
+        &mut self,
+        key_type: &str,
+        count: usize,
+        spread: Spread,
+        has_ranges: bool,
+    ) -> Vec<(Key, usize)> {
+        // Points count from the type's least value. Pointer-sized ones fit a 32-bit target.
+        let greatest = match key_type {
+            "char" => u128::from(char::MAX) - 0x800,
+            _ => u128::MAX >> (128 - key_type[1..].parse().unwrap_or(32)),
+        };
+        let zero = if key_type.starts_with('i') {
+            greatest / 2 + 1
+        } else {
+            0
+        };
+        let wanted = (count << u8::from(has_ranges)).min(greatest.min(1 << 20) as usize + 1);
+        let reach = wanted * if matches!(spread, Loose) { 40 } else { 2 };
+        let start = self.pick(&[
+            zero,
+            zero,
+            0,
+            zero.wrapping_sub(9),
+            greatest.wrapping_sub(reach as u128 - u128::from(reach > 0)),
+        ]);
+        let mut points = BTreeSet::new();
+        if matches!(spread, Sparse | Clustered) {
+            points.extend([0, greatest].into_iter().take(wanted));
+        }
+        let mut centre = zero;
+        while points.len() < wanted {
+            let anywhere = u128::from(self.next()) << 64 | u128::from(self.next());
+            if self.below(12) == 0 {
+                centre = anywhere;
+            }
+            let point = match spread {
+                Dense | Loose => start.wrapping_add(self.below(reach) as u128),
+                Sparse => anywhere,
+                Clustered => centre.wrapping_add(self.below(24) as u128),
+                Tailed if self.below(8) == 0 => {
+                    zero + (anywhere >> 1 >> self.below(127)) % (greatest - zero)
+                }
+                Tailed => zero + self.below(reach) as u128,
+            };
+            points.insert(
+                greatest
+                    .checked_add(1)
+                    .map_or(point, |values| point % values),
+            );
+        }
+
+        let by_name = key_type.ends_with("size") && self.below(2) == 0;
+        let literal = |point: u128| match key_type {
+            "char" => format!(
+                "'\\u{{{:x}}}'",
+                if point < 0xd800 { point } else { point + 0x800 }
+            ),
+            _ if by_name && point == greatest => format!("{key_type}::MAX"),
+            _ if point < zero => format!("-{}", zero - point),
+            _ => (point - zero).to_string(),
+        };
+        let points: Vec<_> = points.into_iter().collect();
+        let key = |ends: &[u128]| {
+            let last = ends.get(1).filter(|_| ends[0] % 5 != 1);
+            ((literal(ends[0]), last.map(|&last| literal(last))), 0)
+        };
+        points
+            .chunks(1 + usize::from(has_ranges))
+            .map(key)
+            .collect()
+    }
+
+    fn tuples(&mut self, fold: bool, is_listed: bool) -> Table {
+        let words = [
+            "",
+            "a",
+            "a\0",
+            "ab",
+            "B",
+            "_",
+            "é",
+            "sameheadA",
+            "sameheadb",
+        ];
+        let mut tuples = BTreeMap::new();
+        for _ in 0..60 {
+            let (number, word) = (self.pick(&[i64::MIN, -1, 0, 1, 1 << 40]), self.pick(&words));
+            let (sorted, truth) = (
+                if fold {
+                    word.to_ascii_lowercase()
+                } else {
+                    word.to_owned()
+                },
+                self.below(2) == 0,
+            );
+            tuples.insert(
+                (number, sorted, truth),
+                format!("({number}, {word:?}, {truth})"),
+            );
+        }
+        let keys = tuples.into_values().map(|key| ((key, None), 0)).collect();
+        Table {
+            fold,
+            ..self.table("(i64, &str, bool)", keys, is_listed, None)
+        }
+    }
+}
+
+fn lengths_up_to(longest: usize) -> Vec<usize> {
+    LENGTHS
+        .into_iter()
+        .filter(|&length| length <= longest)
+        .collect()
+}

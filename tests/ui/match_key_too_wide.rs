@@ -1,0 +1,3 @@
+fn main() {
+    obst::search_match!(match 7_u8 { 256 => (), _ => () });
+}
