@@ -107,3 +107,11 @@ macro_rules! search_match {
 /// ```
 ///
 pub use obst_macros::Keywords;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/migrating.md")]
+struct Migrating;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
