@@ -79,6 +79,9 @@ impl Canvas {
         let legend = match root.content {
             Content::Key(_) => "Colour: lookups that find the key. Edge width: lookups that pass.",
             _ if root.children.is_empty() => "Bar: lookups that find the key.",
+            _ if report.table.steps.len() > 1 => {
+                "Bar: lookups that find the key. Edge width: hits that pass."
+            }
             _ => "Bar: lookups that find the key. Edge width: lookups that pass.",
         };
         let words = [

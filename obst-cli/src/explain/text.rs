@@ -36,7 +36,8 @@ fn summary(out: &mut dyn Write, report: &Report) -> Result<()> {
     let keys = count(table.keys.len(), "key");
     writeln!(out, "{}: {keys} of type {}", report.title(), table.key_type)?;
     let why = match (table.layout, stats.optimal) {
-        ("auto", _) => "the cheapest plan within the height limit, by the cost model",
+        ("auto", true) => "the cheapest plan by the cost model, and an optimal tree",
+        ("auto", false) => "the cheapest plan within the height limit, by the cost model",
         (_, true) => "the optimal tree within the height limit",
         (_, false) => "a near-optimal tree, as the optimum is past the work budget",
     };
