@@ -1,0 +1,148 @@
+//! Measure, point the table at the file, see what it bought.
+
+#[allow(dead_code)]
+mod scratch;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use obst_codegen::__tools::{Overrides, explain_source};
+use scratch::{ROOT, Scratch};
+
+#[test]
+fn a_recording_makes_the_lexer_compare_less() {
+    let lexer = include_str!("../examples/lexer.rs");
+    let option = r#", weights = "examples/rust-keywords.tsv""#;
+    assert!(lexer.contains(option));
+    let (package, folder) = package("lexer");
+    // A copy, so that both runs read the same text.
+    for name in ["becker", "knuth", "exact", "ranges"] {
+        let source = fs::read_to_string(format!("{ROOT}/obst-solver/src/{name}.rs")).unwrap();
+        package.write(&format!("input/{name}.rs"), &source);
+    }
+
+    package.write("src/main.rs", &lexer.replace(option, ""));
+    let before = package.cargo("run --features obst/record -- input");
+    let recorded = r#", weights = "recorded-weights/lexer.KEYWORDS.tsv""#;
+    package.write("src/main.rs", &lexer.replace(option, recorded));
+    let file = || fs::read(folder.join("recorded-weights/lexer.KEYWORDS.tsv")).unwrap();
+    let recording = file();
+    let after = package.cargo("run -- input");
+
+    let comparisons = |output: &str| {
+        let row = output.lines().find(|line| line.starts_with("optimal"));
+        let last = row.unwrap().split_whitespace().last();
+        last.unwrap().parse::<f64>().unwrap()
+    };
+    let (before, measured) = (comparisons(&before), comparisons(&after));
+    assert!(measured < before - 0.5, "{before} became {measured}");
+    // On the input that was recorded, the weights predict the run exactly.
+    assert!(after.contains(&format!("predict {measured:.3}")), "{after}");
+    assert_eq!(file(), recording, "a build without the feature recorded");
+}
+
+/// A `no_std` library. Each `/*NAME*/` marks where its table's weights file goes.
+const TABLES: &str = r#"#![no_std]
+#![deny(warnings)]
+pub fn verb(word: &str) -> u8 { obst::search_match! { /*match_3*/ match word { "get" => 1, "put" => 2, _ => 0 } } }
+pub fn code(code: u16) -> u8 { obst::search_match! { /*match_4*/ match code { 200 => 1, 400..500 => 2, _ => 0 } } }
+pub fn hue(hue: Hue) -> u8 { obst::search_match! { /*match_5*/ match hue { Hue::Red => 1, Hue::Blue => 2, _ => 0 } } }
+
+#[derive(obst::Keywords)]
+/*Clause*/ pub enum Clause { From, Select }
+#[derive(Clone, Copy)]
+pub enum Hue { Red, Green, Blue }
+type Code = i32;
+
+obst::static_search_tree! {
+    /*WORDS*/ #[tree(ignore_ascii_case)] static WORDS: Map<&str, u8> = { "\t\"" => 0, "Key" => 1 };
+    /*BYTES*/ static BYTES: Set<&[u8]> = { b"", b"\xff" };
+    /*SIGNED*/ const SIGNED: Set<i64> = { -5, 7, #[cfg(any())] 8 };
+    /*ASCII*/ static ASCII: Set<u8> = { b'1', b'a'..=b'z' };
+    /*DIGITS*/ static DIGITS: Set<char> = { '1', '5' };
+    /*CHARS*/ static CHARS: Set<char> = { '\n', 'α'..='ω' };
+    /*SIZES*/ static SIZES: Set<usize> = { ..10, 100.. };
+    /*CODES*/ static CODES: Set<Code> = { ..-1, 4 };
+    /*HUES*/ static HUES: Set<Hue> = { Hue::Red, Hue::Blue };
+    /*PAIRS*/ static PAIRS: Set<(u8, &str)> = { (1, "a b"), (2, "") };
+    /*EMPTY*/ static EMPTY: Set<&str> = {};
+}
+
+/// Looks up each table's first key once, its second twice, and between them three times.
+pub fn look_up() -> u32 {
+    let mut hits = u32::from(EMPTY.contains("secret"));
+    for at in [0, 1, 1, 2, 2, 2] {
+        let found = [
+            verb(["get", "put", "gsecret"][at]) > 0,
+            code([200, 404, 301][at]) > 0,
+            hue([Hue::Red, Hue::Blue, Hue::Green][at]) > 0,
+            Clause::from_key(["From", "Select", "Gsecret"][at]).is_some(),
+            WORDS.get(["\t\"", "kEY", "Asecret"][at]).is_some(),
+            BYTES.contains([&b""[..], b"\xff", b"secret"][at]),
+            SIGNED.contains([-5, 7, 0][at]),
+            ASCII.contains([b'1', b'q', b'A'][at]),
+            DIGITS.index_of(['1', '5', '3'][at]).is_some(),
+            CHARS.get(['\n', 'λ', 'x'][at]).is_some(),
+            SIZES.contains([3, 1000, 50][at]),
+            CODES.contains([-9, 4, 0][at]),
+            HUES.contains([Hue::Red, Hue::Blue, Hue::Green][at]),
+            PAIRS.contains([(1, "a b"), (2, ""), (1, "secret")][at]),
+        ];
+        hits += found.into_iter().map(u32::from).sum::<u32>();
+    }
+    hits
+}
+"#;
+
+#[test]
+fn every_kind_of_table_reads_back_what_it_recorded() {
+    let (package, folder) = package("kinds");
+    let main = r#"fn main() { print!("{}", kinds::look_up()); }"#;
+    package
+        .write("src/main.rs", main)
+        .write("src/lib.rs", TABLES);
+    assert_eq!(package.cargo("run --features obst/record"), "42");
+
+    let mut weighted = TABLES.to_owned();
+    for file in fs::read_dir(folder.join("recorded-weights")).unwrap() {
+        let path = file.unwrap().path();
+        assert!(!fs::read_to_string(&path).unwrap().contains("secret"));
+        if let Some(table) = path
+            .file_name()
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .split('.')
+            .nth(1)
+        {
+            let option = format!("#[tree(weights = {path:?})]");
+            weighted = weighted.replace(&format!("/*{table}*/"), &option);
+        }
+    }
+    assert!(!weighted.contains("/*"), "not recorded: {weighted}");
+
+    let tables = explain_source(&weighted, &folder, &Overrides::default()).unwrap();
+    assert_eq!(tables.len(), 15);
+    for table in tables {
+        let expected: [&[u64]; 2] = match &*table.name {
+            "EMPTY" => [&[], &[1]],
+            _ => [&[1, 2], &[0, 3, 0]],
+        };
+        let weights = [table.weights.keys(), table.weights.gaps()];
+        assert_eq!(weights, expected, "{}", table.name);
+    }
+    package.write("src/lib.rs", &weighted);
+    assert_eq!(package.cargo("run"), "42");
+}
+
+/// A package with no recording yet, and its folder.
+fn package(name: &str) -> (Scratch, PathBuf) {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join("scratch")
+        .join(name);
+    let _ = fs::remove_dir_all(&folder);
+    (
+        Scratch::at(folder.clone(), name, 2024, "obst = { OBST }"),
+        folder,
+    )
+}
