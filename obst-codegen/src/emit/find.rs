@@ -1,13 +1,13 @@
 //! `find`, which answers `get` through the plan's nodes.
 
 use obst_runtime::__v1::Hashing;
-use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Literal, Punct, Spacing, TokenStream};
+use quote::{TokenStreamExt, quote};
 
 use super::Emitter;
 use super::data::{self, array, hex, number, static_array, tuple};
 use super::search::offset;
-use crate::plan::{Leaves, Node, PackedSlot, Placement, Window, packed_words};
+use crate::plan::{Leaves, Node, Packed, Placed, Window, are_narrow, packed_words};
 
 impl Emitter<'_> {
     pub(super) fn find(&self) -> TokenStream {
@@ -17,90 +17,99 @@ impl Emitter<'_> {
             && !nodes.is_empty()
             && self.table.entries[0].sort_bytes.is_empty();
         let empty_key = has_empty_key.then(|| {
-            quote!(if query.is_empty() {
-                return Ok(0);
-            })
+            let found = at(&quote!(Ok(0)));
+            quote!(if query.is_empty() { return #found; })
         });
         let body = self.chain(nodes, &mut items);
-        // These nodes are a few instructions, and much of their speed comes from merging with the
-        // caller's own branch.
-        let inline = if nodes.is_empty() {
-            quote!(inline)
+        let value = if self.plan.is_mixed {
+            quote!(runtime::ValueOf::<__Value>::preloaded(found))
         } else {
-            quote!(inline(always))
+            quote!(found.value())
         };
+        // Nodes are a few instructions each, and much of their speed comes from merging with the
+        // caller's own branch.
         quote! {
             #items
 
-            #[#inline]
-            fn find(query: Input<'_>) -> Position {
+            #[inline(always)]
+            fn find(query: Input<'_>) -> Found<__Value> {
                 #empty_key
                 #body
             }
+
+            #[inline(always)]
+            fn value_of(found: Found<__Value>) -> Option<&'static __Value> { #value }
         }
+    }
+
+    /// The values again, in the order of a node's slots, for the outer block.
+    pub(super) fn slot_values(&self, is_const: bool) -> Option<TokenStream> {
+        let placed = self.plan.nodes[self.plan.values_by_slot?].placed()?;
+        let mut values = TokenStream::new();
+        for rank in &placed.ranks {
+            values.extend(self.table.entries[rank.unwrap_or(0)].value.iter().cloned());
+            values.append(Punct::new(',', Spacing::Alone));
+        }
+        let slots = number(placed.ranks.len());
+        Some(if is_const {
+            quote!(const __SLOT_VALUES: &[__Value; #slots] = &[#values];)
+        } else {
+            quote!(static __SLOT_VALUES: [__Value; #slots] = [#values];)
+        })
     }
 
     /// A function body that tries `nodes` in turn. Their data goes to `items`.
     fn chain(&self, nodes: &[Node], items: &mut TokenStream) -> TokenStream {
         let Some((node, later)) = nodes.split_first() else {
-            return quote!(search(query));
+            return at(&quote!(search(query)));
         };
         let fold = self.table.fold;
+        let has_copies = self.plan.values_by_slot == Some(self.plan.nodes.len() - nodes.len());
         match node {
+            Node::Heavy(ranks) => {
+                let comparisons = ranks.iter().map(|&rank| {
+                    let (key, rank) = (
+                        Literal::byte_string(&self.table.entries[rank].sort_bytes),
+                        number(rank),
+                    );
+                    let found = at(&quote!(Ok(#rank)));
+                    quote!(if runtime::equals::<#fold>(query, #key) { return #found; })
+                });
+                let later = self.chain(later, items);
+                quote!(#(#comparisons)* #later)
+            }
             Node::Filter(filter) => {
                 let [first, last] = [filter.first, filter.last]
                     .map(|lengths| array(lengths.map(Literal::u32_unsuffixed)));
                 items.extend(quote!(static FILTER: runtime::Filter = runtime::Filter { first: #first, last: #last };));
                 let later = self.chain(later, items);
-                quote!(if !FILTER.admits(query) { return Err(0); } #later)
+                quote!(if !FILTER.admits(query) { return Found::MISS; } #later)
             }
-            Node::Packed {
-                reach,
-                hashing,
-                placement,
-                slots,
-                leaves,
-            } => {
-                let count = packed_words(*reach);
-                let (reach, words) = (number(*reach), number(count));
-                let values = array(slots.iter().map(|slot| packed_slot(slot, count)));
-                items.extend(static_array(
-                    "SLOTS",
-                    quote!(([u64; #words], u32, u32)),
-                    slots.len(),
-                    values,
-                ));
-                let placement = placed(placement, "ROWS", items);
-                let hashing = if *hashing == Hashing::Sample {
+            Node::Packed(packed) => {
+                items.extend(slots(packed));
+                let (fields, in_slot) = placement(&packed.placed, "", has_copies, items);
+                let reach = number(packed.reach);
+                let hashing = if packed.hashing == Hashing::Sample {
                     quote!(Sample)
                 } else {
                     quote!(Words)
                 };
-                let found = quote! {
-                    runtime::Packed::<_, #reach, #words, #fold> {
-                        hashing: runtime::Hashing::#hashing, #placement, slots: &SLOTS
-                    }.find(query)
-                };
-                let is_left = match leaves {
-                    Leaves::Nothing => return found,
-                    Leaves::LongKeys => quote!(runtime::unconfirmed(found, query, #reach)),
-                    Leaves::Misses => quote!(found.is_err()),
+                let node = quote!(runtime::Packed::<_, #reach, #fold> { hashing: runtime::Hashing::#hashing, #fields });
+                let (pattern, is_left) = match packed.leaves {
+                    Leaves::Nothing => {
+                        return quote!(let (found, _) = #node.find(&SLOTS, query); #in_slot);
+                    }
+                    Leaves::Spilled => (quote!((found, spilled)), quote!(spilled)),
+                    Leaves::Misses => (quote!((found, _)), quote!(found.is_err())),
                 };
                 let later = self.out_of_line(later, items);
-                quote!(let found = #found; if #is_left { return #later; } found)
+                quote!(let #pattern = #node.find(&SLOTS, query); if #is_left { return #later; } #in_slot)
             }
             Node::Pooled {
-                placement,
-                slots,
+                placed,
+                offsets,
                 pool,
             } => {
-                let values = array(slots.iter().map(|slot| tuple(slot.map(u64::from))));
-                items.extend(static_array(
-                    "POOLED_SLOTS",
-                    quote!((u32, u32, u32)),
-                    slots.len(),
-                    values,
-                ));
                 let text = Literal::byte_string(pool);
                 items.extend(static_array(
                     "POOLED_KEYS",
@@ -108,8 +117,10 @@ impl Emitter<'_> {
                     pool.len(),
                     quote!(*#text),
                 ));
-                let placement = placed(placement, "POOLED_ROWS", items);
-                quote!(runtime::Pooled::<_, #fold> { #placement, slots: &POOLED_SLOTS, pool: &POOLED_KEYS }.find(query))
+                items.extend(data::cells("POOLED_OFFSETS", offsets));
+                let (fields, in_slot) = placement(placed, "POOLED_", has_copies, items);
+                let node = quote!(runtime::Pooled::<_, _, #fold> { #fields, offsets: &POOLED_OFFSETS, pool: &POOLED_KEYS });
+                quote!(let found = #node.find(query); #in_slot)
             }
             Node::Direct { window, cells } => {
                 items.extend(data::cells("CELLS", cells));
@@ -143,21 +154,16 @@ impl Emitter<'_> {
                 let found = quote!(runtime::Paged::<#shift> { pages: &PAGES, cells: &PAGE_CELLS }.find(offset));
                 self.windowed(*window, &found, later, items)
             }
-            Node::Hashed { placement, slots } => {
-                let key = if slots.iter().all(|&(key, _)| key <= u32::MAX.into()) {
+            Node::Hashed { placed, keys } => {
+                let key = if are_narrow(keys) {
                     quote!(u32)
                 } else {
                     quote!(u64)
                 };
-                let values = array(slots.iter().map(|&(key, rank)| tuple([key, rank.into()])));
-                items.extend(static_array(
-                    "SLOTS",
-                    quote!((#key, u32)),
-                    slots.len(),
-                    values,
-                ));
-                let placement = placed(placement, "ROWS", items);
-                quote!(runtime::Hashed { #placement, slots: &SLOTS }.find(query as u64))
+                let values = array(keys.iter().copied().map(Literal::u64_unsuffixed));
+                items.extend(static_array("SLOTS", key, keys.len(), values));
+                let (fields, in_slot) = placement(placed, "", has_copies, items);
+                quote!(let found = runtime::Hashed { #fields, keys: &SLOTS }.find(query as u64); #in_slot)
             }
         }
     }
@@ -165,11 +171,11 @@ impl Emitter<'_> {
     fn windowed(
         &self,
         window: Window,
-        found: &TokenStream,
+        position: &TokenStream,
         later: &[Node],
         items: &mut TokenStream,
     ) -> TokenStream {
-        let offset = offset(window.base);
+        let (offset, found) = (offset(window.base), at(position));
         let Some(size) = window.size.map(Literal::u64_unsuffixed) else {
             return quote!(let offset = #offset; #found);
         };
@@ -187,33 +193,61 @@ impl Emitter<'_> {
         items.extend(quote! {
             #[cold]
             #[inline(never)]
-            fn find_rare(query: Input<'_>) -> Position { #body }
+            fn find_rare(query: Input<'_>) -> Position { { #body }.ok().ok_or(0) }
         });
-        quote!(find_rare(query))
+        at(&quote!(find_rare(query)))
     }
 }
 
-/// The `seed` and `index` fields of a hashed node. Its rows go to `items`, as `name`.
-fn placed(placement: &Placement, name: &str, items: &mut TokenStream) -> TokenStream {
-    let (seed, rows) = (hex(placement.seed), data::ident(name));
-    if placement.displacements.is_empty() {
-        return quote!(seed: #seed, index: runtime::Flat);
-    }
-    items.extend(data::cells(name, &placement.displacements));
-    quote!(seed: #seed, index: runtime::Displaced(&#rows))
+/// The `Found` of a position by rank.
+fn at(position: &TokenStream) -> TokenStream {
+    quote!(Found::at(#position, __VALUES.as_slice()))
 }
 
-fn packed_slot(slot: &PackedSlot, words: usize) -> proc_macro2::Group {
-    let fields: [TokenTree; 3] = [
-        array(
-            slot.words[..words]
-                .iter()
-                .copied()
-                .map(Literal::u64_unsuffixed),
-        )
-        .into(),
-        Literal::u32_unsuffixed(slot.length).into(),
-        Literal::u32_unsuffixed(slot.rank).into(),
-    ];
-    data::delimited(Delimiter::Parenthesis, fields)
+/// A hashed node's `seed` and `index` fields, and the `Found` of its position `found`. Its arrays go
+/// to `items`, with `prefix` before their names.
+fn placement(
+    placed: &Placed,
+    prefix: &str,
+    has_copies: bool,
+    items: &mut TokenStream,
+) -> (TokenStream, TokenStream) {
+    let [rows, ranks] = ["ROWS", "RANKS"].map(|stem| format!("{prefix}{stem}"));
+    let by_slot: Vec<u32> = placed
+        .ranks
+        .iter()
+        .map(|rank| rank.unwrap_or(0) as u32)
+        .collect();
+    items.extend(data::cells(&ranks, &by_slot));
+    let index = if placed.displacements.is_empty() {
+        quote!(runtime::Flat)
+    } else {
+        items.extend(data::cells(&rows, &placed.displacements));
+        let rows = data::ident(&rows);
+        quote!(runtime::Displaced(&#rows))
+    };
+    let copies = if has_copies {
+        quote!(runtime::ValueOf::<__Value>::IS_PLAIN.then_some(__SLOT_VALUES.as_slice()))
+    } else {
+        quote!(None)
+    };
+    let (seed, ranks) = (hex(placed.seed), data::ident(&ranks));
+    (
+        quote!(seed: #seed, index: #index),
+        quote!(Found::in_slot(found, &#ranks, __VALUES.as_slice(), #copies)),
+    )
+}
+
+fn slots(packed: &Packed) -> TokenStream {
+    let count = packed_words(packed.reach);
+    let words = array(
+        packed
+            .words
+            .chunks(count)
+            .map(|words| array(words.iter().copied().map(Literal::u64_unsuffixed))),
+    );
+    let spills = array(packed.spills.iter().copied().map(Literal::u16_unsuffixed));
+    let lengths = data::bytes(&packed.lengths);
+    let sizes = [count, packed.lengths.len(), packed.spills.len()].map(number);
+    quote!(static SLOTS: runtime::Slots<#(#sizes),*> = runtime::Slots { words: #words, spills: #spills, lengths: #lengths };)
 }

@@ -23,9 +23,11 @@ impl Emitter<'_> {
     pub fn classifier(&self, classes: usize, allow: Option<&TokenStream>) -> TokenStream {
         let (root, cell, values) = (self.root, cell_type(classes), self.values());
         let (length, classes) = (number(self.table.len()), number(classes));
+        let slot_values = self.slot_values(false);
         let outer = quote! {
             type __Value = ::core::primitive::#cell;
             static __VALUES: [__Value; #length] = [#values];
+            #slot_values
         };
         let api = quote! {
             impl __Table {
@@ -78,10 +80,12 @@ pub fn declaration(
     // At the macro's own span, the type's name is not held to the style of types.
     let mut type_name = name.clone();
     type_name.set_span(Span::call_site());
+    let slot_values = emitter.slot_values(*is_const);
     let outer = quote! {
         type __Table = #type_name;
         type __Value = #value_type;
         #values
+        #slot_values
     };
     let text = match source.key_type.plain() {
         Some(Column::Str) => quote!(str),

@@ -42,11 +42,6 @@ impl Emitter<'_> {
         let length = Literal::usize_unsuffixed(self.table.len());
         let (keys, checks) = (self.keys(), self.checks());
         let (search, find) = (self.search(), self.find());
-        let value_of = if self.plan.is_mixed {
-            quote!(runtime::ValueOf::<__Value>::preloaded)
-        } else {
-            quote!(runtime::value)
-        };
         let recorder = self.recorder();
         quote! {
             const _: () = {
@@ -62,11 +57,6 @@ impl Emitter<'_> {
                     #checks
                     #search
                     #find
-
-                    #[inline(always)]
-                    fn value_of(found: Position) -> Option<&'static __Value> {
-                        #value_of(found, __VALUES.as_slice())
-                    }
 
                     #recorder
                     #api

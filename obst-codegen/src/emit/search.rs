@@ -219,7 +219,7 @@ impl Emitter<'_> {
             quote! {
                 #[inline]
                 fn prefix(query: &[u8]) -> Option<usize> {
-                    runtime::longest_prefix::<#fold>(query, #longest, find, search, |rank| POOL.bytes(rank))
+                    runtime::longest_prefix::<#fold>(query, #longest, |query| find(query).ok(), search, |rank| POOL.bytes(rank))
                 }
             }
         });

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use obst_solver::{Effort, HeightLimit, Tree};
+use proc_macro2::TokenTree;
 
 use super::cost::{self, Cost};
 use super::traffic::{Traffic, Visits, expected_visits};
 use super::tree::{BinaryTree, WideTree, solve_wide};
 use super::{Node, Plan, Search, buckets, integers, strings};
 use crate::parse::Column;
-use crate::table::Table;
+use crate::table::{Entry, Table};
 
 /// The most keys for which a tree is worth pricing beside an indexed node.
 const TREE_BESIDE_INDEX: usize = 32;
@@ -18,6 +19,9 @@ const UNROLLED_KEYS: usize = 256;
 const MULTIWAY_KEYS: usize = 4096;
 /// Enough to solve small trees exactly, and little beside the rest of a build.
 const TREE_EFFORT: Effort = Effort::Steps(1_000_000);
+/// Values are repeated by slot only for nodes up to this size, and if each has so few tokens.
+const SLOTS_WITH_VALUES: usize = 1 << 13;
+const BRIEF_VALUE_TOKENS: usize = 16;
 /// A rough size of one unrolled comparison.
 const CODE_BYTES_A_KEY: usize = 24;
 
@@ -28,6 +32,17 @@ pub struct Ordered {
     pub bytes: usize,
     pub visits: Visits,
     pub is_optimal: bool,
+}
+
+impl Ordered {
+    /// `get` by this search, with no node before it.
+    pub fn alone(&self) -> Built {
+        Built {
+            nodes: Vec::new(),
+            visits: self.visits.clone(),
+            saved: 0.0,
+        }
+    }
 }
 
 /// A way to answer `get`, priced. Its nodes are built only if it wins.
@@ -122,7 +137,9 @@ pub fn plan(
     let ordered = &candidates[index].ordered;
     Ok(Plan {
         is_optimal: built.nodes.is_empty() && ordered.is_optimal,
-        is_mixed: traffic.is_mixed() && !matches!(built.nodes.first(), Some(Node::Filter(_))),
+        is_mixed: traffic.is_mixed
+            && !matches!(built.nodes.first(), Some(Node::Filter(_) | Node::Heavy(_))),
+        values_by_slot: values_by_slot(table, &built.nodes),
         expected_visits: expected_visits(&built.visits, &table.weights, built.saved),
         nodes: built.nodes,
         search: ordered.search.clone(),
@@ -135,19 +152,42 @@ pub fn plan(
     })
 }
 
+/// The first packed or hashed node, unless repeating the values would be much to compile.
+fn values_by_slot(table: &Table<'_>, nodes: &[Node]) -> Option<usize> {
+    let index = nodes
+        .iter()
+        .position(|node| matches!(node, Node::Packed(_) | Node::Hashed { .. }))?;
+    let is_brief = |entry: &Entry<'_>| (1..=BRIEF_VALUE_TOKENS).contains(&token_count(entry.value));
+    (nodes[index].placed()?.ranks.len() <= SLOTS_WITH_VALUES && table.entries.iter().all(is_brief))
+        .then_some(index)
+}
+
+/// Counts within groups too, but not far past what is brief.
+fn token_count(tokens: &[TokenTree]) -> usize {
+    let (mut count, mut unread) = (
+        0,
+        tokens
+            .iter()
+            .take(BRIEF_VALUE_TOKENS + 1)
+            .cloned()
+            .collect::<Vec<_>>(),
+    );
+    while let Some(token) = unread.pop().filter(|_| count <= BRIEF_VALUE_TOKENS) {
+        count += 1;
+        if let TokenTree::Group(group) = token {
+            unread.extend(group.stream().into_iter().take(BRIEF_VALUE_TOKENS));
+        }
+    }
+    count
+}
+
 fn alone<'a>(ordered: &Rc<Ordered>) -> Candidate<'a> {
     let shared = Rc::clone(ordered);
     Candidate {
         name: ordered.search.name().to_owned(),
         cost: ordered.cost * (1.0 + cost::ORDERED_SHARE) + cost::memory(ordered.bytes),
         ordered: Rc::clone(ordered),
-        build: Box::new(move || {
-            Some(Built {
-                nodes: Vec::new(),
-                visits: shared.visits.clone(),
-                saved: 0.0,
-            })
-        }),
+        build: Box::new(move || Some(shared.alone())),
     }
 }
 

@@ -28,7 +28,14 @@ pub const DISTRUST: f64 = 0.04;
 pub const ASSUMED_MISSES: f64 = 0.3;
 
 /// Below this share of hits, or of misses, a branch on the outcome predicts well.
-pub const PREDICTABLE: f64 = 0.04;
+pub const PREDICTABLE: f64 = 0.08;
+
+/// Where up to `HEAVY_KEYS` keys of a larger table take `DOMINANT` of all lookups, the input is
+/// taken to be as repetitive as markup is. A predictor then learns its order, and leaves only
+/// `UNLEARNT` of the mispredictions that the weights alone suggest.
+pub const HEAVY_KEYS: usize = 4;
+pub const DOMINANT: f64 = 0.6;
+pub const UNLEARNT: f64 = 0.15;
 
 /// Expected cycles.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
@@ -58,6 +65,7 @@ pub const HASHED: Cost = step(2.0, 12.0);
 pub const DISPLACEMENT: Cost = step(1.5, 8.0);
 
 pub const FILTER: Cost = step(2.0, 0.0);
+pub const SPILL_TEST: Cost = step(1.0, 0.0);
 pub const POOLED: Cost = step(18.0, 45.0);
 /// The call of a function out of line.
 pub const COLD_CALL: Cost = step(4.0, 0.0);

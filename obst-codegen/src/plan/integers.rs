@@ -207,7 +207,7 @@ impl Keys {
                 divided.dedup();
                 4 * (extent >> shift) as usize + (divided.len() << shift) / DISTINCT_PAGES
             }
-            Kind::Hashed => 12 * perfect::slot_count(inside),
+            Kind::Hashed => 8 * perfect::slot_count(inside),
         };
         if size.is_none() {
             return Stage {
@@ -365,15 +365,13 @@ impl Keys {
             .iter()
             .map(|&(first, _)| (self.base + first) as u64)
             .collect();
-        let (placement, occupants) =
-            perfect::place(words.len(), &|rank, seed| words[rank].wrapping_mul(seed))?;
-        let slots = occupants
-            .into_iter()
-            .map(|rank| rank.unwrap_or(0))
-            .map(|rank| (words[rank], rank as u32));
-        Some(Node::Hashed {
-            placement,
-            slots: slots.collect(),
-        })
+        let ranks: Vec<usize> = (0..words.len()).collect();
+        let placed = perfect::place(&ranks, &|rank, seed| words[rank].wrapping_mul(seed))?;
+        let keys = placed
+            .ranks
+            .iter()
+            .map(|rank| words[rank.unwrap_or(0)])
+            .collect();
+        Some(Node::Hashed { placed, keys })
     }
 }

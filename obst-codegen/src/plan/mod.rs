@@ -3,18 +3,21 @@
 mod auto;
 mod buckets;
 mod cost;
+mod filter;
 mod integers;
+mod node;
+mod packed;
 mod perfect;
 mod strings;
 mod traffic;
 mod tree;
 
-use obst_runtime::__v1::{Filter, Hashing};
 use obst_solver::{Effort, HeightLimit};
 use proc_macro2::Span;
 
 pub use buckets::Buckets;
-pub use perfect::Placement;
+pub use node::{Leaves, Node, Packed, Window, are_narrow, cell_bytes, packed_words};
+pub use perfect::Placed;
 pub use tree::{BinaryTree, WideTree};
 
 use crate::limits;
@@ -29,6 +32,8 @@ pub struct Plan {
     pub search: Search,
     /// Whether hits and misses mix, so that `get` should not branch on which it has.
     pub is_mixed: bool,
+    /// The index of the node beside whose slots the values are repeated.
+    pub values_by_slot: Option<usize>,
     pub visits: Visits,
     pub height_limit: u32,
     pub expected_visits: f64,
@@ -45,68 +50,6 @@ pub enum Search {
     /// The balanced tree, without branches.
     Bisect,
     Buckets(Buckets),
-}
-
-/// The runtime's kernels of the same names describe these.
-pub enum Node {
-    Filter(Box<Filter>),
-    Packed {
-        reach: usize,
-        hashing: Hashing,
-        placement: Placement,
-        slots: Vec<PackedSlot>,
-        leaves: Leaves,
-    },
-    Pooled {
-        placement: Placement,
-        slots: Vec<[u32; 3]>,
-        pool: Vec<u8>,
-    },
-    Direct {
-        window: Window,
-        cells: Vec<u32>,
-    },
-    Paged {
-        window: Window,
-        shift: u32,
-        pages: Vec<[u32; 2]>,
-        cells: Vec<u8>,
-    },
-    Hashed {
-        placement: Placement,
-        slots: Vec<(u64, u32)>,
-    },
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct PackedSlot {
-    pub words: [u64; 4],
-    pub length: u32,
-    pub rank: u32,
-}
-
-/// How many of a [`PackedSlot`]'s words a node of this reach uses.
-pub fn packed_words(reach: usize) -> usize {
-    reach.div_ceil(8)
-}
-
-/// The queries that a packed node leaves to the next one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Leaves {
-    Nothing,
-    /// Those that match a key too long for its signature.
-    LongKeys,
-    /// All that it does not find: it holds only the heaviest keys.
-    Misses,
-}
-
-/// The integers that an indexed node answers for.
-#[derive(Clone, Copy)]
-pub struct Window {
-    /// The first one's ordinal.
-    pub base: u128,
-    /// `None` if the node covers all keys, and so answers for every integer.
-    pub size: Option<u64>,
 }
 
 impl Plan {
@@ -184,7 +127,8 @@ impl Plan {
         };
         Ok(Self {
             nodes: Vec::new(),
-            is_mixed: layout == Layout::Multiway && traffic.is_mixed(),
+            is_mixed: layout == Layout::Multiway && traffic.is_mixed,
+            values_by_slot: None,
             visits: search.visits(table.len()),
             search,
             height_limit: tree.height_limit,
@@ -196,47 +140,7 @@ impl Plan {
 
     /// Whether `get` ever reaches the ordered search.
     pub fn falls_back(&self) -> bool {
-        match self.nodes.last() {
-            None | Some(Node::Filter(_)) => true,
-            Some(Node::Direct { window, .. } | Node::Paged { window, .. }) => window.size.is_some(),
-            Some(Node::Packed { .. } | Node::Pooled { .. } | Node::Hashed { .. }) => false,
-        }
-    }
-}
-
-/// The bytes of the narrowest unsigned integer that holds `greatest`.
-pub fn cell_bytes(greatest: usize) -> usize {
-    match greatest {
-        ..=0xff => 1,
-        0x100..=0xffff => 2,
-        _ => 4,
-    }
-}
-
-impl Node {
-    pub fn bytes(&self) -> usize {
-        match self {
-            Self::Filter(_) => size_of::<Filter>(),
-            Self::Packed {
-                reach,
-                placement,
-                slots,
-                ..
-            } => placement.bytes() + slots.len() * 8 * (packed_words(*reach) + 1),
-            Self::Pooled {
-                placement,
-                slots,
-                pool,
-            } => placement.bytes() + slots.len() * 12 + pool.len(),
-            Self::Direct { cells, .. } => {
-                cells.len() * cell_bytes(cells.iter().max().map_or(0, |&cell| cell as usize))
-            }
-            Self::Paged { pages, cells, .. } => pages.len() * 4 + cells.len(),
-            Self::Hashed { placement, slots } => {
-                let is_narrow = slots.iter().all(|&(key, _)| key <= u32::MAX.into());
-                placement.bytes() + slots.len() * if is_narrow { 8 } else { 16 }
-            }
-        }
+        !self.nodes.last().is_some_and(Node::is_final)
     }
 }
 

@@ -1,35 +1,60 @@
-//! Gives each key a slot of its own. Seeds come in a fixed order, so every build agrees.
+//! Gives keys slots of their own. Seeds come in a fixed order, so every build agrees.
 
-use obst_runtime::__v1::{row_and_home, top_bits};
+use obst_runtime::__v1::{Displaced, Flat, SlotIndex, row_and_home, top_bits};
 
-use super::cell_bytes;
+use super::node::{cell_bytes, cells_bytes};
 
-/// Above this many keys, a flat table would be mostly air, or take too long to find.
+/// Above this many keys, a flat table with a slot for each would be mostly air, or take too long to
+/// find.
 pub const FLAT_KEYS: usize = 60;
 
 const FLAT_SEEDS: u64 = 30_000;
 const DISPLACED_SEEDS: u64 = 48;
+/// The hashes that go into choosing a seed for contested slots.
+const CONTEST_HASHES: usize = 100_000;
 
-pub struct Placement {
+/// A key's hash, by its rank and a seed.
+pub type Hash<'a> = &'a dyn Fn(usize, u64) -> u64;
+
+pub struct Placed {
     pub seed: u64,
     /// By row. Empty if the table is flat.
     pub displacements: Vec<u32>,
+    /// By slot.
+    pub ranks: Vec<Option<usize>>,
 }
 
-/// A placement, and the key in each of its slots.
-pub type Placed = (Placement, Vec<Option<usize>>);
+impl Placed {
+    pub fn slot(&self, hash: u64) -> usize {
+        match &self.displacements[..] {
+            [] => Flat.slot(hash, self.ranks.len()),
+            rows => Displaced(rows).slot(hash, self.ranks.len()),
+        }
+    }
 
-impl Placement {
     pub fn bytes(&self) -> usize {
-        let greatest = self.displacements.iter().copied().max().unwrap_or(0);
-        self.displacements.len() * cell_bytes(greatest as usize)
+        let greatest = self.ranks.iter().flatten().copied().max().unwrap_or(0);
+        cells_bytes(&self.displacements) + self.ranks.len() * cell_bytes(greatest)
+    }
+
+    /// Each slot goes to the first key that asks for it.
+    fn flat(ranks: &[usize], slots: usize, seed: u64, hash: Hash<'_>) -> Self {
+        let mut winners = vec![None; slots];
+        for &rank in ranks {
+            winners[top_bits(hash(rank, seed), slots)].get_or_insert(rank);
+        }
+        Self {
+            seed,
+            displacements: Vec::new(),
+            ranks: winners,
+        }
     }
 }
 
-/// The number of slots for this many keys.
+/// The number of slots that [`place`] takes for this many keys.
 pub fn slot_count(keys: usize) -> usize {
     if keys > FLAT_KEYS {
-        return keys + keys / 8;
+        return tight_slot_count(keys);
     }
     // A seed separates k keys in s slots with a probability of about exp(-k² / 2s).
     (keys * keys / 15)
@@ -38,19 +63,63 @@ pub fn slot_count(keys: usize) -> usize {
         .next_power_of_two()
 }
 
-/// Places keys `0..keys` by `hash(key, seed)`.
-pub fn place(keys: usize, hash: &dyn Fn(usize, u64) -> u64) -> Option<Placed> {
-    let flat = if keys <= FLAT_KEYS {
-        place_flat(keys, hash)
+fn tight_slot_count(keys: usize) -> usize {
+    keys + keys / 8 + 1
+}
+
+/// A slot for each key, or `None` if no seed separates them.
+pub fn place(ranks: &[usize], hash: Hash<'_>) -> Option<Placed> {
+    let flat = if ranks.len() <= FLAT_KEYS {
+        place_flat(ranks, hash)
     } else {
         None
     };
-    flat.or_else(|| place_tightly(keys, hash))
+    flat.or_else(|| place_tightly(ranks, hash))
 }
 
 /// Like [`place`], but saves slots and not a load.
-pub fn place_tightly(keys: usize, hash: &dyn Fn(usize, u64) -> u64) -> Option<Placed> {
-    (0..DISPLACED_SEEDS).find_map(|attempt| place_displaced(keys, seed(attempt), hash))
+pub fn place_tightly(ranks: &[usize], hash: Hash<'_>) -> Option<Placed> {
+    (0..DISPLACED_SEEDS).find_map(|attempt| place_displaced(ranks, seed(attempt), hash))
+}
+
+/// A flat table in which the least share of lookups is for keys without a slot. `ranks` has the
+/// heaviest first.
+pub fn place_heaviest(ranks: &[usize], shares: &[f64], slots: usize, hash: Hash<'_>) -> Placed {
+    let mut taken_in_attempt = vec![u64::MAX; slots];
+    let (mut best_seed, mut least_lost) = (seed(0), f64::INFINITY);
+    let (mut attempt, mut hashes) = (0, 0);
+    while hashes < CONTEST_HASHES && least_lost > 0.0 {
+        let (seed, mut lost, mut index) = (seed(attempt), 0.0, 0);
+        while index < ranks.len() && lost < least_lost {
+            let slot = top_bits(hash(ranks[index], seed), slots);
+            if taken_in_attempt[slot] == attempt {
+                lost += shares[ranks[index]];
+            }
+            taken_in_attempt[slot] = attempt;
+            index += 1;
+        }
+        if lost < least_lost {
+            (best_seed, least_lost) = (seed, lost);
+        }
+        (attempt, hashes) = (attempt + 1, hashes + index);
+    }
+    Placed::flat(ranks, slots, best_seed, hash)
+}
+
+/// How many keys [`place_heaviest`] is likely to place, and their share of lookups.
+pub fn expected_winners(ranks: &[usize], shares: &[f64], slots: usize) -> (usize, f64) {
+    // The choice of seed spares about this many of the heaviest.
+    let spared = 2 * slots.isqrt();
+    let (mut taken, mut share) = (0.0, 0.0);
+    for (index, &rank) in ranks.iter().enumerate() {
+        let wins = if index < spared {
+            1.0
+        } else {
+            1.0 - taken / slots as f64
+        };
+        (taken, share) = (taken + wins, share + wins * shares[rank]);
+    }
+    (taken as usize, share)
 }
 
 /// SplitMix64's output for this counter, made odd.
@@ -61,48 +130,40 @@ fn seed(attempt: u64) -> u64 {
     (state ^ state >> 31) | 1
 }
 
-fn place_flat(keys: usize, hash: &dyn Fn(usize, u64) -> u64) -> Option<Placed> {
-    let slots = slot_count(keys);
+fn place_flat(ranks: &[usize], hash: Hash<'_>) -> Option<Placed> {
+    let slots = slot_count(ranks.len());
     let mut taken_in_attempt = vec![u64::MAX; slots];
-    let seed = (0..FLAT_SEEDS)
-        .map(|attempt| (attempt, seed(attempt)))
-        .find_map(|(attempt, seed)| {
-            let mut key = 0;
-            while key < keys {
-                let slot = top_bits(hash(key, seed), slots);
-                if taken_in_attempt[slot] == attempt {
-                    return None;
-                }
-                taken_in_attempt[slot] = attempt;
-                key += 1;
+    let attempt = (0..FLAT_SEEDS).find(|&attempt| {
+        let (seed, mut index) = (seed(attempt), 0);
+        while index < ranks.len() {
+            let slot = top_bits(hash(ranks[index], seed), slots);
+            if taken_in_attempt[slot] == attempt {
+                return false;
             }
-            Some(seed)
-        })?;
-    let mut occupants = vec![None; slots];
-    for key in 0..keys {
-        occupants[top_bits(hash(key, seed), slots)] = Some(key);
-    }
-    Some((
-        Placement {
-            seed,
-            displacements: Vec::new(),
-        },
-        occupants,
-    ))
+            taken_in_attempt[slot] = attempt;
+            index += 1;
+        }
+        true
+    })?;
+    Some(Placed::flat(ranks, slots, seed(attempt), hash))
 }
 
 /// Row displacement: the fullest rows go first, each to the first shift at which it fits.
-fn place_displaced(keys: usize, seed: u64, hash: &dyn Fn(usize, u64) -> u64) -> Option<Placed> {
+fn place_displaced(ranks: &[usize], seed: u64, hash: Hash<'_>) -> Option<Placed> {
     const END: usize = usize::MAX;
     /// A fuller row is a sign of a seed that does not suit the keys.
     const FULLEST_ROW: usize = 24;
 
-    let (rows, slots) = ((keys / 2).max(2).next_power_of_two(), keys + keys / 8 + 1);
+    let keys = ranks.len();
+    let (rows, slots) = (
+        (keys / 2).max(2).next_power_of_two(),
+        tight_slot_count(keys),
+    );
     // Each row is a linked list of keys.
     let (mut first, mut next, mut homes) = (vec![END; rows], vec![END; keys], vec![0; keys]);
     let mut sizes = vec![0; rows];
     for key in 0..keys {
-        let (row, home) = row_and_home(hash(key, seed), rows, slots);
+        let (row, home) = row_and_home(hash(ranks[key], seed), rows, slots);
         let mut other = first[row];
         while other != END && homes[other] != home {
             other = next[other];
@@ -133,16 +194,14 @@ fn place_displaced(keys: usize, seed: u64, hash: &dyn Fn(usize, u64) -> u64) -> 
         }
         key = first[row];
         while key != END {
-            occupants[(homes[key] + shift) % slots] = Some(key);
+            occupants[(homes[key] + shift) % slots] = Some(ranks[key]);
             key = next[key];
         }
         displacements[row] = shift as u32;
     }
-    Some((
-        Placement {
-            seed,
-            displacements,
-        },
-        occupants,
-    ))
+    Some(Placed {
+        seed,
+        displacements,
+        ranks: occupants,
+    })
 }

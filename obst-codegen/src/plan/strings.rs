@@ -1,418 +1,322 @@
-//! The plans of `auto` for strings: a packed node for the keys that the weights call for, a pooled
-//! node for the rest, and a filter in front where misses abound.
+//! The plans of `auto` for strings. Each is a packed node for the keys that the weights call for and
+//! a pooled node for the rest, perhaps behind an *opening*: comparisons where a few keys dominate,
+//! or a filter where misses do.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use obst_runtime::__v1::{FILTER_CLASSES, Filter, Hashing, Signature, hash_text};
+use obst_runtime::__v1::{EQUALS_BYTES, Filter, Hashing};
 
 use super::auto::{Built, Candidate, Ordered};
 use super::cost::{self, Cost};
-use super::traffic::{Traffic, Visits};
-use super::{Leaves, Node, PackedSlot, packed_words, perfect};
+use super::node::{Leaves, Node, packed_words};
+use super::packed::{self, Outline, text};
+use super::traffic::{Traffic, Visits, mean_miss};
+use super::{filter, perfect};
 use crate::table::Table;
 
 const REACHES: [usize; 4] = [3, 8, 16, 32];
 /// The most keys that flat nodes of 16, 64 and 128 slots take.
 const HOT_KEYS: [usize; 3] = [11, 31, 43];
-/// A key with a smaller share of the lookups is never counted as heavy.
-const HEAVY: f64 = 1e-4;
-/// With more keys than this, two of them are bound to share a sample, and a filter admits all.
-const FEW_KEYS: usize = 1024;
+/// With more keys than this, a filter admits everything.
+const FILTERED_KEYS: usize = 1024;
+/// A flat node that keys compete for takes at most this many bytes for each key of the table, with
+/// room for four-byte values, and has at most this many slots.
+const CONTESTED_BYTES_A_KEY: usize = 38;
+const CONTESTED_SLOTS: usize = 1 << 14;
 
-/// A packed node's outline: enough to price it.
 #[derive(Clone)]
-struct Front {
-    reach: usize,
-    hashing: Hashing,
-    ranks: Rc<[usize]>,
-    leaves: Leaves,
-    /// The share of all lookups that are hits in this node alone.
-    answered: f64,
+enum Opening {
+    None,
+    Heavy(Vec<usize>),
+    /// With the share of misses that get past it.
+    Filter(f64),
+}
+
+/// The shares of all lookups that get past an opening.
+#[derive(Clone, Copy)]
+struct Flow {
+    hits: f64,
+    misses: f64,
 }
 
 #[derive(Clone, Copy)]
-struct Keys<'a> {
+struct Planner<'a> {
     table: &'a Table<'a>,
+    traffic: &'a Traffic,
 }
 
 pub fn candidates<'a>(
     table: &'a Table<'a>,
-    traffic: &Traffic,
+    traffic: &'a Traffic,
     ordered: &Rc<Ordered>,
 ) -> Vec<Candidate<'a>> {
-    let keys = Keys { table };
+    let planner = Planner { table, traffic };
     // The emitted code answers the empty key before any node.
-    let all: Rc<[usize]> = (usize::from(keys.text(0).is_empty())..table.len()).collect();
-    if all.is_empty() {
-        return Vec::new();
+    let mut all: Vec<usize> = (usize::from(text(table, 0).is_empty())..table.len()).collect();
+    if traffic.is_skewed {
+        all.sort_by(|&left, &right| traffic.keys[right].total_cmp(&traffic.keys[left]));
     }
-    let admitted = (all.len() <= FEW_KEYS)
-        .then(|| keys.admitted_misses(&keys.filter()))
-        .filter(|&share| share < 0.5);
 
-    let fronts = keys
-        .fronts(&all, traffic)
-        .into_iter()
-        .map(Some)
-        .chain([None]);
     let mut candidates = Vec::new();
-    for front in fronts {
-        for filter in [None].into_iter().chain(admitted.map(Some)) {
-            let misses = traffic.misses * filter.unwrap_or(1.0);
-            let cost =
-                filter_cost(filter, traffic) + keys.price(front.as_ref(), traffic.hits, misses);
-            let (front, all) = (front.clone(), Rc::clone(&all));
+    for opening in planner
+        .openings(&all)
+        .into_iter()
+        .filter(|_| !all.is_empty())
+    {
+        let (opening_cost, flow) = planner.price_opening(&opening);
+        let wanted: Rc<[usize]> = match &opening {
+            Opening::Heavy(ranks) => all[ranks.len()..].into(),
+            _ => all[..].into(),
+        };
+        for outline in planner
+            .outlines(&wanted, flow)
+            .into_iter()
+            .map(Some)
+            .chain([None])
+        {
+            let (opening, wanted) = (opening.clone(), Rc::clone(&wanted));
             candidates.push(Candidate {
-                name: format!(
-                    "{}{}",
-                    if filter.is_some() {
-                        "filter, then "
-                    } else {
-                        ""
-                    },
-                    name(front.as_ref())
-                ),
-                cost: cost + ordered.cost * cost::ORDERED_SHARE,
+                name: opening.name() + &name(outline.as_ref()),
+                cost: opening_cost
+                    + planner.price(outline.as_ref(), wanted.len(), flow)
+                    + ordered.cost * cost::ORDERED_SHARE,
                 ordered: Rc::clone(ordered),
                 build: Box::new(move || {
-                    let built = keys.build(front.as_ref(), &all)?;
-                    Some(match filter {
-                        Some(admitted) => keys.behind_filter(built, admitted),
-                        None => built,
-                    })
+                    Some(planner.open(&opening, planner.build(outline.as_ref(), &wanted)?))
                 }),
             });
         }
-    }
-    if let Some(admitted) = admitted {
-        let shared = Rc::clone(ordered);
-        let searched = traffic.hits + traffic.misses * admitted + cost::ORDERED_SHARE;
-        candidates.push(Candidate {
-            name: format!("filter, then {}", ordered.search.name()),
-            cost: filter_cost(Some(admitted), traffic)
-                + ordered.cost * searched
-                + cost::memory(ordered.bytes),
-            ordered: Rc::clone(ordered),
-            build: Box::new(move || {
-                let built = Built {
-                    nodes: Vec::new(),
-                    visits: shared.visits.clone(),
-                    saved: 0.0,
-                };
-                Some(keys.behind_filter(built, admitted))
-            }),
-        });
+        if let Opening::Filter(_) = opening {
+            let shared = Rc::clone(ordered);
+            let searched = ordered.cost * (flow.hits + flow.misses + cost::ORDERED_SHARE);
+            candidates.push(Candidate {
+                name: opening.name() + ordered.search.name(),
+                cost: opening_cost + searched + cost::memory(ordered.bytes),
+                ordered: Rc::clone(ordered),
+                build: Box::new(move || Some(planner.open(&opening, shared.alone()))),
+            });
+        }
     }
     candidates
 }
 
-fn name(front: Option<&Front>) -> String {
-    let Some(front) = front else {
+impl Opening {
+    fn name(&self) -> String {
+        match self {
+            Self::None => String::new(),
+            Self::Heavy(ranks) => format!("{} heaviest, then ", ranks.len()),
+            Self::Filter(_) => "filter, then ".to_owned(),
+        }
+    }
+}
+
+fn name(outline: Option<&Outline>) -> String {
+    let Some(outline) = outline else {
         return "pooled node".to_owned();
     };
-    let reach = front.reach;
-    match front.leaves {
-        Leaves::Nothing => format!("packed node of {reach} bytes"),
-        Leaves::LongKeys => {
-            format!("packed node of {reach} bytes, then pooled node for longer keys")
+    let rest = match outline.leaves {
+        Leaves::Nothing => String::new(),
+        Leaves::Spilled if outline.contested_slots.is_none() => {
+            ", then pooled node for longer keys".to_owned()
         }
-        Leaves::Misses => {
-            format!(
-                "packed node of {reach} bytes for {} heavy keys, then pooled node",
-                front.ranks.len()
-            )
-        }
-    }
-}
-
-fn filter_cost(admitted: Option<f64>, traffic: &Traffic) -> Cost {
-    let Some(admitted) = admitted else {
-        return Cost(0.0);
+        Leaves::Spilled => " for the keys that win a slot, then pooled node".to_owned(),
+        Leaves::Misses => format!(" for {} heavy keys, then pooled node", outline.ranks.len()),
     };
-    let rejected = traffic.misses * (1.0 - admitted);
-    cost::FILTER + cost::branch(&[rejected, 1.0 - rejected]) + cost::memory(size_of::<Filter>())
+    format!("packed node of {} bytes{rest}", outline.reach)
 }
 
-impl<'a> Keys<'a> {
-    /// Folded, if the table ignores case.
-    fn text(self, rank: usize) -> &'a [u8] {
-        &self.table.entries[rank].sort_bytes
+impl Planner<'_> {
+    fn share(self, ranks: &[usize]) -> f64 {
+        ranks.iter().map(|&rank| self.traffic.keys[rank]).sum()
     }
 
-    fn fronts(self, all: &Rc<[usize]>, traffic: &Traffic) -> Vec<Front> {
-        let mut fronts = Vec::new();
+    /// `all` has the heaviest keys first.
+    fn openings(self, all: &[usize]) -> Vec<Opening> {
+        let mut openings = vec![Opening::None];
+        if all.len() <= FILTERED_KEYS {
+            openings.push(Opening::Filter(filter::admitted_misses(
+                self.table,
+                &filter::build(self.table),
+            )));
+        }
+        // A few keys of a small table dominate by chance, which says nothing of their order.
+        let most = if self.traffic.is_skewed {
+            cost::HEAVY_KEYS.min(all.len() / 4)
+        } else {
+            0
+        };
+        let heavy = all
+            .iter()
+            .take(most)
+            .take_while(|&&rank| text(self.table, rank).len() <= EQUALS_BYTES)
+            .count();
+        let counts = (1..=heavy).filter(|&count| self.share(&all[..count]) >= cost::DOMINANT);
+        openings.extend(counts.map(|count| Opening::Heavy(all[..count].to_vec())));
+        openings
+    }
+
+    fn price_opening(self, opening: &Opening) -> (Cost, Flow) {
+        let (mut hits, mut misses) = (self.traffic.hits, self.traffic.misses);
+        let cost = match opening {
+            Opening::None => Cost(0.0),
+            Opening::Heavy(ranks) => {
+                let (mut comparisons, mut outcomes) = (0.0, Vec::new());
+                for &rank in ranks {
+                    comparisons += hits + misses;
+                    hits -= self.traffic.keys[rank];
+                    outcomes.push(self.traffic.keys[rank]);
+                }
+                outcomes.push(hits + misses);
+                cost::COMPARE * comparisons + cost::branch(&outcomes) * cost::UNLEARNT
+            }
+            Opening::Filter(admitted) => {
+                let rejected = misses * (1.0 - admitted);
+                misses -= rejected;
+                cost::FILTER
+                    + cost::branch(&[rejected, hits + misses])
+                    + cost::memory(size_of::<Filter>())
+            }
+        };
+        (cost, Flow { hits, misses })
+    }
+
+    fn outlines(self, wanted: &[usize], flow: Flow) -> Vec<Outline> {
+        let mut outlines = Vec::new();
         let mut shorter = 0;
         for reach in REACHES {
-            let mut within: Vec<usize> = all
+            let within: Rc<[usize]> = wanted
                 .iter()
                 .copied()
-                .filter(|&rank| self.text(rank).len() <= reach)
+                .filter(|&rank| text(self.table, rank).len() <= reach)
                 .collect();
             if within.len() == std::mem::replace(&mut shorter, within.len()) {
                 continue;
             }
-            let share = |ranks: &[usize]| ranks.iter().map(|&rank| traffic.keys[rank]).sum();
-            let mut add = |ranks: Rc<[usize]>, leaves: Leaves, answered: f64| {
-                fronts.push(Front {
+            let mut add = |ranks: Rc<[usize]>, contested_slots: Option<usize>, leaves: Leaves| {
+                let hashing = packed::hashing(self.table, &ranks);
+                outlines.push(Outline {
                     reach,
-                    hashing: self.hashing(&ranks),
+                    hashing,
                     ranks,
+                    contested_slots,
                     leaves,
-                    answered,
                 });
             };
-            if within.len() == all.len() {
-                add(Rc::clone(all), Leaves::Nothing, traffic.hits);
-            } else if reach >= 8 {
-                // Three bytes would let too many misses pass for a long key.
-                add(Rc::clone(all), Leaves::LongKeys, share(&within));
+            let holds_all = within.len() == wanted.len();
+            add(
+                Rc::clone(&within),
+                None,
+                if holds_all {
+                    Leaves::Nothing
+                } else {
+                    Leaves::Spilled
+                },
+            );
+            if !self.traffic.is_skewed {
+                continue;
             }
-            if traffic.misses < traffic.hits {
-                within.retain(|&rank| traffic.keys[rank] > HEAVY);
-                within.sort_by(|&left, &right| traffic.keys[right].total_cmp(&traffic.keys[left]));
-                let mut counts = HOT_KEYS.map(|count| count.min(within.len())).to_vec();
-                counts.dedup();
-                for count in counts
-                    .into_iter()
-                    .filter(|count| (1..all.len()).contains(count))
-                {
-                    add(
-                        within[..count].into(),
-                        Leaves::Misses,
-                        share(&within[..count]),
-                    );
-                }
+            let slots = 1
+                << (CONTESTED_BYTES_A_KEY * wanted.len() / (8 * packed_words(reach) + 7))
+                    .max(2)
+                    .ilog2();
+            if within.len() > perfect::FLAT_KEYS && slots <= CONTESTED_SLOTS {
+                add(Rc::clone(&within), Some(slots), Leaves::Spilled);
+            }
+            for count in HOT_KEYS
+                .into_iter()
+                .filter(|&count| count < within.len() && flow.misses < flow.hits)
+            {
+                add(within[..count].into(), None, Leaves::Misses);
             }
         }
-        fronts
+        outlines
     }
 
-    fn hashing(self, ranks: &[usize]) -> Hashing {
-        let mut seen = BTreeSet::new();
-        let is_new = |&rank: &usize| {
-            let signature = Signature::<3, 1>::of(self.text(rank));
-            seen.insert(hash(&signature, self.table.fold, Hashing::Sample, 1))
-        };
-        if ranks.len() <= FEW_KEYS && ranks.iter().all(is_new) {
-            Hashing::Sample
-        } else {
-            Hashing::Words
-        }
-    }
-
-    /// `hits` and `misses` are the shares of all lookups that get past any filter.
-    fn price(self, front: Option<&Front>, hits: f64, misses: f64) -> Cost {
-        let pooled_memory = |keys: usize| cost::memory(24 * keys);
-        let Some(front) = front else {
+    fn price(self, outline: Option<&Outline>, keys: usize, Flow { hits, misses }: Flow) -> Cost {
+        let pooled_memory = |keys: usize| cost::memory(16 * keys);
+        let Some(outline) = outline else {
             return cost::POOLED * (hits + misses)
                 + cost::branch(&[hits, misses])
-                + pooled_memory(self.table.len());
+                + pooled_memory(keys);
         };
         let mut node = cost::packed(
-            front.reach,
-            front.hashing == Hashing::Words,
+            outline.reach,
+            outline.hashing == Hashing::Words,
             self.table.fold,
         );
-        if front.ranks.len() > perfect::FLAT_KEYS {
+        let slots = outline
+            .contested_slots
+            .unwrap_or(perfect::slot_count(outline.ranks.len()));
+        let (held, answered) = match outline.contested_slots {
+            Some(slots) => perfect::expected_winners(&outline.ranks, &self.traffic.keys, slots),
+            None => (outline.ranks.len(), self.share(&outline.ranks)),
+        };
+        if outline.contested_slots.is_none() && outline.ranks.len() > perfect::FLAT_KEYS {
             node = node + cost::DISPLACEMENT;
         }
-        let bytes = perfect::slot_count(front.ranks.len()) * 8 * (packed_words(front.reach) + 1);
-        let unanswered = (hits - front.answered).max(0.0);
-        let (left, rest) = match front.leaves {
-            Leaves::Misses => (
-                unanswered + misses,
-                pooled_memory(self.table.len() - front.ranks.len()),
-            ),
-            Leaves::LongKeys => (
-                unanswered,
-                cost::outcome(hits, misses) + cost::COMPARE * (hits + misses),
-            ),
+        let unanswered = (hits - answered).max(0.0);
+        let (left, outcome) = match outline.leaves {
             Leaves::Nothing => (0.0, cost::outcome(hits, misses)),
+            Leaves::Spilled => {
+                node = node + cost::SPILL_TEST;
+                let mistaken = ((keys - held) as f64 / (16 * slots) as f64).min(1.0);
+                (unanswered + misses * mistaken, cost::outcome(hits, misses))
+            }
+            Leaves::Misses => (unanswered + misses, Cost(0.0)),
         };
         node * (hits + misses)
             + (cost::COLD_CALL + cost::POOLED) * left
             + cost::branch(&[left, hits + misses - left])
-            + cost::memory(bytes)
-            + rest
+            + outcome
+            + cost::memory(slots * (8 * packed_words(outline.reach) + 5))
+            + pooled_memory(keys - held)
     }
 
-    fn build(self, front: Option<&Front>, all: &[usize]) -> Option<Built> {
+    fn build(self, outline: Option<&Outline>, wanted: &[usize]) -> Option<Built> {
         let mut built = Built {
             nodes: Vec::new(),
             visits: Visits::constant(self.table.len(), 1),
             saved: 0.0,
         };
-        let Some(front) = front else {
-            built.nodes.push(self.pooled(all)?);
+        let Some(outline) = outline else {
+            built.nodes.push(packed::pooled(self.table, wanted)?);
             return Some(built);
         };
-        built.nodes.push(match front.reach {
-            3 => self.packed::<3, 1>(front),
-            8 => self.packed::<8, 1>(front),
-            16 => self.packed::<16, 2>(front),
-            _ => self.packed::<32, 4>(front),
-        }?);
-        let is_left = |rank: &usize| match front.leaves {
-            Leaves::Misses => !front.ranks.contains(rank),
-            _ => self.text(*rank).len() > front.reach,
-        };
-        let left: Vec<usize> = all.iter().copied().filter(is_left).collect();
-        if front.leaves != Leaves::Nothing {
+        let (node, left) = packed::packed(self.table, self.traffic, outline, wanted)?;
+        if let Node::Packed(packed) = &node
+            && !packed.spills.is_empty()
+        {
+            let marked: u32 = packed.spills.iter().map(|spills| spills.count_ones()).sum();
+            built.saved = 1.0 - f64::from(marked) / (16 * packed.spills.len()) as f64;
+        }
+        built.nodes.push(node);
+        if !left.is_empty() {
             left.iter().for_each(|&rank| built.visits.keys[rank] = 2);
             built.visits.gaps.fill(2);
-            // Next to no miss shares a long key's signature.
-            built.saved = if front.leaves == Leaves::LongKeys {
-                1.0
-            } else {
-                0.0
-            };
-            built.nodes.push(self.pooled(&left)?);
+            built.nodes.push(packed::pooled(self.table, &left)?);
         }
         Some(built)
     }
 
-    fn packed<const REACH: usize, const WORDS: usize>(self, front: &Front) -> Option<Node> {
-        // Long keys may share a signature, and then a slot: the next node tells them apart.
-        let mut long_signatures = BTreeSet::new();
-        let mut members: Vec<(Signature<REACH, WORDS>, usize)> =
-            Vec::with_capacity(front.ranks.len());
-        for &rank in front.ranks.iter() {
-            let signature = Signature::of(self.text(rank));
-            if self.text(rank).len() <= REACH
-                || long_signatures.insert((signature.words, signature.length))
-            {
-                members.push((signature, rank));
-            }
-        }
-        let (fold, hashing) = (self.table.fold, front.hashing);
-        let (placement, occupants) = perfect::place(members.len(), &|member, seed| {
-            hash(&members[member].0, fold, hashing, seed)
-        })?;
-        let slot = |member: usize| {
-            let (signature, rank) = members[member];
-            let mut words = [0; 4];
-            words[..WORDS].copy_from_slice(&signature.words);
-            PackedSlot {
-                words,
-                length: signature.length as u32,
-                rank: rank as u32,
+    /// Puts the opening before the other nodes.
+    fn open(self, opening: &Opening, mut built: Built) -> Built {
+        let (node, heavy) = match opening {
+            Opening::None => return built,
+            Opening::Heavy(ranks) => (Node::Heavy(ranks.clone()), &ranks[..]),
+            Opening::Filter(admitted) => {
+                built.saved += (mean_miss(&built.visits, &self.table.weights) - built.saved)
+                    * (1.0 - admitted);
+                (Node::Filter(Box::new(filter::build(self.table))), &[][..])
             }
         };
-        let slots = occupants
-            .into_iter()
-            .map(|member| member.map(slot).unwrap_or_default())
-            .collect();
-        Some(Node::Packed {
-            reach: REACH,
-            hashing,
-            placement,
-            slots,
-            leaves: front.leaves,
-        })
-    }
-
-    fn pooled(self, ranks: &[usize]) -> Option<Node> {
-        // The keys are folded already, so this is the folding hash too.
-        let hash = |member: usize, seed: u64| hash_text::<false>(self.text(ranks[member]), seed);
-        let (placement, occupants) = perfect::place_tightly(ranks.len(), &hash)?;
-        let mut pool = Vec::new();
-        let mut slot = |member: usize| {
-            let text = self.text(ranks[member]);
-            pool.extend_from_slice(text);
-            [pool.len() - text.len(), text.len(), ranks[member]].map(|field| field as u32)
-        };
-        let slots = occupants
-            .into_iter()
-            .map(|member| member.map_or([0; 3], &mut slot))
-            .collect();
-        Some(Node::Pooled {
-            placement,
-            slots,
-            pool,
-        })
-    }
-
-    fn filter(self) -> Filter {
-        let mut filter = Filter {
-            first: [0; FILTER_CLASSES],
-            last: [0; FILTER_CLASSES],
-        };
-        for text in (0..self.table.len())
-            .map(|rank| self.text(rank))
-            .filter(|text| !text.is_empty())
-        {
-            for (lengths, byte) in [
-                (&mut filter.first, text[0]),
-                (&mut filter.last, text[text.len() - 1]),
-            ] {
-                let other_case = if self.table.fold {
-                    byte.to_ascii_uppercase()
-                } else {
-                    byte
-                };
-                for byte in [byte, other_case] {
-                    lengths[byte as usize % FILTER_CLASSES] |= 1 << (text.len() % 32);
-                }
-            }
+        for visits in built.visits.keys.iter_mut().chain(&mut built.visits.gaps) {
+            *visits += heavy.len().max(1) as u8;
         }
-        filter
-    }
-
-    /// The share of misses that get past the filter.
-    fn admitted_misses(self, filter: &Filter) -> f64 {
-        // Where a miss's bytes are unknown, they are taken to be letters, of any length up to 12.
-        let of_length = |length: usize| {
-            let letters = |lengths: &[u32; FILTER_CLASSES]| {
-                let admits = |letter: &u8| {
-                    lengths[*letter as usize % FILTER_CLASSES] >> (length % 32) & 1 != 0
-                };
-                let any = lengths
-                    .iter()
-                    .filter(|lengths| *lengths >> (length % 32) & 1 != 0)
-                    .count();
-                ((b'a'..=b'z').filter(admits).count().max(any / 2) as f64 / 20.0).min(1.0)
-            };
-            letters(&filter.first) * letters(&filter.last)
-        };
-        let by_length: Vec<f64> = (0..32).map(of_length).collect();
-        let (mut admitted, mut described) = (0.0, 0.0);
-        for &(shape, share) in &self.table.misses.shapes {
-            described += share;
-            admitted += share
-                * match shape.ends {
-                    Some((first, last)) => {
-                        f64::from(filter.admits_shape(first, last, shape.length))
-                    }
-                    None => by_length[shape.length % 32],
-                };
-        }
-        admitted + (1.0_f64 - described).max(0.0) * by_length[1..=12].iter().sum::<f64>() / 12.0
-    }
-
-    fn behind_filter(self, mut built: Built, admitted: f64) -> Built {
-        let behind = super::traffic::mean_miss(&built.visits, &self.table.weights) - built.saved;
-        built.saved += behind * (1.0 - admitted);
-        built.nodes.insert(0, Node::Filter(Box::new(self.filter())));
+        heavy
+            .iter()
+            .zip(1..)
+            .for_each(|(&rank, visits)| built.visits.keys[rank] = visits);
+        built.nodes.insert(0, node);
         built
-            .visits
-            .keys
-            .iter_mut()
-            .chain(&mut built.visits.gaps)
-            .for_each(|visits| *visits += 1);
-        built
-    }
-}
-
-fn hash<const REACH: usize, const WORDS: usize>(
-    signature: &Signature<REACH, WORDS>,
-    fold: bool,
-    hashing: Hashing,
-    seed: u64,
-) -> u64 {
-    if fold {
-        signature.hash::<true>(hashing, seed)
-    } else {
-        signature.hash::<false>(hashing, seed)
     }
 }

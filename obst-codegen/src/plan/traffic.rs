@@ -12,6 +12,10 @@ pub struct Traffic {
     pub gaps: Vec<f64>,
     pub hits: f64,
     pub misses: f64,
+    /// Whether a branch on hit or miss would often be mispredicted.
+    pub is_mixed: bool,
+    /// Whether keys differ in weight.
+    pub is_skewed: bool,
 }
 
 impl Traffic {
@@ -36,16 +40,24 @@ impl Traffic {
             shares(table.weights.keys(), per_key),
             shares(table.weights.gaps(), per_gap),
         );
+        let misses: f64 = gaps.iter().sum();
+        let weighed_misses = if assumed > 0.0 {
+            assumed
+        } else {
+            misses / trust
+        };
         Self {
             hits: keys.iter().sum(),
-            misses: gaps.iter().sum(),
+            misses,
+            is_mixed: weighed_misses.min(1.0 - weighed_misses) > PREDICTABLE,
+            is_skewed: table
+                .weights
+                .keys()
+                .windows(2)
+                .any(|pair| pair[0] != pair[1]),
             keys,
             gaps,
         }
-    }
-
-    pub fn is_mixed(&self) -> bool {
-        self.hits.min(self.misses) > PREDICTABLE
     }
 }
 

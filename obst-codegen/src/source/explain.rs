@@ -215,26 +215,10 @@ fn explain(
 }
 
 fn steps(table: &Table<'_>, plan: &Plan) -> Vec<Step> {
-    let extent =
-        |size: Option<u64>| size.map_or(String::new(), |size| format!(" for {size} values"));
-    let step = |node: &Node| {
-        let description = match node {
-            Node::Filter(_) => "miss filter on first byte, last byte and length".to_owned(),
-            Node::Packed { reach, slots, .. } => {
-                format!("packed node: {} slots of {reach} key bytes", slots.len())
-            }
-            Node::Pooled { slots, .. } => format!("pooled node: {} slots", slots.len()),
-            Node::Direct { window, .. } => format!("direct node{}", extent(window.size)),
-            Node::Paged { window, shift, .. } => {
-                format!("pages of {}{}", 1 << shift, extent(window.size))
-            }
-            Node::Hashed { slots, .. } => format!("hashed node: {} slots", slots.len()),
-        };
-        Step {
-            description,
-            bytes: node.bytes(),
-            levels: None,
-        }
+    let step = |node: &Node| Step {
+        description: node.description(),
+        bytes: node.bytes(),
+        levels: None,
     };
     let search = plan.falls_back().then(|| Step {
         description: plan.search.name().to_owned(),
@@ -253,25 +237,8 @@ fn assign_steps(keys: &mut [KeyExplanation], table: &Table<'_>, plan: &Plan) {
     let last = plan.nodes.len() - usize::from(!plan.falls_back());
     keys.iter_mut().for_each(|key| key.step = last);
     for (step, node) in plan.nodes.iter().enumerate().rev() {
-        match node {
-            Node::Packed { reach, slots, .. } => {
-                for slot in slots
-                    .iter()
-                    .filter(|slot| (1..=*reach).contains(&(slot.length as usize)))
-                {
-                    keys[slot.rank as usize].step = step;
-                }
-            }
-            Node::Direct { window, .. } | Node::Paged { window, .. } => {
-                let is_inside = |&rank: &usize| {
-                    let offset = table.ends(rank).1.wrapping_sub(window.base);
-                    window.size.is_none_or(|size| offset < size.into())
-                };
-                (0..table.len())
-                    .filter(is_inside)
-                    .for_each(|rank| keys[rank].step = step);
-            }
-            Node::Filter(_) | Node::Pooled { .. } | Node::Hashed { .. } => {}
-        }
+        node.finds(table)
+            .into_iter()
+            .for_each(|rank| keys[rank].step = step);
     }
 }

@@ -1,57 +1,70 @@
 //! Nodes indexed by a hash of the query. Each checks its one candidate in full, so a poor hash can
-//! make a plan fail to build, but never a lookup wrong.
+//! make a plan fail to build, but never a lookup wrong. Their positions name slots, not ranks.
 
 use core::hint::{cold_path, select_unpredictable};
 
-use super::{Hashing, Position, Signature, SlotIndex, Text, hash_text, position};
+use super::{Cell, Hashing, Position, Signature, SlotIndex, Text, hash_text, position};
+
+/// The slots of a [`Packed`] node. One static keeps them all within reach of one register.
+#[repr(C)]
+pub struct Slots<const WORDS: usize, const SLOTS: usize, const SPILLS: usize> {
+    pub words: [[u64; WORDS]; SLOTS],
+    /// The [`spill_bit`] of each key that belongs here but is left to the next node, because it is
+    /// too long or a heavier key took the slot. Empty if there is no such key.
+    pub spills: [u16; SPILLS],
+    /// Zero in a free slot.
+    pub lengths: [u8; SLOTS],
+}
+
+/// Four more bits of the hash, so that few misses are taken for a spilled key.
+#[inline(always)]
+pub fn spill_bit(hash: u64) -> u32 {
+    (hash >> 40) as u32 % 16
+}
 
 /// Strings, held as their signatures. The lookup has no branch that depends on the query.
-pub struct Packed<I, const REACH: usize, const WORDS: usize, const FOLD: bool> {
+pub struct Packed<I, const REACH: usize, const FOLD: bool> {
     pub hashing: Hashing,
     pub seed: u64,
     pub index: I,
-    /// Words, length and rank. A free slot has length zero.
-    pub slots: &'static [([u64; WORDS], u32, u32)],
 }
 
-impl<I: SlotIndex, const REACH: usize, const WORDS: usize, const FOLD: bool>
-    Packed<I, REACH, WORDS, FOLD>
-{
-    /// For a query of more than `REACH` bytes, `Ok` means only that a key has its signature: see
-    /// [`unconfirmed`].
+impl<I: SlotIndex, const REACH: usize, const FOLD: bool> Packed<I, REACH, FOLD> {
+    /// Also tells whether the query may be a spilled key.
     #[inline(always)]
-    pub fn find(self, query: &[u8]) -> Position {
+    pub fn find<const WORDS: usize, const SLOTS: usize, const SPILLS: usize>(
+        self,
+        slots: &Slots<WORDS, SLOTS, SPILLS>,
+        query: &[u8],
+    ) -> (Position, bool) {
         if query.is_empty() {
             cold_path();
-            return Err(0);
+            return (Err(0), false);
         }
         let signature = Signature::<REACH, WORDS>::of(query);
         let hash = signature.hash::<FOLD>(self.hashing, self.seed);
-        let slot = self.index.slot(hash, self.slots.len());
-        let Some((words, length, rank)) = self.slots.get(slot) else {
-            return Err(0);
-        };
-        position(signature.matches::<FOLD>(words, *length), *rank as usize)
+        let slot = self.index.slot(hash, SLOTS);
+        if slot >= SLOTS {
+            return (Err(0), false);
+        }
+        let hit = signature.matches::<FOLD>(&slots.words[slot], slots.lengths[slot]);
+        // One test, because `hit` alone is unpredictable.
+        let spills = slots.spills.get(slot).map_or(0, |&spills| spills as u32);
+        let spilled = select_unpredictable(hit, 0, spills) >> spill_bit(hash) & 1 != 0;
+        (position(hit, slot), spilled)
     }
 }
 
-/// Whether a [`Packed`] node matched a query too long for its signature. The two tests are one
-/// branch, because each alone is unpredictable.
-#[inline(always)]
-pub fn unconfirmed(found: Position, query: &[u8], reach: usize) -> bool {
-    select_unpredictable(found.is_ok(), query.len(), 0) > reach
-}
-
-/// Strings of any length, held in a pool.
-pub struct Pooled<I, const FOLD: bool> {
+/// Strings of any length, end to end in the order of their slots.
+pub struct Pooled<I, C: 'static, const FOLD: bool> {
     pub seed: u64,
     pub index: I,
-    /// Start in the pool, length and rank. A free slot has length zero.
-    pub slots: &'static [(u32, u32, u32)],
+    /// Where each slot's key starts, then where the last one ends. A free slot's is empty.
+    pub offsets: &'static [C],
     pub pool: &'static [u8],
 }
 
-impl<I: SlotIndex, const FOLD: bool> Pooled<I, FOLD> {
+impl<I: SlotIndex, C: Cell, const FOLD: bool> Pooled<I, C, FOLD> {
     #[inline(always)]
     pub fn find(self, query: &[u8]) -> Position {
         if query.is_empty() {
@@ -59,33 +72,38 @@ impl<I: SlotIndex, const FOLD: bool> Pooled<I, FOLD> {
         }
         let slot = self
             .index
-            .slot(hash_text::<FOLD>(query, self.seed), self.slots.len());
-        let Some(&(start, length, rank)) = self.slots.get(slot) else {
+            .slot(hash_text::<FOLD>(query, self.seed), self.offsets.len() - 1);
+        let Some(&[start, end, ..]) = self.offsets.get(slot..) else {
             return Err(0);
         };
-        let Some(key) = self.pool.get(start as usize..(start + length) as usize) else {
+        let Some(key) = self.pool.get(start.get()..end.get()) else {
             return Err(0);
         };
-        let equal = if FOLD {
-            equal_folded(query, key)
-        } else {
-            query == key
-        };
-        position(equal, rank as usize)
+        position(
+            if FOLD {
+                equal_folded(query, key)
+            } else {
+                query == key
+            },
+            slot,
+        )
     }
 }
 
 #[inline]
 fn equal_folded(query: &[u8], key: &[u8]) -> bool {
-    query.len() == key.len() && Text::<true>::new(query).compare(Text::new(key)).is_eq()
+    query.len() == key.len()
+        && Text::<true>::new_const(query)
+            .compare(Text::new_const(key))
+            .is_eq()
 }
 
 /// Integers of up to 64 bits.
 pub struct Hashed<I, K: 'static> {
     pub seed: u64,
     pub index: I,
-    /// Key and rank. A free slot repeats another slot, whose key cannot lead to it.
-    pub slots: &'static [(K, u32)],
+    /// By slot. A free slot repeats another slot, whose key cannot lead to it.
+    pub keys: &'static [K],
 }
 
 impl<I: SlotIndex, K: Copy + Into<u64>> Hashed<I, K> {
@@ -93,10 +111,10 @@ impl<I: SlotIndex, K: Copy + Into<u64>> Hashed<I, K> {
     pub fn find(self, query: u64) -> Position {
         let slot = self
             .index
-            .slot(query.wrapping_mul(self.seed), self.slots.len());
-        let Some(&(key, rank)) = self.slots.get(slot) else {
+            .slot(query.wrapping_mul(self.seed), self.keys.len());
+        let Some(&key) = self.keys.get(slot) else {
             return Err(0);
         };
-        position(key.into() == query, rank as usize)
+        position(key.into() == query, slot)
     }
 }

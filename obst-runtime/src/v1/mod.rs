@@ -97,7 +97,7 @@ pub mod prelude {
     };
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use super::{Position, Preload as _};
+    pub use super::{AnyValue as _, Found, Position};
     pub use crate::__v1 as runtime;
 
     // A caller's `const query` would turn every `query` binding into a pattern, macro hygiene or
@@ -105,5 +105,5 @@ pub mod prelude {
     macro_rules! free_names {
         ($($name:ident)*) => {$(pub fn $name() {})*};
     }
-    free_names!(bisection bounds formatter found offset probe query rank);
+    free_names!(bisection bounds formatter found offset probe query rank spilled);
 }

@@ -89,7 +89,7 @@ const FEW_LENGTHS: usize = 8;
 pub fn longest_prefix<const FOLD: bool>(
     query: &[u8],
     longest: usize,
-    find: impl Fn(&[u8]) -> Position,
+    find: impl Fn(&[u8]) -> Option<usize>,
     search: impl Fn(&[u8]) -> Position,
     key: impl Fn(usize) -> &'static [u8],
 ) -> Option<usize> {
@@ -97,7 +97,7 @@ pub fn longest_prefix<const FOLD: bool>(
     if longest <= FEW_LENGTHS {
         return (0..=query.len())
             .rev()
-            .find_map(|length| find(&query[..length]).ok());
+            .find_map(|length| find(&query[..length]));
     }
     // Every key that the query starts with is also a prefix of the query's floor.
     loop {

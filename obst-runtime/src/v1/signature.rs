@@ -78,7 +78,7 @@ impl<const REACH: usize, const WORDS: usize> Signature<REACH, WORDS> {
 
     /// Whether this is the signature of a key with those words, already folded, and that length.
     #[inline(always)]
-    pub(super) fn matches<const FOLD: bool>(&self, words: &[u64; WORDS], length: u32) -> bool {
+    pub(super) fn matches<const FOLD: bool>(&self, words: &[u64; WORDS], length: u8) -> bool {
         let mut difference = self.length ^ length as u64;
         for (own, key) in self.words.iter().zip(words) {
             difference |= folded::<FOLD>(*own) ^ key;
@@ -86,6 +86,30 @@ impl<const REACH: usize, const WORDS: usize> Signature<REACH, WORDS> {
         difference == 0
     }
 }
+
+/// Whether `query` is `key`, which is short, not empty, and already folded. With a constant key,
+/// this comes down to a comparison of the length and of a word or two.
+#[inline(always)]
+pub fn equals<const FOLD: bool>(query: &[u8], key: &[u8]) -> bool {
+    if query.len() != key.len() {
+        return false;
+    }
+    if !FOLD {
+        return query == key;
+    }
+    let case_bits = |word: u64| {
+        let upper = word & !repeated(0x20);
+        folded::<true>(upper) ^ upper
+    };
+    let [query, key] = [
+        Signature::<16, 2>::of(query).words,
+        Signature::<16, 2>::of(key).words,
+    ];
+    query[0] | case_bits(key[0]) == key[0] && query[1] | case_bits(key[1]) == key[1]
+}
+
+/// The longest key that [`equals`] takes.
+pub const EQUALS_BYTES: usize = 16;
 
 /// Hashes every byte of a string that is not empty. All bits of the result are good.
 #[inline(always)]

@@ -22,9 +22,9 @@ impl SlotIndex for Flat {
 /// the key to a free one. One more load than [`Flat`] buys a nearly full table of any size. The
 /// number of rows is a power of two, and at least two.
 #[derive(Clone, Copy)]
-pub struct Displaced<C: 'static>(pub &'static [C]);
+pub struct Displaced<'a, C>(pub &'a [C]);
 
-impl<C: Cell> SlotIndex for Displaced<C> {
+impl<C: Cell> SlotIndex for Displaced<'_, C> {
     #[inline(always)]
     fn slot(self, hash: u64, slots: usize) -> usize {
         let (row, home) = row_and_home(hash, self.0.len(), slots);

@@ -1,41 +1,105 @@
-//! From a position to its value.
+//! From a node's answer to a rank or a value.
 
+use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
-use super::Position;
+use super::{Cell, Position};
 
-/// For a table whose lookups nearly all hit, or nearly all miss.
-#[inline(always)]
-pub fn value<V>(found: Position, values: &'static [V]) -> Option<&'static V> {
-    values.get(found.ok()?)
+/// What `find` learns. It is inlined, so a caller pays only for the part that it reads.
+pub struct Found<V: 'static> {
+    hit: bool,
+    rank: usize,
+    /// After a miss, any value or none.
+    candidate: Option<&'static V>,
 }
 
-/// For a table whose hits and misses mix: `ValueOf::<V>::preloaded(found, values)`.
-///
-/// `get(word).copied().unwrap_or(other)` loads the value only on a hit, and since the compiler
-/// cannot tell that the load is harmless, it branches. If the value is loaded beforehand, it
-/// selects instead. Only `Copy` values may be read like that, so the inherent function serves
-/// those, and [`Preload`] the rest.
+impl<V> Found<V> {
+    pub const MISS: Self = Self {
+        hit: false,
+        rank: 0,
+        candidate: None,
+    };
+
+    #[inline(always)]
+    pub fn at(position: Position, values: &'static [V]) -> Self {
+        let (Ok(rank) | Err(rank)) = position;
+        Self {
+            hit: position.is_ok(),
+            rank,
+            candidate: values.get(rank),
+        }
+    }
+
+    /// `position` names a slot. `copies`, if there are any, are the values by slot, which saves
+    /// waiting for the rank.
+    #[inline(always)]
+    pub fn in_slot<C: Cell>(
+        position: Position,
+        ranks: &[C],
+        values: &'static [V],
+        copies: Option<&'static [V]>,
+    ) -> Self {
+        let (Ok(slot) | Err(slot)) = position;
+        let Some(rank) = ranks.get(slot).map(|rank| rank.get()) else {
+            return Self::MISS;
+        };
+        let candidate = copies.map_or(values.get(rank), |copies| copies.get(slot));
+        Self {
+            hit: position.is_ok(),
+            rank,
+            candidate,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_ok(&self) -> bool {
+        self.hit
+    }
+
+    /// The key's rank.
+    #[inline(always)]
+    pub fn ok(&self) -> Option<usize> {
+        self.hit.then_some(self.rank)
+    }
+
+    /// For a table whose lookups nearly all hit, or nearly all miss.
+    #[inline(always)]
+    pub fn value(self) -> Option<&'static V> {
+        if self.hit { self.candidate } else { None }
+    }
+}
+
+/// What may be done with values that are `Copy`. For any other `V`, the same paths resolve to
+/// [`AnyValue`]'s items.
 pub struct ValueOf<V>(PhantomData<V>);
 
 impl<V: Copy> ValueOf<V> {
+    /// Whether a copy of a value is as good as the value, and small.
+    pub const IS_PLAIN: bool = size_of::<V>() <= 8;
+
+    /// For a table whose hits and misses mix.
+    ///
+    /// `get(word).copied().unwrap_or(other)` loads the value only on a hit, and since the compiler
+    /// cannot tell that the load is harmless, it branches. If the value is loaded beforehand, it
+    /// selects instead.
     #[inline(always)]
-    pub fn preloaded(found: Position, values: &'static [V]) -> Option<&'static V> {
-        let (Ok(rank) | Err(rank)) = found;
-        let value = values.get(rank)?;
+    pub fn preloaded(found: Found<V>) -> Option<&'static V> {
+        let value = found.candidate?;
         keep_loaded(value);
-        core::hint::select_unpredictable(found.is_ok(), Some(value), None)
+        select_unpredictable(found.hit, Some(value), None)
     }
 }
 
-pub trait Preload<V> {
+pub trait AnyValue<V> {
+    const IS_PLAIN: bool = false;
+
     #[inline(always)]
-    fn preloaded(found: Position, values: &'static [V]) -> Option<&'static V> {
-        value(found, values)
+    fn preloaded(found: Found<V>) -> Option<&'static V> {
+        found.value()
     }
 }
 
-impl<V> Preload<V> for ValueOf<V> {}
+impl<V> AnyValue<V> for ValueOf<V> {}
 
 /// Loads a value that fits a register, and keeps the optimiser from dropping the load.
 #[inline(always)]
