@@ -132,6 +132,14 @@ every_layout! {
     }
 
     #[test]
+    fn no_character_lies_between_the_surrogates_neighbours() {
+        table!(static ALL: Set<char> = { 'a'.. };);
+        let between = (Bound::Excluded('\u{d7ff}'), Bound::Excluded('\u{e000}'));
+        assert_eq!(ALL.range(between).len(), 0);
+        assert_eq!(ALL.range('\u{d7ff}'..'\u{e000}').len(), 1);
+    }
+
+    #[test]
     fn sets_give_keys() {
         table!(#[tree(ignore_ascii_case)] static SET: Set<&str> = { "Ab", "abc", "X" };);
         let found = [SET.get("AB"), SET.get_bytes(b"x"), SET.longest_prefix("ABD"), SET.ceiling("b")];

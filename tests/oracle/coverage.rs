@@ -10,6 +10,8 @@ use crate::tables::Table;
 /// What the tables must reach between them.
 pub fn required() -> BTreeSet<String> {
     let nodes = [
+        "heaviest",
+        "win a slot",
         "filter",
         "pooled",
         "direct",
@@ -27,10 +29,8 @@ pub fn required() -> BTreeSet<String> {
         "multiway tree",
     ];
     let packed = [3, 8, 16, 32].into_iter().flat_map(|reach| {
-        // Three bytes are never used to screen longer keys.
         ["nothing", "misses", "long keys"]
             .into_iter()
-            .filter(move |&leaves| (reach, leaves) != (3, "long keys"))
             .map(move |leaves| format!("packed {reach} leaves {leaves}"))
     });
     nodes.map(String::from).into_iter().chain(packed).collect()
@@ -45,7 +45,15 @@ pub fn plan_features(table: &Table) -> BTreeSet<String> {
         .remove(0);
     let name = &plan.considered[0].0;
 
-    let kinds = ["filter", "pooled", "direct", "pages", "hashed"];
+    let kinds = [
+        "heaviest",
+        "win a slot",
+        "filter",
+        "pooled",
+        "direct",
+        "pages",
+        "hashed",
+    ];
     let mut features: Vec<String> = kinds
         .into_iter()
         .filter(|kind| name.contains(kind))
@@ -55,7 +63,7 @@ pub fn plan_features(table: &Table) -> BTreeSet<String> {
     if let Some((_, rest)) = name.split_once("packed node of ") {
         let leaves = match rest {
             _ if rest.contains("heavy") => "misses",
-            _ if rest.contains("longer") => "long keys",
+            _ if rest.contains("then") => "long keys",
             _ => "nothing",
         };
         features.push(format!("packed {} leaves {leaves}", first_number(rest)));

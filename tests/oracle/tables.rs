@@ -60,7 +60,9 @@ enum Weights {
     Skewed,
     /// A few of the shortest keys take nearly all lookups.
     Hot,
-    /// One key does.
+    /// Ten of the shortest keys share them evenly.
+    Warm,
+    /// One key takes nearly all.
     Lone,
     /// The lowest keys do.
     Low,
@@ -151,7 +153,7 @@ impl Generator {
 
     pub fn for_auto(&mut self) -> Vec<Table> {
         let mut tables = Vec::new();
-        for weights in [Even, Hot, Lone, Missing] {
+        for weights in [Even, Hot, Warm, Lone, Missing] {
             let keys = self.texts(300, &LENGTHS[..12], false);
             tables.push(self.text_table(keys, false, true, Some(weights)));
             for count in [6, 20, 90] {
@@ -216,9 +218,13 @@ impl Generator {
                 hot += 1;
                 1_000_000_000 >> hot
             }
+            Warm if length <= 32 && hot < 10 => {
+                hot += 1;
+                1_000_000_000
+            }
             Low if rank < count * 3 / 4 => 1_000_000,
             Lone if rank == count / 3 => 1_000_000_000,
-            Hot | Lone | Low => 1,
+            Hot | Warm | Lone | Low => 1,
         };
         let mut entries: Vec<_> = keys
             .into_iter()
@@ -237,7 +243,7 @@ impl Generator {
             weights: key_weights,
             misses: match weights {
                 Missing => Some(100 * count as u64),
-                Hot | Lone | Low => Some(0),
+                Hot | Warm | Lone | Low => Some(0),
                 _ => self.pick(&[None, Some(0), Some(7)]),
             },
             is_listed,

@@ -22,7 +22,8 @@ impl Emitter<'_> {
         });
         let body = self.chain(nodes, &mut items);
         let value = if self.plan.is_mixed {
-            quote!(runtime::ValueOf::<__Value>::preloaded(found))
+            let is_merged = !nodes.first().is_some_and(Node::is_final);
+            quote!(runtime::ValueOf::<__Value>::preloaded::<#is_merged>(found))
         } else {
             quote!(found.value())
         };
@@ -88,13 +89,14 @@ impl Emitter<'_> {
             Node::Packed(packed) => {
                 items.extend(slots(packed));
                 let (fields, in_slot) = placement(&packed.placed, "", has_copies, items);
-                let reach = number(packed.reach);
+                let (reach, plain) = (number(packed.reach), packed.is_plain);
+                let spill_shift = Literal::u32_unsuffixed(packed.spill_shift);
                 let hashing = if packed.hashing == Hashing::Sample {
                     quote!(Sample)
                 } else {
                     quote!(Words)
                 };
-                let node = quote!(runtime::Packed::<_, #reach, #fold> { hashing: runtime::Hashing::#hashing, #fields });
+                let node = quote!(runtime::Packed::<_, #reach, #fold> { hashing: runtime::Hashing::#hashing, plain: #plain, spill_shift: #spill_shift, #fields });
                 let (pattern, is_left) = match packed.leaves {
                     Leaves::Nothing => {
                         return quote!(let (found, _) = #node.find(&SLOTS, query); #in_slot);
@@ -224,7 +226,8 @@ fn placement(
     } else {
         items.extend(data::cells(&rows, &placed.displacements));
         let rows = data::ident(&rows);
-        quote!(runtime::Displaced(&#rows))
+        let homes = number(placed.homes);
+        quote!(runtime::Displaced { rows: &#rows, homes: #homes })
     };
     let copies = if has_copies {
         quote!(runtime::ValueOf::<__Value>::IS_PLAIN.then_some(__SLOT_VALUES.as_slice()))

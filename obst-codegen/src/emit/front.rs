@@ -31,7 +31,7 @@ impl Emitter<'_> {
         };
         let api = quote! {
             impl __Table {
-                #[inline]
+                #[inline(always)]
                 fn class(query: Query<'_>) -> usize {
                     #root::__v1::record!(input(query));
                     value_of(find(input(query))).copied().unwrap_or(#classes) as usize
@@ -172,7 +172,7 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
 
             impl #parameters #name #arguments #bounds {
                 /// The variant that `query` is a key of.
-                #[inline]
+                #[inline(always)]
                 #[must_use]
                 pub fn from_key(query: &::core::primitive::str) -> ::core::option::Option<Self> {
                     match __Table::class(query) {

@@ -194,6 +194,8 @@ impl Emitter<'_> {
         let (key_type, key, ranks) = if self.table.has_ranges {
             let ordinal = if self.first_field().column.is_signed() {
                 quote!((query as i128).abs_diff(i128::MIN))
+            } else if let Column::Char = self.first_field().column {
+                quote!(runtime::char_ordinal(query))
             } else {
                 quote!(query as u128)
             };

@@ -62,7 +62,7 @@ pub const DIRECT: Cost = step(1.2, 8.0);
 pub const PAGED: Cost = step(2.6, 16.0);
 pub const HASHED: Cost = step(2.0, 12.0);
 /// The extra load of a displaced slot.
-pub const DISPLACEMENT: Cost = step(1.5, 8.0);
+pub const DISPLACEMENT: Cost = step(3.0, 7.0);
 
 pub const FILTER: Cost = step(2.0, 0.0);
 pub const SPILL_TEST: Cost = step(1.0, 0.0);

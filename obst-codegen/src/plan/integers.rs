@@ -18,6 +18,9 @@ const MOST_DIRECT_CELLS: u128 = 1 << 20;
 const MOST_PAGES: u128 = 1 << 14;
 /// Pages address their cells and their ranks in 16 bits.
 const PAGED_LIMIT: usize = 1 << 16;
+/// However quick they would be, nodes take no more than this.
+const FREE_BYTES: usize = 2048;
+const BYTES_A_KEY: usize = 96;
 /// About half of the pages that keys divide turn out to repeat another.
 const DISTINCT_PAGES: usize = 2;
 
@@ -93,6 +96,9 @@ pub fn candidates<'a>(
             .filter(|second| second.size.is_none() || second.size > first.size);
         chains.extend(wider.map(|&second| vec![first, second]));
     }
+
+    let most_bytes = FREE_BYTES + BYTES_A_KEY * table.len();
+    chains.retain(|chain| chain.iter().map(|stage| stage.bytes).sum::<usize>() <= most_bytes);
 
     let mut candidates = Vec::new();
     for chain in chains {

@@ -41,6 +41,8 @@ pub struct Packed {
     pub lengths: Vec<u8>,
     /// Empty unless `leaves` is [`Leaves::Spilled`].
     pub spills: Vec<u16>,
+    pub spill_shift: u32,
+    pub is_plain: bool,
     pub leaves: Leaves,
 }
 

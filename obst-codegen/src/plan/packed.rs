@@ -3,15 +3,18 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use obst_runtime::__v1::{Hashing, Signature, hash_text, spill_bit};
+use obst_runtime::__v1::{Hashing, Signature, hash_text, is_plain, spill_bit};
 
 use super::node::{Leaves, Node, Packed};
-use super::perfect;
+use super::perfect::{self, Placed};
 use super::traffic::Traffic;
 use crate::table::Table;
 
 /// With more keys than this, two of them are bound to share a sample.
 const SAMPLED_KEYS: usize = 256;
+
+/// Well mixed bits of the hash, below those that pick a flat slot.
+const SPILL_SHIFTS: [u32; 4] = [44, 40, 36, 32];
 
 /// A packed node before its seed is found: enough to price it.
 #[derive(Clone)]
@@ -80,51 +83,108 @@ fn packed_as<const REACH: usize, const WORDS: usize>(
         Some(signature) => hash(signature, fold, hashing, seed),
         None => 0,
     };
-    let placed = match outline.contested_slots {
+    let mut placed = match outline.contested_slots {
         Some(slots) => perfect::place_heaviest(&outline.ranks, &traffic.keys, slots, &hash),
         None => perfect::place(&outline.ranks, &hash)?,
     };
-
-    let slots = placed.ranks.len();
-    let (mut words, mut lengths) = (vec![0; slots * WORDS], vec![0; slots]);
-    let mut is_held = vec![false; table.len()];
-    for (slot, rank) in placed.ranks.iter().enumerate() {
-        let Some((rank, signature)) = rank.and_then(|rank| Some((rank, signatures[rank]?))) else {
-            continue;
-        };
-        words[slot * WORDS..][..WORDS].copy_from_slice(&signature.words);
-        (lengths[slot], is_held[rank]) = (signature.length as u8, true);
-    }
-
-    let left: Vec<usize> = wanted
-        .iter()
-        .copied()
-        .filter(|&rank| !is_held[rank])
-        .collect();
+    let unplaced = |placed: &Placed| -> Vec<usize> {
+        let mut is_held = vec![false; table.len()];
+        placed
+            .ranks
+            .iter()
+            .flatten()
+            .for_each(|&rank| is_held[rank] = true);
+        wanted
+            .iter()
+            .copied()
+            .filter(|&rank| !is_held[rank])
+            .collect()
+    };
+    let mut left = unplaced(&placed);
     let leaves = if left.is_empty() {
         Leaves::Nothing
     } else {
         outline.leaves
     };
-    let mut spills = Vec::new();
+    let (mut spills, mut spill_shift) = (Vec::new(), 0);
     if leaves == Leaves::Spilled {
-        spills = vec![0; slots];
-        for hash in left.iter().map(|&rank| hash(rank, placed.seed)) {
-            spills[placed.slot(hash)] |= 1 << spill_bit(hash);
+        (spills, spill_shift) = mark_spills(&mut placed, &left, traffic, &hash);
+        left = unplaced(&placed);
+    }
+
+    let slots = placed.ranks.len();
+    let (mut words, mut lengths) = (vec![0; slots * WORDS], vec![0; slots]);
+    for (slot, rank) in placed.ranks.iter().enumerate() {
+        if let Some(signature) = rank.and_then(|rank| signatures[rank]) {
+            words[slot * WORDS..][..WORDS].copy_from_slice(&signature.words);
+            lengths[slot] = signature.length as u8;
         }
     }
-    Some((
-        Node::Packed(Packed {
-            reach: REACH,
-            hashing,
-            placed,
-            words,
-            lengths,
-            spills,
-            leaves,
-        }),
-        left,
-    ))
+    let is_plain = fold
+        && words
+            .iter()
+            .flat_map(|word| word.to_le_bytes())
+            .all(is_plain);
+    let packed = Packed {
+        reach: REACH,
+        hashing,
+        placed,
+        words,
+        lengths,
+        spills,
+        spill_shift,
+        is_plain,
+        leaves,
+    };
+    Some((Node::Packed(packed), left))
+}
+
+/// Marks the keys without a slot. A key that a mark happens to cover gives up its own slot, so the
+/// marks take those bits of the hash that cover the least weight.
+fn mark_spills(
+    placed: &mut Placed,
+    left: &[usize],
+    traffic: &Traffic,
+    hash: perfect::Hash<'_>,
+) -> (Vec<u16>, u32) {
+    let seed = placed.seed;
+    let spilled: Vec<(usize, u64)> = left
+        .iter()
+        .map(|&rank| hash(rank, seed))
+        .map(|hash| (placed.slot(hash), hash))
+        .collect();
+    let slots = spilled
+        .iter()
+        .map(|(slot, _)| slot + 1)
+        .fold(placed.ranks.len(), usize::max);
+    placed.ranks.resize(slots, None);
+    let covered = |ranks: &[Option<usize>], shift: u32| -> Vec<(usize, usize)> {
+        let covers = |&(slot, other): &(usize, u64)| {
+            let rank = ranks[slot]
+                .filter(|&rank| spill_bit(hash(rank, seed), shift) == spill_bit(other, shift))?;
+            Some((slot, rank))
+        };
+        spilled.iter().filter_map(covers).collect()
+    };
+    let lost = |shift: u32| -> f64 {
+        covered(&placed.ranks, shift)
+            .iter()
+            .map(|&(_, rank)| traffic.keys[rank])
+            .sum()
+    };
+    let by_loss = SPILL_SHIFTS.map(|shift| (lost(shift), shift)).into_iter();
+    let shift = by_loss
+        .min_by(|left, right| left.0.total_cmp(&right.0))
+        .map_or(0, |(_, shift)| shift);
+
+    for (slot, _) in covered(&placed.ranks, shift) {
+        placed.ranks[slot] = None;
+    }
+    let mut spills = vec![0; slots];
+    for (slot, hash) in spilled {
+        spills[slot] |= 1 << spill_bit(hash, shift);
+    }
+    (spills, shift)
 }
 
 pub fn pooled(table: &Table<'_>, ranks: &[usize]) -> Option<Node> {

@@ -20,6 +20,8 @@ pub struct Placed {
     pub seed: u64,
     /// By row. Empty if the table is flat.
     pub displacements: Vec<u32>,
+    /// The slots that a hash can name before it is displaced.
+    pub homes: usize,
     /// By slot.
     pub ranks: Vec<Option<usize>>,
 }
@@ -28,7 +30,11 @@ impl Placed {
     pub fn slot(&self, hash: u64) -> usize {
         match &self.displacements[..] {
             [] => Flat.slot(hash, self.ranks.len()),
-            rows => Displaced(rows).slot(hash, self.ranks.len()),
+            rows => Displaced {
+                rows,
+                homes: self.homes,
+            }
+            .slot(hash, self.ranks.len()),
         }
     }
 
@@ -46,6 +52,7 @@ impl Placed {
         Self {
             seed,
             displacements: Vec::new(),
+            homes: slots,
             ranks: winners,
         }
     }
@@ -179,14 +186,14 @@ fn place_displaced(ranks: &[usize], seed: u64, hash: Hash<'_>) -> Option<Placed>
         rows_by_size[sizes[row]].push(row);
     }
 
-    let mut occupants = vec![None; slots];
+    let mut occupants = vec![None; slots + keys];
     let mut displacements = vec![0; rows];
     for &row in rows_by_size[1..].iter().rev().flatten() {
         let (mut shift, mut key) = (0, first[row]);
         while key != END {
-            if occupants[(homes[key] + shift) % slots].is_none() {
+            if occupants[homes[key] + shift].is_none() {
                 key = next[key];
-            } else if shift + 1 < slots {
+            } else if shift + 1 < keys {
                 (shift, key) = (shift + 1, first[row]);
             } else {
                 return None;
@@ -194,14 +201,20 @@ fn place_displaced(ranks: &[usize], seed: u64, hash: Hash<'_>) -> Option<Placed>
         }
         key = first[row];
         while key != END {
-            occupants[(homes[key] + shift) % slots] = Some(ranks[key]);
+            occupants[homes[key] + shift] = Some(ranks[key]);
             key = next[key];
         }
         displacements[row] = shift as u32;
     }
+    let used = occupants
+        .iter()
+        .rposition(Option::is_some)
+        .map_or(0, |last| last + 1);
+    occupants.truncate(used.max(slots));
     Some(Placed {
         seed,
         displacements,
+        homes: slots,
         ranks: occupants,
     })
 }

@@ -21,7 +21,9 @@ const HOT_KEYS: [usize; 3] = [11, 31, 43];
 const FILTERED_KEYS: usize = 1024;
 /// A flat node that keys compete for takes at most this many bytes for each key of the table, with
 /// room for four-byte values, and has at most this many slots.
-const CONTESTED_BYTES_A_KEY: usize = 38;
+const CONTESTED_BYTES_A_KEY: usize = 40;
+/// What the pooled node behind it takes of that.
+const POOLED_CODE_BYTES: usize = 1500;
 const CONTESTED_SLOTS: usize = 1 << 14;
 
 #[derive(Clone)]
@@ -216,7 +218,8 @@ impl Planner<'_> {
                 continue;
             }
             let slots = 1
-                << (CONTESTED_BYTES_A_KEY * wanted.len() / (8 * packed_words(reach) + 7))
+                << ((CONTESTED_BYTES_A_KEY * wanted.len()).saturating_sub(POOLED_CODE_BYTES)
+                    / (8 * packed_words(reach) + 7))
                     .max(2)
                     .ilog2();
             if within.len() > perfect::FLAT_KEYS && slots <= CONTESTED_SLOTS {

@@ -7,6 +7,9 @@
 //! - `LEN`, `STATS` and `__VALUES`;
 //! - `input`, `key`, `find`, `search`, `search_const`, `value_of` and `ranks`;
 //! - for strings `prefix`, and for the binary layouts `LEVELS`.
+//!
+//! The methods on `find` are always inlined: behind a call, the caller must branch on their answer.
+//! Trees and rare paths stay in functions of their own.
 
 /// The API of a map. The words name its extras: `str`, `bytes` and `levels`.
 #[doc(hidden)]
@@ -14,7 +17,7 @@
 macro_rules! __obst_v1_map {
     (@str) => {
         /// The value of the key that matches `query`, which need not be UTF-8.
-        #[inline]
+        #[inline(always)]
         #[must_use]
         pub fn get_bytes(&self, query: &[u8]) -> Option<&'static __Value> {
             $crate::__v1::record!(query);
@@ -31,7 +34,7 @@ macro_rules! __obst_v1_map {
 
         impl __Table {
             /// The value of the key that matches `query`.
-            #[inline]
+            #[inline(always)]
             #[must_use]
             pub fn get(&self, query: Query<'_>) -> Option<&'static __Value> {
                 $crate::Lookup::get(self, query)
@@ -73,7 +76,7 @@ macro_rules! __obst_v1_map {
 macro_rules! __obst_v1_set {
     (@str) => {
         /// The key that matches `query`, which need not be UTF-8.
-        #[inline]
+        #[inline(always)]
         #[must_use]
         pub fn get_bytes(&self, query: &[u8]) -> Option<Key> {
             $crate::__v1::record!(query);
@@ -90,7 +93,7 @@ macro_rules! __obst_v1_set {
 
         impl __Table {
             /// Whether a key matches `query`.
-            #[inline]
+            #[inline(always)]
             #[must_use]
             pub fn contains(&self, query: Query<'_>) -> bool {
                 self.contains_key(query)
@@ -103,7 +106,7 @@ macro_rules! __obst_v1_set {
             }
 
             /// The key that matches `query`, as the table spells it.
-            #[inline]
+            #[inline(always)]
             #[must_use]
             pub fn get(&self, query: Query<'_>) -> Option<Key> {
                 self.get_key_value(query)
@@ -130,7 +133,7 @@ macro_rules! __obst_v1_set {
 macro_rules! __obst_v1_table {
     (@str $item:ty) => {
         /// Whether a key matches `query`, which need not be UTF-8.
-        #[inline]
+        #[inline(always)]
         #[must_use]
         pub fn contains_bytes(&self, query: &[u8]) -> bool {
             $crate::__v1::record!(query);
@@ -159,7 +162,7 @@ macro_rules! __obst_v1_table {
     ($item:ty, |$rank:ident| $item_at:expr) => {
         impl __Table {
             /// Whether a key matches `query`.
-            #[inline]
+            #[inline(always)]
             #[must_use]
             pub fn contains_key(&self, query: Query<'_>) -> bool {
                 $crate::__v1::record!(input(query));
@@ -167,7 +170,7 @@ macro_rules! __obst_v1_table {
             }
 
             /// The rank of the key that matches `query`: how many keys are smaller.
-            #[inline]
+            #[inline(always)]
             #[must_use]
             pub fn index_of(&self, query: Query<'_>) -> Option<usize> {
                 $crate::__v1::record!(input(query));
@@ -265,13 +268,13 @@ macro_rules! __obst_v1_table {
         impl<'q> $crate::Lookup<Query<'q>> for __Table {
             type Value = __Value;
 
-            #[inline]
+            #[inline(always)]
             fn get(&self, query: Query<'q>) -> Option<&'static __Value> {
                 $crate::__v1::record!(input(query));
                 value_of(find(input(query)))
             }
 
-            #[inline]
+            #[inline(always)]
             fn contains_key(&self, query: Query<'q>) -> bool {
                 Self::contains_key(self, query)
             }
@@ -290,7 +293,7 @@ macro_rules! __obst_v1_table {
                 ceiling_rank(query).map(|rank| (key(rank), &__VALUES[rank]))
             }
 
-            #[inline]
+            #[inline(always)]
             fn index_of(&self, query: Query<'q>) -> Option<usize> {
                 Self::index_of(self, query)
             }

@@ -1,7 +1,7 @@
 //! Nodes indexed by a hash of the query. Each checks its one candidate in full, so a poor hash can
 //! make a plan fail to build, but never a lookup wrong. Their positions name slots, not ranks.
 
-use core::hint::{cold_path, select_unpredictable};
+use core::hint::cold_path;
 
 use super::{Cell, Hashing, Position, Signature, SlotIndex, Text, hash_text, position};
 
@@ -18,19 +18,22 @@ pub struct Slots<const WORDS: usize, const SLOTS: usize, const SPILLS: usize> {
 
 /// Four more bits of the hash, so that few misses are taken for a spilled key.
 #[inline(always)]
-pub fn spill_bit(hash: u64) -> u32 {
-    (hash >> 40) as u32 % 16
+pub fn spill_bit(hash: u64, shift: u32) -> u32 {
+    (hash >> shift) as u32 % 16
 }
 
 /// Strings, held as their signatures. The lookup has no branch that depends on the query.
 pub struct Packed<I, const REACH: usize, const FOLD: bool> {
     pub hashing: Hashing,
+    /// Whether all bytes of all keys pass `is_plain`.
+    pub plain: bool,
+    pub spill_shift: u32,
     pub seed: u64,
     pub index: I,
 }
 
 impl<I: SlotIndex, const REACH: usize, const FOLD: bool> Packed<I, REACH, FOLD> {
-    /// Also tells whether the query may be a spilled key.
+    /// Also tells whether the query is for the next node, as it hashes like a spilled key.
     #[inline(always)]
     pub fn find<const WORDS: usize, const SLOTS: usize, const SPILLS: usize>(
         self,
@@ -47,10 +50,9 @@ impl<I: SlotIndex, const REACH: usize, const FOLD: bool> Packed<I, REACH, FOLD> 
         if slot >= SLOTS {
             return (Err(0), false);
         }
-        let hit = signature.matches::<FOLD>(&slots.words[slot], slots.lengths[slot]);
-        // One test, because `hit` alone is unpredictable.
+        let hit = signature.matches::<FOLD>(&slots.words[slot], slots.lengths[slot], self.plain);
         let spills = slots.spills.get(slot).map_or(0, |&spills| spills as u32);
-        let spilled = select_unpredictable(hit, 0, spills) >> spill_bit(hash) & 1 != 0;
+        let spilled = spills >> spill_bit(hash, self.spill_shift) & 1 != 0;
         (position(hit, slot), spilled)
     }
 }

@@ -81,6 +81,11 @@ pub fn ranks_overlapping<Q: Copy>(
     ranks
 }
 
+/// Numbers the characters without a hole at the surrogates.
+pub fn char_ordinal(character: char) -> u128 {
+    character as u128 - if character < '\u{e000}' { 0 } else { 0x800 }
+}
+
 /// Up to this key length, trying every length is quicker than an ordered search.
 const FEW_LENGTHS: usize = 8;
 

@@ -61,36 +61,54 @@ impl<const REACH: usize, const WORDS: usize> Signature<REACH, WORDS> {
     #[inline(always)]
     pub fn hash<const FOLD: bool>(&self, hashing: Hashing, seed: u64) -> u64 {
         let case = if FOLD { const { repeated(0x20) } } else { 0 };
-        match hashing {
-            Hashing::Sample => (self.sample | (case >> 40 | self.length << 24)).wrapping_mul(seed),
-            Hashing::Words => {
-                let mut hash = self.length.wrapping_mul(seed >> 33 << 33 | 1);
-                let mut index = 0;
-                while index < WORDS {
-                    let factor = seed.rotate_left(7 + 13 * index as u32) | 1;
-                    hash = hash.wrapping_add((self.words[index] | case).wrapping_mul(factor));
-                    index += 1;
-                }
-                hash
-            }
+        if let Hashing::Sample = hashing {
+            return (self.sample | (case >> 40 | self.length << 24)).wrapping_mul(seed);
         }
+        // Factors of 31 bits fit in the instruction.
+        let mut sum = self.length.wrapping_mul(seed >> 33 | 1);
+        let mut index = 1;
+        while index < WORDS {
+            let factor = seed >> (9 * index) & 0x7fff_ffff | 1;
+            sum = sum.wrapping_add((self.words[index] | case).wrapping_mul(factor));
+            index += 1;
+        }
+        sum.wrapping_add(self.words[0] | case).wrapping_mul(seed)
     }
 
     /// Whether this is the signature of a key with those words, already folded, and that length.
+    /// With `plain`, all the key's bytes pass [`is_plain`].
     #[inline(always)]
-    pub(super) fn matches<const FOLD: bool>(&self, words: &[u64; WORDS], length: u8) -> bool {
+    pub(super) fn matches<const FOLD: bool>(
+        &self,
+        words: &[u64; WORDS],
+        length: u8,
+        plain: bool,
+    ) -> bool {
         let mut difference = self.length ^ length as u64;
-        for (own, key) in self.words.iter().zip(words) {
-            difference |= folded::<FOLD>(*own) ^ key;
+        for (&own, &key) in self.words.iter().zip(words) {
+            let own = if FOLD && plain {
+                own | key & key >> 1 & repeated(0x20)
+            } else {
+                folded::<FOLD>(own)
+            };
+            difference |= own ^ key;
         }
         difference == 0
     }
+}
+
+/// Whether two bits tell if this byte of a folded key is a letter. The query's case can then be
+/// ignored just where the key has letters, in half the instructions that folding it takes.
+pub fn is_plain(byte: u8) -> bool {
+    byte.is_ascii_lowercase() == (byte & 0x60 == 0x60)
 }
 
 /// Whether `query` is `key`, which is short, not empty, and already folded. With a constant key,
 /// this comes down to a comparison of the length and of a word or two.
 #[inline(always)]
 pub fn equals<const FOLD: bool>(query: &[u8], key: &[u8]) -> bool {
+    // Keeps the compiler from merging a run of these into a jump table, which predicts worse.
+    core::hint::black_box(());
     if query.len() != key.len() {
         return false;
     }

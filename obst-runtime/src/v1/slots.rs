@@ -3,7 +3,7 @@
 use super::Cell;
 
 pub trait SlotIndex: Copy {
-    /// A slot below `slots`.
+    /// A miss may be given a slot past the last.
     fn slot(self, hash: u64, slots: usize) -> usize;
 }
 
@@ -19,18 +19,19 @@ impl SlotIndex for Flat {
 }
 
 /// The top bits pick a row and the next bits a home slot, from which the row's displacement moves
-/// the key to a free one. One more load than [`Flat`] buys a nearly full table of any size. The
-/// number of rows is a power of two, and at least two.
+/// the key up to a free one. One more load than [`Flat`] buys a nearly full table of any size.
 #[derive(Clone, Copy)]
-pub struct Displaced<'a, C>(pub &'a [C]);
+pub struct Displaced<'a, C> {
+    /// Their number is a power of two, and at least two.
+    pub rows: &'a [C],
+    pub homes: usize,
+}
 
 impl<C: Cell> SlotIndex for Displaced<'_, C> {
     #[inline(always)]
-    fn slot(self, hash: u64, slots: usize) -> usize {
-        let (row, home) = row_and_home(hash, self.0.len(), slots);
-        let slot = home + self.0[row].get();
-        // Below `slots` the difference wraps around and loses.
-        slot.min(slot.wrapping_sub(slots))
+    fn slot(self, hash: u64, _slots: usize) -> usize {
+        let (row, home) = row_and_home(hash, self.rows.len(), self.homes);
+        home + self.rows[row].get()
     }
 }
 
@@ -40,10 +41,10 @@ pub fn top_bits(hash: u64, count: usize) -> usize {
 }
 
 #[inline(always)]
-pub fn row_and_home(hash: u64, rows: usize, slots: usize) -> (usize, usize) {
+pub fn row_and_home(hash: u64, rows: usize, homes: usize) -> (usize, usize) {
     let next_bits = (hash >> (32 - rows.trailing_zeros())) as u32;
     (
         top_bits(hash, rows),
-        ((next_bits as u64 * slots as u64) >> 32) as usize,
+        ((next_bits as u64 * homes as u64) >> 32) as usize,
     )
 }

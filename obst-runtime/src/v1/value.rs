@@ -26,7 +26,7 @@ impl<V> Found<V> {
         Self {
             hit: position.is_ok(),
             rank,
-            candidate: values.get(rank),
+            candidate: any(values, rank),
         }
     }
 
@@ -40,10 +40,8 @@ impl<V> Found<V> {
         copies: Option<&'static [V]>,
     ) -> Self {
         let (Ok(slot) | Err(slot)) = position;
-        let Some(rank) = ranks.get(slot).map(|rank| rank.get()) else {
-            return Self::MISS;
-        };
-        let candidate = copies.map_or(values.get(rank), |copies| copies.get(slot));
+        let rank = any(ranks, slot).map_or(0, |rank| rank.get());
+        let candidate = copies.map_or(any(values, rank), |copies| any(copies, slot));
         Self {
             hit: position.is_ok(),
             rank,
@@ -69,6 +67,13 @@ impl<V> Found<V> {
     }
 }
 
+/// The item at `index`, or else any. A path that knows it has no value would lead the compiler to
+/// turn the caller's select back into a branch.
+#[inline(always)]
+fn any<T>(items: &[T], index: usize) -> Option<&T> {
+    items.get(if index < items.len() { index } else { 0 })
+}
+
 /// What may be done with values that are `Copy`. For any other `V`, the same paths resolve to
 /// [`AnyValue`]'s items.
 pub struct ValueOf<V>(PhantomData<V>);
@@ -81,12 +86,13 @@ impl<V: Copy> ValueOf<V> {
     ///
     /// `get(word).copied().unwrap_or(other)` loads the value only on a hit, and since the compiler
     /// cannot tell that the load is harmless, it branches. If the value is loaded beforehand, it
-    /// selects instead.
+    /// selects instead. With `MERGED`, `found` comes from more than one node.
     #[inline(always)]
-    pub fn preloaded(found: Found<V>) -> Option<&'static V> {
+    pub fn preloaded<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
         let value = found.candidate?;
         keep_loaded(value);
-        select_unpredictable(found.hit, Some(value), None)
+        let hit = if MERGED { hidden(found.hit) } else { found.hit };
+        select_unpredictable(hit, Some(value), None)
     }
 }
 
@@ -94,7 +100,7 @@ pub trait AnyValue<V> {
     const IS_PLAIN: bool = false;
 
     #[inline(always)]
-    fn preloaded(found: Found<V>) -> Option<&'static V> {
+    fn preloaded<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
         found.value()
     }
 }
@@ -137,5 +143,23 @@ fn keep_loaded<V: Copy>(value: &V) {
         _ => {
             let _ = value;
         }
+    }
+}
+
+/// Hides which node `hit` came from, or each would get its own copy of the caller's test, as a
+/// branch. It costs two instructions.
+#[inline(always)]
+#[allow(unsafe_code)] // `black_box` would take `hit` through memory.
+fn hidden(hit: bool) -> bool {
+    core::cfg_select! {
+        all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)) => {
+            let mut hit = hit as usize;
+            // SAFETY: the assembly is a comment.
+            unsafe {
+                core::arch::asm!("/* {} */", inout(reg) hit, options(nomem, nostack, preserves_flags));
+            }
+            hit != 0
+        }
+        _ => hit,
     }
 }
