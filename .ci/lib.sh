@@ -1,0 +1,35 @@
+# What the scripts in this folder share. Source it.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+root=$PWD
+
+step() {
+    printf '\n== %s\n' "$*"
+    "$@"
+}
+
+fail() {
+    printf 'error: %s\n' "$*" >&2
+    exit 1
+}
+
+# Installs those of the named Debian packages that are absent.
+need() {
+    local package absent=() sudo=()
+    for package; do
+        [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+            absent+=("$package")
+    done
+    ((${#absent[@]})) || return 0
+    ((EUID == 0)) || sudo=(sudo)
+    step "${sudo[@]}" apt-get update -qq
+    step "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qqy --no-install-recommends "${absent[@]}"
+}
+
+# Sets `$oracle` to the oracle's crate: the one in `OBST_ORACLE_DIR`, or else a new one.
+find_oracle() {
+    oracle=${OBST_ORACLE_DIR:-$root/target/oracle}
+    [[ -v OBST_ORACLE_DIR && -f $oracle/src/main.rs ]] ||
+        step env OBST_ORACLE_DIR="$oracle" cargo test --locked --test oracle
+}
