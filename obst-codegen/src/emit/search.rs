@@ -20,7 +20,7 @@ impl Emitter<'_> {
     pub(super) fn search(&self) -> TokenStream {
         let probe = self.runtime_probe();
         let mut items = TokenStream::new();
-        let compare = quote!(|rank| compare(probe, rank));
+        let compare = self.comparator(&mut items);
         let search = match &self.plan.search {
             Search::Unrolled(tree) => {
                 self.subtree(tree, tree.root, 0..self.table.len(), &mut items)
@@ -45,6 +45,22 @@ impl Emitter<'_> {
                 #search
             }
         }
+    }
+
+    /// The closure that a kernel compares by. Any data of its own goes to `items`.
+    fn comparator(&self, items: &mut TokenStream) -> TokenStream {
+        if !self.plan.search.has_heads(self.table) {
+            return quote!(|rank| compare(probe, rank));
+        }
+        let texts = self.table.entries.iter().map(|entry| &entry.sort_bytes);
+        let heads = texts.map(|text| Literal::u64_unsuffixed(Text::<false>::new_const(text).head));
+        items.extend(data::static_array(
+            "HEADS",
+            quote!(u64),
+            self.table.len(),
+            array(heads),
+        ));
+        quote!(|rank| probe.compare_head(HEADS[rank], || compare(probe, rank)))
     }
 
     /// The subtree over `ranks` as an expression. Any functions that it calls go to `items`.
@@ -169,8 +185,8 @@ impl Emitter<'_> {
             _ => quote!(runtime::integer_lane(#probe as i128, #origin, #shift)),
         };
         items.extend(quote!(#[inline(always)] const fn lane(probe: Probe<'_>) -> i32 { #lane }));
-        let ranges = self.table.has_ranges;
-        quote!(runtime::WideTree::<#cell, #ranges> { keys: LEN, nodes: &NODES })
+        let (ranges, rounds) = (self.table.has_ranges, Literal::u32_unsuffixed(tree.rounds));
+        quote!(runtime::WideTree::<#cell, #ranges> { keys: LEN, rounds: #rounds, nodes: &NODES })
     }
 
     fn buckets(&self, buckets: &Buckets, items: &mut TokenStream) -> TokenStream {

@@ -209,7 +209,7 @@ fn bisection(table: &Table<'_>, traffic: &Traffic) -> Ordered {
     Ordered {
         search: Search::Bisect,
         cost,
-        bytes: 0,
+        bytes: Search::Bisect.bytes(table),
         visits,
         is_optimal: false,
     }
@@ -231,7 +231,7 @@ fn binary_tree(table: &Table<'_>, traffic: &Traffic, solved: &Tree) -> Ordered {
     let visits = search.visits(table.len());
     let cost = head + node * visits.mean(traffic) + mispredictions;
     Ordered {
-        bytes: code_bytes + search.bytes(table.len()),
+        bytes: code_bytes + search.bytes(table),
         search,
         cost,
         visits,
@@ -240,7 +240,7 @@ fn binary_tree(table: &Table<'_>, traffic: &Traffic, solved: &Tree) -> Ordered {
 }
 
 fn multiway(table: &Table<'_>, traffic: &Traffic, solved: &Tree) -> Ordered {
-    let search = Search::Multiway(WideTree::new(table, solved));
+    let search = Search::Multiway(WideTree::new(table, traffic, solved));
     let visits = search.visits(table.len());
     // The loop's exit is one branch, whose outcomes are a hit or a miss on each level.
     let mut exits = vec![0.0; 2 * visits.height() as usize + 2];
@@ -252,7 +252,7 @@ fn multiway(table: &Table<'_>, traffic: &Traffic, solved: &Tree) -> Ordered {
     }
     let cost = cost::VECTOR_NODE * visits.mean(traffic) + cost::branch(&exits);
     Ordered {
-        bytes: search.bytes(table.len()),
+        bytes: search.bytes(table),
         search,
         cost,
         visits,

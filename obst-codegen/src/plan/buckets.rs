@@ -76,7 +76,7 @@ pub fn searches(table: &Table<'_>, traffic: &Traffic) -> Vec<Ordered> {
         };
         let search = Search::Buckets(buckets);
         Ordered {
-            bytes: search.bytes(keys),
+            bytes: search.bytes(table),
             search,
             cost,
             visits,

@@ -111,7 +111,7 @@ impl Plan {
             }
             Layout::Multiway => {
                 let tree = tree::solve_wide(table, limit, effort.unwrap_or_default())?;
-                let search = Search::Multiway(WideTree::new(table, &tree));
+                let search = Search::Multiway(WideTree::new(table, &traffic, &tree));
                 (tree, search)
             }
             Layout::Unrolled | Layout::Array => {
@@ -164,16 +164,25 @@ impl Search {
         }
     }
 
+    /// Whether it keeps each string's head in an array, to spare most nodes the pool.
+    pub fn has_heads(&self, table: &Table<'_>) -> bool {
+        let is_text = table.is_known && table.key_type.plain().is_some_and(Column::is_text);
+        is_text && matches!(self, Self::Array(_) | Self::Bisect)
+    }
+
     /// The search's own data, without the keys.
-    pub fn bytes(&self, keys: usize) -> usize {
-        match self {
-            Self::Unrolled(_) | Self::Bisect => 0,
-            Self::Array(_) => 2 * keys * cell_bytes(keys),
-            Self::Multiway(tree) => {
-                tree.nodes.len() * (64 + 32 * cell_bytes(keys)).next_multiple_of(64)
+    pub fn bytes(&self, table: &Table<'_>) -> usize {
+        let keys = table.len();
+        let heads = if self.has_heads(table) { 8 * keys } else { 0 };
+        heads
+            + match self {
+                Self::Unrolled(_) | Self::Bisect => 0,
+                Self::Array(_) => 2 * keys * cell_bytes(keys),
+                Self::Multiway(tree) => {
+                    tree.nodes.len() * (64 + 32 * cell_bytes(keys)).next_multiple_of(64)
+                }
+                Self::Buckets(buckets) => buckets.starts.len() * cell_bytes(keys),
             }
-            Self::Buckets(buckets) => buckets.starts.len() * cell_bytes(keys),
-        }
     }
 }
 

@@ -6,7 +6,7 @@ use obst_runtime::__v1::{Text, WIDE_PLACES, integer_lane};
 use obst_solver::{Effort, HeightLimit, Tree};
 
 use super::cost::{self, Cost};
-use super::traffic::Traffic;
+use super::traffic::{Traffic, Visits};
 use crate::parse::Column;
 use crate::table::{Atom, Table, signed};
 
@@ -72,6 +72,8 @@ pub struct WideTree {
     /// The root first.
     pub nodes: Vec<WideNode>,
     pub lanes: Lanes,
+    /// The least number of rounds that a miss takes.
+    pub rounds: u32,
 }
 
 #[derive(Clone, Default)]
@@ -102,11 +104,17 @@ pub fn solve_wide(
 }
 
 impl WideTree {
-    pub fn new(table: &Table<'_>, tree: &Tree) -> Self {
+    pub fn new(table: &Table<'_>, traffic: &Traffic, tree: &Tree) -> Self {
+        // Evening out pays where most misses end on the last two levels anyway.
+        let gaps = Visits::of_levels(&tree.levels).gaps;
+        let shares = gaps.iter().zip(&traffic.gaps);
+        let deep = shares.filter(|(visits, _)| u32::from(**visits) + 1 >= tree.height);
+        let is_deep = deep.map(|(_, share)| share).sum::<f64>() > traffic.misses * 0.9;
         let mut wide = Self {
             levels: tree.levels.clone(),
             nodes: Vec::new(),
             lanes: Lanes::new(table),
+            rounds: if is_deep { tree.height } else { 0 },
         };
         wide.add_subtree(0..table.len(), 0);
         wide

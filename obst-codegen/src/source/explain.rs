@@ -206,7 +206,7 @@ fn explain(
         ),
         keys,
         steps: steps(&table, &plan),
-        ordered_search: (plan.search.name(), plan.search.bytes(table.len())),
+        ordered_search: (plan.search.name(), plan.search.bytes(&table)),
         key_bytes: plan::key_bytes(&table),
         considered: plan.considered,
         disabled_entries: holds.iter().filter(|holds| !**holds).count(),
@@ -222,7 +222,7 @@ fn steps(table: &Table<'_>, plan: &Plan) -> Vec<Step> {
     };
     let search = plan.falls_back().then(|| Step {
         description: plan.search.name().to_owned(),
-        bytes: plan.search.bytes(table.len()),
+        bytes: plan.search.bytes(table),
         levels: match &plan.search {
             Search::Unrolled(tree) | Search::Array(tree) => Some(tree.levels.clone()),
             Search::Multiway(tree) => Some(tree.levels.clone()),

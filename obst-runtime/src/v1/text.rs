@@ -63,6 +63,15 @@ impl<'q, const FOLD: bool> Text<'q, FOLD> {
         self.compare(Text { head, bytes: key })
     }
 
+    /// Compares with the key of `head`, and calls `in_full` only if that does not decide.
+    #[inline(always)]
+    pub fn compare_head(self, head: u64, in_full: impl FnOnce() -> Ordering) -> Ordering {
+        if self.head == head && head as u8 as usize > HEAD_BYTES {
+            return in_full();
+        }
+        self.head.cmp(&head)
+    }
+
     /// The first four bytes, for a vector node.
     #[inline(always)]
     pub const fn lane(self) -> i32 {

@@ -5,6 +5,7 @@
 //! only where a lane ties. So one kernel serves every key type.
 
 use core::cmp::Ordering;
+use core::hint::select_unpredictable;
 
 use super::lanes::count_below;
 use super::{Cell, Position, count_leading};
@@ -25,6 +26,9 @@ pub struct WideNode<C> {
 /// With `RANGES`, a query may match a key whose lane is not its own.
 pub struct WideTree<C: 'static, const RANGES: bool> {
     pub keys: usize,
+    /// A miss repeats its last node until it has taken this many rounds. That costs less than
+    /// mispredicting on which level it ends.
+    pub rounds: u32,
     pub nodes: &'static [WideNode<C>],
 }
 
@@ -34,6 +38,7 @@ impl<C: Cell, const RANGES: bool> WideTree<C, RANGES> {
         let Some(mut node) = self.nodes.first() else {
             return Err(0);
         };
+        let mut round = 1;
         loop {
             let order = |place: usize| match node.ranks[place].get() {
                 rank if rank < self.keys => compare(rank),
@@ -58,9 +63,14 @@ impl<C: Cell, const RANGES: bool> WideTree<C, RANGES> {
                     return Ok(node.ranks[place].get());
                 }
             }
-            match node.children[place].get() {
-                0 => return Err(node.ranks[place].get()),
-                child => node = &self.nodes[child],
+            let child = node.children[place].get();
+            if round < self.rounds {
+                node = select_unpredictable(child == 0, node, &self.nodes[child]);
+                round += 1;
+            } else if child == 0 {
+                return Err(node.ranks[place].get());
+            } else {
+                node = &self.nodes[child];
             }
         }
     }
