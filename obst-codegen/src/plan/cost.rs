@@ -27,8 +27,16 @@ pub const DISTRUST: f64 = 0.04;
 /// The share of misses in a table that does not weigh them.
 pub const ASSUMED_MISSES: f64 = 0.3;
 
-/// Below this share of hits, or of misses, a branch on the outcome predicts well.
-pub const PREDICTABLE: f64 = 0.08;
+/// Weights that are mostly misses say little about the keys. This is the share of lookups that is
+/// then feared to go to all keys alike, which counts against leaving keys to a slower node.
+pub fn doubt(misses: f64) -> f64 {
+    0.4 * misses * misses
+}
+
+/// Below these shares, `get` branches on hit or miss. Hits may be commoner, because a predicted
+/// miss does not wait for a value either.
+pub const RARE_HITS: f64 = 0.15;
+pub const RARE_MISSES: f64 = 0.08;
 
 /// Where up to `HEAVY_KEYS` keys of a larger table take `DOMINANT` of all lookups, the input is
 /// taken to be as repetitive as markup is. A predictor then learns its order, and leaves only

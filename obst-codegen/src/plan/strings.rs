@@ -257,7 +257,8 @@ impl Planner<'_> {
         if outline.contested_slots.is_none() && outline.ranks.len() > perfect::FLAT_KEYS {
             node = node + cost::DISPLACEMENT;
         }
-        let unanswered = (hits - answered).max(0.0);
+        let feared = cost::doubt(self.traffic.misses) * (keys - held) as f64 / keys as f64;
+        let unanswered = (hits - answered).max(0.0) + feared;
         let (left, outcome) = match outline.leaves {
             Leaves::Nothing => (0.0, cost::outcome(hits, misses)),
             Leaves::Spilled => {

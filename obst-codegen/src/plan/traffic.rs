@@ -2,7 +2,7 @@
 
 use obst_solver::Weights;
 
-use super::cost::{ASSUMED_MISSES, DISTRUST, PREDICTABLE};
+use super::cost::{ASSUMED_MISSES, DISTRUST, RARE_HITS, RARE_MISSES};
 use crate::table::Table;
 
 /// The share of lookups for each key and gap. It follows the weights, but allows for their being
@@ -49,7 +49,7 @@ impl Traffic {
         Self {
             hits: keys.iter().sum(),
             misses,
-            is_mixed: weighed_misses.min(1.0 - weighed_misses) > PREDICTABLE,
+            is_mixed: (RARE_MISSES..1.0 - RARE_HITS).contains(&weighed_misses),
             is_skewed: table
                 .weights
                 .keys()
