@@ -2,6 +2,8 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
+use syn::Pat;
+use syn::parse::Parser;
 
 use super::data::number;
 use crate::parse::tokens::{expression, stream};
@@ -25,11 +27,7 @@ pub fn search_match(
             quote!(#query)
         }
     };
-    let cfg = |arm: &Arm| {
-        arm.condition
-            .map(|index| &source.conditions[index])
-            .map(|predicate| quote!(#[cfg(#predicate)]))
-    };
+    let cfg = |arm: &Arm| cfg(source, arm);
 
     let mut checks = TokenStream::new();
     let converted = classes
@@ -92,30 +90,9 @@ pub fn search_match(
             quote!(#cfg #pattern #guard => #body,)
         });
 
-    // Without an arm for any query, the compiler checks that the keys leave none out.
-    let takes_all = |arm: &Arm| arm.keys.is_empty() && arm.guard.is_none();
-    let otherwise = (!source
-        .arms
-        .iter()
-        .any(|arm| takes_all(arm) && arm.condition.is_none()))
-    .then(|| {
-        let patterns = source
-            .arms
-            .iter()
-            .filter(|arm| arm.guard.is_none())
-            .map(|arm| {
-                let (cfg, keys) = (cfg(arm), arm.keys.iter().map(|key| stream(&key.tokens)));
-                // The compiler suggests the missing arm after this span.
-                let end = arm.body.clone().into_iter().last();
-                let nothing = quote_spanned!(end.map_or(source.span, |end| end.span())=> {});
-                if takes_all(arm) {
-                    quote!(#cfg _ => #nothing)
-                } else {
-                    quote!(#cfg #(#keys)|* => #nothing)
-                }
-            });
-        let located = Ident::new("__obst_query", query.span().located_at(source.span));
-        checks.extend(quote!(match #located { #(#patterns)* }));
+    let is_unconditional = |arm: &Arm| takes_all(arm) && arm.condition.is_none();
+    let otherwise = (!source.arms.iter().any(is_unconditional)).then(|| {
+        checks.extend(exhaustiveness(source, &query));
         quote!(_ => ::core::unreachable!(),)
     });
 
@@ -136,6 +113,51 @@ pub fn search_match(
                 }
             }
         }
+    }
+}
+
+fn cfg(source: &MatchSource, arm: &Arm) -> Option<TokenStream> {
+    let predicate = &source.conditions[arm.condition?];
+    Some(quote!(#[cfg(#predicate)]))
+}
+
+fn takes_all(arm: &Arm) -> bool {
+    arm.keys.is_empty() && arm.guard.is_none()
+}
+
+/// A plain `match` on the keys, so that the compiler checks that they leave no query out. A
+/// computed key is no pattern, and like a guarded one it covers nothing.
+fn exhaustiveness(source: &MatchSource, query: &Ident) -> TokenStream {
+    let arms = source
+        .arms
+        .iter()
+        .filter(|arm| arm.guard.is_none())
+        .filter_map(|arm| {
+            let mut patterns: Vec<_> = arm.keys.iter().map(|key| stream(&key.tokens)).collect();
+            patterns.retain(|key| {
+                Pat::parse_single
+                    .parse2(key.clone())
+                    .is_ok_and(|key| is_constant(&key))
+            });
+            patterns.extend(takes_all(arm).then(|| quote!(_)));
+            // The compiler suggests the missing arm after this span.
+            let end = arm.body.clone().into_iter().last();
+            let nothing = quote_spanned!(end.map_or(source.span, |end| end.span())=> {});
+            let cfg = cfg(source, arm);
+            (!patterns.is_empty()).then(|| quote!(#cfg #(#patterns)|* => #nothing))
+        });
+    let mut located = query.clone();
+    located.set_span(query.span().located_at(source.span));
+    quote!(match #located { #(#arms)* })
+}
+
+/// Whether a key means as a pattern what it means as an expression.
+fn is_constant(key: &Pat) -> bool {
+    match key {
+        Pat::Lit(_) | Pat::Path(_) | Pat::Ident(_) | Pat::Range(_) => true,
+        Pat::Paren(inner) => is_constant(&inner.pat),
+        Pat::Tuple(tuple) => tuple.elems.iter().all(is_constant),
+        _ => false,
     }
 }
 
