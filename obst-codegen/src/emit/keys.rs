@@ -149,7 +149,7 @@ impl Emitter<'_> {
                 atom => field.value(atom, self.root),
             });
         let (name, length) = (field.name(stem), number(self.table.len()));
-        // The optimiser sees a const's values in every crate, so unrolled nodes get immediates.
+        // Unrolled nodes read the other tables' keys from here. As a const, they become immediates.
         if self.table.is_known && !self.table.key_type.is_tuple {
             quote!(static #name: [#element; #length] = [#(#values),*];)
         } else {

@@ -34,7 +34,7 @@ pub struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
-    /// The table's blocks. `outer` defines `__Table`, `__Value` and `__VALUES`, and `api` uses the
+    /// The table's blocks. They see `__Table`, `outer` defines the values, and `api` uses the
     /// items that the runtime's API macros list.
     fn blocks(&self, outer: &TokenStream, api: &TokenStream) -> TokenStream {
         let root = self.root;

@@ -92,7 +92,7 @@ impl Emitter<'_> {
         self.comparison(rank, &left, &right)
     }
 
-    /// One three-way node. Its key is an immediate wherever the macro knows it.
+    /// One three-way node. A plain key that the macro knows is an immediate.
     fn comparison(&self, rank: usize, left: &TokenStream, right: &TokenStream) -> TokenStream {
         let (key, hit) = (&self.table.entries[rank].key, number(rank));
         let branch = |probe: TokenStream, first: &dyn ToTokens, last: &dyn ToTokens| quote!(if #probe < #first { #left } else if #probe > #last { #right } else { Ok(#hit) });

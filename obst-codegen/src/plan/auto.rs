@@ -57,7 +57,7 @@ pub struct Candidate<'a> {
 pub struct Built {
     pub nodes: Vec<Node>,
     pub visits: Visits,
-    /// The nodes that a filter saves the mean miss.
+    /// The nodes that the mean miss skips, because a filter or a spill mark turns it away.
     pub saved: f64,
 }
 

@@ -1,4 +1,4 @@
-//! The cost model of `auto`, and all of its constants.
+//! The cost model of `auto`, with every price. The planners keep only their size limits.
 //!
 //! A lookup costs the cycles that its instructions occupy the core, a share of its latency, since
 //! some callers wait for the answer, a penalty for each branch that the weights say will be

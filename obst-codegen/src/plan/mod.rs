@@ -57,8 +57,7 @@ impl Plan {
         Self::check_limit(table, options)?;
         let effort = options.exact.map(|_| Effort::Exact);
         Self::solve(table, options.layout(), options.limit(), effort).map_err(|error| {
-            let message =
-                format!("{error}; remove `exact` for a near-optimal tree, or lower the slack");
+            let message = format!("{error}; for the first, remove `exact`");
             syn::Error::new(options.exact.unwrap_or_else(Span::call_site), message)
         })
     }

@@ -1,6 +1,6 @@
-//! The plans of `auto` for strings. Each is a packed node for the keys that the weights call for and
-//! a pooled node for the rest, perhaps behind an *opening*: comparisons where a few keys dominate,
-//! or a filter where misses do.
+//! The plans of `auto` for strings: a packed node for the keys that the weights call for, a pooled
+//! node for the rest, or either alone. An *opening* may come first: comparisons where a few keys
+//! dominate, or a filter where misses do.
 
 use std::rc::Rc;
 

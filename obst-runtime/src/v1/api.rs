@@ -8,7 +8,7 @@
 //! - `input`, `key`, `find`, `search`, `search_const`, `value_of` and `ranks`;
 //! - for strings `prefix`, and for the binary layouts `LEVELS`.
 //!
-//! The methods on `find` are always inlined: behind a call, the caller must branch on their answer.
+//! `get` and `contains` are always inlined: behind a call, the caller must branch on their answer.
 //! Trees and rare paths stay in functions of their own.
 
 /// The API of a map. The words name its extras: `str`, `bytes` and `levels`.

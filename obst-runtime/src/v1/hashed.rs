@@ -10,7 +10,7 @@ use super::{Cell, Hashing, Position, Signature, SlotIndex, Text, hash_text, posi
 pub struct Slots<const WORDS: usize, const SLOTS: usize, const SPILLS: usize> {
     pub words: [[u64; WORDS]; SLOTS],
     /// The [`spill_bit`] of each key that belongs here but is left to the next node, because it is
-    /// too long or a heavier key took the slot. Empty if there is no such key.
+    /// too long or a heavier key took the slot. Empty in a node that marks none.
     pub spills: [u16; SPILLS],
     /// Zero in a free slot.
     pub lengths: [u8; SLOTS],
@@ -22,7 +22,7 @@ pub fn spill_bit(hash: u64, shift: u32) -> u32 {
     (hash >> shift) as u32 % 16
 }
 
-/// Strings, held as their signatures. The lookup has no branch that depends on the query.
+/// Strings, held as their signatures. The lookup branches neither on length nor on outcome.
 pub struct Packed<I, const REACH: usize, const FOLD: bool> {
     pub hashing: Hashing,
     /// Whether all bytes of all keys pass `is_plain`.
