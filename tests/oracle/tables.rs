@@ -64,7 +64,9 @@ enum Weights {
     Warm,
     /// One key takes nearly all.
     Lone,
-    /// The lowest keys do.
+    /// Weights fall steeply, yet no few keys dominate.
+    Falling,
+    /// The lowest keys take nearly all lookups.
     Low,
     Missing,
 }
@@ -168,6 +170,12 @@ impl Generator {
                 }
             }
         }
+        // These keys compete for their slots.
+        for (reach, fold) in [(8, false), (8, true), (16, true), (32, false)] {
+            let mut keys = self.texts(400, &[reach / 2 + 1, reach - 1, reach], fold);
+            keys.extend(self.texts(4, &[33, 65], fold));
+            tables.push(self.text_table(keys, fold, false, Some(Falling)));
+        }
         for weights in [Even, Hot, Lone, Low, Missing] {
             for count in [5, 14, 30, 120, 400] {
                 for spread in SPREADS {
@@ -222,6 +230,7 @@ impl Generator {
                 hot += 1;
                 1_000_000_000
             }
+            Falling => 1_000_000_000 / (rank as u64 * 7919 % count as u64 + 20).pow(2),
             Low if rank < count * 3 / 4 => 1_000_000,
             Lone if rank == count / 3 => 1_000_000_000,
             Hot | Warm | Lone | Low => 1,
@@ -244,6 +253,7 @@ impl Generator {
             misses: match weights {
                 Missing => Some(100 * count as u64),
                 Hot | Warm | Lone | Low => Some(0),
+                Falling => Some(10_000_000),
                 _ => self.pick(&[None, Some(0), Some(7)]),
             },
             is_listed,
