@@ -1,8 +1,8 @@
 //! `find`, which answers `get` through the plan's nodes.
 
 use obst_runtime::__v1::Hashing;
-use proc_macro2::{Literal, Punct, Spacing, TokenStream};
-use quote::{TokenStreamExt, quote};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 
 use super::Emitter;
 use super::data::{self, array, hex, number, static_array, tuple};
@@ -13,7 +13,7 @@ impl Emitter<'_> {
     pub(super) fn find(&self) -> TokenStream {
         let nodes = &self.plan.nodes[..];
         let mut items = TokenStream::new();
-        let has_empty_key = self.is_plain_text()
+        let has_empty_key = self.table.key_type.is_plain_text()
             && !nodes.is_empty()
             && self.table.entries[0].sort_bytes.is_empty();
         let empty_key = has_empty_key.then(|| {
@@ -41,22 +41,6 @@ impl Emitter<'_> {
             #[inline(always)]
             fn value_of(found: Found<__Value>) -> Option<&'static __Value> { #value }
         }
-    }
-
-    /// The values again, in the order of a node's slots, for the outer block.
-    pub(super) fn slot_values(&self, is_const: bool) -> Option<TokenStream> {
-        let placed = self.plan.nodes[self.plan.values_by_slot?].placed()?;
-        let mut values = TokenStream::new();
-        for rank in &placed.ranks {
-            values.extend(self.table.entries[rank.unwrap_or(0)].value.iter().cloned());
-            values.append(Punct::new(',', Spacing::Alone));
-        }
-        let slots = number(placed.ranks.len());
-        Some(if is_const {
-            quote!(const __SLOT_VALUES: &[__Value; #slots] = &[#values];)
-        } else {
-            quote!(static __SLOT_VALUES: [__Value; #slots] = [#values];)
-        })
     }
 
     /// A function body that tries `nodes` in turn. Their data goes to `items`.

@@ -1,6 +1,6 @@
 //! What each front end puts around its table.
 
-use proc_macro2::{Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::Emitter;
@@ -9,10 +9,38 @@ use crate::parse::tokens::stream;
 use crate::parse::{Column, Declaration, KeywordsSource, Layout};
 
 impl Emitter<'_> {
-    fn values(&self) -> TokenStream {
+    /// `__VALUES` by rank, and `__SLOT_VALUES` if the plan repeats them by slot.
+    fn value_arrays(&self, has_values: bool, is_const: bool) -> TokenStream {
+        let array = |name: TokenStream, ranks: Vec<usize>| {
+            let length = number(ranks.len());
+            let values = if has_values {
+                self.values(ranks)
+            } else {
+                quote!((); #length)
+            };
+            // Unlike a static's, a const's values need not be `Sync`.
+            if is_const {
+                quote!(const #name: &[__Value; #length] = &[#values];)
+            } else {
+                quote!(static #name: [__Value; #length] = [#values];)
+            }
+        };
+        let by_rank = array(quote!(__VALUES), (0..self.table.len()).collect());
+        let placed = self
+            .plan
+            .values_by_slot
+            .and_then(|node| self.plan.nodes[node].placed());
+        let by_slot = placed.map(|placed| {
+            let ranks = placed.ranks.iter().map(|rank| rank.unwrap_or(0));
+            array(quote!(__SLOT_VALUES), ranks.collect())
+        });
+        quote!(#by_rank #by_slot)
+    }
+
+    fn values(&self, ranks: Vec<usize>) -> TokenStream {
         let mut values = TokenStream::new();
-        for entry in &self.table.entries {
-            values.extend(entry.value.iter().cloned());
+        for rank in ranks {
+            values.extend(self.table.entries[rank].value.iter().cloned());
             values.append(Punct::new(',', Spacing::Alone));
         }
         values
@@ -21,14 +49,9 @@ impl Emitter<'_> {
     /// A private table from keys to numbers below `classes`, as the type `__Table` with
     /// `fn class(query) -> usize`, which gives `classes` for a miss.
     pub fn classifier(&self, classes: usize, allow: Option<&TokenStream>) -> TokenStream {
-        let (root, cell, values) = (self.root, cell_type(classes), self.values());
-        let (length, classes) = (number(self.table.len()), number(classes));
-        let slot_values = self.slot_values(false);
-        let outer = quote! {
-            type __Value = ::core::primitive::#cell;
-            static __VALUES: [__Value; #length] = [#values];
-            #slot_values
-        };
+        let (root, cell, classes) = (self.root, cell_type(classes), number(classes));
+        let values = self.value_arrays(true, false);
+        let outer = quote!(type __Value = ::core::primitive::#cell; #values);
         let api = quote! {
             impl __Table {
                 #[inline(always)]
@@ -59,45 +82,30 @@ pub fn declaration(
         source,
     } = declaration;
     let root = emitter.root;
-    let length = number(emitter.table.len());
-    let (value_type, values, api) = match value_type {
-        Some(value_type) => (value_type.clone(), emitter.values(), quote!(map_api)),
-        None => (quote!(()), quote!((); #length), quote!(set_api)),
-    };
-    // Unlike a static's, a const's values need not be `Sync`.
-    let (kind, values) = if *is_const {
-        (
-            quote!(const),
-            quote!(const __VALUES: &[__Value; #length] = &[#values];),
-        )
-    } else {
-        (
-            quote!(static),
-            quote!(static __VALUES: [__Value; #length] = [#values];),
-        )
+    let values = emitter.value_arrays(value_type.is_some(), *is_const);
+    let (value_type, api) = match value_type {
+        Some(value_type) => (value_type.clone(), quote!(map_api)),
+        None => (quote!(()), quote!(set_api)),
     };
 
     // At the macro's own span, the type's name is not held to the style of types.
     let mut type_name = name.clone();
     type_name.set_span(Span::call_site());
-    let slot_values = emitter.slot_values(*is_const);
     let outer = quote! {
         type __Table = #type_name;
         type __Value = #value_type;
         #values
-        #slot_values
     };
     let text = match source.key_type.plain() {
         Some(Column::Str) => quote!(str),
         Some(Column::Bytes) => quote!(bytes),
         _ => quote!(),
     };
-    let has_levels = matches!(source.options.layout(), Layout::Unrolled | Layout::Array);
-    let (levels, levels_word) = if has_levels {
-        (emitter.levels(), quote!(levels))
-    } else {
-        Default::default()
-    };
+    // The tree that `auto` may pick is not for users to rely on.
+    let levels = emitter
+        .levels()
+        .filter(|_| source.options.layout() != Layout::Auto);
+    let levels_word = levels.as_ref().map(|_| quote!(levels));
     let api_items = emitter.api_items();
     let blocks = emitter.blocks(
         &outer,
@@ -114,13 +122,7 @@ pub fn declaration(
         .chain(allow.cloned())
         .collect();
     let type_doc = format!(" The type of the table `{name}`.");
-    let kind: TokenStream = kind
-        .into_iter()
-        .map(|mut word| {
-            word.set_span(name.span());
-            word
-        })
-        .collect();
+    let kind = Ident::new(if *is_const { "const" } else { "static" }, name.span());
     let end = quote::quote_spanned!(name.span()=> ;);
     quote! {
         #(#attributes)*

@@ -81,12 +81,12 @@ impl Emitter<'_> {
         }
     }
 
-    fn levels(&self) -> TokenStream {
+    fn levels(&self) -> Option<TokenStream> {
         let (Search::Unrolled(tree) | Search::Array(tree)) = &self.plan.search else {
-            return TokenStream::new();
+            return None;
         };
         let levels = data::bytes(&tree.levels);
-        quote!(const LEVELS: &[u8] = &#levels;)
+        Some(quote!(const LEVELS: &[u8] = &#levels;))
     }
 
     fn watch(&self) -> Option<TokenStream> {
@@ -112,18 +112,11 @@ impl Emitter<'_> {
         } else {
             quote!(probe_const(input(first(rank))))
         };
-        let length = if self.is_plain_text() {
+        let length = if self.table.key_type.is_plain_text() {
             quote!(|query| Some(query.len()))
         } else {
             quote!(|_| None)
         };
         quote!(#root::__v1::recorder!(name: #name, spelling: |rank| #spelling, length: #length);)
-    }
-
-    fn is_plain_text(&self) -> bool {
-        self.table
-            .key_type
-            .plain()
-            .is_some_and(|column| column.is_text())
     }
 }

@@ -230,7 +230,7 @@ impl Emitter<'_> {
                 quote!(runtime::ranks_within(bounds, LEN, #search)),
             )
         };
-        let prefix = self.is_plain_text().then(|| {
+        let prefix = self.table.key_type.is_plain_text().then(|| {
             let fold = self.table.fold;
             let lengths = self.table.entries.iter().map(|entry| entry.sort_bytes.len());
             let longest = if self.table.is_listed { quote!(usize::MAX) } else { number(lengths.max().unwrap_or(0)).into_token_stream() };

@@ -86,6 +86,11 @@ impl KeyType {
         self.columns.first().filter(|_| !self.is_tuple)
     }
 
+    /// Whether the key is one string.
+    pub fn is_plain_text(&self) -> bool {
+        self.plain().is_some_and(Column::is_text)
+    }
+
     pub fn has_text(&self) -> bool {
         self.columns.iter().any(Column::is_text)
     }

@@ -165,7 +165,7 @@ impl Search {
 
     /// Whether it keeps each string's head in an array, to spare most nodes the pool.
     pub fn has_heads(&self, table: &Table<'_>) -> bool {
-        let is_text = table.is_known && table.key_type.plain().is_some_and(Column::is_text);
+        let is_text = table.is_known && table.key_type.is_plain_text();
         is_text && matches!(self, Self::Array(_) | Self::Bisect)
     }
 

@@ -109,12 +109,7 @@ impl<'t, 'a> Tally<'t, 'a> {
                         format!("`{miss}` is no miss, it matches `{key}`: weigh that key");
                     errors.on(&other.written.tokens, message);
                 }
-                Err(_)
-                    if table
-                        .key_type
-                        .plain()
-                        .is_some_and(|column| column.is_text()) =>
-                {
+                Err(_) if table.key_type.is_plain_text() => {
                     self.add_missed_text(&other.sort_bytes, weight);
                 }
                 _ => {}
