@@ -15,6 +15,10 @@ mod lookup;
 pub mod record;
 mod stats;
 
+#[doc(hidden)]
+#[path = "escape.rs"]
+pub mod __escape;
+
 // Generated code is checked in, so what it calls never changes its meaning, hash functions
 // included. Additions are fine; anything else starts a `__v2` beside it.
 #[doc(hidden)]

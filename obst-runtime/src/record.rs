@@ -11,12 +11,14 @@
 //!
 //! The folder is `$OBST_RECORD_DIR`, or else `recorded-weights` in the directory that is current
 //! at the time of saving. Any number of processes may save to it at once. Of a missed query, only
-//! its gap and its length are kept, never its text.
+//! its gap and its length are kept, never its text. A forked child starts with no counts.
 //!
 //! A program needs [`save`] or [`save_every`] only if it is killed or aborts, calls
 //! `process::exit` on Windows, or runs on neither Unix nor Windows.
 
 mod folder;
+mod lock;
+mod process;
 mod recorder;
 mod tally;
 
@@ -24,12 +26,12 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::string::{String, ToString};
-use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 use std::vec::Vec;
 use std::{env, thread};
 
 use folder::Folder;
+use process::Saving;
 #[doc(hidden)]
 pub use recorder::Recorder;
 use recorder::Snapshot;
@@ -70,9 +72,11 @@ pub fn save() -> io::Result<Vec<PathBuf>> {
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub fn save_to(dir: impl AsRef<Path>) -> io::Result<Vec<PathBuf>> {
-    // Two saves that overlapped would take the same counts.
-    static SAVING: Mutex<()> = Mutex::new(());
-    let _saving = SAVING.lock().unwrap_or_else(PoisonError::into_inner);
+    // Until a table is used there is no fork handler, and a child could inherit the lock.
+    if recorder::used().next().is_none() {
+        return Ok(Vec::new());
+    }
+    let _saving = Saving::begin();
 
     let mut files = BTreeMap::<_, Vec<Snapshot>>::new();
     for snapshot in recorder::used().filter_map(Recorder::snapshot) {
@@ -102,7 +106,7 @@ pub fn save_to(dir: impl AsRef<Path>) -> io::Result<Vec<PathBuf>> {
 /// Starts a thread that calls [`save`] after every `interval`, until the process ends.
 ///
 /// Call it once, at the start of a server. Failures go to standard error, and the next save
-/// tries again.
+/// tries again. A forked child does not inherit the thread.
 ///
 /// ```
 /// obst_runtime::record::save_every(std::time::Duration::from_secs(60));
@@ -126,28 +130,6 @@ pub fn save_every(interval: Duration) {
         report(&error);
     }
 }
-
-#[cfg(all(any(unix, windows), not(miri)))]
-#[allow(unsafe_code)]
-fn save_at_exit() {
-    unsafe extern "C" {
-        fn atexit(callback: extern "C" fn()) -> core::ffi::c_int;
-    }
-    extern "C" fn on_exit() {
-        // A panic must not turn a clean exit into an abort. Its hook has already reported it.
-        if let Ok(Err(error)) = std::panic::catch_unwind(save) {
-            report(&error);
-        }
-    }
-    // SAFETY: this is the signature of `atexit` in the C library that `std` links on these
-    // targets, and `on_exit` uses only statics and does not unwind.
-    if unsafe { atexit(on_exit) } != 0 {
-        report(&io::Error::other("no exit handler; call `record::save`"));
-    }
-}
-
-#[cfg(not(all(any(unix, windows), not(miri))))]
-fn save_at_exit() {}
 
 fn report(error: &io::Error) {
     // Unlike `eprintln!`, this cannot panic on a closed stream.

@@ -43,7 +43,8 @@ fn awkward_keys_survive_a_second_run() {
     #[rustfmt::skip]
     const KEYS: &[&[u8]] = &[
         b"", b"\0", b"\t", b"\n", b"\r", b" ", b" a ", b"\"", b"\"\"", b"\"a\"", b"#", b",", b"12",
-        b"\\", b"\\\n", b"\\n", b"a\"b", b"caf\xc3\xa9", b"key", b"\xef\xbb\xbf", b"\xff",
+        b"\\", b"\\\n", b"\\n", b"a\"b", b"caf\xc3\xa9", b"caf\xc3\xa9\n",
+        b"key", b"\xef\xbb\xbf", b"\xff",
     ];
     let program = Program::new(|| {
         let table = recorder("app::WORDS", KEYS.len(), |rank| KEYS[rank].to_vec());
@@ -55,6 +56,55 @@ fn awkward_keys_survive_a_second_run() {
     assert_eq!(program.run() + &program.run(), "");
     let rows = |kind| KEYS.iter().map(move |&key| (kind, key, 2));
     program.assert_rows(&rows(Query).chain(rows(GapAfter)).collect::<Vec<_>>());
+
+    let (file, mut rewritten) = (fs::read(program.path(FILE)).unwrap(), Vec::new());
+    obst_weights::write(&mut rewritten, &obst_weights::parse(&file).unwrap()).unwrap();
+    assert_eq!(String::from_utf8(rewritten), String::from_utf8(file));
+}
+
+#[test]
+fn adds_to_a_recording_that_escapes_all_but_ascii() {
+    let table = || recorder("app::WORDS", 1, |_| "é\n".into());
+    let program = Program::new(|| table().count(Ok(0), None));
+    program.write("key\tweight\tobst-kind\n\\xc3\\xa9\\n\t4\tescaped\n");
+    program.run();
+    program.assert_rows(&[(Query, "é\n".as_bytes(), 5)]);
+}
+
+#[test]
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn forked_children_save_only_their_own_lookups_even_during_a_save() {
+    unsafe extern "C" {
+        fn fork() -> i32;
+        safe fn alarm(seconds: u32) -> u32;
+        safe fn wait(status: &mut i32) -> i32;
+    }
+    let program = Program::new(|| {
+        let words = words();
+        thread::spawn(|| {
+            loop {
+                record::save().unwrap();
+                thread::sleep(Duration::from_micros(100));
+            }
+        });
+        for _ in 0..40 {
+            (0..1000).for_each(|_| words.count(Ok(0), None));
+            // SAFETY: the child only counts and exits, and the C library makes allocation safe.
+            if unsafe { fork() } == 0 {
+                // Ends a child that hangs.
+                alarm(60);
+                words.count(Ok(1), None);
+                process::exit(0);
+            }
+        }
+        let mut status = 0;
+        while wait(&mut status) > 0 {
+            assert_eq!(status, 0);
+        }
+    });
+    assert_eq!(program.run(), "");
+    program.assert_rows(&[(Query, b"else", 40_000), (Query, b"if", 40)]);
 }
 
 #[test]

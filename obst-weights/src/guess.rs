@@ -2,11 +2,11 @@
 //!
 //! Half of the lines decide, so that a bad row gets its own error and cannot change the layout.
 
-use crate::Error;
 use crate::cells::Separator;
 use crate::header::Columns;
 use crate::number::looks_numeric;
 use crate::sample::Line;
+use crate::{Doubt, Error, Guess};
 
 const ADD_HEADER: &str = "add a header that names the columns `key` and `weight`";
 
@@ -78,6 +78,28 @@ pub(crate) fn guess_columns(lines: &[Line<'_>], separator: Separator) -> Result<
         Separator::Spaces => guess_spaced_columns(lines),
         _ => guess_marked_columns(lines, separator),
     }
+}
+
+/// Two numbers and a text are read as a key, a weight and a note, but may be a rank, a count and
+/// the key.
+pub(crate) fn doubt_columns(
+    lines: &[Line<'_>],
+    separator: Separator,
+    columns: Columns,
+) -> Option<Doubt> {
+    let may_be_ranked = |line: &&Line<'_>| {
+        let record = line.split(separator);
+        record.width() > 2 && looks_numeric(record.raw(0).trim())
+    };
+    let mut ranked = lines.iter().filter(may_be_ranked);
+    let first = ranked.next().filter(|_| columns.count > 2)?;
+    (2 * (1 + ranked.count()) >= lines.len()).then(|| Doubt {
+        line: first.start.line,
+        guess: Guess::KeyColumn,
+        message: format!(
+            "the first number is taken for the key, and the text for a note; {ADD_HEADER}"
+        ),
+    })
 }
 
 fn guess_marked_columns(lines: &[Line<'_>], separator: Separator) -> Result<Columns, Error> {

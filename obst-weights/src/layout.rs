@@ -1,11 +1,11 @@
 //! Works out how a file is laid out: its separator, its columns, and where its rows start.
 
-use crate::Error;
 use crate::cells::{Cursor, Record, Separator};
-use crate::guess::{guess_columns, guess_separator};
+use crate::guess::{doubt_columns, guess_columns, guess_separator};
 use crate::header::{Columns, Header};
 use crate::number::looks_numeric;
 use crate::sample::{Line, sample};
+use crate::{Doubt, Error};
 
 /// How many lines that are not blank may come before a header.
 const TITLE_LINES: usize = 30;
@@ -22,6 +22,7 @@ pub(crate) struct Layout<'a> {
     pub(crate) quoting: bool,
     /// Spaces around an unquoted key are padding, and not part of it.
     pub(crate) padded: bool,
+    pub(crate) doubt: Option<Doubt>,
 }
 
 impl Layout<'_> {
@@ -39,6 +40,7 @@ pub(crate) fn detect(text: &str) -> Result<(Layout<'_>, Cursor<'_>), Error> {
     let declared = declared_separator(&mut body);
     let lines = sample(body)?;
 
+    let mut doubt = None;
     let (separator, columns, header) = match find_header(&lines, declared) {
         Some((index, separator, header)) => {
             let columns = header.columns()?;
@@ -57,7 +59,9 @@ pub(crate) fn detect(text: &str) -> Result<(Layout<'_>, Cursor<'_>), Error> {
                 rows = &rows[1..];
             }
             let separator = declared.map_or_else(|| guess_separator(rows), Ok)?;
-            (separator, guess_columns(rows, separator)?, None)
+            let columns = guess_columns(rows, separator)?;
+            doubt = doubt_columns(rows, separator, columns);
+            (separator, columns, None)
         }
     };
 
@@ -68,6 +72,7 @@ pub(crate) fn detect(text: &str) -> Result<(Layout<'_>, Cursor<'_>), Error> {
         separator,
         columns,
         header,
+        doubt,
         quoting: false,
         padded: match separator {
             Separator::Tab => has_padded_header,

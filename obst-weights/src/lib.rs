@@ -3,7 +3,8 @@
 //! A weights file says how often each key was looked up. Its clean form is UTF-8 with one
 //! `key<TAB>weight` a row, and [`write()`] can put any byte string in it. [`read`] and [`parse`]
 //! also take what shells, databases and spreadsheets produce. Where a file can be read in two
-//! ways, they return an error that says how to settle it.
+//! ways, they return an error that says how to settle it, or take the likelier way, which a
+//! [`Reading`] reports.
 //!
 //! ```
 //! let rows = obst_weights::parse(b"   2950 if\n    410 else\n")?;
@@ -20,8 +21,8 @@
 // macro, so whatever touches every byte is a plain `while` loop.
 mod cells;
 mod decode;
+mod doubt;
 mod error;
-mod escape;
 mod guess;
 mod header;
 mod layout;
@@ -37,6 +38,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+pub use doubt::{Doubt, Guess, Reading};
 pub use error::Error;
 pub use row::{Kind, Row};
 pub use weight::{ParseWeightError, Weight};
@@ -67,9 +69,7 @@ pub const MAX_LINES: usize = 10_000_000;
 /// assert!(error.to_string().starts_with("no/such.tsv: "));
 /// ```
 pub fn read(path: &Path) -> Result<Vec<Row>, Error> {
-    load(path)
-        .and_then(|bytes| parse(&bytes))
-        .map_err(|error| error.in_file(path))
+    Ok(Reading::of_file(path)?.rows)
 }
 
 /// Parses a weights file into its rows, in file order. Repeated keys are not merged.
@@ -85,12 +85,43 @@ pub fn read(path: &Path) -> Result<Vec<Row>, Error> {
 /// # Ok::<(), obst_weights::Error>(())
 /// ```
 pub fn parse(bytes: &[u8]) -> Result<Vec<Row>, Error> {
-    if bytes.len() > MAX_BYTES {
-        return Err(Error::too_large(Some(bytes.len() as u64)));
+    Ok(Reading::of_bytes(bytes)?.rows)
+}
+
+impl Reading {
+    /// As [`read`], with the doubts.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`read`].
+    ///
+    /// ```
+    /// assert!(obst_weights::Reading::of_file("no/such.tsv".as_ref()).is_err());
+    /// ```
+    pub fn of_file(path: &Path) -> Result<Reading, Error> {
+        load(path)
+            .and_then(|bytes| Reading::of_bytes(&bytes))
+            .map_err(|error| error.in_file(path))
     }
-    let text = decode::decode(bytes)?;
-    let (layout, body) = layout::detect(&text)?;
-    rows::read(&layout, body)
+
+    /// As [`parse`], with the doubts.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`parse`].
+    ///
+    /// ```
+    /// assert!(obst_weights::Reading::of_bytes(b"if\t10\n")?.doubts.is_empty());
+    /// # Ok::<(), obst_weights::Error>(())
+    /// ```
+    pub fn of_bytes(bytes: &[u8]) -> Result<Reading, Error> {
+        if bytes.len() > MAX_BYTES {
+            return Err(Error::too_large(Some(bytes.len() as u64)));
+        }
+        let text = decode::decode(bytes)?;
+        let (layout, body) = layout::detect(&text)?;
+        rows::read(&layout, body)
+    }
 }
 
 fn load(path: &Path) -> Result<Vec<u8>, Error> {

@@ -5,7 +5,7 @@
 
 use crate::cells::Separator;
 use crate::error::shown;
-use crate::{Error, Row, Weight};
+use crate::{Doubt, Error, Guess, Row, Weight};
 
 /// Marks that group digits and never start a fraction.
 const GROUP_MARKS: [char; 6] = [' ', '\u{A0}', '\u{202F}', '\u{2009}', '\'', '’'];
@@ -144,14 +144,20 @@ impl<'a> WeightColumn<'a> {
         }
     }
 
-    /// Settles the ambiguous weights of `rows`, or says why that cannot be done.
-    pub(crate) fn finish(self, rows: &mut [Row], separator: Separator) -> Result<(), Error> {
+    /// Settles the ambiguous weights of `rows`, or says why that cannot be done. If nothing in the
+    /// file speaks for either reading, it takes the usual one and returns the doubt.
+    pub(crate) fn finish(
+        self,
+        rows: &mut [Row],
+        separator: Separator,
+    ) -> Result<Option<Doubt>, Error> {
         if let (Some(percentage), Some(plain)) = (self.percentage, self.plain) {
             return Err(clash(percentage, plain, "write all or none as percentages"));
         }
         if let (Some(point), Some(comma)) = (self.point.is_decimal, self.comma.is_decimal) {
             return Err(clash(point, comma, "use one decimal mark throughout"));
         }
+        let mut doubt = None;
         for (byte, mark, other) in [
             (b'.', &self.point, &self.comma),
             (b',', &self.comma, &self.point),
@@ -165,22 +171,47 @@ impl<'a> WeightColumn<'a> {
                 _ if other.first_ambiguous.is_some() => None,
                 _ => self.infer_is_decimal(byte, mark, separator),
             };
+            let number = text.trim_end_matches('%').trim_end();
+            let whole = number.replace(['.', ','], "");
+            let fix = format!("write `{whole}` or `{number}0`");
             let Some(is_decimal) = is_decimal else {
-                let number = text.trim_end_matches('%').trim_end();
-                let message = format!(
-                    "the weight `{text}` could have a thousands separator or a decimal mark; \
-                     write `{}` or `{number}0`",
-                    number.replace(['.', ','], "")
-                );
-                return Err(Error::at(line, message));
+                let cause = "could have a thousands separator or a decimal mark";
+                return Err(Error::at(
+                    line,
+                    format!("the weight `{text}` {cause}; {fix}"),
+                ));
             };
+            let is_guessed = mark
+                .is_decimal
+                .or(other.is_decimal)
+                .or(self.percentage)
+                .is_none()
+                && !self.has_whole_number;
+            if is_guessed {
+                let weighed = rows.iter().filter(|row| !row.weight.is_zero()).count();
+                let is_uniform = weighed == mark.ambiguous_rows.len();
+                let role = if is_decimal {
+                    "a decimal mark"
+                } else {
+                    "a thousands separator"
+                };
+                doubt = Some(Doubt {
+                    line,
+                    guess: if is_uniform {
+                        Guess::Scale
+                    } else {
+                        Guess::Proportions
+                    },
+                    message: format!("the weight `{text}` is taken to have {role}; {fix}"),
+                });
+            }
             if is_decimal {
                 for &row in &mark.ambiguous_rows {
                     rows[row].weight = rows[row].weight.times_ten_to(-3);
                 }
             }
         }
-        Ok(())
+        Ok(doubt)
     }
 
     /// Whether `mark` is the decimal one, in a column where no single cell says so.
@@ -190,7 +221,6 @@ impl<'a> WeightColumn<'a> {
         if self.percentage.is_some() {
             Some(true)
         } else if !self.has_whole_number || separator == Separator::Comma {
-            // Without whole numbers, both readings give the same proportions.
             Some(is_usually_decimal)
         } else if is_usually_decimal {
             self.has_ungrouped_thousands.then_some(true)

@@ -1,16 +1,17 @@
 //! Turns the cells below the header into rows.
 
+use obst_runtime::__escape::unescape;
+
 use crate::cells::{Cursor, Record, Separator};
 use crate::error::shown;
-use crate::escape::unescape;
 use crate::layout::Layout;
 use crate::number::{WeightColumn, looks_numeric};
 use crate::plausible::check_plausible;
 use crate::row::{ESCAPED, KIND_COLUMN};
 use crate::sample::{check_line_limit, is_code_fence, is_decoration};
-use crate::{Error, Kind, Row};
+use crate::{Error, Kind, Reading, Row};
 
-pub(crate) fn read(layout: &Layout<'_>, mut body: Cursor<'_>) -> Result<Vec<Row>, Error> {
+pub(crate) fn read(layout: &Layout<'_>, mut body: Cursor<'_>) -> Result<Reading, Error> {
     let mut rows = Vec::new();
     let mut weights = WeightColumn::default();
     let mut record = Record::default();
@@ -48,11 +49,12 @@ pub(crate) fn read(layout: &Layout<'_>, mut body: Cursor<'_>) -> Result<Vec<Row>
         }
         rows.push(row);
     }
-    weights.finish(&mut rows, layout.separator)?;
+    let weight_doubt = weights.finish(&mut rows, layout.separator)?;
     if layout.columns.kind.is_none() {
         check_plausible(&rows, layout.separator)?;
     }
-    Ok(rows)
+    let doubts = layout.doubt.iter().cloned().chain(weight_doubt).collect();
+    Ok(Reading { rows, doubts })
 }
 
 fn starts_with_digit(text: &str) -> bool {

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
+use obst_runtime::__escape::{Escaped, as_literal};
+
 use crate::cells::Separator;
-use crate::escape::{escape, is_literal};
 use crate::number::is_ambiguous;
 use crate::plausible::check_plausible;
 use crate::row::{ESCAPED, KIND_COLUMN};
@@ -27,18 +28,18 @@ use crate::{Kind, Row};
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub fn write(mut out: impl Write, rows: &[Row]) -> io::Result<()> {
-    let is_plain = |row: &Row| row.kind == Kind::Query && is_literal(&row.key);
+    let is_plain = |row: &Row| row.kind == Kind::Query && as_literal(&row.key).is_some();
     if rows.iter().all(is_plain) && check_plausible(rows, Separator::Tab).is_ok() {
         writeln!(out, "key\tweight")?;
     } else {
         writeln!(out, "key\tweight\t{KIND_COLUMN}")?;
     }
     for row in rows {
-        let literal = is_literal(&row.key);
+        let literal = as_literal(&row.key).is_some();
         if literal {
             out.write_all(&row.key)?;
         } else {
-            out.write_all(escape(&row.key).as_bytes())?;
+            write!(out, "{}", Escaped(&row.key))?;
         }
         let mut weight = row.weight.to_string();
         if is_ambiguous(&weight) {

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 
-use obst_weights::{Kind, MAX_BYTES, MAX_LINES, parse, read};
+use obst_weights::{Guess, Kind, MAX_BYTES, MAX_LINES, Reading, parse, read};
 
 const USUAL: &str = "let=1500 naïve=42";
 
@@ -114,6 +114,53 @@ fn uniq_keys_are_the_rest_of_the_line() {
     );
     check("      2 a,1\n      3 b,2\n", "a,1=2 b,2=3");
     check("else if 3\nend  do 4\n", "else if=3 end  do=4");
+}
+
+#[test]
+fn a_guess_keeps_its_rows_and_is_reported() {
+    use Guess::{KeyColumn, Proportions, Scale};
+    for (file, rows, doubt) in [
+        (
+            "1\t900\tif\n2\t500\telse\n",
+            "1=900 2=500",
+            Some((1, KeyColumn)),
+        ),
+        (
+            "\n200,9,OK\n404,8,Not Found\n",
+            "200=9 404=8",
+            Some((2, KeyColumn)),
+        ),
+        (
+            "a\t12.000\nb\t3.400\nc\t0\n",
+            "a=12 b=3.4 c=0",
+            Some((1, Scale)),
+        ),
+        ("a;12.000\nb;3.400\n", "a=12000 b=3400", Some((1, Scale))),
+        (
+            "a\t2 000\nb\t1.500\n",
+            "a=2000 b=1.5",
+            Some((2, Proportions)),
+        ),
+        (
+            "a\t1,500\nb\t2_000\n",
+            "a=1500 b=2000",
+            Some((1, Proportions)),
+        ),
+        ("a\t1.500\nb\t1e3\n", "a=1.5 b=1000", Some((1, Proportions))),
+        ("key,weight,note\n200,9,OK\n", "200=9", None),
+        ("200\t9\tOK\n404\t8\n500\t1\n", "200=9 404=8 500=1", None),
+        ("if\t9\ta note\n", "if=9", None),
+        ("a\t1.500\nb\t0.5\n", "a=1.5 b=0.5", None),
+        ("a\t1,500\nb\t42\n", "a=1500 b=42", None),
+    ] {
+        check(file, rows);
+        let doubts = Reading::of_bytes(file.as_bytes()).unwrap().doubts;
+        let found: Vec<_> = doubts
+            .iter()
+            .map(|doubt| (doubt.line, doubt.guess))
+            .collect();
+        assert_eq!(found, Vec::from_iter(doubt), "{file:?}");
+    }
 }
 
 #[test]

@@ -7,23 +7,18 @@ use std::path::{Path, PathBuf};
 use std::string::String;
 use std::vec::Vec;
 
+use super::lock::Lock;
+
 /// A folder in which no other process is saving.
 pub(super) struct Folder<'a> {
     path: &'a Path,
-    _lock: File,
+    _lock: Lock,
 }
 
 impl Folder<'_> {
     /// Creates the folder if need be, and waits for other processes to finish with it.
     pub(super) fn lock(path: &Path) -> io::Result<Folder<'_>> {
-        let lock = |file: File| file.lock().map(|()| file);
-        // A lock on a recorded file would stay with the old copy when the file is replaced.
-        // Windows and NFS cannot lock a folder, and get a file for the purpose.
-        let lock_folder = || match cfg!(unix).then(|| File::open(path).and_then(lock)) {
-            Some(Ok(folder)) => Ok(folder),
-            _ => File::create(path.join(".lock")).and_then(lock),
-        };
-        match fs::create_dir_all(path).and_then(|()| lock_folder()) {
+        match fs::create_dir_all(path).and_then(|()| Lock::take(path)) {
             Ok(_lock) => Ok(Folder { path, _lock }),
             Err(error) => Err(naming(path, &error)),
         }

@@ -1,9 +1,8 @@
 //! One table's counters, and the list of the tables in use.
 
-use core::iter;
-use core::sync::atomic::AtomicU64;
-use core::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, Once, OnceLock, PoisonError};
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64};
+use core::{iter, ptr};
 use std::vec::Vec;
 
 use super::tally::{Subject, Tally};
@@ -12,8 +11,8 @@ use super::tally::{Subject, Tally};
 const MAX_LENGTH: usize = 255;
 
 /// The head of a list that runs through the recorders themselves. Joining it allocates nothing,
-/// so even a global allocator may use a table.
-static LAST_USED: Mutex<Option<&'static Recorder>> = Mutex::new(None);
+/// so even a global allocator may use a table, and takes no lock that a forked child could inherit.
+static LAST_USED: AtomicPtr<Recorder> = AtomicPtr::new(ptr::null_mut());
 
 /// Counts one table's lookups. Only generated code uses it.
 #[derive(Debug)]
@@ -22,8 +21,8 @@ pub struct Recorder {
     counts: &'static [AtomicU64],
     key_text: fn(usize) -> Vec<u8>,
     miss_lengths: [AtomicU64; MAX_LENGTH + 1],
-    first_use: Once,
-    previous: OnceLock<&'static Recorder>,
+    is_listed: AtomicBool,
+    previous: AtomicPtr<Recorder>,
 }
 
 impl Recorder {
@@ -41,8 +40,8 @@ impl Recorder {
             counts,
             key_text,
             miss_lengths: [const { AtomicU64::new(0) }; MAX_LENGTH + 1],
-            first_use: Once::new(),
-            previous: OnceLock::new(),
+            is_listed: AtomicBool::new(false),
+            previous: AtomicPtr::new(ptr::null_mut()),
         }
     }
 
@@ -50,7 +49,9 @@ impl Recorder {
     #[doc(hidden)]
     #[inline]
     pub fn count(&'static self, position: Result<usize, usize>, length: Option<usize>) {
-        self.first_use.call_once(|| self.enlist());
+        if !self.is_listed.load(Relaxed) && !self.is_listed.swap(true, Relaxed) {
+            self.enlist();
+        }
         let cell = match position {
             Ok(rank) => 2 * rank + 1,
             Err(gap) => 2 * gap,
@@ -62,11 +63,18 @@ impl Recorder {
     }
 
     fn enlist(&'static self) {
-        let mut last = LAST_USED.lock().unwrap_or_else(PoisonError::into_inner);
-        match last.replace(self) {
-            Some(previous) => _ = self.previous.set(previous),
-            None => super::save_at_exit(),
-        }
+        super::process::install_hooks();
+        _ = LAST_USED.fetch_update(Release, Acquire, |last| {
+            self.previous.store(last, Relaxed);
+            Some(ptr::from_ref(self).cast_mut())
+        });
+    }
+
+    /// Forgets the counts. It writes only where there are any, so a child copies few pages.
+    #[allow(dead_code)] // Not every target forks.
+    pub(super) fn clear(&self) {
+        let used = self.cells().filter(|cell| cell.load(Relaxed) > 0);
+        used.for_each(|cell| cell.store(0, Relaxed));
     }
 
     /// The counts that are not saved yet, if there are any.
@@ -96,9 +104,11 @@ impl Recorder {
 }
 
 /// Every recorder that has counted something.
+#[allow(unsafe_code)]
 pub(super) fn used() -> impl Iterator<Item = &'static Recorder> {
-    let last = *LAST_USED.lock().unwrap_or_else(PoisonError::into_inner);
-    iter::successors(last, |recorder| recorder.previous.get().copied())
+    // SAFETY: a link is null, or `enlist` made it from a `&'static Recorder`.
+    let follow = |link: &AtomicPtr<Recorder>| unsafe { link.load(Acquire).as_ref() };
+    iter::successors(follow(&LAST_USED), move |last| follow(&last.previous))
 }
 
 /// A copy of a recorder's counts. They stay in the recorder until they are safely in a file.

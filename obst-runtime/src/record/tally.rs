@@ -3,10 +3,12 @@
 //! This is the clean form of `obst-weights`, which the runtime cannot depend on. The parser is
 //! strict where that crate's is forgiving: whatever it misread, saving would destroy.
 
-use core::fmt::{self, Write};
+use core::fmt;
 use std::collections::BTreeMap;
 use std::vec::Vec;
 use std::{format, io};
+
+use crate::__escape::{Escaped, as_literal, unescape};
 
 const HEADER: &str = "key\tweight\tobst-kind";
 
@@ -61,7 +63,7 @@ fn parse_row(row: &str) -> Option<(Subject, u64)> {
     let (key, count) = (cells.next()?, cells.next()?.parse().ok()?);
     let words = cells.next().unwrap_or("");
     let (kind, key) = match words.strip_suffix("escaped") {
-        Some(kind) => (kind.trim_end(), unescape(key.as_bytes())?),
+        Some(kind) => (kind.trim_end(), unescape::<Vec<u8>>(key.as_bytes())?),
         None => (words, as_literal(key.as_bytes())?.into()),
     };
     let subject = match kind {
@@ -92,50 +94,5 @@ impl fmt::Display for Tally {
             }?;
         }
         Ok(())
-    }
-}
-
-/// The key as text, if it needs no escapes.
-fn as_literal(key: &[u8]) -> Option<&str> {
-    let looks_quoted = matches!(key, [b'"', _, ..]);
-    let text = str::from_utf8(key).ok()?;
-    (!looks_quoted && !text.contains(is_invisible)).then_some(text)
-}
-
-fn is_invisible(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{FEFF}')
-}
-
-struct Escaped<'a>(&'a [u8]);
-
-impl fmt::Display for Escaped<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|&byte| match byte {
-            b'\\' => f.write_str(r"\\"),
-            b'\t' => f.write_str(r"\t"),
-            b'\n' => f.write_str(r"\n"),
-            b'\r' => f.write_str(r"\r"),
-            b' '..=b'~' if byte != b'"' => f.write_char(byte.into()),
-            _ => write!(f, r"\x{byte:02x}"),
-        })
-    }
-}
-
-fn unescape(mut text: &[u8]) -> Option<Vec<u8>> {
-    let hex = |digit: &u8| char::from(*digit).to_digit(16).map(|value| value as u8);
-    let mut key = Vec::new();
-    loop {
-        let (byte, rest) = match text {
-            [] => return Some(key),
-            [b'\\', b'\\', rest @ ..] => (b'\\', rest),
-            [b'\\', b't', rest @ ..] => (b'\t', rest),
-            [b'\\', b'n', rest @ ..] => (b'\n', rest),
-            [b'\\', b'r', rest @ ..] => (b'\r', rest),
-            [b'\\', b'x', high, low, rest @ ..] => (hex(high)? << 4 | hex(low)?, rest),
-            [b'\\', ..] => return None,
-            [byte, rest @ ..] => (*byte, rest),
-        };
-        key.push(byte);
-        text = rest;
     }
 }
