@@ -57,8 +57,11 @@ pub use obst_runtime::__v1;
 #[macro_export]
 macro_rules! static_search_tree {
     // `$crate` finds this crate under any name, and behind any facade.
+    // The tables replace a struct, so that where none can stand, as in an `impl`, the compiler says
+    // so once and expands nothing.
     ($($tables:tt)*) => {
-        $crate::__static_search_tree! { $crate; $($tables)* }
+        #[$crate::__static_search_tree($crate; $($tables)*)]
+        struct Tables;
     };
 }
 

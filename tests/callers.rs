@@ -4,6 +4,7 @@ mod scratch;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
+use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
@@ -216,4 +217,108 @@ fn editing_a_weights_file_rebuilds_the_crate() {
         assert!(own.contains(r#""fresh":false"#), "{file}: {own}");
     }
     assert_eq!(scratch.cargo("run"), "[1, 0]");
+}
+
+#[test]
+fn a_weights_file_without_cargo_and_out_of_the_library() {
+    let scratch = Scratch::new("no_cargo", 2024, PLAIN);
+    let table = r#"obst::static_search_tree! {
+        #[tree(layout = array, weights = "counts.tsv")]
+        pub static SET: Set<&str> = { "a", "b" };
+    }
+    const _: () = assert!(SET.levels()[1] == 0);"#;
+    scratch
+        .write("src/lib.rs", table)
+        .write("counts.tsv", "a\t1\nb\t9\na private query\t1\n");
+    let messages = scratch.cargo("build --message-format=json");
+    let obst = messages
+        .split('"')
+        .find(|path| path.contains("/libobst-") && path.ends_with(".rlib"));
+    let obst = Path::new(obst.unwrap());
+
+    let folder = scratch::temporary("no_cargo");
+    for (start, manifest_dir) in [
+        (&*folder, None),
+        (folder.parent().unwrap(), Some("no_cargo")),
+    ] {
+        let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
+        rustc.current_dir(start).env_remove("CARGO_MANIFEST_DIR");
+        rustc.envs(manifest_dir.map(|dir| ("CARGO_MANIFEST_DIR", dir)));
+        rustc.args([
+            "--edition=2024",
+            "--crate-type=rlib",
+            "--emit=link,dep-info",
+            "-g",
+            "--out-dir",
+        ]);
+        rustc
+            .args([&folder, &folder.join("src/lib.rs")])
+            .arg("-L")
+            .arg(obst.parent().unwrap());
+        let output = rustc
+            .arg(format!("--extern=obst={}", obst.display()))
+            .output()
+            .unwrap();
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+
+        let read =
+            |name| String::from_utf8_lossy(&fs::read(folder.join(name)).unwrap()).into_owned();
+        assert!(read("lib.d").contains("no_cargo/counts.tsv"));
+        assert!(!read("liblib.rlib").contains("a private query"));
+    }
+}
+
+#[test]
+fn warnings_about_a_weights_file_show_in_the_build() {
+    let scratch = Scratch::new("doubtful", 2024, PLAIN);
+    let main = r#"obst::static_search_tree! {
+        #[tree(weights = "counts.tsv")] static SET: Set<u8> = { 1, #[cfg(true)] 2 };
+    }
+    #[derive(obst::Keywords)] #[tree(weights = "counts.tsv")] enum Word { A }
+    fn main() { obst::search_match!(#[tree(weights = "counts.tsv")] match 'a' { 'a' => (), _ => () }) }"#;
+    scratch
+        .write("src/main.rs", main)
+        .write("counts.tsv", "7\t1\n");
+    let output = scratch.try_cargo("check");
+    let messages = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success(), "{messages}");
+    assert_eq!(
+        messages.matches("counts.tsv: no row names a key").count(),
+        3,
+        "{messages}"
+    );
+}
+
+#[test]
+fn a_literal_that_wraps_around_is_refused() {
+    let main = "#![allow(overflowing_literals)]
+        fn main() { obst::search_match!(match -1_i32 { 0 => (), 0xffff_ffff => (), _ => () }) }";
+    let scratch = Scratch::new("wrapping", 2024, PLAIN);
+    let messages =
+        String::from_utf8(scratch.write("src/main.rs", main).try_cargo("build").stderr).unwrap();
+    assert!(
+        messages.contains("`0xffff_ffff` wraps around"),
+        "{messages}"
+    );
+}
+
+#[test]
+fn a_hidden_table_has_no_page() {
+    let library = "obst::static_search_tree! {
+        #[doc(hidden)] pub static HIDDEN: Set<u8> = { 1 };
+        #[cfg_attr(true, doc(hidden))] pub static WRAPPED: Set<u8> = { 1 };
+        pub static SHOWN: Set<u8> = { 1 };
+    }";
+    Scratch::new("hiding", 2024, PLAIN)
+        .write("src/lib.rs", library)
+        .cargo("doc --no-deps");
+    let index = fs::read_to_string(scratch::temporary("target/doc/hiding/all.html")).unwrap();
+    assert_eq!(
+        ["HIDDEN", "WRAPPED", "SHOWN"].map(|name| index.contains(name)),
+        [false, false, true]
+    );
 }

@@ -97,6 +97,10 @@ pub fn run(args: &Args) -> Result<()> {
         vec![Report::new(table, None)]
     };
 
+    for report in &reports {
+        source.warn(&report.table.warnings);
+    }
+
     let room = if args.format == Format::Dot { 120 } else { 40 };
     let keys = |report: &Report| match args.draw {
         Some(keys) => keys as usize,

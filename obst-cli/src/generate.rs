@@ -13,7 +13,7 @@ use crate::tables::{Options, Source};
 
 /// Expand tables into formatted Rust that needs only obst-runtime
 ///
-/// A Rust file comes out whole, with its tables expanded and without its plain comments. A weights
+/// A Rust file comes out whole, with its tables expanded and all else as written. A weights
 /// file becomes a set of its keys, and only then do the table options apply.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -74,7 +74,10 @@ fn expand_rust(args: &Args, runtime: &str) -> Result<String> {
         "`--name` and the table options are for a weights file: in Rust, write `#[tree(...)]`"
     );
     let (text, manifest_dir) = args.source.read_rust()?;
-    generate(&text, &manifest_dir, runtime).map_err(|faults| args.source.locate(faults))
+    let generated = generate(&text, &manifest_dir, runtime);
+    let (code, warnings) = generated.map_err(|faults| args.source.locate(faults))?;
+    args.source.warn(&warnings);
+    Ok(code)
 }
 
 fn expand_weights(args: &Args, runtime: &str) -> Result<String> {

@@ -1,5 +1,6 @@
 //! What `explain` and `generate` share: the file of tables, their options, and their faults.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{fmt, fs, io, io::Read};
 
@@ -7,6 +8,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use obst_codegen::__tools::{Fault, set_of_rows};
 use obst_codegen::{Layout, TableBuilder};
 use obst_solver::HeightLimit;
+use obst_weights::{Guess, Reading};
 
 use crate::output::{folder_of, warning};
 
@@ -112,14 +114,14 @@ impl Source {
 
     /// A weights file, as the set `name`. It is read once, so it may be a pipe.
     pub fn read_set(&self, name: &str, options: &Options) -> Result<TableBuilder> {
-        let rows = if self.file == Path::new("-") {
+        let reading = if self.file == Path::new("-") {
             let mut bytes = Vec::new();
             let mut input = io::stdin().take(obst_weights::MAX_BYTES as u64 + 1);
             let read = input.read_to_end(&mut bytes);
             read.context("cannot read standard input")?;
-            obst_weights::parse(&bytes).map_err(|error| format!("standard input: {error}"))
+            Reading::of_bytes(&bytes).map_err(|error| format!("standard input: {error}"))
         } else {
-            obst_weights::read(&self.file).map_err(|error| error.to_string())
+            Reading::of_file(&self.file).map_err(|error| error.to_string())
         };
         let key_type = self.key_type.as_deref().map(|name| match name {
             "str" => "&str",
@@ -127,7 +129,11 @@ impl Source {
             other => other,
         });
         let fault = |(line, cause)| Faults(format!("{}:{line}: {cause}", self.name()));
-        let rows = rows.map_err(Faults)?;
+        let Reading { rows, doubts, .. } = reading.map_err(Faults)?;
+        // The file has all the weights there are, so their scale changes nothing.
+        for doubt in doubts.iter().filter(|doubt| doubt.guess != Guess::Scale) {
+            warning(format_args!("{}:{}: {doubt}", self.name(), doubt.line));
+        }
         if rows.is_empty() {
             warning(format_args!("{} has no rows", self.name()));
         }
@@ -136,22 +142,32 @@ impl Source {
 
     /// Puts the place before each fault.
     pub fn locate(&self, faults: Vec<Fault>) -> anyhow::Error {
-        let line = |(span, cause): Fault| {
-            // Tokens that were made up, and not read, have no text.
-            if self.is_rust() && span.source_text().is_some() {
-                let start = span.start();
-                format!(
-                    "{}:{}:{}: {cause}",
-                    self.name(),
-                    start.line,
-                    start.column + 1
-                )
-            } else {
-                format!("{}: {cause}", self.name())
-            }
-        };
-        let lines: Vec<_> = faults.into_iter().map(line).collect();
+        let lines: Vec<_> = faults.iter().map(|fault| self.line(fault)).collect();
         anyhow!(Faults(lines.join("\n")))
+    }
+
+    /// Prints each warning once, though a table is built once for each combination of its `cfg`s.
+    pub fn warn(&self, warnings: &[Fault]) {
+        let mut seen = BTreeSet::new();
+        let lines = warnings.iter().map(|fault| self.line(fault));
+        lines
+            .filter(|line| seen.insert(line.clone()))
+            .for_each(warning);
+    }
+
+    fn line(&self, (span, cause): &Fault) -> String {
+        // Tokens that were made up, and not read, have no text.
+        if self.is_rust() && span.source_text().is_some() {
+            let start = span.start();
+            format!(
+                "{}:{}:{}: {cause}",
+                self.name(),
+                start.line,
+                start.column + 1
+            )
+        } else {
+            format!("{}: {cause}", self.name())
+        }
     }
 }
 

@@ -1,8 +1,9 @@
-//! Collects errors, so that one run reports them all.
+//! Collects errors and warnings, so that one run reports them all.
 
 use std::fmt::Display;
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 
 /// More than this helps nobody, and the compiler takes long to print them.
 const MOST_REPORTED: usize = 100;
@@ -11,6 +12,7 @@ const MOST_REPORTED: usize = 100;
 pub struct Errors {
     reported: Vec<syn::Error>,
     count: usize,
+    warnings: Vec<(Span, String)>,
 }
 
 impl Errors {
@@ -29,11 +31,45 @@ impl Errors {
         self.push(error_on(tokens, message));
     }
 
+    pub fn warn(&mut self, span: Span, message: impl Display) {
+        if self.warnings.len() < MOST_REPORTED {
+            self.warnings.push((span, message.to_string()));
+        }
+    }
+
+    pub fn take_warnings(&mut self) -> Vec<(Span, String)> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    /// Takes the warnings as items that make the compiler print them. On stable Rust, a macro can
+    /// warn only by using something deprecated.
+    pub fn take_compile_warnings(&mut self) -> TokenStream {
+        let item = |(span, message): (Span, String)| {
+            // Wholly the user's span, since the compiler does not warn of what a derive uses.
+            let name = Ident::new("__obst_warning", span);
+            quote! {
+                const _: () = {
+                    #[deprecated(note = #message)]
+                    const fn #name() {}
+                    #name()
+                };
+            }
+        };
+        self.take_warnings().into_iter().map(item).collect()
+    }
+
     /// The value, or `None` with its error kept.
     pub fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
         result.map_err(|error| self.push(error)).ok()
     }
 
+    /// What `step` gives, unless it adds an error.
+    pub fn unless_any<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let before = self.count;
+        step(self).filter(|_| self.count == before)
+    }
+
+    /// Of errors.
     pub fn count(&self) -> usize {
         self.count
     }

@@ -47,7 +47,7 @@ pub mod __macros {
 #[doc(hidden)]
 pub mod __tools {
     pub use crate::source::{
-        Explanation, Fault, KeyExplanation, Overrides, Step, explain_builder, explain_source,
-        generate, set_of_rows,
+        Explanation, Fault, KeyExplanation, Outcome, Overrides, Step, explain_builder,
+        explain_source, generate, set_of_rows,
     };
 }

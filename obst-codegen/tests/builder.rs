@@ -147,3 +147,27 @@ fn strings(code: proc_macro2::TokenStream) -> Vec<String> {
     };
     code.into_iter().flat_map(values).collect()
 }
+
+#[test]
+fn macro_calls_keep_their_spacing() {
+    let mut table = TableBuilder::map("T", "&str", "&str");
+    table.entry(Expression("stringify!(a-b)"), 1, "stringify!(c-d)");
+    let code = table.build().unwrap();
+    assert!(
+        code.contains("\"a-b\\0") && code.contains("[stringify!(c-d)]"),
+        "{code}"
+    );
+}
+
+#[test]
+fn warnings_are_left_for_the_compiler_to_print() {
+    let code = TableBuilder::set("T", "u8")
+        .key(5, 1)
+        .miss(0..9, 1)
+        .build()
+        .unwrap();
+    assert!(
+        code.contains("#[deprecated(") && code.contains("holds the key `5`"),
+        "{code}"
+    );
+}

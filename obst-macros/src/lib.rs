@@ -4,8 +4,8 @@ use obst_codegen::__macros as expand;
 use proc_macro::TokenStream;
 
 #[doc(hidden)]
-#[proc_macro]
-pub fn static_search_tree(input: TokenStream) -> TokenStream {
+#[proc_macro_attribute]
+pub fn static_search_tree(input: TokenStream, _stand_in: TokenStream) -> TokenStream {
     expand::static_search_tree(input.into()).into()
 }
 

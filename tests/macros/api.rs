@@ -72,6 +72,36 @@ every_layout! {
     }
 
     #[test]
+    fn each_value_is_evaluated_once() {
+        use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+        table! {
+            static HITS: Map<&str, &AtomicU32> = {
+                "get" => { static COUNT: AtomicU32 = AtomicU32::new(0); &COUNT },
+                "put" => { static COUNT: AtomicU32 = AtomicU32::new(0); &COUNT },
+            };
+        }
+        table!(static OWN: Map<u32, AtomicU32> = { 7 => AtomicU32::new(0), 70_000_000 => AtomicU32::new(0) };);
+        table!(const UNSHARED: Map<&str, *const u8> = { "a" => std::ptr::null(), "b" => std::ptr::dangling() };);
+        HITS["put"].fetch_add(1, Relaxed);
+        OWN[7].fetch_add(1, Relaxed);
+        assert!(HITS.values().map(|count| count.load(Relaxed)).eq([0, 1]));
+        assert!(OWN.values().map(|count| count.load(Relaxed)).eq([1, 0]));
+        assert!(UNSHARED["a"].is_null() && !UNSHARED["b"].is_null());
+    }
+
+    #[test]
+    fn value_types_leave_out_lifetimes_as_a_static_does() {
+        use std::borrow::Cow;
+        struct Name<'a>(&'a str);
+        table!(static TEXTS: Map<&str, Cow<str>> = { "a" => Cow::Borrowed("x") };);
+        table!(static MIXED: Map<u8, (Name, &[&str])> = { 1 => (Name("n"), &["m"]) };);
+        table!(static TRIMS: Map<u8, fn(&str) -> &str> = { 1 => str::trim };);
+        let (text, name): (&'static Cow<'static, str>, &'static str) = (TEXTS.get("a").unwrap(), MIXED[1].0.0);
+        assert_eq!((&**text, name, MIXED[1].1[0]), ("x", "n", "m"));
+        assert_eq!(TRIMS[1](&String::from(" t ")), "t");
+    }
+
+    #[test]
     fn const_contexts() {
         table!(#[tree(ignore_ascii_case)] static SIZES: Map<&str, usize> = { "Two" => 2, "a long one" => 9 };);
         table!(const DIGITS: Set<char> = { '0'..='9' };);
@@ -165,6 +195,12 @@ every_layout! {
         assert_eq!((SOME.len(), SOME.get("a"), SOME.index_of("d")), (2, None, Some(1)));
         assert_eq!((SOME.floor("c"), SOME.ceiling("a")), (Some(("b", &1)), Some(("b", &1))));
         assert_eq!((SOME.longest_prefix("c"), SOME.range("a".."d").len()), (None, 1));
+    }
+
+    #[test]
+    fn one_key_under_exclusive_conditions() {
+        table!(static PATHS: Map<&str, char> = { #[cfg(unix)] "sep" => '/', #[cfg(windows)] "sep" => '\\' };);
+        assert_eq!(PATHS["sep"], std::path::MAIN_SEPARATOR);
     }
 
     #[test]

@@ -17,6 +17,12 @@ mod errno {
 macro_rules! check {
     ($(#[$option:meta])* $type:ty { $($keys:tt)* } is $sorted:expr, not $misses:expr) => {{
         table!($(#[$option])* static SET: Set<$type> = { $($keys)* };);
+        check_set!($type, is $sorted, not $misses);
+    }};
+}
+
+macro_rules! check_set {
+    ($type:ty, is $sorted:expr, not $misses:expr) => {{
         let (sorted, misses): (&[$type], &[$type]) = (&$sorted, &$misses);
         assert_eq!(SET.iter().collect::<Vec<_>>(), sorted);
         for (rank, &key) in sorted.iter().enumerate() {
@@ -155,6 +161,20 @@ every_layout! {
     fn built_in_macros_stand_in_any_order() {
         check!(&str { stringify!(while), concat!("a", 1, 'b', true), stringify!(+=), core::concat!() }
             is ["", "+=", "a1btrue", "while"], not ["a"]);
+    }
+
+    #[test]
+    fn stringified_keys_are_spaced_as_the_compiler_spaces_them() {
+        table!(static SET: Set<&str> = { stringify!(x.y[0]), concat!(stringify!(a::b), "!"), stringify!(font-size) };);
+        assert!(SET.iter().eq(["a::b!", "font-size", "x.y[0]"]));
+        table!(static SPACED: Map<&str, &str> = { stringify!(a + b) => stringify!(a+b), stringify!(f (x ,{y})) => "" };);
+        assert!(SPACED.iter().eq([("a + b", &"a+b"), (stringify!(f (x ,{y})), &"")]));
+        assert_eq!(search!(match "a-b" { stringify!(a-b) => stringify!(c-d), _ => "" }), "c-d");
+    }
+
+    #[test]
+    fn a_bitwise_or_in_braces() {
+        check!((char, u8) { ('p', { 2 | 4 }) } is [('p', 6)], not [('p', 2)]);
     }
 
     #[test]

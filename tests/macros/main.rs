@@ -38,6 +38,7 @@ macro_rules! items {
 }
 
 mod api;
+mod attributes;
 mod derive;
 mod keys;
 mod search_match;

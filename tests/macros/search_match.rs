@@ -103,6 +103,65 @@ every_layout! {
     }
 
     #[test]
+    fn computed_keys_take_the_type_of_the_query() {
+        const fn same<T>(key: T) -> T {
+            key
+        }
+        const SHIFT: u8 = 40;
+        const NAME: &str = "a";
+        let unsigned = |n: u32| search!(match n { { !0 } => 0, { 1 << 31 } => 1, 7 => 2, _ => 3 });
+        assert_eq!([u32::MAX, 1 << 31, 7, 8].map(unsigned), [0, 1, 2, 3]);
+        let signed = |n: i32| search!(match n { { 1 << 31 } => 0, { !0 } => 1, _ => 2 });
+        assert_eq!([i32::MIN, -1, 0].map(signed), [0, 1, 2]);
+        let wide = |n: u64| search!(match n {
+            { 1 << SHIFT } if n == 0 || n == 1 => 0,
+            #[cfg(false)] { 1 << SHIFT } => 1,
+            found @ { 1 << SHIFT }..same(1 << 63) => found >> 39,
+            { 1 << 63 }.. if let 0 = n % 2 => 3,
+            _ => 4,
+        });
+        assert_eq!([1 << 40, 1 << 63, u64::MAX, 0].map(wide), [2, 3, 4, 4]);
+        let pair = |pair: (u8, &str)| search!(#[tree(ignore_ascii_case)] match pair {
+            ({ !1 }, { NAME }) | ({ !0 }, "b") => 0,
+            same((!0, "c")) => 1,
+            _ => 2,
+        });
+        assert_eq!([(254, "A"), (255, "B"), (255, "c"), (255, "a")].map(pair), [0, 0, 1, 2]);
+    }
+
+    #[test]
+    #[allow(non_upper_case_globals)]
+    fn constants_in_lower_case() {
+        const auto: &str = "auto";
+        same_as_match!(word in ["auto", "AUTO", "none"], { auto => 1, "none" => 2, _ => 0 });
+        let folded = |word: &str| search!(#[tree(ignore_ascii_case)] match word { { auto } => 1, "none" => 2, _ => 0 });
+        assert_eq!(["auto", "AUTO", "NONE", ""].map(folded), [1, 1, 2, 0]);
+    }
+
+    #[test]
+    fn in_any_place_of_an_expression() {
+        fn first(words: &[&'static str]) -> &'static str {
+            search!(match words.len() { 0 => ["none"], _ => [words[0]] })[0]
+        }
+        let (mut count, mut other) = (0, 0);
+        while search!(match count { 0..3 => true, _ => false }) {
+            count += 1;
+        }
+        let place = &mut search!(match count { 3 => 10, _ => 0 });
+        *place += 1;
+        let Some(found) = search!(match count { 3 => Some(1), _ => None }) else { panic!() };
+        let labelled = 'outer: loop {
+            for step in search!(match count { 3 => 1..3, _ => 0..0 }) {
+                other += step;
+            }
+            if other > 3 {
+                break 'outer search!(match other { 6 => 'y', _ => 'n' });
+            }
+        };
+        assert_eq!((count, *place, found, labelled, first(&["a"])), (3, 11, 1, 'y', "a"));
+    }
+
+    #[test]
     fn byte_strings_and_owned_strings() {
         same_as_match!(bytes in [&b"\xff"[..], b"", b"a"], { b"\xff" => 0, b"" => 1, _ => 2 });
         assert_eq!(search!(match &"A".to_lowercase() { "a" => 0, _ => 1 }), 0);

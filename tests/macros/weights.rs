@@ -8,64 +8,76 @@ mod errno {
 }
 
 /// Checks the levels and the expected comparisons under both layouts that have levels.
-macro_rules! check {
+macro_rules! check_tree {
     (@$layout:ident [$($option:tt)*] $type:ty: $keys:tt => $levels:expr, $cost:expr) => {{
         static_search_tree!(#[tree(layout = $layout, $($option)*)] static SET: Set<$type> = $keys;);
-        let (stats, levels) = (SET.stats(), $levels);
-        assert_eq!(SET.levels(), levels);
-        assert_eq!(Some(stats.height), levels.iter().map(|&level| u32::from(level) + 1).max());
-        assert!((stats.expected_comparisons - $cost).abs() < 1e-12 && stats.optimal, "{stats:?}");
+        check_levels!($levels, $cost);
     }};
     ($options:tt $type:ty: $keys:tt => $levels:expr, $cost:expr) => {
-        check!(@unrolled $options $type: $keys => $levels, $cost);
-        check!(@array $options $type: $keys => $levels, $cost);
+        check_tree!(@unrolled $options $type: $keys => $levels, $cost);
+        check_tree!(@array $options $type: $keys => $levels, $cost);
+    };
+}
+
+macro_rules! check_levels {
+    ($levels:expr, $cost:expr) => {
+        let (stats, levels) = (SET.stats(), $levels);
+        assert_eq!(SET.levels(), levels);
+        assert_eq!(
+            Some(stats.height),
+            levels.iter().map(|&level| u32::from(level) + 1).max()
+        );
+        assert!(
+            (stats.expected_comparisons - $cost).abs() < 1e-12 && stats.optimal,
+            "{stats:?}"
+        );
     };
 }
 
 #[test]
 fn the_example_of_the_paper() {
-    check!([slack = 0] u8: { 1 @ 3, 2 @ 1, 3 @ 8, 4 @ 4 } => [1, 2, 0, 1], 25.0 / 16.0);
-    check!([slack = 0] &str: { "d" @ 0.25, "c" @ 0.5, "b" @ 0.0625, "a" @ 0.1875 } => [1, 2, 0, 1], 25.0 / 16.0);
+    check_tree!([slack = 0] u8: { 1 @ 3, 2 @ 1, 3 @ 8, 4 @ 4 } => [1, 2, 0, 1], 25.0 / 16.0);
+    check_tree!([slack = 0] &str: { "d" @ 0.25, "c" @ 0.5, "b" @ 0.0625, "a" @ 0.1875 } => [1, 2, 0, 1], 25.0 / 16.0);
 }
 
 #[test]
 fn zero_weights_give_a_balanced_tree() {
-    check!([slack = unbounded] u8: { 1 @ 0, 2 @ 0, 3 @ 0, 4 @ 0, 5 @ 0, 6 @ 0, 7 @ 0 } => [2, 1, 2, 0, 2, 1, 2], 17.0 / 7.0);
+    check_tree!([slack = unbounded] u8: { 1 @ 0, 2 @ 0, 3 @ 0, 4 @ 0, 5 @ 0, 6 @ 0, 7 @ 0 } => [2, 1, 2, 0, 2, 1, 2], 17.0 / 7.0);
 }
 
 #[test]
 fn the_height_limit_shapes_the_tree() {
-    check!([slack = 0] u8: { 1 @ 16, 2 @ 4, 3 } => [1, 0, 1], 38.0 / 21.0);
-    check!([max_height = 2] u8: { 1 @ 16, 2 @ 4, 3 } => [1, 0, 1], 38.0 / 21.0);
-    check!([slack = 1] u8: { 1 @ 16, 2 @ 4, 3 } => [0, 1, 2], 27.0 / 21.0);
-    check!([max_height = 3, exact] u8: { 1 @ 16, 2 @ 4, 3 } => [0, 1, 2], 27.0 / 21.0);
+    check_tree!([slack = 0] u8: { 1 @ 16, 2 @ 4, 3 } => [1, 0, 1], 38.0 / 21.0);
+    check_tree!([max_height = 2] u8: { 1 @ 16, 2 @ 4, 3 } => [1, 0, 1], 38.0 / 21.0);
+    check_tree!([slack = 1] u8: { 1 @ 16, 2 @ 4, 3 } => [0, 1, 2], 27.0 / 21.0);
+    check_tree!([max_height = 3, exact] u8: { 1 @ 16, 2 @ 4, 3 } => [0, 1, 2], 27.0 / 21.0);
 }
 
 #[test]
 fn misses_weigh_their_gaps() {
-    check!([] &str: { "b", "d" @ 2, miss "a" @ 7 } => [0, 1], 12.0 / 10.0);
-    check!([gaps = [7, 0, 0]] &str: { "d" @ 2, "b" } => [0, 1], 12.0 / 10.0);
-    check!([] &str: { "b", "d" @ 2, miss @ 3 } => [1, 0], 9.0 / 6.0);
+    check_tree!([] &str: { "b", "d" @ 2, miss "a" @ 7 } => [0, 1], 12.0 / 10.0);
+    check_tree!([gaps = [7, 0, 0]] &str: { "d" @ 2, "b" } => [0, 1], 12.0 / 10.0);
+    check_tree!([] &str: { "b", "d" @ 2, miss @ 3 } => [1, 0], 9.0 / 6.0);
     // No query falls below 0, or between it and 1.
-    check!([] u8: { 0 @ 2, 1, miss @ 7 } => [1, 0], 12.0 / 10.0);
-    check!([] i32: { miss 0 @ 7, errno::EINTR, errno::EAGAIN @ 2 } => [0, 1], 12.0 / 10.0);
+    check_tree!([] u8: { 0 @ 2, 1, miss @ 7 } => [1, 0], 12.0 / 10.0);
+    check_tree!([] i32: { miss 0 @ 7, errno::EINTR, errno::EAGAIN @ 2 } => [0, 1], 12.0 / 10.0);
 }
 
 #[test]
 fn files_add_to_keys_and_gaps() {
-    check!([weights = "tests/macros/weights/words.tsv", ignore_ascii_case]
+    check_tree!([weights = "tests/macros/weights/words.tsv", ignore_ascii_case]
         &str: { "else", "if", "while" } => [1, 0, 1], 23.0 / 16.0);
-    check!([weights = "tests/macros/weights/words.tsv"]
+    check_tree!([weights = "tests/macros/weights/words.tsv"]
         &str: { "else" @ 84, "if", "while" } => [0, 1, 2], 118.0 / 100.0);
-    check!([weights = "tests/macros/weights/integers.tsv"]
+    check_tree!([weights = "tests/macros/weights/integers.tsv"]
         i16: { -1, 16, 200 } => [0, 2, 1], 28.0 / 16.0);
-    check!([weights = "tests/macros/weights/integers.tsv"]
+    check_tree!([weights = "tests/macros/weights/integers.tsv"]
         i16: { ..0, 0..100 } => [0, 1], 23.0 / 16.0);
-    check!([weights = "tests/macros/weights/characters.tsv"]
+    check_tree!([weights = "tests/macros/weights/characters.tsv"]
         char: { 'a', 'q' } => [0, 1], 21.0 / 16.0);
-    check!([weights = "tests/macros/weights/characters.tsv"]
+    check_tree!([weights = "tests/macros/weights/characters.tsv"]
         char: { '0'..='9', 'a'..='z' } => [1, 0], 23.0 / 16.0);
-    check!([weights = "tests/macros/weights/constants.tsv"]
+    check_tree!([weights = "tests/macros/weights/constants.tsv"]
         i32: { errno::EINTR, errno::EAGAIN, 32 } => [2, 1, 0], 20.0 / 16.0);
 }
 

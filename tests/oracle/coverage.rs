@@ -5,7 +5,7 @@ use std::path::Path;
 
 use obst_codegen::__tools::{Overrides, explain_source};
 
-use crate::tables::Table;
+use crate::tables::{Spelling, Table};
 
 /// What the tables must reach between them.
 pub fn required() -> BTreeSet<String> {
@@ -38,7 +38,7 @@ pub fn required() -> BTreeSet<String> {
 
 /// The names of [`required`] that apply, and the plan's outline as a whole.
 pub fn plan_features(table: &Table) -> BTreeSet<String> {
-    let source = table.source("TABLE", "auto");
+    let source = table.source("TABLE", "auto", Spelling::Plain);
     let explained = explain_source(&source, Path::new(""), &Overrides::default());
     let plan = explained
         .unwrap_or_else(|faults| panic!("{faults:?} in {source}"))

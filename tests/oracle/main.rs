@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 use std::env;
 
 use scratch::Scratch;
-use tables::{Generator, Table};
+use tables::{Generator, SPELLINGS, Table};
 
 const LAYOUTS: [&str; 4] = ["auto", "unrolled", "array", "multiway"];
 
@@ -56,16 +56,16 @@ fn every_layout_agrees_with_btree_map() {
 }
 
 fn program(cases: &[(Table, &[&str])]) -> String {
-    let mut text = "#[macro_use]\nmod check;\nmod value;\n\n".to_owned();
+    let mut text = "#![allow(unused_parens)]\n#[macro_use]\nmod check;\nmod value;\n\n".to_owned();
     text += "const fn hidden<T>(key: T) -> T { key }\n\n";
     let mut calls = String::new();
     for (index, (table, layouts)) in cases.iter().enumerate() {
         calls += &format!("    case_{index}();\n");
         text += &format!("fn case_{index}() {{\n");
         let mut subjects = String::new();
-        for layout in *layouts {
+        for (nth, layout) in layouts.iter().enumerate() {
             let name = layout.to_uppercase();
-            text += &table.source(&name, layout);
+            text += &table.source(&name, layout, SPELLINGS[(index + nth) % SPELLINGS.len()]);
             subjects += &format!("subject!({name} {}), ", table.text_kind());
         }
         let (key_type, fold) = (&table.key_type, table.fold);

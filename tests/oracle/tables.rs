@@ -17,24 +17,70 @@ pub struct Table {
 /// A literal, and the inclusive end if it starts a range.
 type Key = (String, Option<String>);
 
+/// How keys reach the macro.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spelling {
+    /// Literals, or in a listed table calls.
+    Plain,
+    /// Through `concat!`, `stringify!` or parentheses, or in a listed table named constants.
+    Indirect,
+    /// As fragments of this kind, from a `macro_rules!`.
+    Forwarded(&'static str),
+}
+
+pub const SPELLINGS: [Spelling; 5] = [
+    Spelling::Plain,
+    Spelling::Indirect,
+    Spelling::Forwarded("expr"),
+    Spelling::Plain,
+    Spelling::Forwarded("pat"),
+];
+
 impl Table {
-    pub fn source(&self, name: &str, layout: &str) -> String {
-        let spelled = |end: &String| match self.is_listed {
-            true => format!("hidden({end})"),
-            false => end.clone(),
+    pub fn source(&self, name: &str, layout: &str, spelling: Spelling) -> String {
+        let (key_type, limit) = (&self.key_type, self.limit);
+        let (mut constants, mut count) = (String::new(), 0);
+        let mut spelled = |end: &String| match (self.is_listed, spelling) {
+            (true, Spelling::Indirect) => {
+                count += 1;
+                constants += &format!("const {name}_{count}: {key_type} = {end};\n");
+                format!("{name}_{count}")
+            }
+            (true, _) => format!("hidden({end})"),
+            (false, Spelling::Indirect) => indirectly(end),
+            (false, _) => end.clone(),
         };
         let mut entries = String::new();
         for (index, ((first, last), weight)) in self.keys.iter().zip(&self.weights).enumerate() {
             let last = last.as_ref().map(|last| format!("..={}", spelled(last)));
             let key = spelled(first) + &last.unwrap_or_default();
-            entries += &format!("{key} @ {weight} => {index}, ");
+            // A static has an identity, so a second evaluation shows. Many are slow to compile.
+            let value = match self.keys.len() {
+                ..100 => format!("{{ static VALUE: u32 = {index}; &VALUE }}"),
+                _ => format!("&{index}"),
+            };
+            entries += &match spelling {
+                Spelling::Forwarded(_) => format!("{key}, {weight}, {value}, "),
+                _ => format!("{key} @ {weight} => {value}, "),
+            };
         }
-        entries.extend(self.misses.map(|weight| format!("miss @ {weight}")));
-        let (key_type, limit) = (&self.key_type, self.limit);
+        let misses = self.misses.map(|weight| format!("miss @ {weight}"));
         let fold = if self.fold { "ignore_ascii_case" } else { "" };
+        let table = |entries: &str| {
+            format!(
+                "obst::static_search_tree! {{\n#[tree(layout = {layout}, {limit}, {fold})]\n\
+                 static {name}: Map<{key_type}, &u32> = {{ {entries} {} }};\n}}\n",
+                misses.as_deref().unwrap_or_default()
+            )
+        };
+        let Spelling::Forwarded(kind) = spelling else {
+            return constants + &table(&entries);
+        };
+        let kind = if self.is_listed { "expr" } else { kind };
         format!(
-            "obst::static_search_tree! {{\n#[tree(layout = {layout}, {limit}, {fold})]\n\
-             static {name}: Map<{key_type}, u32> = {{ {entries} }};\n}}\n"
+            "macro_rules! table {{ ($($key:{kind}, $weight:literal, $value:expr,)*) => {{ {} }} }}\n\
+             table!({entries});\n",
+            table("$($key @ $weight => $value,)*")
         )
     }
 
@@ -50,6 +96,26 @@ impl Table {
             "&[u8]" => "bytes",
             _ => "",
         }
+    }
+}
+
+fn indirectly(literal: &str) -> String {
+    let text = literal
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    match text.map(|text| (text, text.split_at(text.len() / 2))) {
+        Some((_, (start, end))) if !literal.contains('\\') && start.len() % 2 == 0 => {
+            format!("concat!(\"{start}\", \"{end}\")")
+        }
+        Some((text, _))
+            if text
+                .bytes()
+                .all(|byte| byte.is_ascii_alphabetic() || byte == b'@') =>
+        {
+            format!("stringify!({text})")
+        }
+        Some(_) => format!("concat!({literal})"),
+        None => format!("({literal})"),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -43,13 +43,7 @@ impl Scratch {
     /// The standard output of a cargo command, which must succeed.
     #[track_caller]
     pub fn cargo(&self, arguments: &str) -> String {
-        let output = Command::new(env!("CARGO"))
-            .args(arguments.split(' '))
-            .current_dir(&self.folder)
-            .env("CARGO_TARGET_DIR", temporary("target"))
-            .env("CARGO_NET_OFFLINE", "true")
-            .output()
-            .unwrap();
+        let output = self.try_cargo(arguments);
         assert!(
             output.status.success(),
             "`cargo {arguments}` failed in {}:\n{}",
@@ -58,9 +52,19 @@ impl Scratch {
         );
         String::from_utf8(output.stdout).unwrap()
     }
+
+    pub fn try_cargo(&self, arguments: &str) -> Output {
+        Command::new(env!("CARGO"))
+            .args(arguments.split(' '))
+            .current_dir(&self.folder)
+            .env("CARGO_TARGET_DIR", temporary("target"))
+            .env("CARGO_NET_OFFLINE", "true")
+            .output()
+            .unwrap()
+    }
 }
 
-fn temporary(name: &str) -> PathBuf {
+pub fn temporary(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR"))
         .join("scratch")
         .join(name)

@@ -1,14 +1,15 @@
 //! The `match` of `search_match!`: the query's class picks the arm.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Pat;
 use syn::parse::Parser;
 
 use super::data::number;
-use crate::parse::tokens::{expression, stream};
+use super::operands::Operands;
+use crate::parse::tokens::{is_word, stream};
 use crate::parse::{Arm, MatchSource};
-use crate::table::{Classes, Conversion, WrittenRange, tuple_fields};
+use crate::table::Classes;
 
 /// `classifier` defines `__Table::class`.
 pub fn search_match(
@@ -18,75 +19,47 @@ pub fn search_match(
     root: &TokenStream,
 ) -> TokenStream {
     let query = Ident::new("__obst_query", Span::mixed_site());
-    let is_tuple = classes.source.key_type.is_tuple;
-    let field = |index: usize| {
-        let index = syn::Index::from(index);
-        if is_tuple {
-            quote!(#query.#index)
-        } else {
-            quote!(#query)
-        }
+    let operands = Operands {
+        source,
+        classes,
+        query: &query,
+        root,
     };
-    let cfg = |arm: &Arm| cfg(source, arm);
-
-    let mut checks = TokenStream::new();
-    let converted = classes
-        .conversions
-        .iter()
-        .enumerate()
-        .map(|(index, conversion)| {
-            let field = field(index);
-            if *conversion != Conversion::None {
-                for arm in source.arms.iter().filter(|arm| !arm.keys.is_empty()) {
-                    let (cfg, ends) = (
-                        cfg(arm),
-                        arm.keys
-                            .iter()
-                            .flat_map(|key| ends(&key.tokens, index, is_tuple)),
-                    );
-                    checks.extend(quote!(#cfg { #(#root::__v1::same_type(&#field, &(#ends));)* }));
-                }
-            }
-            match conversion {
-                Conversion::None => field,
-                Conversion::Saturate => quote!(#root::__v1::Saturate::saturate(#field)),
-                Conversion::Cast => {
-                    let at_match = Span::call_site().located_at(source.span);
-                    let refusal = Ident::new("refuse_text", at_match);
-                    checks.extend(quote! {{
-                        use #root::__v1::NotText as _;
-                        #root::__v1::Operand::of(&#field).#refusal();
-                        #root::__v1::require_narrow(&#field);
-                    }});
-                    quote!(#field as ::core::primitive::i128)
-                }
-            }
-        });
-    let converted: Vec<_> = converted.collect();
-    let converted = if is_tuple {
-        quote!((#(#converted,)*))
-    } else {
-        quote!(#(#converted)*)
-    };
+    let mut checks = operands.checks();
 
     let has_bindings = source.arms.iter().any(|arm| arm.binding.is_some());
     let arms = source
         .arms
         .iter()
         .zip(&classes.of_arms)
-        .map(|(arm, classes)| {
-            let (cfg, body) = (cfg(arm), &arm.body);
-            let classes = classes.iter().copied().map(number);
-            let mut pattern = if arm.keys.is_empty() {
-                quote!(_)
-            } else {
-                quote!(#(#classes)|*)
+        .map(|(arm, own_classes)| {
+            let (cfg, body) = (cfg(source, arm), &arm.body);
+            let own_classes = own_classes.iter().copied().map(number);
+            let (mut pattern, guard) = match classes.untyped_key {
+                _ if arm.keys.is_empty() => (quote!(_), arm.guard.clone()),
+                None => (quote!(#(#own_classes)|*), arm.guard.clone()),
+                Some(_) => {
+                    let tests = arm.keys.iter().map(|key| operands.comparison(&key.tokens));
+                    (
+                        quote!(_),
+                        Some(both(&quote!(#(#tests)||*), arm.guard.as_ref())),
+                    )
+                }
             };
             if has_bindings {
-                let binding = arm.binding.as_ref().map_or(quote!(_), |name| quote!(#name));
+                let binding = match &arm.binding {
+                    // A name that is a constant's would be compared with its case. This refuses it.
+                    Some(name)
+                        if classes.source.options.ignore_case.is_some() || !arm.keys.is_empty() =>
+                    {
+                        quote!(#name @ _)
+                    }
+                    Some(name) => quote!(#name),
+                    None => quote!(_),
+                };
                 pattern = quote!((#pattern, #binding));
             }
-            let guard = arm.guard.as_ref().map(|guard| quote!(if #guard));
+            let guard = guard.map(|guard| quote!(if #guard));
             quote!(#cfg #pattern #guard => #body,)
         });
 
@@ -96,7 +69,11 @@ pub fn search_match(
         quote!(_ => ::core::unreachable!(),)
     });
 
-    let class = quote!({ #classifier __Table::class(#converted) });
+    let converted = operands.converted_query();
+    let class = match classes.untyped_key {
+        None => quote!({ #classifier __Table::class(#converted) }),
+        Some(_) => quote!({ #classifier }),
+    };
     let subject = if has_bindings {
         quote!((#class, #query))
     } else {
@@ -116,7 +93,24 @@ pub fn search_match(
     }
 }
 
-fn cfg(source: &MatchSource, arm: &Arm) -> Option<TokenStream> {
+/// A guard that holds if `test` and the user's `guard` do.
+fn both(test: &TokenStream, guard: Option<&TokenStream>) -> TokenStream {
+    match guard {
+        // A chain of `let`s has no `||`, and cannot stand in parentheses.
+        Some(guard)
+            if guard
+                .clone()
+                .into_iter()
+                .any(|token| is_word(&token, "let")) =>
+        {
+            quote!((#test) && #guard)
+        }
+        Some(guard) => quote!((#test) && (#guard)),
+        None => test.clone(),
+    }
+}
+
+pub(super) fn cfg(source: &MatchSource, arm: &Arm) -> Option<TokenStream> {
     let predicate = &source.conditions[arm.condition?];
     Some(quote!(#[cfg(#predicate)]))
 }
@@ -139,10 +133,17 @@ fn exhaustiveness(source: &MatchSource, query: &Ident) -> TokenStream {
                     .parse2(key.clone())
                     .is_ok_and(|key| is_constant(&key))
             });
-            patterns.extend(takes_all(arm).then(|| quote!(_)));
+            // The name may be a constant's, which covers only itself.
+            let whole = arm.binding.as_ref().map_or(quote!(_), |name| quote!(#name));
+            patterns.extend(takes_all(arm).then_some(whole));
             // The compiler suggests the missing arm after this span.
             let end = arm.body.clone().into_iter().last();
-            let nothing = quote_spanned!(end.map_or(source.span, |end| end.span())=> {});
+            let used = arm
+                .binding
+                .as_ref()
+                .filter(|_| takes_all(arm))
+                .map(|name| quote!(_ = #name;));
+            let nothing = quote_spanned!(end.map_or(source.span, |end| end.span())=> { #used });
             let cfg = cfg(source, arm);
             (!patterns.is_empty()).then(|| quote!(#cfg #(#patterns)|* => #nothing))
         });
@@ -159,21 +160,4 @@ fn is_constant(key: &Pat) -> bool {
         Pat::Tuple(tuple) => tuple.elems.iter().all(is_constant),
         _ => false,
     }
-}
-
-/// The expressions that a key has in one field: two for a range.
-fn ends(key: &[TokenTree], field: usize, is_tuple: bool) -> Vec<TokenStream> {
-    let written = match (is_tuple, WrittenRange::of(key)) {
-        (true, _) => tuple_fields(key)
-            .and_then(|fields| fields.into_iter().nth(field))
-            .into_iter()
-            .collect(),
-        (false, Some(range)) => vec![range.first, range.last],
-        (false, None) => vec![key.to_vec()],
-    };
-    written
-        .iter()
-        .filter(|end| !end.is_empty())
-        .map(|end| stream(&expression(end)))
-        .collect()
 }

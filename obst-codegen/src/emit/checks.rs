@@ -1,13 +1,13 @@
 //! What the macro cannot know of its keys, as assertions for the compiler.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
 use super::data::number;
 use crate::parse::Column;
-use crate::parse::tokens::spelled;
-use crate::table::{Atom, Entry, SIGN, signed};
+use crate::parse::tokens::{expression, spelled, stream};
+use crate::table::{Atom, Claim, Entry, SIGN, signed};
 
 impl Emitter<'_> {
     pub(super) fn checks(&self) -> TokenStream {
@@ -16,6 +16,30 @@ impl Emitter<'_> {
             checks.extend(self.order_checks());
         }
         checks
+    }
+
+    /// For the outer block: each key that the macro has worked out from names is what the compiler
+    /// makes of it.
+    pub(super) fn claim_checks(&self) -> TokenStream {
+        let (root, fields) = (self.root, self.fields().collect::<Vec<_>>());
+        let check = |claim: &Claim| {
+            let field = fields[claim.field];
+            let written = Atom::Opaque(stream(&expression(&claim.written)));
+            let [written, value] = [&written, &claim.value].map(|atom| field.value(atom, root));
+            let own_type = field.own_type();
+            let condition = if field.column.is_text() {
+                quote!(#root::__v1::same_text::<false>(#written, #value))
+            } else {
+                quote!({ let __key: #own_type = (#written); __key == #value })
+            };
+            let message = format!(
+                "the macro took `{}` for `{}`, but here it is not: name this key with a `const`",
+                spelled(&claim.written),
+                claim.value.label(field.column),
+            );
+            assertion(&claim.written, &condition, &message)
+        };
+        self.table.claims.iter().map(check).collect()
     }
 
     fn order_checks(&self) -> TokenStream {
@@ -32,7 +56,7 @@ impl Emitter<'_> {
             if entry.key.last.is_some() && is_uncertain(entry) {
                 let condition = quote!(compare(probe_const(first(#rank)), #rank).is_eq());
                 checks.extend(assertion(
-                    entry,
+                    &entry.written.tokens,
                     &condition,
                     &format!("the range `{}` is empty", key()),
                 ));
@@ -49,7 +73,7 @@ impl Emitter<'_> {
                     key(),
                     spelled(&before.written.tokens),
                 );
-                checks.extend(assertion(entry, &condition, &message));
+                checks.extend(assertion(&entry.written.tokens, &condition, &message));
             }
         }
         checks
@@ -94,20 +118,16 @@ impl Emitter<'_> {
                 let condition = quote!(#literal as #own_type as i128 == #literal);
                 let message =
                     format!("{value} does not fit `{column}` on this target: declare a wider type");
-                checks.extend(assertion(entry, &condition, &message));
+                checks.extend(assertion(&entry.written.tokens, &condition, &message));
             }
         }
         checks
     }
 }
 
-/// Fails at the entry's key.
-fn assertion(entry: &Entry<'_>, condition: &TokenStream, message: &str) -> TokenStream {
-    let at_key = |key: &proc_macro2::TokenTree| Span::call_site().located_at(key.span());
-    let span = entry
-        .written
-        .tokens
-        .last()
-        .map_or_else(Span::call_site, at_key);
+/// Fails at `key`.
+fn assertion(key: &[TokenTree], condition: &TokenStream, message: &str) -> TokenStream {
+    let at_key = |last: &TokenTree| Span::call_site().located_at(last.span());
+    let span = key.last().map_or_else(Span::call_site, at_key);
     quote_spanned!(span=> const _: () = ::core::assert!(#condition, "{}", #message);)
 }

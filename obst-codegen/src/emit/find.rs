@@ -4,9 +4,9 @@ use obst_runtime::__v1::Hashing;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::Emitter;
 use super::data::{self, array, hex, number, static_array, tuple};
 use super::search::offset;
+use super::{Emitter, Storage};
 use crate::plan::{Leaves, Node, Packed, Placed, Window, are_narrow, packed_words};
 
 impl Emitter<'_> {
@@ -49,7 +49,8 @@ impl Emitter<'_> {
             return at(&quote!(search(query)));
         };
         let fold = self.table.fold;
-        let has_copies = self.plan.values_by_slot == Some(self.plan.nodes.len() - nodes.len());
+        let has_copies = self.storage != Storage::Unit
+            && self.plan.values_by_slot == Some(self.plan.nodes.len() - nodes.len());
         match node {
             Node::Heavy(ranks) => {
                 let comparisons = ranks.iter().map(|&rank| {
@@ -72,7 +73,7 @@ impl Emitter<'_> {
             }
             Node::Packed(packed) => {
                 items.extend(slots(packed));
-                let (fields, in_slot) = placement(&packed.placed, "", has_copies, items);
+                let (fields, in_slot) = self.placement(&packed.placed, "", has_copies, items);
                 let (reach, plain) = (number(packed.reach), packed.is_plain);
                 let spill_shift = Literal::u32_unsuffixed(packed.spill_shift);
                 let hashing = if packed.hashing == Hashing::Sample {
@@ -104,7 +105,7 @@ impl Emitter<'_> {
                     quote!(*#text),
                 ));
                 items.extend(data::cells("POOLED_OFFSETS", offsets));
-                let (fields, in_slot) = placement(placed, "POOLED_", has_copies, items);
+                let (fields, in_slot) = self.placement(placed, "POOLED_", has_copies, items);
                 let node = quote!(runtime::Pooled::<_, _, #fold> { #fields, offsets: &POOLED_OFFSETS, pool: &POOLED_KEYS });
                 quote!(let found = #node.find(query); #in_slot)
             }
@@ -148,10 +149,55 @@ impl Emitter<'_> {
                 };
                 let values = array(keys.iter().copied().map(Literal::u64_unsuffixed));
                 items.extend(static_array("SLOTS", key, keys.len(), values));
-                let (fields, in_slot) = placement(placed, "", has_copies, items);
+                let (fields, in_slot) = self.placement(placed, "", has_copies, items);
                 quote!(let found = runtime::Hashed { #fields, keys: &SLOTS }.find(query as u64); #in_slot)
             }
         }
+    }
+
+    /// A hashed node's `seed` and `index` fields, and the `Found` of its position `found`. Its arrays go
+    /// to `items`, with `prefix` before their names.
+    fn placement(
+        &self,
+        placed: &Placed,
+        prefix: &str,
+        has_copies: bool,
+        items: &mut TokenStream,
+    ) -> (TokenStream, TokenStream) {
+        let [rows, ranks] = ["ROWS", "RANKS"].map(|stem| format!("{prefix}{stem}"));
+        let by_slot: Vec<u32> = placed
+            .ranks
+            .iter()
+            .map(|rank| rank.unwrap_or(0) as u32)
+            .collect();
+        items.extend(data::cells(&ranks, &by_slot));
+        let index = if placed.displacements.is_empty() {
+            quote!(runtime::Flat)
+        } else {
+            items.extend(data::cells(&rows, &placed.displacements));
+            let rows = data::ident(&rows);
+            let homes = number(placed.homes);
+            quote!(runtime::Displaced { rows: &#rows, homes: #homes })
+        };
+        let copies = if has_copies {
+            let (slots, ranks) = (number(by_slot.len()), data::ident(&ranks));
+            items.extend(quote! {
+            const COPIED: usize = if runtime::ValueOf::<__Value>::IS_PLAIN { #slots } else { 0 };
+        });
+            let greatest = by_slot.iter().max().map_or(0, |&rank| rank as usize);
+            let by_cell = quote::format_ident!("at_{}", data::cell_type(greatest));
+            let copies =
+                quote!(runtime::ValueOf::<__Value>::COPIER.#by_cell(__VALUES.as_slice(), &#ranks));
+            items.extend(self.value_array("SLOT_VALUES", &quote!(COPIED), &copies));
+            quote!((COPIED > 0).then_some(SLOT_VALUES.as_slice()))
+        } else {
+            quote!(None)
+        };
+        let (seed, ranks) = (hex(placed.seed), data::ident(&ranks));
+        (
+            quote!(seed: #seed, index: #index),
+            quote!(Found::in_slot(found, &#ranks, __VALUES.as_slice(), #copies)),
+        )
     }
 
     fn windowed(
@@ -188,41 +234,6 @@ impl Emitter<'_> {
 /// The `Found` of a position by rank.
 fn at(position: &TokenStream) -> TokenStream {
     quote!(Found::at(#position, __VALUES.as_slice()))
-}
-
-/// A hashed node's `seed` and `index` fields, and the `Found` of its position `found`. Its arrays go
-/// to `items`, with `prefix` before their names.
-fn placement(
-    placed: &Placed,
-    prefix: &str,
-    has_copies: bool,
-    items: &mut TokenStream,
-) -> (TokenStream, TokenStream) {
-    let [rows, ranks] = ["ROWS", "RANKS"].map(|stem| format!("{prefix}{stem}"));
-    let by_slot: Vec<u32> = placed
-        .ranks
-        .iter()
-        .map(|rank| rank.unwrap_or(0) as u32)
-        .collect();
-    items.extend(data::cells(&ranks, &by_slot));
-    let index = if placed.displacements.is_empty() {
-        quote!(runtime::Flat)
-    } else {
-        items.extend(data::cells(&rows, &placed.displacements));
-        let rows = data::ident(&rows);
-        let homes = number(placed.homes);
-        quote!(runtime::Displaced { rows: &#rows, homes: #homes })
-    };
-    let copies = if has_copies {
-        quote!(runtime::ValueOf::<__Value>::IS_PLAIN.then_some(__SLOT_VALUES.as_slice()))
-    } else {
-        quote!(None)
-    };
-    let (seed, ranks) = (hex(placed.seed), data::ident(&ranks));
-    (
-        quote!(seed: #seed, index: #index),
-        quote!(Found::in_slot(found, &#ranks, __VALUES.as_slice(), #copies)),
-    )
 }
 
 fn slots(packed: &Packed) -> TokenStream {

@@ -1,56 +1,47 @@
-//! What each front end puts around its table.
+//! A table's values, and the private table behind `search_match!` and the derive.
 
-use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote};
 
-use super::Emitter;
-use super::data::{cell_type, number};
+use super::data::{cell_type, ident, number};
+use super::{Emitter, Storage};
+use crate::parse::KeywordsSource;
 use crate::parse::tokens::stream;
-use crate::parse::{Column, Declaration, KeywordsSource, Layout};
 
 impl Emitter<'_> {
-    /// `__VALUES` by rank, and `__SLOT_VALUES` if the plan repeats them by slot.
-    fn value_arrays(&self, has_values: bool, is_const: bool) -> TokenStream {
-        let array = |name: TokenStream, ranks: Vec<usize>| {
-            let length = number(ranks.len());
-            let values = if has_values {
-                self.values(ranks)
-            } else {
-                quote!((); #length)
-            };
-            // Unlike a static's, a const's values need not be `Sync`.
-            if is_const {
-                quote!(const #name: &[__Value; #length] = &[#values];)
-            } else {
-                quote!(static #name: [__Value; #length] = [#values];)
+    /// `__VALUES`, by rank. Each of the user's expressions stands here once.
+    pub(super) fn values(&self) -> TokenStream {
+        let length = number(self.table.len());
+        let mut values = TokenStream::new();
+        if self.storage == Storage::Unit {
+            values = quote!((); #length);
+        } else {
+            for entry in &self.table.entries {
+                values.extend(entry.value.iter().cloned());
+                values.append(Punct::new(',', Spacing::Alone));
             }
-        };
-        let by_rank = array(quote!(__VALUES), (0..self.table.len()).collect());
-        let placed = self
-            .plan
-            .values_by_slot
-            .and_then(|node| self.plan.nodes[node].placed());
-        let by_slot = placed.map(|placed| {
-            let ranks = placed.ranks.iter().map(|rank| rank.unwrap_or(0));
-            array(quote!(__SLOT_VALUES), ranks.collect())
-        });
-        quote!(#by_rank #by_slot)
+        }
+        self.value_array("__VALUES", &length, &quote!([#values]))
     }
 
-    fn values(&self, ranks: Vec<usize>) -> TokenStream {
-        let mut values = TokenStream::new();
-        for rank in ranks {
-            values.extend(self.table.entries[rank].value.iter().cloned());
-            values.append(Punct::new(',', Spacing::Alone));
+    pub(super) fn value_array(
+        &self,
+        name: &str,
+        length: &dyn ToTokens,
+        values: &TokenStream,
+    ) -> TokenStream {
+        let name = ident(name);
+        match self.storage {
+            Storage::Const => quote!(const #name: &[__Value; #length] = &#values;),
+            Storage::Static | Storage::Unit => quote!(static #name: [__Value; #length] = #values;),
         }
-        values
     }
 
     /// A private table from keys to numbers below `classes`, as the type `__Table` with
     /// `fn class(query) -> usize`, which gives `classes` for a miss.
     pub fn classifier(&self, classes: usize, allow: Option<&TokenStream>) -> TokenStream {
         let (root, cell, classes) = (self.root, cell_type(classes), number(classes));
-        let values = self.value_arrays(true, false);
+        let values = self.values();
         let outer = quote!(type __Value = ::core::primitive::#cell; #values);
         let api = quote! {
             impl __Table {
@@ -63,77 +54,6 @@ impl Emitter<'_> {
         };
         let blocks = self.blocks(&outer, &api);
         quote!(struct __Table {} #allow #blocks)
-    }
-}
-
-/// A table of `static_search_tree!`. Code that is written to a file gets no lint exemption as a
-/// macro's does, so `allow` goes on its items.
-pub fn declaration(
-    declaration: &Declaration,
-    emitter: &Emitter<'_>,
-    allow: Option<&TokenStream>,
-) -> TokenStream {
-    let Declaration {
-        attributes,
-        visibility,
-        is_const,
-        name,
-        value_type,
-        source,
-    } = declaration;
-    let root = emitter.root;
-    let values = emitter.value_arrays(value_type.is_some(), *is_const);
-    let (value_type, api) = match value_type {
-        Some(value_type) => (value_type.clone(), quote!(map_api)),
-        None => (quote!(()), quote!(set_api)),
-    };
-
-    // At the macro's own span, the type's name is not held to the style of types.
-    let mut type_name = name.clone();
-    type_name.set_span(Span::call_site());
-    let outer = quote! {
-        type __Table = #type_name;
-        type __Value = #value_type;
-        #values
-    };
-    let text = match source.key_type.plain() {
-        Some(Column::Str) => quote!(str),
-        Some(Column::Bytes) => quote!(bytes),
-        _ => quote!(),
-    };
-    // The tree that `auto` may pick is not for users to rely on.
-    let levels = emitter
-        .levels()
-        .filter(|_| source.options.layout() != Layout::Auto);
-    let levels_word = levels.as_ref().map(|_| quote!(levels));
-    let api_items = emitter.api_items();
-    let blocks = emitter.blocks(
-        &outer,
-        &quote!(#api_items #levels #root::__v1::#api!(#text #levels_word);),
-    );
-
-    let shared = attributes.iter().filter(|attribute| {
-        ["cfg", "allow"]
-            .iter()
-            .any(|name| attribute.path().is_ident(name))
-    });
-    let shared: TokenStream = shared
-        .map(ToTokens::into_token_stream)
-        .chain(allow.cloned())
-        .collect();
-    let type_doc = format!(" The type of the table `{name}`.");
-    let kind = Ident::new(if *is_const { "const" } else { "static" }, name.span());
-    let end = quote::quote_spanned!(name.span()=> ;);
-    quote! {
-        #(#attributes)*
-        #visibility #kind #name: #type_name = #type_name {} #end
-
-        #[doc = #type_doc]
-        #shared
-        #visibility struct #type_name {}
-
-        #shared
-        #blocks
     }
 }
 
@@ -157,7 +77,14 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
         .map(|variant| (&variant.name, stream(&variant.key)))
         .unzip();
     let enum_name = name.to_string();
+    let allowed = &source.allowed;
+    // Only where needed, since it would clash with `forbid(deprecated)`.
+    let deprecated = source
+        .has_deprecations
+        .then(|| quote!(#[allow(deprecated)]));
     quote! {
+        #(#allowed)*
+        #deprecated
         const _: () = {
             use #root::__v1::prelude::query;
 

@@ -75,7 +75,7 @@ impl Field<'_> {
                 );
                 quote!(<#own_type>::#limit)
             }
-            (Atom::Opaque(key), Column::Str) => quote!(::core::primitive::str::as_bytes(#key)),
+            (Atom::Opaque(key), Column::Str) => quote!(::core::primitive::str::as_bytes((#key))),
             (Atom::Opaque(key), Column::Cast) => quote!((#key) as ::core::primitive::i128),
             (Atom::Opaque(key), _) => key.clone(),
             (Atom::Before(end), Column::Char) => quote!(#root::__v1::char_before(#end)),

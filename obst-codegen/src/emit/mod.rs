@@ -7,16 +7,19 @@
 mod arms;
 mod checks;
 mod data;
+mod declaration;
 mod find;
 mod front;
 mod keys;
+mod operands;
 mod search;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub use arms::search_match;
-pub use front::{declaration, keywords};
+pub use declaration::declaration;
+pub use front::keywords;
 
 use crate::plan::{Plan, Search};
 use crate::table::Table;
@@ -29,8 +32,29 @@ pub struct Emitter<'a> {
     pub root: &'a TokenStream,
     /// An expression for the name of the table's recording, within its module.
     pub recording: TokenStream,
-    /// A weights file whose changes must rebuild the crate.
-    pub watched: Option<&'a str>,
+    pub storage: Storage,
+    /// Items that are there only for the compiler's sake: warnings, and a watch on the weights file.
+    pub notices: TokenStream,
+}
+
+/// How a table holds its values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Storage {
+    /// A set has none.
+    Unit,
+    Static,
+    /// Unlike a static's, a const's values need not be `Sync`.
+    Const,
+}
+
+/// An item that rebuilds the crate when the file changes. The body of a function that nobody calls
+/// reaches neither the binary nor the crate's metadata, where a constant's would.
+pub fn watch(absolute_path: &str) -> TokenStream {
+    quote! {
+        const _: () = {
+            fn _watch() -> &'static [::core::primitive::u8] { ::core::include_bytes!(#absolute_path) }
+        };
+    }
 }
 
 impl Emitter<'_> {
@@ -38,7 +62,8 @@ impl Emitter<'_> {
     /// items that the runtime's API macros list.
     fn blocks(&self, outer: &TokenStream, api: &TokenStream) -> TokenStream {
         let root = self.root;
-        let (written_keys, watch) = (self.written_keys(), self.watch());
+        let (written_keys, claims) = (self.written_keys(), self.claim_checks());
+        let notices = &self.notices;
         let length = Literal::usize_unsuffixed(self.table.len());
         let (keys, checks) = (self.keys(), self.checks());
         let (search, find) = (self.search(), self.find());
@@ -47,7 +72,8 @@ impl Emitter<'_> {
             const _: () = {
                 #outer
                 #written_keys
-                #watch
+                #claims
+                #notices
 
                 const _: () = {
                     use #root::__v1::prelude::*;
@@ -87,18 +113,6 @@ impl Emitter<'_> {
         };
         let levels = data::bytes(&tree.levels);
         Some(quote!(const LEVELS: &[u8] = &#levels;))
-    }
-
-    fn watch(&self) -> Option<TokenStream> {
-        let path = self.watched?;
-        let path = if std::path::Path::new(path).is_absolute() {
-            quote!(#path)
-        } else {
-            quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #path))
-        };
-        Some(quote!(
-            const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
-        ))
     }
 
     fn recorder(&self) -> TokenStream {

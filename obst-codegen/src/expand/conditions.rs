@@ -1,4 +1,4 @@
-//! `#[cfg]` on entries.
+//! `#[cfg]` on entries, and `#[cfg_attr]` around options.
 //!
 //! A macro cannot evaluate `cfg`, but the compiler strips it from a derive's input. So a table with
 //! conditions first expands to an enum with one conditional variant each, which carries the table's
@@ -13,7 +13,7 @@ use syn::{Data, DeriveInput, Meta};
 use super::Site;
 use crate::errors::Errors;
 use crate::parse::tokens::is_word;
-use crate::parse::{self, Declaration, TableSource};
+use crate::parse::{self, Declaration, TableSource, attributes};
 use crate::table::Classes;
 
 pub fn defer_declaration(
@@ -26,10 +26,7 @@ pub fn defer_declaration(
         declaration.name.unraw(),
         span = Span::call_site()
     );
-    let cfgs = declaration
-        .attributes
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("cfg"));
+    let existence = attributes::existence(&declaration.attributes).into_iter();
     let carrier = carrier(
         &name,
         &quote!(declaration),
@@ -37,7 +34,7 @@ pub fn defer_declaration(
         written,
         site,
     );
-    quote!(#(#cfgs)* #carrier)
+    quote!(#(#[cfg(#existence)])* #carrier)
 }
 
 pub fn defer_classifier(source: &TableSource, written: &[TokenTree], site: &Site) -> TokenStream {
@@ -99,12 +96,9 @@ fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     let (site, tokens) = Site::of_macro(carried.tokens.clone());
     let (kind, written) = tokens.split_first()?;
     Some(if is_word(kind, "declaration") {
-        site.declaration(
-            &parse::parse_declaration(written, errors)?,
-            true,
-            &is_enabled,
-            errors,
-        )
+        let mut declaration = parse::parse_declaration(written, errors)?;
+        declaration.resolve_options(&is_enabled, errors);
+        site.declaration(&declaration, true, &is_enabled, errors)
     } else {
         let classes = Classes::new(&mut parse::parse_match(written, errors)?, errors);
         site.classifier(&classes, true, &is_enabled, errors)

@@ -9,10 +9,10 @@ use quote::quote;
 
 pub use conditions::resolve;
 
-use crate::emit::{self, Emitter};
+use crate::emit::{self, Emitter, Storage};
 use crate::errors::Errors;
 use crate::parse::tokens::{find_punct, list, stream};
-use crate::parse::{self, Declaration, TableSource};
+use crate::parse::{self, Declaration, TableSource, attributes};
 use crate::plan::Plan;
 use crate::table::{Classes, Surroundings, Table};
 
@@ -31,22 +31,30 @@ pub type Enabled<'a> = &'a dyn Fn(usize) -> bool;
 /// Expands `static_search_tree!`. The input starts with the path of `obst` and a semicolon.
 pub fn static_search_tree(input: TokenStream) -> TokenStream {
     let (site, tokens) = Site::of_macro(input);
-    let mut errors = Errors::default();
-    let mut items = TokenStream::new();
-    for written in parse::split_declarations(&tokens) {
-        let errors_before = errors.count();
+    let expand = |written: &[TokenTree]| {
+        let mut errors = Errors::default();
         let Some(declaration) = parse::parse_declaration(written, &mut errors) else {
-            continue;
+            return errors.into_compile_errors();
         };
-        let is_sound = errors.count() == errors_before;
-        items.extend(if is_sound && !declaration.source.conditions.is_empty() {
+        let is_sound = errors.count() == 0;
+        let items = if is_sound && !declaration.source.conditions.is_empty() {
             conditions::defer_declaration(&declaration, written, &site)
         } else {
             site.declaration(&declaration, is_sound, &|_| false, &mut errors)
-        });
-    }
-    items.extend(errors.into_compile_errors());
-    items
+        };
+        let errors = errors.into_compile_errors();
+        match attributes::existence(&declaration.attributes) {
+            // A disabled table is at no fault.
+            Some(predicate) if !errors.is_empty() => {
+                quote!(#items #[cfg(#predicate)] const _: () = { #errors };)
+            }
+            _ => quote!(#items #errors),
+        }
+    };
+    parse::split_declarations(&tokens)
+        .into_iter()
+        .map(expand)
+        .collect()
 }
 
 /// Expands `search_match!`. The input starts with the path of `obst` and a semicolon.
@@ -138,27 +146,43 @@ impl Site {
         (table, plan)
     }
 
+    /// A macro's warnings, and its watch on the weights file. A file's warnings stay in `errors`.
+    fn notices(&self, source: &TableSource, errors: &mut Errors) -> TokenStream {
+        if self.allow.is_some() {
+            return TokenStream::new();
+        }
+        let mut notices = TokenStream::new();
+        // A missing file has its error already.
+        if let Some((path, span)) = &source.options.weights
+            && let Ok(path) = std::path::absolute(self.manifest_dir.join(path))
+            && path.is_file()
+        {
+            match path.to_str() {
+                Some(path) => notices = emit::watch(path),
+                None => errors.warn(
+                    *span,
+                    "this file's full path is not UTF-8, so editing it rebuilds nothing",
+                ),
+            }
+        }
+        notices.extend(errors.take_compile_warnings());
+        notices
+    }
+
     fn emitter<'a>(
         &'a self,
         source: &'a TableSource,
-        planned: &'a (Table<'a>, Plan),
+        (table, plan): &'a (Table<'a>, Plan),
         recording: TokenStream,
+        errors: &mut Errors,
     ) -> Emitter<'a> {
-        let (table, plan) = planned;
-        let weights = source
-            .options
-            .weights
-            .as_ref()
-            .and_then(|(path, _)| path.to_str());
-        // A missing file has its error already.
-        let watched =
-            weights.filter(|path| self.allow.is_none() && self.manifest_dir.join(path).is_file());
         Emitter {
             table,
             plan,
             root: self.root(source),
             recording,
-            watched,
+            storage: Storage::Static,
+            notices: self.notices(source, errors),
         }
     }
 
@@ -170,12 +194,23 @@ impl Site {
         errors: &mut Errors,
     ) -> TokenStream {
         let planned = self.plan(&declaration.source, is_sound, is_enabled, errors);
-        let name = declaration.name.to_string();
-        emit::declaration(
-            declaration,
-            &self.emitter(&declaration.source, &planned, quote!(#name)),
-            self.allow.as_ref(),
-        )
+        let (name, mut attributes) = (declaration.name.to_string(), declaration.attributes.iter());
+        if let Some(section) = attributes.find(|attribute| attribute.is("link_section")) {
+            errors.warn(
+                section.plain.bracket_token.span.join(),
+                "`link_section` moves only the table's zero-sized value, and none of its data: keep \
+                 the values in a static of your own, and look them up by `index_of`",
+            );
+        }
+        let emitter = Emitter {
+            storage: match declaration.value_type {
+                None => Storage::Unit,
+                Some(_) if declaration.is_const => Storage::Const,
+                Some(_) => Storage::Static,
+            },
+            ..self.emitter(&declaration.source, &planned, quote!(#name), errors)
+        };
+        emit::declaration(declaration, &emitter, self.allow.as_ref())
     }
 
     pub fn classifier(
@@ -186,8 +221,11 @@ impl Site {
         errors: &mut Errors,
     ) -> TokenStream {
         let planned = self.plan(&classes.source, is_sound, is_enabled, errors);
+        if classes.untyped_key.is_some() {
+            return self.notices(&classes.source, errors);
+        }
         let name = quote!(::core::concat!("match_", ::core::line!()));
-        self.emitter(&classes.source, &planned, name)
+        self.emitter(&classes.source, &planned, name, errors)
             .classifier(classes.count, self.allow.as_ref())
     }
 
@@ -211,7 +249,7 @@ impl Site {
         let (name, allow) = (keywords.name.to_string(), &self.allow);
         let items = emit::keywords(
             &keywords,
-            &self.emitter(&keywords.source, &planned, quote!(#name)),
+            &self.emitter(&keywords.source, &planned, quote!(#name), errors),
         );
         quote!(#allow #items)
     }

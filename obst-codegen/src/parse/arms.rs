@@ -7,7 +7,7 @@ use syn::parse::Parser;
 use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
 use super::tokens::{
     expression, expression_length, find_pair, find_punct, inside, is_punct, is_word,
-    simple_expression_length, stream, visible,
+    simple_expression_length, starts_with_pair, stream, visible,
 };
 use super::{EntrySource, KeySource, Options, Role};
 use crate::errors::{Errors, error_on};
@@ -84,12 +84,16 @@ fn parse_arm<'a>(
 ) -> &'a [TokenTree] {
     let start = &tokens[..1];
     let condition = take_condition(&mut tokens, &mut source.conditions, errors);
-    let until_comma =
-        |tokens: &'a [TokenTree]| tokens.split_at(find_punct(tokens, ',').unwrap_or(tokens.len()));
-    let (head, after_head) = until_comma(tokens);
+    // Block arms need no commas, so a search for the next one could pass all later arms.
+    let ends_head = |&index: &usize| {
+        is_punct(&tokens[index], ',') || starts_with_pair(&tokens[index..], '=', '>')
+    };
+    let (head, after_head) =
+        tokens.split_at((0..tokens.len()).find(ends_head).unwrap_or(tokens.len()));
     // A guard may hold commas of its own.
-    let has_guard = head.iter().any(|token| is_word(token, "if"));
-    let Some(arrow) = find_pair(if has_guard { tokens } else { head }, '=', '>') else {
+    let has_arrow =
+        starts_with_pair(after_head, '=', '>') || head.iter().any(|token| is_word(token, "if"));
+    let Some(arrow) = has_arrow.then(|| find_pair(tokens, '=', '>')).flatten() else {
         if after_miss(head).is_some() {
             let keys = parse_misses(head, errors);
             source.misses.push(EntrySource {
@@ -116,7 +120,7 @@ fn parse_arm<'a>(
             &tokens[arrow..arrow + 2],
             "expected a complete expression after `=>`",
         );
-        return until_comma(rest).1;
+        return &rest[find_punct(rest, ',').unwrap_or(rest.len())..];
     };
     let (body, rest) = rest.split_at(length);
     let ends_in_block = inside(&body[length.saturating_sub(1)..], Delimiter::Brace).is_some();

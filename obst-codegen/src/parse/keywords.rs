@@ -12,6 +12,10 @@ use crate::errors::Errors;
 pub struct KeywordsSource {
     pub name: Ident,
     pub generics: Generics,
+    /// Whether the enum or a variant is deprecated.
+    pub has_deprecations: bool,
+    /// The enum's own `#[allow]`s, which cover its keys.
+    pub allowed: Vec<Attribute>,
     pub variants: Vec<Variant>,
     /// Each value is the index of a variant.
     pub source: TableSource,
@@ -52,6 +56,12 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
         }
     }
 
+    let mut all_attributes =
+        (data.variants.iter().flat_map(|variant| &variant.attrs)).chain(&input.attrs);
+    let has_deprecations = all_attributes.any(|other| other.path().is_ident("deprecated"));
+    let mut allowed = input.attrs;
+    allowed.retain(|attribute| attribute.path().is_ident("allow"));
+
     let mut variants = Vec::new();
     for (index, variant) in data.variants.into_iter().enumerate() {
         for misplaced in variant
@@ -64,7 +74,7 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
         let written = variant.ident.unraw().to_string();
         let renamed = options
             .rename_all
-            .map_or(written.clone(), |case| case.apply(&written));
+            .map_or(written.clone(), |rename| rename(&written));
         let mut own_name = Literal::string(&renamed);
         own_name.set_span(variant.ident.span());
         let own_name = vec![TokenTree::Literal(own_name)];
@@ -124,6 +134,8 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
     Some(KeywordsSource {
         name: input.ident,
         generics: input.generics,
+        has_deprecations,
+        allowed,
         variants,
         source,
     })

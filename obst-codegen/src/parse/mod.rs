@@ -4,6 +4,7 @@
 //! go on after a bad entry, and keeps an unoptimised macro quick on 100,000 of them.
 
 mod arms;
+pub mod attributes;
 mod entry;
 mod key_type;
 mod keywords;
@@ -25,7 +26,7 @@ pub struct TableSource {
     pub key_type: KeyType,
     pub options: Options,
     pub entries: Vec<EntrySource>,
-    /// The predicate of each entry that has a `#[cfg]`.
+    /// The predicate of each `#[tree]` in a `cfg_attr`, and of each entry that has a `#[cfg]`.
     pub conditions: Vec<TokenStream>,
 }
 

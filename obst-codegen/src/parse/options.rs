@@ -10,7 +10,7 @@ use syn::{Attribute, LitInt, LitStr, Meta};
 
 use super::KeyType;
 use super::entry::parse_weight;
-use super::rename::Case;
+use super::rename::{self, Rename};
 use super::tokens::{inside, is_punct, is_word, list, spelled, split_commas, stream, visible};
 use crate::errors::{Errors, error_on};
 
@@ -54,7 +54,7 @@ pub struct Options {
     pub ignore_case: Option<Span>,
     pub exact: Option<Span>,
     pub crate_path: Option<TokenStream>,
-    pub rename_all: Option<Case>,
+    pub rename_all: Option<Rename>,
     pub key_type: Option<KeyType>,
 }
 
@@ -80,11 +80,15 @@ impl Options {
     }
 
     /// Reads every `#[tree]` among `attributes`. `own` names the front end's extra options.
-    pub fn parse(attributes: &[Attribute], own: &[&str], errors: &mut Errors) -> Self {
+    pub fn parse<'a>(
+        attributes: impl IntoIterator<Item = &'a Attribute>,
+        own: &[&str],
+        errors: &mut Errors,
+    ) -> Self {
         let mut options = Self::default();
         let mut seen: Vec<String> = Vec::new();
         for attribute in attributes
-            .iter()
+            .into_iter()
             .filter(|attribute| attribute.path().is_ident("tree"))
         {
             let Meta::List(written) = &attribute.meta else {
@@ -164,7 +168,7 @@ impl Options {
             "crate" => self.crate_path = Some(parse_path(value("::obst")?)?),
             "rename_all" => {
                 let value = value("\"lowercase\"")?;
-                let case = Case::named(&parse_string(&value)?);
+                let case = rename::named(&parse_string(&value)?);
                 self.rename_all = Some(case.map_err(|message| error_on(&value, message))?);
             }
             _ => self.key_type = Some(KeyType::parse(&syn::parse2(stream(&value("u8")?))?)?),

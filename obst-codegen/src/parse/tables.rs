@@ -3,8 +3,9 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, GenericArgument, Lifetime, PathArguments, Token, Type, Visibility};
+use syn::{GenericArgument, PathArguments, Token, Type, Visibility};
 
+use super::attributes::Attribute;
 use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
 use super::tokens::{
     expression, expression_length, find_pair, find_punct, inside, is_punct,
@@ -22,6 +23,18 @@ pub struct Declaration {
     /// `None` for a set.
     pub value_type: Option<TokenStream>,
     pub source: TableSource,
+    /// Each `#[tree]`, with the index of its condition if it stands in a `cfg_attr`.
+    option_attributes: Vec<(Option<usize>, syn::Attribute)>,
+}
+
+impl Declaration {
+    /// Reads the options anew, now that it is known which `cfg_attr`s hold.
+    pub fn resolve_options(&mut self, is_enabled: &dyn Fn(usize) -> bool, errors: &mut Errors) {
+        let attributes = self.option_attributes.iter();
+        let enabled = attributes.filter(|(condition, _)| condition.is_none_or(is_enabled));
+        let enabled = enabled.map(|(_, attribute)| attribute);
+        self.source.options = Options::parse(enabled, &[], errors);
+    }
 }
 
 /// Splits after each `= { ... }` and its semicolon.
@@ -58,11 +71,17 @@ pub fn parse_declaration(tokens: &[TokenTree], errors: &mut Errors) -> Option<De
         return None;
     };
     let (mut declaration, attributes) = errors.keep(parse_header.parse2(stream(header)))?;
-    declaration.source.options = Options::parse(&attributes, &[], errors);
-    declaration.attributes = attributes;
-    declaration
-        .attributes
-        .retain(|attribute| !attribute.path().is_ident("tree"));
+    for attribute in attributes {
+        if attribute.is("tree") {
+            let conditions = &mut declaration.source.conditions;
+            let index = attribute.condition.is_some().then_some(conditions.len());
+            conditions.extend(attribute.condition);
+            declaration.option_attributes.push((index, attribute.plain));
+        } else {
+            declaration.attributes.push(attribute);
+        }
+    }
+    declaration.resolve_options(&|_| false, errors);
     parse_entries(
         &body,
         declaration.value_type.is_some(),
@@ -73,7 +92,7 @@ pub fn parse_declaration(tokens: &[TokenTree], errors: &mut Errors) -> Option<De
 }
 
 fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)> {
-    let attributes = input.call(Attribute::parse_outer)?;
+    let attributes = Attribute::flatten(input.call(syn::Attribute::parse_outer)?);
     let visibility = input.parse()?;
     let is_const = input.parse::<Option<Token![const]>>()?.is_some();
     if !is_const && input.parse::<Option<Token![static]>>()?.is_none() {
@@ -96,6 +115,7 @@ fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)
         name,
         value_type,
         source,
+        option_attributes: Vec::new(),
     };
     Ok((declaration, attributes))
 }
@@ -109,9 +129,7 @@ fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<TokenStream>
         match generics.args.iter().collect::<Vec<_>>()[..] {
             [Argument(key)] if last.ident == "Set" => return Ok((KeyType::parse(key)?, None)),
             [Argument(key), Argument(value)] if last.ident == "Map" => {
-                let mut value = syn::parse2(value.to_token_stream())?;
-                name_elided_lifetimes(&mut value);
-                let value = type_with_expressions(value.into_token_stream());
+                let value = type_with_expressions(value.to_token_stream());
                 return Ok((KeyType::parse(key)?, Some(value)));
             }
             _ => {}
@@ -121,52 +139,6 @@ fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<TokenStream>
         written,
         "expected `Map<Key, Value>` or `Set<Key>`",
     ))
-}
-
-/// Writes out the `'static` that the type of a static may leave out.
-fn name_elided_lifetimes(written: &mut Type) {
-    fn in_lifetime(lifetime: &mut Lifetime) {
-        if lifetime.ident == "_" {
-            *lifetime = Lifetime::new("'static", lifetime.span());
-        }
-    }
-    fn in_path(path: &mut syn::Path) {
-        for segment in &mut path.segments {
-            let PathArguments::AngleBracketed(generics) = &mut segment.arguments else {
-                continue;
-            };
-            for argument in &mut generics.args {
-                match argument {
-                    GenericArgument::Lifetime(lifetime) => in_lifetime(lifetime),
-                    GenericArgument::Type(inner) => name_elided_lifetimes(inner),
-                    GenericArgument::AssocType(inner) => name_elided_lifetimes(&mut inner.ty),
-                    _ => {}
-                }
-            }
-        }
-    }
-    match written {
-        Type::Reference(reference) => {
-            let elided = || Lifetime::new("'_", proc_macro2::Span::call_site());
-            in_lifetime(reference.lifetime.get_or_insert_with(elided));
-            name_elided_lifetimes(&mut reference.elem);
-        }
-        Type::Array(array) => name_elided_lifetimes(&mut array.elem),
-        Type::Slice(slice) => name_elided_lifetimes(&mut slice.elem),
-        Type::Ptr(pointer) => name_elided_lifetimes(&mut pointer.elem),
-        Type::Group(group) => name_elided_lifetimes(&mut group.elem),
-        Type::Paren(parenthesised) => name_elided_lifetimes(&mut parenthesised.elem),
-        Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(name_elided_lifetimes),
-        Type::Path(path) => in_path(&mut path.path),
-        Type::TraitObject(object) => {
-            for bound in &mut object.bounds {
-                if let syn::TypeParamBound::Trait(bound) = bound {
-                    in_path(&mut bound.path);
-                }
-            }
-        }
-        _ => {}
-    }
 }
 
 fn parse_entries(

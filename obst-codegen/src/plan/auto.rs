@@ -3,14 +3,13 @@
 use std::rc::Rc;
 
 use obst_solver::{Effort, HeightLimit, Tree};
-use proc_macro2::TokenTree;
 
 use super::cost::{self, Cost};
 use super::traffic::{Traffic, Visits, expected_visits};
 use super::tree::{BinaryTree, WideTree, solve_wide};
 use super::{Node, Plan, Search, buckets, integers, strings};
 use crate::parse::Column;
-use crate::table::{Entry, Table};
+use crate::table::Table;
 
 /// The most keys for which a tree is worth pricing beside an indexed node.
 const TREE_BESIDE_INDEX: usize = 32;
@@ -19,9 +18,8 @@ const UNROLLED_KEYS: usize = 256;
 const MULTIWAY_KEYS: usize = 4096;
 /// Enough to solve small trees exactly, and little beside the rest of a build.
 const TREE_EFFORT: Effort = Effort::Steps(1_000_000);
-/// Values are repeated by slot only for nodes up to this size, and if each has so few tokens.
+/// Values are repeated by slot only for nodes up to this size.
 const SLOTS_WITH_VALUES: usize = 1 << 13;
-const BRIEF_VALUE_TOKENS: usize = 16;
 /// A rough size of one unrolled comparison.
 const CODE_BYTES_A_KEY: usize = 24;
 
@@ -139,7 +137,7 @@ pub fn plan(
         is_optimal: built.nodes.is_empty() && ordered.is_optimal,
         is_mixed: traffic.is_mixed
             && !matches!(built.nodes.first(), Some(Node::Filter(_) | Node::Heavy(_))),
-        values_by_slot: values_by_slot(table, &built.nodes),
+        values_by_slot: values_by_slot(&built.nodes),
         expected_visits: expected_visits(&built.visits, &table.weights, built.saved),
         nodes: built.nodes,
         search: ordered.search.clone(),
@@ -152,33 +150,12 @@ pub fn plan(
     })
 }
 
-/// The first packed or hashed node, unless repeating the values would be much to compile.
-fn values_by_slot(table: &Table<'_>, nodes: &[Node]) -> Option<usize> {
+/// The first packed or hashed node, unless it is large.
+fn values_by_slot(nodes: &[Node]) -> Option<usize> {
     let index = nodes
         .iter()
         .position(|node| matches!(node, Node::Packed(_) | Node::Hashed { .. }))?;
-    let is_brief = |entry: &Entry<'_>| (1..=BRIEF_VALUE_TOKENS).contains(&token_count(entry.value));
-    (nodes[index].placed()?.ranks.len() <= SLOTS_WITH_VALUES && table.entries.iter().all(is_brief))
-        .then_some(index)
-}
-
-/// Counts within groups too, but not far past what is brief.
-fn token_count(tokens: &[TokenTree]) -> usize {
-    let (mut count, mut unread) = (
-        0,
-        tokens
-            .iter()
-            .take(BRIEF_VALUE_TOKENS + 1)
-            .cloned()
-            .collect::<Vec<_>>(),
-    );
-    while let Some(token) = unread.pop().filter(|_| count <= BRIEF_VALUE_TOKENS) {
-        count += 1;
-        if let TokenTree::Group(group) = token {
-            unread.extend(group.stream().into_iter().take(BRIEF_VALUE_TOKENS));
-        }
-    }
-    count
+    (nodes[index].placed()?.ranks.len() <= SLOTS_WITH_VALUES).then_some(index)
 }
 
 fn alone<'a>(ordered: &Rc<Ordered>) -> Candidate<'a> {

@@ -7,7 +7,8 @@ use obst_weights::Weight;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::{Error, ToKey, ToWeight, file_site, unless_faulty};
+use super::scan::Spot;
+use super::{Error, ToKey, ToWeight, abridged, file_site, outcome, print};
 use crate::errors::Errors;
 use crate::parse::tokens::list;
 use crate::parse::{
@@ -199,7 +200,8 @@ impl TableBuilder {
         self
     }
 
-    /// The table as formatted Rust items, or all that is wrong with it.
+    /// The table as formatted Rust items, or all that is wrong with it. Any warnings appear when
+    /// those items are compiled.
     pub fn build(&self) -> Result<String, Error> {
         let mut errors = Errors::default();
         let root = self.runtime_path.as_deref().unwrap_or("::obst_runtime");
@@ -209,19 +211,23 @@ impl TableBuilder {
             .zip(root)
             .and_then(|(declaration, root)| {
                 let is_sound = errors.count() == 0;
-                let items = file_site(root, Path::new("")).declaration(
+                let mut items = file_site(root, Path::new("")).declaration(
                     &declaration,
                     is_sound,
                     &|_| true,
                     &mut errors,
                 );
-                errors.keep(super::format(items))
+                items.extend(errors.take_compile_warnings());
+                let text = print::items(items, 0, &mut macro_call_as_written);
+                errors.keep(text.and_then(|text| print::file(&text)))
             });
         let messages =
             |faults: Vec<super::Fault>| faults.into_iter().map(|(_, message)| message).collect();
-        unless_faulty(code, errors).map_err(|faults| Error {
-            messages: messages(faults),
-        })
+        outcome(code, errors)
+            .map(|(code, _)| code)
+            .map_err(|faults| Error {
+                messages: messages(faults),
+            })
     }
 
     pub(super) fn declaration(&self, errors: &mut Errors) -> Option<Declaration> {
@@ -298,6 +304,13 @@ impl Entry {
     }
 }
 
+fn macro_call_as_written(written: &[TokenTree], spot: Spot) -> Option<String> {
+    let (Spot::Call(body) | Spot::Match(body)) = spot else {
+        return None;
+    };
+    written[0].span().join(body.span())?.source_text()
+}
+
 /// Checks a key here, where an error can still name it: its tokens have no place in a file.
 fn key_tokens(key: &str, key_type: &KeyType, errors: &mut Errors) -> Option<Vec<TokenTree>> {
     let tokens = match plain_literal(key) {
@@ -322,10 +335,6 @@ fn plain_literal(key: &str) -> Option<Literal> {
 fn refuse<T>(message: &str, errors: &mut Errors) -> Option<T> {
     errors.at(Span::call_site(), message);
     None
-}
-
-fn abridged(text: &str) -> &str {
-    &text[..text.floor_char_boundary(60)]
 }
 
 fn weight(text: &str, errors: &mut Errors) -> Option<Weight> {

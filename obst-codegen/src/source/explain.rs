@@ -3,16 +3,19 @@
 use std::path::Path;
 
 use obst_solver::{HeightLimit, Weights};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 
-use super::scan::{self, Found};
-use super::{Fault, TableBuilder, file_site, predicate, unless_faulty};
+use super::scan::{self, Spot};
+use super::{Fault, TableBuilder, file_site, outcome, predicate};
 use crate::errors::Errors;
 use crate::expand::Site;
 use crate::parse::tokens::list;
 use crate::parse::{self, Column, Layout, TableSource};
 use crate::plan::{self, Node, Plan, Search};
-use crate::table::{Atom, Table};
+use crate::table::{Atom, Classes, Table};
+
+const NO_TABLE: &str = "this key's value depends on the query's type, so the keys are compared in \
+    turn, and not by the plan shown: name the type, as in `#[tree(key = u32)]`";
 
 /// What the command line changes of a table's options and surroundings.
 #[derive(Clone, Default)]
@@ -55,8 +58,10 @@ pub struct Explanation {
     pub key_bytes: usize,
     /// The plans that `auto` priced, the chosen one first, with the model's cycles a lookup.
     pub considered: Vec<(String, f64)>,
-    /// How many entries a false `cfg` leaves out.
+    /// How many entries and options a false `cfg` leaves out.
     pub disabled_entries: usize,
+    /// What the macro would warn of.
+    pub warnings: Vec<Fault>,
 }
 
 /// One key of an [`Explanation`].
@@ -88,50 +93,101 @@ pub fn explain_source(
     manifest_dir: &Path,
     overrides: &Overrides,
 ) -> Result<Vec<Explanation>, Vec<Fault>> {
-    let site = file_site(TokenStream::new(), manifest_dir);
+    let mut errors = Errors::default();
+    let explanations = scan::lex(text, &mut errors).map(|(_, tokens)| {
+        let mut explanations = Vec::new();
+        let site = file_site(TokenStream::new(), manifest_dir);
+        explain_all(&tokens, overrides, &site, &mut explanations, &mut errors);
+        explanations
+    });
+    outcome(explanations, errors).map(|(explanations, _)| explanations)
+}
+
+fn explain_all(
+    tokens: &[TokenTree],
+    overrides: &Overrides,
+    site: &Site,
+    explanations: &mut Vec<Explanation>,
+    errors: &mut Errors,
+) {
+    for (range, spot) in scan::divide(tokens) {
+        match spot {
+            Some(Spot::Rules(_)) => continue,
+            Some(spot) => {
+                for found in tables_at(spot, &overrides.cfg, errors) {
+                    explanations.push(explain(found, overrides, site, errors));
+                }
+            }
+            None => {}
+        }
+        for token in &tokens[range] {
+            if let TokenTree::Group(group) = token {
+                explain_all(&list(group.stream()), overrides, site, explanations, errors);
+            }
+        }
+    }
+}
+
+/// A table, and which of its conditions hold.
+struct Found {
+    name: String,
+    span: Span,
+    source: TableSource,
+    holds: Vec<bool>,
+}
+
+fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
     let holding = |conditions: &[TokenStream]| -> Vec<bool> {
-        conditions
-            .iter()
-            .map(|condition| predicate::holds(&list(condition.clone()), &overrides.cfg))
-            .collect()
+        let holds = |condition: &TokenStream| predicate::holds(&list(condition.clone()), cfg);
+        conditions.iter().map(holds).collect()
     };
-    let (mut errors, mut explanations) = (Errors::default(), Vec::new());
-    let mut visit = |found: Found, errors: &mut Errors| {
-        let span = found.span();
-        let (name, source, holds) = match found {
-            Found::Declaration(declaration) => {
+    match spot {
+        Spot::Tables(body, _) => {
+            let body = list(body.stream());
+            let found = |written| {
+                let mut declaration =
+                    errors.unless_any(|errors| parse::parse_declaration(written, errors))?;
                 let holds = holding(&declaration.source.conditions);
-                (
-                    declaration.name.to_string(),
-                    Some(declaration.source),
+                declaration.resolve_options(&|index| holds[index], errors);
+                let (name, span) = (declaration.name.to_string(), declaration.name.span());
+                Some(Found {
+                    name,
+                    span,
+                    source: declaration.source,
                     holds,
-                )
+                })
+            };
+            parse::split_declarations(&body)
+                .into_iter()
+                .filter_map(found)
+                .collect()
+        }
+        Spot::Match(body) => Vec::from_iter(errors.unless_any(|errors| {
+            let mut written = parse::parse_match(&list(body.stream()), errors)?;
+            let classes = Classes::new(&mut written, errors);
+            if let Some(span) = classes.untyped_key {
+                errors.warn(span, NO_TABLE);
             }
-            Found::Match(source, classes) => (
-                "search_match!".to_owned(),
-                Some(classes.source),
-                holding(&source.conditions),
-            ),
-            Found::Keywords(derived) => {
-                let holds = holding(&derived.conditions());
-                let keywords =
-                    parse::parse_keywords(derived.stripped(&|index| holds[index]), errors);
-                (
-                    derived.input.ident.to_string(),
-                    keywords.map(|keywords| keywords.source),
-                    holds,
-                )
-            }
-        };
-        explanations.extend(
-            source.map(|source| explain(name, span, source, &holds, overrides, &site, errors)),
-        );
-        // Stands in for an expression, where the table was an arm of another.
-        quote::quote!({})
-    };
-    let scanned = scan::lex(text, &mut errors)
-        .map(|tokens| scan::replace_tables(tokens, &mut visit, &mut errors));
-    unless_faulty(scanned.map(|_| explanations), errors)
+            let (name, holds) = ("search_match!".to_owned(), holding(&written.conditions));
+            Some(Found {
+                name,
+                span: written.span,
+                source: classes.source,
+                holds,
+            })
+        })),
+        Spot::Keywords(derived) => {
+            let (name, holds) = (&derived.input.ident, holding(&derived.conditions()));
+            let keywords = parse::parse_keywords(derived.stripped(&|index| holds[index]), errors);
+            Vec::from_iter(keywords.map(|keywords| Found {
+                name: name.to_string(),
+                span: name.span(),
+                source: keywords.source,
+                holds,
+            }))
+        }
+        _ => Vec::new(),
+    }
 }
 
 /// Explains the table that `builder` would build.
@@ -144,28 +200,25 @@ pub fn explain_builder(
     // It may hold a million keys.
     drop(builder);
     let explanation = declaration.map(|declaration| {
-        explain(
-            declaration.name.to_string(),
-            Span::call_site(),
-            declaration.source,
-            &[],
-            overrides,
-            &file_site(TokenStream::new(), Path::new("")),
-            &mut errors,
-        )
+        let found = Found {
+            name: declaration.name.to_string(),
+            span: Span::call_site(),
+            source: declaration.source,
+            holds: Vec::new(),
+        };
+        let site = file_site(TokenStream::new(), Path::new(""));
+        explain(found, overrides, &site, &mut errors)
     });
-    unless_faulty(explanation, errors)
+    outcome(explanation, errors).map(|(explanation, _)| explanation)
 }
 
-fn explain(
-    name: String,
-    span: Span,
-    mut source: TableSource,
-    holds: &[bool],
-    overrides: &Overrides,
-    site: &Site,
-    errors: &mut Errors,
-) -> Explanation {
+fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors) -> Explanation {
+    let Found {
+        name,
+        span,
+        mut source,
+        holds,
+    } = found;
     let options = &mut source.options;
     options.limit = overrides.limit.map(|limit| (limit, span)).or(options.limit);
     options.layout = overrides
@@ -210,6 +263,7 @@ fn explain(
         key_bytes: plan::key_bytes(&table),
         considered: plan.considered,
         disabled_entries: holds.iter().filter(|holds| !**holds).count(),
+        warnings: errors.take_warnings(),
         weights: table.weights,
     }
 }

@@ -2,26 +2,29 @@
 
 use std::path::Path;
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::UseTree;
 
-use super::predicate::{self, only_if};
-use super::scan::{self, Found};
-use super::{Fault, file_site, unless_faulty};
-use crate::emit;
+use super::derived::DerivedEnum;
+use super::predicate::{each_combination, only_if};
+use super::print::{self, Edits, bytes_of};
+use super::scan::{self, Spot};
+use super::{Outcome, file_site, outcome};
 use crate::errors::Errors;
-use crate::expand::{Enabled, Site};
-use crate::parse::tokens::{find_punct, is_punct, is_word, list, starts_with_pair, stream};
-
-/// A file has no compiler to resolve `cfg`, so it holds a table for each combination of conditions.
-const MOST_CONDITIONS: usize = 6;
+use crate::expand::Site;
+use crate::parse::tokens::{is_punct, is_word, list};
+use crate::table::Classes;
+use crate::{emit, parse};
 
 const MACROS: [&str; 3] = ["static_search_tree", "search_match", "Keywords"];
 
-/// The formatted file. Its other items stay as they are, less their plain comments. `runtime` is
-/// the name of the crate that the code calls.
-pub fn generate(text: &str, manifest_dir: &Path, runtime: &str) -> Result<String, Vec<Fault>> {
+/// Deeper code is no easier to read for being indented further.
+const MOST_INDENTS: usize = 8;
+
+/// The file with each table replaced by its code, and with `obst` replaced by `runtime`, the name
+/// of the crate that the code calls. All else stays as it is written.
+pub fn generate(text: &str, manifest_dir: &Path, runtime: &str) -> Outcome<String> {
     let mut errors = Errors::default();
     let runtime = syn::parse_str::<Ident>(runtime).map_err(|_| {
         vec![(
@@ -29,185 +32,254 @@ pub fn generate(text: &str, manifest_dir: &Path, runtime: &str) -> Result<String
             format!("`{runtime}` is not the name of a crate"),
         )]
     })?;
-    let site = file_site(quote!(::#runtime), manifest_dir);
-    let code = scan::lex(text, &mut errors).and_then(|tokens| {
-        let mut tables = 0;
-        let mut visit = |found: Found, errors: &mut Errors| {
-            tables += 1;
-            expand(&found, &site, errors)
+    let code = scan::lex(text, &mut errors).and_then(|(text, tokens)| {
+        let mut rewriter = Rewriter {
+            text: &text,
+            site: &file_site(quote!(::#runtime), manifest_dir),
+            runtime,
+            has_tables: false,
+            errors: &mut errors,
         };
-        let tokens = scan::replace_tables(tokens, &mut visit, &mut errors);
-        if tables == 0 && errors.count() == 0 {
+        let code = print::edited(&text, 0, rewriter.edits(&tokens));
+        if !rewriter.has_tables && errors.count() == 0 {
             errors.at(
                 Span::call_site(),
                 "the file has no table outside a `macro_rules!`",
             );
         }
-        let tokens = (errors.count() == 0).then(|| redirect(tokens, &runtime, &mut errors))?;
-        errors.keep(super::format(tokens))
+        (errors.count() == 0).then(|| errors.keep(print::file(&code)))?
     });
-    unless_faulty(code, errors)
+    outcome(code, errors)
 }
 
-fn expand(found: &Found, site: &Site, errors: &mut Errors) -> TokenStream {
-    let mut each = |conditions: &[TokenStream],
-                    expand: &dyn Fn(Enabled<'_>, &mut Errors) -> TokenStream| {
-        each_combination(conditions, expand, found.span(), errors)
-    };
-    match found {
-        Found::Declaration(declaration) => {
-            each(&declaration.source.conditions, &|is_enabled, errors| {
-                site.declaration(declaration, true, is_enabled, errors)
-            })
-        }
-        Found::Match(source, classes) => {
-            let classifier = each(&source.conditions, &|is_enabled, errors| {
-                site.classifier(classes, true, is_enabled, errors)
-            });
-            let (expression, allow) = (
-                emit::search_match(source, classes, &classifier, &site.root),
-                &site.allow,
-            );
-            quote!({ #allow #expression })
-        }
-        Found::Keywords(derived) => {
-            let impls = each(&derived.conditions(), &|is_enabled, errors| {
-                site.keywords(derived.stripped(is_enabled), errors)
-            });
-            let impls = match scan::condition(&derived.input.attrs) {
-                Some(predicate) => only_if(&predicate, impls),
-                None => impls,
-            };
-            let plain = derived.plain();
-            quote!(#plain #impls)
-        }
-    }
+struct Rewriter<'a> {
+    text: &'a str,
+    site: &'a Site,
+    runtime: Ident,
+    has_tables: bool,
+    errors: &'a mut Errors,
 }
 
-fn each_combination(
-    conditions: &[TokenStream],
-    expand: &dyn Fn(Enabled<'_>, &mut Errors) -> TokenStream,
-    span: Span,
-    errors: &mut Errors,
-) -> TokenStream {
-    // `unix` and `not(unix)` are one question.
-    let (questions, answers): (Vec<_>, Vec<_>) = conditions
-        .iter()
-        .map(|condition| predicate::bare(&list(condition.clone())))
-        .unzip();
-    let spellings: Vec<String> = questions.iter().map(TokenStream::to_string).collect();
-    let is_first = |&index: &usize| !spellings[..index].contains(&spellings[index]);
-    let distinct: Vec<usize> = (0..conditions.len())
-        .filter(is_first)
-        .take(MOST_CONDITIONS + 1)
-        .collect();
-    if distinct.is_empty() {
-        return expand(&|_| true, errors);
-    }
-    if distinct.len() > MOST_CONDITIONS {
-        errors.at(
-            span,
-            format!(
-                "a generated table takes at most {MOST_CONDITIONS} different `cfg`s: use the macro"
-            ),
-        );
-        return TokenStream::new();
+impl Rewriter<'_> {
+    fn edits(&mut self, tokens: &[TokenTree]) -> Edits {
+        let mut edits = Edits::new();
+        for (range, spot) in scan::divide(tokens) {
+            let (written, next) = (&tokens[range.clone()], tokens.get(range.end));
+            match (spot, written) {
+                (Some(spot), _) => {
+                    let mut text = self.reword(written, spot);
+                    if text.starts_with('{') && is_operand(written, next) {
+                        text = format!("({text})");
+                    }
+                    edits.push((bytes_of(written), text));
+                }
+                (None, [TokenTree::Group(group)]) => {
+                    edits.extend(self.edits(&list(group.stream())))
+                }
+                (None, _) => {}
+            }
+        }
+        edits
     }
 
-    let (mut items, mut last_errors, mut any_builds) = (TokenStream::new(), Vec::new(), false);
-    for combination in 0..1_usize << distinct.len() {
-        let is_true = |index: usize| {
-            let bit = distinct
-                .iter()
-                .position(|&first| spellings[first] == spellings[index]);
-            bit.is_some_and(|bit| combination >> bit & 1 == 1)
+    /// The text to write in place of a spot.
+    fn reword(&mut self, written: &[TokenTree], spot: Spot) -> String {
+        let bytes = bytes_of(written);
+        let line = self.text[..bytes.start]
+            .rsplit('\n')
+            .next()
+            .unwrap_or_default();
+        let spaces = line.bytes().take_while(|&byte| byte == b' ').count();
+        let depth = (spaces / 4).min(MOST_INDENTS);
+        self.has_tables |= matches!(spot, Spot::Tables(..) | Spot::Match(_) | Spot::Keywords(_));
+        let items = match spot {
+            Spot::Tables(body, condition) => only_if(condition.as_ref(), self.tables(&body)),
+            Spot::Keywords(derived) => self.keywords(&derived),
+            Spot::Import(mut import) => {
+                let is_kept = self.redirect(&mut import.tree);
+                is_kept.then_some(import).into_token_stream()
+            }
+            Spot::Match(body) => {
+                let statements = self.search_match(&body);
+                let text = print::block(&statements, depth, &mut |written, spot| {
+                    self.reword_inner(written, spot)
+                });
+                return self.errors.keep(text).unwrap_or_default();
+            }
+            Spot::CrateName => return self.runtime.to_string(),
+            Spot::Rules(body) if self.refuses_rules(&body) => return String::new(),
+            Spot::Rules(body) | Spot::Call(body) => {
+                let mut edits = self.edits(&written[..written.len() - 1]);
+                edits.extend(self.edits(&list(body.stream())));
+                return print::edited(&self.text[bytes.clone()], bytes.start, edits);
+            }
         };
-        let is_enabled = |index: usize| is_true(index) == answers[index];
-        let terms = distinct
-            .iter()
-            .map(|&index| match (&questions[index], is_true(index)) {
-                (predicate, true) => quote!(#predicate),
-                (predicate, false) => quote!(not(#predicate)),
-            });
-        let predicate = predicate::all(&terms.collect::<Vec<_>>());
-        let mut own = Errors::default();
-        let mut table = expand(&is_enabled, &mut own);
-        // Conditions may exclude each other, so a fault counts only where it is compiled.
-        if own.count() > 0 {
-            last_errors = own.into_vec();
-            table = last_errors
-                .iter()
-                .map(syn::Error::to_compile_error)
-                .collect();
+        let text = print::items(items, depth, &mut |written, spot| {
+            self.reword_inner(written, spot)
+        });
+        self.errors.keep(text).unwrap_or_default()
+    }
+
+    /// The same for a spot among a table's keys, values or arms.
+    fn reword_inner(&mut self, written: &[TokenTree], spot: Spot) -> Option<String> {
+        // With `--runtime obst`, a redirected import comes round again.
+        let is_done = matches!(spot, Spot::Import(_))
+            && self.runtime == "obst"
+            && !MACROS.iter().any(|name| scan::mentions(written, name));
+        let needs_parentheses = matches!(spot, Spot::Match(_)) && !ends_in_braces(written);
+        let text = (!is_done).then(|| self.reword(written, spot))?;
+        Some(if needs_parentheses {
+            format!("({text})")
         } else {
-            any_builds |= (0..conditions.len()).any(is_enabled);
-        }
-        items.extend(only_if(&predicate, table));
+            text
+        })
     }
-    last_errors
-        .into_iter()
-        .filter(|_| !any_builds)
-        .for_each(|error| errors.push(error));
-    items
-}
 
-/// Points the file's own `obst::` paths at the runtime, and drops its imports of the macros.
-fn redirect(tokens: TokenStream, runtime: &Ident, errors: &mut Errors) -> TokenStream {
-    let tokens = list(tokens);
-    let mut output = Vec::new();
-    let mut index = 0;
-    while let Some(token) = tokens.get(index) {
-        let rest = &tokens[index..];
-        index += 1;
-        if is_word(token, "use")
-            && let Some(end) = find_punct(rest, ';')
-            && let Ok(mut import) = syn::parse2::<syn::ItemUse>(stream(&rest[..=end]))
-            && let UseTree::Path(path) = &mut import.tree
-            && path.ident == "obst"
-        {
-            path.ident = runtime.clone();
-            if drop_macros(&mut path.tree) {
-                output.extend(import.into_token_stream());
-            } else {
-                output.truncate(scan::item_start(&output));
-            }
-            index += end;
-            continue;
+    fn tables(&mut self, body: &Group) -> TokenStream {
+        let (site, mut items) = (self.site, TokenStream::new());
+        for written in parse::split_declarations(&list(body.stream())) {
+            let Some(mut declaration) = self
+                .errors
+                .unless_any(|errors| parse::parse_declaration(written, errors))
+            else {
+                continue;
+            };
+            let (conditions, span) = (
+                declaration.source.conditions.clone(),
+                declaration.name.span(),
+            );
+            items.extend(each_combination(
+                &conditions,
+                span,
+                self.errors,
+                &mut |is_enabled, errors| {
+                    declaration.resolve_options(is_enabled, errors);
+                    site.declaration(&declaration, true, is_enabled, errors)
+                },
+            ));
         }
-        match token {
-            TokenTree::Group(group) => {
-                output.push(
-                    Group::new(group.delimiter(), redirect(group.stream(), runtime, errors)).into(),
-                );
+        items
+    }
+
+    fn search_match(&mut self, body: &Group) -> TokenStream {
+        let Some((source, classes)) = self.errors.unless_any(|errors| {
+            let mut source = parse::parse_match(&list(body.stream()), errors)?;
+            let classes = Classes::new(&mut source, errors);
+            Some((source, classes))
+        }) else {
+            return TokenStream::new();
+        };
+        let site = self.site;
+        let classifier = each_combination(
+            &source.conditions,
+            source.span,
+            self.errors,
+            &mut |is_enabled, errors| site.classifier(&classes, true, is_enabled, errors),
+        );
+        let (allow, expression) = (
+            &site.allow,
+            emit::search_match(&source, &classes, &classifier, &site.root),
+        );
+        quote!(#allow #expression)
+    }
+
+    fn keywords(&mut self, derived: &DerivedEnum) -> TokenStream {
+        let (site, span) = (self.site, derived.input.ident.span());
+        let impls = each_combination(
+            &derived.conditions(),
+            span,
+            self.errors,
+            &mut |is_enabled, errors| site.keywords(derived.stripped(is_enabled), errors),
+        );
+        let (plain, impls) = (derived.plain(), only_if(derived.existence.as_ref(), impls));
+        quote!(#plain #impls)
+    }
+
+    fn refuses_rules(&mut self, body: &Group) -> bool {
+        let Some(span) = first_table(&list(body.stream())) else {
+            return false;
+        };
+        self.errors.at(
+            span,
+            "a table inside `macro_rules!` cannot be generated: write it out",
+        );
+        true
+    }
+
+    /// Points an import at the runtime, and drops the macros from it. Tells whether anything is left.
+    fn redirect(&mut self, tree: &mut UseTree) -> bool {
+        match tree {
+            UseTree::Group(group) => retain(group, |tree| self.redirect(tree)),
+            UseTree::Path(path) if path.ident == "obst" => {
+                path.ident = self.runtime.clone();
+                self.drop_macros(&mut path.tree)
             }
-            _ if is_word(token, "obst") && starts_with_pair(&rest[1..], ':', ':') => {
-                output.push(runtime.clone().into())
-            }
-            _ if MACROS.iter().any(|name| is_word(token, name))
-                && rest.get(1).is_some_and(|next| is_punct(next, '!')) =>
+            UseTree::Name(syn::UseName { ident })
+            | UseTree::Rename(syn::UseRename { ident, .. })
+                if ident == "obst" =>
             {
-                errors.at(
-                    token.span(),
-                    "a table inside `macro_rules!` cannot be generated: write it out",
-                );
+                *ident = self.runtime.clone();
+                true
             }
-            _ => output.push(token.clone()),
+            _ => true,
         }
     }
-    output.into_iter().collect()
+
+    fn drop_macros(&mut self, tree: &mut UseTree) -> bool {
+        let is_macro = |name: &Ident| MACROS.iter().any(|known| name == known);
+        match tree {
+            UseTree::Name(name) => !is_macro(&name.ident),
+            UseTree::Rename(rename) if is_macro(&rename.ident) => {
+                let message = format!(
+                    "tables are found by name: import `{}` without `as`",
+                    rename.ident
+                );
+                self.errors.at(rename.rename.span(), message);
+                false
+            }
+            UseTree::Group(group) => retain(group, |tree| self.drop_macros(tree)),
+            _ => true,
+        }
+    }
 }
 
-/// Tells whether anything is left to import.
-fn drop_macros(tree: &mut UseTree) -> bool {
-    match tree {
-        UseTree::Name(name) => !MACROS.iter().any(|known| name.ident == known),
-        UseTree::Group(group) => {
-            let items = std::mem::take(&mut group.items).into_iter();
-            group.items = items
-                .filter_map(|mut item| drop_macros(&mut item).then_some(item))
-                .collect();
-            !group.items.is_empty()
+/// Tells whether any item is left.
+fn retain(group: &mut syn::UseGroup, mut keep: impl FnMut(&mut UseTree) -> bool) -> bool {
+    let items = std::mem::take(&mut group.items).into_iter();
+    group.items = items
+        .filter_map(|mut item| keep(&mut item).then_some(item))
+        .collect();
+    !group.items.is_empty()
+}
+
+fn first_table(tokens: &[TokenTree]) -> Option<Span> {
+    tokens
+        .iter()
+        .enumerate()
+        .find_map(|(index, token)| match &tokens[index..] {
+            [TokenTree::Group(group), ..] => first_table(&list(group.stream())),
+            [_, next, ..] if is_punct(next, '!') => MACROS
+                .iter()
+                .any(|name| is_word(token, name))
+                .then(|| token.span()),
+            [_, arguments @ TokenTree::Group(_), ..] if is_word(token, "derive") => {
+                scan::mentions(std::slice::from_ref(arguments), "Keywords").then(|| token.span())
+            }
+            _ => None,
+        })
+}
+
+fn ends_in_braces(call: &[TokenTree]) -> bool {
+    matches!(call.last(), Some(TokenTree::Group(body)) if body.delimiter() == Delimiter::Brace)
+}
+
+/// Whether a block in place of this call could end the statement before `next`. It does before an
+/// operator, an index or a call, and cannot stand before the `else` of a `let`.
+fn is_operand(call: &[TokenTree], next: Option<&TokenTree>) -> bool {
+    !ends_in_braces(call)
+        && match next {
+            Some(TokenTree::Punct(punct)) => !";,".contains(punct.as_char()),
+            Some(TokenTree::Group(group)) => group.delimiter() != Delimiter::Brace,
+            other => other.is_some(),
         }
-        _ => true,
-    }
 }

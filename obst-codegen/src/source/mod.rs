@@ -2,10 +2,12 @@
 //! needs. The macros compile none of this.
 
 mod builder;
+mod derived;
 mod explain;
 mod generate;
 mod literal;
 mod predicate;
+mod print;
 mod rows;
 mod scan;
 
@@ -55,14 +57,21 @@ impl std::error::Error for Error {}
 /// A fault, and the tokens that it is about.
 pub type Fault = (Span, String);
 
-fn unless_faulty<T>(value: Option<T>, errors: Errors) -> Result<T, Vec<Fault>> {
+/// A result with its warnings, or the errors.
+pub type Outcome<T> = Result<(T, Vec<Fault>), Vec<Fault>>;
+
+fn outcome<T>(value: Option<T>, mut errors: Errors) -> Outcome<T> {
+    let warnings = errors.take_warnings();
     let faults: Vec<_> = errors
         .into_vec()
         .into_iter()
         .flatten()
         .map(|error| (error.span(), error.to_string()))
         .collect();
-    value.filter(|_| faults.is_empty()).ok_or(faults)
+    value
+        .filter(|_| faults.is_empty())
+        .map(|value| (value, warnings))
+        .ok_or(faults)
 }
 
 fn file_site(root: TokenStream, manifest_dir: &Path) -> Site {
@@ -76,29 +85,6 @@ fn file_site(root: TokenStream, manifest_dir: &Path) -> Site {
     }
 }
 
-/// The items as text that rustfmt leaves alone, so that a check of the file stays true.
-fn format(tokens: TokenStream) -> syn::Result<String> {
-    let mut file: syn::File = syn::parse2(tokens)?;
-    let items = std::mem::take(&mut file.items);
-    let mut parts = vec![prettyplease::unparse(&file)];
-    file.attrs.clear();
-    for item in items {
-        file.items = vec![item];
-        let text = prettyplease::unparse(&file);
-        // A `search_match!` puts its table inside the user's function.
-        let is_longer =
-            text.contains("struct __Table") && !matches!(file.items[0], syn::Item::Const(_));
-        let allow = if is_longer {
-            "#[allow(clippy::too_many_lines)]
-"
-        } else {
-            ""
-        };
-        parts.push(format!(
-            "#[rustfmt::skip]
-{allow}{text}"
-        ));
-    }
-    parts.retain(|part| !part.is_empty());
-    Ok(parts.join("\n"))
+fn abridged(text: &str) -> &str {
+    &text[..text.floor_char_boundary(60)]
 }

@@ -1,9 +1,15 @@
 //! `cfg` predicates, where there is no compiler to ask.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use crate::parse::tokens::{inside, is_word, split_commas, stream};
+use crate::errors::Errors;
+use crate::expand::Enabled;
+use crate::parse::attributes;
+use crate::parse::tokens::{inside, is_word, list, split_commas, stream};
+
+/// A generated file holds a table for each combination of its conditions.
+const MOST_CONDITIONS: usize = 6;
 
 /// Whether `predicate` holds, if just the options in `enabled` are set. They are spelled as for
 /// rustc: `unix`, `feature="serde"`.
@@ -25,7 +31,7 @@ pub fn holds(predicate: &[TokenTree], enabled: &[String]) -> bool {
 
 /// The predicate without any `not`, `all` or `any` around a lone operand, and the truth that it
 /// must have for the whole to hold.
-pub fn bare(predicate: &[TokenTree]) -> (TokenStream, bool) {
+fn bare(predicate: &[TokenTree]) -> (TokenStream, bool) {
     if let [operator, operands @ ..] = predicate
         && let Some(operands) = inside(operands, Delimiter::Parenthesis)
         && let [only] = split_commas(&operands)[..]
@@ -36,19 +42,83 @@ pub fn bare(predicate: &[TokenTree]) -> (TokenStream, bool) {
     (stream(predicate), true)
 }
 
-/// The predicate that all of `terms` hold, as Clippy wants it written.
-pub fn all(terms: &[TokenStream]) -> TokenStream {
-    match terms {
-        [only] => only.clone(),
-        _ => quote!(all(#(#terms),*)),
-    }
-}
-
-/// The items, each under `cfg(predicate)`.
-pub fn only_if(predicate: &TokenStream, items: TokenStream) -> TokenStream {
+/// The items, each under `cfg(predicate)` if there is one.
+pub fn only_if(predicate: Option<&TokenStream>, items: TokenStream) -> TokenStream {
+    let Some(predicate) = predicate else {
+        return items;
+    };
     let items = match syn::parse2::<syn::File>(items.clone()) {
         Ok(file) => file.items.iter().map(ToTokens::to_token_stream).collect(),
         Err(_) => vec![items],
     };
     quote!(#(#[cfg(#predicate)] #items)*)
+}
+
+/// What `expand` gives for each combination of the conditions, under its own `cfg`.
+pub fn each_combination(
+    conditions: &[TokenStream],
+    span: Span,
+    errors: &mut Errors,
+    expand: &mut dyn FnMut(Enabled<'_>, &mut Errors) -> TokenStream,
+) -> TokenStream {
+    // `unix` and `not(unix)` are one question.
+    let (questions, answers): (Vec<_>, Vec<_>) = conditions
+        .iter()
+        .map(|condition| bare(&list(condition.clone())))
+        .unzip();
+    let spellings: Vec<String> = questions.iter().map(TokenStream::to_string).collect();
+    let is_first = |&index: &usize| !spellings[..index].contains(&spellings[index]);
+    let distinct: Vec<usize> = (0..conditions.len())
+        .filter(is_first)
+        .take(MOST_CONDITIONS + 1)
+        .collect();
+    if distinct.is_empty() {
+        return expand(&|_| true, errors);
+    }
+    if distinct.len() > MOST_CONDITIONS {
+        errors.at(
+            span,
+            format!(
+                "a generated table takes at most {MOST_CONDITIONS} different `cfg`s: use the macro"
+            ),
+        );
+        return TokenStream::new();
+    }
+
+    let (mut items, mut last_errors, mut any_builds) = (TokenStream::new(), Vec::new(), false);
+    for combination in 0..1_usize << distinct.len() {
+        let is_true = |index: usize| {
+            let bit = distinct
+                .iter()
+                .position(|&first| spellings[first] == spellings[index]);
+            bit.is_some_and(|bit| combination >> bit & 1 == 1)
+        };
+        let is_enabled = |index: usize| is_true(index) == answers[index];
+        let terms = distinct
+            .iter()
+            .map(|&index| match (&questions[index], is_true(index)) {
+                (predicate, true) => quote!(#predicate),
+                (predicate, false) => quote!(not(#predicate)),
+            });
+        let predicate = attributes::all(&terms.collect::<Vec<_>>());
+        let mut own = Errors::default();
+        let mut table = expand(&is_enabled, &mut own);
+        for (span, message) in own.take_warnings() {
+            errors.warn(span, message);
+        }
+        // Conditions may exclude each other, so a fault counts only where it is compiled.
+        if own.count() > 0 {
+            last_errors = own.into_vec();
+            let messages = last_errors.iter().map(syn::Error::to_string);
+            table = quote!(#(::core::compile_error!(#messages);)*);
+        } else {
+            any_builds |= (0..conditions.len()).any(is_enabled);
+        }
+        items.extend(only_if(Some(&predicate), table));
+    }
+    last_errors
+        .into_iter()
+        .filter(|_| !any_builds)
+        .for_each(|error| errors.push(error));
+    items
 }

@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use obst_weights::{Kind, Row, Weight};
 
-use super::{Expression, TableBuilder, ToKey, ToWeight};
+use super::{Expression, TableBuilder, ToWeight};
+use crate::parse::{Column, IntType};
+use crate::table::Atom;
+use crate::table::row_key::{ScalarReader, names_a_query, shown};
 
 /// The set of the rows' keys. Without a `key_type` they are integers if all are written as plain
 /// decimal ones, and otherwise strings.
@@ -20,16 +23,34 @@ pub fn set_of_rows(
 ) -> Result<TableBuilder, (usize, String)> {
     let first_gap = rows.iter().filter(|row| row.kind == Kind::FirstGap);
     let first_gap = first_gap.fold(Weight::ZERO, |sum, row| sum + row.weight);
-    rows.retain(|row| matches!(row.kind, Kind::Query | Kind::GapAfter));
+    rows.retain(names_a_query);
     let key_type = key_type.unwrap_or_else(|| infer_type(&rows, ignore_case));
+
+    let column = match key_type {
+        "&str" => Column::Str,
+        "char" => Column::Char,
+        name => IntType::named(name).map_or(Column::Bytes, Column::Int),
+    };
+    let scalars = (!column.is_text()).then(|| ScalarReader::new(&column, &rows, false));
 
     let mut keys: BTreeMap<Value, [Weight; 2]> = BTreeMap::new();
     for mut row in rows {
         if ignore_case {
             row.key.make_ascii_lowercase();
         }
-        let value = Value::read(row.key, key_type)
-            .ok_or_else(|| (row.line, format!("this key is no `{key_type}`")))?;
+        let fault = |cause: &str| {
+            (
+                row.line,
+                format!("this key is no `{key_type}`: {} {cause}", shown(&row.key)),
+            )
+        };
+        let value = match &scalars {
+            Some(reader) => Value::Scalar(reader.ordinal(&row.key).map_err(|cause| fault(&cause))?),
+            None if key_type == "&str" && str::from_utf8(&row.key).is_err() => {
+                return Err(fault("is not UTF-8"));
+            }
+            None => Value::Text(row.key),
+        };
         keys.entry(value).or_default()[usize::from(row.kind == Kind::GapAfter)] += row.weight;
     }
 
@@ -44,7 +65,11 @@ pub fn set_of_rows(
         set.gaps(gaps().map(Count));
     }
     for (value, [hits, _]) in keys {
-        set.key(Expression(&value.source(key_type)), Count(hits));
+        let atom = match value {
+            Value::Scalar(ordinal) => Atom::Scalar(ordinal),
+            Value::Text(text) => Atom::Text(text),
+        };
+        set.key(Expression(&atom.label(&column)), Count(hits));
     }
     if ignore_case {
         set.ignore_ascii_case();
@@ -72,38 +97,8 @@ fn infer_type(rows: &[Row], ignore_case: bool) -> &'static str {
 /// A key, which sorts as it will in the table.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Value {
-    Negative(i128),
-    Natural(u128),
+    Scalar(u128),
     Text(Vec<u8>),
-}
-
-impl Value {
-    fn read(key: Vec<u8>, key_type: &str) -> Option<Self> {
-        match (key_type, str::from_utf8(&key)) {
-            ("&[u8]", _) | ("&str", Ok(_)) => Some(Self::Text(key)),
-            ("char", Ok(text)) => text.parse::<char>().is_ok().then_some(Self::Text(key)),
-            (_, text) => {
-                let text = text.ok()?.trim();
-                let natural = text.parse().map(Self::Natural);
-                natural.or_else(|_| text.parse().map(Self::Negative)).ok()
-            }
-        }
-    }
-
-    fn source(&self, key_type: &str) -> String {
-        match self {
-            Self::Negative(value) => value.to_key(),
-            Self::Natural(value) => value.to_key(),
-            Self::Text(bytes) if key_type == "&[u8]" => bytes.to_key(),
-            Self::Text(bytes) => {
-                let text = String::from_utf8_lossy(bytes);
-                match text.chars().next() {
-                    Some(character) if key_type == "char" => character.to_key(),
-                    _ => text.to_key(),
-                }
-            }
-        }
-    }
 }
 
 /// Keeps `obst-weights` out of the public API.

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::Literal;
+use proc_macro2::{Literal, Span};
 
-use super::infer::{Conversion, infer_key_type};
+use super::infer::{Conversion, infer_key_type, needs_the_query_type};
 use super::key::Key;
 use crate::errors::Errors;
 use crate::parse::{Column, EntrySource, MatchSource, Role, TableSource};
@@ -16,6 +16,9 @@ pub struct Classes {
     pub count: usize,
     /// The classes of each arm's keys.
     pub of_arms: Vec<Vec<usize>>,
+    /// A key that only the query's type gives a value. There is then no table, and each arm compares
+    /// the query with its own keys.
+    pub untyped_key: Option<Span>,
 }
 
 impl Classes {
@@ -47,6 +50,10 @@ impl Classes {
                 errors.on(tokens, message);
             }
         }
+
+        let untyped_key = keys()
+            .find(|key| needs_the_query_type(&key.tokens, &key_type))
+            .map(|key| key.tokens[0].span());
 
         // Only a guard lets two arms name one key.
         let has_guards = written.arms.iter().any(|arm| arm.guard.is_some());
@@ -80,9 +87,7 @@ impl Classes {
                 .map_or_else(|| vec![index], |identity| arms_of[identity].clone());
             let next = classes.len();
             let class = *classes.entry(arms).or_insert(next);
-            if !of_arms[index].contains(&class) {
-                of_arms[index].push(class);
-            }
+            of_arms[index].push(class);
             let arm = &written.arms[index];
             entries.push(EntrySource {
                 condition: arm.condition,
@@ -94,6 +99,10 @@ impl Classes {
                 keys: vec![key.clone()],
                 value: vec![Literal::usize_unsuffixed(class).into()],
             });
+        }
+        for own in &mut of_arms {
+            own.sort_unstable();
+            own.dedup();
         }
         entries.append(&mut written.misses);
         let source = TableSource {
@@ -107,6 +116,7 @@ impl Classes {
             conversions,
             count: classes.len(),
             of_arms,
+            untyped_key,
         }
     }
 }

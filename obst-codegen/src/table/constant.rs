@@ -1,6 +1,6 @@
 //! What the macro can evaluate of a key, before its type is known.
 
-use proc_macro2::{Delimiter, Literal, Spacing, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, TokenTree};
 use syn::Lit;
 
 use crate::errors::error_on;
@@ -90,7 +90,7 @@ fn evaluate(written: &[TokenTree], depth: usize) -> syn::Result<Constant> {
         [path @ .., bang, TokenTree::Group(arguments)] if is_punct(bang, '!') => {
             match in_standard_library(&spelled(path)) {
                 "concat" => concatenate(&list(arguments.stream()), depth)?,
-                "stringify" => stringify(&list(arguments.stream())),
+                "stringify" => stringify(arguments),
                 _ => None,
             }
             .map(Constant::Str)
@@ -226,18 +226,33 @@ fn concatenate(arguments: &[TokenTree], depth: usize) -> syn::Result<Option<Stri
     Ok(Some(text))
 }
 
-/// The spacing of several tokens is the compiler's to choose, so only it may print them.
-fn stringify(arguments: &[TokenTree]) -> Option<String> {
-    let tokens = visible(arguments);
-    let is_joint =
-        |token: &_| matches!(token, TokenTree::Punct(p) if p.spacing() == Spacing::Joint);
-    match &*tokens {
+/// The spacing of several tokens is the compiler's to choose. It keeps the source's only while the
+/// group is not taken apart.
+fn stringify(arguments: &Group) -> Option<String> {
+    if proc_macro::is_available() {
+        return Some(arguments.stream().to_string());
+    }
+    match &list(arguments.stream())[..] {
         [] => Some(String::new()),
         [only @ (TokenTree::Ident(_) | TokenTree::Literal(_))] => Some(only.to_string()),
-        [leading @ .., TokenTree::Punct(_)] if leading.iter().all(is_joint) => {
-            Some(tokens.iter().map(TokenTree::to_string).collect())
+        // With no compiler to ask: it adds no space to text that has none, except in braces.
+        _ => {
+            let source = arguments.span().source_text()?;
+            let text = source.get(1..source.len() - 1)?.trim();
+            let is_tight = !text.contains(|c: char| c.is_whitespace() || c == '{');
+            (is_tight && !text.contains("/*") && !text.contains("//")).then(|| text.to_owned())
         }
-        _ if proc_macro::is_available() => Some(stream(arguments).to_string()),
-        _ => None,
     }
+}
+
+/// Whether a key that the macro has evaluated rests on a name, such as `concat!` or `u8::MAX`. The
+/// caller may have given that name another meaning.
+pub fn rests_on_a_name(written: &[TokenTree]) -> bool {
+    written.iter().any(|token| match token {
+        TokenTree::Ident(name) => name != "true" && name != "false",
+        TokenTree::Group(group) => {
+            group.delimiter() != Delimiter::Bracket && rests_on_a_name(&list(group.stream()))
+        }
+        _ => false,
+    })
 }

@@ -1,10 +1,12 @@
 //! The key type of a `search_match!`, which has no declaration: from its keys.
 
 use proc_macro2::TokenTree;
+use syn::{BinOp, Expr, Lit, Stmt};
 
 use super::constant::Constant;
-use super::key::{WrittenRange, tuple_fields};
+use super::key::{WrittenRange, tuple_fields, written_ends};
 use crate::limits;
+use crate::parse::tokens::stream;
 use crate::parse::{Column, IntType, KeyType};
 
 /// How a field of the query becomes its column's type.
@@ -100,4 +102,55 @@ fn infer_column<'a>(
         _ => IntType::I64,
     };
     (Column::Int(wide), Conversion::Saturate)
+}
+
+/// The value of an integer literal with no suffix, which takes the type of the query.
+pub fn literal_value(written: &[TokenTree]) -> Option<i128> {
+    match Constant::of(written).ok()? {
+        Constant::Int {
+            negative,
+            magnitude,
+            suffix: None,
+        } => i128::try_from(magnitude)
+            .ok()
+            .map(|value| if negative { -value } else { value }),
+        _ => None,
+    }
+}
+
+/// Whether a key's value may depend on the type of the query, as that of `1 << 31` does, in a field
+/// whose type the macro cannot name. A table's constants could not hold such a key.
+pub fn needs_the_query_type(key: &[TokenTree], key_type: &KeyType) -> bool {
+    let is_whole = key_type.is_tuple && tuple_fields(key).is_none();
+    let fields = key_type.columns.iter().enumerate();
+    let unnamed = fields.filter(|(_, column)| matches!(column, Column::Cast));
+    unnamed
+        .flat_map(|(field, _)| written_ends(key, field, key_type.is_tuple && !is_whole))
+        .filter(|end| matches!(Constant::of(end), Ok(Constant::Opaque)))
+        .any(|end| syn::parse2(stream(&end)).is_ok_and(|end| !has_own_type(&end)))
+}
+
+/// Whether the syntax shows that the expression has one type, whatever is expected of it.
+fn has_own_type(expression: &Expr) -> bool {
+    let yields_one = |block: &syn::Block| matches!(&block.stmts[..], [Stmt::Expr(only, None)] if has_own_type(only));
+    match expression {
+        Expr::Path(_) | Expr::Cast(_) => true,
+        Expr::Lit(written) => !matches!(&written.lit, Lit::Int(int) if int.suffix().is_empty()),
+        Expr::Paren(inner) => has_own_type(&inner.expr),
+        Expr::Group(inner) => has_own_type(&inner.expr),
+        Expr::Unary(inner) => has_own_type(&inner.expr),
+        Expr::Field(inner) => has_own_type(&inner.base),
+        Expr::Index(inner) => has_own_type(&inner.expr),
+        Expr::MethodCall(call) => {
+            has_own_type(&call.receiver) && call.args.iter().all(has_own_type)
+        }
+        Expr::Call(call) => call.args.iter().all(has_own_type),
+        Expr::Block(inner) => yields_one(&inner.block),
+        Expr::Const(inner) => yields_one(&inner.block),
+        Expr::Binary(operation) => {
+            let is_shift = matches!(operation.op, BinOp::Shl(_) | BinOp::Shr(_));
+            !is_shift && has_own_type(&operation.right) || has_own_type(&operation.left)
+        }
+        _ => false,
+    }
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
 
-use super::constant::Constant;
+use super::constant::{Constant, rests_on_a_name};
 use crate::errors::error_on;
 use crate::limits;
 use crate::parse::tokens::{
@@ -126,10 +126,56 @@ impl WrittenRange {
     }
 }
 
+/// What a key has written in one field: two ends for a range, and nothing for a tuple that is not
+/// written out.
+pub fn written_ends(key: &[TokenTree], field: usize, is_tuple: bool) -> Vec<Vec<TokenTree>> {
+    let mut ends = match (is_tuple, WrittenRange::of(key)) {
+        (true, _) => {
+            Vec::from_iter(tuple_fields(key).and_then(|fields| fields.into_iter().nth(field)))
+        }
+        (false, Some(range)) => vec![range.first, range.last],
+        (false, None) => vec![key.to_vec()],
+    };
+    ends.retain(|end| !end.is_empty());
+    ends
+}
+
+/// A value that the macro has worked out, and that the compiler must confirm.
+pub struct Claim {
+    pub field: usize,
+    pub written: Vec<TokenTree>,
+    pub value: Atom,
+}
+
+impl Claim {
+    /// Those of a valid key.
+    pub fn all_of(key: &[TokenTree], key_type: &KeyType, claims: &mut Vec<Self>) {
+        if let [TokenTree::Literal(_)] = key {
+            return;
+        }
+        for (field, column) in key_type.columns.iter().enumerate() {
+            for written in written_ends(key, field, key_type.is_tuple) {
+                if rests_on_a_name(&written)
+                    && let Ok(value) = atom(&written, column)
+                    && !value.is_opaque()
+                {
+                    claims.push(Self {
+                        field,
+                        written,
+                        value,
+                    });
+                }
+            }
+        }
+    }
+}
+
 /// The fields of a tuple that is written out.
 pub fn tuple_fields(written: &[TokenTree]) -> Option<Vec<Vec<TokenTree>>> {
-    let inner = inside(written, Delimiter::Parenthesis)?;
-    find_punct(&inner, ',')?;
+    let mut inner = inside(written, Delimiter::Parenthesis)?;
+    while find_punct(&inner, ',').is_none() {
+        inner = inside(&inner, Delimiter::Parenthesis)?;
+    }
     Some(
         split_commas(&inner)
             .into_iter()

@@ -2,9 +2,11 @@
 
 mod classes;
 mod constant;
+mod doubts;
 mod infer;
 mod key;
 mod order;
+pub mod row_key;
 mod rows;
 mod tally;
 
@@ -14,12 +16,13 @@ use obst_solver::Weights;
 use proc_macro2::TokenTree;
 
 pub use classes::Classes;
-pub use infer::Conversion;
-pub use key::{Atom, Key, SIGN, WrittenRange, character, domain, signed, tuple_fields};
+pub use infer::{Conversion, literal_value};
+pub use key::{Atom, Claim, Key, SIGN, WrittenRange, character, domain, signed, written_ends};
 pub use tally::Misses;
 
 use crate::errors::Errors;
 use crate::parse::{Column, KeySource, KeyType, Role, TableSource};
+use rows::WeightsFile;
 use tally::Tally;
 
 pub struct Table<'a> {
@@ -33,6 +36,7 @@ pub struct Table<'a> {
     pub is_known: bool,
     /// In ascending order.
     pub entries: Vec<Entry<'a>>,
+    pub claims: Vec<Claim>,
     pub weights: Weights,
     pub misses: Misses,
 }
@@ -102,6 +106,10 @@ impl<'a> Table<'a> {
                     others.push((evaluated, table.entries.len()));
                     continue;
                 }
+                Claim::all_of(&written.tokens, table.key_type, &mut table.claims);
+                if evaluated.key.is_opaque() {
+                    doubts::warn_of_bitwise_or(&written.tokens, errors);
+                }
                 for atom in evaluated.key.all_atoms() {
                     table.is_listed |= atom.is_opaque();
                     table.is_known &= matches!(atom, Atom::Scalar(_) | Atom::Text(_));
@@ -132,8 +140,8 @@ impl<'a> Table<'a> {
             );
         }
         if let Some((path, span)) = &source.options.weights {
-            let added = rows::add_file(&surroundings.manifest_dir.join(path), &table, &mut tally);
-            errors.keep(added.map_err(|message| syn::Error::new(*span, message)));
+            let (base, span) = (surroundings.manifest_dir, *span);
+            WeightsFile { base, path, span }.add_to(&mut tally, &table, errors);
         }
         (table.weights, table.misses) = tally.finish();
         table
@@ -159,6 +167,7 @@ impl<'a> Table<'a> {
                 .iter()
                 .any(|column| matches!(column, Column::Named(_) | Column::Cast)),
             entries: Vec::new(),
+            claims: Vec::new(),
             weights: tally::weights(Vec::new(), vec![0]),
             misses: Misses::default(),
         }

@@ -3,43 +3,103 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use obst_weights::{Kind, Row};
+use obst_weights::{Doubt, Guess, Kind, Reading, Row};
+use proc_macro2::Span;
 
-use super::key::integer_ordinal;
+use super::row_key::{ScalarReader, names_a_query, shown};
 use super::tally::{MissShape, Tally};
-use super::{Atom, Table};
+use super::{Atom, Entry, Table};
+use crate::errors::Errors;
 use crate::parse::tokens::spelled;
 use crate::parse::{Column, IntType};
 
-pub fn add_file(path: &Path, table: &Table<'_>, tally: &mut Tally<'_, '_>) -> Result<(), String> {
-    let rows = obst_weights::read(path).map_err(|error| error.to_string())?;
-    let reading = Reading::choose(table, &rows);
-    let fail = |row: &Row, cause: &str| {
-        let key: String = String::from_utf8_lossy(&row.key).chars().take(40).collect();
-        format!(
-            "{}:{}: `{}` {cause}",
-            path.display(),
-            row.line,
-            key.escape_debug()
-        )
-    };
+/// The option `weights`.
+pub struct WeightsFile<'a> {
+    /// The folder that a relative `path` starts in.
+    pub base: &'a Path,
+    pub path: &'a Path,
+    pub span: Span,
+}
 
-    let mut has_hit = false;
-    for row in &rows {
+impl WeightsFile<'_> {
+    /// Adds the file's weights to the written ones, which `tally` has already.
+    pub fn add_to(&self, tally: &mut Tally<'_, '_>, table: &Table<'_>, errors: &mut Errors) {
+        if let Err(message) = self.try_add_to(tally, table, errors) {
+            errors.at(self.span, message);
+        }
+    }
+
+    fn try_add_to(
+        &self,
+        tally: &mut Tally<'_, '_>,
+        table: &Table<'_>,
+        errors: &mut Errors,
+    ) -> Result<(), String> {
+        let path = self.base.join(self.path);
+        let Reading { rows, doubts, .. } =
+            Reading::of_file(&path).map_err(|error| error.to_string())?;
+        let fail = |line: usize, cause: &str| format!("{}:{line}: {cause}", path.display());
+        let has_written_weights = tally.has_weights();
+        let is_named = add_rows(&rows, table, tally)
+            .map_err(|(row, cause)| fail(row.line, &format!("{} {cause}", shown(&row.key))))?;
+
+        // Warnings end up in the crate's metadata, so they hold no path of this machine.
+        let file = self.path.display();
+        let mut warn = |message: String| errors.warn(self.span, message);
+        let padded = padded_row(&rows, table, &is_named);
+        let names_none = table.len() > 0 && !is_named.contains(&true);
+        for doubt @ Doubt { line, guess, .. } in &doubts {
+            match guess {
+                Guess::KeyColumn if names_none && table.key_type.is_plain_text() => {
+                    return Err(fail(*line, &format!("no row names a key: {doubt}")));
+                }
+                Guess::Scale if !has_written_weights => {}
+                Guess::Scale => warn(format!(
+                    "{file}:{line}: beside written weights the scale matters, and {doubt}"
+                )),
+                _ => warn(format!("{file}:{line}: {doubt}")),
+            }
+        }
+        if let Some((line, rank)) = padded {
+            let key = table.label(rank);
+            warn(format!(
+                "{file}:{line}: no row names `{key}`, and this one does but for its spaces: remove them"
+            ));
+        } else if names_none && (rows.is_empty() || rows.iter().any(names_a_query)) {
+            let example = table.label(0);
+            warn(format!(
+                "{file}: no row names a key of this table, such as `{example}`: check the file and its columns"
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// Tells for each key whether a row names it. A bad row comes back with the cause.
+fn add_rows<'r>(
+    rows: &'r [Row],
+    table: &Table<'_>,
+    tally: &mut Tally<'_, '_>,
+) -> Result<Vec<bool>, (&'r Row, String)> {
+    let naming = Naming::choose(table, rows);
+    let mut is_named = vec![false; table.len()];
+    for row in rows {
         match row.kind {
             Kind::FirstGap => tally.add(Err(0), row.weight),
             Kind::MissLength => {
                 let length = str::from_utf8(&row.key)
                     .ok()
                     .and_then(|length| length.parse().ok());
-                let length = length.ok_or_else(|| fail(row, "is not a length"))?;
+                let length = length.ok_or_else(|| (row, "is not a length".to_owned()))?;
                 tally.add_shape(MissShape { length, ends: None }, row.weight);
             }
             kind => {
-                let position = reading
+                let position = naming
                     .position(table, &row.key)
-                    .map_err(|cause| fail(row, &cause))?;
-                has_hit |= matches!(position, Some(Ok(_)));
+                    .map_err(|cause| (row, cause))?;
+                if let Some(Ok(rank)) = position {
+                    is_named[rank] = true;
+                }
                 match position {
                     None => tally.add_somewhere(row.weight),
                     Some(Ok(rank)) if kind == Kind::GapAfter => {
@@ -47,63 +107,79 @@ pub fn add_file(path: &Path, table: &Table<'_>, tally: &mut Tally<'_, '_>) -> Re
                     }
                     Some(position) => tally.add(position, row.weight),
                 }
-                if let (Reading::Text, Kind::Query, Some(Err(_))) = (&reading, kind, position) {
+                if let (Naming::Text, Kind::Query, Some(Err(_))) = (&naming, kind, position) {
                     tally.add_missed_text(&row.key, row.weight);
                 }
             }
         }
     }
+    Ok(is_named)
+}
 
-    // Such a file most likely holds values, which would all be misread as misses.
-    match rows.iter().find(|row| row.kind == Kind::Query) {
-        Some(row) if table.is_spelled() && !has_hit && table.len() > 0 => {
-            let example = table.label(0);
-            Err(fail(
-                row,
-                &format!("and all later rows name no key: spell keys as in `{example}`"),
-            ))
-        }
-        _ => Ok(()),
+/// The line of the first row that misses only by the spaces around it, and the rank of that key,
+/// which no other row names.
+fn padded_row(rows: &[Row], table: &Table<'_>, is_named: &[bool]) -> Option<(usize, usize)> {
+    if !table.key_type.is_plain_text() || !is_named.contains(&false) {
+        return None;
     }
+    let naming = Naming::choose(table, rows);
+    let rank = |key: &[u8]| naming.position(table, key).ok()??.ok();
+    rows.iter().find_map(|row| {
+        let trimmed = str::from_utf8(&row.key).ok()?.trim().as_bytes();
+        let is_padded = trimmed.len() < row.key.len() && rank(&row.key).is_none();
+        let meant = is_padded.then(|| rank(trimmed))??;
+        (!is_named[meant]).then_some((row.line, meant))
+    })
 }
 
 /// How a row's text names a query.
-enum Reading {
+enum Naming<'a> {
     Text,
-    /// By value. Where `bare_characters` holds, `5` is the character and not the number.
-    Scalar {
-        bare_characters: bool,
-    },
+    Scalar(ScalarReader<'a>),
     /// By the key's spelling in the source, since its value is unknown or no plain text.
-    Spelled(BTreeMap<Vec<u8>, usize>),
+    Spelled {
+        exactly: BTreeMap<Vec<u8>, usize>,
+        loosely: BTreeMap<Vec<u8>, usize>,
+    },
 }
 
-impl Reading {
-    fn choose(table: &Table<'_>, rows: &[Row]) -> Self {
-        if table.is_spelled() {
-            return Self::Spelled(spellings(table));
+impl<'a> Naming<'a> {
+    fn choose(table: &Table<'a>, rows: &[Row]) -> Self {
+        let is_byte_literal = |entry: &Entry<'_>| spelled(&entry.written.tokens).starts_with("b'");
+        match &table.key_type.columns[0] {
+            _ if table.is_spelled() => Self::spelled(table),
+            Column::Str | Column::Bytes => Self::Text,
+            column => {
+                let has_byte_literals = matches!(column, Column::Int(IntType::U8))
+                    && table.entries.iter().any(is_byte_literal);
+                Self::Scalar(ScalarReader::new(column, rows, has_byte_literals))
+            }
         }
-        let keys = || {
-            rows.iter()
-                .filter(|row| matches!(row.kind, Kind::Query | Kind::GapAfter))
-                .map(|row| &row.key)
-        };
-        let is_number =
-            |key: &Vec<u8>| str::from_utf8(key).is_ok_and(|key| number(key.trim()).is_some());
-        let is_byte_literal =
-            |entry: &super::Entry<'_>| spelled(&entry.written.tokens).starts_with("b'");
-        let bare_characters = match table.key_type.columns[0] {
-            Column::Str | Column::Bytes => return Self::Text,
-            Column::Char => {
-                !keys().any(|key| key.len() > 1 && key.iter().all(u8::is_ascii_digit))
-                    || !keys().all(is_number)
+    }
+
+    /// Source may be spaced in any way, and `EINTR` stands for `libc::EINTR`. A string's own spaces
+    /// count.
+    fn spelled(table: &Table<'_>) -> Self {
+        let (mut exactly, mut loosely) = (BTreeMap::new(), BTreeMap::new());
+        for (rank, entry) in table.entries.iter().enumerate() {
+            let spelling = table.spelling(rank);
+            let loose = without_spaces(&folded(&spelling, table.fold));
+            match entry.key.atoms[..] {
+                [Atom::Text(_)] if !table.key_type.is_tuple => {
+                    exactly.entry(folded(&spelling, table.fold)).or_insert(rank);
+                }
+                [Atom::Opaque(_)] => {
+                    let name = loose.rsplit(|&byte| byte == b':').next();
+                    loosely
+                        .entry(name.unwrap_or_default().to_vec())
+                        .or_insert(rank);
+                    loosely.insert(loose, rank);
+                }
+                _ => _ = loosely.entry(loose).or_insert(rank),
             }
-            Column::Int(IntType::U8) => {
-                table.entries.iter().any(is_byte_literal) && !keys().all(is_number)
-            }
-            _ => false,
-        };
-        Self::Scalar { bare_characters }
+            exactly.insert(spelling, rank);
+        }
+        Self::Spelled { exactly, loosely }
     }
 
     /// `None` for a miss whose gap is unknown.
@@ -115,94 +191,25 @@ impl Reading {
         Ok(match self {
             Self::Text if table.fold => Some(table.text_position(&key.to_ascii_lowercase())),
             Self::Text => Some(table.text_position(key)),
-            Self::Scalar { bare_characters } => {
-                let ordinal = scalar(key, &table.key_type.columns[0], *bare_characters)?;
-                Some(table.scalar_position(ordinal))
-            }
-            Self::Spelled(ranks) => {
-                let rank = ranks
-                    .get(key)
-                    .or_else(|| ranks.get(&loosely(key, table.fold)));
+            Self::Scalar(reader) => Some(table.scalar_position(reader.ordinal(key)?)),
+            Self::Spelled { exactly, loosely } => {
+                let folded = folded(key, table.fold);
+                let rank = exactly.get(key).or_else(|| exactly.get(&folded));
+                let rank = rank.or_else(|| loosely.get(&without_spaces(&folded)));
                 rank.map(|&rank| Ok(rank))
             }
         })
     }
 }
 
-/// Each key's own spelling, and where that takes none of them, looser ones: without spaces, and
-/// `EINTR` for `libc::EINTR`.
-fn spellings(table: &Table<'_>) -> BTreeMap<Vec<u8>, usize> {
-    let mut ranks: BTreeMap<_, _> = (0..table.len())
-        .map(|rank| (table.spelling(rank), rank))
-        .collect();
-    for (rank, entry) in table.entries.iter().enumerate() {
-        let loose = loosely(&table.spelling(rank), table.fold);
-        if let [Atom::Opaque(_)] = entry.key.atoms[..] {
-            let name = loose
-                .rsplit(|&byte| byte == b':')
-                .next()
-                .unwrap_or_default();
-            ranks.entry(name.to_vec()).or_insert(rank);
-        }
-        ranks.entry(loose).or_insert(rank);
+fn folded(text: &[u8], fold: bool) -> Vec<u8> {
+    if fold {
+        text.to_ascii_lowercase()
+    } else {
+        text.to_vec()
     }
-    ranks
 }
 
-fn loosely(spelling: &[u8], fold: bool) -> Vec<u8> {
-    let kept = spelling.iter().filter(|&&byte| byte != b' ');
-    kept.map(|byte| {
-        if fold {
-            byte.to_ascii_lowercase()
-        } else {
-            *byte
-        }
-    })
-    .collect()
-}
-
-fn scalar(key: &[u8], column: &Column, bare_characters: bool) -> Result<u128, String> {
-    let text = String::from_utf8_lossy(key);
-    if let Column::Bool = column {
-        return match text.trim().to_ascii_lowercase().as_str() {
-            "false" | "0" => Ok(0),
-            "true" | "1" => Ok(1),
-            _ => Err("is not `true` or `false`".to_owned()),
-        };
-    }
-    let is_char = matches!(column, Column::Char);
-    let mut characters = text.chars();
-    let (negative, magnitude) = match (characters.next(), characters.next(), key) {
-        (_, _, [byte]) if bare_characters && !is_char => (false, (*byte).into()),
-        (Some(only), None, _) if bare_characters && is_char => (false, only as u128),
-        _ if bare_characters && !key.is_empty() && key.iter().all(u8::is_ascii_digit) => {
-            return Err("is a number among characters: write it as `U+0041` or `0x41`".to_owned());
-        }
-        _ => number(text.trim()).ok_or_else(|| match column {
-            Column::Char => "is not one character, or a code point such as `U+0041`".to_owned(),
-            _ => format!("is not an integer, as keys of type `{column}` are"),
-        })?,
-    };
-    let is_valid = |&ordinal: &u128| !is_char || char::from_u32(ordinal as u32).is_some();
-    let ordinal = integer_ordinal(negative, magnitude, column).filter(is_valid);
-    ordinal.ok_or_else(|| format!("is outside `{column}`: remove the row, or widen the key type"))
-}
-
-/// A sign and a magnitude, from decimal, `0x`, `0o`, `0b`, `U+` or a character in single quotes.
-fn number(text: &str) -> Option<(bool, u128)> {
-    if let Some(quoted) = text.strip_prefix('b').unwrap_or(text).strip_prefix('\'') {
-        let character: char = quoted.strip_suffix('\'')?.parse().ok()?;
-        return Some((false, character as u128));
-    }
-    let unsigned = text.strip_prefix(['-', '\u{2212}']);
-    let digits = unsigned.unwrap_or(text);
-    let (radix, digits) = match digits.split_at_checked(2) {
-        Some(("0x" | "0X" | "U+" | "u+", digits)) => (16, digits),
-        Some(("0o", digits)) => (8, digits),
-        Some(("0b", digits)) => (2, digits),
-        _ => (10, digits),
-    };
-    let magnitude = u128::from_str_radix(digits, radix)
-        .or_else(|_| u128::from_str_radix(&digits.replace('_', ""), radix));
-    Some((unsigned.is_some(), magnitude.ok()?))
+fn without_spaces(text: &[u8]) -> Vec<u8> {
+    text.iter().copied().filter(|&byte| byte != b' ').collect()
 }

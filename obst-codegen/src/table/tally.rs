@@ -1,9 +1,11 @@
 //! Adds up the weights of keys and gaps, from the source and from a file.
 
+use std::collections::BTreeMap;
+
 use obst_solver::Weights;
 use obst_weights::Weight;
 
-use super::{Entry, Table, domain};
+use super::{Entry, Key, Table, domain};
 use crate::errors::Errors;
 use crate::parse::tokens::spelled;
 use crate::parse::{Options, Role, TableSource};
@@ -65,6 +67,11 @@ impl<'t, 'a> Tally<'t, 'a> {
         }
     }
 
+    pub fn has_weights(&self) -> bool {
+        let mut all = self.keys.iter().chain(&self.gaps).chain([&self.unplaced]);
+        all.any(|weight| !weight.is_zero())
+    }
+
     pub fn add_somewhere(&mut self, weight: Weight) {
         self.unplaced += weight;
     }
@@ -87,21 +94,36 @@ impl<'t, 'a> Tally<'t, 'a> {
     /// Adds named misses, each with the number of keys listed before it, and repeated keys.
     pub fn add_written(&mut self, others: &[(Entry<'_>, usize)], errors: &mut Errors) {
         let table = self.table;
+        // A listed table is not sorted by these bytes, so it cannot be bisected.
+        let listed = table
+            .entries
+            .iter()
+            .zip(0..)
+            .filter(|_| table.is_listed && !others.is_empty());
+        let listed_ranks: BTreeMap<&[u8], usize> = listed
+            .map(|(entry, rank)| (&entry.sort_bytes[..], rank))
+            .collect();
         for (other, keys_before) in others {
             let weight = other.written.weight.unwrap_or(self.unwritten);
-            let position = if table.is_listed {
-                let same = |entry: &Entry<'_>| entry.sort_bytes == other.sort_bytes;
-                table
-                    .entries
-                    .iter()
-                    .position(same)
-                    .ok_or(table.len().min(*keys_before))
+            let mut position = if table.is_listed {
+                let rank = listed_ranks.get(&other.sort_bytes[..]).copied();
+                rank.ok_or(table.len().min(*keys_before))
             } else if other.key.is_opaque() {
                 self.add_somewhere(weight);
                 continue;
             } else {
                 table.position(&other.key, &other.sort_bytes)
             };
+            if other.role == Role::Miss
+                && let Some(rank) = key_within(table, other)
+            {
+                let (miss, key) = (spelled(&other.written.tokens), table.label(rank));
+                errors.warn(
+                    other.written.tokens[0].span(),
+                    format!("the miss `{miss}` holds the key `{key}`, which still matches: split the range"),
+                );
+                position = Err(position.map_or_else(|gap| gap, |rank| rank + 1));
+            }
             match position {
                 Ok(rank) if other.role == Role::Miss => {
                     let (miss, key) = (spelled(&other.written.tokens), table.label(rank));
@@ -175,6 +197,21 @@ impl<'t, 'a> Tally<'t, 'a> {
             },
         )
     }
+}
+
+/// The first key that a range of misses shares a value with, unless the key holds all of the range.
+fn key_within(table: &Table<'_>, miss: &Entry<'_>) -> Option<usize> {
+    let ends = |key: &Key| key.atoms[0].ordinal().zip(key.last_atom().ordinal());
+    let (low, high) = ends(&miss.key).filter(|_| miss.key.last.is_some())?;
+    let mut ranks = match table.scalar_position(low) {
+        _ if table.is_listed => 0..table.len(),
+        Ok(rank) | Err(rank) => rank..table.len().min(rank + 1),
+    };
+    ranks.find(|&rank| {
+        ends(&table.entries[rank].key).is_some_and(|(first, last)| {
+            first <= high && low <= last && (table.is_listed || low < first || last < high)
+        })
+    })
 }
 
 pub fn weights(keys: Vec<u64>, gaps: Vec<u64>) -> Weights {

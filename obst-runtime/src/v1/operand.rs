@@ -2,6 +2,8 @@
 
 use core::marker::PhantomData;
 
+use super::Text;
+
 /// An integer of any type, as `search_match!` hands it to a table of a wide type `W`.
 ///
 /// A value outside `W` becomes `W`'s nearest. The macro picks a `W` whose extremes are no keys,
@@ -29,6 +31,20 @@ saturate!(i64, i128);
 /// Has the compiler check a key against the type of the query.
 #[inline(always)]
 pub const fn same_type<T>(_query: &T, _key: &T) {}
+
+/// Evaluates a key in the type of the query.
+#[inline(always)]
+pub const fn typed_as<T>(_query: &T, key: T) -> T {
+    key
+}
+
+/// Whether two strings are equal. With `FOLD`, ASCII case is ignored.
+#[inline]
+pub const fn same_text<const FOLD: bool>(left: &[u8], right: &[u8]) -> bool {
+    Text::<FOLD>::new_const(left)
+        .compare(Text::new_const(right))
+        .is_eq()
+}
 
 /// Whether `as i128` keeps the order of all values of a key type.
 pub const fn is_narrow<T: NotFloat<Choice>, Choice>() -> bool {

@@ -82,6 +82,8 @@ impl<V: Copy> ValueOf<V> {
     /// Whether a copy of a value is as good as the value, and small.
     pub const IS_PLAIN: bool = size_of::<V>() <= 8;
 
+    pub const COPIER: Copier<V> = Copier(PhantomData);
+
     /// For a table whose hits and misses mix.
     ///
     /// `get(word).copied().unwrap_or(other)` loads the value only on a hit, and since the compiler
@@ -98,6 +100,7 @@ impl<V: Copy> ValueOf<V> {
 
 pub trait AnyValue<V> {
     const IS_PLAIN: bool = false;
+    const COPIER: NoCopier<V> = NoCopier(PhantomData);
 
     #[inline(always)]
     fn preloaded<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
@@ -106,6 +109,44 @@ pub trait AnyValue<V> {
 }
 
 impl<V> AnyValue<V> for ValueOf<V> {}
+
+/// Copies values into the order of a node's slots, in const code. Evaluating a value's expression
+/// again would make a second of any static in it.
+pub struct Copier<V>(PhantomData<V>);
+
+/// The same calls for values that cannot be copied. A trait's functions cannot be `const`.
+pub struct NoCopier<V>(PhantomData<V>);
+
+macro_rules! copiers {
+    ($($name:ident: $cell:ty),*) => {$(
+        impl<V: Copy> Copier<V> {
+            pub const fn $name<const N: usize>(self, values: &[V], ranks: &[$cell]) -> [V; N] {
+                let (mut copies, mut slot) = ([values[0]; N], 0);
+                while slot < N {
+                    copies[slot] = values[ranks[slot] as usize];
+                    slot += 1;
+                }
+                copies
+            }
+        }
+
+        impl<V> NoCopier<V> {
+            pub const fn $name(self, _values: &[V], _ranks: &[$cell]) -> [V; 0] {
+                []
+            }
+        }
+    )*};
+}
+copiers!(at_u8: u8, at_u16: u16, at_u32: u32);
+
+/// Names a function's result, whose elided lifetimes are those of its argument.
+pub trait Returning {
+    type Output;
+}
+
+impl<V> Returning for fn(&'static ()) -> V {
+    type Output = V;
+}
 
 /// Loads a value that fits a register, and keeps the optimiser from dropping the load.
 #[inline(always)]

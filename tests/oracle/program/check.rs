@@ -38,7 +38,7 @@ macro_rules! subject {
         check::value_of($table.longest_prefix($query))
     };
     (@bytes $table:ident str) => {
-        |query| Some($table.get_bytes(value::Query::of(query)?).copied())
+        |query| Some($table.get_bytes(value::Query::of(query)?).map(|value| **value))
     };
     (@bytes $($other:ident)*) => { |_| None };
     ($table:ident $($text:ident)?) => {
@@ -49,8 +49,8 @@ macro_rules! subject {
             answer: |query| {
                 let query = value::Query::of(query)?;
                 Some(check::Answers {
-                    get: $table.get(query).copied(),
-                    get_const: $table.get_const(query).copied(),
+                    get: check::identical($table.get(query), $table.get_key_value(query)),
+                    get_const: check::identical($table.get_const(query), $table.get_key_value(query)),
                     contains_key: $table.contains_key(query),
                     index_of: $table.index_of(query),
                     get_key_value: check::entry($table.get_key_value(query)),
@@ -68,24 +68,31 @@ macro_rules! subject {
     };
 }
 
-pub fn value_of<K>(found: Option<(K, &u32)>) -> Option<u32> {
-    Some(*found?.1)
+/// The value, which must be the very one that its entry has.
+pub fn identical<K>(value: Option<&&u32>, entry: Option<(K, &&u32)>) -> Option<u32> {
+    let address = |value: &&u32| std::ptr::from_ref(*value);
+    assert_eq!(value.map(address), entry.map(|(_, value)| address(value)));
+    value.map(|value| **value)
 }
 
-pub fn entry<K: Key>(found: Option<(K, &u32)>) -> Option<Entry> {
-    found.map(|(key, &value)| (key.first(), key.last(), value))
+pub fn value_of<K>(found: Option<(K, &&u32)>) -> Option<u32> {
+    Some(**found?.1)
+}
+
+pub fn entry<K: Key>(found: Option<(K, &&u32)>) -> Option<Entry> {
+    found.map(|(key, &&value)| (key.first(), key.last(), value))
 }
 
 pub fn entries<K: Key>(
-    all: &mut dyn ExactSizeIterator<Item = (K, &u32)>,
+    all: &mut dyn ExactSizeIterator<Item = (K, &&u32)>,
     len: usize,
 ) -> Vec<Entry> {
     assert_eq!(all.len(), len);
     std::iter::from_fn(|| entry(all.next())).collect()
 }
 
-pub fn values<K>(range: &mut dyn Iterator<Item = (K, &u32)>) -> Vec<u32> {
-    range.map(|(_, &value)| value).collect()
+pub fn values<K>(range: &mut dyn Iterator<Item = (K, &&u32)>) -> Vec<u32> {
+    range.map(|(_, &&value)| value).collect()
 }
 
 /// `_takes` only tells the type.

@@ -1,0 +1,109 @@
+//! A table of `static_search_tree!`: its value, its type, and where its attributes go.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::Emitter;
+use crate::parse::attributes::Attribute;
+use crate::parse::{Column, Declaration, Layout};
+
+/// Code that is written to a file gets no lint exemption as a macro's does, so `allow` goes on its
+/// items.
+pub fn declaration(
+    declaration: &Declaration,
+    emitter: &Emitter<'_>,
+    allow: Option<&TokenStream>,
+) -> TokenStream {
+    let Declaration {
+        attributes,
+        visibility,
+        is_const,
+        name,
+        ..
+    } = declaration;
+    // At the macro's own span, the type's name is not held to the style of types.
+    let mut type_name = name.clone();
+    type_name.set_span(Span::call_site());
+    let blocks = blocks(declaration, &type_name, emitter);
+
+    let shared: TokenStream = attributes.iter().filter_map(for_all_items).collect();
+    // An expectation must be on one item, to be met by a lint in any part of it.
+    let (value, blocks) = if attributes.iter().any(|attribute| attribute.is("expect")) {
+        let value = quote!({ #[allow(non_local_definitions)] #allow #blocks #type_name {} });
+        (value, None)
+    } else {
+        (quote!(#type_name {}), Some(quote!(#shared #allow #blocks)))
+    };
+    let type_attributes = attributes.iter().filter_map(for_the_type);
+    let type_doc = format!(" The type of the table `{name}`.");
+    let kind = Ident::new(if *is_const { "const" } else { "static" }, name.span());
+    let end = quote::quote_spanned!(name.span()=> ;);
+    quote! {
+        #(#attributes)*
+        #visibility #kind #name: #type_name = #value #end
+
+        #[doc = #type_doc]
+        #shared
+        #(#type_attributes)*
+        #allow
+        #visibility struct #type_name {}
+
+        #blocks
+    }
+}
+
+fn for_all_items(attribute: &Attribute) -> Option<TokenStream> {
+    if attribute.is("forbid") {
+        // It would clash with the `allow` of a generated file.
+        let lints = attribute.arguments();
+        return Some(attribute.replaced_by(&quote!(deny(#lints))));
+    }
+    let is_shared = ["cfg", "allow", "warn", "deny"]
+        .iter()
+        .any(|name| attribute.is(name));
+    is_shared.then(|| attribute.to_token_stream())
+}
+
+fn for_the_type(attribute: &Attribute) -> Option<TokenStream> {
+    if attribute.is("expect") {
+        let lints = attribute.arguments();
+        return Some(attribute.replaced_by(&quote!(allow(#lints))));
+    }
+    attribute
+        .has("doc", "hidden")
+        .then(|| attribute.replaced_by(&quote!(doc(hidden))))
+}
+
+fn blocks(declaration: &Declaration, type_name: &Ident, emitter: &Emitter<'_>) -> TokenStream {
+    let (root, source) = (emitter.root, &declaration.source);
+    let (value_type, api) = match &declaration.value_type {
+        // The type of a static may leave out `'static`, and an alias may not. As this function's
+        // result it gets that lifetime, even where it hides in a path such as `Cow<str>`.
+        Some(written) => (
+            quote!(<fn(&'static ()) -> #written as #root::__v1::Returning>::Output),
+            quote!(map_api),
+        ),
+        None => (quote!(()), quote!(set_api)),
+    };
+    let values = emitter.values();
+    let outer = quote! {
+        type __Table = #type_name;
+        type __Value = #value_type;
+        #values
+    };
+    let text = match source.key_type.plain() {
+        Some(Column::Str) => quote!(str),
+        Some(Column::Bytes) => quote!(bytes),
+        _ => quote!(),
+    };
+    // The tree that `auto` may pick is not for users to rely on.
+    let levels = emitter
+        .levels()
+        .filter(|_| source.options.layout() != Layout::Auto);
+    let levels_word = levels.as_ref().map(|_| quote!(levels));
+    let api_items = emitter.api_items();
+    emitter.blocks(
+        &outer,
+        &quote!(#api_items #levels #root::__v1::#api!(#text #levels_word);),
+    )
+}

@@ -1,0 +1,57 @@
+//! Keys that compile, but hardly mean what their author thinks.
+
+use proc_macro2::{Delimiter, TokenTree};
+
+use super::constant::Constant;
+use super::key::tuple_fields;
+use crate::errors::Errors;
+use crate::parse::tokens::{inside, is_punct, spelled, visible};
+
+/// Warns of `2 | 4` in a tuple, in parentheses or in a forwarded fragment. It is a bitwise or there,
+/// which is what constants want, but between literals it reads as a choice.
+pub fn warn_of_bitwise_or(written: &[TokenTree], errors: &mut Errors) {
+    let tuple = tuple_fields(written);
+    let fields = tuple.clone().unwrap_or_else(|| vec![written.to_vec()]);
+    for (index, field) in fields.iter().enumerate() {
+        let Some(operands) = literal_operands(field) else {
+            continue;
+        };
+        let with_operand = |operand: &String| {
+            let mut spellings: Vec<_> = fields.iter().map(|field| spelled(field)).collect();
+            spellings[index].clone_from(operand);
+            format!("({})", spellings.join(", "))
+        };
+        let or = operands.join(" | ");
+        let choice = match tuple {
+            Some(_) => {
+                let keys: Vec<_> = operands.iter().map(with_operand).collect();
+                format!("`{}`", keys.join(" | "))
+            }
+            None => format!("`{or}` outside any parentheses or macro fragment"),
+        };
+        errors.warn(
+            field[0].span(),
+            format!(
+                "`{or}` is a bitwise or here, and one key: write `{{ {or} }}` to say so, or \
+                 {choice} for a key each"
+            ),
+        );
+    }
+}
+
+/// The operands of `a | b | ...`, if all are literals.
+fn literal_operands(written: &[TokenTree]) -> Option<Vec<String>> {
+    let mut tokens = visible(written).into_owned();
+    while let Some(inner) = inside(&tokens, Delimiter::Parenthesis) {
+        tokens = visible(&inner).into_owned();
+    }
+    let operands: Vec<_> = tokens.split(|token| is_punct(token, '|')).collect();
+    let is_literal = |operand: &&[TokenTree]| {
+        matches!(
+            Constant::of(operand),
+            Ok(Constant::Int { .. } | Constant::Char(_) | Constant::Bool(_) | Constant::Str(_))
+        )
+    };
+    (operands.len() > 1 && operands.iter().all(is_literal))
+        .then(|| operands.into_iter().map(spelled).collect())
+}

@@ -1,0 +1,100 @@
+//! Reads the key of a weights file's row as a scalar, for the macros and the command alike.
+
+use obst_weights::{Kind, Row};
+
+use super::key::integer_ordinal;
+use crate::parse::Column;
+
+pub struct ScalarReader<'a> {
+    column: &'a Column,
+    /// Whether `5` is the character, and not the number.
+    bare_characters: bool,
+}
+
+impl<'a> ScalarReader<'a> {
+    /// `has_byte_literals` tells whether the table writes a key as `b'a'`.
+    pub fn new(column: &'a Column, rows: &[Row], has_byte_literals: bool) -> Self {
+        let keys = || {
+            rows.iter()
+                .filter(|row| names_a_query(row))
+                .map(|row| &row.key)
+        };
+        let is_number =
+            |key: &Vec<u8>| str::from_utf8(key).is_ok_and(|key| number(key.trim()).is_some());
+        let bare_characters = match column {
+            Column::Char => {
+                !keys().any(|key| key.len() > 1 && key.iter().all(u8::is_ascii_digit))
+                    || !keys().all(is_number)
+            }
+            _ => has_byte_literals && !keys().all(is_number),
+        };
+        Self {
+            column,
+            bare_characters,
+        }
+    }
+
+    /// The key's ordinal, or the rest of a sentence on why it has none.
+    pub fn ordinal(&self, key: &[u8]) -> Result<u128, String> {
+        let Self {
+            column,
+            bare_characters,
+        } = *self;
+        let text = String::from_utf8_lossy(key);
+        if let Column::Bool = column {
+            return match text.trim().to_ascii_lowercase().as_str() {
+                "false" | "0" => Ok(0),
+                "true" | "1" => Ok(1),
+                _ => Err("is not `true` or `false`".to_owned()),
+            };
+        }
+        let is_char = matches!(column, Column::Char);
+        let mut characters = text.chars();
+        let (negative, magnitude) = match (characters.next(), characters.next(), key) {
+            (_, _, [byte]) if bare_characters && !is_char => (false, (*byte).into()),
+            (Some(only), None, _) if bare_characters && is_char => (false, only as u128),
+            _ if bare_characters && !key.is_empty() && key.iter().all(u8::is_ascii_digit) => {
+                return Err(
+                    "is a number among characters: write it as `U+0041` or `0x41`".to_owned(),
+                );
+            }
+            _ => number(text.trim()).ok_or_else(|| match column {
+                Column::Char => "is not one character, or a code point such as `U+0041`".to_owned(),
+                _ => format!("is not an integer, as keys of type `{column}` are"),
+            })?,
+        };
+        let is_valid = |&ordinal: &u128| !is_char || char::from_u32(ordinal as u32).is_some();
+        let ordinal = integer_ordinal(negative, magnitude, column).filter(is_valid);
+        ordinal
+            .ok_or_else(|| format!("is outside `{column}`: remove the row, or widen the key type"))
+    }
+}
+
+pub fn names_a_query(row: &Row) -> bool {
+    matches!(row.kind, Kind::Query | Kind::GapAfter)
+}
+
+/// A row's key, short and on one line, for a message.
+pub fn shown(key: &[u8]) -> String {
+    let key: String = String::from_utf8_lossy(key).chars().take(40).collect();
+    format!("`{}`", key.escape_debug())
+}
+
+/// A sign and a magnitude, from decimal, `0x`, `0o`, `0b`, `U+` or a character in single quotes.
+fn number(text: &str) -> Option<(bool, u128)> {
+    if let Some(quoted) = text.strip_prefix('b').unwrap_or(text).strip_prefix('\'') {
+        let character: char = quoted.strip_suffix('\'')?.parse().ok()?;
+        return Some((false, character as u128));
+    }
+    let unsigned = text.strip_prefix(['-', '\u{2212}']);
+    let digits = unsigned.unwrap_or(text);
+    let (radix, digits) = match digits.split_at_checked(2) {
+        Some(("0x" | "0X" | "U+" | "u+", digits)) => (16, digits),
+        Some(("0o", digits)) => (8, digits),
+        Some(("0b", digits)) => (2, digits),
+        _ => (10, digits),
+    };
+    let magnitude = u128::from_str_radix(digits, radix)
+        .or_else(|_| u128::from_str_radix(&digits.replace('_', ""), radix));
+    Some((unsigned.is_some(), magnitude.ok()?))
+}
