@@ -112,6 +112,53 @@ fn the_code_needs_only_the_runtime_and_is_clean() {
 }
 
 #[test]
+fn only_the_calls_are_replaced() {
+    let before = "fn f(n: u8) {\n    // Kept.\n    let  é = stringify!(a-b);\n    while ";
+    let after = " { my::obst::g(); }\n} // Kept too.";
+    let input =
+        format!("{before}::obst::search_match!(match n {{ 1 => true, _ => false }}){after}");
+    let dir = folder(&[("in.rs", &input)]);
+    let code = generate(&dir, "in.rs").ok();
+    assert!(
+        code.contains(&format!("{before}{{\n")) && code.ends_with(&format!("    }}{after}\n")),
+        "{code}"
+    );
+}
+
+#[test]
+fn warnings_are_printed_once_and_stay_out_of_the_code() {
+    let table = "obst::static_search_tree! { static T: Set<u8> = { (1 | 2), #[cfg(unix)] 9 }; }";
+    let dir = folder(&[("in.rs", table), ("w.tsv", "1\t900\tif\n2\t500\telse\n")]);
+    for command in ["generate", "explain"] {
+        for (file, warning) in [
+            ("in.rs", "in.rs:1:51: `1 | 2`"),
+            ("w.tsv", "w.tsv:1: the first"),
+        ] {
+            let run = Run::of(&mut obst(&dir, &format!("{command} {file}")));
+            assert!(
+                run.stderr.starts_with(&format!("warning: {warning}")),
+                "{}",
+                run.stderr
+            );
+            assert_eq!(run.stderr.lines().count(), 1);
+            assert!(!run.ok().contains("deprecated"));
+        }
+    }
+}
+
+#[test]
+fn rows_name_keys_as_they_do_for_the_macro() {
+    let dir = folder(&[("w.tsv", "key\tweight\n0x1f\t5\nU+0020\t7\n'!'\t1\n3_4\t1\n")]);
+    for (key_type, keys) in [
+        ("u32", "[31, 32, 33, 34]"),
+        ("char", r#"['\u{1f}', ' ', '!', '"']"#),
+    ] {
+        let code = generate(&dir, &format!("w.tsv --key-type {key_type}")).ok();
+        assert!(code.contains(keys), "{code}");
+    }
+}
+
+#[test]
 fn the_header_gives_a_command_that_works_from_its_folder() {
     let dir = folder(&[("data/w.tsv", WEIGHTS), ("src/lib.rs", "")]);
     let (input, output) = (dir.path().join("data/w.tsv"), dir.path().join("src/w.rs"));
@@ -153,6 +200,17 @@ fn a_failure_leaves_every_file_alone() {
         ("bad.rs", &bad),
         ("none.rs", "fn main() {}"),
         ("w.tsv", WEIGHTS),
+        ("broken.rs", &format!("{SMALL} fn f() {{ 1 + }}")),
+        (
+            "renamed.rs",
+            &format!("{SMALL} use obst::search_match as find;"),
+        ),
+        (
+            "rules.rs",
+            &format!(
+                "{SMALL} macro_rules! m {{ () => {{ #[derive(obst::Keywords)] enum E {{}} }} }}"
+            ),
+        ),
         ("out.rs", "old"),
     ];
     let dir = folder(&files);
@@ -160,6 +218,9 @@ fn a_failure_leaves_every_file_alone() {
         ("in.rs -o ./in.rs", 1, "both the input and the output"),
         ("bad.rs -o out.rs", 1, "bad.rs:1:54: "),
         ("none.rs -o out.rs", 1, "none.rs: the file has no table"),
+        ("broken.rs -o out.rs", 1, "would not be valid Rust"),
+        ("renamed.rs -o out.rs", 1, "without `as`"),
+        ("rules.rs -o out.rs", 1, "inside `macro_rules!`"),
         ("in.rs --slack 1 -o out.rs", 1, "are for a weights file"),
         ("w.tsv --name 1x -o out.rs", 1, "`1x` is not"),
         (
