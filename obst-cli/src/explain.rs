@@ -9,6 +9,7 @@ mod dot;
 mod json;
 mod placement;
 mod report;
+mod shapes;
 mod svg;
 mod text;
 mod words;

@@ -64,6 +64,7 @@ impl Errors {
     }
 
     /// What `step` gives, unless it adds an error.
+    #[cfg(feature = "source")]
     pub fn unless_any<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let before = self.count;
         step(self).filter(|_| self.count == before)

@@ -19,18 +19,17 @@
 //! The crate then depends on `obst-runtime`, and includes the file with
 //! `include!(concat!(env!("OUT_DIR"), "/words.rs"));`.
 
-// Parts of a plan are read only by `explain`.
-#![cfg_attr(not(feature = "source"), allow(dead_code, unused_imports))]
-
 mod emit;
 mod errors;
 mod expand;
+mod key_type;
 mod limits;
 mod parse;
 mod plan;
 #[cfg(feature = "source")]
 mod source;
 mod table;
+mod tokens;
 
 pub use parse::Layout;
 #[cfg(feature = "source")]
@@ -46,6 +45,7 @@ pub mod __macros {
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod __tools {
+    pub use crate::plan::shape::{Holds, Shape, Slots};
     pub use crate::source::{
         Explanation, Fault, KeyExplanation, Outcome, Overrides, Step, explain_builder,
         explain_source, generate, set_of_rows,

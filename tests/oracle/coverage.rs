@@ -3,104 +3,117 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use obst_codegen::__tools::{Overrides, explain_source};
+use obst_codegen::__tools::{Explanation, Holds, Overrides, Shape, Slots, explain_source};
 
 use crate::tables::{Spelling, Table};
 
+/// A path through the kernels that some table must take.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Feature {
+    /// A step, with its sizes left out.
+    Step(Shape),
+    /// A packed node by its reach.
+    Packed(usize, Holds),
+    PackedSlots(Slots),
+    OverflowingBuckets,
+    /// All the steps of `get`, and whether they ignore case.
+    Chain(Vec<Shape>, bool),
+}
+use Feature::*;
+
 /// What the tables must reach between them.
-pub fn required() -> BTreeSet<String> {
-    let nodes = [
-        "heaviest",
-        "win a slot",
-        "filter",
-        "pooled",
-        "direct",
-        "pages",
-        "hashed",
-        "packed flat",
-        "packed displaced",
-        "hashed flat",
-        "hashed displaced",
-        "buckets",
-        "overflowing buckets",
-        "bisection",
-        "unrolled tree",
-        "array tree",
-        "multiway tree",
+pub fn required() -> BTreeSet<Feature> {
+    let slots = [Slots::Flat(0), Slots::Displaced(0)];
+    let mut steps = vec![
+        Shape::Heavy(0),
+        Shape::Filter,
+        Shape::Pooled(Slots::Displaced(0)),
+        Shape::Unrolled,
+        Shape::Array,
+        Shape::Multiway,
+        Shape::Bisect,
+        Shape::Buckets(0),
     ];
-    let packed = [3, 8, 16, 32].into_iter().flat_map(|reach| {
-        ["nothing", "misses", "long keys"]
-            .into_iter()
-            .map(move |leaves| format!("packed {reach} leaves {leaves}"))
-    });
-    nodes.map(String::from).into_iter().chain(packed).collect()
+    steps.extend(slots.map(Shape::Hashed));
+    steps.extend([None, Some(0)].map(Shape::Direct));
+    steps.extend([None, Some(0)].map(|values| Shape::Paged { page: 0, values }));
+    let mut features: BTreeSet<_> = steps.into_iter().map(Step).collect();
+    for reach in [3, 8, 16, 32] {
+        features.extend(
+            [Holds::All, Holds::Short, Holds::Heaviest(0)].map(|holds| Packed(reach, holds)),
+        );
+    }
+    features.extend(slots.map(PackedSlots));
+    features.extend([Packed(8, Holds::Winners), OverflowingBuckets]);
+    features
 }
 
-/// The names of [`required`] that apply, and the plan's outline as a whole.
-pub fn plan_features(table: &Table) -> BTreeSet<String> {
-    let source = table.source("TABLE", "auto", Spelling::Plain);
+pub fn plan(table: &Table, layout: &str) -> Explanation {
+    let source = table.source("TABLE", layout, Spelling::Plain);
     let explained = explain_source(&source, Path::new(""), &Overrides::default());
-    let plan = explained
+    explained
         .unwrap_or_else(|faults| panic!("{faults:?} in {source}"))
-        .remove(0);
-    let name = &plan.considered[0].0;
+        .remove(0)
+}
 
-    let kinds = [
-        "heaviest",
-        "win a slot",
-        "filter",
-        "pooled",
-        "direct",
-        "pages",
-        "hashed",
-    ];
-    let mut features: Vec<String> = kinds
-        .into_iter()
-        .filter(|kind| name.contains(kind))
-        .map(String::from)
+pub fn plan_features(table: &Table) -> BTreeSet<Feature> {
+    let plan = plan(table, "auto");
+    let chain: Vec<_> = plan
+        .steps
+        .iter()
+        .map(|step| without_sizes(step.shape))
         .collect();
-    features.push(plan.ordered_search.0.to_owned());
-    if let Some((_, rest)) = name.split_once("packed node of ") {
-        let leaves = match rest {
-            _ if rest.contains("heavy") => "misses",
-            _ if rest.contains("then") => "long keys",
-            _ => "nothing",
-        };
-        features.push(format!("packed {} leaves {leaves}", first_number(rest)));
-    }
-    for (index, step) in plan.steps.iter().enumerate() {
-        let description = &step.description;
-        if let Some(kind) = ["packed", "hashed"]
-            .iter()
-            .find(|kind| description.starts_with(*kind))
+    let mut features = BTreeSet::from([Step(without_sizes(plan.ordered_search.shape))]);
+    for (index, &shape) in chain.iter().enumerate() {
+        features.insert(Step(shape));
+        if let Shape::Packed {
+            reach,
+            holds,
+            slots,
+        } = shape
         {
-            // Displacements are the bytes that the slots do not account for.
-            let is_flat = step.bytes.is_multiple_of(first_number(description));
-            features.push(format!(
-                "{kind} {}",
-                if is_flat { "flat" } else { "displaced" }
-            ));
+            features.extend([Packed(reach, holds), PackedSlots(slots)]);
         }
         let own_keys = plan.keys.iter().filter(|key| key.step == index);
         let visits: BTreeSet<_> = own_keys.map(|key| key.visits).collect();
-        if description == "buckets" && visits.len() > 1 {
-            features.push("overflowing buckets".to_owned());
-        }
+        features
+            .extend((shape == Shape::Buckets(0) && visits.len() > 1).then_some(OverflowingBuckets));
     }
-    // An unsized node is another path through the same kernel, and folding another instance.
-    let is_ordered =
-        |feature: &&String| *feature == plan.ordered_search.0 && !name.ends_with(*feature);
-    let outline: Vec<_> = features
-        .iter()
-        .filter(|feature| !is_ordered(feature))
-        .collect();
-    let whole = format!("{outline:?} {} {}", name.contains("all keys"), table.fold);
-    features.into_iter().chain([whole]).collect()
+    features.insert(Chain(chain, table.fold));
+    features
 }
 
-fn first_number(text: &str) -> usize {
-    let mut numbers = text.split(' ').filter_map(|word| word.parse().ok());
-    numbers
-        .next()
-        .unwrap_or_else(|| panic!("no number in `{text}`"))
+fn without_sizes(shape: Shape) -> Shape {
+    let kind = |slots| match slots {
+        Slots::Flat(_) => Slots::Flat(0),
+        Slots::Displaced(_) => Slots::Displaced(0),
+    };
+    match shape {
+        Shape::Heavy(_) => Shape::Heavy(0),
+        Shape::Packed {
+            reach,
+            holds,
+            slots,
+        } => {
+            let holds = if let Holds::Heaviest(_) = holds {
+                Holds::Heaviest(0)
+            } else {
+                holds
+            };
+            Shape::Packed {
+                reach,
+                holds,
+                slots: kind(slots),
+            }
+        }
+        Shape::Pooled(slots) => Shape::Pooled(kind(slots)),
+        Shape::Hashed(slots) => Shape::Hashed(kind(slots)),
+        Shape::Direct(values) => Shape::Direct(values.and(Some(0))),
+        Shape::Paged { values, .. } => Shape::Paged {
+            page: 0,
+            values: values.and(Some(0)),
+        },
+        Shape::Buckets(_) => Shape::Buckets(0),
+        other => other,
+    }
 }

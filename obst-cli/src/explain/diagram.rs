@@ -4,7 +4,10 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 use std::ops::Range;
 
+use obst_codegen::__tools::Shape;
+
 use super::report::Report;
+use super::shapes::describe;
 use super::words::{count, label};
 
 /// A gap is drawn only if it takes this share of all lookups.
@@ -60,8 +63,8 @@ pub fn draw(report: &Report, budget: usize) -> Node {
         let found = report.share_of(ranks.iter().copied());
         heaviest_first(report, &mut ranks);
         let title = match ranks.len() {
-            0 => step.description.clone(),
-            keys => format!("{} ({})", step.description, count(keys, "key")),
+            0 => describe(step.shape),
+            keys => format!("{} ({})", describe(step.shape), count(keys, "key")),
         };
         let rest = ranks.split_off(budget.min(ranks.len()));
         next = Some(Node {
@@ -136,7 +139,7 @@ impl<'a> Tree<'a> {
         Self {
             report,
             levels,
-            is_wide: table.steps[step].description.starts_with("multiway"),
+            is_wide: table.steps[step].shape == Shape::Multiway,
             sums,
         }
     }

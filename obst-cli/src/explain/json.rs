@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::baselines::{Baselines, Cost};
 use super::report::Report;
+use super::shapes::{describe, describe_all};
 
 pub fn write(out: &mut dyn Write, reports: &[Report], as_array: bool) -> Result<()> {
     let tables: Vec<_> = reports.iter().map(Table::new).collect();
@@ -32,8 +33,8 @@ struct Table<'a> {
     miss_share: f64,
     bytes: usize,
     disabled_entries: usize,
-    steps: Vec<Step<'a>>,
-    plans: Vec<Plan<'a>>,
+    steps: Vec<Step>,
+    plans: Vec<Plan>,
     balanced: Cost,
     slacks: Vec<Slack>,
     unrestricted: Cost,
@@ -41,16 +42,16 @@ struct Table<'a> {
 }
 
 #[derive(Serialize)]
-struct Step<'a> {
-    description: &'a str,
+struct Step {
+    description: String,
     keys: usize,
     share: f64,
     bytes: usize,
 }
 
 #[derive(Serialize)]
-struct Plan<'a> {
-    description: &'a str,
+struct Plan {
+    description: String,
     cycles: f64,
 }
 
@@ -73,13 +74,13 @@ impl<'a> Table<'a> {
     fn new(report: &'a Report) -> Self {
         let (table, baselines) = (&report.table, Baselines::new(report));
         let steps = table.steps.iter().enumerate().map(|(index, step)| Step {
-            description: &step.description,
+            description: describe(step.shape),
             keys: report.found_by(index).count(),
             share: report.share_of(report.found_by(index)),
             bytes: step.bytes,
         });
-        let plans = table.considered.iter().map(|(description, cycles)| Plan {
-            description,
+        let plans = table.considered.iter().map(|(shapes, cycles)| Plan {
+            description: describe_all(shapes),
             cycles: *cycles,
         });
         let entries = table.keys.iter().zip(&report.key_shares);

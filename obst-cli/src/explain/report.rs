@@ -113,8 +113,8 @@ impl Report {
 
     /// The data of the steps, the ordered search and the keys.
     pub fn bytes(&self) -> usize {
-        let (steps, (search, search_bytes)) = (&self.table.steps, self.table.ordered_search);
-        let others = steps.iter().filter(|step| step.description != search);
-        others.map(|step| step.bytes).sum::<usize>() + search_bytes + self.table.key_bytes
+        let (steps, search) = (&self.table.steps, &self.table.ordered_search);
+        let others = steps.iter().filter(|step| step.shape != search.shape);
+        others.map(|step| step.bytes).sum::<usize>() + search.bytes + self.table.key_bytes
     }
 }

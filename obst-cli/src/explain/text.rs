@@ -7,6 +7,7 @@ use obst_solver::HeightLimit;
 use super::baselines::{Baselines, Cost};
 use super::diagram::{Content, Node, Side};
 use super::report::Report;
+use super::shapes::{describe, describe_all};
 use super::words::{count, percent};
 
 /// How many of the plans that `auto` priced are listed.
@@ -76,7 +77,7 @@ fn steps(out: &mut dyn Write, report: &Report) -> Result<()> {
         "Steps of `get`", "keys", "finds", "bytes"
     )?;
     for (index, step) in report.table.steps.iter().enumerate() {
-        let name = format!("{}. {}", index + 1, step.description);
+        let name = format!("{}. {}", index + 1, describe(step.shape));
         let keys = report.found_by(index).count();
         let finds = percent(report.share_of(report.found_by(index)));
         writeln!(out, "  {name:54}{keys:8}{finds:>8}{:10}", step.bytes)?;
@@ -93,9 +94,9 @@ fn plans(out: &mut dyn Write, report: &Report) -> Result<()> {
         out,
         "\nPlans that `auto` priced, in modelled cycles a lookup"
     )?;
-    for (index, (name, cycles)) in plans.iter().take(PLANS).enumerate() {
+    for (index, (shapes, cycles)) in plans.iter().take(PLANS).enumerate() {
         let mark = if index == 0 { "  <- this table" } else { "" };
-        writeln!(out, "  {cycles:6.1}  {name}{mark}")?;
+        writeln!(out, "  {cycles:6.1}  {}{mark}", describe_all(shapes))?;
     }
     if plans.len() > PLANS {
         writeln!(

@@ -7,9 +7,9 @@ use syn::parse::Parser;
 
 use super::data::number;
 use super::operands::Operands;
-use crate::parse::tokens::{is_word, stream};
 use crate::parse::{Arm, MatchSource};
 use crate::table::Classes;
+use crate::tokens::{is_word, stream};
 
 /// `classifier` defines `__Table::class`.
 pub fn search_match(

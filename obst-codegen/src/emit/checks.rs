@@ -5,14 +5,14 @@ use quote::{quote, quote_spanned};
 
 use super::Emitter;
 use super::data::number;
-use crate::parse::Column;
-use crate::parse::tokens::{expression, spelled, stream};
-use crate::table::{Atom, Claim, Entry, SIGN, signed};
+use crate::key_type::{Atom, SIGN, signed};
+use crate::table::{Claim, Entry};
+use crate::tokens::{expression, spelled, stream};
 
 impl Emitter<'_> {
     pub(super) fn checks(&self) -> TokenStream {
         let mut checks = self.width_checks();
-        if !self.table.is_known {
+        if !self.table.kind.is_known() {
             checks.extend(self.order_checks());
         }
         checks
@@ -64,7 +64,7 @@ impl Emitter<'_> {
             let Some(before) = index.checked_sub(1).map(|before| &entries[before]) else {
                 continue;
             };
-            if self.table.is_listed || is_uncertain(before) || is_uncertain(entry) {
+            if self.table.kind.is_listed() || is_uncertain(before) || is_uncertain(entry) {
                 let last = self.last(&number(index - 1));
                 let condition = quote!(compare(probe_const(input(#last)), #rank).is_lt());
                 let message = format!(
@@ -84,20 +84,18 @@ impl Emitter<'_> {
         let mut checks = TokenStream::new();
         for (index, field) in self.fields().enumerate() {
             let column = field.column;
-            let own_type = match column {
-                Column::Int(int) if int.is_pointer_sized() => field.own_type(),
-                Column::Named(_) => {
-                    let own_type = field.own_type();
-                    let message = format!(
-                        "`{column}` is wider than 64 bits: write the key type as `u128` or `i128`"
-                    );
-                    checks.extend(quote! {
-                        const _: () = ::core::assert!(runtime::is_narrow::<#own_type, _>(), "{}", #message);
-                    });
-                    own_type
-                }
-                _ => continue,
-            };
+            if !column.may_be_narrower() {
+                continue;
+            }
+            let own_type = field.own_type();
+            if column.is_opaque() {
+                let message = format!(
+                    "`{column}` is wider than 64 bits: write the key type as `u128` or `i128`"
+                );
+                checks.extend(quote! {
+                    const _: () = ::core::assert!(runtime::is_narrow::<#own_type, _>(), "{}", #message);
+                });
+            }
             let literals = self.table.entries.iter().flat_map(|entry| {
                 let atoms = [&entry.key.atoms[index]].into_iter().chain(&entry.key.last);
                 atoms.filter_map(move |atom| match atom {

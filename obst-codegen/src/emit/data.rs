@@ -1,16 +1,13 @@
 //! Numbers and arrays as tokens.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
 
 use crate::plan::cell_bytes;
+pub use crate::tokens::ident;
 
 /// Longer arrays of bytes are one literal, which the compiler reads far quicker.
 const LISTED_BYTES: usize = 64;
-
-pub fn ident(name: &str) -> Ident {
-    Ident::new(name, Span::call_site())
-}
 
 pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -63,23 +60,12 @@ pub fn bytes(values: &[u8]) -> TokenStream {
     TokenTree::from(array(values.iter().copied().map(Literal::u8_unsuffixed))).into()
 }
 
-/// `static NAME: [element; length] = value;`
-pub fn static_array(
-    name: &str,
-    element: impl quote::ToTokens,
-    length: usize,
-    value: impl quote::ToTokens,
-) -> TokenStream {
-    let (name, length) = (ident(name), number(length));
-    quote!(static #name: [#element; #length] = #value;)
-}
-
-/// A static array of the narrowest type that holds `values`.
-pub fn cells(name: &str, values: &[u32]) -> TokenStream {
+/// The narrowest type that holds `values`, and an array of them.
+pub fn cells(values: &[u32]) -> (Ident, TokenStream) {
     let greatest = values.iter().copied().max().unwrap_or(0) as usize;
     let value = match cell_bytes(greatest) {
         1 => bytes(&values.iter().map(|&value| value as u8).collect::<Vec<_>>()),
         _ => TokenTree::from(array(values.iter().copied().map(Literal::u32_unsuffixed))).into(),
     };
-    static_array(name, cell_type(greatest), values.len(), value)
+    (cell_type(greatest), value)
 }

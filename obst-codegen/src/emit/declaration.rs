@@ -5,10 +5,9 @@ use quote::{ToTokens, quote};
 
 use super::Emitter;
 use crate::parse::attributes::Attribute;
-use crate::parse::{Column, Declaration, Layout};
+use crate::parse::{Declaration, Layout};
 
-/// Code that is written to a file gets no lint exemption as a macro's does, so `allow` goes on its
-/// items.
+/// `allow` goes on each item that is not the user's own.
 pub fn declaration(
     declaration: &Declaration,
     emitter: &Emitter<'_>,
@@ -92,14 +91,14 @@ fn blocks(declaration: &Declaration, type_name: &Ident, emitter: &Emitter<'_>) -
         #values
     };
     let text = match source.key_type.plain() {
-        Some(Column::Str) => quote!(str),
-        Some(Column::Bytes) => quote!(bytes),
+        Some(column) if column.is_str() => quote!(str),
+        Some(column) if column.is_text() => quote!(bytes),
         _ => quote!(),
     };
-    // The tree that `auto` may pick is not for users to rely on.
+    // Users can rely only on the binary tree that they asked for.
     let levels = emitter
         .levels()
-        .filter(|_| source.options.layout() != Layout::Auto);
+        .filter(|_| matches!(source.options.layout(), Layout::Unrolled | Layout::Array));
     let levels_word = levels.as_ref().map(|_| quote!(levels));
     let api_items = emitter.api_items();
     emitter.blocks(

@@ -2,30 +2,33 @@
 
 use obst_runtime::__v1::Hashing;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
-use super::data::{self, array, hex, number, static_array, tuple};
+use super::data::{self, array, hex, number, tuple};
+use super::items::Items;
 use super::search::offset;
 use super::{Emitter, Storage};
-use crate::plan::{Leaves, Node, Packed, Placed, Window, are_narrow, packed_words};
+use crate::plan::chain::{Call, Outcome};
+use crate::plan::node::Node;
+use crate::plan::node::packed::{self, Packed};
+use crate::plan::node::slots::Placed;
+use crate::plan::node::window::Window;
+use crate::plan::shape::Holds;
 
 impl Emitter<'_> {
     pub(super) fn find(&self) -> TokenStream {
-        let nodes = &self.plan.nodes[..];
-        let mut items = TokenStream::new();
-        let has_empty_key = self.table.key_type.is_plain_text()
-            && !nodes.is_empty()
-            && self.table.entries[0].sort_bytes.is_empty();
-        let empty_key = has_empty_key.then(|| {
+        let (chain, mut items) = (&self.plan.get, Items::default());
+        let empty_key = chain.has_empty_key.then(|| {
             let found = at(&quote!(Ok(0)));
             quote!(if query.is_empty() { return #found; })
         });
-        let body = self.chain(nodes, &mut items);
-        let value = if self.plan.is_mixed {
-            let is_merged = !nodes.first().is_some_and(Node::is_final);
-            quote!(runtime::ValueOf::<__Value>::preloaded::<#is_merged>(found))
-        } else {
-            quote!(found.value())
+        let body = self.steps_from(0, &mut items);
+        let value = match chain.outcome {
+            Outcome::Branch => quote!(found.value()),
+            Outcome::Select => quote!(runtime::ValueOf::<__Value>::preloaded::<false>(found)),
+            Outcome::MergeAndSelect => {
+                quote!(runtime::ValueOf::<__Value>::preloaded::<true>(found))
+            }
         };
         // Nodes are a few instructions each, and much of their speed comes from merging with the
         // caller's own branch.
@@ -43,209 +46,180 @@ impl Emitter<'_> {
         }
     }
 
-    /// A function body that tries `nodes` in turn. Their data goes to `items`.
-    fn chain(&self, nodes: &[Node], items: &mut TokenStream) -> TokenStream {
-        let Some((node, later)) = nodes.split_first() else {
-            return at(&quote!(search(query)));
+    /// A function body that tries the steps from `index` on, reached as the plan says.
+    fn steps_from(&self, index: usize, items: &mut Items) -> TokenStream {
+        let chain = &self.plan.get;
+        let (call, body) = match chain.nodes.get(index) {
+            Some((call, node)) => (Some(*call), self.node(node, index, items)),
+            None => (chain.fallback, at(&quote!(search(query)))),
         };
-        let fold = self.table.fold;
-        let has_copies = self.storage != Storage::Unit
-            && self.plan.values_by_slot == Some(self.plan.nodes.len() - nodes.len());
+        if call != Some(Call::Cold) {
+            return body;
+        }
+        let name = items.name("find_rare");
+        items.add(quote! {
+            #[cold]
+            #[inline(never)]
+            fn #name(query: Input<'_>) -> Position { { #body }.ok().ok_or(0) }
+        });
+        at(&quote!(#name(query)))
+    }
+
+    fn node(&self, node: &Node, index: usize, items: &mut Items) -> TokenStream {
+        let fold = self.table.kind.ignores_case();
         match node {
-            Node::Heavy(ranks) => {
-                let comparisons = ranks.iter().map(|&rank| {
-                    let (key, rank) = (
-                        Literal::byte_string(&self.table.entries[rank].sort_bytes),
-                        number(rank),
-                    );
+            Node::Heavy(heavy) => {
+                let comparisons = heavy.ranks.iter().map(|&rank| {
+                    let (key, rank) = (Literal::byte_string(self.table.text(rank)), number(rank));
                     let found = at(&quote!(Ok(#rank)));
                     quote!(if runtime::equals::<#fold>(query, #key) { return #found; })
                 });
-                let later = self.chain(later, items);
+                let later = self.steps_from(index + 1, items);
                 quote!(#(#comparisons)* #later)
             }
             Node::Filter(filter) => {
-                let [first, last] = [filter.first, filter.last]
+                let [first, last] = [filter.lengths.first, filter.lengths.last]
                     .map(|lengths| array(lengths.map(Literal::u32_unsuffixed)));
-                items.extend(quote!(static FILTER: runtime::Filter = runtime::Filter { first: #first, last: #last };));
-                let later = self.chain(later, items);
-                quote!(if !FILTER.admits(query) { return Found::MISS; } #later)
+                let value = quote!(runtime::Filter { first: #first, last: #last });
+                let name = items.add_static("FILTER", quote!(runtime::Filter), value);
+                let later = self.steps_from(index + 1, items);
+                quote!(if !#name.admits(query) { return Found::MISS; } #later)
             }
-            Node::Packed(packed) => {
-                items.extend(slots(packed));
-                let (fields, in_slot) = self.placement(&packed.placed, "", has_copies, items);
-                let (reach, plain) = (number(packed.reach), packed.is_plain);
-                let spill_shift = Literal::u32_unsuffixed(packed.spill_shift);
-                let hashing = if packed.hashing == Hashing::Sample {
-                    quote!(Sample)
-                } else {
-                    quote!(Words)
-                };
-                let node = quote!(runtime::Packed::<_, #reach, #fold> { hashing: runtime::Hashing::#hashing, plain: #plain, spill_shift: #spill_shift, #fields });
-                let (pattern, is_left) = match packed.leaves {
-                    Leaves::Nothing => {
-                        return quote!(let (found, _) = #node.find(&SLOTS, query); #in_slot);
-                    }
-                    Leaves::Spilled => (quote!((found, spilled)), quote!(spilled)),
-                    Leaves::Misses => (quote!((found, _)), quote!(found.is_err())),
-                };
-                let later = self.out_of_line(later, items);
-                quote!(let #pattern = #node.find(&SLOTS, query); if #is_left { return #later; } #in_slot)
-            }
-            Node::Pooled {
-                placed,
-                offsets,
-                pool,
-            } => {
-                let text = Literal::byte_string(pool);
-                items.extend(static_array(
-                    "POOLED_KEYS",
-                    quote!(u8),
-                    pool.len(),
-                    quote!(*#text),
-                ));
-                items.extend(data::cells("POOLED_OFFSETS", offsets));
-                let (fields, in_slot) = self.placement(placed, "POOLED_", has_copies, items);
-                let node = quote!(runtime::Pooled::<_, _, #fold> { #fields, offsets: &POOLED_OFFSETS, pool: &POOLED_KEYS });
+            Node::Packed(packed) => self.packed(packed, index, items),
+            Node::Pooled(pooled) => {
+                let text = Literal::byte_string(&pooled.pool);
+                let pool =
+                    items.add_array("POOLED_KEYS", quote!(u8), pooled.pool.len(), quote!(*#text));
+                let offsets = items.add_cells("POOLED_OFFSETS", &pooled.offsets);
+                let (fields, in_slot) = self.placement(&pooled.placed, "POOLED_", index, items);
+                let node = quote!(runtime::Pooled::<_, _, #fold> { #fields, offsets: &#offsets, pool: &#pool });
                 quote!(let found = #node.find(query); #in_slot)
             }
-            Node::Direct { window, cells } => {
-                items.extend(data::cells("CELLS", cells));
+            Node::Direct(direct) => {
+                let cells = items.add_cells("CELLS", &direct.cells);
                 self.windowed(
-                    *window,
-                    &quote!(runtime::direct(&CELLS, offset)),
-                    later,
+                    &direct.window,
+                    &quote!(runtime::direct(&#cells, offset)),
+                    index,
                     items,
                 )
             }
-            Node::Paged {
-                window,
-                shift,
-                pages,
-                cells,
-            } => {
-                let values = array(pages.iter().map(|page| tuple(page.map(u64::from))));
-                items.extend(static_array(
-                    "PAGES",
-                    quote!((u16, u16)),
-                    pages.len(),
-                    values,
-                ));
-                items.extend(static_array(
+            Node::Paged(paged) => {
+                let values = array(paged.pages.iter().map(|page| tuple(page.map(u64::from))));
+                let pages = items.add_array("PAGES", quote!((u16, u16)), paged.pages.len(), values);
+                let cells = items.add_array(
                     "PAGE_CELLS",
                     quote!(u8),
-                    cells.len(),
-                    data::bytes(cells),
-                ));
-                let shift = Literal::u32_unsuffixed(*shift);
-                let found = quote!(runtime::Paged::<#shift> { pages: &PAGES, cells: &PAGE_CELLS }.find(offset));
-                self.windowed(*window, &found, later, items)
+                    paged.cells.len(),
+                    data::bytes(&paged.cells),
+                );
+                let shift = Literal::u32_unsuffixed(paged.shift);
+                let found = quote!(runtime::Paged::<#shift> { pages: &#pages, cells: &#cells }.find(offset));
+                self.windowed(&paged.window, &found, index, items)
             }
-            Node::Hashed { placed, keys } => {
-                let key = if are_narrow(keys) {
-                    quote!(u32)
-                } else {
-                    quote!(u64)
-                };
-                let values = array(keys.iter().copied().map(Literal::u64_unsuffixed));
-                items.extend(static_array("SLOTS", key, keys.len(), values));
-                let (fields, in_slot) = self.placement(placed, "", has_copies, items);
-                quote!(let found = runtime::Hashed { #fields, keys: &SLOTS }.find(query as u64); #in_slot)
+            Node::Hashed(hashed) => {
+                let key = format_ident!("u{}", 8 * hashed.key_bytes);
+                let values = array(hashed.keys.iter().copied().map(Literal::u64_unsuffixed));
+                let keys = items.add_array("SLOTS", key, hashed.keys.len(), values);
+                let (fields, in_slot) = self.placement(&hashed.placed, "", index, items);
+                quote!(let found = runtime::Hashed { #fields, keys: &#keys }.find(query as u64); #in_slot)
             }
         }
     }
 
-    /// A hashed node's `seed` and `index` fields, and the `Found` of its position `found`. Its arrays go
-    /// to `items`, with `prefix` before their names.
+    fn packed(&self, packed: &Packed, index: usize, items: &mut Items) -> TokenStream {
+        let count = packed::words(packed.reach);
+        let slot = |words: &[u64]| array(words.iter().copied().map(Literal::u64_unsuffixed));
+        let words = array(packed.words.chunks(count).map(slot));
+        let spills = array(packed.spills.iter().copied().map(Literal::u16_unsuffixed));
+        let lengths = data::bytes(&packed.lengths);
+        let sizes = [count, packed.lengths.len(), packed.spills.len()].map(number);
+        let value = quote!(runtime::Slots { words: #words, spills: #spills, lengths: #lengths });
+        let slots = items.add_static("SLOTS", quote!(runtime::Slots<#(#sizes),*>), value);
+
+        let (fields, in_slot) = self.placement(&packed.placed, "", index, items);
+        let (reach, plain) = (number(packed.reach), packed.has_quick_fold);
+        let (fold, spill_shift) = (
+            self.table.kind.ignores_case(),
+            Literal::u32_unsuffixed(packed.spill_shift),
+        );
+        let hashing = match packed.hashing {
+            Hashing::Sample => quote!(Sample),
+            Hashing::Words => quote!(Words),
+        };
+        let node = quote! {
+            runtime::Packed::<_, #reach, #fold> {
+                hashing: runtime::Hashing::#hashing, plain: #plain, spill_shift: #spill_shift, #fields
+            }
+        };
+        let (pattern, is_left) = match packed.holds {
+            Holds::All => return quote!(let (found, _) = #node.find(&#slots, query); #in_slot),
+            Holds::Short | Holds::Winners => (quote!((found, spilled)), quote!(spilled)),
+            Holds::Heaviest(_) => (quote!((found, _)), quote!(found.is_err())),
+        };
+        let later = self.steps_from(index + 1, items);
+        quote!(let #pattern = #node.find(&#slots, query); if #is_left { return #later; } #in_slot)
+    }
+
+    /// A hashed node's `seed` and `index` fields, and the `Found` of its position `found`. The names
+    /// of its arrays start with `prefix`.
     fn placement(
         &self,
         placed: &Placed,
         prefix: &str,
-        has_copies: bool,
-        items: &mut TokenStream,
+        index: usize,
+        items: &mut Items,
     ) -> (TokenStream, TokenStream) {
-        let [rows, ranks] = ["ROWS", "RANKS"].map(|stem| format!("{prefix}{stem}"));
         let by_slot: Vec<u32> = placed
             .ranks
             .iter()
             .map(|rank| rank.unwrap_or(0) as u32)
             .collect();
-        items.extend(data::cells(&ranks, &by_slot));
-        let index = if placed.displacements.is_empty() {
+        let ranks = items.add_cells(&format!("{prefix}RANKS"), &by_slot);
+        let indexing = if placed.displacements.is_empty() {
             quote!(runtime::Flat)
         } else {
-            items.extend(data::cells(&rows, &placed.displacements));
-            let rows = data::ident(&rows);
+            let rows = items.add_cells(&format!("{prefix}ROWS"), &placed.displacements);
             let homes = number(placed.homes);
             quote!(runtime::Displaced { rows: &#rows, homes: #homes })
         };
-        let copies = if has_copies {
-            let (slots, ranks) = (number(by_slot.len()), data::ident(&ranks));
-            items.extend(quote! {
-            const COPIED: usize = if runtime::ValueOf::<__Value>::IS_PLAIN { #slots } else { 0 };
-        });
+        let mut copies = quote!(None);
+        if self.storage != Storage::Unit && self.plan.get.values_by_slot == Some(index) {
+            let slots = number(by_slot.len());
+            items.add(quote! {
+                const COPIED: usize = if runtime::ValueOf::<__Value>::IS_PLAIN { #slots } else { 0 };
+            });
             let greatest = by_slot.iter().max().map_or(0, |&rank| rank as usize);
-            let by_cell = quote::format_ident!("at_{}", data::cell_type(greatest));
-            let copies =
+            let by_cell = format_ident!("at_{}", data::cell_type(greatest));
+            let values =
                 quote!(runtime::ValueOf::<__Value>::COPIER.#by_cell(__VALUES.as_slice(), &#ranks));
-            items.extend(self.value_array("SLOT_VALUES", &quote!(COPIED), &copies));
-            quote!((COPIED > 0).then_some(SLOT_VALUES.as_slice()))
-        } else {
-            quote!(None)
-        };
-        let (seed, ranks) = (hex(placed.seed), data::ident(&ranks));
+            items.add(self.value_array("SLOT_VALUES", &quote!(COPIED), &values));
+            copies = quote!((COPIED > 0).then_some(SLOT_VALUES.as_slice()));
+        }
+        let seed = hex(placed.seed);
         (
-            quote!(seed: #seed, index: #index),
+            quote!(seed: #seed, index: #indexing),
             quote!(Found::in_slot(found, &#ranks, __VALUES.as_slice(), #copies)),
         )
     }
 
     fn windowed(
         &self,
-        window: Window,
+        window: &Window,
         position: &TokenStream,
-        later: &[Node],
-        items: &mut TokenStream,
+        index: usize,
+        items: &mut Items,
     ) -> TokenStream {
-        let (offset, found) = (offset(window.base), at(position));
+        let (offset, found) = (offset(window.offsets.base), at(position));
         let Some(size) = window.size.map(Literal::u64_unsuffixed) else {
             return quote!(let offset = #offset; #found);
         };
-        let later = if later.is_empty() {
-            self.out_of_line(later, items)
-        } else {
-            self.chain(later, items)
-        };
+        let later = self.steps_from(index + 1, items);
         quote!(let offset = #offset; if offset < #size { return #found; } #later)
-    }
-
-    /// A call of the nodes that few lookups reach.
-    fn out_of_line(&self, nodes: &[Node], items: &mut TokenStream) -> TokenStream {
-        let body = self.chain(nodes, items);
-        items.extend(quote! {
-            #[cold]
-            #[inline(never)]
-            fn find_rare(query: Input<'_>) -> Position { { #body }.ok().ok_or(0) }
-        });
-        at(&quote!(find_rare(query)))
     }
 }
 
 /// The `Found` of a position by rank.
 fn at(position: &TokenStream) -> TokenStream {
     quote!(Found::at(#position, __VALUES.as_slice()))
-}
-
-fn slots(packed: &Packed) -> TokenStream {
-    let count = packed_words(packed.reach);
-    let words = array(
-        packed
-            .words
-            .chunks(count)
-            .map(|words| array(words.iter().copied().map(Literal::u64_unsuffixed))),
-    );
-    let spills = array(packed.spills.iter().copied().map(Literal::u16_unsuffixed));
-    let lengths = data::bytes(&packed.lengths);
-    let sizes = [count, packed.lengths.len(), packed.spills.len()].map(number);
-    quote!(static SLOTS: runtime::Slots<#(#sizes),*> = runtime::Slots { words: #words, spills: #spills, lengths: #lengths };)
 }

@@ -6,7 +6,7 @@ use quote::{ToTokens, TokenStreamExt, quote};
 use super::data::{cell_type, ident, number};
 use super::{Emitter, Storage};
 use crate::parse::KeywordsSource;
-use crate::parse::tokens::stream;
+use crate::tokens::stream;
 
 impl Emitter<'_> {
     /// `__VALUES`, by rank. Each of the user's expressions stands here once.

@@ -4,86 +4,13 @@
 //! packed words and enums as numbers. `compare` orders a probe against the key of a rank.
 
 use obst_runtime::__v1::POOL_PADDING;
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 
 use super::Emitter;
-use super::data::{self, ident, number};
-use crate::parse::Column;
-use crate::table::{Atom, Key, character, domain, signed};
-
-/// One column of a table, with its place in the key.
-#[derive(Clone, Copy)]
-pub struct Field<'a> {
-    pub column: &'a Column,
-    /// `None` if the key is no tuple.
-    index: Option<usize>,
-}
-
-impl Field<'_> {
-    fn name(self, stem: &str) -> Ident {
-        self.index
-            .map_or_else(|| ident(stem), |index| format_ident!("{stem}_{index}"))
-    }
-
-    /// This field of a query or a probe.
-    pub fn of(self, whole: &str) -> TokenStream {
-        let (whole, index) = (ident(whole), self.index.map(syn::Index::from));
-        index.map_or_else(|| quote!(#whole), |index| quote!(#whole.#index))
-    }
-
-    fn atom(self, key: &Key) -> &Atom {
-        &key.atoms[self.index.unwrap_or(0)]
-    }
-
-    /// The type, with primitives under `prefix`.
-    fn written(self, lifetime: &TokenStream, prefix: &TokenStream) -> TokenStream {
-        match self.column {
-            Column::Str => quote!(&#lifetime #prefix str),
-            Column::Bytes => quote!(&#lifetime [#prefix u8]),
-            Column::Named(_) => self.name("__Key").into_token_stream(),
-            primitive => {
-                let name = ident(&primitive.to_string());
-                quote!(#prefix #name)
-            }
-        }
-    }
-
-    /// The type, as both blocks can name it.
-    pub fn own_type(self) -> TokenStream {
-        self.written(&quote!('static), &quote!(::core::primitive::))
-    }
-
-    /// An expression of the field's type, or of `&[u8]` for a string. It is valid in both blocks.
-    pub fn value(self, atom: &Atom, root: &TokenStream) -> TokenStream {
-        match (atom, self.column) {
-            (Atom::Text(text), _) => Literal::byte_string(text).into_token_stream(),
-            (Atom::Scalar(code), Column::Char) => character(*code).into_token_stream(),
-            (Atom::Scalar(truth), Column::Bool) => (*truth != 0).into_token_stream(),
-            (Atom::Scalar(ordinal), column) if column.is_signed() => {
-                Literal::i128_unsuffixed(signed(*ordinal)).into_token_stream()
-            }
-            (Atom::Scalar(value), _) => Literal::u128_unsuffixed(*value).into_token_stream(),
-            (Atom::Limit(ordinal), column) => {
-                let (own_type, limit) = (
-                    self.own_type(),
-                    ident(if *ordinal == domain(column).1 {
-                        "MAX"
-                    } else {
-                        "MIN"
-                    }),
-                );
-                quote!(<#own_type>::#limit)
-            }
-            (Atom::Opaque(key), Column::Str) => quote!(::core::primitive::str::as_bytes((#key))),
-            (Atom::Opaque(key), Column::Cast) => quote!((#key) as ::core::primitive::i128),
-            (Atom::Opaque(key), _) => key.clone(),
-            (Atom::Before(end), Column::Char) => quote!(#root::__v1::char_before(#end)),
-            (Atom::Before(end), Column::Cast) => quote!((#end) as ::core::primitive::i128 - 1),
-            (Atom::Before(end), _) => quote!((#end) - 1),
-        }
-    }
-}
+use super::data::{self, number};
+use crate::key_type::{Atom, Field};
+use crate::table::Key;
 
 impl Emitter<'_> {
     pub(super) fn fields(&self) -> impl Iterator<Item = Field<'_>> {
@@ -113,15 +40,12 @@ impl Emitter<'_> {
     pub(super) fn written_keys(&self) -> TokenStream {
         let mut items = TokenStream::new();
         for field in self.fields() {
-            if let Column::Named(path) = field.column {
-                let alias = field.name("__Key");
-                items.extend(quote!(type #alias = #path;));
-            }
-            if field.column.is_text() && !self.table.is_listed {
+            items.extend(field.alias());
+            if field.column.is_text() && !self.table.kind.is_listed() {
                 continue;
             }
-            items.extend(self.key_array(field, "__FIRSTS", |key| field.atom(key)));
-            if self.table.has_ranges {
+            items.extend(self.key_array(field, "__FIRSTS", |key| key.atom(field)));
+            if self.table.kind.has_ranges() {
                 items.extend(self.key_array(field, "__LASTS", Key::last_atom));
             }
         }
@@ -129,15 +53,7 @@ impl Emitter<'_> {
     }
 
     fn key_array(&self, field: Field<'_>, stem: &str, atom: impl Fn(&Key) -> &Atom) -> TokenStream {
-        let stored = if field.column.is_text() {
-            Field {
-                column: &Column::Bytes,
-                ..field
-            }
-        } else {
-            field
-        };
-        let element = stored.own_type();
+        let element = field.stored_type();
         let values = self
             .table
             .entries
@@ -150,7 +66,7 @@ impl Emitter<'_> {
             });
         let (name, length) = (field.name(stem), number(self.table.len()));
         // Unrolled nodes read the other tables' keys from here. As a const, they become immediates.
-        if self.table.is_known && !self.table.key_type.is_tuple {
+        if self.table.kind.is_known() && !self.table.key_type.is_tuple {
             quote!(static #name: [#element; #length] = [#(#values),*];)
         } else {
             quote!(const #name: &[#element; #length] = &[#(#values),*];)
@@ -160,10 +76,7 @@ impl Emitter<'_> {
     /// One field of a tuple that is not written out. The type guides inference, and keeps a longer
     /// tuple from passing for its first fields.
     fn field_of(&self, whole: &TokenStream, field: Field<'_>) -> TokenStream {
-        let types = self.each_field(|field| match field.column {
-            Column::Cast => quote!(_),
-            _ => field.own_type(),
-        });
+        let types = self.each_field(|field| field.expected_type());
         let index = field.index.map(syn::Index::from);
         quote!({ let __whole: #types = #whole; __whole.#index })
     }
@@ -174,8 +87,8 @@ impl Emitter<'_> {
             field.name("TEXT"),
             field.name("OFFSETS"),
         );
-        let is_str = matches!(field.column, Column::Str);
-        let (offset_values, bytes) = if self.table.is_listed {
+        let is_str = field.column.is_str();
+        let (offset_values, bytes) = if self.table.kind.is_listed() {
             let keys = field.name("__FIRSTS");
             let bytes = quote! {
                 &runtime::pool_bytes::<{ #offsets[LEN] as usize + runtime::POOL_PADDING }>(#keys)
@@ -189,7 +102,7 @@ impl Emitter<'_> {
         } else {
             let (mut bytes, mut ends) = (Vec::new(), vec![number(0)]);
             for entry in &self.table.entries {
-                if let Atom::Text(text) = field.atom(&entry.key) {
+                if let Atom::Text(text) = entry.key.atom(field) {
                     bytes.extend_from_slice(text);
                 }
                 ends.push(number(bytes.len()));
@@ -219,17 +132,13 @@ impl Emitter<'_> {
 
     /// The types and functions of the inner block.
     pub(super) fn keys(&self) -> TokenStream {
-        let fold = self.table.fold;
+        let fold = self.table.kind.ignores_case();
         let query_type = self.each_field(|field| field.written(&quote!('q), &quote!()));
         let (input_type, input) = match self.table.key_type.plain() {
-            Some(Column::Str) => (quote!(&'q [u8]), quote!(query.as_bytes())),
+            Some(column) if column.is_str() => (quote!(&'q [u8]), quote!(query.as_bytes())),
             _ => (quote!(Query<'q>), quote!(query)),
         };
-        let probe_type = self.each_field(|field| match field.column {
-            Column::Str | Column::Bytes => quote!(runtime::Text<'q, #fold>),
-            Column::Named(_) => quote!(i128),
-            _ => field.written(&quote!(), &quote!()),
-        });
+        let probe_type = self.each_field(|field| field.probe_type(fold));
         let probe = self.table.key_type.has_text().then(|| {
             let probe = self.probe(&quote!(new));
             quote! {
@@ -249,8 +158,8 @@ impl Emitter<'_> {
                 field.name("__FIRSTS"),
             );
             match field.column {
-                Column::Str => quote!(#pool.str(#whole, rank)),
-                Column::Bytes => quote!(#pool.bytes(rank)),
+                column if column.is_str() => quote!(#pool.str(#whole, rank)),
+                column if column.is_text() => quote!(#pool.bytes(rank)),
                 _ => quote!(#firsts[rank]),
             }
         });
@@ -288,7 +197,7 @@ impl Emitter<'_> {
 
     /// The upper end of the key of `rank`, as a query.
     pub(super) fn last(&self, rank: &impl ToTokens) -> TokenStream {
-        if self.table.has_ranges {
+        if self.table.kind.has_ranges() {
             quote!(__LASTS[#rank])
         } else {
             quote!(first(#rank))
@@ -296,17 +205,7 @@ impl Emitter<'_> {
     }
 
     fn probe(&self, constructor: &TokenStream) -> TokenStream {
-        self.each_field(|field| {
-            let query = field.of("query");
-            match field.column {
-                Column::Str if field.index.is_some() => {
-                    quote!(runtime::Text::#constructor(#query.as_bytes()))
-                }
-                Column::Str | Column::Bytes => quote!(runtime::Text::#constructor(#query)),
-                Column::Named(_) => quote!(#query as i128),
-                _ => query,
-            }
-        })
+        self.each_field(|field| field.probe(constructor))
     }
 
     fn compare(&self) -> TokenStream {
@@ -316,24 +215,17 @@ impl Emitter<'_> {
                 field.name("POOL"),
                 field.name("__FIRSTS"),
             );
-            let lasts = if self.table.has_ranges {
+            let lasts = if self.table.kind.has_ranges() {
                 field.name("__LASTS")
             } else {
                 firsts.clone()
             };
-            let cast = matches!(field.column, Column::Named(_)).then(|| quote!(as i128));
-            match field.column {
-                Column::Str | Column::Bytes => quote!(#probe.compare(#pool.text(rank))),
-                _ => quote! {
-                    if #probe > #lasts[rank] #cast {
-                        Greater
-                    } else if #probe < #firsts[rank] #cast {
-                        Less
-                    } else {
-                        Equal
-                    }
-                },
+            if field.column.is_text() {
+                return quote!(#probe.compare(#pool.text(rank)));
             }
+            let [first, last] =
+                [firsts, lasts].map(|ends| field.stored_as_probe(quote!(#ends[rank])));
+            quote!(if #probe > #last { Greater } else if #probe < #first { Less } else { Equal })
         });
         let orders: Vec<_> = orders.collect();
         let chained = orders

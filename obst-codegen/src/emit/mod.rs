@@ -10,6 +10,7 @@ mod data;
 mod declaration;
 mod find;
 mod front;
+mod items;
 mod keys;
 mod operands;
 mod search;
@@ -21,7 +22,7 @@ pub use arms::search_match;
 pub use declaration::declaration;
 pub use front::keywords;
 
-use crate::plan::{Plan, Search};
+use crate::plan::Plan;
 use crate::table::Table;
 
 /// A planned table, and what its code needs to know of its place.
@@ -94,7 +95,7 @@ impl Emitter<'_> {
     /// What the full API needs besides `get`.
     fn api_items(&self) -> TokenStream {
         let (root, plan) = (self.root, self.plan);
-        let height = Literal::u32_unsuffixed(plan.visits.height());
+        let height = Literal::u32_unsuffixed(plan.get.visits.height());
         let limit = Literal::u32_unsuffixed(plan.height_limit);
         let (expected, optimal) = (
             Literal::f64_unsuffixed(plan.expected_visits),
@@ -108,10 +109,7 @@ impl Emitter<'_> {
     }
 
     fn levels(&self) -> Option<TokenStream> {
-        let (Search::Unrolled(tree) | Search::Array(tree)) = &self.plan.search else {
-            return None;
-        };
-        let levels = data::bytes(&tree.levels);
+        let levels = data::bytes(self.plan.search.levels()?);
         Some(quote!(const LEVELS: &[u8] = &#levels;))
     }
 
@@ -121,7 +119,7 @@ impl Emitter<'_> {
             let spellings =
                 (0..table.len()).map(|rank| Literal::byte_string(&table.spelling(rank)));
             quote!(const { [#(#spellings as &[u8],)* b""] }[rank])
-        } else if table.is_known {
+        } else if table.kind.is_known() {
             quote!(first(rank))
         } else {
             quote!(probe_const(input(first(rank))))

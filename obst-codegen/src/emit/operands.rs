@@ -6,9 +6,9 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::arms::cfg;
-use crate::parse::tokens::{expression, spelled, stream};
-use crate::parse::{Column, MatchSource};
+use crate::parse::MatchSource;
 use crate::table::{Classes, Conversion, WrittenRange, literal_value, written_ends};
+use crate::tokens::{expression, spelled, stream};
 
 pub struct Operands<'a> {
     pub source: &'a MatchSource,
@@ -170,8 +170,10 @@ impl Operands<'_> {
                         }
                     };
                     let [left, right] = [field, value].map(|operand| match column {
-                        Column::Str => quote!(::core::primitive::str::as_bytes(#operand)),
-                        Column::Bytes => operand,
+                        column if column.is_str() => {
+                            quote!(::core::primitive::str::as_bytes(#operand))
+                        }
+                        column if column.is_text() => operand,
                         _ => wide(operand),
                     });
                     if column.is_text() {

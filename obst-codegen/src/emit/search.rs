@@ -7,23 +7,22 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::Emitter;
-use super::data::{self, array, cell_type, hex, number};
-use crate::parse::Column;
-use crate::plan::{BinaryTree, Buckets, Search, WideTree};
-use crate::table::Atom;
-
-/// The borrow checker and the optimiser take more than linear time in a function's size, so a
-/// larger tree is cut into functions.
-const NODES_A_FUNCTION: usize = 128;
+use super::data::{array, cell_type, hex, number};
+use super::items::Items;
+use crate::key_type::Atom;
+use crate::plan::search::Search;
+use crate::plan::search::binary::{BinaryTree, Unrolled};
+use crate::plan::search::buckets::Buckets;
+use crate::plan::search::multiway::WideTree;
 
 impl Emitter<'_> {
     pub(super) fn search(&self) -> TokenStream {
         let probe = self.runtime_probe();
-        let mut items = TokenStream::new();
+        let mut items = Items::default();
         let compare = self.comparator(&mut items);
         let search = match &self.plan.search {
             Search::Unrolled(tree) => {
-                self.subtree(tree, tree.root, 0..self.table.len(), &mut items)
+                self.subtree(tree, tree.tree.root, 0..self.table.len(), &mut items)
             }
             Search::Array(tree) => {
                 let tree = self.array_tree(tree, &mut items);
@@ -48,48 +47,38 @@ impl Emitter<'_> {
     }
 
     /// The closure that a kernel compares by. Any data of its own goes to `items`.
-    fn comparator(&self, items: &mut TokenStream) -> TokenStream {
+    fn comparator(&self, items: &mut Items) -> TokenStream {
         if !self.plan.search.has_heads(self.table) {
             return quote!(|rank| compare(probe, rank));
         }
         let texts = self.table.entries.iter().map(|entry| &entry.sort_bytes);
         let heads = texts.map(|text| Literal::u64_unsuffixed(Text::<false>::new_const(text).head));
-        items.extend(data::static_array(
-            "HEADS",
-            quote!(u64),
-            self.table.len(),
-            array(heads),
-        ));
+        items.add_array("HEADS", quote!(u64), self.table.len(), array(heads));
         quote!(|rank| probe.compare_head(HEADS[rank], || compare(probe, rank)))
     }
 
     /// The subtree over `ranks` as an expression. Any functions that it calls go to `items`.
     fn subtree(
         &self,
-        tree: &BinaryTree,
+        tree: &Unrolled,
         node: Option<usize>,
         ranks: Range<usize>,
-        items: &mut TokenStream,
+        items: &mut Items,
     ) -> TokenStream {
         let Some(rank) = node else {
             let gap = number(ranks.start);
             return quote!(Err(#gap));
         };
-        let is_large = ranks.len() > NODES_A_FUNCTION;
-        let [left, right] =
-            [(0, ranks.start..rank), (1, rank + 1..ranks.end)].map(|(side, ranks)| {
-                let is_cut =
-                    is_large && (NODES_A_FUNCTION / 8..=NODES_A_FUNCTION).contains(&ranks.len());
-                let name =
-                    is_cut.then(|| format_ident!("search_{}_to_{}", ranks.start, ranks.end - 1));
-                let body = self.subtree(tree, tree.children[rank][side], ranks, items);
-                let Some(name) = name else { return body };
-                items.extend(
-                    quote!(#[inline(never)] fn #name(probe: Probe<'_>) -> Position { #body }),
-                );
-                quote!(#name(probe))
-            });
-        self.comparison(rank, &left, &right)
+        let [left, right] = tree.tree.children[rank];
+        let left = self.subtree(tree, left, ranks.start..rank, items);
+        let right = self.subtree(tree, right, rank + 1..ranks.end, items);
+        let body = self.comparison(rank, &left, &right);
+        if !tree.is_function[rank] {
+            return body;
+        }
+        let name = format_ident!("search_{}_to_{}", ranks.start, ranks.end - 1);
+        items.add(quote!(#[inline(never)] fn #name(probe: Probe<'_>) -> Position { #body }));
+        quote!(#name(probe))
     }
 
     /// One three-way node. A plain key that the macro knows is an immediate.
@@ -97,7 +86,7 @@ impl Emitter<'_> {
         let (key, hit) = (&self.table.entries[rank].key, number(rank));
         let branch = |probe: TokenStream, first: &dyn ToTokens, last: &dyn ToTokens| quote!(if #probe < #first { #left } else if #probe > #last { #right } else { Ok(#hit) });
         let order = match &key.atoms[0] {
-            _ if !self.table.is_known || self.table.key_type.is_tuple => {
+            _ if !self.table.kind.is_known() || self.table.key_type.is_tuple => {
                 quote!(compare(probe, #hit))
             }
             Atom::Text(_) => {
@@ -118,18 +107,13 @@ impl Emitter<'_> {
         quote!(match #order { Less => #left, Greater => #right, Equal => Ok(#hit) })
     }
 
-    fn array_tree(&self, tree: &BinaryTree, items: &mut TokenStream) -> TokenStream {
+    fn array_tree(&self, tree: &BinaryTree, items: &mut Items) -> TokenStream {
         let cell = cell_type(self.table.len());
         let pair = |(rank, pair): (usize, &[Option<usize>; 2])| {
             array(pair.map(|child| number(child.unwrap_or(rank))))
         };
         let children = array(tree.children.iter().enumerate().map(pair));
-        items.extend(data::static_array(
-            "CHILDREN",
-            quote!([#cell; 2]),
-            self.table.len(),
-            children,
-        ));
+        items.add_array("CHILDREN", quote!([#cell; 2]), self.table.len(), children);
         let root = number(tree.root.unwrap_or(0));
         let height = number(
             tree.levels
@@ -140,7 +124,7 @@ impl Emitter<'_> {
         quote!(runtime::ArrayTree { root: #root, height: #height, children: &CHILDREN })
     }
 
-    fn wide_tree(&self, tree: &WideTree, items: &mut TokenStream) -> TokenStream {
+    fn wide_tree(&self, tree: &WideTree, items: &mut Items) -> TokenStream {
         let lane_of = |rank: usize| match &tree.lanes.known {
             Some(lanes) => Literal::i32_unsuffixed(lanes[rank]).into_token_stream(),
             None => {
@@ -164,12 +148,12 @@ impl Emitter<'_> {
             quote!(runtime::WideNode { lanes: [#(#lanes),*], ranks: #ranks, children: #children })
         });
         let cell = cell_type(self.table.len());
-        items.extend(data::static_array(
+        items.add_array(
             "NODES",
             quote!(runtime::WideNode<#cell>),
             tree.nodes.len(),
             quote!([#(#nodes),*]),
-        ));
+        );
 
         let field = self.first_field();
         let (probe, origin) = (
@@ -178,21 +162,24 @@ impl Emitter<'_> {
         );
         let shift = Literal::u32_unsuffixed(tree.lanes.shift);
         let lane = match field.column {
-            Column::Str | Column::Bytes => quote!(#probe.lane()),
-            Column::Int(int) if int.name == "u128" => {
+            column if column.is_text() => quote!(#probe.lane()),
+            _ if tree.lanes.is_halved => {
                 quote!(runtime::integer_lane((#probe >> 1) as i128, #origin, #shift))
             }
             _ => quote!(runtime::integer_lane(#probe as i128, #origin, #shift)),
         };
-        items.extend(quote!(#[inline(always)] const fn lane(probe: Probe<'_>) -> i32 { #lane }));
-        let (ranges, rounds) = (self.table.has_ranges, Literal::u32_unsuffixed(tree.rounds));
+        items.add(quote!(#[inline(always)] const fn lane(probe: Probe<'_>) -> i32 { #lane }));
+        let (ranges, rounds) = (
+            self.table.kind.has_ranges(),
+            Literal::u32_unsuffixed(tree.rounds),
+        );
         quote!(runtime::WideTree::<#cell, #ranges> { keys: LEN, rounds: #rounds, nodes: &NODES })
     }
 
-    fn buckets(&self, buckets: &Buckets, items: &mut TokenStream) -> TokenStream {
-        items.extend(data::cells("STARTS", &buckets.starts));
+    fn buckets(&self, buckets: &Buckets, items: &mut Items) -> TokenStream {
+        items.add_cells("STARTS", &buckets.starts);
         let [steps, shift] = [buckets.steps, buckets.shift].map(Literal::u32_unsuffixed);
-        let lasts = if self.table.has_ranges {
+        let lasts = if self.table.kind.has_ranges() {
             quote!(__LASTS)
         } else {
             quote!(__FIRSTS)
@@ -207,14 +194,8 @@ impl Emitter<'_> {
     /// `Key`, `key`, `ranks`, `search_const` and, for strings, `prefix`.
     pub(super) fn ordered_queries(&self) -> TokenStream {
         let search = quote!(|query| search(input(query)));
-        let (key_type, key, ranks) = if self.table.has_ranges {
-            let ordinal = if self.first_field().column.is_signed() {
-                quote!((query as i128).abs_diff(i128::MIN))
-            } else if let Column::Char = self.first_field().column {
-                quote!(runtime::char_ordinal(query))
-            } else {
-                quote!(query as u128)
-            };
+        let (key_type, key, ranks) = if self.table.kind.has_ranges() {
+            let ordinal = self.first_field().consecutive_number();
             let ends = quote!(|rank| (first(rank), __LASTS[rank]));
             let ranks =
                 quote!(runtime::ranks_overlapping(bounds, LEN, #search, #ends, |query| #ordinal));
@@ -231,9 +212,9 @@ impl Emitter<'_> {
             )
         };
         let prefix = self.table.key_type.is_plain_text().then(|| {
-            let fold = self.table.fold;
+            let fold = self.table.kind.ignores_case();
             let lengths = self.table.entries.iter().map(|entry| entry.sort_bytes.len());
-            let longest = if self.table.is_listed { quote!(usize::MAX) } else { number(lengths.max().unwrap_or(0)).into_token_stream() };
+            let longest = if self.table.kind.is_listed() { quote!(usize::MAX) } else { number(lengths.max().unwrap_or(0)).into_token_stream() };
             quote! {
                 #[inline]
                 fn prefix(query: &[u8]) -> Option<usize> {

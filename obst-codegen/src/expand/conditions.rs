@@ -10,11 +10,11 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Meta};
 
-use super::Site;
+use super::site::Site;
 use crate::errors::Errors;
-use crate::parse::tokens::is_word;
-use crate::parse::{self, Declaration, TableSource, attributes};
-use crate::table::Classes;
+use crate::parse::{self, Declaration, Holding, TableSource, attributes};
+use crate::table::{Classes, Parsed};
+use crate::tokens::is_word;
 
 pub fn defer_declaration(
     declaration: &Declaration,
@@ -90,17 +90,21 @@ fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
             .parse()
             .ok()
     };
-    let holding: Vec<usize> = data.variants.iter().filter_map(index).collect();
-    let is_enabled = |condition: usize| holding.binary_search(&condition).is_ok();
+    let mut holds = Vec::new();
+    for index in data.variants.iter().filter_map(index) {
+        holds.resize(index, false);
+        holds.push(true);
+    }
+    let holding = Holding(&holds);
 
     let (site, tokens) = Site::of_macro(carried.tokens.clone());
     let (kind, written) = tokens.split_first()?;
     Some(if is_word(kind, "declaration") {
         let mut declaration = parse::parse_declaration(written, errors)?;
-        declaration.resolve_options(&is_enabled, errors);
-        site.declaration(&declaration, true, &is_enabled, errors)
+        declaration.resolve_options(holding, errors);
+        site.declaration(&declaration, Parsed::Whole(holding), errors)
     } else {
         let classes = Classes::new(&mut parse::parse_match(written, errors)?, errors);
-        site.classifier(&classes, true, &is_enabled, errors)
+        site.classifier(&classes, Parsed::Whole(holding), errors)
     })
 }

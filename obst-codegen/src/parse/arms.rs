@@ -5,13 +5,13 @@ use syn::Attribute;
 use syn::parse::Parser;
 
 use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
-use super::tokens::{
-    expression, expression_length, find_pair, find_punct, inside, is_punct, is_word,
-    simple_expression_length, starts_with_pair, stream, visible,
-};
 use super::{EntrySource, KeySource, Options, Role};
 use crate::errors::{Errors, error_on};
 use crate::limits;
+use crate::tokens::{
+    expression, expression_length, find_pair, find_punct, inside, is_punct, is_word,
+    simple_expression_length, starts_with_pair, stream, visible,
+};
 
 pub struct MatchSource {
     pub span: Span,
@@ -224,7 +224,7 @@ fn flatten(key: KeySource, keys: &mut Vec<KeySource>, depth: usize) -> syn::Resu
     let parenthesised = inside(&tokens, Delimiter::Parenthesis);
     let inner = parenthesised.as_deref().unwrap_or(&tokens);
     if find_punct(inner, ',').is_some() {
-        for field in super::tokens::split_commas(inner) {
+        for field in crate::tokens::split_commas(inner) {
             let mut choices = Vec::new();
             flatten(
                 KeySource {

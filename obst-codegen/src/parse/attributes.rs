@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::Meta;
 
-use super::tokens::{is_word, list, split_commas, stream, visible};
+use crate::tokens::{is_word, list, split_commas, stream, visible};
 
 /// `cfg_attr`s nested deeper are left to the compiler.
 const NESTING: usize = 16;

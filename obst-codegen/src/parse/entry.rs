@@ -6,10 +6,10 @@ use quote::quote;
 use syn::Lit;
 
 use super::KeySource;
-use super::tokens::{
+use crate::errors::{Errors, error_on};
+use crate::tokens::{
     as_group, find_punct, inside, is_punct, is_word, list, starts_with_pair, stream, visible,
 };
-use crate::errors::{Errors, error_on};
 
 /// Takes the leading attributes off `tokens`. If any is a `cfg`, adds their joint predicate to
 /// `conditions` and returns its index.
@@ -164,5 +164,5 @@ pub fn parse_weight(tokens: &[TokenTree]) -> syn::Result<Weight> {
 
 /// Rejects suffixes such as the `k` of `12k`.
 fn is_numeric(suffix: &str) -> bool {
-    matches!(suffix, "" | "f32" | "f64") || super::IntType::named(suffix).is_some()
+    matches!(suffix, "" | "f32" | "f64") || crate::key_type::IntType::named(suffix).is_some()
 }

@@ -5,9 +5,10 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Generics, Meta};
 
 use super::entry::{after_miss, parse_alternatives, parse_misses};
-use super::tokens::{expression, is_word, list, split_commas};
-use super::{Column, EntrySource, KeySource, KeyType, Options, Role, TableSource};
+use super::{EntrySource, KeySource, Options, Role, TableSource};
 use crate::errors::Errors;
+use crate::key_type::{Column, KeyType};
+use crate::tokens::{expression, is_word, list, split_commas};
 
 pub struct KeywordsSource {
     pub name: Ident,

@@ -6,18 +6,17 @@
 mod arms;
 pub mod attributes;
 mod entry;
-mod key_type;
 mod keywords;
 mod options;
 mod rename;
 mod tables;
-pub mod tokens;
 
 use obst_weights::Weight;
 use proc_macro2::{TokenStream, TokenTree};
 
+use crate::key_type::KeyType;
+
 pub use arms::{Arm, MatchSource, parse_match};
-pub use key_type::{Column, IntType, KeyType};
 pub use keywords::{KeywordsSource, parse_keywords};
 pub use options::{Layout, Options};
 pub use tables::{Declaration, parse_declaration, split_declarations};
@@ -28,6 +27,19 @@ pub struct TableSource {
     pub entries: Vec<EntrySource>,
     /// The predicate of each `#[tree]` in a `cfg_attr`, and of each entry that has a `#[cfg]`.
     pub conditions: Vec<TokenStream>,
+}
+
+/// Whether each of a source's conditions holds.
+#[derive(Clone, Copy)]
+pub struct Holding<'a>(pub &'a [bool]);
+
+impl Holding<'_> {
+    pub const NONE: Self = Self(&[]);
+
+    /// Whether something that may have a condition is there.
+    pub fn enables(self, condition: Option<usize>) -> bool {
+        condition.is_none_or(|index| self.0.get(index) == Some(&true))
+    }
 }
 
 pub struct EntrySource {

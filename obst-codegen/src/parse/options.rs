@@ -8,11 +8,11 @@ use obst_weights::Weight;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::{Attribute, LitInt, LitStr, Meta};
 
-use super::KeyType;
 use super::entry::parse_weight;
 use super::rename::{self, Rename};
-use super::tokens::{inside, is_punct, is_word, list, spelled, split_commas, stream, visible};
 use crate::errors::{Errors, error_on};
+use crate::key_type::KeyType;
+use crate::tokens::{inside, is_punct, is_word, list, spelled, split_commas, stream, visible};
 
 /// How a table's `get` searches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

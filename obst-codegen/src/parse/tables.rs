@@ -7,12 +7,13 @@ use syn::{GenericArgument, PathArguments, Token, Type, Visibility};
 
 use super::attributes::Attribute;
 use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
-use super::tokens::{
+use super::{EntrySource, Holding, Options, Role, TableSource};
+use crate::errors::Errors;
+use crate::key_type::{KeyType, bare};
+use crate::tokens::{
     expression, expression_length, find_pair, find_punct, inside, is_punct,
     simple_expression_length, starts_with_pair, stream, type_with_expressions,
 };
-use super::{EntrySource, KeyType, Options, Role, TableSource};
-use crate::errors::Errors;
 
 pub struct Declaration {
     /// Without `#[tree]`.
@@ -29,9 +30,9 @@ pub struct Declaration {
 
 impl Declaration {
     /// Reads the options anew, now that it is known which `cfg_attr`s hold.
-    pub fn resolve_options(&mut self, is_enabled: &dyn Fn(usize) -> bool, errors: &mut Errors) {
+    pub fn resolve_options(&mut self, holding: Holding<'_>, errors: &mut Errors) {
         let attributes = self.option_attributes.iter();
-        let enabled = attributes.filter(|(condition, _)| condition.is_none_or(is_enabled));
+        let enabled = attributes.filter(|(condition, _)| holding.enables(*condition));
         let enabled = enabled.map(|(_, attribute)| attribute);
         self.source.options = Options::parse(enabled, &[], errors);
     }
@@ -81,7 +82,7 @@ pub fn parse_declaration(tokens: &[TokenTree], errors: &mut Errors) -> Option<De
             declaration.attributes.push(attribute);
         }
     }
-    declaration.resolve_options(&|_| false, errors);
+    declaration.resolve_options(Holding::NONE, errors);
     parse_entries(
         &body,
         declaration.value_type.is_some(),
@@ -121,7 +122,7 @@ fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)
 }
 
 fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<TokenStream>)> {
-    if let Type::Path(path) = super::key_type::bare(written)
+    if let Type::Path(path) = bare(written)
         && let Some(last) = path.path.segments.last()
         && let PathArguments::AngleBracketed(generics) = &last.arguments
     {

@@ -1,4 +1,4 @@
-//! The cost model of `auto`, with every price. The planners keep only their size limits.
+//! The cost model of `auto`, with every price, and every limit on what is worth pricing.
 //!
 //! A lookup costs the cycles that its instructions occupy the core, a share of its latency, since
 //! some callers wait for the answer, a penalty for each branch that the weights say will be
@@ -6,6 +6,8 @@
 //! AMD Zen 5. They only rank plans, and every plan gives the same answers.
 
 use std::ops::{Add, Mul};
+
+use obst_solver::Effort;
 
 /// How much of its latency a lookup is charged.
 const LATENCY_SHARE: f64 = 0.15;
@@ -27,8 +29,8 @@ pub const DISTRUST: f64 = 0.04;
 /// The share of misses in a table that does not weigh them.
 pub const ASSUMED_MISSES: f64 = 0.3;
 
-/// Weights that are mostly misses say little about the keys. This is the share of lookups that is
-/// then feared to go to all keys alike, which counts against leaving keys to a slower node.
+/// Weights that are mostly misses say little about the keys. This share of lookups is then
+/// taken to go to all keys alike, which counts against leaving keys to a slower node.
 pub fn doubt(misses: f64) -> f64 {
     0.4 * misses * misses
 }
@@ -45,9 +47,70 @@ pub const HEAVY_KEYS: usize = 4;
 pub const DOMINANT: f64 = 0.6;
 pub const UNLEARNT: f64 = 0.15;
 
+/// Of a miss whose text is unknown, each end is taken to be one of this many bytes, and the length
+/// to be anything up to `COMMON_LENGTH`.
+pub const COMMON_BYTES: f64 = 20.0;
+pub const COMMON_LENGTH: usize = 12;
+
+/// If this share of a multiway tree's misses ends on its last two levels, all misses take as many
+/// rounds as it is high, which spares them a mispredicted exit.
+pub const DEEP_MISSES: f64 = 0.9;
+
+// Sizes that are not known before a node is built, in bytes.
+
+/// A packed slot's length, and a value of four bytes.
+pub const SLOT_BYTES: usize = 5;
+pub const HASHED_BYTES_A_SLOT: usize = 8;
+pub const POOLED_BYTES_A_KEY: usize = 16;
+pub const POOLED_CODE_BYTES: usize = 1500;
+/// One unrolled comparison.
+pub const CODE_BYTES_A_KEY: usize = 24;
+/// Of the pages that keys divide, about this many are alike.
+pub const PAGES_ALIKE: usize = 2;
+
+// What is worth pricing.
+
+/// The most keys for which a tree can compete with an indexed node.
+pub const TREE_BESIDE_INDEX: usize = 32;
+pub const UNROLLED_KEYS: usize = 256;
+pub const MULTIWAY_KEYS: usize = 4096;
+/// Enough to solve small trees exactly, and little beside the rest of a build.
+pub const TREE_EFFORT: Effort = Effort::Steps(1_000_000);
+/// Evenly spread keys then rarely put more than two in one bucket.
+pub const BUCKETS_A_KEY: u128 = 4;
+
+/// With more keys, a filter admits everything.
+pub const FILTERED_KEYS: usize = 1024;
+/// With more keys, two are bound to agree in their length and three bytes.
+pub const SAMPLED_KEYS: usize = 256;
+/// With more keys, a flat table with a slot for each would be mostly air, or take too long to find.
+pub const FLAT_KEYS: usize = 60;
+/// The most keys that flat nodes of 16, 64 and 128 slots take.
+pub const HOT_KEYS: [usize; 3] = [11, 31, 43];
+/// A flat node that keys compete for takes at most this many bytes for each key of the table, with
+/// the code of the pooled node behind it, and has at most this many slots.
+pub const CONTESTED_BYTES_A_KEY: usize = 40;
+pub const CONTESTED_SLOTS: usize = 1 << 14;
+/// Values are repeated by slot only for nodes up to this size.
+pub const SLOTS_WITH_VALUES: usize = 1 << 13;
+
+pub const DIRECT_SIZES: [u64; 4] = [128, 256, 1024, 4096];
+pub const MOST_DIRECT_CELLS: u128 = 1 << 20;
+pub const PAGED_SIZES: [u64; 4] = [1 << 12, 1 << 14, 1 << 16, 1 << 18];
+/// Seven bits leave a cell room for its rank.
+pub const PAGE_SHIFTS: [u32; 2] = [5, 7];
+pub const MOST_PAGES: u128 = 1 << 14;
+/// However quick they would be, the nodes for integers take no more than this.
+pub const FREE_BYTES: usize = 2048;
+pub const BYTES_A_KEY: usize = 96;
+
 /// Expected cycles.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Cost(pub f64);
+
+impl Cost {
+    pub const ZERO: Self = Self(0.0);
+}
 
 const fn step(busy: f64, latency: f64) -> Cost {
     Cost(busy + LATENCY_SHARE * latency)

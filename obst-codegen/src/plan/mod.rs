@@ -1,55 +1,43 @@
 //! Decisions: a [`Table`] becomes a [`Plan`], plain data that says which nodes there are.
 
 mod auto;
-mod buckets;
+mod candidates;
+mod cells;
+pub mod chain;
 mod cost;
-mod filter;
-mod integers;
-mod node;
-mod packed;
-mod perfect;
-mod strings;
+pub mod node;
+pub mod search;
+pub mod shape;
 mod traffic;
-mod tree;
 
 use obst_solver::{Effort, HeightLimit};
 use proc_macro2::Span;
 
-pub use buckets::Buckets;
-pub use node::{Leaves, Node, Packed, Window, are_narrow, cell_bytes, packed_words};
-pub use perfect::Placed;
-pub use tree::{BinaryTree, WideTree};
+pub use cells::cell_bytes;
 
 use crate::limits;
-use crate::parse::{Column, Layout, Options};
-use crate::table::{Atom, Table};
-use traffic::{Traffic, Visits};
+use crate::parse::{Layout, Options};
+use crate::table::Table;
+use chain::{Chain, Outcome};
+use search::Search;
+use search::binary::{BinaryTree, Unrolled};
+use search::multiway::{self, WideTree};
+use shape::Shape;
+use traffic::Traffic;
 
 pub struct Plan {
-    /// What `get` tries, in order, before it falls back on `search`.
-    pub nodes: Vec<Node>,
+    pub get: Chain,
     /// The search that knows the keys' order.
     pub search: Search,
-    /// Whether hits and misses mix, so that `get` should not branch on which it has.
-    pub is_mixed: bool,
-    /// The index of the node beside whose slots the values are repeated.
-    pub values_by_slot: Option<usize>,
-    pub visits: Visits,
     pub height_limit: u32,
     pub expected_visits: f64,
     pub is_optimal: bool,
     /// What `auto` compared, the chosen plan first, with the model's cycles a lookup.
-    pub considered: Vec<(String, f64)>,
-}
-
-#[derive(Clone)]
-pub enum Search {
-    Unrolled(BinaryTree),
-    Array(BinaryTree),
-    Multiway(WideTree),
-    /// The balanced tree, without branches.
-    Bisect,
-    Buckets(Buckets),
+    #[cfg_attr(
+        not(feature = "source"),
+        expect(dead_code, reason = "only `explain` reads it")
+    )]
+    pub considered: Vec<(Vec<Shape>, f64)>,
 }
 
 impl Plan {
@@ -75,7 +63,7 @@ impl Plan {
             return Err(syn::Error::new(span, message));
         }
         let bits_a_node = if options.layout() == Layout::Multiway {
-            tree::WIDE_BITS
+            multiway::WIDE_BITS
         } else {
             1
         };
@@ -103,101 +91,45 @@ impl Plan {
         limit: HeightLimit,
         effort: Option<Effort>,
     ) -> Result<Self, obst_solver::Error> {
-        let traffic = Traffic::new(table);
+        let (traffic, weights) = (Traffic::new(table), &table.weights);
         let (tree, search) = match layout {
             Layout::Auto => {
-                return auto::plan(table, &traffic, limit.resolve(table.len())?, effort);
+                let height_limit = limit.resolve(table.len())?;
+                let choice = auto::choose(&traffic, height_limit, effort)?;
+                return Ok(Self {
+                    search: choice.search.search.clone(),
+                    height_limit,
+                    expected_visits: choice.chain.visits.expected(weights),
+                    is_optimal: choice.chain.nodes.is_empty() && choice.search.is_optimal,
+                    considered: choice.considered,
+                    get: choice.chain,
+                });
             }
             Layout::Multiway => {
-                let tree = tree::solve_wide(table, limit, effort.unwrap_or_default())?;
-                let search = Search::Multiway(WideTree::new(table, &traffic, &tree));
+                let tree = multiway::solve(table, limit, effort.unwrap_or_default())?;
+                let search = Search::Multiway(WideTree::new(&traffic, &tree));
                 (tree, search)
             }
             Layout::Unrolled | Layout::Array => {
-                let tree = obst_solver::solve(&table.weights, limit, effort.unwrap_or_default())?;
-                let as_search = if layout == Layout::Array {
-                    Search::Array
-                } else {
-                    Search::Unrolled
-                };
-                let search = as_search(BinaryTree::new(&tree));
-                (tree, search)
+                let tree = obst_solver::solve(weights, limit, effort.unwrap_or_default())?;
+                let binary = BinaryTree::new(tree.levels.clone());
+                match layout {
+                    Layout::Array => (tree, Search::Array(binary)),
+                    _ => (tree, Search::Unrolled(Unrolled::new(binary))),
+                }
             }
         };
+        let mut get = Chain::new(&traffic, Vec::new(), &search);
+        if layout != Layout::Multiway {
+            get.outcome = Outcome::Branch;
+        }
         Ok(Self {
-            nodes: Vec::new(),
-            is_mixed: layout == Layout::Multiway && traffic.is_mixed,
-            values_by_slot: None,
-            visits: search.visits(table.len()),
+            get,
             search,
             height_limit: tree.height_limit,
-            expected_visits: tree.expected_comparisons(&table.weights),
+            expected_visits: tree.expected_comparisons(weights),
             is_optimal: tree.optimal,
             considered: Vec::new(),
         })
     }
-
-    /// Whether `get` ever reaches the ordered search.
-    pub fn falls_back(&self) -> bool {
-        !self.nodes.last().is_some_and(Node::is_final)
-    }
-}
-
-impl Search {
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Unrolled(_) => "unrolled tree",
-            Self::Array(_) => "array tree",
-            Self::Multiway(_) => "multiway tree",
-            Self::Bisect => "bisection",
-            Self::Buckets(_) => "buckets",
-        }
-    }
-
-    fn visits(&self, keys: usize) -> Visits {
-        match self {
-            Self::Unrolled(tree) | Self::Array(tree) => Visits::of_levels(&tree.levels),
-            Self::Multiway(tree) => Visits::of_levels(&tree.levels),
-            Self::Bisect => Visits::constant(keys, obst_solver::min_height(keys) as u8),
-            Self::Buckets(buckets) => buckets.visits.clone(),
-        }
-    }
-
-    /// Whether it keeps each string's head in an array, to spare most nodes the pool.
-    pub fn has_heads(&self, table: &Table<'_>) -> bool {
-        let is_text = table.is_known && table.key_type.is_plain_text();
-        is_text && matches!(self, Self::Array(_) | Self::Bisect)
-    }
-
-    /// The search's own data, without the keys.
-    pub fn bytes(&self, table: &Table<'_>) -> usize {
-        let keys = table.len();
-        let heads = if self.has_heads(table) { 8 * keys } else { 0 };
-        heads
-            + match self {
-                Self::Unrolled(_) | Self::Bisect => 0,
-                Self::Array(_) => 2 * keys * cell_bytes(keys),
-                Self::Multiway(tree) => {
-                    tree.nodes.len() * (64 + 32 * cell_bytes(keys)).next_multiple_of(64)
-                }
-                Self::Buckets(buckets) => buckets.starts.len() * cell_bytes(keys),
-            }
-    }
-}
-
-/// The bytes of the keys, as searches and iterators read them.
-pub fn key_bytes(table: &Table<'_>) -> usize {
-    let atom_bytes = |(atom, column): (&Atom, &Column)| match (atom, column) {
-        (Atom::Text(text), _) => text.len() + 4,
-        (_, Column::Bool) => 1,
-        (_, Column::Char) => 4,
-        (_, Column::Int(int)) => int.bits as usize / 8,
-        // Unknown to the macro.
-        _ => 8,
-    };
-    let firsts = table
-        .entries
-        .iter()
-        .flat_map(|entry| entry.key.atoms.iter().zip(&table.key_type.columns));
-    firsts.map(atom_bytes).sum::<usize>() * if table.has_ranges { 2 } else { 1 }
 }

@@ -1,13 +1,16 @@
 //! The lookups that the planner expects, and the nodes that they visit.
 
+use std::ops::Range;
+
 use obst_solver::Weights;
 
-use super::cost::{ASSUMED_MISSES, DISTRUST, RARE_HITS, RARE_MISSES};
+use super::cost::{self, ASSUMED_MISSES, Cost, DISTRUST, RARE_HITS, RARE_MISSES};
 use crate::table::Table;
 
 /// The share of lookups for each key and gap. It follows the weights, but allows for their being
 /// stale or silent about misses, so that no plan is very slow on other input.
-pub struct Traffic {
+pub struct Traffic<'a> {
+    pub table: &'a Table<'a>,
     pub keys: Vec<f64>,
     pub gaps: Vec<f64>,
     pub hits: f64,
@@ -18,8 +21,8 @@ pub struct Traffic {
     pub is_skewed: bool,
 }
 
-impl Traffic {
-    pub fn new(table: &Table<'_>) -> Self {
+impl<'a> Traffic<'a> {
+    pub fn new(table: &'a Table<'a>) -> Self {
         let total = table.weights.total() as f64;
         let assumed = if table.misses.are_weighed && total > 0.0 {
             0.0
@@ -57,7 +60,61 @@ impl Traffic {
                 .any(|pair| pair[0] != pair[1]),
             keys,
             gaps,
+            table,
         }
+    }
+
+    pub fn share(&self, ranks: &[usize]) -> f64 {
+        ranks.iter().map(|&rank| self.keys[rank]).sum()
+    }
+
+    pub fn heaviest_first(&self, ranks: Range<usize>) -> Vec<usize> {
+        let mut ranks: Vec<usize> = ranks.collect();
+        if self.is_skewed {
+            ranks.sort_by(|&left, &right| self.keys[right].total_cmp(&self.keys[left]));
+        }
+        ranks
+    }
+}
+
+/// The shares of all lookups that get as far as some step.
+#[derive(Clone, Copy)]
+pub struct Flow {
+    pub hits: f64,
+    pub misses: f64,
+    /// The strings that no earlier node holds.
+    pub keys: usize,
+    /// Whether the step is out of line.
+    pub is_cold: bool,
+}
+
+impl Flow {
+    pub const NONE: Self = Self {
+        hits: 0.0,
+        misses: 0.0,
+        keys: 0,
+        is_cold: false,
+    };
+
+    pub fn all(traffic: &Traffic<'_>, keys: usize) -> Self {
+        Self {
+            hits: traffic.hits,
+            misses: traffic.misses,
+            keys,
+            is_cold: false,
+        }
+    }
+
+    pub fn total(self) -> f64 {
+        self.hits + self.misses
+    }
+
+    /// Prices a node without branches that answers, with those before it, `share` of all lookups.
+    pub fn answer(&mut self, share: f64, lookup: Cost, traffic: &Traffic<'_>) -> Cost {
+        let beyond = (1.0 - share).max(0.0);
+        let own = (self.total() - beyond).max(0.0);
+        (self.hits, self.misses) = (traffic.hits * beyond, traffic.misses * beyond);
+        (lookup + cost::outcome(traffic.hits, traffic.misses)) * own + cost::branch(&[own, beyond])
     }
 }
 
@@ -66,6 +123,10 @@ impl Traffic {
 pub struct Visits {
     pub keys: Vec<u8>,
     pub gaps: Vec<u8>,
+    /// The index of the step that finds each key.
+    pub finders: Vec<u8>,
+    /// The nodes that the mean miss skips, because a filter or a packed node's marks turn it away.
+    pub skipped: f64,
 }
 
 impl Visits {
@@ -73,6 +134,8 @@ impl Visits {
         Self {
             keys: vec![visits; keys],
             gaps: vec![visits; keys + 1],
+            finders: vec![0; keys],
+            skipped: 0.0,
         }
     }
 
@@ -83,7 +146,24 @@ impl Visits {
         let gaps = (0..=keys.len())
             .map(|gap| visits(gap.wrapping_sub(1)).max(visits(gap)))
             .collect();
-        Self { keys, gaps }
+        Self {
+            keys,
+            gaps,
+            ..Self::constant(levels.len(), 0)
+        }
+    }
+
+    /// Puts a step first that every lookup passes, at this many visits.
+    pub fn add_step(&mut self, visits: u8) {
+        for later in self.keys.iter_mut().chain(&mut self.gaps) {
+            *later += visits;
+        }
+        self.finders.iter_mut().for_each(|finder| *finder += 1);
+    }
+
+    /// Has the first step find a key.
+    pub fn find(&mut self, rank: usize, visits: u8) {
+        (self.keys[rank], self.finders[rank]) = (visits, 0);
     }
 
     pub fn height(&self) -> u32 {
@@ -97,7 +177,7 @@ impl Visits {
     }
 
     /// The mean by `traffic`.
-    pub fn mean(&self, traffic: &Traffic) -> f64 {
+    pub fn mean(&self, traffic: &Traffic<'_>) -> f64 {
         let sum = |visits: &[u8], shares: &[f64]| -> f64 {
             visits
                 .iter()
@@ -107,23 +187,22 @@ impl Visits {
         };
         sum(&self.keys, &traffic.keys) + sum(&self.gaps, &traffic.gaps)
     }
-}
 
-/// The mean visits by the weights alone, or over the keys if all weights are zero. Misses count
-/// `saved` nodes fewer than their worst case.
-pub fn expected_visits(visits: &Visits, weights: &Weights, saved: f64) -> f64 {
-    if weights.total() == 0 {
-        let sum: f64 = visits.keys.iter().map(|&visits| f64::from(visits)).sum();
-        return sum / visits.keys.len().max(1) as f64;
+    /// The mean by the weights alone, or over the keys if all weights are zero.
+    pub fn expected(&self, weights: &Weights) -> f64 {
+        if weights.total() == 0 {
+            let sum: f64 = self.keys.iter().map(|&visits| f64::from(visits)).sum();
+            return sum / self.keys.len().max(1) as f64;
+        }
+        let visited = weighted(&self.keys, weights.keys()) + weighted(&self.gaps, weights.gaps());
+        (visited - self.skipped * total(weights.gaps())) / weights.total() as f64
     }
-    let missed = total(weights.gaps());
-    let visited = weighted(&visits.keys, weights.keys()) + weighted(&visits.gaps, weights.gaps());
-    (visited - saved * missed) / weights.total() as f64
-}
 
-/// The mean visits of a miss, at worst.
-pub fn mean_miss(visits: &Visits, weights: &Weights) -> f64 {
-    weighted(&visits.gaps, weights.gaps()) / total(weights.gaps()).max(1.0)
+    /// Has a first step, which is not yet added, turn away this share of the misses.
+    pub fn turn_away(&mut self, share: f64, weights: &Weights) {
+        let at_worst = weighted(&self.gaps, weights.gaps()) / total(weights.gaps()).max(1.0);
+        self.skipped += (at_worst - self.skipped) * share;
+    }
 }
 
 fn total(weights: &[u64]) -> f64 {

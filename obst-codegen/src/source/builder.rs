@@ -10,11 +10,10 @@ use quote::quote;
 use super::scan::Spot;
 use super::{Error, ToKey, ToWeight, abridged, file_site, outcome, print};
 use crate::errors::Errors;
-use crate::parse::tokens::list;
-use crate::parse::{
-    Declaration, EntrySource, KeySource, KeyType, Layout, Options, Role, parse_declaration,
-};
-use crate::table::Key;
+use crate::key_type::KeyType;
+use crate::parse::{Declaration, EntrySource, KeySource, Layout, Options, Role, parse_declaration};
+use crate::table::{Key, Parsed};
+use crate::tokens::list;
 
 /// Builds the source of one table, for a build script to write to `OUT_DIR`.
 ///
@@ -210,13 +209,9 @@ impl TableBuilder {
             .declaration(&mut errors)
             .zip(root)
             .and_then(|(declaration, root)| {
-                let is_sound = errors.count() == 0;
-                let mut items = file_site(root, Path::new("")).declaration(
-                    &declaration,
-                    is_sound,
-                    &|_| true,
-                    &mut errors,
-                );
+                let parsed = Parsed::given(&errors);
+                let mut items =
+                    file_site(root, Path::new("")).declaration(&declaration, parsed, &mut errors);
                 items.extend(errors.take_compile_warnings());
                 let text = print::items(items, 0, &mut macro_call_as_written);
                 errors.keep(text.and_then(|text| print::file(&text)))

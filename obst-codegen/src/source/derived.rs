@@ -6,7 +6,7 @@ use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Data, DeriveInput, Path, Token, Variant};
 
-use crate::expand::Enabled;
+use crate::parse::Holding;
 use crate::parse::attributes::{self, Attribute};
 
 pub struct DerivedEnum {
@@ -81,9 +81,9 @@ impl DerivedEnum {
     }
 
     /// The derive's input, as the compiler would strip it.
-    pub fn stripped(&self, is_enabled: Enabled<'_>) -> TokenStream {
+    pub fn stripped(&self, holding: Holding<'_>) -> TokenStream {
         let mut indices = 0..;
-        self.resolved(&mut |_| indices.next().is_some_and(is_enabled))
+        self.resolved(&mut |_| holding.enables(indices.next()))
     }
 
     /// Asks `holds` about each condition, always in the same order.

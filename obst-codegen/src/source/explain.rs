@@ -9,10 +9,12 @@ use super::scan::{self, Spot};
 use super::{Fault, TableBuilder, file_site, outcome, predicate};
 use crate::errors::Errors;
 use crate::expand::Site;
-use crate::parse::tokens::list;
-use crate::parse::{self, Column, Layout, TableSource};
-use crate::plan::{self, Node, Plan, Search};
-use crate::table::{Atom, Classes, Table};
+use crate::key_type::{Atom, Column};
+use crate::parse::{self, Holding, Layout, TableSource};
+use crate::plan::Plan;
+use crate::plan::shape::Shape;
+use crate::table::{Classes, Parsed, Table};
+use crate::tokens::list;
 
 const NO_TABLE: &str = "this key's value depends on the query's type, so the keys are compared in \
     turn, and not by the plan shown: name the type, as in `#[tree(key = u32)]`";
@@ -52,12 +54,12 @@ pub struct Explanation {
     pub weights: Weights,
     /// What `get` tries, in order.
     pub steps: Vec<Step>,
-    /// The search that ordered queries use, and its bytes.
-    pub ordered_search: (&'static str, usize),
+    /// The search that ordered queries use.
+    pub ordered_search: Step,
     /// The bytes of the keys, for ordered queries and iteration.
     pub key_bytes: usize,
     /// The plans that `auto` priced, the chosen one first, with the model's cycles a lookup.
-    pub considered: Vec<(String, f64)>,
+    pub considered: Vec<(Vec<Shape>, f64)>,
     /// How many entries and options a false `cfg` leaves out.
     pub disabled_entries: usize,
     /// What the macro would warn of.
@@ -78,8 +80,8 @@ pub struct KeyExplanation {
 
 /// One stage of a lookup.
 pub struct Step {
-    /// What it is, in a few words.
-    pub description: String,
+    /// What it is.
+    pub shape: Shape,
     /// The size of its data.
     pub bytes: usize,
     /// If it is a tree, every key's level in it. Of any subtree's keys, those on the least level
@@ -148,7 +150,7 @@ fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
                 let mut declaration =
                     errors.unless_any(|errors| parse::parse_declaration(written, errors))?;
                 let holds = holding(&declaration.source.conditions);
-                declaration.resolve_options(&|index| holds[index], errors);
+                declaration.resolve_options(Holding(&holds), errors);
                 let (name, span) = (declaration.name.to_string(), declaration.name.span());
                 Some(Found {
                     name,
@@ -178,7 +180,7 @@ fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
         })),
         Spot::Keywords(derived) => {
             let (name, holds) = (&derived.input.ident, holding(&derived.conditions()));
-            let keywords = parse::parse_keywords(derived.stripped(&|index| holds[index]), errors);
+            let keywords = parse::parse_keywords(derived.stripped(Holding(&holds)), errors);
             Vec::from_iter(keywords.map(|keywords| Found {
                 name: name.to_string(),
                 span: name.span(),
@@ -230,21 +232,22 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
         .ignore_case
         .or((overrides.ignore_case && source.key_type.has_text()).then_some(span));
 
-    let (table, plan) = site.plan(&source, true, &|index| holds[index], errors);
+    let (table, plan) = site.plan(&source, Parsed::Whole(Holding(&holds)), errors);
     let key = |rank: usize| {
         let string = match (&table.entries[rank].key.atoms[..], table.key_type.plain()) {
-            ([Atom::Text(text)], Some(Column::Str)) => Some(String::from_utf8_lossy(text)),
+            ([Atom::Text(text)], Some(column)) if column.is_str() => {
+                Some(String::from_utf8_lossy(text))
+            }
             _ => None,
         };
         KeyExplanation {
             is_str: string.is_some(),
             text: string.map_or_else(|| table.label(rank), String::from),
-            visits: plan.visits.keys[rank],
-            step: 0,
+            visits: plan.get.visits.keys[rank],
+            step: plan.get.visits.finders[rank].into(),
         }
     };
-    let mut keys: Vec<_> = (0..table.len()).map(key).collect();
-    assign_steps(&mut keys, &table, &plan);
+    let keys: Vec<_> = (0..table.len()).map(key).collect();
     Explanation {
         name,
         span,
@@ -252,15 +255,15 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
         layout: source.options.layout().name(),
         limit: source.options.limit(),
         stats: obst_runtime::__v1::stats(
-            plan.visits.height(),
+            plan.get.visits.height(),
             plan.height_limit,
             plan.expected_visits,
             plan.is_optimal,
         ),
         keys,
         steps: steps(&table, &plan),
-        ordered_search: (plan.search.name(), plan.search.bytes(&table)),
-        key_bytes: plan::key_bytes(&table),
+        ordered_search: search_step(&table, &plan),
+        key_bytes: key_bytes(&table),
         considered: plan.considered,
         disabled_entries: holds.iter().filter(|holds| !**holds).count(),
         warnings: errors.take_warnings(),
@@ -269,30 +272,35 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
 }
 
 fn steps(table: &Table<'_>, plan: &Plan) -> Vec<Step> {
-    let step = |node: &Node| Step {
-        description: node.description(),
+    let nodes = plan.get.nodes.iter().map(|(_, node)| Step {
+        shape: node.shape(),
         bytes: node.bytes(),
         levels: None,
-    };
-    let search = plan.falls_back().then(|| Step {
-        description: plan.search.name().to_owned(),
-        bytes: plan.search.bytes(table),
-        levels: match &plan.search {
-            Search::Unrolled(tree) | Search::Array(tree) => Some(tree.levels.clone()),
-            Search::Multiway(tree) => Some(tree.levels.clone()),
-            Search::Bisect | Search::Buckets(_) => None,
-        },
     });
-    plan.nodes.iter().map(step).chain(search).collect()
+    nodes
+        .chain(plan.get.fallback.map(|_| search_step(table, plan)))
+        .collect()
 }
 
-/// Later nodes go first, so that each key ends with the first one that finds it.
-fn assign_steps(keys: &mut [KeyExplanation], table: &Table<'_>, plan: &Plan) {
-    let last = plan.nodes.len() - usize::from(!plan.falls_back());
-    keys.iter_mut().for_each(|key| key.step = last);
-    for (step, node) in plan.nodes.iter().enumerate().rev() {
-        node.finds(table)
-            .into_iter()
-            .for_each(|rank| keys[rank].step = step);
+fn search_step(table: &Table<'_>, plan: &Plan) -> Step {
+    let search = &plan.search;
+    Step {
+        shape: search.shape(),
+        bytes: search.bytes(table),
+        levels: search.levels().map(<[u8]>::to_vec),
     }
+}
+
+/// The bytes of the keys, as searches and iterators read them.
+fn key_bytes(table: &Table<'_>) -> usize {
+    let cells: usize = table.key_type.columns.iter().map(Column::bytes).sum();
+    let atoms = table.entries.iter().flat_map(|entry| &entry.key.atoms);
+    let text = atoms.map(|atom| {
+        if let Atom::Text(text) = atom {
+            text.len()
+        } else {
+            0
+        }
+    });
+    text.sum::<usize>() + cells * table.len() * if table.kind.has_ranges() { 2 } else { 1 }
 }

@@ -13,8 +13,8 @@ use super::scan::{self, Spot};
 use super::{Outcome, file_site, outcome};
 use crate::errors::Errors;
 use crate::expand::Site;
-use crate::parse::tokens::{is_punct, is_word, list};
-use crate::table::Classes;
+use crate::table::{Classes, Parsed};
+use crate::tokens::{is_punct, is_word, list};
 use crate::{emit, parse};
 
 const MACROS: [&str; 3] = ["static_search_tree", "search_match", "Keywords"];
@@ -152,9 +152,9 @@ impl Rewriter<'_> {
                 &conditions,
                 span,
                 self.errors,
-                &mut |is_enabled, errors| {
-                    declaration.resolve_options(is_enabled, errors);
-                    site.declaration(&declaration, true, is_enabled, errors)
+                &mut |holding, errors| {
+                    declaration.resolve_options(holding, errors);
+                    site.declaration(&declaration, Parsed::Whole(holding), errors)
                 },
             ));
         }
@@ -174,10 +174,10 @@ impl Rewriter<'_> {
             &source.conditions,
             source.span,
             self.errors,
-            &mut |is_enabled, errors| site.classifier(&classes, true, is_enabled, errors),
+            &mut |holding, errors| site.classifier(&classes, Parsed::Whole(holding), errors),
         );
         let (allow, expression) = (
-            &site.allow,
+            site.allow(),
             emit::search_match(&source, &classes, &classifier, &site.root),
         );
         quote!(#allow #expression)
@@ -189,7 +189,7 @@ impl Rewriter<'_> {
             &derived.conditions(),
             span,
             self.errors,
-            &mut |is_enabled, errors| site.keywords(derived.stripped(is_enabled), errors),
+            &mut |holding, errors| site.keywords(derived.stripped(holding), errors),
         );
         let (plain, impls) = (derived.plain(), only_if(derived.existence.as_ref(), impls));
         quote!(#plain #impls)

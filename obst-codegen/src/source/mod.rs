@@ -15,7 +15,6 @@ use std::fmt;
 use std::path::Path;
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
 
 pub use builder::TableBuilder;
 pub use explain::{Explanation, KeyExplanation, Overrides, Step, explain_builder, explain_source};
@@ -24,7 +23,7 @@ pub use literal::{Expression, ToKey, ToWeight};
 pub use rows::set_of_rows;
 
 use crate::errors::Errors;
-use crate::expand::Site;
+use crate::expand::{Destination, Site};
 
 /// Everything that is wrong with a table. It displays as one line for each fault.
 ///
@@ -75,13 +74,10 @@ fn outcome<T>(value: Option<T>, mut errors: Errors) -> Outcome<T> {
 }
 
 fn file_site(root: TokenStream, manifest_dir: &Path) -> Site {
-    let allow = quote! {
-        #[allow(non_camel_case_types, unused, unused_comparisons, clippy::all, clippy::pedantic, clippy::nursery)]
-    };
     Site {
         root,
         manifest_dir: manifest_dir.to_owned(),
-        allow: Some(allow),
+        destination: Destination::File,
     }
 }
 

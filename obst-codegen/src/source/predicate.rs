@@ -4,9 +4,8 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::errors::Errors;
-use crate::expand::Enabled;
-use crate::parse::attributes;
-use crate::parse::tokens::{inside, is_word, list, split_commas, stream};
+use crate::parse::{Holding, attributes};
+use crate::tokens::{inside, is_word, list, split_commas, stream};
 
 /// A generated file holds a table for each combination of its conditions.
 const MOST_CONDITIONS: usize = 6;
@@ -59,7 +58,7 @@ pub fn each_combination(
     conditions: &[TokenStream],
     span: Span,
     errors: &mut Errors,
-    expand: &mut dyn FnMut(Enabled<'_>, &mut Errors) -> TokenStream,
+    expand: &mut dyn FnMut(Holding<'_>, &mut Errors) -> TokenStream,
 ) -> TokenStream {
     // `unix` and `not(unix)` are one question.
     let (questions, answers): (Vec<_>, Vec<_>) = conditions
@@ -73,7 +72,7 @@ pub fn each_combination(
         .take(MOST_CONDITIONS + 1)
         .collect();
     if distinct.is_empty() {
-        return expand(&|_| true, errors);
+        return expand(Holding::NONE, errors);
     }
     if distinct.len() > MOST_CONDITIONS {
         errors.at(
@@ -93,7 +92,9 @@ pub fn each_combination(
                 .position(|&first| spellings[first] == spellings[index]);
             bit.is_some_and(|bit| combination >> bit & 1 == 1)
         };
-        let is_enabled = |index: usize| is_true(index) == answers[index];
+        let holds: Vec<_> = (0..conditions.len())
+            .map(|index| is_true(index) == answers[index])
+            .collect();
         let terms = distinct
             .iter()
             .map(|&index| match (&questions[index], is_true(index)) {
@@ -102,7 +103,7 @@ pub fn each_combination(
             });
         let predicate = attributes::all(&terms.collect::<Vec<_>>());
         let mut own = Errors::default();
-        let mut table = expand(&is_enabled, &mut own);
+        let mut table = expand(Holding(&holds), &mut own);
         for (span, message) in own.take_warnings() {
             errors.warn(span, message);
         }
@@ -112,7 +113,7 @@ pub fn each_combination(
             let messages = last_errors.iter().map(syn::Error::to_string);
             table = quote!(#(::core::compile_error!(#messages);)*);
         } else {
-            any_builds |= (0..conditions.len()).any(is_enabled);
+            any_builds |= holds.contains(&true);
         }
         items.extend(only_if(Some(&predicate), table));
     }

@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 
 use super::scan::{self, Spot};
-use crate::parse::tokens::{is_punct, list};
+use crate::tokens::{is_punct, list};
 
 const PLACEHOLDER: &str = "__obst_placeholder_";
 

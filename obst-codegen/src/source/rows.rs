@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use obst_weights::{Kind, Row, Weight};
 
 use super::{Expression, TableBuilder, ToWeight};
-use crate::parse::{Column, IntType};
-use crate::table::Atom;
-use crate::table::row_key::{ScalarReader, names_a_query, shown};
+use crate::key_type::row::{ScalarReader, names_a_query, shown};
+use crate::key_type::{Atom, Column};
 
 /// The set of the rows' keys. Without a `key_type` they are integers if all are written as plain
 /// decimal ones, and otherwise strings.
@@ -26,12 +25,8 @@ pub fn set_of_rows(
     rows.retain(names_a_query);
     let key_type = key_type.unwrap_or_else(|| infer_type(&rows, ignore_case));
 
-    let column = match key_type {
-        "&str" => Column::Str,
-        "char" => Column::Char,
-        name => IntType::named(name).map_or(Column::Bytes, Column::Int),
-    };
-    let scalars = (!column.is_text()).then(|| ScalarReader::new(&column, &rows, false));
+    let column = Column::named(key_type).ok_or((0, format!("`{key_type}` is no key type")))?;
+    let scalars = (!column.is_text()).then(|| ScalarReader::new(&column, &rows, || false));
 
     let mut keys: BTreeMap<Value, [Weight; 2]> = BTreeMap::new();
     for mut row in rows {
@@ -46,7 +41,7 @@ pub fn set_of_rows(
         };
         let value = match &scalars {
             Some(reader) => Value::Scalar(reader.ordinal(&row.key).map_err(|cause| fault(&cause))?),
-            None if key_type == "&str" && str::from_utf8(&row.key).is_err() => {
+            None if column.is_str() && str::from_utf8(&row.key).is_err() => {
                 return Err(fault("is not UTF-8"));
             }
             None => Value::Text(row.key),

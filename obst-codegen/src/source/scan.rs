@@ -9,9 +9,7 @@ use syn::parse::Parser;
 use super::derived::DerivedEnum;
 use crate::errors::Errors;
 use crate::parse::attributes::{self, Attribute};
-use crate::parse::tokens::{
-    as_group, find_punct, is_punct, is_word, list, starts_with_pair, stream,
-};
+use crate::tokens::{as_group, find_punct, is_punct, is_word, list, starts_with_pair, stream};
 
 /// Deeper files are refused: syn and the formatter recurse on them.
 const NESTING: usize = 200;

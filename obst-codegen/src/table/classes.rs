@@ -7,7 +7,8 @@ use proc_macro2::{Literal, Span};
 use super::infer::{Conversion, infer_key_type, needs_the_query_type};
 use super::key::Key;
 use crate::errors::Errors;
-use crate::parse::{Column, EntrySource, MatchSource, Role, TableSource};
+use crate::key_type::Column;
+use crate::parse::{EntrySource, MatchSource, Role, TableSource};
 
 pub struct Classes {
     /// Each value is a class.
@@ -36,10 +37,7 @@ impl Classes {
                 options.ignore_case.is_some(),
             ),
         };
-        if matches!(
-            key_type.plain(),
-            Some(Column::Int(_) | Column::Named(_) | Column::Cast)
-        ) {
+        if key_type.plain().is_some_and(Column::takes_numbers) {
             for tokens in written
                 .arms
                 .iter()

@@ -2,10 +2,10 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::constant::Constant;
 use super::key::tuple_fields;
 use crate::errors::Errors;
-use crate::parse::tokens::{inside, is_punct, spelled, visible};
+use crate::key_type::Constant;
+use crate::tokens::{inside, is_punct, spelled, visible};
 
 /// Warns of `2 | 4` in a tuple, in parentheses or in a forwarded fragment. It is a bitwise or there,
 /// which is what constants want, but between literals it reads as a choice.

@@ -3,11 +3,10 @@
 use proc_macro2::TokenTree;
 use syn::{BinOp, Expr, Lit, Stmt};
 
-use super::constant::Constant;
 use super::key::{WrittenRange, tuple_fields, written_ends};
+use crate::key_type::{Column, Constant, IntType, KeyType};
 use crate::limits;
-use crate::parse::tokens::stream;
-use crate::parse::{Column, IntType, KeyType};
+use crate::tokens::stream;
 
 /// How a field of the query becomes its column's type.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,30 +59,20 @@ fn infer_column<'a>(
         .filter(|end| !end.is_empty())
         .filter_map(|end| Constant::of(&end).ok())
     {
-        let column = match constant {
-            Constant::Str(_) => Column::Str,
-            Constant::Bytes(_) => Column::Bytes,
-            Constant::Char(_) => Column::Char,
-            Constant::Bool(_) => Column::Bool,
-            Constant::Int {
-                suffix: Some(int), ..
-            }
-            | Constant::Limit { int, .. } => Column::Int(int),
-            Constant::Int {
-                negative,
-                magnitude,
-                suffix: None,
-            } => {
-                has_negative |= negative;
-                greatest = greatest.max(Some(magnitude));
-                continue;
-            }
-            Constant::Opaque | Constant::Unfit(_) => {
-                has_opaque = true;
-                continue;
-            }
-        };
-        return (column, Conversion::None);
+        if let Some(column) = constant.column() {
+            return (column, Conversion::None);
+        }
+        if let Constant::Int {
+            negative,
+            magnitude,
+            ..
+        } = constant
+        {
+            has_negative |= negative;
+            greatest = greatest.max(Some(magnitude));
+        } else {
+            has_opaque = true;
+        }
     }
     // A saturated query must not equal a key, so no key may be an extreme of the wide type.
     let wide = match greatest {

@@ -1,32 +1,12 @@
 //! A key's value, checked against the table's key type.
 
-use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenTree};
 
-use super::constant::{Constant, rests_on_a_name};
 use crate::errors::error_on;
-use crate::limits;
-use crate::parse::tokens::{
-    expression, find_pair, find_punct, inside, is_punct, list, spelled, split_commas, stream,
-    visible,
+use crate::key_type::{Atom, Column, Constant, Field, KeyType, atom, limit, rests_on_a_name};
+use crate::tokens::{
+    expression, find_pair, find_punct, inside, is_punct, spelled, split_commas, stream, visible,
 };
-use crate::parse::{Column, IntType, KeyType};
-
-/// One column's part of a key.
-///
-/// Scalars are *ordinals*: unsigned values as they are, signed ones with the top bit of their
-/// `i128` flipped. Ordinals sort as the values do, and their low bits are the value's.
-#[derive(Clone)]
-pub enum Atom {
-    Scalar(u128),
-    /// `MIN` or `MAX` of a type whose width the macro cannot know. It sorts as this ordinal.
-    Limit(u128),
-    Text(Vec<u8>),
-    Opaque(TokenStream),
-    /// The value before an opaque one: the end of `A..B`.
-    Before(TokenStream),
-}
-
-pub const SIGN: u128 = 1 << 127;
 
 #[derive(Clone)]
 pub struct Key {
@@ -35,68 +15,6 @@ pub struct Key {
     pub last: Option<Atom>,
     /// Whether it is a tuple that is not written out. Each atom then holds the whole expression.
     pub is_whole: bool,
-}
-
-impl Atom {
-    pub fn ordinal(&self) -> Option<u128> {
-        match *self {
-            Self::Scalar(ordinal) | Self::Limit(ordinal) => Some(ordinal),
-            _ => None,
-        }
-    }
-
-    pub fn is_opaque(&self) -> bool {
-        matches!(self, Self::Opaque(_) | Self::Before(_))
-    }
-
-    /// As Rust would write it.
-    pub fn label(&self, column: &Column) -> String {
-        match (self, column) {
-            (Self::Text(text), Column::Str) => format!("{:?}", String::from_utf8_lossy(text)),
-            (Self::Text(bytes), _) => Literal::byte_string(bytes).to_string(),
-            (Self::Opaque(tokens) | Self::Before(tokens), _) => spelled(&list(tokens.clone())),
-            (Self::Limit(ordinal), _) if *ordinal == domain(column).1 => format!("{column}::MAX"),
-            (Self::Limit(_), _) => format!("{column}::MIN"),
-            (Self::Scalar(code), Column::Char) => format!("{:?}", character(*code)),
-            (Self::Scalar(truth), Column::Bool) => (*truth != 0).to_string(),
-            (Self::Scalar(ordinal), _) if column.is_signed() => signed(*ordinal).to_string(),
-            (Self::Scalar(value), _) => value.to_string(),
-        }
-    }
-}
-
-pub fn signed(ordinal: u128) -> i128 {
-    (ordinal ^ SIGN) as i128
-}
-
-pub fn character(ordinal: u128) -> char {
-    char::from_u32(ordinal as u32).unwrap_or(char::REPLACEMENT_CHARACTER)
-}
-
-/// The least and the greatest ordinal of a scalar column.
-pub fn domain(column: &Column) -> (u128, u128) {
-    match column {
-        Column::Bool => (0, 1),
-        Column::Char => (0, char::MAX as u128),
-        Column::Int(int) if int.is_signed() => {
-            let half = 1 << (int.bits - 1);
-            (SIGN - half, SIGN + (half - 1))
-        }
-        Column::Int(int) => (0, u128::MAX >> (128 - int.bits)),
-        _ => (0, u128::MAX),
-    }
-}
-
-/// The ordinal of an integer, if the column holds it.
-pub fn integer_ordinal(negative: bool, magnitude: u128, column: &Column) -> Option<u128> {
-    let zero = if column.is_signed() { SIGN } else { 0 };
-    let ordinal = if negative {
-        zero.checked_sub(magnitude)
-    } else {
-        zero.checked_add(magnitude)
-    }?;
-    let (least, greatest) = domain(column);
-    (least..=greatest).contains(&ordinal).then_some(ordinal)
 }
 
 /// The tokens of `first..last` or `first..=last`. Either end may be empty.
@@ -197,7 +115,7 @@ impl Key {
                 last: None,
                 is_whole: tuple_fields(written).is_none(),
             }),
-            (Some(range), Some(column)) if !column.is_text() && !matches!(column, Column::Bool) => {
+            (Some(range), Some(column)) if column.takes_ranges() => {
                 evaluate_range(written, &range, column)
             }
             (Some(_), _) => {
@@ -205,6 +123,10 @@ impl Key {
                 Err(error_on(written, message))
             }
         }
+    }
+
+    pub fn atom(&self, field: Field<'_>) -> &Atom {
+        &self.atoms[field.index.unwrap_or(0)]
     }
 
     pub fn all_atoms(&self) -> impl Iterator<Item = &Atom> {
@@ -293,9 +215,7 @@ fn evaluate_range(
         [] => limit(column, true),
         tokens => match atom(tokens, column)? {
             last if range.is_inclusive => last,
-            Atom::Scalar(end) if end == domain(column).0 => return Err(empty()),
-            Atom::Scalar(0xe000) if matches!(column, Column::Char) => Atom::Scalar(0xd7ff),
-            Atom::Scalar(end) => Atom::Scalar(end - 1),
+            Atom::Scalar(end) => Atom::Scalar(column.before(end).ok_or_else(empty)?),
             _ => Atom::Before(stream(&expression(tokens))),
         },
     };
@@ -306,16 +226,6 @@ fn evaluate_range(
             last: Some(last),
             is_whole: false,
         }),
-    }
-}
-
-fn limit(column: &Column, is_max: bool) -> Atom {
-    let (least, greatest) = domain(column);
-    let ordinal = if is_max { greatest } else { least };
-    match column {
-        Column::Named(_) => Atom::Limit(ordinal),
-        Column::Int(int) if int.is_pointer_sized() && ordinal != 0 => Atom::Limit(ordinal),
-        _ => Atom::Scalar(ordinal),
     }
 }
 
@@ -336,84 +246,5 @@ fn tuple(written: &[TokenTree], key_type: &KeyType) -> syn::Result<Vec<Atom>> {
             Ok(vec![whole; key_type.columns.len()])
         }
         _ => Err(mismatch()),
-    }
-}
-
-fn atom(written: &[TokenTree], column: &Column) -> syn::Result<Atom> {
-    let mismatch = |found: &str, fix: &str| {
-        Err(error_on(
-            written,
-            format!("expected a key of type `{column}`, found {found}{fix}"),
-        ))
-    };
-    let text = |bytes: Vec<u8>| match bytes.len() {
-        ..=limits::KEY_BYTES => Ok(Atom::Text(bytes)),
-        length => {
-            let most = limits::KEY_BYTES;
-            let message =
-                format!("this key has {length} bytes, the limit is {most}: key on a digest");
-            Err(error_on(written, message))
-        }
-    };
-    let takes = |int: Option<IntType>| match column {
-        Column::Int(own) => int.is_none_or(|int| int == *own),
-        Column::Named(_) | Column::Cast => true,
-        _ => false,
-    };
-    match (Constant::of(written)?, column) {
-        (Constant::Str(string), Column::Str) => text(string.into_bytes()),
-        (Constant::Bytes(bytes), Column::Bytes) => text(bytes),
-        (Constant::Char(character), Column::Char) => Ok(Atom::Scalar(character as u128)),
-        (Constant::Bool(truth), Column::Bool) => Ok(Atom::Scalar(truth.into())),
-        (
-            Constant::Int {
-                negative,
-                magnitude,
-                suffix,
-            },
-            _,
-        ) if takes(suffix) => integer_ordinal(negative, magnitude, column)
-            .map(Atom::Scalar)
-            .ok_or_else(|| {
-                let (least, greatest) = domain(column);
-                let [least, greatest] =
-                    [least, greatest].map(|end| Atom::Scalar(end).label(column));
-                let message =
-                    format!("this key is outside `{column}`, which holds {least} to {greatest}");
-                error_on(written, format!("{message}: declare a wider type"))
-            }),
-        (Constant::Limit { int, is_max }, Column::Int(own)) if int == *own => {
-            Ok(limit(column, is_max))
-        }
-        (Constant::Limit { .. }, Column::Named(_) | Column::Cast) | (Constant::Opaque, _) => {
-            Ok(Atom::Opaque(stream(&expression(written))))
-        }
-        (
-            Constant::Int {
-                suffix: Some(int), ..
-            }
-            | Constant::Limit { int, .. },
-            Column::Int(_),
-        ) => mismatch(&format!("a `{}`", int.name), ": write a plain number"),
-        (Constant::Str(_) | Constant::Bytes(_) | Constant::Char(_), Column::Named(_)) => mismatch(
-            "text",
-            ": the macro cannot see through an alias, so write the type itself",
-        ),
-        (Constant::Str(_), Column::Bytes) => mismatch("a string", ": write `b\"...\"`"),
-        (Constant::Bytes(_), Column::Str) => mismatch("bytes", ": write a string"),
-        (Constant::Char(_), Column::Str) => mismatch("a `char`", ": use double quotes"),
-        (Constant::Str(_), Column::Char) => mismatch("a string", ": use single quotes"),
-        (Constant::Char(_), Column::Int(IntType::U8)) => mismatch("a `char`", ": write `b'...'`"),
-        (other, _) => {
-            let found = match other {
-                Constant::Str(_) => "a string",
-                Constant::Bytes(_) => "bytes",
-                Constant::Char(_) => "a `char`",
-                Constant::Bool(_) => "a `bool`",
-                Constant::Unfit(what) => what,
-                _ => "an integer",
-            };
-            mismatch(found, ": change the key or the table's type")
-        }
     }
 }

@@ -1,12 +1,11 @@
 //! Meaning: a [`TableSource`] becomes sorted, validated keys with their weights.
 
 mod classes;
-mod constant;
 mod doubts;
 mod infer;
 mod key;
+mod kind;
 mod order;
-pub mod row_key;
 mod rows;
 mod tally;
 
@@ -17,23 +16,19 @@ use proc_macro2::TokenTree;
 
 pub use classes::Classes;
 pub use infer::{Conversion, literal_value};
-pub use key::{Atom, Claim, Key, SIGN, WrittenRange, character, domain, signed, written_ends};
+pub use key::{Claim, Key, WrittenRange, written_ends};
+pub use kind::{Case, Extent, Kind};
 pub use tally::Misses;
 
 use crate::errors::Errors;
-use crate::parse::{Column, KeySource, KeyType, Role, TableSource};
+use crate::key_type::{Atom, Column, KeyType};
+use crate::parse::{Holding, KeySource, Role, TableSource};
 use rows::WeightsFile;
 use tally::Tally;
 
 pub struct Table<'a> {
     pub key_type: &'a KeyType,
-    pub fold: bool,
-    /// Whether any key is a range, disabled ones too: `cfg` must not change the table's types.
-    pub has_ranges: bool,
-    /// Whether some key is opaque, so that the keys stand as listed and the compiler checks them.
-    pub is_listed: bool,
-    /// Whether every key's value is known, on every target. Only then may a plan depend on them.
-    pub is_known: bool,
+    pub kind: Kind,
     /// In ascending order.
     pub entries: Vec<Entry<'a>>,
     pub claims: Vec<Claim>,
@@ -50,27 +45,52 @@ pub struct Entry<'a> {
     pub value: &'a [TokenTree],
 }
 
-/// What a table depends on besides its tokens.
+/// What came of parsing a table.
 #[derive(Clone, Copy)]
-pub struct Surroundings<'a> {
-    /// Whether the condition of this index holds.
-    pub is_enabled: &'a dyn Fn(usize) -> bool,
-    /// Where a relative weights path starts.
-    pub manifest_dir: &'a Path,
-    /// False if entries were lost to syntax errors.
-    pub is_sound: bool,
+pub enum Parsed<'a> {
+    Whole(Holding<'a>),
+    /// Entries were lost to syntax errors.
+    Partly,
+}
+
+impl<'a> Parsed<'a> {
+    /// For a source whose conditions, if it has any, are not resolved.
+    pub fn given(errors: &Errors) -> Self {
+        if errors.count() == 0 {
+            Self::Whole(Holding::NONE)
+        } else {
+            Self::Partly
+        }
+    }
+
+    pub fn is_whole(self) -> bool {
+        matches!(self, Self::Whole(_))
+    }
+
+    fn holding(self) -> Holding<'a> {
+        match self {
+            Self::Whole(holding) => holding,
+            Self::Partly => Holding::NONE,
+        }
+    }
 }
 
 impl<'a> Table<'a> {
-    /// The table of the good entries. The bad ones are in `errors`.
+    /// The table of the good entries. The bad ones are in `errors`. A relative weights path starts
+    /// at `manifest_dir`.
     pub fn build(
         source: &'a TableSource,
-        surroundings: Surroundings<'_>,
+        parsed: Parsed<'_>,
+        manifest_dir: &Path,
         errors: &mut Errors,
     ) -> Self {
         let errors_before = errors.count();
         let mut table = Self::empty(source);
-        if let Some(span) = source.options.ignore_case.filter(|_| !table.fold) {
+        if let Some(span) = source
+            .options
+            .ignore_case
+            .filter(|_| !table.kind.ignores_case())
+        {
             let key_type = table.key_type;
             errors.at(
                 span,
@@ -85,7 +105,7 @@ impl<'a> Table<'a> {
         let enabled = source
             .entries
             .iter()
-            .filter(|entry| entry.condition.is_none_or(surroundings.is_enabled));
+            .filter(|entry| parsed.holding().enables(entry.condition));
         for entry in enabled {
             for written in &entry.keys {
                 if written.tokens.is_empty() {
@@ -94,7 +114,7 @@ impl<'a> Table<'a> {
                 let Some(key) = errors.keep(Key::evaluate(&written.tokens, table.key_type)) else {
                     continue;
                 };
-                let sort_bytes = key.sort_bytes(table.fold);
+                let sort_bytes = key.sort_bytes(table.kind.ignores_case());
                 let evaluated = Entry {
                     key,
                     sort_bytes,
@@ -111,8 +131,7 @@ impl<'a> Table<'a> {
                     doubts::warn_of_bitwise_or(&written.tokens, errors);
                 }
                 for atom in evaluated.key.all_atoms() {
-                    table.is_listed |= atom.is_opaque();
-                    table.is_known &= matches!(atom, Atom::Scalar(_) | Atom::Text(_));
+                    table.kind = table.kind.with(atom);
                 }
                 table.entries.push(evaluated);
             }
@@ -125,13 +144,13 @@ impl<'a> Table<'a> {
 
         let mut tally = Tally::new(&table, &source.options);
         tally.add_written(&others, errors);
-        tally.add_unplaced(source, surroundings.is_enabled);
+        tally.add_unplaced(source, parsed.holding());
         // With keys missing, their number would be a second, false error.
         if let Some((gaps, span)) = source
             .options
             .gaps
             .as_ref()
-            .filter(|_| surroundings.is_sound && errors.count() == errors_before)
+            .filter(|_| parsed.is_whole() && errors.count() == errors_before)
         {
             errors.keep(
                 tally
@@ -140,7 +159,7 @@ impl<'a> Table<'a> {
             );
         }
         if let Some((path, span)) = &source.options.weights {
-            let (base, span) = (surroundings.manifest_dir, *span);
+            let (base, span) = (manifest_dir, *span);
             WeightsFile { base, path, span }.add_to(&mut tally, &table, errors);
         }
         (table.weights, table.misses) = tally.finish();
@@ -157,15 +176,26 @@ impl<'a> Table<'a> {
             .filter(|entry| entry.role != Role::Miss);
         let is_range = |key: &KeySource| WrittenRange::of(&key.tokens).is_some();
         let takes_ranges = key_type.plain().is_some_and(|column| !column.is_text());
+        let has_ranges = takes_ranges && keys.flat_map(|entry| &entry.keys).any(is_range);
+        let extent = if has_ranges {
+            Extent::Ranges
+        } else {
+            Extent::Points
+        };
+        let ignores_case = source.options.ignore_case.is_some() && key_type.has_text();
+        let case = if ignores_case {
+            Case::Ignored
+        } else {
+            Case::Kept
+        };
         Self {
             key_type,
-            fold: source.options.ignore_case.is_some() && key_type.has_text(),
-            has_ranges: takes_ranges && keys.flat_map(|entry| &entry.keys).any(is_range),
-            is_listed: false,
-            is_known: !key_type
-                .columns
-                .iter()
-                .any(|column| matches!(column, Column::Named(_) | Column::Cast)),
+            kind: match key_type.plain() {
+                _ if key_type.columns.iter().any(Column::is_opaque) => Kind::Sorted(case, extent),
+                Some(column) if column.is_text() => Kind::Strings(case),
+                Some(_) => Kind::Scalars(extent),
+                None => Kind::Tuples(case),
+            },
             entries: Vec::new(),
             claims: Vec::new(),
             weights: tally::weights(Vec::new(), vec![0]),
@@ -175,6 +205,26 @@ impl<'a> Table<'a> {
 
     pub fn len(&self) -> usize {
         self.entries.len()
+    }
+
+    /// A plain string key's bytes, folded if the table ignores case.
+    pub fn text(&self, rank: usize) -> &[u8] {
+        &self.entries[rank].sort_bytes
+    }
+
+    pub fn has_known_strings(&self) -> bool {
+        self.len() > 0 && matches!(self.kind, Kind::Strings(_))
+    }
+
+    /// Whether the keys are scalars that a node can be indexed by.
+    pub fn has_known_words(&self) -> bool {
+        self.len() > 0
+            && matches!(self.kind, Kind::Scalars(_))
+            && self.key_type.columns[0].fits_a_word()
+    }
+
+    pub fn has_empty_key(&self) -> bool {
+        self.has_known_strings() && self.text(0).is_empty()
     }
 
     pub fn label(&self, rank: usize) -> String {
@@ -192,7 +242,7 @@ impl<'a> Table<'a> {
 
     /// Whether a weights file names keys by [`Self::spelling`], and not by value.
     pub fn is_spelled(&self) -> bool {
-        self.is_listed || self.key_type.is_tuple
+        self.kind.is_listed() || self.key_type.is_tuple
     }
 
     /// A key as a row of a weights file, in a table that [`Self::is_spelled`].

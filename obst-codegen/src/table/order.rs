@@ -1,10 +1,11 @@
 //! Sorts a table's keys, and rejects those that clash or are too many.
 
-use super::{Atom, Entry, Table};
+use super::{Entry, Table};
 use crate::errors::Errors;
+use crate::key_type::Atom;
 use crate::limits;
-use crate::parse::tokens::spelled;
 use crate::parse::{Role, TableSource};
+use crate::tokens::spelled;
 
 pub fn within_key_limit(source: &TableSource, errors: &mut Errors) -> bool {
     let keys = || {
@@ -46,11 +47,11 @@ pub fn arrange<'a>(table: &mut Table<'a>, errors: &mut Errors) -> Vec<Entry<'a>>
                     repeats.push(index);
                     previous = Some(index);
                 } else {
-                    report_duplicate(earlier, entry, table.fold, errors);
+                    report_duplicate(earlier, entry, table.kind.ignores_case(), errors);
                 }
                 continue;
             }
-            if table.has_ranges && overlap(earlier, entry) {
+            if table.kind.has_ranges() && overlap(earlier, entry) {
                 report_overlap(earlier, entry, errors);
                 continue;
             }
@@ -58,7 +59,7 @@ pub fn arrange<'a>(table: &mut Table<'a>, errors: &mut Errors) -> Vec<Entry<'a>>
         kept.push(index);
         previous = Some(index);
     }
-    if table.is_listed {
+    if table.kind.is_listed() {
         kept.sort_unstable();
     }
 
@@ -117,7 +118,7 @@ fn check_sizes(table: &Table<'_>, errors: &mut Errors) {
     if let Some(extra) = table
         .entries
         .get(limits::LISTED_KEYS)
-        .filter(|_| table.is_listed)
+        .filter(|_| table.kind.is_listed())
     {
         let (count, most) = (table.len(), limits::LISTED_KEYS);
         let message = format!(

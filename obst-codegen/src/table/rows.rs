@@ -6,12 +6,12 @@ use std::path::Path;
 use obst_weights::{Doubt, Guess, Kind, Reading, Row};
 use proc_macro2::Span;
 
-use super::row_key::{ScalarReader, names_a_query, shown};
 use super::tally::{MissShape, Tally};
-use super::{Atom, Entry, Table};
+use super::{Entry, Table};
 use crate::errors::Errors;
-use crate::parse::tokens::spelled;
-use crate::parse::{Column, IntType};
+use crate::key_type::Atom;
+use crate::key_type::row::{ScalarReader, names_a_query, shown};
+use crate::tokens::spelled;
 
 /// The option `weights`.
 pub struct WeightsFile<'a> {
@@ -148,12 +148,10 @@ impl<'a> Naming<'a> {
         let is_byte_literal = |entry: &Entry<'_>| spelled(&entry.written.tokens).starts_with("b'");
         match &table.key_type.columns[0] {
             _ if table.is_spelled() => Self::spelled(table),
-            Column::Str | Column::Bytes => Self::Text,
-            column => {
-                let has_byte_literals = matches!(column, Column::Int(IntType::U8))
-                    && table.entries.iter().any(is_byte_literal);
-                Self::Scalar(ScalarReader::new(column, rows, has_byte_literals))
-            }
+            column if column.is_text() => Self::Text,
+            column => Self::Scalar(ScalarReader::new(column, rows, || {
+                table.entries.iter().any(is_byte_literal)
+            })),
         }
     }
 
@@ -163,10 +161,12 @@ impl<'a> Naming<'a> {
         let (mut exactly, mut loosely) = (BTreeMap::new(), BTreeMap::new());
         for (rank, entry) in table.entries.iter().enumerate() {
             let spelling = table.spelling(rank);
-            let loose = without_spaces(&folded(&spelling, table.fold));
+            let loose = without_spaces(&folded(&spelling, table.kind.ignores_case()));
             match entry.key.atoms[..] {
                 [Atom::Text(_)] if !table.key_type.is_tuple => {
-                    exactly.entry(folded(&spelling, table.fold)).or_insert(rank);
+                    exactly
+                        .entry(folded(&spelling, table.kind.ignores_case()))
+                        .or_insert(rank);
                 }
                 [Atom::Opaque(_)] => {
                     let name = loose.rsplit(|&byte| byte == b':').next();
@@ -189,11 +189,13 @@ impl<'a> Naming<'a> {
         key: &[u8],
     ) -> Result<Option<Result<usize, usize>>, String> {
         Ok(match self {
-            Self::Text if table.fold => Some(table.text_position(&key.to_ascii_lowercase())),
+            Self::Text if table.kind.ignores_case() => {
+                Some(table.text_position(&key.to_ascii_lowercase()))
+            }
             Self::Text => Some(table.text_position(key)),
             Self::Scalar(reader) => Some(table.scalar_position(reader.ordinal(key)?)),
             Self::Spelled { exactly, loosely } => {
-                let folded = folded(key, table.fold);
+                let folded = folded(key, table.kind.ignores_case());
                 let rank = exactly.get(key).or_else(|| exactly.get(&folded));
                 let rank = rank.or_else(|| loosely.get(&without_spaces(&folded)));
                 rank.map(|&rank| Ok(rank))

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use obst_solver::Weights;
 use obst_weights::Weight;
 
-use super::{Entry, Key, Table, domain};
+use super::{Entry, Key, Table};
 use crate::errors::Errors;
-use crate::parse::tokens::spelled;
-use crate::parse::{Options, Role, TableSource};
+use crate::key_type::Column;
+use crate::parse::{Holding, Options, Role, TableSource};
+use crate::tokens::spelled;
 
 /// What is known of the queries that miss, besides their gaps.
 #[derive(Default)]
@@ -99,13 +100,13 @@ impl<'t, 'a> Tally<'t, 'a> {
             .entries
             .iter()
             .zip(0..)
-            .filter(|_| table.is_listed && !others.is_empty());
+            .filter(|_| table.kind.is_listed() && !others.is_empty());
         let listed_ranks: BTreeMap<&[u8], usize> = listed
             .map(|(entry, rank)| (&entry.sort_bytes[..], rank))
             .collect();
         for (other, keys_before) in others {
             let weight = other.written.weight.unwrap_or(self.unwritten);
-            let mut position = if table.is_listed {
+            let mut position = if table.kind.is_listed() {
                 let rank = listed_ranks.get(&other.sort_bytes[..]).copied();
                 rank.ok_or(table.len().min(*keys_before))
             } else if other.key.is_opaque() {
@@ -141,9 +142,9 @@ impl<'t, 'a> Tally<'t, 'a> {
     }
 
     /// Adds each `miss @ weight`.
-    pub fn add_unplaced(&mut self, source: &TableSource, is_enabled: &dyn Fn(usize) -> bool) {
+    pub fn add_unplaced(&mut self, source: &TableSource, holding: Holding<'_>) {
         for entry in &source.entries {
-            if entry.role == Role::Miss && entry.condition.is_none_or(is_enabled) {
+            if entry.role == Role::Miss && holding.enables(entry.condition) {
                 self.are_misses_weighed = true;
                 for miss in entry.keys.iter().filter(|miss| miss.tokens.is_empty()) {
                     self.add_somewhere(miss.weight.unwrap_or_default());
@@ -204,12 +205,12 @@ fn key_within(table: &Table<'_>, miss: &Entry<'_>) -> Option<usize> {
     let ends = |key: &Key| key.atoms[0].ordinal().zip(key.last_atom().ordinal());
     let (low, high) = ends(&miss.key).filter(|_| miss.key.last.is_some())?;
     let mut ranks = match table.scalar_position(low) {
-        _ if table.is_listed => 0..table.len(),
+        _ if table.kind.is_listed() => 0..table.len(),
         Ok(rank) | Err(rank) => rank..table.len().min(rank + 1),
     };
     ranks.find(|&rank| {
         ends(&table.entries[rank].key).is_some_and(|(first, last)| {
-            first <= high && low <= last && (table.is_listed || low < first || last < high)
+            first <= high && low <= last && (table.kind.is_listed() || low < first || last < high)
         })
     })
 }
@@ -223,8 +224,8 @@ fn open_gaps(table: &Table<'_>) -> Vec<usize> {
     let scalar = table
         .key_type
         .plain()
-        .filter(|column| !column.is_text() && !table.is_listed);
-    let Some((least, greatest)) = scalar.map(domain) else {
+        .filter(|column| !column.is_text() && !table.kind.is_listed());
+    let Some((least, greatest)) = scalar.map(Column::domain) else {
         return (0..=table.len()).collect();
     };
     let is_open = |&gap: &usize| {

@@ -2,8 +2,7 @@
 
 use obst_weights::{Kind, Row};
 
-use super::key::integer_ordinal;
-use crate::parse::Column;
+use super::column::{Column, IntType};
 
 pub struct ScalarReader<'a> {
     column: &'a Column,
@@ -13,7 +12,7 @@ pub struct ScalarReader<'a> {
 
 impl<'a> ScalarReader<'a> {
     /// `has_byte_literals` tells whether the table writes a key as `b'a'`.
-    pub fn new(column: &'a Column, rows: &[Row], has_byte_literals: bool) -> Self {
+    pub fn new(column: &'a Column, rows: &[Row], has_byte_literals: impl FnOnce() -> bool) -> Self {
         let keys = || {
             rows.iter()
                 .filter(|row| names_a_query(row))
@@ -26,7 +25,8 @@ impl<'a> ScalarReader<'a> {
                 !keys().any(|key| key.len() > 1 && key.iter().all(u8::is_ascii_digit))
                     || !keys().all(is_number)
             }
-            _ => has_byte_literals && !keys().all(is_number),
+            Column::Int(IntType::U8) => has_byte_literals() && !keys().all(is_number),
+            _ => false,
         };
         Self {
             column,
@@ -64,7 +64,7 @@ impl<'a> ScalarReader<'a> {
             })?,
         };
         let is_valid = |&ordinal: &u128| !is_char || char::from_u32(ordinal as u32).is_some();
-        let ordinal = integer_ordinal(negative, magnitude, column).filter(is_valid);
+        let ordinal = column.ordinal_of(negative, magnitude).filter(is_valid);
         ordinal
             .ok_or_else(|| format!("is outside `{column}`: remove the row, or widen the key type"))
     }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 pub fn list(stream: TokenStream) -> Vec<TokenTree> {
@@ -11,6 +11,10 @@ pub fn list(stream: TokenStream) -> Vec<TokenTree> {
 
 pub fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
+}
+
+pub fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
 }
 
 pub fn is_punct(token: &TokenTree, symbol: char) -> bool {

@@ -3,10 +3,10 @@
 use proc_macro2::{Delimiter, Group, Literal, TokenTree};
 use syn::Lit;
 
+use super::column::{Column, IntType};
 use crate::errors::error_on;
 use crate::limits;
-use crate::parse::IntType;
-use crate::parse::tokens::{
+use crate::tokens::{
     find_punct, inside, is_punct, is_word, list, spelled, split_commas, stream, visible,
 };
 
@@ -36,6 +36,19 @@ pub enum Constant {
 impl Constant {
     pub fn of(tokens: &[TokenTree]) -> syn::Result<Self> {
         evaluate(tokens, 0)
+    }
+
+    /// Its type, if it has one of its own.
+    pub fn column(&self) -> Option<Column> {
+        Some(match *self {
+            Self::Str(_) => Column::Str,
+            Self::Bytes(_) => Column::Bytes,
+            Self::Char(_) => Column::Char,
+            Self::Bool(_) => Column::Bool,
+            Self::Int { suffix, .. } => Column::Int(suffix?),
+            Self::Limit { int, .. } => Column::Int(int),
+            Self::Opaque | Self::Unfit(_) => return None,
+        })
     }
 }
 

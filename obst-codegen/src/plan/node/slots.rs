@@ -2,11 +2,9 @@
 
 use obst_runtime::__v1::{Displaced, Flat, SlotIndex, row_and_home, top_bits};
 
-use super::node::{cell_bytes, cells_bytes};
-
-/// Above this many keys, a flat table with a slot for each would be mostly air, or take too long to
-/// find.
-pub const FLAT_KEYS: usize = 60;
+use crate::plan::cells::{cell_bytes, cells_bytes};
+use crate::plan::cost::{self, Cost, FLAT_KEYS};
+use crate::plan::shape::Slots;
 
 const FLAT_SEEDS: u64 = 30_000;
 const DISPLACED_SEEDS: u64 = 48;
@@ -36,6 +34,15 @@ impl Placed {
             }
             .slot(hash, self.ranks.len()),
         }
+    }
+
+    pub fn shape(&self) -> Slots {
+        let of_count = if self.displacements.is_empty() {
+            Slots::Flat
+        } else {
+            Slots::Displaced
+        };
+        of_count(self.ranks.len())
     }
 
     pub fn bytes(&self) -> usize {
@@ -70,7 +77,26 @@ pub fn slot_count(keys: usize) -> usize {
         .next_power_of_two()
 }
 
-fn tight_slot_count(keys: usize) -> usize {
+/// What [`place`] is likely to give.
+pub fn expected_shape(keys: usize) -> Slots {
+    let of_count = if keys > FLAT_KEYS {
+        Slots::Displaced
+    } else {
+        Slots::Flat
+    };
+    of_count(slot_count(keys))
+}
+
+/// What finding the slot then adds to a lookup.
+pub fn price(keys: usize) -> Cost {
+    if keys > FLAT_KEYS {
+        cost::DISPLACEMENT
+    } else {
+        Cost::ZERO
+    }
+}
+
+pub fn tight_slot_count(keys: usize) -> usize {
     keys + keys / 8 + 1
 }
 

@@ -1,0 +1,43 @@
+//! The steps of a plan in words.
+
+use obst_codegen::__tools::{Holds, Shape, Slots};
+
+use super::words::count;
+
+pub fn describe(shape: Shape) -> String {
+    let of = |(Slots::Flat(slots) | Slots::Displaced(slots)): Slots| count(slots, "slot");
+    let extent = |values: Option<u64>| {
+        values.map_or("all keys".to_owned(), |values| format!("{values} values"))
+    };
+    match shape {
+        Shape::Heavy(1) => "comparison with the heaviest key".to_owned(),
+        Shape::Heavy(keys) => format!("comparisons with the {keys} heaviest keys"),
+        Shape::Filter => "miss filter".to_owned(),
+        Shape::Packed {
+            reach,
+            holds,
+            slots,
+        } => {
+            let keys = match holds {
+                Holds::All | Holds::Short => String::new(),
+                Holds::Winners => ", contested".to_owned(),
+                Holds::Heaviest(keys) => format!(", for {keys} keys"),
+            };
+            format!("packed node of {} of {reach} bytes{keys}", of(slots))
+        }
+        Shape::Pooled(slots) => format!("pooled node of {}", of(slots)),
+        Shape::Direct(values) => format!("direct node for {}", extent(values)),
+        Shape::Paged { page, values } => format!("pages of {page} for {}", extent(values)),
+        Shape::Hashed(slots) => format!("hashed node of {}", of(slots)),
+        Shape::Unrolled => "unrolled tree".to_owned(),
+        Shape::Array => "array tree".to_owned(),
+        Shape::Multiway => "multiway tree".to_owned(),
+        Shape::Bisect => "bisection".to_owned(),
+        Shape::Buckets(steps) => format!("buckets with {}", count(steps as usize, "halving")),
+    }
+}
+
+pub fn describe_all(shapes: &[Shape]) -> String {
+    let descriptions: Vec<_> = shapes.iter().copied().map(describe).collect();
+    descriptions.join(", then ")
+}

@@ -1,0 +1,145 @@
+//! How generated code spells each key type.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::atom::{Atom, character, signed};
+use super::column::Column;
+use crate::tokens::ident;
+
+/// One column of a table, with its place in the key.
+#[derive(Clone, Copy)]
+pub struct Field<'a> {
+    pub column: &'a Column,
+    /// `None` if the key is no tuple.
+    pub index: Option<usize>,
+}
+
+impl Field<'_> {
+    pub fn name(self, stem: &str) -> Ident {
+        self.index
+            .map_or_else(|| ident(stem), |index| format_ident!("{stem}_{index}"))
+    }
+
+    /// This field of a query or a probe.
+    pub fn of(self, whole: &str) -> TokenStream {
+        let (whole, index) = (ident(whole), self.index.map(syn::Index::from));
+        index.map_or_else(|| quote!(#whole), |index| quote!(#whole.#index))
+    }
+
+    /// The type, with primitives under `prefix`.
+    pub fn written(self, lifetime: &TokenStream, prefix: &TokenStream) -> TokenStream {
+        match self.column {
+            Column::Str => quote!(&#lifetime #prefix str),
+            Column::Bytes => quote!(&#lifetime [#prefix u8]),
+            Column::Named(_) => self.name("__Key").into_token_stream(),
+            primitive => {
+                let name = ident(&primitive.to_string());
+                quote!(#prefix #name)
+            }
+        }
+    }
+
+    /// The type, as both blocks can name it.
+    pub fn own_type(self) -> TokenStream {
+        self.written(&quote!('static), &quote!(::core::primitive::))
+    }
+
+    /// An expression of the field's type, or of `&[u8]` for a string. It is valid in both blocks.
+    pub fn value(self, atom: &Atom, root: &TokenStream) -> TokenStream {
+        match (atom, self.column) {
+            (Atom::Text(text), _) => Literal::byte_string(text).into_token_stream(),
+            (Atom::Scalar(code), Column::Char) => character(*code).into_token_stream(),
+            (Atom::Scalar(truth), Column::Bool) => (*truth != 0).into_token_stream(),
+            (Atom::Scalar(ordinal), column) if column.is_signed() => {
+                Literal::i128_unsuffixed(signed(*ordinal)).into_token_stream()
+            }
+            (Atom::Scalar(value), _) => Literal::u128_unsuffixed(*value).into_token_stream(),
+            (Atom::Limit(ordinal), column) => {
+                let (own_type, limit) = (
+                    self.own_type(),
+                    ident(if *ordinal == column.domain().1 {
+                        "MAX"
+                    } else {
+                        "MIN"
+                    }),
+                );
+                quote!(<#own_type>::#limit)
+            }
+            (Atom::Opaque(key), Column::Str) => quote!(::core::primitive::str::as_bytes((#key))),
+            (Atom::Opaque(key), Column::Cast) => quote!((#key) as ::core::primitive::i128),
+            (Atom::Opaque(key), _) => key.clone(),
+            (Atom::Before(end), Column::Char) => quote!(#root::__v1::char_before(#end)),
+            (Atom::Before(end), Column::Cast) => quote!((#end) as ::core::primitive::i128 - 1),
+            (Atom::Before(end), _) => quote!((#end) - 1),
+        }
+    }
+
+    /// The alias by which the inner block names a type of the user's.
+    pub fn alias(self) -> Option<TokenStream> {
+        let (Column::Named(path), alias) = (self.column, self.name("__Key")) else {
+            return None;
+        };
+        Some(quote!(type #alias = #path;))
+    }
+
+    /// The type of an array's elements.
+    pub fn stored_type(self) -> TokenStream {
+        let column = if self.column.is_text() {
+            &Column::Bytes
+        } else {
+            self.column
+        };
+        Field { column, ..self }.own_type()
+    }
+
+    /// The type of this field of a tuple that the user has written.
+    pub fn expected_type(self) -> TokenStream {
+        match self.column {
+            Column::Cast => quote!(_),
+            _ => self.own_type(),
+        }
+    }
+
+    /// The type in which searches compare the field.
+    pub fn probe_type(self, fold: bool) -> TokenStream {
+        match self.column {
+            Column::Str | Column::Bytes => quote!(runtime::Text<'q, #fold>),
+            Column::Named(_) => quote!(i128),
+            Column::Char | Column::Bool | Column::Int(_) | Column::Cast => {
+                self.written(&quote!(), &quote!())
+            }
+        }
+    }
+
+    /// This field of `query` as its [`Self::probe_type`]. `constructor` makes a string's.
+    pub fn probe(self, constructor: &TokenStream) -> TokenStream {
+        let query = self.of("query");
+        match self.column {
+            Column::Str if self.index.is_some() => {
+                quote!(runtime::Text::#constructor(#query.as_bytes()))
+            }
+            Column::Str | Column::Bytes => quote!(runtime::Text::#constructor(#query)),
+            Column::Char | Column::Bool | Column::Int(_) | Column::Named(_) | Column::Cast => {
+                self.stored_as_probe(query)
+            }
+        }
+    }
+
+    /// An element of a scalar's array as its [`Self::probe_type`].
+    pub fn stored_as_probe(self, element: TokenStream) -> TokenStream {
+        match self.column {
+            Column::Named(_) => quote!(#element as i128),
+            _ => element,
+        }
+    }
+
+    /// A `u128` for the scalar `query`, by which its neighbours are one apart.
+    pub fn consecutive_number(self) -> TokenStream {
+        match self.column {
+            Column::Char => quote!(runtime::char_ordinal(query)),
+            column if column.is_signed() => quote!((query as i128).abs_diff(i128::MIN)),
+            _ => quote!(query as u128),
+        }
+    }
+}

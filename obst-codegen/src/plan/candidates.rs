@@ -1,0 +1,164 @@
+//! The chains of nodes and the searches that are worth pricing for a table.
+
+use std::rc::Rc;
+
+use obst_runtime::__v1::EQUALS_BYTES;
+use obst_solver::{Effort, HeightLimit, min_height};
+
+use super::chain::Candidate;
+use super::cost;
+use super::node::filter::Filter;
+use super::node::heavy::Heavy;
+use super::node::window::Offsets;
+use super::node::{Outline, direct, hashed, packed, paged, pooled};
+use super::search::binary::{BinaryTree, Unrolled};
+use super::search::buckets::Buckets;
+use super::search::multiway::{self, WideTree};
+use super::search::{Priced, Search};
+use super::shape::Holds;
+use super::traffic::{Flow, Traffic};
+
+/// Those within the height limit. The first is the bisection, which fits any.
+pub fn searches(
+    traffic: &Traffic<'_>,
+    height_limit: u32,
+    effort: Option<Effort>,
+) -> Result<Vec<Rc<Priced>>, obst_solver::Error> {
+    let (table, effort) = (traffic.table, effort.unwrap_or(cost::TREE_EFFORT));
+    let keys = table.len();
+    let mut searches = vec![Search::Bisect.priced(false, traffic)];
+    if keys <= cost::TREE_BESIDE_INDEX || !(table.has_known_strings() || table.has_known_words()) {
+        let solved = obst_solver::solve(&table.weights, HeightLimit::Max(height_limit), effort)?;
+        let tree = BinaryTree::new(solved.levels);
+        let search = if keys <= cost::UNROLLED_KEYS {
+            Search::Unrolled(Unrolled::new(tree))
+        } else {
+            Search::Array(tree)
+        };
+        searches.push(search.priced(solved.optimal, traffic));
+    }
+    let mut has_buckets = false;
+    if table.has_known_words() {
+        for buckets in Buckets::all(traffic) {
+            has_buckets |= buckets.visits.height() <= height_limit;
+            searches.push(Search::Buckets(buckets).priced(false, traffic));
+        }
+    }
+    if !table.key_type.has_text()
+        && (1..=cost::MULTIWAY_KEYS).contains(&keys)
+        && (!has_buckets || keys < 16)
+    {
+        let slack = height_limit.saturating_sub(min_height(keys)).min(2);
+        let solved = multiway::solve(table, HeightLimit::Slack(slack), effort)?;
+        searches.push(
+            Search::Multiway(WideTree::new(traffic, &solved)).priced(solved.optimal, traffic),
+        );
+    }
+    searches.retain(|search| search.height <= height_limit);
+    Ok(searches.into_iter().map(Rc::new).collect())
+}
+
+/// A packed node for the keys that the weights call for and a pooled node for the rest, or either
+/// alone. Comparisons may come first where a few keys dominate, or a filter where misses do.
+pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    for first in first_nodes(traffic, wanted) {
+        let mut flow = Flow::all(traffic, wanted.len());
+        if let Some(first) = &first {
+            first.price(traffic, &mut flow);
+        }
+        let mut add = |rest: Vec<Outline>| {
+            let falls_back = rest.is_empty();
+            let outlines = first.iter().cloned().chain(rest).collect();
+            candidates.push(Candidate {
+                outlines,
+                falls_back,
+                search: Rc::clone(search),
+            });
+        };
+        let wanted = &wanted[wanted.len() - flow.keys..];
+        for outline in packed::Outline::all(traffic, wanted, flow) {
+            let keys = wanted.len() - outline.held;
+            let rest =
+                (outline.holds != Holds::All).then_some(Outline::Pooled(pooled::Outline { keys }));
+            add([Outline::Packed(outline)].into_iter().chain(rest).collect());
+        }
+        add(vec![Outline::Pooled(pooled::Outline {
+            keys: wanted.len(),
+        })]);
+        if let Some(Outline::Filter(_)) = first {
+            add(Vec::new());
+        }
+    }
+    candidates
+}
+
+fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Outline>> {
+    let mut nodes = vec![None];
+    if wanted.len() <= cost::FILTERED_KEYS {
+        nodes.push(Some(Outline::Filter(Filter::new(traffic.table))));
+    }
+    // A few keys of a small table dominate by chance, which says nothing of their order.
+    let most = if traffic.is_skewed {
+        cost::HEAVY_KEYS.min(wanted.len() / 4)
+    } else {
+        0
+    };
+    let is_short = |&&rank: &&usize| traffic.table.text(rank).len() <= EQUALS_BYTES;
+    let prefixes =
+        (1..=wanted[..most].iter().take_while(is_short).count()).map(|count| &wanted[..count]);
+    let dominant = prefixes.filter(|ranks| traffic.share(ranks) >= cost::DOMINANT);
+    nodes.extend(dominant.map(|ranks| {
+        Some(Outline::Heavy(Heavy {
+            ranks: ranks.to_vec(),
+        }))
+    }));
+    nodes
+}
+
+/// Indexed nodes over the values that the weights call for, and a hash or a search for the rest.
+/// Behind other nodes the `best` search may be too high, so the `lowest` is offered too.
+pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) -> Vec<Candidate> {
+    /// An outline, the size of its window unless that covers all keys, and its bytes.
+    type Link = (Outline, Option<u64>, usize);
+    let (table, offsets) = (traffic.table, Rc::new(Offsets::new(traffic.table)));
+    let direct = direct::Outline::all(&offsets, traffic).into_iter();
+    let direct: Vec<Link> = direct
+        .map(|own| (Outline::Direct(own.clone()), own.window.size, own.bytes()))
+        .collect();
+    let paged = paged::Outline::all(&offsets, traffic).into_iter();
+    let mut wider: Vec<Link> = paged
+        .map(|own| (Outline::Paged(own.clone()), own.window.size, own.bytes()))
+        .collect();
+    if !table.kind.has_ranges() {
+        let own = hashed::Outline { keys: table.len() };
+        wider.push((Outline::Hashed(own.clone()), None, own.bytes()));
+    }
+
+    let mut chains: Vec<Vec<&Link>> = direct.iter().chain(&wider).map(|link| vec![link]).collect();
+    for first in direct.iter().filter(|(_, size, _)| size.is_some()) {
+        let seconds = wider
+            .iter()
+            .filter(|(_, size, _)| size.is_none() || *size > first.1);
+        chains.extend(seconds.map(|second| vec![first, second]));
+    }
+    let most_bytes = cost::FREE_BYTES + cost::BYTES_A_KEY * table.len();
+    chains.retain(|chain| chain.iter().map(|(.., bytes)| bytes).sum::<usize>() <= most_bytes);
+
+    let mut candidates = Vec::new();
+    for chain in chains {
+        let falls_back = chain.last().is_some_and(|(_, size, _)| size.is_some());
+        let second_choice = Some(lowest).filter(|lowest| falls_back && !Rc::ptr_eq(lowest, best));
+        candidates.extend(
+            [best]
+                .into_iter()
+                .chain(second_choice)
+                .map(|search| Candidate {
+                    outlines: chain.iter().map(|(outline, ..)| outline.clone()).collect(),
+                    falls_back,
+                    search: Rc::clone(search),
+                }),
+        );
+    }
+    candidates
+}

@@ -1,0 +1,145 @@
+//! A way to answer `get`: nodes that are tried in turn, and a search for whatever passes them all.
+
+use std::rc::Rc;
+
+use super::cost::{self, Cost};
+use super::node::{Node, Outline};
+use super::search::{Priced, Search};
+use super::shape::Shape;
+use super::traffic::{Flow, Traffic, Visits};
+
+pub struct Candidate {
+    pub outlines: Vec<Outline>,
+    /// Whether `search` comes after the nodes. If not, the last of them answers every query.
+    pub falls_back: bool,
+    pub search: Rc<Priced>,
+}
+
+/// How `get` is answered.
+pub struct Chain {
+    /// Whether the empty string is a key. Nodes cannot hold it, so it is answered before them.
+    pub has_empty_key: bool,
+    pub nodes: Vec<(Call, Node)>,
+    /// How the search is reached, if any query gets that far.
+    pub fallback: Option<Call>,
+    pub outcome: Outcome,
+    /// The index of the node beside whose slots the values are repeated.
+    pub values_by_slot: Option<usize>,
+    pub visits: Visits,
+}
+
+/// How a step is reached from the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Call {
+    Inline,
+    /// Through a cold function, so that the few lookups that get there cost the others no registers.
+    Cold,
+}
+
+/// How a lookup turns a hit or a miss into its result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Branch,
+    /// Hits and misses mix, so a branch would often be mispredicted.
+    Select,
+    /// The same, where several steps give answers. Their paths must merge before the selection.
+    MergeAndSelect,
+}
+
+impl Candidate {
+    pub fn shapes(&self) -> Vec<Shape> {
+        let search = self.falls_back.then(|| self.search.search.shape());
+        self.outlines
+            .iter()
+            .map(Outline::shape)
+            .chain(search)
+            .collect()
+    }
+
+    pub fn price(&self, traffic: &Traffic<'_>, keys: usize) -> Cost {
+        let mut flow = Flow::all(traffic, keys);
+        let mut total = self.search.cost * cost::ORDERED_SHARE;
+        for (index, call) in calls(&self.shapes()).into_iter().enumerate() {
+            if call == Call::Cold {
+                flow.is_cold = true;
+                total = total + cost::COLD_CALL * flow.total();
+            }
+            total = total
+                + match self.outlines.get(index) {
+                    Some(outline) => outline.price(traffic, &mut flow),
+                    None => self.search.cost * flow.total() + cost::memory(self.search.bytes),
+                };
+        }
+        total
+    }
+
+    /// `wanted` has the keys that the nodes should hold, the heaviest first.
+    pub fn build(&self, traffic: &Traffic<'_>, wanted: &[usize]) -> Option<Chain> {
+        let (mut wanted, mut nodes) = (wanted.to_vec(), Vec::<Node>::new());
+        for outline in &self.outlines {
+            // A node may turn out to hold all the keys that a later one was meant for.
+            if !nodes.last().is_some_and(Node::is_final) {
+                nodes.push(outline.build(traffic, &mut wanted)?);
+            }
+        }
+        Some(Chain::new(traffic, nodes, &self.search.search))
+    }
+}
+
+impl Chain {
+    pub fn new(traffic: &Traffic<'_>, nodes: Vec<Node>, search: &Search) -> Self {
+        let table = traffic.table;
+        let falls_back = !nodes.last().is_some_and(Node::is_final);
+        let shapes: Vec<_> = nodes
+            .iter()
+            .map(Node::shape)
+            .chain(falls_back.then(|| search.shape()))
+            .collect();
+        let calls = calls(&shapes);
+
+        let mut visits = search.visits(table.len());
+        nodes
+            .iter()
+            .rev()
+            .for_each(|node| node.put_before(traffic, &mut visits));
+        let has_empty_key = !nodes.is_empty() && table.has_empty_key();
+        if has_empty_key {
+            visits.find(0, 1);
+        }
+
+        let values_by_slot = nodes
+            .iter()
+            .position(|node| node.slots_for_values().is_some());
+        let is_small = |&index: &usize| {
+            (nodes[index].slots_for_values())
+                .is_some_and(|slots| slots.ranks.len() <= cost::SLOTS_WITH_VALUES)
+        };
+        Self {
+            has_empty_key,
+            fallback: falls_back.then(|| calls[nodes.len()]),
+            outcome: match shapes[0] {
+                // These have branched already.
+                Shape::Heavy(_) | Shape::Filter => Outcome::Branch,
+                _ if !traffic.is_mixed => Outcome::Branch,
+                _ if nodes.first().is_some_and(Node::is_final) => Outcome::Select,
+                _ => Outcome::MergeAndSelect,
+            },
+            values_by_slot: values_by_slot.filter(is_small),
+            visits,
+            nodes: calls.into_iter().zip(nodes).collect(),
+        }
+    }
+}
+
+/// How each step is reached.
+fn calls(shapes: &[Shape]) -> Vec<Call> {
+    let after = |pair: &[Shape]| match pair {
+        [Shape::Heavy(_) | Shape::Filter, _] => Call::Inline,
+        [Shape::Direct(_), Shape::Paged { .. } | Shape::Hashed(_)] => Call::Inline,
+        _ => Call::Cold,
+    };
+    [Call::Inline]
+        .into_iter()
+        .chain(shapes.windows(2).map(after))
+        .collect()
+}

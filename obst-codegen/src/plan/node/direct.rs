@@ -1,0 +1,70 @@
+//! One cell for each integer of a window.
+
+use std::rc::Rc;
+
+use super::window::{Offsets, Window};
+use crate::plan::cells::{cell_bytes, cells_bytes};
+use crate::plan::cost::{self, Cost};
+use crate::plan::shape::Shape;
+use crate::plan::traffic::{Flow, Traffic, Visits};
+
+#[derive(Clone)]
+pub struct Outline {
+    pub window: Window,
+}
+
+pub struct Direct {
+    pub window: Window,
+    pub cells: Vec<u32>,
+}
+
+impl Outline {
+    pub fn all(offsets: &Rc<Offsets>, traffic: &Traffic<'_>) -> Vec<Self> {
+        let may_cover_all = offsets.span < cost::MOST_DIRECT_CELLS;
+        let windows = Window::all(offsets, &cost::DIRECT_SIZES, may_cover_all, traffic);
+        windows.into_iter().map(|window| Self { window }).collect()
+    }
+
+    pub fn shape(&self) -> Shape {
+        Shape::Direct(self.window.size)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.window.extent() as usize * cell_bytes(2 * self.window.keys().len())
+    }
+
+    pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+        flow.answer(self.window.share, cost::DIRECT, traffic) + cost::memory(self.bytes())
+    }
+
+    pub fn build(&self, _: &Traffic<'_>, _: &mut Vec<usize>) -> Option<Direct> {
+        let (window, offsets) = (self.window.clone(), &self.window.offsets);
+        // A cell for each value of a byte saves the clamp.
+        let is_byte = offsets.greatest < 256 && offsets.below == 0;
+        let all = 1 + if is_byte {
+            offsets.greatest
+        } else {
+            offsets.span
+        };
+        let cells = offsets.cells(0, window.size.map_or(all, u128::from), 0);
+        Some(Direct { window, cells })
+    }
+}
+
+impl Direct {
+    pub fn shape(&self) -> Shape {
+        Shape::Direct(self.window.size)
+    }
+
+    pub fn bytes(&self) -> usize {
+        cells_bytes(&self.cells)
+    }
+
+    pub fn is_final(&self) -> bool {
+        self.window.size.is_none()
+    }
+
+    pub fn put_before(&self, _: &Traffic<'_>, visits: &mut Visits) {
+        self.window.put_before(1, visits);
+    }
+}

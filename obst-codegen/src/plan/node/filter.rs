@@ -1,0 +1,109 @@
+//! The miss filter of a table of strings, and how much it would catch.
+
+use std::rc::Rc;
+
+use obst_runtime::__v1::{FILTER_CLASSES, Filter as Lengths};
+
+use crate::plan::cost::{self, Cost};
+use crate::plan::shape::Shape;
+use crate::plan::traffic::{Flow, Traffic, Visits};
+use crate::table::Table;
+
+/// It must be built to be priced, so it is its own outline.
+#[derive(Clone)]
+pub struct Filter {
+    pub lengths: Rc<Lengths>,
+    /// The share of misses that get past it.
+    admitted: f64,
+}
+
+impl Filter {
+    pub fn new(table: &Table<'_>) -> Self {
+        let lengths = Rc::new(lengths(table));
+        Self {
+            admitted: admitted_misses(table, &lengths),
+            lengths,
+        }
+    }
+
+    pub fn shape(&self) -> Shape {
+        Shape::Filter
+    }
+
+    pub fn price(&self, _: &Traffic<'_>, flow: &mut Flow) -> Cost {
+        let rejected = flow.misses * (1.0 - self.admitted);
+        flow.misses -= rejected;
+        cost::FILTER + cost::branch(&[rejected, flow.total()]) + cost::memory(self.bytes())
+    }
+
+    pub fn build(&self, _: &Traffic<'_>, _: &mut Vec<usize>) -> Option<Self> {
+        Some(self.clone())
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<Lengths>()
+    }
+
+    pub fn is_final(&self) -> bool {
+        false
+    }
+
+    pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
+        visits.turn_away(1.0 - self.admitted, &traffic.table.weights);
+        visits.add_step(1);
+    }
+}
+
+fn lengths(table: &Table<'_>) -> Lengths {
+    let mut filter = Lengths {
+        first: [0; FILTER_CLASSES],
+        last: [0; FILTER_CLASSES],
+    };
+    for text in table
+        .entries
+        .iter()
+        .map(|entry| &entry.sort_bytes)
+        .filter(|text| !text.is_empty())
+    {
+        for (lengths, byte) in [
+            (&mut filter.first, text[0]),
+            (&mut filter.last, text[text.len() - 1]),
+        ] {
+            let other_case = if table.kind.ignores_case() {
+                byte.to_ascii_uppercase()
+            } else {
+                byte
+            };
+            for byte in [byte, other_case] {
+                lengths[byte as usize % FILTER_CLASSES] |= 1 << (text.len() % 32);
+            }
+        }
+    }
+    filter
+}
+
+fn admitted_misses(table: &Table<'_>, filter: &Lengths) -> f64 {
+    let common_bytes = cost::COMMON_BYTES * if table.kind.ignores_case() { 2.0 } else { 1.0 };
+    let of_length = |length: usize| {
+        let admitted = |lengths: &[u32; FILTER_CLASSES]| {
+            let classes = lengths
+                .iter()
+                .filter(|lengths| *lengths >> length & 1 != 0)
+                .count();
+            (classes as f64 / common_bytes).min(1.0)
+        };
+        admitted(&filter.first) * admitted(&filter.last)
+    };
+    let by_length: Vec<f64> = (0..32).map(of_length).collect();
+    let (mut admitted, mut described) = (0.0, 0.0);
+    for &(shape, share) in &table.misses.shapes {
+        described += share;
+        admitted += share
+            * match shape.ends {
+                Some((first, last)) => f64::from(filter.admits_shape(first, last, shape.length)),
+                None => by_length[shape.length % 32],
+            };
+    }
+    let common = &by_length[1..=cost::COMMON_LENGTH];
+    admitted + (1.0_f64 - described).max(0.0) * common.iter().sum::<f64>() / common.len() as f64
+}

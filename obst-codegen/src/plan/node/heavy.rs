@@ -1,0 +1,50 @@
+//! Comparisons with the heaviest strings, one after another.
+
+use crate::plan::cost::{self, Cost};
+use crate::plan::shape::Shape;
+use crate::plan::traffic::{Flow, Traffic, Visits};
+
+/// It needs no search to build, so it is its own outline.
+#[derive(Clone)]
+pub struct Heavy {
+    /// The heaviest first.
+    pub ranks: Vec<usize>,
+}
+
+impl Heavy {
+    pub fn shape(&self) -> Shape {
+        Shape::Heavy(self.ranks.len())
+    }
+
+    pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+        let (mut comparisons, mut outcomes) = (0.0, Vec::new());
+        for &rank in &self.ranks {
+            comparisons += flow.total();
+            flow.hits -= traffic.keys[rank];
+            outcomes.push(traffic.keys[rank]);
+        }
+        outcomes.push(flow.total());
+        flow.keys -= self.ranks.len();
+        cost::COMPARE * comparisons + cost::branch(&outcomes) * cost::UNLEARNT
+    }
+
+    pub fn build(&self, _: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<Self> {
+        wanted.retain(|rank| !self.ranks.contains(rank));
+        Some(self.clone())
+    }
+
+    pub fn bytes(&self) -> usize {
+        0
+    }
+
+    pub fn is_final(&self) -> bool {
+        false
+    }
+
+    pub fn put_before(&self, _: &Traffic<'_>, visits: &mut Visits) {
+        visits.add_step(self.ranks.len() as u8);
+        for (&rank, comparisons) in self.ranks.iter().zip(1..) {
+            visits.find(rank, comparisons);
+        }
+    }
+}

@@ -1,0 +1,354 @@
+//! Hashed strings, held as a few words each.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use obst_runtime::__v1::{Hashing, Signature, is_plain, spill_bit};
+
+use super::slots::{self, Placed};
+use crate::plan::cost::{self, Cost};
+use crate::plan::shape::{Holds, Shape, Slots};
+use crate::plan::traffic::{Flow, Traffic, Visits};
+use crate::table::Table;
+
+/// The key lengths that the runtime has kernels for.
+const REACHES: [usize; 4] = [3, 8, 16, 32];
+
+/// Well mixed bits of the hash, below those that pick a flat slot.
+const SPILL_SHIFTS: [u32; 4] = [44, 40, 36, 32];
+const MARKS_A_SLOT: usize = u16::BITS as usize;
+
+#[derive(Clone)]
+pub struct Outline {
+    reach: usize,
+    hashing: Hashing,
+    /// The keys that it should hold, the heaviest first. None is longer than `reach`.
+    ranks: Rc<[usize]>,
+    slots: usize,
+    pub holds: Holds,
+    /// How many keys are likely to get a slot.
+    pub held: usize,
+    /// Their share of all lookups.
+    share: f64,
+}
+
+pub struct Packed {
+    pub reach: usize,
+    pub hashing: Hashing,
+    pub holds: Holds,
+    pub placed: Placed,
+    /// [`words`] for each slot.
+    pub words: Vec<u64>,
+    pub lengths: Vec<u8>,
+    /// For each slot, marks for the keys that hash to it but are left to the next step. Empty if it
+    /// holds all keys, or passes on all misses.
+    pub spills: Vec<u16>,
+    pub spill_shift: u32,
+    /// Whether the quicker way to ignore case works for these keys: see [`is_plain`].
+    pub has_quick_fold: bool,
+}
+
+/// The words in a slot.
+pub fn words(reach: usize) -> usize {
+    reach.div_ceil(8)
+}
+
+impl Outline {
+    /// Those worth pricing. `wanted` has the heaviest keys first.
+    pub fn all(traffic: &Traffic<'_>, wanted: &[usize], flow: Flow) -> Vec<Self> {
+        let (mut outlines, mut shorter) = (Vec::new(), 0);
+        for reach in REACHES {
+            let is_within = |&rank: &usize| traffic.table.text(rank).len() <= reach;
+            let within: Rc<[usize]> = wanted.iter().copied().filter(is_within).collect();
+            if within.len() == std::mem::replace(&mut shorter, within.len()) {
+                continue;
+            }
+            let holds = if within.len() == wanted.len() {
+                Holds::All
+            } else {
+                Holds::Short
+            };
+            let whole = Self::new(traffic, reach, Rc::clone(&within), holds);
+            outlines.push(whole.clone());
+            if !traffic.is_skewed {
+                continue;
+            }
+            let room = (cost::CONTESTED_BYTES_A_KEY * wanted.len())
+                .saturating_sub(cost::POOLED_CODE_BYTES);
+            let slots = 1
+                << (room / (8 * words(reach) + cost::SLOT_BYTES + 2))
+                    .max(2)
+                    .ilog2();
+            if within.len() > cost::FLAT_KEYS && slots <= cost::CONTESTED_SLOTS {
+                let (held, share) = slots::expected_winners(&within, &traffic.keys, slots);
+                outlines.push(Self {
+                    holds: Holds::Winners,
+                    slots,
+                    held,
+                    share,
+                    ..whole
+                });
+            }
+            let is_useful = |&count: &usize| count < within.len() && flow.misses < flow.hits;
+            for count in cost::HOT_KEYS.into_iter().filter(is_useful) {
+                outlines.push(Self::new(
+                    traffic,
+                    reach,
+                    within[..count].into(),
+                    Holds::Heaviest(count),
+                ));
+            }
+        }
+        outlines
+    }
+
+    fn new(traffic: &Traffic<'_>, reach: usize, ranks: Rc<[usize]>, holds: Holds) -> Self {
+        Self {
+            reach,
+            hashing: hashing(traffic.table, &ranks),
+            slots: slots::slot_count(ranks.len()),
+            holds,
+            held: ranks.len(),
+            share: traffic.share(&ranks),
+            ranks,
+        }
+    }
+
+    pub fn shape(&self) -> Shape {
+        let (reach, holds) = (self.reach, self.holds);
+        let slots = match holds {
+            Holds::Winners => Slots::Flat(self.slots),
+            _ => slots::expected_shape(self.held),
+        };
+        Shape::Packed {
+            reach,
+            holds,
+            slots,
+        }
+    }
+
+    pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+        let Flow {
+            hits, misses, keys, ..
+        } = *flow;
+        let fold = traffic.table.kind.ignores_case();
+        let mut lookup = cost::packed(self.reach, self.hashing == Hashing::Words, fold);
+        if self.holds != Holds::Winners {
+            lookup = lookup + slots::price(self.held);
+        }
+        flow.keys -= self.held;
+        let unforeseen = cost::doubt(traffic.misses) * flow.keys as f64 / keys as f64;
+        flow.hits = (hits - self.share).max(0.0) + unforeseen;
+        let mut outcome = cost::outcome(hits, misses);
+        match self.holds {
+            Holds::All => *flow = Flow::NONE,
+            Holds::Short | Holds::Winners => {
+                lookup = lookup + cost::SPILL_TEST;
+                flow.misses *= (flow.keys as f64 / (MARKS_A_SLOT * self.slots) as f64).min(1.0);
+            }
+            Holds::Heaviest(_) => outcome = Cost::ZERO,
+        }
+        lookup * (hits + misses)
+            + cost::branch(&[flow.total(), hits + misses - flow.total()])
+            + outcome
+            + cost::memory(self.slots * (8 * words(self.reach) + cost::SLOT_BYTES))
+    }
+
+    pub fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<Packed> {
+        let build = match self.reach {
+            3 => build::<3, 1>,
+            8 => build::<8, 1>,
+            16 => build::<16, 2>,
+            _ => build::<32, 4>,
+        };
+        build(self, traffic, wanted)
+    }
+}
+
+impl Packed {
+    pub fn shape(&self) -> Shape {
+        Shape::Packed {
+            reach: self.reach,
+            holds: self.holds,
+            slots: self.placed.shape(),
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.placed.bytes() + 8 * self.words.len() + 2 * self.spills.len() + self.lengths.len()
+    }
+
+    pub fn is_final(&self) -> bool {
+        self.holds == Holds::All
+    }
+
+    pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
+        if self.is_final() {
+            *visits = Visits::constant(traffic.table.len(), 1);
+            return;
+        }
+        if !self.spills.is_empty() {
+            let marked: u32 = self.spills.iter().map(|marks| marks.count_ones()).sum();
+            let unmarked = 1.0 - f64::from(marked) / (MARKS_A_SLOT * self.spills.len()) as f64;
+            visits.turn_away(unmarked, &traffic.table.weights);
+        }
+        visits.add_step(1);
+        self.placed
+            .ranks
+            .iter()
+            .flatten()
+            .for_each(|&rank| visits.find(rank, 1));
+    }
+}
+
+/// The quickest hashing that tells these keys apart.
+fn hashing(table: &Table<'_>, ranks: &[usize]) -> Hashing {
+    let mut seen = BTreeSet::new();
+    let is_new = |&rank: &usize| {
+        seen.insert(hash(
+            &Signature::<3, 1>::of(table.text(rank)),
+            table.kind.ignores_case(),
+            Hashing::Sample,
+            1,
+        ))
+    };
+    if ranks.len() <= cost::SAMPLED_KEYS && ranks.iter().all(is_new) {
+        Hashing::Sample
+    } else {
+        Hashing::Words
+    }
+}
+
+fn build<const REACH: usize, const WORDS: usize>(
+    outline: &Outline,
+    traffic: &Traffic<'_>,
+    wanted: &mut Vec<usize>,
+) -> Option<Packed> {
+    let table = traffic.table;
+    let mut signatures = vec![None; table.len()];
+    for &rank in &*wanted {
+        signatures[rank] = Some(Signature::<REACH, WORDS>::of(table.text(rank)));
+    }
+    let (fold, hashing) = (table.kind.ignores_case(), outline.hashing);
+    let hash = |rank: usize, seed: u64| match &signatures[rank] {
+        Some(signature) => hash(signature, fold, hashing, seed),
+        None => 0,
+    };
+    let mut placed = match outline.holds {
+        Holds::Winners => {
+            slots::place_heaviest(&outline.ranks, &traffic.keys, outline.slots, &hash)
+        }
+        _ => slots::place(&outline.ranks, &hash)?,
+    };
+    let unplaced = |placed: &Placed| -> Vec<usize> {
+        let mut is_held = vec![false; table.len()];
+        placed
+            .ranks
+            .iter()
+            .flatten()
+            .for_each(|&rank| is_held[rank] = true);
+        wanted
+            .iter()
+            .copied()
+            .filter(|&rank| !is_held[rank])
+            .collect()
+    };
+    let mut left = unplaced(&placed);
+    let holds = if left.is_empty() {
+        Holds::All
+    } else {
+        outline.holds
+    };
+    let (mut spills, mut spill_shift) = (Vec::new(), 0);
+    if matches!(holds, Holds::Short | Holds::Winners) {
+        (spills, spill_shift) = mark_spills(&mut placed, &left, traffic, &hash);
+        left = unplaced(&placed);
+    }
+
+    let slots = placed.ranks.len();
+    let (mut words, mut lengths) = (vec![0; slots * WORDS], vec![0; slots]);
+    for (slot, rank) in placed.ranks.iter().enumerate() {
+        if let Some(signature) = rank.and_then(|rank| signatures[rank]) {
+            words[slot * WORDS..][..WORDS].copy_from_slice(&signature.words);
+            lengths[slot] = signature.length as u8;
+        }
+    }
+    let has_quick_fold = fold
+        && words
+            .iter()
+            .flat_map(|word| word.to_le_bytes())
+            .all(is_plain);
+    *wanted = left;
+    Some(Packed {
+        reach: REACH,
+        hashing,
+        holds,
+        placed,
+        words,
+        lengths,
+        spills,
+        spill_shift,
+        has_quick_fold,
+    })
+}
+
+/// Marks the keys without a slot. A key that a mark happens to cover gives up its own slot, so the
+/// marks take those bits of the hash that cover the least weight.
+fn mark_spills(
+    placed: &mut Placed,
+    left: &[usize],
+    traffic: &Traffic<'_>,
+    hash: slots::Hash<'_>,
+) -> (Vec<u16>, u32) {
+    let seed = placed.seed;
+    let spilled: Vec<(usize, u64)> = left
+        .iter()
+        .map(|&rank| hash(rank, seed))
+        .map(|hash| (placed.slot(hash), hash))
+        .collect();
+    let slots = spilled
+        .iter()
+        .map(|(slot, _)| slot + 1)
+        .fold(placed.ranks.len(), usize::max);
+    placed.ranks.resize(slots, None);
+    let covered = |ranks: &[Option<usize>], shift: u32| -> Vec<(usize, usize)> {
+        let covers = |&(slot, other): &(usize, u64)| {
+            let rank = ranks[slot]
+                .filter(|&rank| spill_bit(hash(rank, seed), shift) == spill_bit(other, shift))?;
+            Some((slot, rank))
+        };
+        spilled.iter().filter_map(covers).collect()
+    };
+    let lost = |shift: u32| -> f64 {
+        covered(&placed.ranks, shift)
+            .iter()
+            .map(|&(_, rank)| traffic.keys[rank])
+            .sum()
+    };
+    let by_loss = SPILL_SHIFTS.map(|shift| (lost(shift), shift)).into_iter();
+    let shift = by_loss
+        .min_by(|left, right| left.0.total_cmp(&right.0))
+        .map_or(0, |(_, shift)| shift);
+
+    for (slot, _) in covered(&placed.ranks, shift) {
+        placed.ranks[slot] = None;
+    }
+    let mut spills = vec![0; slots];
+    for (slot, hash) in spilled {
+        spills[slot] |= 1 << spill_bit(hash, shift);
+    }
+    (spills, shift)
+}
+
+fn hash<const REACH: usize, const WORDS: usize>(
+    signature: &Signature<REACH, WORDS>,
+    fold: bool,
+    hashing: Hashing,
+    seed: u64,
+) -> u64 {
+    if fold {
+        signature.hash::<true>(hashing, seed)
+    } else {
+        signature.hash::<false>(hashing, seed)
+    }
+}

@@ -1,0 +1,76 @@
+//! Hashed strings of any length, end to end.
+
+use obst_runtime::__v1::hash_text;
+
+use super::slots::{self, Placed};
+use crate::plan::cells::cells_bytes;
+use crate::plan::cost::{self, Cost};
+use crate::plan::shape::{Shape, Slots};
+use crate::plan::traffic::{Flow, Traffic, Visits};
+
+#[derive(Clone)]
+pub struct Outline {
+    /// About as many as come to it.
+    pub keys: usize,
+}
+
+pub struct Pooled {
+    pub placed: Placed,
+    pub offsets: Vec<u32>,
+    pub pool: Vec<u8>,
+}
+
+impl Outline {
+    pub fn shape(&self) -> Shape {
+        Shape::Pooled(Slots::Displaced(slots::tight_slot_count(self.keys)))
+    }
+
+    pub fn price(&self, _: &Traffic<'_>, flow: &mut Flow) -> Cost {
+        // Out of line, the branch that leads here has paid for the surprise.
+        let outcome = if flow.is_cold {
+            Cost::ZERO
+        } else {
+            cost::branch(&[flow.hits, flow.misses])
+        };
+        let own = cost::POOLED * flow.total()
+            + outcome
+            + cost::memory(cost::POOLED_BYTES_A_KEY * flow.keys);
+        *flow = Flow::NONE;
+        own
+    }
+
+    pub fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<Pooled> {
+        let table = traffic.table;
+        // The keys are folded already, so this is the folding hash too.
+        let hash = |rank: usize, seed: u64| hash_text::<false>(table.text(rank), seed);
+        let placed = slots::place_tightly(&std::mem::take(wanted), &hash)?;
+        let (mut offsets, mut pool) = (vec![0], Vec::new());
+        for rank in &placed.ranks {
+            pool.extend_from_slice(rank.map_or(&[], |rank| table.text(rank)));
+            offsets.push(pool.len() as u32);
+        }
+        Some(Pooled {
+            placed,
+            offsets,
+            pool,
+        })
+    }
+}
+
+impl Pooled {
+    pub fn shape(&self) -> Shape {
+        Shape::Pooled(self.placed.shape())
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.placed.bytes() + cells_bytes(&self.offsets) + self.pool.len()
+    }
+
+    pub fn is_final(&self) -> bool {
+        true
+    }
+
+    pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
+        *visits = Visits::constant(traffic.table.len(), 1);
+    }
+}

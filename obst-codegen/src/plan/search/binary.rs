@@ -1,0 +1,106 @@
+//! The solver's binary tree, as code or as an array.
+
+use std::ops::Range;
+
+use crate::plan::cells::cell_bytes;
+use crate::plan::cost::{self, Cost};
+use crate::plan::traffic::{Traffic, Visits};
+
+/// The borrow checker and the optimiser take more than linear time in a function's size, so a
+/// larger unrolled tree is cut into functions.
+const NODES_A_FUNCTION: usize = 128;
+
+#[derive(Clone)]
+pub struct BinaryTree {
+    pub levels: Vec<u8>,
+    pub root: Option<usize>,
+    /// Left and right, by rank.
+    pub children: Vec<[Option<usize>; 2]>,
+}
+
+#[derive(Clone)]
+pub struct Unrolled {
+    pub tree: BinaryTree,
+    /// By rank: whether the subtree of that root is a function of its own.
+    pub is_function: Vec<bool>,
+}
+
+impl BinaryTree {
+    pub fn new(levels: Vec<u8>) -> Self {
+        let mut children = vec![[None; 2]; levels.len()];
+        // The paper's state: the rightmost path of the tree so far.
+        let mut path: Vec<usize> = Vec::new();
+        for rank in 0..levels.len() {
+            while let Some(deeper) = path.pop_if(|last| levels[*last] > levels[rank]) {
+                children[rank][0] = Some(deeper);
+            }
+            if let Some(&parent) = path.last() {
+                children[parent][1] = Some(rank);
+            }
+            path.push(rank);
+        }
+        Self {
+            root: path.first().copied(),
+            levels,
+            children,
+        }
+    }
+
+    pub fn array_bytes(&self) -> usize {
+        2 * self.levels.len() * cell_bytes(self.levels.len())
+    }
+
+    /// A search, where each comparison costs `node`.
+    pub fn price(&self, node: Cost, traffic: &Traffic<'_>) -> Cost {
+        node * Visits::of_levels(&self.levels).mean(traffic)
+            + self.mispredictions(self.root, 0, traffic).1
+    }
+
+    /// The share of lookups that enter a subtree, or else `gap`, and the cost of its branches.
+    fn mispredictions(
+        &self,
+        node: Option<usize>,
+        gap: usize,
+        traffic: &Traffic<'_>,
+    ) -> (f64, Cost) {
+        let Some(rank) = node else {
+            return (traffic.gaps[gap], Cost::ZERO);
+        };
+        let [left, right] = self.children[rank];
+        let left = self.mispredictions(left, rank, traffic);
+        let right = self.mispredictions(right, rank + 1, traffic);
+        let shares = [left.0, traffic.keys[rank], right.0];
+        (
+            shares.iter().sum(),
+            left.1 + right.1 + cost::branch(&shares),
+        )
+    }
+}
+
+impl Unrolled {
+    pub fn new(tree: BinaryTree) -> Self {
+        let keys = tree.levels.len();
+        let mut unrolled = Self {
+            tree,
+            is_function: vec![false; keys],
+        };
+        if let Some(root) = unrolled.tree.root {
+            unrolled.cut(root, 0..keys);
+        }
+        unrolled
+    }
+
+    fn cut(&mut self, root: usize, ranks: Range<usize>) {
+        if ranks.len() <= NODES_A_FUNCTION {
+            return;
+        }
+        let sides = [ranks.start..root, root + 1..ranks.end];
+        for (child, ranks) in self.tree.children[root].into_iter().zip(sides) {
+            if let Some(child) = child {
+                self.is_function[child] =
+                    (NODES_A_FUNCTION / 8..=NODES_A_FUNCTION).contains(&ranks.len());
+                self.cut(child, ranks);
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! What a step of a plan is, without its data. `explain` words these, and tests match on them.
+
+/// A node or a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shape {
+    /// One comparison with each of this many keys.
+    Heavy(usize),
+    /// Turns away strings by their ends and length.
+    Filter,
+    /// Hashed strings of up to `reach` bytes, held as words.
+    #[allow(missing_docs)]
+    Packed {
+        reach: usize,
+        holds: Holds,
+        slots: Slots,
+    },
+    /// Hashed strings of any length.
+    Pooled(Slots),
+    /// A cell for each of this many integers, or else for all that the keys span.
+    Direct(Option<u64>),
+    /// The same in pages of `page` cells, which may share them.
+    #[allow(missing_docs)]
+    Paged { page: u32, values: Option<u64> },
+    /// Hashed integers.
+    Hashed(Slots),
+    /// A binary tree, as code.
+    Unrolled,
+    /// A binary tree, as data.
+    Array,
+    /// A tree of vector nodes.
+    Multiway,
+    /// The balanced tree, without branches.
+    Bisect,
+    /// An index by an integer's top bits, and then this many halvings.
+    Buckets(u32),
+}
+
+/// The keys that a packed node holds. It leaves the others to the next step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Holds {
+    /// All that come to it.
+    All,
+    /// Those within its reach. It marks the hashes of the others, and passes on only those.
+    Short,
+    /// The same, but of keys that hash to one slot only the heaviest.
+    Winners,
+    /// This many of the heaviest. It passes on whatever it does not find.
+    Heaviest(usize),
+}
+
+/// How a hash picks a slot, and of how many.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Slots {
+    /// By its top bits.
+    Flat(usize),
+    /// Through one more load, which lets nearly all slots be full.
+    Displaced(usize),
+}
