@@ -113,14 +113,15 @@ fn the_code_needs_only_the_runtime_and_is_clean() {
 
 #[test]
 fn only_the_calls_are_replaced() {
-    let before = "fn f(n: u8) {\n    // Kept.\n    let  é = stringify!(a-b);\n    while ";
+    let before = "fn f(n: u8) {\n    // Kept.\n    let  é = stringify!(a-obst::search_match!(b));\n    while ";
     let after = " { my::obst::g(); }\n} // Kept too.";
     let input =
         format!("{before}::obst::search_match!(match n {{ 1 => true, _ => false }}){after}");
     let dir = folder(&[("in.rs", &input)]);
     let code = generate(&dir, "in.rs").ok();
     assert!(
-        code.contains(&format!("{before}{{\n")) && code.ends_with(&format!("    }}{after}\n")),
+        code.contains(&format!("{before}match n {{\n"))
+            && code.ends_with(&format!("    }}{after}\n")),
         "{code}"
     );
 }
@@ -211,6 +212,10 @@ fn a_failure_leaves_every_file_alone() {
                 "{SMALL} macro_rules! m {{ () => {{ #[derive(obst::Keywords)] enum E {{}} }} }}"
             ),
         ),
+        (
+            "own.rs",
+            &format!("{SMALL} macro_rules! search_match {{ () => {{}} }}"),
+        ),
         ("out.rs", "old"),
     ];
     let dir = folder(&files);
@@ -221,6 +226,7 @@ fn a_failure_leaves_every_file_alone() {
         ("broken.rs -o out.rs", 1, "would not be valid Rust"),
         ("renamed.rs -o out.rs", 1, "without `as`"),
         ("rules.rs -o out.rs", 1, "inside `macro_rules!`"),
+        ("own.rs -o out.rs", 1, "give this macro another"),
         ("in.rs --slack 1 -o out.rs", 1, "are for a weights file"),
         ("w.tsv --name 1x -o out.rs", 1, "`1x` is not"),
         (

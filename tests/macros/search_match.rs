@@ -162,6 +162,25 @@ every_layout! {
     }
 
     #[test]
+    fn before_a_loop_body_and_at_the_start_of_an_arm() {
+        let mut sum = 0;
+        for step in 0..search!(match sum { 0 => 3, _ => 0 }) {
+            sum += match step {
+                1 => search! { match step { 1 => search! { match sum { 1 => 9, _ => 0 } } - 2, _ => 0 } } - 1,
+                _ => 1,
+            };
+        }
+        assert_eq!(sum, 8);
+    }
+
+    #[test]
+    fn the_temporaries_of_the_query_last_as_long_as_in_match() {
+        let lock = std::sync::Mutex::new(1);
+        assert_eq!((search!(match *lock.lock().unwrap() { 1 => 'a', _ => 'b' }), lock.try_lock().is_ok()), ('a', false));
+        assert_eq!(search!(match "B".to_lowercase().as_str() { "a" => "A", other => other }), "b");
+    }
+
+    #[test]
     fn byte_strings_and_owned_strings() {
         same_as_match!(bytes in [&b"\xff"[..], b"", b"a"], { b"\xff" => 0, b"" => 1, _ => 2 });
         assert_eq!(search!(match &"A".to_lowercase() { "a" => 0, _ => 1 }), 0);

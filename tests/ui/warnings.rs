@@ -18,4 +18,11 @@ obst::static_search_tree! {
     static SILENCED: Set<u8> = { (1 | 2) };
 }
 
-fn main() {}
+macro_rules! one_or_two {
+    () => { 1 | 2 };
+}
+
+fn main() {
+    obst::search_match!(match 1_u8 { one_or_two!() => (), _ => () });
+    obst::search_match!(match 1_u8 { { one_or_two!() } => (), _ => () });
+}

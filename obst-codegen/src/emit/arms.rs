@@ -17,6 +17,7 @@ pub fn search_match(
     classes: &Classes,
     classifier: &TokenStream,
     root: &TokenStream,
+    allow: Option<&TokenStream>,
 ) -> TokenStream {
     let query = Ident::new("__obst_query", Span::mixed_site());
     let operands = Operands {
@@ -82,6 +83,7 @@ pub fn search_match(
     let scrutinee = &source.scrutinee;
     quote! {
         match #scrutinee {
+            #allow
             #query => {
                 #checks
                 match #subject {

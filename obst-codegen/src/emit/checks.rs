@@ -7,7 +7,7 @@ use super::Emitter;
 use super::data::number;
 use crate::key_type::{Atom, SIGN, signed};
 use crate::table::{Claim, Entry};
-use crate::tokens::{expression, spelled, stream};
+use crate::tokens::{expression, spelled, visible};
 
 impl Emitter<'_> {
     pub(super) fn checks(&self) -> TokenStream {
@@ -24,7 +24,17 @@ impl Emitter<'_> {
         let (root, fields) = (self.root, self.fields().collect::<Vec<_>>());
         let check = |claim: &Claim| {
             let field = fields[claim.field];
-            let written = Atom::Opaque(stream(&expression(&claim.written)));
+            // At the macro's own span, the caller's lints pass over this second reading of the key.
+            let unlinted = |mut token: TokenTree| {
+                if !matches!(token, TokenTree::Group(_)) {
+                    token.set_span(Span::call_site().located_at(token.span()));
+                }
+                token
+            };
+            let written = expression(&visible(&claim.written))
+                .into_iter()
+                .map(unlinted);
+            let written = Atom::Opaque(written.collect());
             let [written, value] = [&written, &claim.value].map(|atom| field.value(atom, root));
             let own_type = field.own_type();
             let condition = if field.column.is_text() {

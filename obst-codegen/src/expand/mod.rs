@@ -57,7 +57,13 @@ pub fn search_match(input: TokenStream) -> TokenStream {
         } else {
             site.classifier(&classes, parsed, &mut errors)
         };
-        emit::search_match(&source, &classes, &classifier, site.root(&classes.source))
+        emit::search_match(
+            &source,
+            &classes,
+            &classifier,
+            site.root(&classes.source),
+            None,
+        )
     });
     if errors.count() == 0 {
         return expression.unwrap_or_default();

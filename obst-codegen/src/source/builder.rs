@@ -1,5 +1,6 @@
 //! Tables whose keys come from data.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use obst_solver::HeightLimit;
@@ -299,11 +300,11 @@ impl Entry {
     }
 }
 
-fn macro_call_as_written(written: &[TokenTree], spot: Spot) -> Option<String> {
+fn macro_call_as_written(tokens: &[TokenTree], call: Range<usize>, spot: Spot) -> Option<String> {
     let (Spot::Call(body) | Spot::Match(body)) = spot else {
         return None;
     };
-    written[0].span().join(body.span())?.source_text()
+    tokens[call.start].span().join(body.span())?.source_text()
 }
 
 /// Checks a key here, where an error can still name it: its tokens have no place in a file.

@@ -1,5 +1,6 @@
 //! A Rust file with its tables expanded, so that it needs only the runtime.
 
+use std::ops::Range;
 use std::path::Path;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -14,7 +15,7 @@ use super::{Outcome, file_site, outcome};
 use crate::errors::Errors;
 use crate::expand::Site;
 use crate::table::{Classes, Parsed};
-use crate::tokens::{is_punct, is_word, list};
+use crate::tokens::{as_group, is_punct, is_word, list, starts_with_pair};
 use crate::{emit, parse};
 
 const MACROS: [&str; 3] = ["static_search_tree", "search_match", "Keywords"];
@@ -64,14 +65,12 @@ impl Rewriter<'_> {
     fn edits(&mut self, tokens: &[TokenTree]) -> Edits {
         let mut edits = Edits::new();
         for (range, spot) in scan::divide(tokens) {
-            let (written, next) = (&tokens[range.clone()], tokens.get(range.end));
-            match (spot, written) {
-                (Some(spot), _) => {
-                    let mut text = self.reword(written, spot);
-                    if text.starts_with('{') && is_operand(written, next) {
-                        text = format!("({text})");
-                    }
-                    edits.push((bytes_of(written), text));
+            match (spot, &tokens[range.clone()]) {
+                (Some(spot), written) => {
+                    edits.extend(
+                        self.reword(tokens, range, spot)
+                            .map(|text| (bytes_of(written), text)),
+                    );
                 }
                 (None, [TokenTree::Group(group)]) => {
                     edits.extend(self.edits(&list(group.stream())))
@@ -82,8 +81,9 @@ impl Rewriter<'_> {
         edits
     }
 
-    /// The text to write in place of a spot.
-    fn reword(&mut self, written: &[TokenTree], spot: Spot) -> String {
+    /// The text to write in place of a spot, unless that stays as it is.
+    fn reword(&mut self, tokens: &[TokenTree], range: Range<usize>, spot: Spot) -> Option<String> {
+        let written = &tokens[range.clone()];
         let bytes = bytes_of(written);
         let line = self.text[..bytes.start]
             .rsplit('\n')
@@ -96,43 +96,37 @@ impl Rewriter<'_> {
             Spot::Tables(body, condition) => only_if(condition.as_ref(), self.tables(&body)),
             Spot::Keywords(derived) => self.keywords(&derived),
             Spot::Import(mut import) => {
+                let before = import.to_token_stream().to_string();
                 let is_kept = self.redirect(&mut import.tree);
-                is_kept.then_some(import).into_token_stream()
+                let after = is_kept.then_some(import).into_token_stream();
+                (after.to_string() != before).then_some(after)?
             }
             Spot::Match(body) => {
-                let statements = self.search_match(&body);
-                let text = print::block(&statements, depth, &mut |written, spot| {
-                    self.reword_inner(written, spot)
+                let expression = self.search_match(&body);
+                let text = print::expression(&expression, depth, &mut |tokens, range, spot| {
+                    self.reword(tokens, range, spot)
                 });
-                return self.errors.keep(text).unwrap_or_default();
+                let text = self.errors.keep(text)?;
+                return Some(if is_operand(tokens, range) {
+                    format!("({text})")
+                } else {
+                    text
+                });
             }
-            Spot::CrateName => return self.runtime.to_string(),
-            Spot::Rules(body) if self.refuses_rules(&body) => return String::new(),
+            Spot::CrateName => return Some(self.runtime.to_string()),
+            Spot::Rules(body) if self.refuses_rules(&written[2], &body) => return None,
             Spot::Rules(body) | Spot::Call(body) => {
                 let mut edits = self.edits(&written[..written.len() - 1]);
-                edits.extend(self.edits(&list(body.stream())));
-                return print::edited(&self.text[bytes.clone()], bytes.start, edits);
+                if !is_word(&written[written.len() - 3], "stringify") {
+                    edits.extend(self.edits(&list(body.stream())));
+                }
+                return Some(print::edited(&self.text[bytes.clone()], bytes.start, edits));
             }
         };
-        let text = print::items(items, depth, &mut |written, spot| {
-            self.reword_inner(written, spot)
+        let text = print::items(items, depth, &mut |tokens, range, spot| {
+            self.reword(tokens, range, spot)
         });
-        self.errors.keep(text).unwrap_or_default()
-    }
-
-    /// The same for a spot among a table's keys, values or arms.
-    fn reword_inner(&mut self, written: &[TokenTree], spot: Spot) -> Option<String> {
-        // With `--runtime obst`, a redirected import comes round again.
-        let is_done = matches!(spot, Spot::Import(_))
-            && self.runtime == "obst"
-            && !MACROS.iter().any(|name| scan::mentions(written, name));
-        let needs_parentheses = matches!(spot, Spot::Match(_)) && !ends_in_braces(written);
-        let text = (!is_done).then(|| self.reword(written, spot))?;
-        Some(if needs_parentheses {
-            format!("({text})")
-        } else {
-            text
-        })
+        self.errors.keep(text)
     }
 
     fn tables(&mut self, body: &Group) -> TokenStream {
@@ -176,11 +170,13 @@ impl Rewriter<'_> {
             self.errors,
             &mut |holding, errors| site.classifier(&classes, Parsed::Whole(holding), errors),
         );
-        let (allow, expression) = (
-            site.allow(),
-            emit::search_match(&source, &classes, &classifier, &site.root),
-        );
-        quote!(#allow #expression)
+        emit::search_match(
+            &source,
+            &classes,
+            &classifier,
+            &site.root,
+            site.allow().as_ref(),
+        )
     }
 
     fn keywords(&mut self, derived: &DerivedEnum) -> TokenStream {
@@ -195,7 +191,14 @@ impl Rewriter<'_> {
         quote!(#plain #impls)
     }
 
-    fn refuses_rules(&mut self, body: &Group) -> bool {
+    fn refuses_rules(&mut self, name: &TokenTree, body: &Group) -> bool {
+        if MACROS.iter().any(|known| is_word(name, known)) {
+            self.errors.at(
+                name.span(),
+                "tables are found by name: give this macro another",
+            );
+            return true;
+        }
         let Some(span) = first_table(&list(body.stream())) else {
             return false;
         };
@@ -269,17 +272,14 @@ fn first_table(tokens: &[TokenTree]) -> Option<Span> {
         })
 }
 
-fn ends_in_braces(call: &[TokenTree]) -> bool {
-    matches!(call.last(), Some(TokenTree::Group(body)) if body.delimiter() == Delimiter::Brace)
-}
-
-/// Whether a block in place of this call could end the statement before `next`. It does before an
-/// operator, an index or a call, and cannot stand before the `else` of a `let`.
-fn is_operand(call: &[TokenTree], next: Option<&TokenTree>) -> bool {
-    !ends_in_braces(call)
-        && match next {
-            Some(TokenTree::Punct(punct)) => !";,".contains(punct.as_char()),
-            Some(TokenTree::Group(group)) => group.delimiter() != Delimiter::Brace,
-            other => other.is_some(),
-        }
+/// Whether a `match` in place of this call could end a statement or an arm too early. It does before
+/// an operator, an index or a call, and cannot stand before the `else` of a `let`.
+fn is_operand(tokens: &[TokenTree], call: Range<usize>) -> bool {
+    let is_braces = |token: &TokenTree| as_group(token, Delimiter::Brace).is_some();
+    let starts_arm = starts_with_pair(&tokens[call.start.saturating_sub(2)..], '=', '>');
+    // A call in braces ends a statement just as a `match` does.
+    (starts_arm || !is_braces(&tokens[call.end - 1]))
+        && tokens
+            .get(call.end)
+            .is_some_and(|next| !(is_punct(next, ';') || is_punct(next, ',') || is_braces(next)))
 }

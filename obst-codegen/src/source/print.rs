@@ -11,8 +11,8 @@ use crate::tokens::{is_punct, list};
 
 const PLACEHOLDER: &str = "__obst_placeholder_";
 
-/// Gives the text to write for a spot of the user's, and its tokens.
-pub type Reword<'a> = &'a mut dyn FnMut(&[TokenTree], Spot) -> Option<String>;
+/// Gives the text to write for a spot of the user's, which is that range of the tokens.
+pub type Reword<'a> = &'a mut dyn FnMut(&[TokenTree], Range<usize>, Spot) -> Option<String>;
 
 /// Replacements for ranges of a text, in ascending order.
 pub type Edits = Vec<(Range<usize>, String)>;
@@ -36,10 +36,10 @@ pub fn items(tokens: TokenStream, depth: usize, reword: Reword<'_>) -> syn::Resu
     Ok(edited(text, 0, edits))
 }
 
-/// [`items`] for a block expression.
-pub fn block(statements: &TokenStream, depth: usize, reword: Reword<'_>) -> syn::Result<String> {
-    let function = items(quote!(fn f() { #statements }), depth, reword)?;
-    Ok(function.trim_start_matches("fn f() ").to_owned())
+/// [`items`] for an expression, which is part of a statement `depth` levels deep.
+pub fn expression(tokens: &TokenStream, depth: usize, reword: Reword<'_>) -> syn::Result<String> {
+    let function = items(quote!(fn f() { #tokens }), depth.saturating_sub(1), reword)?;
+    Ok(without_outer_lines(&function, 1).to_owned())
 }
 
 fn without_outer_lines(mut text: &str, count: usize) -> &str {
@@ -55,7 +55,7 @@ fn without_outer_lines(mut text: &str, count: usize) -> &str {
 fn hide(tokens: TokenStream, reword: Reword<'_>, hidden: &mut Vec<String>) -> TokenStream {
     let (tokens, mut output) = (list(tokens), TokenStream::new());
     for (range, spot) in scan::divide(&tokens) {
-        let written = &tokens[range];
+        let written = &tokens[range.clone()];
         let call = match (&spot, written.last()) {
             (Some(Spot::CrateName), _) => quote!(),
             (Some(Spot::Call(body) | Spot::Match(body) | Spot::Rules(body)), _)
@@ -71,7 +71,7 @@ fn hide(tokens: TokenStream, reword: Reword<'_>, hidden: &mut Vec<String>) -> To
             _ => true,
         };
         let spot = spot.filter(|_| written.iter().all(is_read));
-        if let Some(text) = spot.and_then(|spot| reword(written, spot)) {
+        if let Some(text) = spot.and_then(|spot| reword(&tokens, range, spot)) {
             let name = format_ident!("{PLACEHOLDER}{}", hidden.len());
             hidden.push(text);
             output.extend(quote!(#name #call));
@@ -135,12 +135,17 @@ pub fn file(text: &str) -> syn::Result<String> {
         let mut items = Vec::new();
         while !input.is_empty() {
             let start = input.span().byte_range().start;
-            items.push((start, matches!(input.parse()?, syn::Item::Const(_))));
+            let has_own_code = match input.parse()? {
+                syn::Item::Const(item) => item.ident != "_",
+                other => !matches!(other, syn::Item::Macro(_)),
+            };
+            items.push((start, has_own_code));
         }
         Ok(items)
     };
     let items = item_starts.parse2(stream.clone()).map_err(unparsable)?;
     let ends: Vec<_> = stream
+        .clone()
         .into_iter()
         .map(|token| token.span().byte_range().end)
         .collect();
@@ -159,17 +164,24 @@ pub fn file(text: &str) -> syn::Result<String> {
         .map(boundary)
         .collect();
 
+    // Without the prelude, the compiler knows no `rustfmt`.
+    let skip = if scan::mentions(&list(stream), "no_implicit_prelude") {
+        "#[cfg_attr(rustfmt, rustfmt::skip)]"
+    } else {
+        "#[rustfmt::skip]"
+    };
     let mut parts = vec![text[..boundaries[0]].trim().to_owned()];
-    for (bounds, (_, is_const)) in boundaries.windows(2).zip(&items) {
+    for (bounds, (_, has_own_code)) in boundaries.windows(2).zip(&items) {
         let item = text[bounds[0]..bounds[1]].trim();
-        // A `search_match!` puts its table inside the user's function.
-        let is_longer = item.contains("struct __Table") && !is_const;
-        let allow = if is_longer {
-            "#[allow(clippy::too_many_lines)]\n"
+        // A `search_match!` puts its table in the user's function, where the expression as a whole
+        // can take no attribute.
+        let has_match = *has_own_code && item.contains("__obst_query");
+        let allow = if has_match {
+            "#[allow(clippy::too_many_lines, clippy::match_single_binding)]\n"
         } else {
             ""
         };
-        parts.push(format!("#[rustfmt::skip]\n{allow}{item}"));
+        parts.push(format!("{skip}\n{allow}{item}"));
     }
     parts.push(text[boundaries[items.len()]..].trim().to_owned());
     parts.retain(|part| !part.is_empty());

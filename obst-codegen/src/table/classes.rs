@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Literal, Span};
+use proc_macro2::{Literal, Span, TokenTree};
 
+use super::doubts::warn_of_pattern_macro;
 use super::infer::{Conversion, infer_key_type, needs_the_query_type};
 use super::key::Key;
 use crate::errors::Errors;
@@ -49,6 +50,9 @@ impl Classes {
             }
         }
 
+        for key in keys().filter(|key| !matches!(key.tokens[..], [TokenTree::Literal(_)])) {
+            warn_of_pattern_macro(&key.tokens, &key_type, errors);
+        }
         let untyped_key = keys()
             .find(|key| needs_the_query_type(&key.tokens, &key_type))
             .map(|key| key.tokens[0].span());

@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, TokenTree};
 
 use super::key::tuple_fields;
 use crate::errors::Errors;
-use crate::key_type::Constant;
-use crate::tokens::{inside, is_punct, spelled, visible};
+use crate::key_type::{Column, Constant, KeyType};
+use crate::tokens::{inside, is_punct, spelled, stream, visible};
 
 /// Warns of `2 | 4` in a tuple, in parentheses or in a forwarded fragment. It is a bitwise or there,
 /// which is what constants want, but between literals it reads as a choice.
@@ -36,6 +36,29 @@ pub fn warn_of_bitwise_or(written: &[TokenTree], errors: &mut Errors) {
                  {choice} for a key each"
             ),
         );
+    }
+}
+
+/// Warns of a macro call as the key of an arm. `match` would expand it as a pattern, and obst as an
+/// expression, in which `1 | 2` is 3.
+pub fn warn_of_pattern_macro(key: &[TokenTree], key_type: &KeyType, errors: &mut Errors) {
+    let may_be_or = |column: &Column| column.takes_numbers() || matches!(column, Column::Bool);
+    let fields = tuple_fields(key).unwrap_or_else(|| vec![key.to_vec()]);
+    for field in fields
+        .iter()
+        .filter(|_| key_type.columns.iter().any(may_be_or))
+    {
+        if let [.., bang, TokenTree::Group(_)] = &*visible(field)
+            && is_punct(bang, '!')
+            && syn::parse2::<syn::Macro>(stream(field)).is_ok()
+            && matches!(Constant::of(field), Ok(Constant::Opaque))
+        {
+            errors.warn(
+                field[0].span(),
+                "this macro is expanded as a value, so a `|` in it is a bitwise or: put it in braces \
+                 to say so, or write out its keys",
+            );
+        }
     }
 }
 
