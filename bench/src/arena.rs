@@ -27,12 +27,14 @@ pub struct Heat<'a> {
     pub left_out: Vec<&'static str>,
 }
 
-/// The fastest pass of one contender over one test stream.
-pub struct Timing {
+/// One figure of a contender on a workload.
+pub struct Measurement {
     pub workload: String,
     pub contender: String,
-    pub mode: Mode,
-    pub nanoseconds: f64,
+    /// `None` for the bytes that it keeps on the heap.
+    pub mode: Option<Mode>,
+    /// Those bytes, or else the nanoseconds of a typical pass over the test stream.
+    pub figure: f64,
 }
 
 pub struct Arena {
@@ -73,13 +75,13 @@ impl Arena {
     }
 
     /// Checks every answer, then times `rounds` rounds.
-    pub fn run(&self, rounds: usize) -> Result<Vec<Timing>> {
+    pub fn run(&self, rounds: usize) -> Result<Vec<Measurement>> {
         let mut runner = Command::new(self.project.release_binary("runner"));
         runner
             .arg(self.project.root.join("streams"))
             .arg(rounds.to_string());
         let output = cargo::output(&mut runner)?;
-        let parse = |row| parse_timing(row).with_context(|| format!("the runner printed {row:?}"));
+        let parse = |row| parse_row(row).with_context(|| format!("the runner printed {row:?}"));
         output.lines().map(parse).collect()
     }
 
@@ -149,7 +151,8 @@ impl Arena {
         )?;
         let entries: String = heats.iter().map(runner_entry).collect();
         let main = format!(
-            "fn main() -> std::process::ExitCode {{\n\
+            "#[global_allocator]\nstatic HEAP: harness::heap::Counting = harness::heap::Counting;\n\n\
+             fn main() -> std::process::ExitCode {{\n\
              harness::runner::main(|runner| {{\n{entries}Ok(())\n}})\n}}\n"
         );
         self.project.write("runner/src/main.rs", &main)?;
@@ -177,7 +180,7 @@ fn library(workload: &Workload, contender: &Contender, commonest: Option<u32>) -
     let Contender {
         name, items, body, ..
     } = contender;
-    let query = workload.kind.query_type();
+    let query = workload.kind.domain().rust_type();
     let answer = if workload.is_set() {
         "bool"
     } else {
@@ -242,24 +245,24 @@ fn runner_entry(heat: &Heat) -> String {
     // A specialist has its own edition of the table, which need agree only on the test stream.
     let general = list(|contender| contender.role != Role::Specialist);
     let all = list(|_| true);
-    let (name, query) = (&workload.name, workload.kind.query_type());
+    let (name, query) = (&workload.name, workload.kind.domain().rust_type());
     let modes = workload.kind.modes().iter();
     let modes: String = modes
         .map(|mode| format!("harness::Mode::{mode:?}, "))
         .collect();
     format!(
-        "runner.check_edges::<{query}>({name:?}, &[{general}])?;\n\
-         runner.add({name:?}, &[{modes}], vec![{all}])?;\n"
+        "runner.add({name:?}, &[{modes}], vec![{all}])?;\n\
+         runner.check_edges::<{query}>({name:?}, &[{general}])?;\n"
     )
 }
 
-fn parse_timing(row: &str) -> Option<Timing> {
+fn parse_row(row: &str) -> Option<Measurement> {
     let mut fields = row.split('\t');
     let (workload, contender, mode) = (fields.next()?, fields.next()?, fields.next()?);
-    Some(Timing {
+    Some(Measurement {
         workload: workload.into(),
         contender: contender.into(),
-        mode: Mode::ALL.into_iter().find(|it| it.name() == mode)?,
-        nanoseconds: fields.next()?.parse().ok()?,
+        mode: Mode::ALL.into_iter().find(|it| it.name() == mode),
+        figure: fields.next()?.parse().ok()?,
     })
 }

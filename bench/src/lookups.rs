@@ -4,11 +4,11 @@ use std::fs;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::arena::{Arena, Heat, Timing};
+use crate::arena::{Arena, Heat, Measurement};
 use crate::contender::{self, BuildTime, Contender};
 use crate::options::Options;
 use crate::report::{self, Outcome, Score};
-use crate::workload::{Kind, Pinned, Workload, derived, folder, synthetic, tally};
+use crate::workload::{Kind, Pinned, Workload, derived, folder, ordered, synthetic, tally};
 
 const DEFAULT_ROUNDS: usize = 31;
 
@@ -25,7 +25,11 @@ pub fn check(options: &Options) -> Result<()> {
 }
 
 pub fn measure(options: &Options) -> Result<()> {
-    let workloads = workloads(options)?;
+    let mut workloads = workloads(options)?;
+    // A lexer trains on words, and not on files.
+    for workload in workloads.iter_mut().filter(|it| options.is_tuning && it.kind != Kind::Lexer) {
+        workload.test.clone_from(&workload.train);
+    }
     let heats = select(&workloads, options, BuildTime::Long)?;
     let arena = Arena::build(&heats, true)?;
     let rounds = options.rounds.unwrap_or(DEFAULT_ROUNDS);
@@ -34,7 +38,7 @@ pub fn measure(options: &Options) -> Result<()> {
     let outcomes = outcomes.collect::<Result<Vec<_>>>()?;
 
     let machine = report::machine();
-    println!("# Lookups\n\n{machine}. Each time is the minimum of {rounds} rounds.\n");
+    println!("# Lookups\n\n{machine}. Each time is a median share of {rounds} rounds.\n");
     print!("{}", report::tables::render(&outcomes));
     print!("{}", report::targets::render(&outcomes));
     if let Some(path) = &options.chart {
@@ -47,16 +51,16 @@ pub fn measure(options: &Options) -> Result<()> {
 fn workloads(options: &Options) -> Result<Vec<Workload>> {
     let given = options.workloads.as_deref().map(folder::load).transpose()?;
     let pinned = Pinned::locate()?;
-    let mut workloads = given.map_or_else(|| derived::lookups(&pinned), Ok)?;
-    workloads.push(derived::lexer(&pinned)?);
-    workloads.extend(synthetic::floors());
-    for (name, count) in tally(workloads.iter().map(|workload| &workload.name)) {
-        ensure!(
-            count == 1,
-            "the name `{name}` belongs to a built-in workload; rename the folder"
-        );
-    }
-    Ok(workloads)
+    Ok(match given {
+        Some(given) => given,
+        None => {
+            let mut workloads = derived::lookups(&pinned)?;
+            workloads.extend(ordered::all(&pinned)?);
+            workloads.extend(synthetic::floors());
+            workloads.push(derived::lexer(&pinned)?);
+            workloads
+        }
+    })
 }
 
 fn select<'a>(
@@ -110,21 +114,26 @@ fn select<'a>(
     Ok(heats)
 }
 
-fn outcome<'a>(heat: &'a Heat, arena: &Arena, timings: &[Timing]) -> Result<Outcome<'a>> {
+fn outcome<'a>(heat: &'a Heat, arena: &Arena, timings: &[Measurement]) -> Result<Outcome<'a>> {
     let workload = heat.workload;
     let operations = workload.operations() as f64;
     let score = |contender: &'a Contender| {
         let own = timings
             .iter()
             .filter(|it| it.workload == workload.name && it.contender == contender.name);
+        let heap = own
+            .clone()
+            .find(|it| it.mode.is_none())
+            .map_or(0, |it| it.figure as u64);
         Ok(Score {
             contender,
             nanoseconds: own
-                .map(|it| (it.mode, it.nanoseconds / operations))
+                .clone()
+                .filter_map(|it| Some((it.mode?, it.figure / operations)))
                 .collect(),
             bytes: match workload.kind {
                 Kind::Lexer => None,
-                _ => arena.bytes(workload, contender)?,
+                _ => arena.bytes(workload, contender)?.map(|bytes| bytes + heap),
             },
         })
     };

@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 use lexopt::prelude::*;
 
 pub const USAGE: &str = "\
-usage: obst-bench lookups [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES] [--rounds N] [--chart FILE.svg]
+usage: obst-bench lookups [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES] [--rounds N] [--tune] [--chart FILE.svg]
        obst-bench check [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES]
        obst-bench builds [--only NAMES] [--keys COUNTS] [--rounds N]
 
@@ -15,11 +15,12 @@ lookups   times and sizes every contender; with no folder, on workloads derived 
 check     builds the same contenders and checks their answers, timing nothing
 builds    measures build time, the compiler's memory, and relocations
 
---only         workloads, or the groups strings, integers, floor and lexer;
+--only         workloads, or the groups strings, integers, ordered, random and lexer;
                for builds, the parts scaling, exact, memory and relocations
 --contenders   contenders, or the groups obst and peers
 --keys         the table sizes of the scaling part (default 100,1000,10000,100000)
 --rounds       how often each measurement is repeated (default 31; for builds, 3)
+--tune         times the training streams, so that tuning never sees a test stream
 --chart        also draws the results
 
 Lists are separated by commas.
@@ -43,6 +44,7 @@ pub struct Options {
     pub contenders: Vec<String>,
     pub key_counts: Vec<usize>,
     pub rounds: Option<usize>,
+    pub is_tuning: bool,
     pub chart: Option<PathBuf>,
 }
 
@@ -69,6 +71,7 @@ impl Options {
                 (Long("contenders"), Lookups | Check) => {
                     options.contenders.extend(list(&mut parser)?)
                 }
+                (Long("tune"), Lookups) => options.is_tuning = true,
                 (Long("chart"), Lookups) => options.chart = Some(parser.value()?.into()),
                 (Long("rounds"), Lookups | Builds) => {
                     options.rounds = Some(positive(&parser.value()?.string()?)?);

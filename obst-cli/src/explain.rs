@@ -77,6 +77,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mut overrides = Overrides {
         limit: options.limit(),
         layout: options.layout(),
+        optimize: options.optimize(),
         ignore_case: options.ignore_ascii_case,
         exact: options.exact,
         cfg: args.cfg.clone(),
@@ -90,7 +91,9 @@ pub fn run(args: &Args) -> Result<()> {
             args.table.is_none(),
             "`--table` is for a Rust file: a weights file is one table"
         );
-        overrides.layout.get_or_insert(Layout::Array);
+        if overrides.optimize.is_none() {
+            overrides.layout.get_or_insert(Layout::Array);
+        }
         let table = explain_builder(source.read_set("KEYS", options)?, &overrides);
         let mut table = table.map_err(|faults| source.locate(faults))?;
         let name = source.name();

@@ -93,6 +93,9 @@ fn expand_weights(args: &Args, runtime: &str) -> Result<String> {
         Some(_) => set.unbounded_slack(),
         None => &mut set,
     };
+    if let Some(goal) = options.optimize() {
+        set.optimize(goal);
+    }
     if options.exact {
         set.exact();
     }

@@ -6,7 +6,7 @@ use std::{fmt, fs, io, io::Read};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use obst_codegen::__tools::{Fault, set_of_rows};
-use obst_codegen::{Layout, TableBuilder};
+use obst_codegen::{Layout, Optimize, TableBuilder};
 use obst_solver::HeightLimit;
 use obst_weights::{Guess, Reading};
 
@@ -29,13 +29,13 @@ pub struct Source {
     pub key_type: Option<String>,
 }
 
-const KEY_TYPES: [&str; 15] = [
+const KEY_TYPES: [&str; 17] = [
     "str", "bytes", "char", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64",
-    "i128", "isize",
+    "i128", "isize", "f32", "f64",
 ];
 
-const KEY_TYPE_HELP: &str = "The type of a weights file's keys: str, bytes, char, or an integer \
-    type such as u16 [default: integers if all keys are, else strings]";
+const KEY_TYPE_HELP: &str = "The type of a weights file's keys: str, bytes, char, or a number \
+    type such as u16 or f64 [default: integers if all keys are, else strings]";
 
 /// The options of `#[tree(...)]`, as flags.
 #[derive(clap::Args)]
@@ -53,6 +53,10 @@ pub struct Options {
     #[arg(long, value_enum)]
     layout: Option<LayoutName>,
 
+    /// What the layout `auto` aims for
+    #[arg(long, value_enum)]
+    optimize: Option<GoalName>,
+
     /// Solve exactly, even past the default work budget
     #[arg(long)]
     pub exact: bool,
@@ -68,6 +72,13 @@ enum LayoutName {
     Unrolled,
     Array,
     Multiway,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum GoalName {
+    Throughput,
+    Latency,
+    Size,
 }
 
 /// Lines of `file:line:column: cause`.
@@ -185,6 +196,14 @@ impl Options {
         })
     }
 
+    pub fn optimize(&self) -> Option<Optimize> {
+        self.optimize.map(|name| match name {
+            GoalName::Throughput => Optimize::Throughput,
+            GoalName::Latency => Optimize::Latency,
+            GoalName::Size => Optimize::Size,
+        })
+    }
+
     /// The flags that were given.
     pub fn flags(&self) -> Vec<String> {
         let limit = self.limit().map(|limit| match limit {
@@ -196,6 +215,8 @@ impl Options {
         let flags = [
             limit,
             layout.map(|flag| flag.to_lowercase()),
+            self.optimize
+                .map(|name| format!("--optimize {name:?}").to_lowercase()),
             self.exact.then(|| "--exact".to_owned()),
             (self.ignore_ascii_case).then(|| "--ignore-ascii-case".to_owned()),
         ];

@@ -31,7 +31,7 @@ mod source;
 mod table;
 mod tokens;
 
-pub use parse::Layout;
+pub use parse::{Layout, Optimize};
 #[cfg(feature = "source")]
 pub use source::{Error, Expression, TableBuilder, ToKey, ToWeight};
 
@@ -47,7 +47,7 @@ pub mod __macros {
 pub mod __tools {
     pub use crate::plan::shape::{Holds, Shape, Slots};
     pub use crate::source::{
-        Explanation, Fault, KeyExplanation, Outcome, Overrides, Step, explain_builder,
-        explain_source, generate, set_of_rows,
+        Explanation, Fault, KeyExplanation, OrderedQuery, Outcome, Overrides, Step,
+        explain_builder, explain_source, generate, set_of_rows,
     };
 }

@@ -16,10 +16,19 @@ pub enum Feature {
     Packed(usize, Holds),
     PackedSlots(Slots),
     OverflowingBuckets,
+    /// A step of an ordered query.
+    Ordered(Shape),
+    /// All the steps of one, with its method and whether it is on strings, and on ranges.
+    Query(&'static str, Vec<Shape>, bool, bool),
     /// All the steps of `get`, and whether they ignore case.
     Chain(Vec<Shape>, bool),
 }
 use Feature::*;
+
+const BUCKETS: Shape = Shape::Buckets {
+    buckets: 0,
+    steps: 0,
+};
 
 /// What the tables must reach between them.
 pub fn required() -> BTreeSet<Feature> {
@@ -32,7 +41,7 @@ pub fn required() -> BTreeSet<Feature> {
         Shape::Array,
         Shape::Multiway,
         Shape::Bisect,
-        Shape::Buckets(0),
+        BUCKETS,
     ];
     steps.extend(slots.map(Shape::Hashed));
     steps.extend([None, Some(0)].map(Shape::Direct));
@@ -45,25 +54,50 @@ pub fn required() -> BTreeSet<Feature> {
     }
     features.extend(slots.map(PackedSlots));
     features.extend([Packed(8, Holds::Winners), OverflowingBuckets]);
+    let forks = |width| Shape::Forks { width, nodes: 0 };
+    let counting = [
+        BUCKETS,
+        Shape::Bisect,
+        Shape::Branches(0),
+        forks(4),
+        forks(16),
+    ];
+    let prefixes = [
+        Shape::EachLength,
+        Shape::Shortening,
+        Shape::WholeQuery,
+        Shape::Ancestors,
+    ];
+    features.extend(counting.into_iter().chain(prefixes).map(Ordered));
     features
 }
 
-pub fn plan(table: &Table, layout: &str) -> Explanation {
-    let source = table.source("TABLE", layout, Spelling::Plain);
+pub fn plan(table: &Table, option: &str) -> Explanation {
+    let source = table.source("TABLE", option, Spelling::Plain);
     let explained = explain_source(&source, Path::new(""), &Overrides::default());
     explained
         .unwrap_or_else(|faults| panic!("{faults:?} in {source}"))
         .remove(0)
 }
 
-pub fn plan_features(table: &Table) -> BTreeSet<Feature> {
-    let plan = plan(table, "auto");
+pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
+    let plan = plan(table, option);
     let chain: Vec<_> = plan
         .steps
         .iter()
         .map(|step| without_sizes(step.shape))
         .collect();
-    let mut features = BTreeSet::from([Step(without_sizes(plan.ordered_search.shape))]);
+    let mut features = BTreeSet::new();
+    for query in &plan.ordered {
+        let steps: Vec<_> = query.steps.iter().copied().map(without_sizes).collect();
+        features.extend(steps.iter().copied().map(Ordered));
+        features.insert(Query(
+            query.method,
+            steps,
+            !table.text_kind().is_empty(),
+            table.has_ranges(),
+        ));
+    }
     for (index, &shape) in chain.iter().enumerate() {
         features.insert(Step(shape));
         if let Shape::Packed {
@@ -76,8 +110,7 @@ pub fn plan_features(table: &Table) -> BTreeSet<Feature> {
         }
         let own_keys = plan.keys.iter().filter(|key| key.step == index);
         let visits: BTreeSet<_> = own_keys.map(|key| key.visits).collect();
-        features
-            .extend((shape == Shape::Buckets(0) && visits.len() > 1).then_some(OverflowingBuckets));
+        features.extend((shape == BUCKETS && visits.len() > 1).then_some(OverflowingBuckets));
     }
     features.insert(Chain(chain, table.fold));
     features
@@ -113,7 +146,9 @@ fn without_sizes(shape: Shape) -> Shape {
             page: 0,
             values: values.and(Some(0)),
         },
-        Shape::Buckets(_) => Shape::Buckets(0),
+        Shape::Buckets { .. } => BUCKETS,
+        Shape::Branches(_) => Shape::Branches(0),
+        Shape::Forks { width, .. } => Shape::Forks { width, nodes: 0 },
         other => other,
     }
 }

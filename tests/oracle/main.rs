@@ -15,25 +15,44 @@ use std::env;
 use scratch::Scratch;
 use tables::{Generator, SPELLINGS, Table};
 
-const LAYOUTS: [&str; 4] = ["auto", "unrolled", "array", "multiway"];
+/// A name for the table, and its option. The first three are `auto`.
+const FORMS: [(&str, &str); 6] = [
+    ("AUTO", "layout = auto"),
+    ("LATENCY", "optimize = latency"),
+    ("SIZE", "optimize = size"),
+    ("UNROLLED", "layout = unrolled"),
+    ("ARRAY", "layout = array"),
+    ("MULTIWAY", "layout = multiway"),
+];
+
+type Case = (Table, Vec<(&'static str, &'static str)>);
 
 #[test]
 fn every_layout_agrees_with_btree_map() {
     let seed = env::var("OBST_ORACLE_SEED").map_or(1, |seed| seed.parse().expect("a number"));
     let mut generator = Generator::new(seed);
-    let mut cases: Vec<(Table, &[&str])> = Vec::new();
+    let mut cases: Vec<Case> = Vec::new();
     let mut reached = BTreeSet::new();
-    for table in generator.for_every_layout() {
-        reached.extend(coverage::plan_features(&table));
-        cases.push((table, &LAYOUTS));
-    }
+    let mut is_new = |table: &Table, option: &str| {
+        let before = reached.len();
+        reached.extend(coverage::plan_features(table, option));
+        reached.len() > before
+    };
     // Planning is cheap beside compiling, so many tables apply and those with a new plan get in.
+    for table in generator.for_every_layout() {
+        let is_wanted = |&(name, option): &(&str, &str)| {
+            is_new(&table, option) || !["LATENCY", "SIZE"].contains(&name)
+        };
+        let forms = FORMS.into_iter().filter(is_wanted).collect();
+        cases.push((table, forms));
+    }
     for table in generator.for_auto() {
-        let features = coverage::plan_features(&table);
-        if !features.is_subset(&reached) {
-            reached.extend(features);
-            cases.push((table, &LAYOUTS[..1]));
-        }
+        let forms: Vec<_> = FORMS[..3]
+            .iter()
+            .copied()
+            .filter(|(_, option)| is_new(&table, option))
+            .collect();
+        cases.extend((!forms.is_empty()).then_some((table, forms)));
     }
 
     let manifest = "obst = { OBST }";
@@ -45,7 +64,12 @@ fn every_layout_agrees_with_btree_map() {
         .write("src/check.rs", include_str!("program/check.rs"))
         .write("src/value.rs", include_str!("program/value.rs"))
         .write("src/main.rs", &program(&cases))
+        .with_rustflags("--cfg obst_count_visits")
         .cargo("run");
+    assert!(
+        !report.lines().last().unwrap().ends_with(" 0 visits"),
+        "{report}"
+    );
     assert_eq!(report.lines().count(), cases.len(), "{report}");
 
     let missing: Vec<_> = coverage::required().difference(&reached).cloned().collect();
@@ -55,18 +79,24 @@ fn every_layout_agrees_with_btree_map() {
     );
 }
 
-fn program(cases: &[(Table, &[&str])]) -> String {
-    let mut text = "#![allow(unused_parens)]\n#[macro_use]\nmod check;\nmod value;\n\n".to_owned();
+fn program(cases: &[Case]) -> String {
+    let mut text =
+        "#![allow(unused_parens, unexpected_cfgs)]\n#[macro_use]\nmod check;\nmod value;\n\n"
+            .to_owned();
     text += "const fn hidden<T>(key: T) -> T { key }\n\n";
     let mut calls = String::new();
-    for (index, (table, layouts)) in cases.iter().enumerate() {
+    for (index, (table, forms)) in cases.iter().enumerate() {
         calls += &format!("    case_{index}();\n");
         text += &format!("fn case_{index}() {{\n");
         let mut subjects = String::new();
-        for (nth, layout) in layouts.iter().enumerate() {
-            let name = layout.to_uppercase();
-            text += &table.source(&name, layout, SPELLINGS[(index + nth) % SPELLINGS.len()]);
-            subjects += &format!("subject!({name} {}), ", table.text_kind());
+        for (nth, (name, option)) in forms.iter().enumerate() {
+            text += &table.source(name, option, SPELLINGS[(index + nth) % SPELLINGS.len()]);
+            let visits: Vec<_> = coverage::plan(table, option)
+                .keys
+                .iter()
+                .map(|key| key.visits)
+                .collect();
+            subjects += &format!("subject!({name} {visits:?} {}), ", table.text_kind());
         }
         let (key_type, fold) = (&table.key_type, table.fold);
         let ends: Vec<_> = table.ends().collect();

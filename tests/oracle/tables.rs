@@ -37,7 +37,7 @@ pub const SPELLINGS: [Spelling; 5] = [
 ];
 
 impl Table {
-    pub fn source(&self, name: &str, layout: &str, spelling: Spelling) -> String {
+    pub fn source(&self, name: &str, option: &str, spelling: Spelling) -> String {
         let (key_type, limit) = (&self.key_type, self.limit);
         let (mut constants, mut count) = (String::new(), 0);
         let mut spelled = |end: &String| match (self.is_listed, spelling) {
@@ -68,7 +68,7 @@ impl Table {
         let fold = if self.fold { "ignore_ascii_case" } else { "" };
         let table = |entries: &str| {
             format!(
-                "obst::static_search_tree! {{\n#[tree(layout = {layout}, {limit}, {fold})]\n\
+                "obst::static_search_tree! {{\n#[tree({option}, {limit}, {fold})]\n\
                  static {name}: Map<{key_type}, &u32> = {{ {entries} {} }};\n}}\n",
                 misses.as_deref().unwrap_or_default()
             )
@@ -76,7 +76,12 @@ impl Table {
         let Spelling::Forwarded(kind) = spelling else {
             return constants + &table(&entries);
         };
-        let kind = if self.is_listed { "expr" } else { kind };
+        // A call is no pattern, nor is the negative of a constant.
+        let kind = if self.is_listed || key_type.starts_with('f') {
+            "expr"
+        } else {
+            kind
+        };
         format!(
             "macro_rules! table {{ ($($key:{kind}, $weight:literal, $value:expr,)*) => {{ {} }} }}\n\
              table!({entries});\n",
@@ -88,6 +93,10 @@ impl Table {
     pub fn ends(&self) -> impl Iterator<Item = String> {
         let pair = |(first, last): &Key| format!("({first}, {})", last.as_ref().unwrap_or(first));
         self.keys.iter().map(pair)
+    }
+
+    pub fn has_ranges(&self) -> bool {
+        self.keys.iter().any(|(_, last)| last.is_some())
     }
 
     pub fn text_kind(&self) -> &'static str {
@@ -152,8 +161,9 @@ enum Spread {
 use Spread::*;
 const SPREADS: [Spread; 5] = [Dense, Loose, Sparse, Clustered, Tailed];
 
-const INTEGERS: [&str; 13] = [
+const SCALARS: [&str; 15] = [
     "u8", "i8", "u16", "i16", "u32", "i32", "u64", "i64", "u128", "i128", "usize", "isize", "char",
+    "f32", "f64",
 ];
 
 /// The lengths on both sides of each word boundary.
@@ -185,7 +195,7 @@ impl Generator {
                 tables.push(self.text_table(keys, fold, false, None));
             }
         }
-        for key_type in INTEGERS {
+        for key_type in SCALARS {
             for has_ranges in [false, true] {
                 let (count, spread) = (self.pick(&[1, 3, 14, 17, 33, 70]), self.pick(&SPREADS));
                 let keys = self.scalars(key_type, count, spread, has_ranges);
@@ -203,6 +213,8 @@ impl Generator {
             ("u32", true),
             ("u128", false),
             ("char", true),
+            ("f32", true),
+            ("f64", false),
         ] {
             let keys = self.scalars(key_type, 20, Clustered, has_ranges);
             tables.push(self.table(key_type, keys, true, None));
@@ -246,7 +258,8 @@ impl Generator {
             for count in [5, 14, 30, 120, 400] {
                 for spread in SPREADS {
                     for has_ranges in [false, true] {
-                        let key_type = self.pick(&["i16", "u32", "i32", "u64", "i64", "char"]);
+                        let key_type =
+                            self.pick(&["i16", "u32", "i32", "u64", "i64", "char", "f64"]);
                         let keys = self.scalars(key_type, count, spread, has_ranges);
                         tables.push(self.table(key_type, keys, false, Some(weights)));
                     }
@@ -392,10 +405,12 @@ impl Generator {
         // Points count from the type's least value. Pointer-sized ones fit a 32-bit target.
         let greatest = match key_type {
             "char" => u128::from(char::MAX) - 0x800,
+            "f32" => 2 * u128::from(f32::INFINITY.to_bits()),
+            "f64" => 2 * u128::from(f64::INFINITY.to_bits()),
             _ => u128::MAX >> (128 - key_type[1..].parse().unwrap_or(32)),
         };
-        let zero = if key_type.starts_with('i') {
-            greatest / 2 + 1
+        let zero = if key_type.starts_with(['i', 'f']) {
+            greatest.div_ceil(2)
         } else {
             0
         };
@@ -440,6 +455,14 @@ impl Generator {
                 "'\\u{{{:x}}}'",
                 if point < 0xd800 { point } else { point + 0x800 }
             ),
+            "f32" | "f64" => {
+                let (sign, bits) = (if point < zero { "-" } else { "" }, point.abs_diff(zero));
+                match key_type {
+                    _ if bits == zero => format!("{sign}{key_type}::INFINITY"),
+                    "f32" => format!("{sign}{:?}", f32::from_bits(bits as u32)),
+                    _ => format!("{sign}{:?}", f64::from_bits(bits as u64)),
+                }
+            }
             _ if by_name && point == greatest => format!("{key_type}::MAX"),
             _ if point < zero => format!("-{}", zero - point),
             _ => (point - zero).to_string(),

@@ -8,6 +8,7 @@ pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 pub struct Scratch {
     folder: PathBuf,
+    rustflags: Option<String>,
 }
 
 impl Scratch {
@@ -18,7 +19,10 @@ impl Scratch {
 
     pub fn at(folder: PathBuf, name: &str, edition: u16, manifest: &str) -> Self {
         let manifest = manifest.replace("OBST", &format!("package = 'obst', path = {ROOT:?}"));
-        let scratch = Self { folder };
+        let scratch = Self {
+            folder,
+            rustflags: None,
+        };
         scratch.write(
             "Cargo.toml",
             &format!(
@@ -40,6 +44,18 @@ impl Scratch {
         self
     }
 
+    #[allow(dead_code)] // Most of the tests that share this file have no use for it.
+    pub fn with_rustflags(&self, flags: &str) -> Self {
+        let rustflags = Some(format!(
+            "{} {flags}",
+            std::env::var("RUSTFLAGS").unwrap_or_default()
+        ));
+        Self {
+            folder: self.folder.clone(),
+            rustflags,
+        }
+    }
+
     /// The standard output of a cargo command, which must succeed.
     #[track_caller]
     pub fn cargo(&self, arguments: &str) -> String {
@@ -59,6 +75,7 @@ impl Scratch {
             .current_dir(&self.folder)
             .env("CARGO_TARGET_DIR", temporary("target"))
             .env("CARGO_NET_OFFLINE", "true")
+            .envs(self.rustflags.iter().map(|flags| ("RUSTFLAGS", flags)))
             .output()
             .unwrap()
     }

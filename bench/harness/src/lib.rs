@@ -2,6 +2,7 @@
 //!
 //! Nothing here depends on obst, so a change to obst recompiles no peer.
 
+pub mod heap;
 pub mod lexer;
 mod loops;
 pub mod runner;

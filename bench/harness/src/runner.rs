@@ -1,16 +1,17 @@
 //! The generated binary's `main`: checks every answer, then times the contenders in turns.
 //!
 //! Its arguments are the folder of streams and the number of rounds. It prints a row of
-//! `workload, contender, mode, nanoseconds a pass` for each measurement, separated by tabs.
+//! `workload, contender, mode, nanoseconds a pass` for each measurement, separated by tabs, and
+//! one of `workload, contender, "heap", bytes` for each contender.
 
 use std::fmt::Debug;
 use std::hint::black_box;
 use std::path::Path;
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 use std::{env, fs};
 
-use crate::{Contender, MISS, Mode};
+use crate::{Contender, MISS, Mode, heap};
 
 /// Ends each query in a stream's file. A query may be a whole source file, so it is not a newline.
 pub const TERMINATOR: char = '\0';
@@ -26,17 +27,16 @@ impl Query for &'static str {
     }
 }
 
-impl Query for u32 {
-    fn parse(text: &'static str) -> Option<Self> {
-        text.parse().ok()
-    }
+macro_rules! numeric_queries {
+    ($($number:ty),*) => {$(
+        impl Query for $number {
+            fn parse(text: &'static str) -> Option<Self> {
+                text.parse().ok()
+            }
+        }
+    )*};
 }
-
-impl Query for u64 {
-    fn parse(text: &'static str) -> Option<Self> {
-        text.parse().ok()
-    }
-}
+numeric_queries!(u32, u64, i64, f64);
 
 /// The workloads of one run.
 pub struct Runner<'a> {
@@ -88,19 +88,21 @@ impl Runner<'_> {
         let queries: Vec<Q> = self.read(workload, "queries")?;
         let answers = self.read_answers(workload, "answers")?;
         for contender in &contenders {
+            // A lazy table is built by its first lookup.
+            let bytes = heap::kept_by(|| _ = (contender.answer)(queries[0]));
+            println!("{workload}\t{}\theap\t{bytes}", contender.name);
             check_answers(contender, &queries, &answers)
                 .and_then(|()| check_loops(contender, &queries, &answers))
                 .map_err(|error| format!("{workload}: {}: {error}", contender.name))?;
         }
         let warm_up = self.read(workload, "warm-up")?;
-        let fastest = vec![[None; 3]; contenders.len()];
         self.heats.push(Box::new(Heat {
             workload,
             modes,
             warm_up,
             queries,
             contenders,
-            fastest,
+            rounds: Default::default(),
         }));
         Ok(())
     }
@@ -181,13 +183,14 @@ struct Heat<Q> {
     warm_up: Vec<Q>,
     queries: Vec<Q>,
     contenders: Vec<Contender<Q>>,
-    /// By contender, then by mode.
-    fastest: Vec<[Option<Duration>; 3]>,
+    /// Nanoseconds by mode, then by round, then by contender.
+    rounds: [Vec<Vec<f64>>; 3],
 }
 
 impl<Q> Race for Heat<Q> {
     fn run_round(&mut self, round: usize) {
         for &mode in self.modes {
+            let mut times = vec![0.0; self.contenders.len()];
             for turn in 0..self.contenders.len() {
                 // The first to run pays for bringing the stream into the cache, so the order rotates.
                 let index = (turn + round) % self.contenders.len();
@@ -195,21 +198,53 @@ impl<Q> Race for Heat<Q> {
                 black_box(pass(black_box(&self.warm_up)));
                 let start = Instant::now();
                 black_box(pass(black_box(&self.queries)));
-                let elapsed = start.elapsed();
-                let fastest = &mut self.fastest[index][mode as usize];
-                *fastest = Some(fastest.map_or(elapsed, |best| best.min(elapsed)));
+                times[index] = start.elapsed().as_nanos() as f64;
             }
+            self.rounds[mode as usize].push(times);
         }
     }
 
     fn print(&self) {
-        for (contender, times) in self.contenders.iter().zip(&self.fastest) {
-            for (mode, time) in Mode::ALL.into_iter().zip(times) {
-                if let Some(time) = time {
-                    let (workload, name, mode) = (self.workload, contender.name, mode.name());
-                    println!("{workload}\t{name}\t{mode}\t{}", time.as_nanos());
-                }
+        for &mode in self.modes {
+            let times = typical_times(&self.rounds[mode as usize]);
+            for (contender, time) in self.contenders.iter().zip(times) {
+                println!(
+                    "{}\t{}\t{}\t{time}",
+                    self.workload,
+                    contender.name,
+                    mode.name()
+                );
             }
         }
+    }
+}
+
+/// Each contender's median share of a round, times the median round. Whatever slows a whole round
+/// down cancels in the share. A round's length is the geometric mean of its times, so that one slow
+/// contender's noise does not move the others' shares.
+fn typical_times(rounds: &[Vec<f64>]) -> Vec<f64> {
+    let median = |values: &mut dyn Iterator<Item = f64>| {
+        let mut values: Vec<f64> = values.collect();
+        values.sort_by(f64::total_cmp);
+        values[values.len() / 2]
+    };
+    let length = |times: &Vec<f64>| {
+        (times.iter().map(|time| time.ln()).sum::<f64>() / times.len() as f64).exp()
+    };
+    let typical = |index: usize| {
+        let share = median(&mut rounds.iter().map(|times| times[index] / length(times)));
+        share * median(&mut rounds.iter().map(length))
+    };
+    (0..rounds.first().map_or(0, Vec::len))
+        .map(typical)
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn slow_rounds_and_one_disturbed_pass_leave_the_ratio_alone() {
+        let times = super::typical_times(&[vec![1.0, 4.0], vec![3.0, 12.0], vec![0.5, 90.0]]);
+        assert!((times[1] / times[0] - 4.0).abs() < 1e-9, "{times:?}");
     }
 }

@@ -2,12 +2,20 @@
 
 mod gperf;
 mod obst;
+mod ordered;
 mod peers;
+mod two_stage;
 
 use crate::workload::{Key, Kind, Workload};
 
 pub const AUTO: &str = "auto";
 pub const AUTO_UNWEIGHTED: &str = "auto-unweighted";
+pub const AUTO_LATENCY: &str = "auto-latency";
+pub const AUTO_LATENCY_UNWEIGHTED: &str = "auto-latency-unweighted";
+pub const AUTO_SIZE: &str = "auto-size";
+pub const BINARY_SEARCH: &str = "binary-search";
+pub const FX_HASH_MAP: &str = "fx-hash-map";
+pub const TWO_STAGE: &str = "two-stage";
 pub const AUTO_BORROWED: &str = "auto-borrowed";
 pub const HASHIFY: &str = "hashify";
 pub const MATCH: &str = "match";
@@ -53,6 +61,8 @@ pub struct Contender {
 pub fn field(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
     let mut field = obst::contenders(workload, all);
     field.extend(peers::contenders(workload));
+    field.extend(ordered::contenders(workload));
+    field.extend(two_stage::contender(workload));
     field.extend(gperf::contender(workload));
     field
 }
@@ -99,7 +109,7 @@ impl Contender {
 fn literal(key: &Key, kind: Kind) -> String {
     match key {
         Key::Text(text) => format!("{text:?}"),
-        Key::Number(number) => format!("{number}{}", kind.query_type()),
+        Key::Number(number) => kind.domain().text(*number) + kind.domain().rust_type(),
         Key::Range(first, last) => format!("{first}..={last}"),
     }
 }

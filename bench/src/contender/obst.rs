@@ -2,42 +2,55 @@
 
 use obst_weights::Row;
 
-use super::{AUTO, AUTO_BORROWED, AUTO_UNWEIGHTED, BuildTime, Contender, Role, rows};
-use crate::workload::{Family, Kind, Workload, tally};
+use super::{
+    AUTO, AUTO_BORROWED, AUTO_LATENCY, AUTO_LATENCY_UNWEIGHTED, AUTO_SIZE, AUTO_UNWEIGHTED,
+    BuildTime, Contender, Role, rows,
+};
+use crate::workload::{Ask, Family, Kind, Workload, tally};
+
+const LATENCY: &str = "optimize = latency";
+const DEFAULT: &str = "layout = auto";
 
 pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
-    let weighted = |layout| table(workload, layout, layout, Some(workload));
-    match workload.kind.family() {
-        Family::Lexer => vec![weighted(AUTO)],
-        Family::Floor => [AUTO, "multiway"]
-            .map(|layout| table(workload, layout, layout, None))
-            .into(),
-        Family::Strings | Family::Integers => {
-            let mut field = Vec::from([AUTO, "unrolled", "array", "multiway"].map(weighted));
-            field.push(table(workload, AUTO_UNWEIGHTED, AUTO, None));
-            field.extend(workload.lender(all).map(|lender| {
-                table(workload, AUTO_BORROWED, AUTO, Some(lender))
-                    .remark(format!("weights of {}", lender.name))
-            }));
-            field
-        }
+    let family = workload.kind.family();
+    let own = Some(workload).filter(|_| family != Family::Random);
+    let mut field = vec![table(workload, AUTO, DEFAULT, own)];
+    if family == Family::Lexer {
+        return field;
     }
+    field.push(table(workload, AUTO_LATENCY, LATENCY, own));
+    field.push(table(workload, AUTO_SIZE, "optimize = size", own));
+    for layout in ["unrolled", "array", "multiway"] {
+        let mut contender = table(workload, layout, &format!("layout = {layout}"), own);
+        if layout == "unrolled" && workload.entries.len() > 5_000 {
+            contender.build_time = BuildTime::Long;
+        }
+        field.push(contender);
+    }
+    field.extend(own.map(|_| table(workload, AUTO_UNWEIGHTED, DEFAULT, None)));
+    if family == Family::Ordered {
+        field.push(table(workload, AUTO_LATENCY_UNWEIGHTED, LATENCY, None));
+    } else if let Some(lender) = own.and_then(|_| workload.lender(all)) {
+        let contender = table(workload, AUTO_BORROWED, DEFAULT, Some(lender));
+        field.push(contender.remark(format!("weights of {}", lender.name)));
+    }
+    field
 }
 
 fn table(
     workload: &Workload,
     name: &'static str,
-    layout: &str,
+    option: &str,
     weights: Option<&Workload>,
 ) -> Contender {
-    let mut options = format!("layout = {layout}");
+    let mut options = option.to_owned();
     if weights.is_some() {
         options += ", weights = \"weights.tsv\"";
     }
     if workload.kind == Kind::StrIgnoreCase {
         options += ", ignore_ascii_case";
     }
-    let key_type = workload.kind.query_type().replace("'static ", "");
+    let key_type = workload.kind.domain().rust_type().replace("'static ", "");
     let (table_type, entries) = if workload.is_set() {
         (
             format!("Set<{key_type}>"),
@@ -49,10 +62,10 @@ fn table(
             rows(workload, |key, value| format!("{key} => {value},")),
         )
     };
-    let body = match workload.kind.family() {
-        Family::Floor => "TABLE.floor(query).map(|(_, &value)| value)",
-        _ if workload.is_set() => "TABLE.contains(query)",
-        _ => "TABLE.get(query).copied()",
+    let body = match workload.kind.ask() {
+        Ask::Get if workload.is_set() => "TABLE.contains(query)".to_owned(),
+        Ask::Get => "TABLE.get(query).copied()".to_owned(),
+        ask => format!("TABLE.{}(query).map(|(_, &value)| value)", ask.method()),
     };
     Contender {
         name,
@@ -60,10 +73,10 @@ fn table(
         build_time: BuildTime::Short,
         dependencies: vec!["obst"],
         items: format!(
-            "obst::static_search_tree! {{\n#[tree({options})]\n\
+            "obst::static_search_tree! {{\n#[allow(deprecated)]\n#[tree({options})]\n\
              pub static TABLE: {table_type} = {{\n{entries}}};\n}}"
         ),
-        body: body.into(),
+        body,
         files: Vec::from_iter(weights.map(|lender| ("weights.tsv", weights_file(&lender.train)))),
         remark: None,
     }

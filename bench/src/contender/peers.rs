@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{
-    BuildTime, Contender, HASHIFY, MATCH, PARTITION_POINT, Role, UNICODE_IDENT, literal, rows,
-    texts,
+    BINARY_SEARCH, BuildTime, Contender, FX_HASH_MAP, HASHIFY, MATCH, PARTITION_POINT, Role,
+    UNICODE_IDENT, literal, rows, texts,
 };
 use crate::workload::oracle::Oracle;
 use crate::workload::{Key, Kind, Workload};
@@ -21,9 +21,10 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
             hashify(workload),
             phf(workload),
             frozen(workload),
+            fx_hash_map(workload),
         ],
         Kind::U32Ranges => vec![plain_match(workload), range_search(workload)],
-        Kind::FloorU32 | Kind::FloorU64 => vec![floor_search(workload), btree_map(workload)],
+        Kind::Ordered(..) | Kind::RandomFloor(_) => Vec::new(),
         Kind::Lexer => vec![
             plain_match(workload),
             byte_match(workload),
@@ -50,7 +51,12 @@ fn strings(workload: &Workload) -> Vec<Contender> {
             _ => BuildTime::Long,
         };
     }
-    field.extend([binary_search(workload), phf(workload), frozen(workload)]);
+    field.extend([
+        binary_search(workload),
+        phf(workload),
+        frozen(workload),
+        fx_hash_map(workload),
+    ]);
     if workload.kind == Kind::StrIgnoreCase {
         let longest = texts(workload).map(|(key, _)| key.len()).max().unwrap_or(0);
         for peer in &mut field {
@@ -112,24 +118,28 @@ fn trie_match(workload: &Workload) -> Contender {
 
 fn binary_search(workload: &Workload) -> Contender {
     let body = "KEYS.binary_search(&query).ok().map(|index| VALUES[index])";
-    Contender::peer("binary-search", &[], sorted_arrays(workload), body.into())
+    Contender::peer(BINARY_SEARCH, &[], sorted_arrays(workload), body.into())
 }
 
-fn floor_search(workload: &Workload) -> Contender {
-    let body = "let index = KEYS.partition_point(|&key| key <= query).checked_sub(1)?;\nSome(VALUES[index])";
-    Contender::peer(PARTITION_POINT, &[], sorted_arrays(workload), body.into())
-}
-
-fn btree_map(workload: &Workload) -> Contender {
-    let items = format!(
-        "use std::{{collections::BTreeMap, sync::LazyLock}};\n{}\
-         static MAP: LazyLock<BTreeMap<{}, u32>> = \
-         LazyLock::new(|| KEYS.iter().copied().zip(VALUES.iter().copied()).collect());",
+/// Built by its first lookup.
+pub fn fx_hash_map_items(workload: &Workload) -> String {
+    format!(
+        "{}static MAP: std::sync::LazyLock<rustc_hash::FxHashMap<{}, u32>> = \
+         std::sync::LazyLock::new(|| KEYS.iter().copied().zip(VALUES.iter().copied()).collect());",
         sorted_arrays(workload),
-        workload.kind.query_type(),
-    );
-    let body = "MAP.range(..=query).next_back().map(|(_, &value)| value)";
-    Contender::peer("btree-map", &[], items, body.into()).remark("bytes leave out the heap")
+        workload.kind.domain().rust_type(),
+    )
+}
+
+fn fx_hash_map(workload: &Workload) -> Contender {
+    let borrow = if workload.kind == Kind::U32 { "&" } else { "" };
+    let body = format!("MAP.get({borrow}query).copied()");
+    Contender::peer(
+        FX_HASH_MAP,
+        &["rustc-hash"],
+        fx_hash_map_items(workload),
+        body,
+    )
 }
 
 fn range_search(workload: &Workload) -> Contender {
@@ -187,7 +197,7 @@ fn hashify_form(workload: &Workload) -> (&'static str, &'static str) {
 }
 
 fn phf(workload: &Workload) -> Contender {
-    let key_type = workload.kind.query_type();
+    let key_type = workload.kind.domain().rust_type();
     let items = format!(
         "static MAP: phf::Map<{key_type}, u32> = phf::phf_map! {{\n{}}};",
         pairs(workload)
@@ -219,7 +229,7 @@ fn frozen(workload: &Workload) -> Contender {
     };
     let items = format!(
         "use frozen_collections::*;\n{maker}!(static MAP: Frozen<{}, u32>, {{\n{}}});",
-        workload.kind.query_type(),
+        workload.kind.domain().rust_type(),
         rows(workload, |key, value| format!("{key}: {value},"))
     );
     let body = format!("MAP.get({borrow}query).copied()");
@@ -271,8 +281,8 @@ fn arms(workload: &Workload) -> String {
 }
 
 /// Keys apart from values, so that a search touches as few cache lines as it can.
-fn sorted_arrays(workload: &Workload) -> String {
-    let (key_type, count) = (workload.kind.query_type(), workload.entries.len());
+pub fn sorted_arrays(workload: &Workload) -> String {
+    let (key_type, count) = (workload.kind.domain().rust_type(), workload.entries.len());
     let keys = rows(workload, |key, _| format!("{key},"));
     format!(
         "static KEYS: [{key_type}; {count}] = [\n{keys}];\n{}",

@@ -48,7 +48,7 @@ fn summary(workload: &Workload) -> String {
     let operations = workload.operations();
     let stream = match workload.kind.family() {
         Family::Lexer => format!("{operations} tokens"),
-        Family::Floor => format!("{operations} queries"),
+        Family::Ordered | Family::Random => format!("{operations} queries"),
         _ => format!(
             "{operations} queries, {:.0}% hits",
             100.0 * Oracle::new(workload).hit_rate()

@@ -1,163 +1,314 @@
-//! The summary: `auto` against its rivals on each workload, and against the project's targets.
+//! The summary: obst against its rivals on each workload, and against the project's targets.
 
-use harness::Mode;
+use harness::Mode::{self, Branching, Dependent, Independent};
 
 use super::{Outcome, cell, markdown, ratio};
 use crate::contender::{
-    AUTO, AUTO_BORROWED, AUTO_UNWEIGHTED, HASHIFY, MATCH, PARTITION_POINT, UNICODE_IDENT,
+    AUTO, AUTO_BORROWED, AUTO_LATENCY, AUTO_LATENCY_UNWEIGHTED, AUTO_SIZE, AUTO_UNWEIGHTED,
+    BINARY_SEARCH, FX_HASH_MAP, HASHIFY, MATCH, PARTITION_POINT, TWO_STAGE, UNICODE_IDENT,
 };
-use crate::workload::Family::{self, Floor, Integers, Strings};
+use crate::workload::Domain;
+use crate::workload::Family::{self, Integers, Ordered, Random, Strings};
 
-/// A ratio on each workload that has one.
-type Ratios<'a> = Vec<(&'a str, f64)>;
+const GETS: &[Family] = &[Strings, Integers];
+const ALL: &[Family] = &[Strings, Integers, Ordered, Random];
 
 #[derive(Clone, Copy)]
 enum Target {
     MeanAtLeast(f64),
     EachAtLeast(f64),
     MeanAtMost(f64),
+    EachAtMost(f64),
+    /// A speed that is only reported.
+    None,
 }
+use Target::{EachAtLeast, EachAtMost, MeanAtLeast, MeanAtMost};
 
 pub fn render(outcomes: &[Outcome]) -> String {
     if outcomes.iter().all(|outcome| outcome.score(AUTO).is_none()) {
         return String::new();
     }
-    let over_peer = by_workload(outcomes, |outcome, mode| {
-        let (peer, _) = outcome.best_peer(mode)?;
-        Some(format!(
-            "{peer} {}",
-            ratio(outcome.speed_over(AUTO, peer, mode))
-        ))
-    });
-    let over_match = by_workload(outcomes, |outcome, mode| {
-        outcome
-            .speed_over(AUTO, MATCH, mode)
-            .map(|speed| ratio(Some(speed)))
-    });
+    let mut summary = Summary {
+        outcomes,
+        rows: Vec::new(),
+    };
+    summary.add_gets();
+    summary.add_ordered();
+    summary.add_sizes_and_layouts();
     format!(
-        "## Speed of `auto` over the fastest general-purpose peer\n\n{over_peer}\
-         ## Speed of `auto` over plain `match`\n\n{over_match}\
-         ## Targets\n\n\
+        "## Speed over the fastest general-purpose peer\n\n{}## Targets\n\n\
          Speed of `auto` over the fastest general-purpose peer of each workload and mode, with \
          independent lookups, unless a row says otherwise.\n\n{}",
-        targets(outcomes)
-    )
-}
-
-fn by_workload(outcomes: &[Outcome], figure: impl Fn(&Outcome, Mode) -> Option<String>) -> String {
-    let row = |outcome: &Outcome| {
-        let figures = Mode::ALL.map(|mode| figure(outcome, mode));
-        figures[0].as_ref()?;
-        Some(
-            [outcome.workload.name.clone()]
-                .into_iter()
-                .chain(figures.map(cell))
-                .collect(),
+        by_workload(outcomes),
+        markdown(
+            &["", "geometric mean", "worst", "target", "met"],
+            &summary.rows
         )
-    };
-    let header = [&["workload"][..], &Mode::ALL.map(Mode::name)].concat();
-    markdown(
-        &header,
-        &outcomes.iter().filter_map(row).collect::<Vec<_>>(),
     )
 }
 
-fn targets(outcomes: &[Outcome]) -> String {
-    use Mode::{Branching, Dependent, Independent};
-    use Target::{EachAtLeast, MeanAtLeast, MeanAtMost};
-
-    let over_peer = |families: &[Family], name, mode| {
-        ratios(outcomes, families, |outcome| {
-            outcome.speed_over_best_peer(name, mode)
-        })
+fn by_workload(outcomes: &[Outcome]) -> String {
+    let row = |outcome: &Outcome| {
+        let figure = |(name, mode)| {
+            let (peer, _) = outcome.best_peer(mode)?;
+            Some(format!(
+                "{} {peer}",
+                ratio(Some(outcome.speed_over(name, peer, mode)?))
+            ))
+        };
+        let columns = [
+            (AUTO, Independent),
+            (AUTO, Dependent),
+            (AUTO_LATENCY, Dependent),
+            (AUTO, Branching),
+        ];
+        let mut row = vec![outcome.workload.name.clone()];
+        row.extend(columns.map(figure).map(cell));
+        row.extend(
+            [MATCH, AUTO_UNWEIGHTED]
+                .map(|rival| ratio(outcome.speed_over(AUTO, rival, Independent))),
+        );
+        row
     };
-    let over = |family, rival| {
-        ratios(outcomes, &[family], |outcome| {
-            outcome.speed_over(AUTO, rival, Independent)
-        })
-    };
-    let bytes = ratios(outcomes, &[Strings], |outcome| {
-        Some(outcome.score(AUTO)?.bytes? as f64 / outcome.score(HASHIFY)?.bytes? as f64)
-    });
-
-    let mut rows = Vec::new();
-    let mut add = |label: &str, ratios: Ratios, target| rows.push(row(label, &ratios, target));
-    let groups = [
-        (Strings, "strings", 1.5),
-        (Integers, "integers and ranges", 3.0),
+    let header = [
+        "workload",
+        "independent",
+        "dependent",
+        "dependent, `latency`",
+        "branching",
+        "over `match`",
+        "over no weights",
     ];
-    for (family, group, independent) in groups {
-        for (mode, least) in [
-            (Independent, independent),
-            (Dependent, 1.1),
-            (Branching, 1.1),
-        ] {
-            let label = format!("{group}, {}", mode.name());
-            add(&label, over_peer(&[family], AUTO, mode), MeanAtLeast(least));
-        }
+    markdown(&header, &outcomes.iter().map(row).collect::<Vec<_>>())
+}
+
+struct Summary<'a> {
+    outcomes: &'a [Outcome<'a>],
+    rows: Vec<Vec<String>>,
+}
+
+/// The speed of `name` over the fastest peer.
+fn over_peer(name: &'static str, mode: Mode) -> impl Fn(&Outcome) -> Option<f64> {
+    move |outcome| outcome.speed_over_best_peer(name, mode)
+}
+
+fn over(name: &'static str, rival: &'static str, mode: Mode) -> impl Fn(&Outcome) -> Option<f64> {
+    move |outcome| outcome.speed_over(name, rival, mode)
+}
+
+fn bytes_over(name: &'static str, rival: &'static str) -> impl Fn(&Outcome) -> Option<f64> {
+    move |outcome| Some(outcome.score(name)?.bytes? as f64 / outcome.score(rival)?.bytes? as f64)
+}
+
+/// Whichever of the two searches of a sorted slice a workload has.
+fn sorted_slice(outcome: &Outcome) -> &'static str {
+    if outcome.score(BINARY_SEARCH).is_some() {
+        BINARY_SEARCH
+    } else {
+        PARTITION_POINT
     }
-    let every = over_peer(&[Strings, Integers], AUTO, Independent);
-    add("the worst single workload", every, EachAtLeast(1.0));
-    add(
-        "`floor`, over `partition_point`",
-        over(Floor, PARTITION_POINT),
-        MeanAtLeast(2.0),
-    );
-    add(
-        "XID_Continue, over unicode-ident",
-        over(Integers, UNICODE_IDENT),
-        MeanAtLeast(0.9),
-    );
-    for (name, weights) in [
-        (AUTO_UNWEIGHTED, "no weights"),
-        (AUTO_BORROWED, "another workload's weights"),
-    ] {
-        for (family, group, _) in groups {
-            add(
-                &format!("{group}, {weights}"),
-                over_peer(&[family], name, Independent),
-                MeanAtLeast(0.9),
+}
+
+impl Summary<'_> {
+    fn add_gets(&mut self) {
+        for (family, group) in [(Strings, "strings"), (Integers, "integers and ranges")] {
+            for mode in Mode::ALL {
+                let label = format!("{group}, {}", mode.name());
+                let target = match (family, mode) {
+                    (Strings, Independent) => MeanAtLeast(1.5),
+                    (Strings, _) => MeanAtLeast(1.1),
+                    _ => MeanAtLeast(1.0),
+                };
+                self.add(&label, &[family], over_peer(AUTO, mode), target);
+            }
+            for (name, weights) in [
+                (AUTO_UNWEIGHTED, "no weights"),
+                (AUTO_BORROWED, "another workload's weights"),
+            ] {
+                self.add(
+                    &format!("{group}, {weights}"),
+                    &[family],
+                    over_peer(name, Independent),
+                    MeanAtLeast(0.9),
+                );
+            }
+        }
+        for (mode, least) in [(Independent, 3.0), (Dependent, 1.1), (Branching, 1.1)] {
+            let label = format!(
+                "integers and ranges, {}, without the two-stage table and `FxHashMap`",
+                mode.name()
+            );
+            let over_others = |outcome: &Outcome| {
+                let (peer, _) = outcome.best_peer_but(mode, &[TWO_STAGE, FX_HASH_MAP])?;
+                outcome.speed_over(AUTO, peer, mode)
+            };
+            self.add(&label, &[Integers], over_others, MeanAtLeast(least));
+        }
+        self.add(
+            "`get`, independent",
+            GETS,
+            over_peer(AUTO, Independent),
+            EachAtLeast(1.0),
+        );
+        self.add(
+            "`get`, dependent, with `latency`",
+            GETS,
+            over_peer(AUTO_LATENCY, Dependent),
+            EachAtLeast(1.0),
+        );
+        for rival in [TWO_STAGE, FX_HASH_MAP, UNICODE_IDENT] {
+            self.add(
+                &format!("`get` over {rival}"),
+                GETS,
+                over(AUTO, rival, Independent),
+                MeanAtLeast(1.0),
             );
         }
+        self.add(
+            "`get`, with weights over without",
+            GETS,
+            over(AUTO, AUTO_UNWEIGHTED, Independent),
+            Target::None,
+        );
     }
-    add("bytes, strings, over hashify's", bytes, MeanAtMost(2.0));
-    markdown(&["", "geometric mean", "worst", "target", "met"], &rows)
-}
 
-fn ratios<'a>(
-    outcomes: &'a [Outcome],
-    families: &[Family],
-    ratio: impl Fn(&Outcome) -> Option<f64>,
-) -> Ratios<'a> {
-    let chosen = outcomes
-        .iter()
-        .filter(|it| families.contains(&it.workload.kind.family()));
-    chosen
-        .filter_map(|it| Some((it.workload.name.as_str(), ratio(it)?)))
-        .collect()
-}
+    fn add_ordered(&mut self) {
+        self.add(
+            "ordered, independent",
+            &[Ordered],
+            over_peer(AUTO, Independent),
+            MeanAtLeast(2.0),
+        );
+        self.add(
+            "ordered, dependent, with `latency`",
+            &[Ordered],
+            over_peer(AUTO_LATENCY, Dependent),
+            MeanAtLeast(1.7),
+        );
+        self.add(
+            "ordered, dependent",
+            &[Ordered],
+            over_peer(AUTO, Dependent),
+            Target::None,
+        );
+        let both = |outcome: &Outcome| {
+            Some(
+                over_peer(AUTO, Independent)(outcome)?
+                    .min(over_peer(AUTO_LATENCY, Dependent)(outcome)?),
+            )
+        };
+        self.add(
+            "ordered, the worse mode, each with its `optimize`",
+            &[Ordered],
+            both,
+            EachAtLeast(0.8),
+        );
+        let label = "ordered, with weights over without";
+        self.add(
+            label,
+            &[Ordered],
+            over(AUTO, AUTO_UNWEIGHTED, Independent),
+            MeanAtLeast(1.3),
+        );
+        let dependent = over(AUTO_LATENCY, AUTO_LATENCY_UNWEIGHTED, Dependent);
+        self.add(
+            "the same, dependent, with `latency`",
+            &[Ordered],
+            dependent,
+            MeanAtLeast(1.3),
+        );
+        self.add(
+            "`floor` on random keys",
+            &[Random],
+            over_peer(AUTO, Independent),
+            MeanAtLeast(2.0),
+        );
+    }
 
-fn row(label: &str, ratios: &Ratios, target: Target) -> Vec<String> {
-    let logarithms = ratios.iter().map(|(_, ratio)| ratio.ln());
-    let mean = (!ratios.is_empty()).then(|| (logarithms.sum::<f64>() / ratios.len() as f64).exp());
-    let lowest = ratios.iter().min_by(|a, b| a.1.total_cmp(&b.1));
-    let highest = ratios.iter().max_by(|a, b| a.1.total_cmp(&b.1));
-    let (worst, bound, met) = match target {
-        Target::MeanAtLeast(least) => {
-            (lowest, format!("≥ {least:.1}x"), mean.map(|it| it >= least))
+    fn add_sizes_and_layouts(&mut self) {
+        self.add(
+            "bytes, strings, over hashify's",
+            &[Strings],
+            bytes_over(AUTO, HASHIFY),
+            MeanAtMost(2.0),
+        );
+        let bytes = |outcome: &Outcome| bytes_over(AUTO_SIZE, sorted_slice(outcome))(outcome);
+        self.add(
+            "bytes under `size`, over a sorted slice's",
+            ALL,
+            bytes,
+            EachAtMost(1.1),
+        );
+        let speed =
+            |outcome: &Outcome| outcome.speed_over(AUTO_SIZE, sorted_slice(outcome), Independent);
+        self.add(
+            "speed under `size`, over a sorted slice's",
+            ALL,
+            speed,
+            EachAtLeast(1.0),
+        );
+        for mode in [Independent, Dependent] {
+            let label = format!("time of `array` over `unrolled`, {}", mode.name());
+            self.add(
+                &label,
+                ALL,
+                over("unrolled", "array", mode),
+                EachAtMost(1.5),
+            );
         }
-        Target::EachAtLeast(least) => (
-            lowest,
-            format!("each ≥ {least:.1}x"),
-            lowest.map(|it| it.1 >= least),
-        ),
-        Target::MeanAtMost(most) => (highest, format!("≤ {most:.1}x"), mean.map(|it| it <= most)),
-    };
-    vec![
-        label.into(),
-        ratio(mean),
-        cell(worst.map(|&(name, worst)| format!("{name} {}", ratio(Some(worst))))),
-        bound,
-        cell(met.map(|met| if met { "yes" } else { "**no**" })),
-    ]
+        let numeric = |outcome: &Outcome| {
+            over("multiway", PARTITION_POINT, Independent)(outcome)
+                .filter(|_| outcome.workload.kind.domain() != Domain::Str)
+        };
+        self.add(
+            "`multiway` over `partition_point`, numbers",
+            ALL,
+            numeric,
+            EachAtLeast(1.0),
+        );
+    }
+
+    /// Adds a row, if any workload of these families has the figure.
+    fn add(
+        &mut self,
+        label: &str,
+        families: &[Family],
+        figure: impl Fn(&Outcome) -> Option<f64>,
+        target: Target,
+    ) {
+        let chosen = self
+            .outcomes
+            .iter()
+            .filter(|it| families.contains(&it.workload.kind.family()));
+        let mut ratios: Vec<_> = chosen
+            .filter_map(|it| Some((figure(it)?, &it.workload.name)))
+            .collect();
+        ratios.sort_by(|left, right| left.0.total_cmp(&right.0));
+        let (Some(lowest), Some(highest)) = (ratios.first(), ratios.last()) else {
+            return;
+        };
+        let mean =
+            (ratios.iter().map(|(ratio, _)| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+        let (worst, bound) = match target {
+            MeanAtLeast(least) => (lowest, Some((format!("≥ {least:.1}x"), mean >= least))),
+            EachAtLeast(least) => (
+                lowest,
+                Some((format!("each ≥ {least:.1}x"), lowest.0 >= least)),
+            ),
+            MeanAtMost(most) => (highest, Some((format!("≤ {most:.1}x"), mean <= most))),
+            EachAtMost(most) => (
+                highest,
+                Some((format!("each ≤ {most:.1}x"), highest.0 <= most)),
+            ),
+            Target::None => (lowest, None),
+        };
+        let (bound, is_met) = bound.unzip();
+        self.rows.push(vec![
+            label.into(),
+            ratio(Some(mean)),
+            format!("{} {}", worst.1, ratio(Some(worst.0))),
+            cell(bound),
+            cell(is_met.map(|is_met| if is_met { "yes" } else { "**no**" })),
+        ]);
+    }
 }

@@ -1,13 +1,14 @@
 //! Workloads derived from the sources of pinned crates, so that anyone can repeat a run.
 
-use std::cmp::Reverse;
+use anyhow::Result;
+use harness::lexer::Token;
 
-use anyhow::{Context, Result};
-use harness::lexer::{Token, tokenize};
+use super::text::{
+    between, code_points, commonest, locale_text, prose, ranges, rust_sources, split, stream,
+    texts, tokens, words,
+};
+use super::{Key, Kind, Pinned, Workload, synthetic};
 
-use super::{Key, Kind, Pinned, Workload, synthetic, tally};
-
-const LONGEST_STREAM: usize = 200_000;
 const WORD_LIST_LENGTH: usize = 3_000;
 
 /// The strict and reserved keywords of Rust 2024.
@@ -45,15 +46,6 @@ pub fn lexer(pinned: &Pinned) -> Result<Workload> {
         texts(RUST_KEYWORDS.split(' ')),
         streams,
     ))
-}
-
-/// Rust files for training and for testing, by different authors.
-fn rust_sources(pinned: &Pinned) -> Result<[Vec<String>; 2]> {
-    let train = [
-        pinned.rust_files("regex-syntax")?,
-        pinned.rust_files("lightningcss")?,
-    ];
-    Ok([train.concat(), pinned.rust_files("sqlparser")?])
 }
 
 fn rust_keywords(rust: &[Vec<String>; 2]) -> Workload {
@@ -126,15 +118,8 @@ fn css_properties(pinned: &Pinned) -> Result<Workload> {
 }
 
 fn english_words(rust: &[Vec<String>; 2]) -> Workload {
-    let comments = rust.iter().flat_map(|files| tokens(files, Token::Comment));
-    let prose = comments.collect::<Vec<_>>().join(" ").to_ascii_lowercase();
-    let streams = split(words(&prose, |c| c.is_ascii_lowercase()));
-    let mut counts: Vec<_> = tally(streams[0].clone()).into_iter().collect();
-    counts.sort_by_key(|&(_, count)| Reverse(count));
-    let keys = counts
-        .into_iter()
-        .take(WORD_LIST_LENGTH)
-        .map(|(word, _)| Key::Text(word));
+    let streams = split(words(&prose(rust), |c| c.is_ascii_lowercase()));
+    let keys = commonest(&streams[0], WORD_LIST_LENGTH);
     let source =
         "the training half's commonest words; comments of regex-syntax, lightningcss and sqlparser";
     Workload::of_keys("english-words", source, Kind::Str, keys, streams)
@@ -182,98 +167,4 @@ fn upper_case(pinned: &Pinned, streams: [Vec<String>; 2]) -> Result<Workload> {
         keys,
         streams,
     ))
-}
-
-/// Names of days and months and the like in some 300 locales, from each string that is not ASCII.
-fn locale_text(pinned: &Pinned) -> Result<[Vec<String>; 2]> {
-    let file = [pinned.file("pure-rust-locales", "lib.rs")?];
-    let mut strings = tokens(&file, Token::String);
-    strings.retain(|literal| !literal.is_ascii() && !literal.contains('\\'));
-    let strings: Vec<_> = strings
-        .iter()
-        .map(|literal| literal.trim_matches('"'))
-        .collect();
-    Ok(split(code_points(&strings)))
-}
-
-/// The pairs of `char` literals in a table's source.
-fn ranges(table: &str, value: &str) -> Vec<(u32, u32, String)> {
-    let code_point = |literal: &&str| {
-        let inner = literal.strip_prefix('\'')?.strip_suffix('\'')?;
-        match inner {
-            "\\0" => Some(0),
-            "\\t" => Some(9),
-            "\\n" => Some(10),
-            "\\r" => Some(13),
-            _ => match inner.strip_prefix("\\u{") {
-                Some(digits) => u32::from_str_radix(digits.strip_suffix('}')?, 16).ok(),
-                None => inner.chars().next_back().map(u32::from),
-            },
-        }
-    };
-    let ends: Vec<u32> = tokens(&[table], Token::Char)
-        .iter()
-        .filter_map(code_point)
-        .collect();
-    ends.as_chunks()
-        .0
-        .iter()
-        .map(|&[first, last]| (first, last, value.to_owned()))
-        .collect()
-}
-
-fn between<'a>(text: &'a str, opener: &str, closer: &str) -> Result<&'a str> {
-    let inside = text
-        .split_once(opener)
-        .and_then(|(_, rest)| rest.split_once(closer));
-    Ok(inside
-        .with_context(|| format!("a pinned crate no longer holds {opener:?}"))?
-        .0)
-}
-
-/// The text of each token of one kind. Keywords count as identifiers.
-fn tokens(files: &[impl AsRef<str>], wanted: Token) -> Vec<&str> {
-    let mut found = Vec::new();
-    for file in files {
-        tokenize(
-            file.as_ref(),
-            |_| None,
-            |token, text| found.extend((token == wanted).then_some(text)),
-        );
-    }
-    found
-}
-
-fn words(text: &str, belongs: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
-    let words = text.split(move |c| !belongs(c));
-    words.filter(|word| word.starts_with(char::is_alphabetic))
-}
-
-fn code_points(texts: &[impl AsRef<str>]) -> impl Iterator<Item = u32> {
-    texts
-        .iter()
-        .flat_map(|text| text.as_ref().chars())
-        .map(u32::from)
-}
-
-fn texts<'a>(keys: impl Iterator<Item = &'a str>) -> impl Iterator<Item = Key> {
-    keys.map(|key| Key::Text(key.into()))
-}
-
-fn stream(queries: impl IntoIterator<Item: ToString>) -> Vec<String> {
-    queries
-        .into_iter()
-        .take(LONGEST_STREAM)
-        .map(|query| query.to_string())
-        .collect()
-}
-
-/// Deals long passages alternately to training and testing, which keeps the text's local order.
-fn split(queries: impl Iterator<Item: ToString>) -> [Vec<String>; 2] {
-    const PASSAGE: usize = 1_000;
-    let mut streams = [Vec::new(), Vec::new()];
-    for (position, query) in queries.take(2 * LONGEST_STREAM).enumerate() {
-        streams[position / PASSAGE % 2].push(query.to_string());
-    }
-    streams
 }

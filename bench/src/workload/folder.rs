@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use harness::runner::TERMINATOR;
 
-use super::{Key, Kind, Workload};
+use super::{Ask, Domain, Kind, Workload};
 
 /// Loads each subfolder that has an `about.txt`, in order of name.
 pub fn load(root: &Path) -> Result<Vec<Workload>> {
@@ -45,16 +45,18 @@ fn load_one(folder: &Path) -> Result<Workload> {
         "str-ignore-case" => Kind::StrIgnoreCase,
         "u32" => Kind::U32,
         "u32-ranges" => Kind::U32Ranges,
-        other => bail!("unknown kind `{other}`; expected str, str-ignore-case, u32 or u32-ranges"),
+        other => ordered_kind(other).with_context(|| {
+            format!("unknown kind `{other}`; expected str, str-ignore-case, u32, u32-ranges, or a type and a query, as in `u64 floor`")
+        })?,
     };
-    let is_text = matches!(kind, Kind::Str | Kind::StrIgnoreCase);
-    let query = |line: &str| {
-        if is_text {
-            text(line)
-        } else {
-            Ok(number(line)?.to_string())
-        }
+    let domain = kind.domain();
+    let key = |line: &str| {
+        ensure!(!line.contains(TERMINATOR), "NUL bytes are not supported");
+        domain
+            .key(line)
+            .with_context(|| format!("{line:?} is not a decimal {}", domain.rust_type()))
     };
+    let query = |line: &str| key(line).map(|_| line.to_owned());
     let streams = [
         read_lines(folder, "train.txt", query)?,
         read_lines(folder, "test.txt", query)?,
@@ -68,13 +70,7 @@ fn load_one(folder: &Path) -> Result<Workload> {
         }
         return Ok(Workload::of_ranges(&name, source, ranges, streams));
     }
-    let keys = read_lines(folder, "keys.txt", |line| {
-        Ok(if is_text {
-            Key::Text(text(line)?)
-        } else {
-            Key::Number(number(line)?.into())
-        })
-    })?;
+    let keys = read_lines(folder, "keys.txt", key)?;
     Ok(Workload::of_keys(&name, source, kind, keys, streams))
 }
 
@@ -88,9 +84,22 @@ fn read_lines<T>(folder: &Path, file: &str, parse: impl Fn(&str) -> Result<T>) -
         .collect()
 }
 
-fn text(line: &str) -> Result<String> {
-    ensure!(!line.contains(TERMINATOR), "NUL bytes are not supported");
-    Ok(line.to_owned())
+fn ordered_kind(words: &str) -> Option<Kind> {
+    let (name, method) = words.split_once(' ')?;
+    let mut domains = [
+        Domain::Str,
+        Domain::U32,
+        Domain::U64,
+        Domain::I64,
+        Domain::F64,
+    ]
+    .into_iter();
+    let domain =
+        domains.find(|domain| domain.rust_type().trim_start_matches("&'static ") == name)?;
+    let ask = [Ask::Floor, Ask::Ceiling, Ask::LongestPrefix]
+        .into_iter()
+        .find(|ask| ask.method() == method)?;
+    (ask != Ask::LongestPrefix || domain == Domain::Str).then_some(Kind::Ordered(domain, ask))
 }
 
 fn number(text: &str) -> Result<u32> {

@@ -3,8 +3,10 @@
 pub mod derived;
 pub mod folder;
 pub mod oracle;
+pub mod ordered;
 mod pinned;
 pub mod synthetic;
+mod text;
 
 use std::collections::BTreeMap;
 
@@ -18,10 +20,30 @@ pub enum Kind {
     StrIgnoreCase,
     U32,
     U32Ranges,
-    FloorU32,
-    FloorU64,
+    Ordered(Domain, Ask),
+    /// `floor` on random keys and queries, which weights say nothing about.
+    RandomFloor(Domain),
     /// The keys are keywords, and each test query is a whole source file.
     Lexer,
+}
+
+/// The type of keys and queries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Domain {
+    Str,
+    U32,
+    U64,
+    I64,
+    /// Not negative, so that its bits sort as it does.
+    F64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ask {
+    Get,
+    Floor,
+    Ceiling,
+    LongestPrefix,
 }
 
 /// The groups that targets are set for. Weights can be borrowed within one.
@@ -29,7 +51,8 @@ pub enum Kind {
 pub enum Family {
     Strings,
     Integers,
-    Floor,
+    Ordered,
+    Random,
     Lexer,
 }
 
@@ -37,9 +60,10 @@ pub enum Family {
 pub enum Key {
     /// In lower case, where case is ignored.
     Text(String),
-    Number(u64),
+    /// An integer, or the bits of a float.
+    Number(i128),
     /// The first and the last member.
-    Range(u64, u64),
+    Range(i128, i128),
 }
 
 pub struct Workload {
@@ -51,7 +75,7 @@ pub struct Workload {
     pub entries: Vec<(Key, u32)>,
     /// What each value of a range table stands for. Empty for other kinds.
     pub value_names: Vec<String>,
-    /// Queries as text; integers are in decimal.
+    /// Queries as text; numbers are in decimal.
     pub train: Vec<String>,
     pub test: Vec<String>,
 }
@@ -61,8 +85,53 @@ impl Family {
         match self {
             Self::Strings => "strings",
             Self::Integers => "integers",
-            Self::Floor => "floor",
+            Self::Ordered => "ordered",
+            Self::Random => "random",
             Self::Lexer => "lexer",
+        }
+    }
+}
+
+impl Domain {
+    pub fn rust_type(self) -> &'static str {
+        match self {
+            Self::Str => "&'static str",
+            Self::U32 => "u32",
+            Self::U64 => "u64",
+            Self::I64 => "i64",
+            Self::F64 => "f64",
+        }
+    }
+
+    pub fn key(self, text: &str) -> Option<Key> {
+        Some(Key::Number(match self {
+            Self::Str => return Some(Key::Text(text.to_owned())),
+            Self::U32 => text.parse::<u32>().ok()?.into(),
+            Self::U64 => text.parse::<u64>().ok()?.into(),
+            Self::I64 => text.parse::<i64>().ok()?.into(),
+            Self::F64 => {
+                let is_fit = |number: &f64| number.is_finite() && number.is_sign_positive();
+                text.parse().ok().filter(is_fit)?.to_bits().into()
+            }
+        }))
+    }
+
+    /// The text of a [`Key::Number`], which [`Self::key`] refuses if it is outside the type.
+    pub fn text(self, number: i128) -> String {
+        match self {
+            Self::F64 => format!("{:?}", f64::from_bits(number as u64)),
+            _ => number.to_string(),
+        }
+    }
+}
+
+impl Ask {
+    pub fn method(self) -> &'static str {
+        match self {
+            Self::Get => "get",
+            Self::Floor => "floor",
+            Self::Ceiling => "ceiling",
+            Self::LongestPrefix => "longest_prefix",
         }
     }
 }
@@ -72,24 +141,33 @@ impl Kind {
         match self {
             Self::Str | Self::StrIgnoreCase => Family::Strings,
             Self::U32 | Self::U32Ranges => Family::Integers,
-            Self::FloorU32 | Self::FloorU64 => Family::Floor,
+            Self::Ordered(..) => Family::Ordered,
+            Self::RandomFloor(_) => Family::Random,
             Self::Lexer => Family::Lexer,
         }
     }
 
-    pub fn query_type(self) -> &'static str {
+    pub fn domain(self) -> Domain {
         match self {
-            Self::Str | Self::StrIgnoreCase | Self::Lexer => "&'static str",
-            Self::U32 | Self::U32Ranges | Self::FloorU32 => "u32",
-            Self::FloorU64 => "u64",
+            Self::Str | Self::StrIgnoreCase | Self::Lexer => Domain::Str,
+            Self::U32 | Self::U32Ranges => Domain::U32,
+            Self::Ordered(domain, _) | Self::RandomFloor(domain) => domain,
+        }
+    }
+
+    pub fn ask(self) -> Ask {
+        match self {
+            Self::Ordered(_, ask) => ask,
+            Self::RandomFloor(_) => Ask::Floor,
+            _ => Ask::Get,
         }
     }
 
     pub fn modes(self) -> &'static [Mode] {
         match self.family() {
             Family::Strings | Family::Integers => &Mode::ALL,
-            // Nearly every query has a floor, so a branch on it would show nothing.
-            Family::Floor => &[Mode::Independent, Mode::Dependent],
+            // Nearly every query has an answer, so a branch on it would show nothing.
+            Family::Ordered | Family::Random => &[Mode::Independent, Mode::Dependent],
             Family::Lexer => &[Mode::Independent],
         }
     }

@@ -2,43 +2,49 @@
 
 use std::collections::BTreeMap;
 
-use super::{Family, Key, Kind, Workload, tally};
+use super::{Ask, Domain, Key, Kind, Workload, tally};
 
 pub struct Oracle<'a> {
     workload: &'a Workload,
-    texts: BTreeMap<&'a str, u32>,
-    /// From a range's first member to its last and its value. A single key is a range of one.
-    ranges: BTreeMap<u64, (u64, u32)>,
+    /// From a key's first member to its last and its value. A single key is a range of one.
+    entries: BTreeMap<Key, (Key, u32)>,
 }
 
 impl<'a> Oracle<'a> {
     pub fn new(workload: &'a Workload) -> Self {
-        let (mut texts, mut ranges) = (BTreeMap::new(), BTreeMap::new());
-        for &(ref key, value) in &workload.entries {
-            match *key {
-                Key::Text(ref text) => _ = texts.insert(text.as_str(), value),
-                Key::Number(number) => _ = ranges.insert(number, (number, value)),
-                Key::Range(first, last) => _ = ranges.insert(first, (last, value)),
-            }
-        }
+        let entry = |(key, value): &(Key, u32)| match *key {
+            Key::Range(first, last) => (Key::Number(first), (Key::Number(last), *value)),
+            _ => (key.clone(), (key.clone(), *value)),
+        };
         Self {
             workload,
-            texts,
-            ranges,
+            entries: workload.entries.iter().map(entry).collect(),
         }
     }
 
     pub fn answer(&self, query: &str) -> Option<u32> {
-        let text = |text: &str| self.texts.get(text).copied();
-        match self.workload.kind {
-            Kind::Str => text(query),
-            Kind::StrIgnoreCase => text(&query.to_ascii_lowercase()),
-            Kind::Lexer => Some(harness::lexer::digest(query, text)),
-            kind => {
-                let number: u64 = query.parse().ok()?;
-                let (_, &(last, value)) = self.ranges.range(..=number).next_back()?;
-                (number <= last || kind.family() == Family::Floor).then_some(value)
-            }
+        let kind = self.workload.kind;
+        let text = |text: &str| Some(self.entries.get(&Key::Text(text.to_owned()))?.1);
+        let key = match kind {
+            Kind::Lexer => return Some(harness::lexer::digest(query, text)),
+            Kind::StrIgnoreCase => Key::Text(query.to_ascii_lowercase()),
+            _ => kind.domain().key(query)?,
+        };
+        let floor = || {
+            self.entries
+                .range(..=&key)
+                .next_back()
+                .map(|(_, found)| found)
+        };
+        match kind.ask() {
+            Ask::Get => floor()
+                .filter(|(last, _)| key <= *last)
+                .map(|found| found.1),
+            Ask::Floor => floor().map(|found| found.1),
+            Ask::Ceiling => self.entries.range(&key..).next().map(|(_, found)| found.1),
+            Ask::LongestPrefix => (0..=query.len())
+                .rev()
+                .find_map(|length| text(query.get(..length)?)),
         }
     }
 
@@ -68,36 +74,33 @@ impl<'a> Oracle<'a> {
 
     /// Every key, and the queries that most nearly are one.
     pub fn edge_queries(&self) -> Vec<String> {
-        let mut queries = Vec::new();
-        for &text in self.texts.keys() {
-            let mut shorter = text.to_owned();
-            shorter.pop();
-            let changed = format!("{shorter}~");
-            queries.extend([
-                text.to_owned(),
-                text.to_ascii_uppercase(),
-                format!("{text}s"),
-            ]);
-            queries.extend([shorter, changed]);
+        let (domain, mut queries) = (self.workload.kind.domain(), Vec::new());
+        for ends in &self.entries {
+            match ends {
+                (Key::Text(text), _) => {
+                    let mut shorter = text.clone();
+                    shorter.pop();
+                    queries.extend([text.clone(), text.to_ascii_uppercase(), format!("{text}s")]);
+                    queries.extend([format!("{shorter}~"), shorter]);
+                }
+                (&Key::Number(first), &(Key::Number(last), _)) => {
+                    queries.extend([first - 1, first, last, last + 1].map(|end| domain.text(end)));
+                }
+                _ => {}
+            }
         }
-        let largest = match self.workload.kind {
-            Kind::FloorU64 => u64::MAX,
-            _ => u32::MAX.into(),
-        };
-        for (&first, &(last, _)) in &self.ranges {
-            let around = [
-                first.saturating_sub(1),
-                first,
-                last,
-                last.saturating_add(1).min(largest),
-            ];
-            queries.extend(around.map(|number| number.to_string()));
+        let extremes = [
+            0,
+            u32::MAX.into(),
+            u64::MAX.into(),
+            i64::MIN.into(),
+            i64::MAX.into(),
+        ];
+        match domain {
+            Domain::Str => queries.push(String::new()),
+            _ => queries.extend(extremes.map(|extreme| domain.text(extreme))),
         }
-        if self.ranges.is_empty() {
-            queries.push(String::new());
-        } else {
-            queries.extend([0, largest].map(|number| number.to_string()));
-        }
+        queries.retain(|query| domain.key(query).is_some());
         queries
     }
 }

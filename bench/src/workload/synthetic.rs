@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Key, Kind, Workload};
+use super::{Domain, Key, Kind, Workload};
 
 const STREAM_LENGTH: usize = 200_000;
 
@@ -34,29 +34,28 @@ pub fn sparse_integers() -> Workload {
 /// The `floor` workloads. Their training streams only warm the caches.
 pub fn floors() -> Vec<Workload> {
     vec![
-        uniform_floor("floor-u32-1k", Kind::FloorU32, 1_000),
-        uniform_floor("floor-u32-10k", Kind::FloorU32, 10_000),
-        uniform_floor("floor-u64-1k", Kind::FloorU64, 1_000),
-        uniform_floor("floor-u64-10k", Kind::FloorU64, 10_000),
+        uniform_floor("floor-u32-1k", Domain::U32, 1_000),
+        uniform_floor("floor-u64-1k", Domain::U64, 1_000),
+        uniform_floor("floor-u64-10k", Domain::U64, 10_000),
         clustered_floor(),
     ]
 }
 
-fn uniform_floor(name: &str, kind: Kind, count: u64) -> Workload {
-    let largest = if kind == Kind::FloorU32 {
+fn uniform_floor(name: &str, domain: Domain, count: u64) -> Workload {
+    let largest = if domain == Domain::U32 {
         u32::MAX.into()
     } else {
         u64::MAX
     };
     let mut rng = Rng::with_seed(count);
     let keys: Vec<_> = (0..count)
-        .map(|_| Key::Number(rng.u64(..=largest)))
+        .map(|_| Key::Number(rng.u64(..=largest).into()))
         .collect();
     let streams = [(); 2].map(|()| stream(|| rng.u64(..=largest)));
     Workload::of_keys(
         name,
         "synthetic: uniform keys and queries",
-        kind,
+        Kind::RandomFloor(domain),
         keys,
         streams,
     )
@@ -72,12 +71,12 @@ fn clustered_floor() -> Workload {
         let (start, width) = clusters[rng.u32(..20) as usize];
         start + rng.u64(..width)
     };
-    let keys: Vec<_> = (0..4_000).map(|_| Key::Number(draw())).collect();
+    let keys: Vec<_> = (0..4_000).map(|_| Key::Number(draw().into())).collect();
     let source = "synthetic: keys and queries in 20 clusters of a 47-bit space";
     Workload::of_keys(
         "floor-u64-clustered",
         source,
-        Kind::FloorU64,
+        Kind::RandomFloor(Domain::U64),
         keys,
         [stream(&mut draw), stream(draw)],
     )

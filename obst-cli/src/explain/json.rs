@@ -25,6 +25,7 @@ struct Table<'a> {
     line: Option<usize>,
     key_type: &'a str,
     layout: &'a str,
+    optimize: &'a str,
     keys: usize,
     height: u32,
     height_limit: u32,
@@ -35,6 +36,7 @@ struct Table<'a> {
     disabled_entries: usize,
     steps: Vec<Step>,
     plans: Vec<Plan>,
+    ordered: Vec<Ordered<'a>>,
     balanced: Cost,
     slacks: Vec<Slack>,
     unrestricted: Cost,
@@ -53,6 +55,14 @@ struct Step {
 struct Plan {
     description: String,
     cycles: f64,
+}
+
+#[derive(Serialize)]
+struct Ordered<'a> {
+    method: &'a str,
+    description: String,
+    cycles: Option<f64>,
+    bytes: usize,
 }
 
 #[derive(Serialize)]
@@ -83,6 +93,12 @@ impl<'a> Table<'a> {
             description: describe_all(shapes),
             cycles: *cycles,
         });
+        let ordered = table.ordered.iter().map(|query| Ordered {
+            method: query.method,
+            description: describe_all(&query.steps),
+            cycles: query.cycles,
+            bytes: query.bytes,
+        });
         let entries = table.keys.iter().zip(&report.key_shares);
         let entries = entries.map(|(key, &share)| Entry {
             key: &key.text,
@@ -97,6 +113,7 @@ impl<'a> Table<'a> {
             line: report.line,
             key_type: &table.key_type,
             layout: table.layout,
+            optimize: table.optimize,
             keys: table.keys.len(),
             height: table.stats.height,
             height_limit: table.stats.height_limit,
@@ -107,6 +124,7 @@ impl<'a> Table<'a> {
             disabled_entries: table.disabled_entries,
             steps: steps.collect(),
             plans: plans.collect(),
+            ordered: ordered.collect(),
             balanced: baselines.balanced,
             slacks: slacks.map(|(slack, cost)| Slack { slack, cost }).collect(),
             unrestricted: baselines.unrestricted,

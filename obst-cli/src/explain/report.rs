@@ -113,8 +113,8 @@ impl Report {
 
     /// The data of the steps, the ordered search and the keys.
     pub fn bytes(&self) -> usize {
-        let (steps, search) = (&self.table.steps, &self.table.ordered_search);
-        let others = steps.iter().filter(|step| step.shape != search.shape);
-        others.map(|step| step.bytes).sum::<usize>() + search.bytes + self.table.key_bytes
+        let steps = self.table.steps.iter().map(|step| step.bytes);
+        let ordered = self.table.ordered.iter().map(|query| query.bytes);
+        steps.chain(ordered).sum::<usize>() + self.table.key_bytes
     }
 }

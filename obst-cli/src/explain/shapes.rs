@@ -33,7 +33,17 @@ pub fn describe(shape: Shape) -> String {
         Shape::Array => "array tree".to_owned(),
         Shape::Multiway => "multiway tree".to_owned(),
         Shape::Bisect => "bisection".to_owned(),
-        Shape::Buckets(steps) => format!("buckets with {}", count(steps as usize, "halving")),
+        Shape::Buckets { buckets, steps } => format!(
+            "{} and {}",
+            count(buckets, "bucket"),
+            count(steps as usize, "halving")
+        ),
+        Shape::Branches(branches) => format!("two-way tree of {}", count(branches, "comparison")),
+        Shape::Forks { width, nodes } => format!("{width}-way tree of {}", count(nodes, "node")),
+        Shape::EachLength => "`get` for each length".to_owned(),
+        Shape::Shortening => "again for what the query shares with its floor".to_owned(),
+        Shape::WholeQuery => "`get`".to_owned(),
+        Shape::Ancestors => "up through the floor's prefixes".to_owned(),
     }
 }
 

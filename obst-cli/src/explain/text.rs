@@ -22,6 +22,7 @@ pub fn write(out: &mut dyn Write, drawings: &[(&Report, Node)]) -> Result<()> {
         summary(out, report)?;
         steps(out, report)?;
         plans(out, report)?;
+        ordered(out, report)?;
         baselines(out, report)?;
         if !report.table.keys.is_empty() {
             writeln!(out, "\nWhere lookups end")?;
@@ -43,6 +44,9 @@ fn summary(out: &mut dyn Write, report: &Report) -> Result<()> {
         (_, false) => "a near-optimal tree, as the optimum is past the work budget",
     };
     writeln!(out, "  layout    {}: {why}", table.layout)?;
+    if table.layout == "auto" {
+        writeln!(out, "  optimize  {}", table.optimize)?;
+    }
     let (expected, unit) = (stats.expected_comparisons, report.unit());
     let misses = percent(report.miss_share());
     writeln!(
@@ -104,6 +108,30 @@ fn plans(out: &mut dyn Write, report: &Report) -> Result<()> {
             "  {:6}  and {}",
             "",
             count(plans.len() - PLANS, "dearer plan")
+        )?;
+    }
+    Ok(())
+}
+
+fn ordered(out: &mut dyn Write, report: &Report) -> Result<()> {
+    if !report.table.ordered.is_empty() {
+        writeln!(
+            out,
+            "\n{:18}{:>8}{:>10}",
+            "Ordered queries", "cycles", "bytes"
+        )?;
+    }
+    for query in &report.table.ordered {
+        let cycles = query
+            .cycles
+            .map(|cycles| format!("{cycles:.1}"))
+            .unwrap_or_default();
+        writeln!(
+            out,
+            "  {:16}{cycles:>8}{:10}  {}",
+            query.method,
+            query.bytes,
+            describe_all(&query.steps)
         )?;
     }
     Ok(())

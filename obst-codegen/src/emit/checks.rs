@@ -36,7 +36,7 @@ impl Emitter<'_> {
                 .map(unlinted);
             let written = Atom::Opaque(written.collect());
             let [written, value] = [&written, &claim.value].map(|atom| field.value(atom, root));
-            let own_type = field.own_type();
+            let own_type = field.stored_type();
             let condition = if field.column.is_text() {
                 quote!(#root::__v1::same_text::<false>(#written, #value))
             } else {

@@ -103,6 +103,6 @@ fn blocks(declaration: &Declaration, type_name: &Ident, emitter: &Emitter<'_>) -
     let api_items = emitter.api_items();
     emitter.blocks(
         &outer,
-        &quote!(#api_items #levels #root::__v1::#api!(#text #levels_word);),
+        &quote!(#api_items #levels #root::__v1::#api!([#text #levels_word]);),
     )
 }

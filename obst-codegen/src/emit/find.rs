@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 
 use super::data::{self, array, hex, number, tuple};
 use super::items::Items;
-use super::search::offset;
+use super::search::visit;
 use super::{Emitter, Storage};
 use crate::plan::chain::{Call, Outcome};
 use crate::plan::node::Node;
@@ -20,7 +20,8 @@ impl Emitter<'_> {
         let (chain, mut items) = (&self.plan.get, Items::default());
         let empty_key = chain.has_empty_key.then(|| {
             let found = at(&quote!(Ok(0)));
-            quote!(if query.is_empty() { return #found; })
+            let visit = visit();
+            quote!(if query.is_empty() { #visit return #found; })
         });
         let body = self.steps_from(0, &mut items);
         let value = match chain.outcome {
@@ -118,11 +119,12 @@ impl Emitter<'_> {
                 self.windowed(&paged.window, &found, index, items)
             }
             Node::Hashed(hashed) => {
+                let word = self.word();
                 let key = format_ident!("u{}", 8 * hashed.key_bytes);
                 let values = array(hashed.keys.iter().copied().map(Literal::u64_unsuffixed));
                 let keys = items.add_array("SLOTS", key, hashed.keys.len(), values);
                 let (fields, in_slot) = self.placement(&hashed.placed, "", index, items);
-                quote!(let found = runtime::Hashed { #fields, keys: &#keys }.find(query as u64); #in_slot)
+                quote!(let found = runtime::Hashed { #fields, keys: &#keys }.find(#word); #in_slot)
             }
         }
     }
@@ -203,6 +205,12 @@ impl Emitter<'_> {
         )
     }
 
+    /// A scalar query's bits.
+    fn word(&self) -> TokenStream {
+        let probe = self.first_field().probe(&TokenStream::new());
+        quote!(#probe as u64)
+    }
+
     fn windowed(
         &self,
         window: &Window,
@@ -210,12 +218,20 @@ impl Emitter<'_> {
         index: usize,
         items: &mut Items,
     ) -> TokenStream {
-        let (offset, found) = (offset(window.offsets.base), at(position));
+        let (word, visit, found) = (self.word(), visit(), at(position));
+        // Below the window, the distance wraps.
+        let offset = match window.offsets.base as u64 {
+            0 => word,
+            base => {
+                let base = Literal::u64_unsuffixed(base);
+                quote!((#word).wrapping_sub(#base))
+            }
+        };
         let Some(size) = window.size.map(Literal::u64_unsuffixed) else {
-            return quote!(let offset = #offset; #found);
+            return quote!(#visit let offset = #offset; #found);
         };
         let later = self.steps_from(index + 1, items);
-        quote!(let offset = #offset; if offset < #size { return #found; } #later)
+        quote!(#visit let offset = #offset; if offset < #size { return #found; } #later)
     }
 }
 

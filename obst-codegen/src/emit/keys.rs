@@ -151,18 +151,7 @@ impl Emitter<'_> {
             .fields()
             .filter(|field| field.column.is_text())
             .map(|field| self.pool(field));
-        let first = self.each_field(|field| {
-            let (pool, whole, firsts) = (
-                field.name("POOL"),
-                field.name("TEXT"),
-                field.name("__FIRSTS"),
-            );
-            match field.column {
-                column if column.is_str() => quote!(#pool.str(#whole, rank)),
-                column if column.is_text() => quote!(#pool.bytes(rank)),
-                _ => quote!(#firsts[rank]),
-            }
-        });
+        let first = self.first(&quote!(str), &quote!(bytes));
         let compare = self.compare();
         quote! {
             type Query<'q> = #query_type;
@@ -186,6 +175,18 @@ impl Emitter<'_> {
         }
     }
 
+    /// The lower end of the key of `rank`, as a query. Strings come through these methods of the pool.
+    pub(super) fn first(&self, of_str: &TokenStream, of_bytes: &TokenStream) -> TokenStream {
+        self.each_field(|field| {
+            let [pool, whole, firsts] = ["POOL", "TEXT", "__FIRSTS"].map(|stem| field.name(stem));
+            match field.column {
+                column if column.is_str() => quote!(#pool.#of_str(#whole, rank)),
+                column if column.is_text() => quote!(#pool.#of_bytes(rank)),
+                _ => field.stored_as_query(quote!(#firsts[rank])),
+            }
+        })
+    }
+
     /// The probe of `query` at run time.
     pub(super) fn runtime_probe(&self) -> TokenStream {
         if self.table.key_type.has_text() {
@@ -198,7 +199,7 @@ impl Emitter<'_> {
     /// The upper end of the key of `rank`, as a query.
     pub(super) fn last(&self, rank: &impl ToTokens) -> TokenStream {
         if self.table.kind.has_ranges() {
-            quote!(__LASTS[#rank])
+            self.first_field().stored_as_query(quote!(__LASTS[#rank]))
         } else {
             quote!(first(#rank))
         }

@@ -13,6 +13,7 @@ mod front;
 mod items;
 mod keys;
 mod operands;
+mod ordered;
 mod search;
 
 use proc_macro2::{Literal, TokenStream};
@@ -101,7 +102,10 @@ impl Emitter<'_> {
             Literal::f64_unsuffixed(plan.expected_visits),
             plan.is_optimal,
         );
-        let ordered = self.ordered_queries();
+        let ordered = plan
+            .ordered
+            .as_ref()
+            .map(|ordered| self.ordered_queries(ordered));
         quote! {
             const STATS: #root::Stats = runtime::stats(#height, #limit, #expected, #optimal);
             #ordered

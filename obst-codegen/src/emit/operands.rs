@@ -6,6 +6,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::arms::cfg;
+use crate::key_type::Column;
 use crate::parse::MatchSource;
 use crate::table::{Classes, Conversion, WrittenRange, literal_value, written_ends};
 use crate::tokens::{expression, spelled, stream};
@@ -173,7 +174,7 @@ impl Operands<'_> {
                         column if column.is_str() => {
                             quote!(::core::primitive::str::as_bytes(#operand))
                         }
-                        column if column.is_text() => operand,
+                        column if column.is_text() || matches!(column, Column::Float(_)) => operand,
                         _ => wide(operand),
                     });
                     if column.is_text() {

@@ -1,4 +1,4 @@
-//! `search`, which knows the keys' order, and the queries built on it.
+//! `search`, which gives a query's key or gap.
 
 use std::ops::Range;
 
@@ -10,16 +10,26 @@ use super::Emitter;
 use super::data::{array, cell_type, hex, number};
 use super::items::Items;
 use crate::key_type::Atom;
+use crate::plan::binary::{BinaryTree, Unrolled};
+use crate::plan::ordered::bounds::Side;
 use crate::plan::search::Search;
-use crate::plan::search::binary::{BinaryTree, Unrolled};
-use crate::plan::search::buckets::Buckets;
 use crate::plan::search::multiway::WideTree;
 
 impl Emitter<'_> {
     pub(super) fn search(&self) -> TokenStream {
         let probe = self.runtime_probe();
         let mut items = Items::default();
-        let compare = self.comparator(&mut items);
+        if self.plan.has_heads {
+            let head = |rank: usize| Text::<false>::new_const(self.table.text(rank)).head;
+            let heads = array((0..self.table.len()).map(head).map(Literal::u64_unsuffixed));
+            items.add_array("HEADS", quote!(u64), self.table.len(), heads);
+        }
+        let order = if self.plan.search.reads_heads() {
+            self.order()
+        } else {
+            quote!(compare(probe, rank))
+        };
+        let compare = quote!(|rank| #order);
         let search = match &self.plan.search {
             Search::Unrolled(tree) => {
                 self.subtree(tree, tree.tree.root, 0..self.table.len(), &mut items)
@@ -33,7 +43,13 @@ impl Emitter<'_> {
                 quote!(#tree.search(lane(probe), #compare))
             }
             Search::Bisect => quote!(runtime::bisect(LEN, #compare)),
-            Search::Buckets(buckets) => self.buckets(buckets, &mut items),
+            Search::Buckets(buckets, _) => {
+                let (started, passes) = (
+                    self.buckets(buckets, Side::Floor, "STARTS", &mut items),
+                    self.passes(Side::Ceiling),
+                );
+                quote!(runtime::position_after(#started, |rank| !(#passes)))
+            }
         };
         quote! {
             #items
@@ -46,15 +62,13 @@ impl Emitter<'_> {
         }
     }
 
-    /// The closure that a kernel compares by. Any data of its own goes to `items`.
-    fn comparator(&self, items: &mut Items) -> TokenStream {
-        if !self.plan.search.has_heads(self.table) {
-            return quote!(|rank| compare(probe, rank));
+    /// How `probe` compares with the key of `rank`.
+    pub(super) fn order(&self) -> TokenStream {
+        if self.plan.has_heads {
+            quote!(probe.compare_head(HEADS[rank], || compare(probe, rank)))
+        } else {
+            quote!(compare(probe, rank))
         }
-        let texts = self.table.entries.iter().map(|entry| &entry.sort_bytes);
-        let heads = texts.map(|text| Literal::u64_unsuffixed(Text::<false>::new_const(text).head));
-        items.add_array("HEADS", quote!(u64), self.table.len(), array(heads));
-        quote!(|rank| probe.compare_head(HEADS[rank], || compare(probe, rank)))
     }
 
     /// The subtree over `ranks` as an expression. Any functions that it calls go to `items`.
@@ -72,7 +86,12 @@ impl Emitter<'_> {
         let [left, right] = tree.tree.children[rank];
         let left = self.subtree(tree, left, ranks.start..rank, items);
         let right = self.subtree(tree, right, rank + 1..ranks.end, items);
-        let body = self.comparison(rank, &left, &right);
+        let (visit, comparison) = (visit(), self.comparison(rank, &left, &right));
+        let body = if visit.is_some() {
+            quote!({ #visit #comparison })
+        } else {
+            comparison
+        };
         if !tree.is_function[rank] {
             return body;
         }
@@ -175,81 +194,9 @@ impl Emitter<'_> {
         );
         quote!(runtime::WideTree::<#cell, #ranges> { keys: LEN, rounds: #rounds, nodes: &NODES })
     }
-
-    fn buckets(&self, buckets: &Buckets, items: &mut Items) -> TokenStream {
-        items.add_cells("STARTS", &buckets.starts);
-        let [steps, shift] = [buckets.steps, buckets.shift].map(Literal::u32_unsuffixed);
-        let lasts = if self.table.kind.has_ranges() {
-            quote!(__LASTS)
-        } else {
-            quote!(__FIRSTS)
-        };
-        let offset = offset(buckets.base);
-        quote! {
-            runtime::Buckets::<_, _, #steps> { shift: #shift, starts: &STARTS, firsts: &__FIRSTS, lasts: &#lasts }
-                .search(probe, #offset)
-        }
-    }
-
-    /// `Key`, `key`, `ranks`, `search_const` and, for strings, `prefix`.
-    pub(super) fn ordered_queries(&self) -> TokenStream {
-        let search = quote!(|query| search(input(query)));
-        let (key_type, key, ranks) = if self.table.kind.has_ranges() {
-            let ordinal = self.first_field().consecutive_number();
-            let ends = quote!(|rank| (first(rank), __LASTS[rank]));
-            let ranks =
-                quote!(runtime::ranks_overlapping(bounds, LEN, #search, #ends, |query| #ordinal));
-            (
-                quote!(RangeInclusive<Query<'static>>),
-                quote!(first(rank)..=__LASTS[rank]),
-                ranks,
-            )
-        } else {
-            (
-                quote!(Query<'static>),
-                quote!(first(rank)),
-                quote!(runtime::ranks_within(bounds, LEN, #search)),
-            )
-        };
-        let prefix = self.table.key_type.is_plain_text().then(|| {
-            let fold = self.table.kind.ignores_case();
-            let lengths = self.table.entries.iter().map(|entry| entry.sort_bytes.len());
-            let longest = if self.table.kind.is_listed() { quote!(usize::MAX) } else { number(lengths.max().unwrap_or(0)).into_token_stream() };
-            quote! {
-                #[inline]
-                fn prefix(query: &[u8]) -> Option<usize> {
-                    runtime::longest_prefix::<#fold>(query, #longest, |query| find(query).ok(), search, |rank| POOL.bytes(rank))
-                }
-            }
-        });
-        quote! {
-            type Key = #key_type;
-
-            #[inline]
-            fn key(rank: usize) -> Key { #key }
-
-            fn ranks<'q>(bounds: impl RangeBounds<Query<'q>>) -> Range<usize> { #ranks }
-
-            const fn search_const(query: Input<'_>) -> Position {
-                let mut bisection = runtime::Bisection::new(LEN);
-                while let Some(rank) = bisection.next_rank() {
-                    bisection.narrow(rank, compare(probe_const(query), rank));
-                }
-                bisection.position()
-            }
-
-            #prefix
-        }
-    }
 }
 
-/// The distance of `query` from the integer with this ordinal. Below it, the distance wraps.
-pub(super) fn offset(base: u128) -> TokenStream {
-    match base as u64 {
-        0 => quote!(query as u64),
-        base => {
-            let base = Literal::u64_unsuffixed(base);
-            quote!((query as u64).wrapping_sub(#base))
-        }
-    }
+/// Marks a node that is plain code, in a build that counts visits.
+pub(super) fn visit() -> Option<TokenStream> {
+    cfg!(obst_count_visits).then(|| quote!(runtime::visit();))
 }

@@ -8,7 +8,7 @@ use quote::quote;
 use crate::emit::{self, Emitter, Storage};
 use crate::errors::Errors;
 use crate::parse::{self, Declaration, Holding, TableSource};
-use crate::plan::Plan;
+use crate::plan::{Plan, Queries};
 use crate::table::{Classes, Parsed, Table};
 use crate::tokens::{find_punct, list, stream};
 
@@ -69,12 +69,13 @@ impl Site {
         &self,
         source: &'a TableSource,
         parsed: Parsed<'_>,
+        queries: Queries,
         errors: &mut Errors,
     ) -> (Table<'a>, Plan) {
         let errors_before = errors.count();
         let table = Table::build(source, parsed, &self.manifest_dir, errors);
         let plan = if parsed.is_whole() && errors.count() == errors_before {
-            errors.keep(Plan::new(&table, &source.options))
+            errors.keep(Plan::new(&table, &source.options, queries))
         } else {
             errors.keep(Plan::check_limit(&table, &source.options));
             None
@@ -83,7 +84,7 @@ impl Site {
             return (table, plan);
         }
         let table = Table::empty(source);
-        let plan = Plan::empty(&table, &source.options);
+        let plan = Plan::empty(&table, &source.options, queries);
         (table, plan)
     }
 
@@ -133,7 +134,7 @@ impl Site {
         parsed: Parsed<'_>,
         errors: &mut Errors,
     ) -> TokenStream {
-        let planned = self.plan(&declaration.source, parsed, errors);
+        let planned = self.plan(&declaration.source, parsed, Queries::All, errors);
         let (name, mut attributes) = (declaration.name.to_string(), declaration.attributes.iter());
         if let Some(section) = attributes.find(|attribute| attribute.is("link_section")) {
             errors.warn(
@@ -159,7 +160,7 @@ impl Site {
         parsed: Parsed<'_>,
         errors: &mut Errors,
     ) -> TokenStream {
-        let planned = self.plan(&classes.source, parsed, errors);
+        let planned = self.plan(&classes.source, parsed, Queries::Get, errors);
         if classes.untyped_key.is_some() {
             return self.notices(&classes.source, errors);
         }
@@ -179,7 +180,7 @@ impl Site {
         } else {
             Parsed::Partly
         };
-        let planned = self.plan(&keywords.source, parsed, errors);
+        let planned = self.plan(&keywords.source, parsed, Queries::Get, errors);
         if errors.count() > errors_before {
             keywords
                 .variants

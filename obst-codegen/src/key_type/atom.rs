@@ -2,8 +2,9 @@
 
 use proc_macro2::{Literal, TokenStream, TokenTree};
 
-use super::column::{Column, IntType, SIGN};
+use super::column::{Column, IntType};
 use super::constant::Constant;
+use super::ordinal::{character, signed};
 use crate::errors::error_on;
 use crate::limits;
 use crate::tokens::{expression, list, spelled, stream};
@@ -11,7 +12,7 @@ use crate::tokens::{expression, list, spelled, stream};
 /// One column's part of a key.
 #[derive(Clone)]
 pub enum Atom {
-    /// An ordinal: see [`SIGN`].
+    /// An ordinal.
     Scalar(u128),
     /// `MIN` or `MAX` of a type whose width the macro cannot know. It sorts as this ordinal.
     Limit(u128),
@@ -42,19 +43,12 @@ impl Atom {
             (Self::Limit(ordinal), _) if *ordinal == column.domain().1 => format!("{column}::MAX"),
             (Self::Limit(_), _) => format!("{column}::MIN"),
             (Self::Scalar(code), Column::Char) => format!("{:?}", character(*code)),
+            (Self::Scalar(ordinal), Column::Float(float)) => float.label(*ordinal),
             (Self::Scalar(truth), Column::Bool) => (*truth != 0).to_string(),
             (Self::Scalar(ordinal), _) if column.is_signed() => signed(*ordinal).to_string(),
             (Self::Scalar(value), _) => value.to_string(),
         }
     }
-}
-
-pub fn signed(ordinal: u128) -> i128 {
-    (ordinal ^ SIGN) as i128
-}
-
-pub fn character(ordinal: u128) -> char {
-    char::from_u32(ordinal as u32).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
 pub fn limit(column: &Column, is_max: bool) -> Atom {
@@ -111,6 +105,31 @@ pub fn atom(written: &[TokenTree], column: &Column) -> syn::Result<Atom> {
                     format!("this key is outside `{column}`, which holds {least} to {greatest}");
                 error_on(written, format!("{message}: declare a wider type"))
             }),
+        (Constant::Float { text, suffix }, Column::Float(own))
+            if suffix.is_none_or(|float| float == *own) =>
+        {
+            let (least, greatest) = column.domain();
+            match own.ordinal(&text) {
+                None => Err(error_on(written, "NaN is no key: nothing equals it")),
+                Some(ordinal) if [least, greatest].contains(&ordinal) && !text.ends_with("inf") => {
+                    Err(error_on(
+                        written,
+                        format!(
+                            "this key is outside `{column}`: write `{column}::INFINITY`, or a smaller one"
+                        ),
+                    ))
+                }
+                Some(ordinal) => Ok(Atom::Scalar(ordinal)),
+            }
+        }
+        (
+            Constant::Float {
+                suffix: Some(float),
+                ..
+            },
+            Column::Float(_),
+        ) => mismatch(&format!("an `{}`", float.name()), ": write a plain number"),
+        (Constant::Int { .. }, Column::Float(_)) => mismatch("an integer", ": add `.0`"),
         (Constant::Limit { int, is_max }, Column::Int(own)) if int == *own => {
             Ok(limit(column, is_max))
         }
@@ -139,6 +158,7 @@ pub fn atom(written: &[TokenTree], column: &Column) -> syn::Result<Atom> {
                 Constant::Bytes(_) => "bytes",
                 Constant::Char(_) => "a `char`",
                 Constant::Bool(_) => "a `bool`",
+                Constant::Float { .. } => "a float",
                 Constant::Unfit(what) => what,
                 _ => "an integer",
             };

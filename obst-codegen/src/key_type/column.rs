@@ -4,12 +4,9 @@ use std::fmt;
 
 use proc_macro2::TokenStream;
 
+use super::float::FloatType;
+use super::ordinal::SIGN;
 use crate::tokens::{list, spelled};
-
-/// The ordinal of a signed zero. Scalars are held as *ordinals*: unsigned values as they are, signed
-/// ones with this bit of their `i128` flipped. Ordinals sort as the values do, and their low bits
-/// are the value's.
-pub const SIGN: u128 = 1 << 127;
 
 /// One column for a plain key, and one for each field of a tuple.
 #[derive(Clone)]
@@ -25,6 +22,7 @@ pub enum Column {
     Char,
     Bool,
     Int(IntType),
+    Float(FloatType),
     /// A fieldless enum or an alias of an integer type, ordered by `as i128`.
     Named(TokenStream),
     /// Like `Named`, in a `search_match!` that cannot name the type. Keys are kept as `i128`.
@@ -111,7 +109,7 @@ impl Column {
     pub fn is_signed(&self) -> bool {
         match self {
             Self::Int(int) => int.is_signed(),
-            Self::Named(_) | Self::Cast => true,
+            Self::Float(_) | Self::Named(_) | Self::Cast => true,
             Self::Str | Self::Bytes | Self::Char | Self::Bool => false,
         }
     }
@@ -119,7 +117,7 @@ impl Column {
     /// Whether a bare number can be a key.
     pub fn takes_numbers(&self) -> bool {
         match self {
-            Self::Int(_) | Self::Named(_) | Self::Cast => true,
+            Self::Int(_) | Self::Float(_) | Self::Named(_) | Self::Cast => true,
             Self::Str | Self::Bytes | Self::Char | Self::Bool => false,
         }
     }
@@ -138,15 +136,17 @@ impl Column {
         match self {
             Self::Int(int) => int.is_pointer_sized(),
             Self::Named(_) => true,
-            Self::Str | Self::Bytes | Self::Char | Self::Bool | Self::Cast => false,
+            Self::Str | Self::Bytes | Self::Char | Self::Bool | Self::Float(_) | Self::Cast => {
+                false
+            }
         }
     }
 
-    /// Whether `as u64` tells all values apart, so that a node can be indexed by their bits.
+    /// Whether `as u64` tells all probes apart, so that a node can be indexed by their bits.
     pub fn fits_a_word(&self) -> bool {
         match self {
             Self::Int(int) => int.bits <= 64,
-            Self::Char => true,
+            Self::Char | Self::Float(_) => true,
             Self::Str | Self::Bytes | Self::Bool | Self::Named(_) | Self::Cast => false,
         }
     }
@@ -157,6 +157,7 @@ impl Column {
             Self::Bool => 1,
             Self::Char | Self::Str | Self::Bytes => 4,
             Self::Int(int) => int.bits as usize / 8,
+            Self::Float(float) => float.bits() / 8,
             Self::Named(_) | Self::Cast => 8,
         }
     }
@@ -165,6 +166,7 @@ impl Column {
     pub fn domain(&self) -> (u128, u128) {
         match self {
             Self::Bool => (0, 1),
+            Self::Float(float) => float.domain(),
             Self::Char => (0, char::MAX as u128),
             Self::Int(int) if int.is_signed() => {
                 let half = 1 << (int.bits - 1);
@@ -209,6 +211,7 @@ impl fmt::Display for Column {
             Self::Char => formatter.write_str("char"),
             Self::Bool => formatter.write_str("bool"),
             Self::Int(int) => formatter.write_str(int.name),
+            Self::Float(float) => formatter.write_str(float.name()),
             Self::Named(path) => formatter.write_str(&spelled(&list(path.clone()))),
             Self::Cast => formatter.write_str("i128"),
         }

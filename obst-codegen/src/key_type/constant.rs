@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Literal, TokenTree};
 use syn::Lit;
 
 use super::column::{Column, IntType};
+use super::float::FloatType;
 use crate::errors::error_on;
 use crate::limits;
 use crate::tokens::{
@@ -22,6 +23,11 @@ pub enum Constant {
     Limit {
         int: IntType,
         is_max: bool,
+    },
+    Float {
+        /// In decimal, with its sign.
+        text: String,
+        suffix: Option<FloatType>,
     },
     Char(char),
     Bool(bool),
@@ -47,6 +53,7 @@ impl Constant {
             Self::Bool(_) => Column::Bool,
             Self::Int { suffix, .. } => Column::Int(suffix?),
             Self::Limit { int, .. } => Column::Int(int),
+            Self::Float { suffix, .. } => Column::Float(suffix?),
             Self::Opaque | Self::Unfit(_) => return None,
         })
     }
@@ -90,6 +97,12 @@ fn evaluate(written: &[TokenTree], depth: usize) -> syn::Result<Constant> {
                     magnitude,
                     suffix,
                 }),
+                Constant::Float { text, suffix } => {
+                    let text = text
+                        .strip_prefix('-')
+                        .map_or_else(|| format!("-{text}"), str::to_owned);
+                    Some(Constant::Float { text, suffix })
+                }
                 unfit @ Constant::Unfit(_) => Some(unfit),
                 _ => None,
             }
@@ -143,8 +156,16 @@ fn evaluate_literal(literal: &Literal) -> syn::Result<Constant> {
     let refuse = |message: &str| syn::Error::new(literal.span(), message);
     let parsed = Lit::new(literal.clone());
     let suffix = IntType::named(parsed.suffix());
+    let float = FloatType::named(parsed.suffix());
     Ok(match parsed {
-        Lit::Float(_) => Constant::Unfit("a float"),
+        Lit::Float(number) if float.is_some() || number.suffix().is_empty() => Constant::Float {
+            text: number.base10_digits().to_owned(),
+            suffix: float,
+        },
+        Lit::Int(number) if float.is_some() => Constant::Float {
+            text: number.base10_digits().to_owned(),
+            suffix: float,
+        },
         Lit::Int(number) if suffix.is_some() || number.suffix().is_empty() => {
             let digits = number.base10_digits();
             let magnitude = digits.trim_start_matches('-').parse();
@@ -185,6 +206,12 @@ fn in_standard_library(path: &str) -> &str {
 fn evaluate_limit(path: &str) -> Option<Constant> {
     let path = path.replace([' ', '<', '>'], "");
     let (owner, name) = in_standard_library(&path).split_once("::")?;
+    if let Some(float) = FloatType::named(owner) {
+        return Some(Constant::Float {
+            text: float.constant(name)?,
+            suffix: Some(float),
+        });
+    }
     let is_max = (name == "MAX" || name == "MIN").then_some(name == "MAX")?;
     if owner == "char" {
         return Some(Constant::Char(if is_max { char::MAX } else { char::MIN }));

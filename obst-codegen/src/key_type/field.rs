@@ -3,8 +3,10 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::atom::{Atom, character, signed};
+use super::atom::Atom;
 use super::column::Column;
+use super::float::FloatType;
+use super::ordinal::{character, signed};
 use crate::tokens::ident;
 
 /// One column of a table, with its place in the key.
@@ -45,7 +47,7 @@ impl Field<'_> {
         self.written(&quote!('static), &quote!(::core::primitive::))
     }
 
-    /// An expression of the field's type, or of `&[u8]` for a string. It is valid in both blocks.
+    /// An expression of its [`Self::stored_type`]. It is valid in both blocks.
     pub fn value(self, atom: &Atom, root: &TokenStream) -> TokenStream {
         match (atom, self.column) {
             (Atom::Text(text), _) => Literal::byte_string(text).into_token_stream(),
@@ -68,6 +70,14 @@ impl Field<'_> {
             }
             (Atom::Opaque(key), Column::Str) => quote!(::core::primitive::str::as_bytes((#key))),
             (Atom::Opaque(key), Column::Cast) => quote!((#key) as ::core::primitive::i128),
+            (Atom::Opaque(key), Column::Float(float)) => {
+                let module = module_of(*float);
+                quote!(#root::__v1::#module::key((#key)))
+            }
+            (Atom::Before(end), Column::Float(_)) => {
+                let end = self.value(&Atom::Opaque(end.clone()), root);
+                quote!(#end - 1)
+            }
             (Atom::Opaque(key), _) => key.clone(),
             (Atom::Before(end), Column::Char) => quote!(#root::__v1::char_before(#end)),
             (Atom::Before(end), Column::Cast) => quote!((#end) as ::core::primitive::i128 - 1),
@@ -85,12 +95,18 @@ impl Field<'_> {
 
     /// The type of an array's elements.
     pub fn stored_type(self) -> TokenStream {
-        let column = if self.column.is_text() {
-            &Column::Bytes
-        } else {
-            self.column
-        };
-        Field { column, ..self }.own_type()
+        match self.column {
+            Column::Str => Field {
+                column: &Column::Bytes,
+                ..self
+            }
+            .own_type(),
+            Column::Float(float) => {
+                let integer = format_ident!("i{}", float.bits());
+                quote!(::core::primitive::#integer)
+            }
+            _ => self.own_type(),
+        }
     }
 
     /// The type of this field of a tuple that the user has written.
@@ -106,6 +122,7 @@ impl Field<'_> {
         match self.column {
             Column::Str | Column::Bytes => quote!(runtime::Text<'q, #fold>),
             Column::Named(_) => quote!(i128),
+            Column::Float(_) => self.stored_type(),
             Column::Char | Column::Bool | Column::Int(_) | Column::Cast => {
                 self.written(&quote!(), &quote!())
             }
@@ -120,6 +137,10 @@ impl Field<'_> {
                 quote!(runtime::Text::#constructor(#query.as_bytes()))
             }
             Column::Str | Column::Bytes => quote!(runtime::Text::#constructor(#query)),
+            Column::Float(float) => {
+                let module = module_of(*float);
+                quote!(runtime::#module::number(#query))
+            }
             Column::Char | Column::Bool | Column::Int(_) | Column::Named(_) | Column::Cast => {
                 self.stored_as_probe(query)
             }
@@ -134,12 +155,33 @@ impl Field<'_> {
         }
     }
 
+    /// An element of a scalar's array as the user's type.
+    pub fn stored_as_query(self, element: TokenStream) -> TokenStream {
+        let Column::Float(float) = self.column else {
+            return element;
+        };
+        let module = module_of(*float);
+        quote!(runtime::#module::value(#element))
+    }
+
+    /// Whether this field of `query` has no place in the order, if that can be.
+    pub fn is_unordered(self) -> Option<TokenStream> {
+        let query = self.of("query");
+        matches!(self.column, Column::Float(_)).then(|| quote!(#query.is_nan()))
+    }
+
     /// A `u128` for the scalar `query`, by which its neighbours are one apart.
     pub fn consecutive_number(self) -> TokenStream {
         match self.column {
             Column::Char => quote!(runtime::char_ordinal(query)),
+            Column::Float(_) => quote!((probe_const(query) as i128).abs_diff(i128::MIN)),
             column if column.is_signed() => quote!((query as i128).abs_diff(i128::MIN)),
             _ => quote!(query as u128),
         }
     }
+}
+
+/// The runtime's conversions for a float.
+fn module_of(float: FloatType) -> Ident {
+    format_ident!("float{}", float.bits())
 }

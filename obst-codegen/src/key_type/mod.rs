@@ -4,11 +4,15 @@ mod atom;
 mod column;
 mod constant;
 mod field;
+mod float;
+mod ordinal;
 pub mod row;
 mod syntax;
 
-pub use atom::{Atom, atom, limit, signed};
-pub use column::{Column, IntType, KeyType, SIGN};
+pub use atom::{Atom, atom, limit};
+pub use column::{Column, IntType, KeyType};
 pub use constant::{Constant, rests_on_a_name};
 pub use field::Field;
+pub use float::FloatType;
+pub use ordinal::{SIGN, signed};
 pub use syntax::bare;

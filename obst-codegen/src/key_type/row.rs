@@ -48,6 +48,10 @@ impl<'a> ScalarReader<'a> {
                 _ => Err("is not `true` or `false`".to_owned()),
             };
         }
+        if let Column::Float(float) = column {
+            let ordinal = float.ordinal(&text.trim().replace('_', "").replace('\u{2212}', "-"));
+            return ordinal.ok_or_else(|| "is not a number such as `0.25` or `1e-3`".to_owned());
+        }
         let is_char = matches!(column, Column::Char);
         let mut characters = text.chars();
         let (negative, magnitude) = match (characters.next(), characters.next(), key) {

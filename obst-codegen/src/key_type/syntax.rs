@@ -4,6 +4,7 @@ use quote::ToTokens;
 use syn::{Error, Type};
 
 use super::column::{Column, IntType, KeyType};
+use super::float::FloatType;
 use crate::limits;
 
 impl KeyType {
@@ -52,7 +53,8 @@ impl Column {
                 "bool" => Ok(Self::Bool),
                 "str" | "String" => refuse("write `&str` for string keys"),
                 "Vec" => refuse("write `&[u8]` for byte strings"),
-                "f32" | "f64" => refuse("floats have no total order: scale them to integers"),
+                "f32" => Ok(Self::Float(FloatType::F32)),
+                "f64" => Ok(Self::Float(FloatType::F64)),
                 name => Ok(IntType::named(name)
                     .map_or_else(|| Self::Named(written.to_token_stream()), Self::Int)),
             },
@@ -61,8 +63,7 @@ impl Column {
     }
 }
 
-const SUPPORTED: &str =
-    "keys are `&str`, `&[u8]`, `char`, `bool`, integers, fieldless enums, or tuples of those";
+const SUPPORTED: &str = "keys are `&str`, `&[u8]`, `char`, `bool`, integers, floats, fieldless enums, or tuples of those";
 
 /// The type without parentheses, visible or not.
 pub fn bare(mut written: &Type) -> &Type {

@@ -18,7 +18,7 @@ use crate::key_type::KeyType;
 
 pub use arms::{Arm, MatchSource, parse_match};
 pub use keywords::{KeywordsSource, parse_keywords};
-pub use options::{Layout, Options};
+pub use options::{Layout, Optimize, Options};
 pub use tables::{Declaration, parse_declaration, split_declarations};
 
 pub struct TableSource {

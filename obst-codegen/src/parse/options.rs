@@ -42,6 +42,39 @@ impl Layout {
     }
 }
 
+/// What [`Layout::Auto`] aims for.
+///
+/// ```
+/// use obst_codegen::{Optimize, TableBuilder};
+///
+/// let code = TableBuilder::set("PORTS", "u16").key(443, 1).optimize(Optimize::Size).build()?;
+/// assert!(code.contains("static PORTS"));
+/// # Ok::<(), obst_codegen::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Optimize {
+    /// Lookups that overlap, in any order.
+    #[default]
+    Throughput,
+    /// A caller that waits for each answer, on input whose order is fairly regular.
+    Latency,
+    /// Little code and data, and no wide multiplication.
+    Size,
+}
+
+impl Optimize {
+    const ALL: [Self; 3] = [Self::Throughput, Self::Latency, Self::Size];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Throughput => "throughput",
+            Self::Latency => "latency",
+            Self::Size => "size",
+        }
+    }
+}
+
 const DEFAULT_SLACK: u32 = 2;
 
 /// Each option keeps the span that an error about it points to.
@@ -49,6 +82,7 @@ const DEFAULT_SLACK: u32 = 2;
 pub struct Options {
     pub limit: Option<(HeightLimit, Span)>,
     pub layout: Option<(Layout, Span)>,
+    pub optimize: Option<(Optimize, Span)>,
     pub gaps: Option<(Vec<Weight>, Span)>,
     pub weights: Option<(PathBuf, Span)>,
     pub ignore_case: Option<Span>,
@@ -58,10 +92,11 @@ pub struct Options {
     pub key_type: Option<KeyType>,
 }
 
-const SHARED: [&str; 8] = [
+const SHARED: [&str; 9] = [
     "slack",
     "max_height",
     "layout",
+    "optimize",
     "gaps",
     "weights",
     "ignore_ascii_case",
@@ -77,6 +112,10 @@ impl Options {
 
     pub fn layout(&self) -> Layout {
         self.layout.map_or(Layout::Auto, |(layout, _)| layout)
+    }
+
+    pub fn optimize(&self) -> Optimize {
+        self.optimize.map(|(goal, _)| goal).unwrap_or_default()
     }
 
     /// Reads every `#[tree]` among `attributes`. `own` names the front end's extra options.
@@ -159,6 +198,7 @@ impl Options {
                 self.limit = Some((HeightLimit::Max(height), span));
             }
             "layout" => self.layout = Some((parse_layout(&value("unrolled")?)?, span)),
+            "optimize" => self.optimize = Some((parse_optimize(&value("latency")?)?, span)),
             "gaps" => self.gaps = Some((parse_gaps(&value("[1, 0, 3]")?)?, span)),
             "weights" => {
                 self.weights = Some((parse_string(&value("\"counts.tsv\"")?)?.into(), span))
@@ -201,6 +241,17 @@ fn parse_layout(value: &[TokenTree]) -> syn::Result<Layout> {
                 "expected `auto`, `unrolled`, `array` or `multiway`, without quotes",
             )
         })
+}
+
+fn parse_optimize(value: &[TokenTree]) -> syn::Result<Optimize> {
+    let name = spelled(value);
+    let goal = Optimize::ALL.into_iter().find(|goal| goal.name() == name);
+    goal.ok_or_else(|| {
+        error_on(
+            value,
+            "expected `throughput`, `latency` or `size`, without quotes",
+        )
+    })
 }
 
 fn parse_gaps(value: &[TokenTree]) -> syn::Result<Vec<Weight>> {

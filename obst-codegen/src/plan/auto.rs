@@ -6,13 +6,15 @@ use obst_solver::Effort;
 
 use super::candidates;
 use super::chain::{Candidate, Chain};
-use super::cost;
+use super::cost::{self, Cost};
 use super::search::Priced;
 use super::shape::Shape;
 use super::traffic::Traffic;
 
 pub struct Choice {
     pub chain: Chain,
+    pub cost: Cost,
+    /// What the chain falls back on, or else the bisection.
     pub search: Rc<Priced>,
     /// The chosen candidate and the dearer ones, with their cycles a lookup.
     pub considered: Vec<(Vec<Shape>, f64)>,
@@ -25,7 +27,7 @@ pub fn choose(
 ) -> Result<Choice, obst_solver::Error> {
     let table = traffic.table;
     let searches = candidates::searches(traffic, height_limit, effort)?;
-    let total = |search: &Priced| (search.cost + cost::memory(search.bytes)).0;
+    let total = |search: &Priced| traffic.cycles(search.cost + cost::memory(search.bytes));
     let best = searches
         .iter()
         .min_by(|left, right| total(left).total_cmp(&total(right)));
@@ -33,8 +35,7 @@ pub fn choose(
 
     let alone = |search: &Rc<Priced>| Candidate {
         outlines: Vec::new(),
-        falls_back: true,
-        search: Rc::clone(search),
+        search: Some(Rc::clone(search)),
     };
     let mut all: Vec<_> = searches.iter().map(alone).collect();
     let mut wanted = Vec::new();
@@ -49,7 +50,12 @@ pub fn choose(
 
     let mut priced: Vec<_> = all
         .iter()
-        .map(|candidate| (candidate, candidate.price(traffic, wanted.len()).0))
+        .map(|candidate| {
+            (
+                candidate,
+                traffic.cycles(candidate.price(traffic, wanted.len())),
+            )
+        })
         .collect();
     priced.sort_by(|left, right| left.1.total_cmp(&right.1));
     let fitting = priced
@@ -62,7 +68,8 @@ pub fn choose(
     let (index, chain) = fitting.expect("the bisection fits any limit");
     Ok(Choice {
         chain,
-        search: Rc::clone(&priced[index].0.search),
+        cost: priced[index].0.price(traffic, wanted.len()),
+        search: Rc::clone(priced[index].0.search.as_ref().unwrap_or(&searches[0])),
         considered: priced[index..]
             .iter()
             .map(|(candidate, cycles)| (candidate.shapes(), *cycles))

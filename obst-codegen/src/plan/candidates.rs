@@ -5,18 +5,20 @@ use std::rc::Rc;
 use obst_runtime::__v1::EQUALS_BYTES;
 use obst_solver::{Effort, HeightLimit, min_height};
 
+use super::binary::{BinaryTree, Unrolled};
 use super::chain::Candidate;
 use super::cost;
 use super::node::filter::Filter;
 use super::node::heavy::Heavy;
 use super::node::window::Offsets;
 use super::node::{Outline, direct, hashed, packed, paged, pooled};
-use super::search::binary::{BinaryTree, Unrolled};
-use super::search::buckets::Buckets;
+use super::ordered::bounds::{Bounds, Side};
+use super::ordered::buckets;
 use super::search::multiway::{self, WideTree};
 use super::search::{Priced, Search};
 use super::shape::Holds;
 use super::traffic::{Flow, Traffic};
+use crate::parse::Optimize;
 
 /// Those within the height limit. The first is the bisection, which fits any.
 pub fn searches(
@@ -27,7 +29,15 @@ pub fn searches(
     let (table, effort) = (traffic.table, effort.unwrap_or(cost::TREE_EFFORT));
     let keys = table.len();
     let mut searches = vec![Search::Bisect.priced(false, traffic)];
-    if keys <= cost::TREE_BESIDE_INDEX || !(table.has_known_strings() || table.has_known_words()) {
+    let is_latency = traffic.goal == Optimize::Latency;
+    if keys
+        <= if is_latency {
+            cost::UNROLLED_KEYS
+        } else {
+            cost::TREE_BESIDE_INDEX
+        }
+        || !(table.has_known_strings() || table.has_known_words())
+    {
         let solved = obst_solver::solve(&table.weights, HeightLimit::Max(height_limit), effort)?;
         let tree = BinaryTree::new(solved.levels);
         let search = if keys <= cost::UNROLLED_KEYS {
@@ -39,9 +49,12 @@ pub fn searches(
     }
     let mut has_buckets = false;
     if table.has_known_words() {
-        for buckets in Buckets::all(traffic) {
-            has_buckets |= buckets.visits.height() <= height_limit;
-            searches.push(Search::Buckets(buckets).priced(false, traffic));
+        let bounds = Bounds::new(traffic, Side::Floor);
+        if let Some(buckets) = buckets::Outline::best(&bounds).map(|outline| outline.build(&bounds))
+        {
+            let visits = buckets.visits(&bounds);
+            has_buckets = visits.height() <= height_limit;
+            searches.push(Search::Buckets(buckets, visits).priced(false, traffic));
         }
     }
     if !table.key_type.has_text()
@@ -68,25 +81,24 @@ pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>)
             first.price(traffic, &mut flow);
         }
         let mut add = |rest: Vec<Outline>| {
-            let falls_back = rest.is_empty();
+            let search = rest.is_empty().then(|| Rc::clone(search));
             let outlines = first.iter().cloned().chain(rest).collect();
-            candidates.push(Candidate {
-                outlines,
-                falls_back,
-                search: Rc::clone(search),
-            });
+            candidates.push(Candidate { outlines, search });
         };
         let wanted = &wanted[wanted.len() - flow.keys..];
-        for outline in packed::Outline::all(traffic, wanted, flow) {
+        let packed = may_hash(traffic).then(|| packed::Outline::all(traffic, wanted, flow));
+        for outline in packed.into_iter().flatten() {
             let keys = wanted.len() - outline.held;
             let rest =
                 (outline.holds != Holds::All).then_some(Outline::Pooled(pooled::Outline { keys }));
             add([Outline::Packed(outline)].into_iter().chain(rest).collect());
         }
-        add(vec![Outline::Pooled(pooled::Outline {
-            keys: wanted.len(),
-        })]);
-        if let Some(Outline::Filter(_)) = first {
+        if may_hash(traffic) {
+            add(vec![Outline::Pooled(pooled::Outline {
+                keys: wanted.len(),
+            })]);
+        }
+        if first.is_some() {
             add(Vec::new());
         }
     }
@@ -98,17 +110,15 @@ fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Outline>> 
     if wanted.len() <= cost::FILTERED_KEYS {
         nodes.push(Some(Outline::Filter(Filter::new(traffic.table))));
     }
-    // A few keys of a small table dominate by chance, which says nothing of their order.
     let most = if traffic.is_skewed {
-        cost::HEAVY_KEYS.min(wanted.len() / 4)
+        cost::HEAVY_KEYS.min(wanted.len() - 1)
     } else {
         0
     };
     let is_short = |&&rank: &&usize| traffic.table.text(rank).len() <= EQUALS_BYTES;
     let prefixes =
         (1..=wanted[..most].iter().take_while(is_short).count()).map(|count| &wanted[..count]);
-    let dominant = prefixes.filter(|ranks| traffic.share(ranks) >= cost::DOMINANT);
-    nodes.extend(dominant.map(|ranks| {
+    nodes.extend(prefixes.map(|ranks| {
         Some(Outline::Heavy(Heavy {
             ranks: ranks.to_vec(),
         }))
@@ -130,7 +140,7 @@ pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) 
     let mut wider: Vec<Link> = paged
         .map(|own| (Outline::Paged(own.clone()), own.window.size, own.bytes()))
         .collect();
-    if !table.kind.has_ranges() {
+    if !table.kind.has_ranges() && may_hash(traffic) {
         let own = hashed::Outline { keys: table.len() };
         wider.push((Outline::Hashed(own.clone()), None, own.bytes()));
     }
@@ -155,10 +165,14 @@ pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) 
                 .chain(second_choice)
                 .map(|search| Candidate {
                     outlines: chain.iter().map(|(outline, ..)| outline.clone()).collect(),
-                    falls_back,
-                    search: Rc::clone(search),
+                    search: falls_back.then(|| Rc::clone(search)),
                 }),
         );
     }
     candidates
+}
+
+/// A hash takes a 64-bit multiplication, which a small processor does in a library call.
+fn may_hash(traffic: &Traffic<'_>) -> bool {
+    traffic.goal != Optimize::Size
 }

@@ -10,9 +10,8 @@ use super::traffic::{Flow, Traffic, Visits};
 
 pub struct Candidate {
     pub outlines: Vec<Outline>,
-    /// Whether `search` comes after the nodes. If not, the last of them answers every query.
-    pub falls_back: bool,
-    pub search: Rc<Priced>,
+    /// `None` if the last node answers every query.
+    pub search: Option<Rc<Priced>>,
 }
 
 /// How `get` is answered.
@@ -48,7 +47,7 @@ pub enum Outcome {
 
 impl Candidate {
     pub fn shapes(&self) -> Vec<Shape> {
-        let search = self.falls_back.then(|| self.search.search.shape());
+        let search = self.search.as_ref().map(|priced| priced.search.shape());
         self.outlines
             .iter()
             .map(Outline::shape)
@@ -58,17 +57,17 @@ impl Candidate {
 
     pub fn price(&self, traffic: &Traffic<'_>, keys: usize) -> Cost {
         let mut flow = Flow::all(traffic, keys);
-        let mut total = self.search.cost * cost::ORDERED_SHARE;
+        let mut total = Cost::ZERO;
         for (index, call) in calls(&self.shapes()).into_iter().enumerate() {
             if call == Call::Cold {
                 flow.is_cold = true;
                 total = total + cost::COLD_CALL * flow.total();
             }
-            total = total
-                + match self.outlines.get(index) {
-                    Some(outline) => outline.price(traffic, &mut flow),
-                    None => self.search.cost * flow.total() + cost::memory(self.search.bytes),
-                };
+            if let Some(outline) = self.outlines.get(index) {
+                total = total + outline.price(traffic, &mut flow);
+            } else if let Some(search) = &self.search {
+                total = total + search.cost * flow.total() + cost::memory(search.bytes);
+            }
         }
         total
     }
@@ -82,7 +81,11 @@ impl Candidate {
                 nodes.push(outline.build(traffic, &mut wanted)?);
             }
         }
-        Some(Chain::new(traffic, nodes, &self.search.search))
+        let search = self
+            .search
+            .as_ref()
+            .map_or(&Search::Bisect, |priced| &priced.search);
+        Some(Chain::new(traffic, nodes, search))
     }
 }
 

@@ -1,27 +1,35 @@
 //! The cost model of `auto`, with every price, and every limit on what is worth pricing.
 //!
-//! A lookup costs the cycles that its instructions occupy the core, a share of its latency, since
-//! some callers wait for the answer, a penalty for each branch that the weights say will be
-//! mispredicted, and a rent for its bytes. The constants were read off the lookup benchmark on an
-//! AMD Zen 5. They only rank plans, and every plan gives the same answers.
+//! A lookup has the cycles that its instructions occupy the core, the cycles until its answer is
+//! ready, the branches that the weights say will be mispredicted, and its bytes. The option
+//! `optimize` says what each of those is worth. The constants were read off the training streams of
+//! the lookup benchmark on an AMD Zen 5. They only rank plans, and every plan gives the same answers.
 
 use std::ops::{Add, Mul};
 
 use obst_solver::Effort;
 
-/// How much of its latency a lookup is charged.
+use crate::parse::Optimize;
+
+/// Lookups that overlap are charged this much of their latency, as only so many fit in the core.
 const LATENCY_SHARE: f64 = 0.15;
+/// Lookups that wait for each other leave the core mostly idle, and pay this much for using it.
+const BUSY_SHARE: f64 = 0.5;
 
 const MISPREDICTION: f64 = 26.0;
+/// `latency` takes input to be regular, so that a predictor learns some of its order and leaves this
+/// share of the mispredictions that the weights alone suggest.
+const UNLEARNT: f64 = 0.5;
+
+/// `size` may spend this share of the bytes of a table's keys and values on being quicker.
+pub const SPARE_BYTES: f64 = 0.04;
+pub const VALUE_BYTES: usize = 4;
 
 /// How often the caller is taken to branch on hit or miss anyway.
 const CALLER_BRANCHES: f64 = 0.3;
 
 /// The cache that data takes from the rest of the program.
 const BYTES_A_CYCLE: f64 = 48_000.0;
-
-/// How much an ordered query counts beside `get`.
-pub const ORDERED_SHARE: f64 = 0.02;
 
 /// The share of lookups taken to go to all keys alike, whatever the weights say.
 pub const DISTRUST: f64 = 0.04;
@@ -39,13 +47,6 @@ pub fn doubt(misses: f64) -> f64 {
 /// miss does not wait for a value either.
 pub const RARE_HITS: f64 = 0.15;
 pub const RARE_MISSES: f64 = 0.08;
-
-/// Where up to `HEAVY_KEYS` keys of a larger table take `DOMINANT` of all lookups, the input is
-/// taken to be as repetitive as markup is. A predictor then learns its order, and leaves only
-/// `UNLEARNT` of the mispredictions that the weights alone suggest.
-pub const HEAVY_KEYS: usize = 4;
-pub const DOMINANT: f64 = 0.6;
-pub const UNLEARNT: f64 = 0.15;
 
 /// Of a miss whose text is unknown, each end is taken to be one of this many bytes, and the length
 /// to be anything up to `COMMON_LENGTH`.
@@ -65,6 +66,10 @@ pub const POOLED_BYTES_A_KEY: usize = 16;
 pub const POOLED_CODE_BYTES: usize = 1500;
 /// One unrolled comparison.
 pub const CODE_BYTES_A_KEY: usize = 24;
+/// One unrolled halving, or one two-way branch with its answer.
+pub const CODE_BYTES_A_STEP: usize = 18;
+/// What an index adds to a search that it cannot wholly replace.
+pub const INDEX_CODE_BYTES: usize = 100;
 /// Of the pages that keys divide, about this many are alike.
 pub const PAGES_ALIKE: usize = 2;
 
@@ -76,8 +81,6 @@ pub const UNROLLED_KEYS: usize = 256;
 pub const MULTIWAY_KEYS: usize = 4096;
 /// Enough to solve small trees exactly, and little beside the rest of a build.
 pub const TREE_EFFORT: Effort = Effort::Steps(1_000_000);
-/// Evenly spread keys then rarely put more than two in one bucket.
-pub const BUCKETS_A_KEY: u128 = 4;
 
 /// With more keys, a filter admits everything.
 pub const FILTERED_KEYS: usize = 1024;
@@ -104,16 +107,79 @@ pub const MOST_PAGES: u128 = 1 << 14;
 pub const FREE_BYTES: usize = 2048;
 pub const BYTES_A_KEY: usize = 96;
 
-/// Expected cycles.
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub struct Cost(pub f64);
+/// Comparisons are priced for up to this many of the heaviest strings.
+pub const HEAVY_KEYS: usize = 8;
+
+/// An ordered search's tree tells apart this many runs of keys, and under `latency` the second.
+pub const TREE_RUNS: [usize; 2] = [64, 256];
+/// Solving takes twice as long for each level of slack, and more gains next to nothing.
+pub const MOST_ORDERED_SLACK: u32 = 3;
+/// Buckets may leave this share of lookups at each end to a bisection.
+pub const TRIMMED_SHARES: [f64; 4] = [0.0, 0.005, 0.02, 0.05];
+pub const MOST_BUCKETS: u128 = 1 << 17;
+pub const BUCKET_BYTES_A_KEY: usize = 8;
+pub const MOST_KEYS_A_BUCKET: usize = 64;
+pub const MOST_BUCKET_STEPS: u32 = 8;
+/// Queries gather near keys: at least this share of a gap's is taken to be in each end's bucket.
+pub const NEAR_KEYS: f64 = 0.25;
+/// Nodes of 4, 8 and 16 places.
+pub const FORK_BITS: [u32; 3] = [2, 3, 4];
+/// With no longer key, `longest_prefix` tries each length.
+pub const FEW_LENGTHS: usize = 8;
+
+/// What the mean lookup takes.
+#[derive(Clone, Copy)]
+pub struct Cost {
+    busy: f64,
+    latency: f64,
+    mispredictions: f64,
+    bytes: f64,
+}
 
 impl Cost {
-    pub const ZERO: Self = Self(0.0);
+    pub const ZERO: Self = step(0.0, 0.0);
+
+    /// One figure to rank plans by. Under `size`, each byte past `spare_bytes` counts as a cycle.
+    pub fn cycles(self, goal: Optimize, spare_bytes: f64) -> f64 {
+        let surprise = MISPREDICTION * self.mispredictions;
+        let overlapped = self.busy + LATENCY_SHARE * self.latency + surprise;
+        self.bytes / BYTES_A_CYCLE
+            + match goal {
+                Optimize::Throughput => overlapped,
+                Optimize::Latency => BUSY_SHARE * self.busy + self.latency + UNLEARNT * surprise,
+                Optimize::Size => overlapped + (self.bytes - spare_bytes).max(0.0),
+            }
+    }
+
+    pub fn time(self) -> Self {
+        Self { bytes: 0.0, ..self }
+    }
+
+    pub fn space(self) -> Self {
+        self * 0.0
+    }
+
+    /// A node without branches, for these shares of lookups, with the step from its hit or miss to
+    /// a result.
+    pub fn answering(self, hits: f64, misses: f64, goal: Optimize) -> Self {
+        let outcome = branch(&[hits, misses]);
+        match goal {
+            // `get` branches, and a predicted miss waits for nothing.
+            Optimize::Latency => step(self.busy * (hits + misses), self.latency * hits) + outcome,
+            Optimize::Throughput | Optimize::Size => {
+                self * (hits + misses) + outcome * CALLER_BRANCHES
+            }
+        }
+    }
 }
 
 const fn step(busy: f64, latency: f64) -> Cost {
-    Cost(busy + LATENCY_SHARE * latency)
+    Cost {
+        busy,
+        latency,
+        mispredictions: 0.0,
+        bytes: 0.0,
+    }
 }
 
 /// A compare and branch on an immediate. Speculation hides its latency.
@@ -123,7 +189,12 @@ pub const ARRAY_COMPARE: Cost = step(2.5, 5.0);
 /// One halving without a branch.
 pub const HALVING: Cost = step(0.9, 7.0);
 pub const VECTOR_NODE: Cost = step(4.5, 20.0);
-pub const BUCKET: Cost = step(3.0, 14.0);
+pub const BUCKET: Cost = step(1.5, 10.0);
+/// From a string's floor to the longest key that it starts with.
+pub const ANCESTORS: Cost = Cost {
+    mispredictions: 0.7,
+    ..step(6.0, 20.0)
+};
 
 /// Packing a string's head, and loading a key's from the pool.
 pub const TEXT_HEAD: Cost = step(5.0, 12.0);
@@ -151,38 +222,61 @@ pub fn packed(reach: usize, hashes_words: bool, fold: bool) -> Cost {
     let hash = if hashes_words {
         step(0.5 * words, 2.0 + words)
     } else {
-        Cost(0.0)
+        Cost::ZERO
     };
     load + hash + step(if fold { 1.5 * words } else { 0.0 }, 0.0)
+}
+
+/// A node of a multiway tree with `2^bits` places, searched with vector instructions or without.
+pub fn fork(bits: u32, is_vector: bool) -> Cost {
+    match bits {
+        4 if is_vector => step(3.0, 22.0),
+        _ => step(
+            0.7 * f64::from(bits) + 0.5,
+            9.0 * f64::from(bits.div_ceil(2)) + 6.0,
+        ),
+    }
 }
 
 /// A branch whose outcomes have these shares of all lookups. The commonest one is predicted.
 pub fn branch(shares: &[f64]) -> Cost {
     let commonest = shares.iter().copied().fold(0.0, f64::max);
-    Cost(MISPREDICTION * (shares.iter().sum::<f64>() - commonest))
-}
-
-/// What a node without branches leaves its caller to mispredict.
-pub fn outcome(hits: f64, misses: f64) -> Cost {
-    branch(&[hits, misses]) * CALLER_BRANCHES
+    Cost {
+        mispredictions: shares.iter().sum::<f64>() - commonest,
+        ..Cost::ZERO
+    }
 }
 
 pub fn memory(bytes: usize) -> Cost {
-    Cost(bytes as f64 / BYTES_A_CYCLE)
+    Cost {
+        bytes: bytes as f64,
+        ..Cost::ZERO
+    }
 }
 
 impl Add for Cost {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0)
+        Self {
+            busy: self.busy + other.busy,
+            latency: self.latency + other.latency,
+            mispredictions: self.mispredictions + other.mispredictions,
+            bytes: self.bytes + other.bytes,
+        }
     }
 }
 
+/// For this share of lookups. The bytes are there however few use them.
 impl Mul<f64> for Cost {
     type Output = Self;
 
     fn mul(self, times: f64) -> Self {
-        Self(self.0 * times)
+        Self {
+            busy: self.busy * times,
+            latency: self.latency * times,
+            mispredictions: self.mispredictions * times,
+            ..self
+        }
     }
 }

@@ -1,11 +1,13 @@
 //! Decisions: a [`Table`] becomes a [`Plan`], plain data that says which nodes there are.
 
 mod auto;
+pub mod binary;
 mod candidates;
 mod cells;
 pub mod chain;
 mod cost;
 pub mod node;
+pub mod ordered;
 pub mod search;
 pub mod shape;
 mod traffic;
@@ -18,17 +20,25 @@ pub use cells::cell_bytes;
 use crate::limits;
 use crate::parse::{Layout, Options};
 use crate::table::Table;
+use binary::{BinaryTree, Unrolled};
 use chain::{Chain, Outcome};
-use search::Search;
-use search::binary::{BinaryTree, Unrolled};
+use cost::Cost;
+use ordered::Counting;
+use ordered::bounds::Side;
+use ordered::prefix::Prefix;
 use search::multiway::{self, WideTree};
+use search::{Priced, Search};
 use shape::Shape;
 use traffic::Traffic;
 
 pub struct Plan {
     pub get: Chain,
-    /// The search that knows the keys' order.
+    /// What `get` falls back on, and what `range` and the recorder use.
     pub search: Search,
+    /// `None` for a table that only answers `get`.
+    pub ordered: Option<Ordered>,
+    /// Whether there is an array of the strings' heads.
+    pub has_heads: bool,
     pub height_limit: u32,
     pub expected_visits: f64,
     pub is_optimal: bool,
@@ -40,18 +50,48 @@ pub struct Plan {
     pub considered: Vec<(Vec<Shape>, f64)>,
 }
 
+pub struct Ordered {
+    pub floor: Counting,
+    pub ceiling: Counting,
+    /// For strings.
+    pub prefix: Option<Prefix>,
+    /// The model's cycles for each of the first two.
+    #[cfg_attr(
+        not(feature = "source"),
+        expect(dead_code, reason = "only `explain` reads it")
+    )]
+    pub cycles: [f64; 2],
+}
+
+/// What a table's users can ask.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Queries {
+    Get,
+    All,
+}
+
 impl Plan {
-    pub fn new(table: &Table<'_>, options: &Options) -> syn::Result<Self> {
+    pub fn new(table: &Table<'_>, options: &Options, queries: Queries) -> syn::Result<Self> {
         Self::check_limit(table, options)?;
         let effort = options.exact.map(|_| Effort::Exact);
-        Self::solve(table, options.layout(), options.limit(), effort).map_err(|error| {
+        Self::solve(table, options, options.limit(), effort, queries).map_err(|error| {
             let message = format!("{error}; for the first, remove `exact`");
             syn::Error::new(options.exact.unwrap_or_else(Span::call_site), message)
         })
     }
 
-    /// Whether the layout and the height limit can hold the keys.
+    /// Whether the options agree, and can hold the keys.
     pub fn check_limit(table: &Table<'_>, options: &Options) -> syn::Result<()> {
+        if let Some((_, span)) = options
+            .optimize
+            .filter(|_| options.layout() != Layout::Auto)
+        {
+            let message = format!(
+                "`optimize` is for `layout = auto`, and `{}` has one shape: remove one of them",
+                options.layout().name()
+            );
+            return Err(syn::Error::new(span, message));
+        }
         let count = table.len();
         if let Some((Layout::Unrolled, span)) =
             options.layout.filter(|_| count > limits::UNROLLED_KEYS)
@@ -80,56 +120,110 @@ impl Plan {
     }
 
     /// The plan of a table with no keys, which any options allow.
-    pub fn empty(table: &Table<'_>, options: &Options) -> Self {
-        Self::solve(table, options.layout(), HeightLimit::Slack(0), None)
+    pub fn empty(table: &Table<'_>, options: &Options, queries: Queries) -> Self {
+        Self::solve(table, options, HeightLimit::Slack(0), None, queries)
             .expect("no keys fit any limit")
     }
 
     fn solve(
         table: &Table<'_>,
-        layout: Layout,
+        options: &Options,
         limit: HeightLimit,
         effort: Option<Effort>,
+        queries: Queries,
     ) -> Result<Self, obst_solver::Error> {
-        let (traffic, weights) = (Traffic::new(table), &table.weights);
-        let (tree, search) = match layout {
-            Layout::Auto => {
-                let height_limit = limit.resolve(table.len())?;
-                let choice = auto::choose(&traffic, height_limit, effort)?;
-                return Ok(Self {
-                    search: choice.search.search.clone(),
-                    height_limit,
-                    expected_visits: choice.chain.visits.expected(weights),
-                    is_optimal: choice.chain.nodes.is_empty() && choice.search.is_optimal,
-                    considered: choice.considered,
-                    get: choice.chain,
-                });
-            }
-            Layout::Multiway => {
-                let tree = multiway::solve(table, limit, effort.unwrap_or_default())?;
-                let search = Search::Multiway(WideTree::new(&traffic, &tree));
-                (tree, search)
-            }
-            Layout::Unrolled | Layout::Array => {
-                let tree = obst_solver::solve(weights, limit, effort.unwrap_or_default())?;
-                let binary = BinaryTree::new(tree.levels.clone());
-                match layout {
-                    Layout::Array => (tree, Search::Array(binary)),
-                    _ => (tree, Search::Unrolled(Unrolled::new(binary))),
-                }
-            }
+        let (traffic, layout) = (Traffic::new(table, options.optimize()), options.layout());
+        let (mut plan, get_cost, search_cost) = match layout {
+            Layout::Auto => Self::by_model(&traffic, limit, effort)?,
+            named => Self::by_name(&traffic, named, limit, effort.unwrap_or_default())?,
         };
-        let mut get = Chain::new(&traffic, Vec::new(), &search);
+        if queries == Queries::All {
+            let slack = match limit {
+                HeightLimit::Slack(slack) => slack.min(cost::MOST_ORDERED_SLACK),
+                _ => plan
+                    .height_limit
+                    .saturating_sub(obst_solver::min_height(table.len()))
+                    .min(cost::MOST_ORDERED_SLACK),
+            };
+            let [floor, ceiling] = [Side::Floor, Side::Ceiling].map(|side| {
+                match layout {
+                    Layout::Auto => Some(Counting::choose(&traffic, side, slack, search_cost)),
+                    Layout::Multiway => {
+                        Counting::by_forks(&traffic, side, slack, cost::TREE_EFFORT)
+                    }
+                    Layout::Unrolled | Layout::Array => None,
+                }
+                .unwrap_or(Counting::by_search(side, search_cost))
+            });
+            plan.ordered = Some(Ordered {
+                prefix: table
+                    .key_type
+                    .is_plain_text()
+                    .then(|| Prefix::new(&traffic, get_cost, floor.cost)),
+                cycles: [floor.cost, ceiling.cost].map(|cost| traffic.cycles(cost.time())),
+                floor,
+                ceiling,
+            });
+        }
+        plan.has_heads =
+            traffic.has_heads() && (plan.ordered.is_some() || plan.search.reads_heads());
+        Ok(plan)
+    }
+
+    /// The plan of `get`, with its cost and that of its search.
+    fn by_model(
+        traffic: &Traffic<'_>,
+        limit: HeightLimit,
+        effort: Option<Effort>,
+    ) -> Result<(Self, Cost, Cost), obst_solver::Error> {
+        let height_limit = limit.resolve(traffic.table.len())?;
+        let choice = auto::choose(traffic, height_limit, effort)?;
+        let plan = Self {
+            search: choice.search.search.clone(),
+            ordered: None,
+            has_heads: false,
+            height_limit,
+            expected_visits: choice.chain.visits.expected(&traffic.table.weights),
+            is_optimal: choice.chain.nodes.is_empty() && choice.search.is_optimal,
+            considered: choice.considered,
+            get: choice.chain,
+        };
+        Ok((plan, choice.cost, choice.search.cost))
+    }
+
+    /// The same for a layout that is one of the solver's trees.
+    fn by_name(
+        traffic: &Traffic<'_>,
+        layout: Layout,
+        limit: HeightLimit,
+        effort: Effort,
+    ) -> Result<(Self, Cost, Cost), obst_solver::Error> {
+        let table = traffic.table;
+        let tree = match layout {
+            Layout::Multiway => multiway::solve(table, limit, effort)?,
+            _ => obst_solver::solve(&table.weights, limit, effort)?,
+        };
+        let binary = || BinaryTree::new(tree.levels.clone());
+        let search = match layout {
+            Layout::Multiway => Search::Multiway(WideTree::new(traffic, &tree)),
+            Layout::Array => Search::Array(binary()),
+            _ => Search::Unrolled(Unrolled::new(binary())),
+        };
+        let Priced { search, cost, .. } = search.priced(tree.optimal, traffic);
+        let mut get = Chain::new(traffic, Vec::new(), &search);
         if layout != Layout::Multiway {
             get.outcome = Outcome::Branch;
         }
-        Ok(Self {
+        let plan = Self {
             get,
             search,
+            ordered: None,
+            has_heads: false,
             height_limit: tree.height_limit,
-            expected_visits: tree.expected_comparisons(weights),
+            expected_visits: tree.expected_comparisons(&table.weights),
             is_optimal: tree.optimal,
             considered: Vec::new(),
-        })
+        };
+        Ok((plan, cost, cost))
     }
 }

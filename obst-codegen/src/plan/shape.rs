@@ -31,8 +31,22 @@ pub enum Shape {
     Multiway,
     /// The balanced tree, without branches.
     Bisect,
-    /// An index by an integer's top bits, and then this many halvings.
-    Buckets(u32),
+    /// An index by a word's top bits, and then `steps` halvings.
+    #[allow(missing_docs)]
+    Buckets { buckets: usize, steps: u32 },
+    /// A two-way tree of this many branches, whose leaves may be bisections.
+    Branches(usize),
+    /// A multiway tree with no test for equality.
+    #[allow(missing_docs)]
+    Forks { width: usize, nodes: usize },
+    /// `get` for each length, the longest first.
+    EachLength,
+    /// A search, repeated for what the query shares with its floor.
+    Shortening,
+    /// `get` for the whole query.
+    WholeQuery,
+    /// From the floor up through the keys that it starts with.
+    Ancestors,
 }
 
 /// The keys that a packed node holds. It leaves the others to the next step.

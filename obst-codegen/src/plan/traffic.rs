@@ -5,24 +5,28 @@ use std::ops::Range;
 use obst_solver::Weights;
 
 use super::cost::{self, ASSUMED_MISSES, Cost, DISTRUST, RARE_HITS, RARE_MISSES};
+use crate::parse::Optimize;
 use crate::table::Table;
 
 /// The share of lookups for each key and gap. It follows the weights, but allows for their being
 /// stale or silent about misses, so that no plan is very slow on other input.
 pub struct Traffic<'a> {
     pub table: &'a Table<'a>,
+    pub goal: Optimize,
+    /// What `size` may add to the keys and values.
+    spare_bytes: f64,
     pub keys: Vec<f64>,
     pub gaps: Vec<f64>,
     pub hits: f64,
     pub misses: f64,
-    /// Whether a branch on hit or miss would often be mispredicted.
+    /// Whether `get` should select its result, as a branch on hit or miss would often be mispredicted.
     pub is_mixed: bool,
     /// Whether keys differ in weight.
     pub is_skewed: bool,
 }
 
 impl<'a> Traffic<'a> {
-    pub fn new(table: &'a Table<'a>) -> Self {
+    pub fn new(table: &'a Table<'a>, goal: Optimize) -> Self {
         let total = table.weights.total() as f64;
         let assumed = if table.misses.are_weighed && total > 0.0 {
             0.0
@@ -52,7 +56,8 @@ impl<'a> Traffic<'a> {
         Self {
             hits: keys.iter().sum(),
             misses,
-            is_mixed: (RARE_MISSES..1.0 - RARE_HITS).contains(&weighed_misses),
+            is_mixed: goal == Optimize::Throughput
+                && (RARE_MISSES..1.0 - RARE_HITS).contains(&weighed_misses),
             is_skewed: table
                 .weights
                 .keys()
@@ -61,7 +66,24 @@ impl<'a> Traffic<'a> {
             keys,
             gaps,
             table,
+            goal,
+            spare_bytes: cost::SPARE_BYTES
+                * (table.key_bytes() + cost::VALUE_BYTES * table.len()) as f64,
         }
+    }
+
+    pub fn cycles(&self, cost: Cost) -> f64 {
+        cost.cycles(self.goal, self.spare_bytes)
+    }
+
+    /// Whether searches keep each string's head in an array, to spare most comparisons the pool.
+    pub fn has_heads(&self) -> bool {
+        self.table.has_known_strings() && self.goal != Optimize::Size
+    }
+
+    /// [`Cost::answering`] for every lookup.
+    pub fn answering(&self, lookup: Cost) -> Cost {
+        lookup.answering(self.hits, self.misses, self.goal)
     }
 
     pub fn share(&self, ranks: &[usize]) -> f64 {
@@ -114,7 +136,7 @@ impl Flow {
         let beyond = (1.0 - share).max(0.0);
         let own = (self.total() - beyond).max(0.0);
         (self.hits, self.misses) = (traffic.hits * beyond, traffic.misses * beyond);
-        (lookup + cost::outcome(traffic.hits, traffic.misses)) * own + cost::branch(&[own, beyond])
+        traffic.answering(lookup) * own + cost::branch(&[own, beyond])
     }
 }
 

@@ -12,7 +12,9 @@ use super::scan::Spot;
 use super::{Error, ToKey, ToWeight, abridged, file_site, outcome, print};
 use crate::errors::Errors;
 use crate::key_type::KeyType;
-use crate::parse::{Declaration, EntrySource, KeySource, Layout, Options, Role, parse_declaration};
+use crate::parse::{
+    Declaration, EntrySource, KeySource, Layout, Optimize, Options, Role, parse_declaration,
+};
 use crate::table::{Key, Parsed};
 use crate::tokens::list;
 
@@ -51,6 +53,7 @@ pub struct TableBuilder {
     entries: Vec<Entry>,
     limit: Option<HeightLimit>,
     layout: Layout,
+    optimize: Option<Optimize>,
     gaps: Option<Vec<String>>,
     weights_file: Option<PathBuf>,
     ignore_case: bool,
@@ -146,6 +149,12 @@ impl TableBuilder {
     /// The option `layout`.
     pub fn layout(&mut self, layout: Layout) -> &mut Self {
         self.layout = layout;
+        self
+    }
+
+    /// The option `optimize`.
+    pub fn optimize(&mut self, goal: Optimize) -> &mut Self {
+        self.optimize = Some(goal);
         self
     }
 
@@ -262,6 +271,7 @@ impl TableBuilder {
         Options {
             limit: self.limit.map(|limit| (limit, here)),
             layout: Some((self.layout, here)),
+            optimize: self.optimize.map(|goal| (goal, here)),
             gaps: gaps.map(|gaps| (gaps, here)),
             weights: self.weights_file.clone().map(|path| (path, here)),
             ignore_case: self.ignore_case.then_some(here),

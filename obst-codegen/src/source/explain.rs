@@ -9,10 +9,11 @@ use super::scan::{self, Spot};
 use super::{Fault, TableBuilder, file_site, outcome, predicate};
 use crate::errors::Errors;
 use crate::expand::Site;
-use crate::key_type::{Atom, Column};
-use crate::parse::{self, Holding, Layout, TableSource};
-use crate::plan::Plan;
+use crate::key_type::Atom;
+use crate::parse::{self, Holding, Layout, Optimize, TableSource};
+use crate::plan::ordered::Counting;
 use crate::plan::shape::Shape;
+use crate::plan::{Plan, Queries};
 use crate::table::{Classes, Parsed, Table};
 use crate::tokens::list;
 
@@ -26,6 +27,8 @@ pub struct Overrides {
     pub limit: Option<HeightLimit>,
     /// In place of `layout`.
     pub layout: Option<Layout>,
+    /// In place of `optimize`.
+    pub optimize: Option<Optimize>,
     /// Adds `ignore_ascii_case`.
     pub ignore_case: bool,
     /// Adds `exact`.
@@ -44,6 +47,8 @@ pub struct Explanation {
     pub key_type: String,
     /// The `layout` option's value.
     pub layout: &'static str,
+    /// The `optimize` option's value.
+    pub optimize: &'static str,
     /// As the table's options give it.
     pub limit: HeightLimit,
     /// What the table's `stats()` returns.
@@ -54,8 +59,8 @@ pub struct Explanation {
     pub weights: Weights,
     /// What `get` tries, in order.
     pub steps: Vec<Step>,
-    /// The search that ordered queries use.
-    pub ordered_search: Step,
+    /// The plans of the ordered queries, if the table has those.
+    pub ordered: Vec<OrderedQuery>,
     /// The bytes of the keys, for ordered queries and iteration.
     pub key_bytes: usize,
     /// The plans that `auto` priced, the chosen one first, with the model's cycles a lookup.
@@ -64,6 +69,18 @@ pub struct Explanation {
     pub disabled_entries: usize,
     /// What the macro would warn of.
     pub warnings: Vec<Fault>,
+}
+
+/// How `floor`, `ceiling` or `longest_prefix` is answered.
+pub struct OrderedQuery {
+    /// The method's name.
+    pub method: &'static str,
+    /// What it does, in order.
+    pub steps: Vec<Shape>,
+    /// The size of its own data.
+    pub bytes: usize,
+    /// The model's cycles a query.
+    pub cycles: Option<f64>,
 }
 
 /// One key of an [`Explanation`].
@@ -136,6 +153,7 @@ struct Found {
     span: Span,
     source: TableSource,
     holds: Vec<bool>,
+    queries: Queries,
 }
 
 fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
@@ -157,6 +175,7 @@ fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
                     span,
                     source: declaration.source,
                     holds,
+                    queries: Queries::All,
                 })
             };
             parse::split_declarations(&body)
@@ -175,6 +194,7 @@ fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
                 name,
                 span: written.span,
                 source: classes.source,
+                queries: Queries::Get,
                 holds,
             })
         })),
@@ -185,6 +205,7 @@ fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
                 name: name.to_string(),
                 span: name.span(),
                 source: keywords.source,
+                queries: Queries::Get,
                 holds,
             }))
         }
@@ -207,6 +228,7 @@ pub fn explain_builder(
             span: Span::call_site(),
             source: declaration.source,
             holds: Vec::new(),
+            queries: Queries::All,
         };
         let site = file_site(TokenStream::new(), Path::new(""));
         explain(found, overrides, &site, &mut errors)
@@ -219,10 +241,19 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
         name,
         span,
         mut source,
+        queries,
         holds,
     } = found;
     let options = &mut source.options;
     options.limit = overrides.limit.map(|limit| (limit, span)).or(options.limit);
+    // Each of these two displaces the source's other, which it could clash with.
+    if overrides.optimize.is_some()
+        || overrides
+            .layout
+            .is_some_and(|layout| layout != Layout::Auto)
+    {
+        (options.layout, options.optimize) = (None, overrides.optimize.map(|goal| (goal, span)));
+    }
     options.layout = overrides
         .layout
         .map(|layout| (layout, span))
@@ -232,7 +263,7 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
         .ignore_case
         .or((overrides.ignore_case && source.key_type.has_text()).then_some(span));
 
-    let (table, plan) = site.plan(&source, Parsed::Whole(Holding(&holds)), errors);
+    let (table, plan) = site.plan(&source, Parsed::Whole(Holding(&holds)), queries, errors);
     let key = |rank: usize| {
         let string = match (&table.entries[rank].key.atoms[..], table.key_type.plain()) {
             ([Atom::Text(text)], Some(column)) if column.is_str() => {
@@ -253,6 +284,7 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
         span,
         key_type: source.key_type.to_string(),
         layout: source.options.layout().name(),
+        optimize: source.options.optimize().name(),
         limit: source.options.limit(),
         stats: obst_runtime::__v1::stats(
             plan.get.visits.height(),
@@ -261,9 +293,9 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
             plan.is_optimal,
         ),
         keys,
-        steps: steps(&table, &plan),
-        ordered_search: search_step(&table, &plan),
-        key_bytes: key_bytes(&table),
+        steps: steps(&plan),
+        ordered: ordered_queries(&table, &plan),
+        key_bytes: table.key_bytes() + if plan.has_heads { 8 * table.len() } else { 0 },
         considered: plan.considered,
         disabled_entries: holds.iter().filter(|holds| !**holds).count(),
         warnings: errors.take_warnings(),
@@ -271,36 +303,51 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
     }
 }
 
-fn steps(table: &Table<'_>, plan: &Plan) -> Vec<Step> {
+fn steps(plan: &Plan) -> Vec<Step> {
     let nodes = plan.get.nodes.iter().map(|(_, node)| Step {
         shape: node.shape(),
         bytes: node.bytes(),
         levels: None,
     });
     nodes
-        .chain(plan.get.fallback.map(|_| search_step(table, plan)))
+        .chain(plan.get.fallback.map(|_| search_step(plan)))
         .collect()
 }
 
-fn search_step(table: &Table<'_>, plan: &Plan) -> Step {
+fn search_step(plan: &Plan) -> Step {
     let search = &plan.search;
     Step {
         shape: search.shape(),
-        bytes: search.bytes(table),
+        bytes: search.bytes(None),
         levels: search.levels().map(<[u8]>::to_vec),
     }
 }
 
-/// The bytes of the keys, as searches and iterators read them.
-fn key_bytes(table: &Table<'_>) -> usize {
-    let cells: usize = table.key_type.columns.iter().map(Column::bytes).sum();
-    let atoms = table.entries.iter().flat_map(|entry| &entry.key.atoms);
-    let text = atoms.map(|atom| {
-        if let Atom::Text(text) = atom {
-            text.len()
-        } else {
-            0
+fn ordered_queries(table: &Table<'_>, plan: &Plan) -> Vec<OrderedQuery> {
+    let Some(ordered) = &plan.ordered else {
+        return Vec::new();
+    };
+    let counting = |method, counting: &Counting, cycles| OrderedQuery {
+        method,
+        steps: counting.shapes(plan.search.shape()),
+        bytes: counting.bytes(table.len()),
+        cycles: Some(cycles),
+    };
+    let floor = counting("floor", &ordered.floor, ordered.cycles[0]);
+    let prefix = ordered.prefix.as_ref().map(|prefix| {
+        let (steps, bytes) = prefix.summary(&floor.steps, plan.search.shape());
+        OrderedQuery {
+            method: "longest_prefix",
+            steps,
+            bytes,
+            cycles: None,
         }
     });
-    text.sum::<usize>() + cells * table.len() * if table.kind.has_ranges() { 2 } else { 1 }
+    [
+        floor,
+        counting("ceiling", &ordered.ceiling, ordered.cycles[1]),
+    ]
+    .into_iter()
+    .chain(prefix)
+    .collect()
 }

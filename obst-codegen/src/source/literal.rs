@@ -5,7 +5,7 @@ use std::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 use proc_macro2::Literal;
 
 /// A key for a [`TableBuilder`](crate::TableBuilder): a string, bytes, a `char`, a `bool`, an
-/// integer, a range, a tuple of up to four of those, or an [`Expression`].
+/// integer, a float, a range, a tuple of up to four of those, or an [`Expression`].
 ///
 /// ```
 /// use obst_codegen::ToKey;
@@ -113,6 +113,23 @@ macro_rules! displayed {
 
 displayed!(ToKey::to_key for u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 displayed!(ToWeight::to_weight for u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+macro_rules! floats {
+    ($($float:ident),*) => {$(
+        impl ToKey for $float {
+            fn to_key(&self) -> String {
+                match self {
+                    _ if self.is_finite() => format!("{self:?}"),
+                    _ if self.is_nan() => concat!(stringify!($float), "::NAN").to_owned(),
+                    0.0.. => concat!(stringify!($float), "::INFINITY").to_owned(),
+                    _ => concat!(stringify!($float), "::NEG_INFINITY").to_owned(),
+                }
+            }
+        }
+    )*};
+}
+
+floats!(f32, f64);
 
 // Adding zero takes the sign off `-0.0`.
 impl ToWeight for f64 {

@@ -17,7 +17,9 @@ use std::path::Path;
 use proc_macro2::{Span, TokenStream};
 
 pub use builder::TableBuilder;
-pub use explain::{Explanation, KeyExplanation, Overrides, Step, explain_builder, explain_source};
+pub use explain::{
+    Explanation, KeyExplanation, OrderedQuery, Overrides, Step, explain_builder, explain_source,
+};
 pub use generate::generate;
 pub use literal::{Expression, ToKey, ToWeight};
 pub use rows::set_of_rows;

@@ -4,7 +4,7 @@ use proc_macro2::TokenTree;
 use syn::{BinOp, Expr, Lit, Stmt};
 
 use super::key::{WrittenRange, tuple_fields, written_ends};
-use crate::key_type::{Column, Constant, IntType, KeyType};
+use crate::key_type::{Column, Constant, FloatType, IntType, KeyType};
 use crate::limits;
 use crate::tokens::stream;
 
@@ -55,6 +55,7 @@ fn infer_column<'a>(
         None => vec![key.to_vec()],
     });
     let (mut has_opaque, mut has_negative, mut greatest) = (false, false, None);
+    let mut is_float = false;
     for constant in ends
         .filter(|end| !end.is_empty())
         .filter_map(|end| Constant::of(&end).ok())
@@ -62,7 +63,9 @@ fn infer_column<'a>(
         if let Some(column) = constant.column() {
             return (column, Conversion::None);
         }
-        if let Constant::Int {
+        if let Constant::Float { .. } = constant {
+            is_float = true;
+        } else if let Constant::Int {
             negative,
             magnitude,
             ..
@@ -76,6 +79,7 @@ fn infer_column<'a>(
     }
     // A saturated query must not equal a key, so no key may be an extreme of the wide type.
     let wide = match greatest {
+        _ if is_float => return (Column::Float(FloatType::F64), Conversion::None),
         None if ignore_case => return (Column::Str, Conversion::None),
         _ if has_opaque => return (Column::Cast, Conversion::Cast),
         Some(magnitude) if magnitude >= i128::MAX as u128 => {

@@ -119,7 +119,7 @@ impl Key {
                 evaluate_range(written, &range, column)
             }
             (Some(_), _) => {
-                let message = format!("range keys are for integers and `char`, not `{key_type}`");
+                let message = format!("range keys are for numbers and `char`, not `{key_type}`");
                 Err(error_on(written, message))
             }
         }

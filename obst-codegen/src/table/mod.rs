@@ -212,6 +212,20 @@ impl<'a> Table<'a> {
         &self.entries[rank].sort_bytes
     }
 
+    /// The bytes of the keys, as searches and iterators read them.
+    pub fn key_bytes(&self) -> usize {
+        let cells: usize = self.key_type.columns.iter().map(Column::bytes).sum();
+        let atoms = self.entries.iter().flat_map(|entry| &entry.key.atoms);
+        let text = atoms.map(|atom| {
+            if let Atom::Text(text) = atom {
+                text.len()
+            } else {
+                0
+            }
+        });
+        text.sum::<usize>() + cells * self.len() * if self.kind.has_ranges() { 2 } else { 1 }
+    }
+
     pub fn has_known_strings(&self) -> bool {
         self.len() > 0 && matches!(self.kind, Kind::Strings(_))
     }

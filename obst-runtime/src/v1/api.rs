@@ -6,6 +6,7 @@
 //!   lone `&str` as bytes;
 //! - `LEN`, `STATS` and `__VALUES`;
 //! - `input`, `key`, `find`, `search`, `search_const`, `value_of` and `ranks`;
+//! - `floor_rank` and `ceiling_rank`, if the words stand in brackets. Otherwise `search` gives them;
 //! - for strings `prefix`, and for the binary layouts `LEVELS`.
 //!
 //! `get` and `contains` are always inlined: behind a call, the caller must branch on their answer.
@@ -30,6 +31,10 @@ macro_rules! __obst_v1_map {
         $crate::__obst_v1_table!(@$extra (Key, &'static __Value));
     };
     ($($extra:ident)*) => {
+        $crate::__obst_v1_table!(@ranks_by_search);
+        $crate::__obst_v1_map!([$($extra)*]);
+    };
+    ([$($extra:ident)*]) => {
         $crate::__obst_v1_table!((Key, &'static __Value), |rank| (key(rank), &__VALUES[rank]));
 
         impl __Table {
@@ -89,6 +94,10 @@ macro_rules! __obst_v1_set {
         $crate::__obst_v1_table!(@$extra Key);
     };
     ($($extra:ident)*) => {
+        $crate::__obst_v1_table!(@ranks_by_search);
+        $crate::__obst_v1_set!([$($extra)*]);
+    };
+    ([$($extra:ident)*]) => {
         $crate::__obst_v1_table!(Key, |rank| key(rank));
 
         impl __Table {
@@ -150,6 +159,19 @@ macro_rules! __obst_v1_table {
             let found = prefix(input(query));
             $crate::__v1::record!(found.map_or(input(query), |rank| input(key(rank))));
             found.map(<Self as $crate::__v1::Entries>::item)
+        }
+    };
+    (@ranks_by_search) => {
+        #[inline]
+        fn floor_rank(query: Query<'_>) -> Option<usize> {
+            $crate::__v1::record!(input(query));
+            $crate::__v1::floor(search(input(query)))
+        }
+
+        #[inline]
+        fn ceiling_rank(query: Query<'_>) -> Option<usize> {
+            $crate::__v1::record!(input(query));
+            $crate::__v1::ceiling(search(input(query)), LEN)
         }
     };
     (@levels $item:ty) => {
@@ -230,18 +252,6 @@ macro_rules! __obst_v1_table {
             pub const fn stats(&self) -> $crate::Stats {
                 STATS
             }
-        }
-
-        #[inline]
-        fn floor_rank(query: Query<'_>) -> Option<usize> {
-            $crate::__v1::record!(input(query));
-            $crate::__v1::floor(search(input(query)))
-        }
-
-        #[inline]
-        fn ceiling_rank(query: Query<'_>) -> Option<usize> {
-            $crate::__v1::record!(input(query));
-            $crate::__v1::ceiling(search(input(query)), LEN)
         }
 
         impl $crate::__v1::Entries for __Table {

@@ -13,6 +13,7 @@ impl Filter {
     /// Whether a key may equal `query`. The empty query is left to the caller.
     #[inline(always)]
     pub fn admits(&self, query: &[u8]) -> bool {
+        super::visit();
         match (query.first(), query.last()) {
             (Some(&first), Some(&last)) => self.admits_shape(first, last, query.len()),
             _ => false,

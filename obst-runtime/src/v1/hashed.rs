@@ -40,6 +40,7 @@ impl<I: SlotIndex, const REACH: usize, const FOLD: bool> Packed<I, REACH, FOLD> 
         slots: &Slots<WORDS, SLOTS, SPILLS>,
         query: &[u8],
     ) -> (Position, bool) {
+        super::visit();
         if query.is_empty() {
             cold_path();
             return (Err(0), false);
@@ -69,6 +70,7 @@ pub struct Pooled<I, C: 'static, const FOLD: bool> {
 impl<I: SlotIndex, C: Cell, const FOLD: bool> Pooled<I, C, FOLD> {
     #[inline(always)]
     pub fn find(self, query: &[u8]) -> Position {
+        super::visit();
         if query.is_empty() {
             return Err(0);
         }
@@ -111,6 +113,7 @@ pub struct Hashed<I, K: 'static> {
 impl<I: SlotIndex, K: Copy + Into<u64>> Hashed<I, K> {
     #[inline(always)]
     pub fn find(self, query: u64) -> Position {
+        super::visit();
         let slot = self
             .index
             .slot(query.wrapping_mul(self.seed), self.keys.len());

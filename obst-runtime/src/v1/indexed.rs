@@ -23,6 +23,7 @@ pub struct Paged<const SHIFT: u32> {
 impl<const SHIFT: u32> Paged<SHIFT> {
     #[inline(always)]
     pub fn find(self, offset: u64) -> Position {
+        super::visit();
         let page = (offset >> SHIFT).min(self.pages.len() as u64 - 1);
         let (start, first_rank) = self.pages[page as usize];
         let within = (offset & ((1 << SHIFT) - 1)) as usize;

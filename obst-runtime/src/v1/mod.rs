@@ -5,7 +5,9 @@
 
 mod api;
 mod buckets;
+mod counting;
 mod filter;
+mod float;
 mod hashed;
 mod indexed;
 mod lanes;
@@ -13,6 +15,7 @@ mod load;
 mod operand;
 mod ordered;
 mod pool;
+mod prefix;
 mod recording;
 mod signature;
 mod slots;
@@ -22,8 +25,8 @@ mod value;
 mod wide;
 
 pub use self::{
-    buckets::*, filter::*, hashed::*, indexed::*, operand::*, ordered::*, pool::*, signature::*,
-    slots::*, text::*, tree::*, value::*, wide::*,
+    buckets::*, counting::*, filter::*, float::*, hashed::*, indexed::*, operand::*, ordered::*,
+    pool::*, prefix::*, signature::*, slots::*, text::*, tree::*, value::*, wide::*,
 };
 pub use crate::{
     __obst_v1_map as map_api, __obst_v1_record as record, __obst_v1_recorder as recorder,
@@ -73,6 +76,17 @@ fn position(hit: bool, rank: usize) -> Position {
     core::hint::select_unpredictable(hit, Ok(rank), Err(rank))
 }
 
+/// The nodes visited so far, for the tests that check a plan's heights.
+#[cfg(obst_count_visits)]
+pub static VISITS: core::sync::atomic::AtomicU32 = core::sync::atomic::AtomicU32::new(0);
+
+/// Marks where a lookup visits a node.
+#[inline(always)]
+pub fn visit() {
+    #[cfg(obst_count_visits)]
+    VISITS.fetch_add(1, core::sync::atomic::Ordering::Relaxed);
+}
+
 pub const fn stats(height: u32, height_limit: u32, expected: f64, optimal: bool) -> Stats {
     Stats {
         height,
@@ -93,7 +107,7 @@ pub mod prelude {
     pub use core::ops::{Range, RangeBounds, RangeInclusive};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{
-        bool, char, i8, i16, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize,
+        bool, char, f32, f64, i8, i16, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize,
     };
     pub use core::result::Result::{self, Err, Ok};
 
@@ -105,5 +119,5 @@ pub mod prelude {
     macro_rules! free_names {
         ($($name:ident)*) => {$(pub fn $name() {})*};
     }
-    free_names!(bisection bounds formatter found offset probe query rank spilled);
+    free_names!(bisection bounds count formatter found offset probe query rank spilled);
 }

@@ -15,14 +15,21 @@ pub fn ceiling(position: Position, keys: usize) -> Option<usize> {
 }
 
 #[inline(always)]
-fn count_below(position: Position) -> usize {
+pub fn count_below(position: Position) -> usize {
     let (Ok(rank) | Err(rank)) = position;
     rank
 }
 
 #[inline(always)]
-fn count_through(position: Position) -> usize {
+pub fn count_through(position: Position) -> usize {
     count_below(position) + position.is_ok() as usize
+}
+
+/// Whether a bound passes `test`.
+pub fn has_bound<Q: Copy>(bounds: &impl RangeBounds<Q>, test: impl Fn(Q) -> bool) -> bool {
+    let ends = [bounds.start_bound(), bounds.end_bound()];
+    ends.into_iter()
+        .any(|end| matches!(end, Bound::Included(&query) | Bound::Excluded(&query) if test(query)))
 }
 
 /// The ranks of the keys within `bounds`.

@@ -33,6 +33,18 @@ impl Pool {
         whole.split_at(span.end).0.split_at(span.start).1
     }
 
+    /// [`Self::bytes`] without a panic, so that a caller who drops the key pays nothing for it.
+    #[inline(always)]
+    pub fn bytes_or_empty(self, rank: usize) -> &'static [u8] {
+        self.bytes.get(self.span(rank)).unwrap_or_default()
+    }
+
+    /// The same for [`Self::str`].
+    #[inline(always)]
+    pub fn str_or_empty(self, whole: &'static str, rank: usize) -> &'static str {
+        whole.get(self.span(rank)).unwrap_or_default()
+    }
+
     #[inline(always)]
     pub const fn text<const FOLD: bool>(self, rank: usize) -> Text<'static, FOLD> {
         let span = self.span(rank);

@@ -66,5 +66,5 @@ pub mod hooks {
         )*};
     }
     spell_as_displayed!(&str, char, bool, u8, u16, u32, u64, u128, usize);
-    spell_as_displayed!(i8, i16, i32, i64, i128, isize);
+    spell_as_displayed!(i8, i16, i32, i64, i128, isize, f32, f64);
 }

@@ -107,6 +107,7 @@ pub fn is_plain(byte: u8) -> bool {
 /// this comes down to a comparison of the length and of a word or two.
 #[inline(always)]
 pub fn equals<const FOLD: bool>(query: &[u8], key: &[u8]) -> bool {
+    super::visit();
     // Keeps the compiler from merging a run of these into a jump table, which predicts worse.
     core::hint::black_box(());
     if query.len() != key.len() {

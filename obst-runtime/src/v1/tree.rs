@@ -17,6 +17,7 @@ impl<C: Cell> ArrayTree<C> {
     pub fn search(self, compare: impl Fn(usize) -> Ordering) -> Position {
         let (mut rank, mut gap) = (self.root, 0);
         for _ in 0..self.height {
+            super::visit();
             let order = compare(rank);
             if order.is_eq() {
                 return Ok(rank);
@@ -36,7 +37,7 @@ impl<C: Cell> ArrayTree<C> {
 /// The balanced tree, which needs no data and no branch.
 #[inline(always)]
 pub fn bisect(keys: usize, compare: impl Fn(usize) -> Ordering) -> Position {
-    let rank = count_leading(keys, |rank| compare(rank).is_gt());
+    let rank = super::count_within(0..keys, |rank| compare(rank).is_gt());
     position(rank < keys && compare(rank).is_eq(), rank)
 }
 

@@ -39,6 +39,7 @@ impl<C: Cell, const RANGES: bool> WideTree<C, RANGES> {
             return Err(0);
         };
         let mut round = 1;
+        super::visit();
         loop {
             let order = |place: usize| match node.ranks[place].get() {
                 rank if rank < self.keys => compare(rank),
@@ -64,6 +65,9 @@ impl<C: Cell, const RANGES: bool> WideTree<C, RANGES> {
                 }
             }
             let child = node.children[place].get();
+            if child != 0 {
+                super::visit();
+            }
             if round < self.rounds {
                 node = select_unpredictable(child == 0, node, &self.nodes[child]);
                 round += 1;

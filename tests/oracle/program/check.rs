@@ -27,6 +27,10 @@ pub struct Subject {
     pub name: &'static str,
     pub stats: obst::Stats,
     pub entries: Vec<Entry>,
+    /// The nodes that the planner says each key's lookup visits, by rank.
+    pub planned_visits: &'static [u32],
+    /// The nodes that a lookup does visit.
+    pub visits: fn(&Value) -> Option<u32>,
     pub answer: fn(&Value) -> Option<Answers>,
     pub get_bytes: fn(&Value) -> Option<Option<u32>>,
     pub range: fn(Bounds<'_>) -> Option<Vec<u32>>,
@@ -41,11 +45,16 @@ macro_rules! subject {
         |query| Some($table.get_bytes(value::Query::of(query)?).map(|value| **value))
     };
     (@bytes $($other:ident)*) => { |_| None };
-    ($table:ident $($text:ident)?) => {
+    ($table:ident $planned:tt $($text:ident)?) => {
         check::Subject {
             name: stringify!($table),
             stats: $table.stats(),
             entries: check::entries(&mut $table.iter(), $table.len()),
+            planned_visits: &$planned,
+            visits: |query| {
+                let query = value::Query::of(query)?;
+                check::visits(&|| _ = $table.contains_key(query))
+            },
             answer: |query| {
                 let query = value::Query::of(query)?;
                 Some(check::Answers {
@@ -66,6 +75,19 @@ macro_rules! subject {
             },
         }
     };
+}
+
+/// `None` in a build that does not count them.
+pub fn visits(lookup: &dyn Fn()) -> Option<u32> {
+    #[cfg(obst_count_visits)]
+    {
+        use std::sync::atomic::Ordering::Relaxed;
+        obst::__v1::VISITS.store(0, Relaxed);
+        lookup();
+        return Some(obst::__v1::VISITS.load(Relaxed));
+    }
+    #[cfg(not(obst_count_visits))]
+    (lookup, None).1
 }
 
 /// The value, which must be the very one that its entry has.
@@ -215,7 +237,7 @@ pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subjec
         );
     }
 
-    let mut answered = Vec::new();
+    let (mut answered, mut visited) = (Vec::new(), 0);
     for query in &queries {
         let expected = model.answer(query);
         for subject in subjects {
@@ -223,6 +245,18 @@ pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subjec
             if let Some(found) = (subject.answer)(query) {
                 assert_eq!(found, expected, "{case} {name}: {query:?}");
                 answered.push(query);
+            }
+            if let Some(visits) = (subject.visits)(query) {
+                // Some values of a range may be found sooner than its worst.
+                let allowed = match (expected.index_of, &expected.get_key_value) {
+                    (Some(rank), Some((first, last, _))) => {
+                        let planned = subject.planned_visits[rank];
+                        (if first == last { planned } else { 1 })..=planned
+                    }
+                    _ => 0..=subject.stats.height,
+                };
+                assert!(allowed.contains(&visits), "{case} {name}: {query:?} visits {visits}, not {allowed:?}");
+                visited += visits;
             }
             if let Some(found) = (subject.get_bytes)(query) {
                 assert_eq!(found, expected.get, "{case} {name}: get_bytes of {query:?}");
@@ -253,7 +287,7 @@ pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subjec
         }
     }
     println!(
-        "{case}: {} keys, {} queries, {} layouts",
+        "{case}: {} keys, {} queries, {} layouts, {visited} visits",
         model.keys.len(),
         answered.len(),
         subjects.len()

@@ -130,6 +130,12 @@ convert!(u8, u16, u32, u64, u128, usize:
     |key| Scalar(key as u128), |&Scalar(value)| value.try_into().ok());
 convert!(i8, i16, i32, i64, i128, isize:
     |key| Scalar(key as u128 ^ SIGN), |&Scalar(value)| ((value ^ SIGN) as i128).try_into().ok());
+convert!(f32, f64:
+    |key| Scalar(if key < 0.0 { SIGN - key.abs().to_bits() as u128 } else { SIGN + key.abs().to_bits() as u128 }),
+    |&Scalar(value)| {
+        let size = Self::from_bits(value.abs_diff(SIGN).try_into().ok()?);
+        (size.is_sign_positive() && !size.is_nan()).then_some(if value <= SIGN { -size } else { size })
+    });
 convert!(char: |key| Scalar(key.into()), |&Scalar(code)| char::from_u32(code.try_into().ok()?));
 convert!(bool: |key| Scalar(key.into()), |&Scalar(value)| (value < 2).then_some(value == 1));
 convert!(&'q str: |key| Text(key.as_bytes().into()), |Text(text)| str::from_utf8(text).ok());

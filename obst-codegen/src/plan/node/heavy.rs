@@ -25,7 +25,7 @@ impl Heavy {
         }
         outcomes.push(flow.total());
         flow.keys -= self.ranks.len();
-        cost::COMPARE * comparisons + cost::branch(&outcomes) * cost::UNLEARNT
+        cost::COMPARE * comparisons + cost::branch(&outcomes)
     }
 
     pub fn build(&self, _: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<Self> {

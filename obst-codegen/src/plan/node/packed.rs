@@ -139,18 +139,20 @@ impl Outline {
         flow.keys -= self.held;
         let unforeseen = cost::doubt(traffic.misses) * flow.keys as f64 / keys as f64;
         flow.hits = (hits - self.share).max(0.0) + unforeseen;
-        let mut outcome = cost::outcome(hits, misses);
         match self.holds {
             Holds::All => *flow = Flow::NONE,
             Holds::Short | Holds::Winners => {
                 lookup = lookup + cost::SPILL_TEST;
                 flow.misses *= (flow.keys as f64 / (MARKS_A_SLOT * self.slots) as f64).min(1.0);
             }
-            Holds::Heaviest(_) => outcome = Cost::ZERO,
+            Holds::Heaviest(_) => {}
         }
-        lookup * (hits + misses)
-            + cost::branch(&[flow.total(), hits + misses - flow.total()])
-            + outcome
+        // A node that passes on all misses has no outcome of its own to predict.
+        let own = match self.holds {
+            Holds::Heaviest(_) => lookup * (hits + misses),
+            _ => lookup.answering(hits, misses, traffic.goal),
+        };
+        own + cost::branch(&[flow.total(), hits + misses - flow.total()])
             + cost::memory(self.slots * (8 * words(self.reach) + cost::SLOT_BYTES))
     }
 

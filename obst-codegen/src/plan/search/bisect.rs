@@ -13,5 +13,5 @@ pub fn visits(keys: usize) -> Visits {
 pub fn price(key: Cost, traffic: &Traffic<'_>) -> Cost {
     // It compares once more, to tell a hit from a miss.
     let comparisons = min_height(traffic.table.len()) + 1;
-    (cost::HALVING + key) * f64::from(comparisons) + cost::outcome(traffic.hits, traffic.misses)
+    traffic.answering((cost::HALVING + key) * f64::from(comparisons))
 }

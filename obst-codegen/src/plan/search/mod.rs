@@ -1,16 +1,13 @@
 //! The searches, which know the keys' order: each gives a key's rank or a gap.
 
-pub mod binary;
 mod bisect;
-pub mod buckets;
 pub mod multiway;
 
+use super::binary::{BinaryTree, Unrolled};
 use super::cost::{self, Cost};
+use super::ordered::buckets::Buckets;
 use super::shape::Shape;
 use super::traffic::{Traffic, Visits};
-use crate::table::{Kind, Table};
-use binary::{BinaryTree, Unrolled};
-use buckets::Buckets;
 use multiway::WideTree;
 
 #[derive(Clone)]
@@ -19,7 +16,8 @@ pub enum Search {
     Array(BinaryTree),
     Multiway(WideTree),
     Bisect,
-    Buckets(Buckets),
+    /// Planned for `floor`, and followed by one more comparison.
+    Buckets(Buckets, Visits),
 }
 
 pub struct Priced {
@@ -39,7 +37,7 @@ impl Search {
             Self::Array(_) => Shape::Array,
             Self::Multiway(_) => Shape::Multiway,
             Self::Bisect => Shape::Bisect,
-            Self::Buckets(buckets) => Shape::Buckets(buckets.steps),
+            Self::Buckets(buckets, _) => buckets.outline.shape(),
         }
     }
 
@@ -48,36 +46,31 @@ impl Search {
         match self {
             Self::Unrolled(Unrolled { tree, .. }) | Self::Array(tree) => Some(&tree.levels),
             Self::Multiway(tree) => Some(&tree.levels),
-            Self::Bisect | Self::Buckets(_) => None,
+            Self::Bisect | Self::Buckets(..) => None,
         }
     }
 
     pub fn visits(&self, keys: usize) -> Visits {
         match (self, self.levels()) {
             (_, Some(levels)) => Visits::of_levels(levels),
-            (Self::Buckets(buckets), _) => buckets.visits.clone(),
+            (Self::Buckets(_, visits), _) => visits.clone(),
             _ => bisect::visits(keys),
         }
     }
 
-    /// Whether it keeps each string's head in an array, to spare most nodes the pool.
-    pub fn has_heads(&self, table: &Table<'_>) -> bool {
-        matches!(table.kind, Kind::Strings(_)) && matches!(self, Self::Array(_) | Self::Bisect)
+    /// Whether it compares with the array of heads, in a table that has one.
+    pub fn reads_heads(&self) -> bool {
+        matches!(self, Self::Array(_) | Self::Bisect)
     }
 
-    /// Its own data, without the keys.
-    pub fn bytes(&self, table: &Table<'_>) -> usize {
-        let heads = if self.has_heads(table) {
-            8 * table.len()
-        } else {
-            0
-        };
-        heads
+    /// Its own data, without the keys, in a table with this many heads.
+    pub fn bytes(&self, heads: Option<usize>) -> usize {
+        8 * heads.filter(|_| self.reads_heads()).unwrap_or(0)
             + match self {
                 Self::Unrolled(_) | Self::Bisect => 0,
                 Self::Array(tree) => tree.array_bytes(),
                 Self::Multiway(tree) => tree.bytes(),
-                Self::Buckets(buckets) => buckets.bytes(),
+                Self::Buckets(buckets, _) => buckets.bytes(),
             }
     }
 
@@ -96,11 +89,14 @@ impl Search {
             Self::Array(tree) => (tree.price(cost::ARRAY_COMPARE + key, traffic), 0),
             Self::Multiway(tree) => (tree.price(traffic), 0),
             Self::Bisect => (bisect::price(key, traffic), 0),
-            Self::Buckets(buckets) => (buckets.cost, 0),
+            Self::Buckets(buckets, _) => (
+                traffic.answering(buckets.outline.cost.time() + cost::HALVING),
+                cost::INDEX_CODE_BYTES,
+            ),
         };
         Priced {
             cost: head + cost,
-            bytes: code_bytes + self.bytes(table),
+            bytes: code_bytes + self.bytes(traffic.has_heads().then_some(table.len())),
             height: self.visits(table.len()).height(),
             is_optimal,
             search: self,

@@ -1,0 +1,79 @@
+//! `f32` and `f64` keys, which the macro and the searches hold as integers that sort alike.
+
+use obst_runtime::__v1::{float32, float64};
+
+use super::ordinal::SIGN;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FloatType {
+    F32,
+    F64,
+}
+
+impl FloatType {
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::F32, Self::F64]
+            .into_iter()
+            .find(|float| float.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::F32 => "f32",
+            Self::F64 => "f64",
+        }
+    }
+
+    pub fn bits(self) -> usize {
+        match self {
+            Self::F32 => 32,
+            Self::F64 => 64,
+        }
+    }
+
+    /// The ordinal of the value nearest to decimal `text`, unless that is no number.
+    pub fn ordinal(self, text: &str) -> Option<u128> {
+        let number: i128 = match self {
+            Self::F32 => {
+                float32::number(text.parse().ok().filter(|value: &f32| !value.is_nan())?).into()
+            }
+            Self::F64 => {
+                float64::number(text.parse().ok().filter(|value: &f64| !value.is_nan())?).into()
+            }
+        };
+        Some(number as u128 ^ SIGN)
+    }
+
+    /// The ordinals of the two infinities.
+    pub fn domain(self) -> (u128, u128) {
+        let infinity = match self {
+            Self::F32 => f32::INFINITY.to_bits().into(),
+            Self::F64 => u128::from(f64::INFINITY.to_bits()),
+        };
+        (SIGN - infinity, SIGN + infinity)
+    }
+
+    /// The decimal text of an associated constant.
+    pub fn constant(self, name: &str) -> Option<String> {
+        let greatest = || self.label(self.domain().1 - 1);
+        Some(match name {
+            "INFINITY" => "inf".to_owned(),
+            "NEG_INFINITY" => "-inf".to_owned(),
+            "NAN" => "NaN".to_owned(),
+            "MAX" => greatest(),
+            "MIN" => format!("-{}", greatest()),
+            _ => return None,
+        })
+    }
+
+    /// As Rust would write it.
+    pub fn label(self, ordinal: u128) -> String {
+        let number = (ordinal ^ SIGN) as i64;
+        match self {
+            _ if ordinal == self.domain().0 => format!("{}::NEG_INFINITY", self.name()),
+            _ if ordinal == self.domain().1 => format!("{}::INFINITY", self.name()),
+            Self::F32 => format!("{:?}", float32::value(number as i32)),
+            Self::F64 => format!("{:?}", float64::value(number)),
+        }
+    }
+}

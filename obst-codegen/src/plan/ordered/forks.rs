@@ -1,0 +1,149 @@
+//! The solver's optimal multiway tree over words, with no test for equality.
+
+use std::ops::Range;
+
+use obst_solver::{Effort, HeightLimit};
+
+use super::bounds::{Bounds, Words};
+use crate::plan::cells::cell_bytes;
+use crate::plan::cost::{self, Cost};
+use crate::plan::shape::Shape;
+use crate::plan::traffic::Visits;
+
+#[derive(Clone)]
+pub struct Forks {
+    /// A node has `2^bits` places.
+    pub bits: u32,
+    /// Queries are clamped to `base..=top`, and bounds count from `base`.
+    pub base: u128,
+    pub top: u128,
+    /// The root first.
+    pub nodes: Vec<Fork>,
+    /// The nodes that every lookup takes, so that it need not branch on where it ends.
+    pub rounds: u32,
+    pub cost: Cost,
+}
+
+#[derive(Clone, Default)]
+pub struct Fork {
+    /// The greatest word that does not pass each of its keys.
+    pub bounds: Vec<u64>,
+    /// For each place a count, or one more than the number of keys plus the index of a node.
+    pub next: Vec<usize>,
+}
+
+impl Forks {
+    /// No tree of such nodes costs less: a node tells at most `bits` bits.
+    pub fn least_cost(bounds: &Bounds<'_>, bits: u32) -> Option<Cost> {
+        let (base, top) = span(bounds.words.as_ref()?);
+        // Whole bits, since a logarithm is not the same on every host.
+        let information = |count: usize| bounds.share(count, count).max(f64::MIN_POSITIVE);
+        let entropy: f64 = (0..=bounds.keys())
+            .map(information)
+            .map(|share| share * f64::from(((1.0 / share) as u64 | 1).ilog2()))
+            .sum();
+        Some(cost::fork(bits, are_lanes(base, top)) * (entropy / f64::from(bits)).max(1.0))
+    }
+
+    pub fn solve(bounds: &Bounds<'_>, bits: u32, slack: u32, effort: Effort) -> Option<Self> {
+        let (words, keys) = (bounds.words.as_ref()?, bounds.keys());
+        let (base, top) = span(words);
+        // No word is below the least, so a key there can have no bound, and needs none.
+        let always_passed = usize::from(words.least_passing[0] == words.least);
+        let weights = bounds.weights(always_passed, &Vec::from_iter(always_passed..=keys));
+        let tree =
+            obst_solver::solve_multiway(&weights, bits, HeightLimit::Slack(slack), effort).ok()?;
+
+        let mut forks = Self {
+            bits,
+            base,
+            top,
+            nodes: Vec::new(),
+            rounds: 1,
+            cost: Cost::ZERO,
+        };
+        let levels = [&vec![0; always_passed][..], &tree.levels].concat();
+        forks.add_node(words, &levels, always_passed..keys, 0);
+
+        let mut ending = vec![0.0; tree.height.max(1) as usize + 1];
+        for (count, &visits) in (always_passed..).zip(&Visits::of_levels(&tree.levels).gaps) {
+            ending[visits.max(1) as usize] += bounds.share(count, count);
+        }
+        let price = |rounds: usize| {
+            let mut exits = ending[rounds..].to_vec();
+            exits[0] += ending[..rounds].iter().sum::<f64>();
+            let visits: f64 = exits
+                .iter()
+                .zip(rounds..)
+                .map(|(share, nodes)| share * nodes as f64)
+                .sum();
+            let cost = cost::fork(bits, forks.are_lanes()) * visits
+                + cost::branch(&exits)
+                + cost::memory(forks.bytes(keys));
+            (rounds as u32, cost)
+        };
+        let cycles = |(_, cost): &(u32, Cost)| bounds.traffic.cycles(*cost);
+        (forks.rounds, forks.cost) = (1..ending.len())
+            .map(price)
+            .min_by(|left, right| cycles(left).total_cmp(&cycles(right)))?;
+        Some(forks)
+    }
+
+    /// Adds the root of the subtree over `ranks`, and its descendants.
+    fn add_node(&mut self, words: &Words, levels: &[u8], ranks: Range<usize>, level: u8) {
+        let index = self.nodes.len();
+        self.nodes.push(Fork::default());
+        let mut start = ranks.start;
+        for end in ranks
+            .clone()
+            .filter(|&rank| levels[rank] == level)
+            .chain([ranks.end])
+        {
+            let mut next = end;
+            if start < end {
+                next = levels.len() + 1 + self.nodes.len();
+                self.add_node(words, levels, start..end, level + 1);
+            }
+            self.nodes[index].next.push(next);
+            if end < ranks.end {
+                self.nodes[index]
+                    .bounds
+                    .push((words.least_passing[end] - 1 - self.base) as u64);
+            }
+            start = end + 1;
+        }
+    }
+
+    /// Whether bounds fit 32 bits, and so a vector instruction.
+    pub fn are_lanes(&self) -> bool {
+        are_lanes(self.base, self.top)
+    }
+
+    pub fn shape(&self) -> Shape {
+        Shape::Forks {
+            width: 1 << self.bits,
+            nodes: self.nodes.len(),
+        }
+    }
+
+    pub fn bytes(&self, keys: usize) -> usize {
+        let place = if self.are_lanes() { 4 } else { 8 } + cell_bytes(keys + self.nodes.len());
+        (self.nodes.len() * place) << self.bits
+    }
+}
+
+/// The words that queries are clamped to: all of the type's, unless fewer would fit 32 bits.
+fn span(words: &Words) -> (u128, u128) {
+    let passing = &words.least_passing;
+    let base = passing[0].saturating_sub(1).max(words.least);
+    let top = passing[passing.len() - 1].min(words.greatest);
+    if are_lanes(base, top) && !are_lanes(words.least, words.greatest) {
+        (base, top)
+    } else {
+        (words.least, words.greatest)
+    }
+}
+
+fn are_lanes(base: u128, top: u128) -> bool {
+    top - base <= u32::MAX.into()
+}

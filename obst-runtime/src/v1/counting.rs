@@ -1,0 +1,136 @@
+//! Searches that count the keys which a query has passed: for `floor` those that start at or below
+//! it, and for `ceiling` those that end below it. `passes` asks that of a rank. None tests for
+//! equality, and none branches on the common path.
+
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
+use super::{Cell, Position, position, visit};
+
+/// The count, given that it lies in `ranks.start..=ranks.end`.
+#[inline(always)]
+pub fn count_within(ranks: Range<usize>, passes: impl Fn(usize) -> bool) -> usize {
+    let passes = |index: usize| {
+        visit();
+        passes(ranks.start + index)
+    };
+    ranks.start + super::count_leading(ranks.end - ranks.start, passes)
+}
+
+/// Keeps the optimiser from turning a branch between two constants into arithmetic, which the
+/// caller would have to wait for.
+#[inline(always)]
+pub fn keep_branch() {
+    core::hint::black_box(());
+}
+
+/// How far `word` is above `base`, once it is clamped to `base..=top`.
+#[inline(always)]
+pub fn clamped_offset<W: Copy + Ord + Into<i128>>(word: W, base: W, top: W) -> u64 {
+    let word = select_unpredictable(word < base, base, word);
+    let word = select_unpredictable(word > top, top, word);
+    (word.into() - base.into()) as u64
+}
+
+/// The count for a query in `bucket`. Its cell has a count that the query is sure to reach, and to
+/// pass by less than `2^STEPS`. A fuller bucket has a cell above all counts, and all keys are then
+/// bisected out of line.
+#[inline(always)]
+pub fn count_from_bucket<const KEYS: usize, const STEPS: u32>(
+    cells: &[impl Cell],
+    bucket: u64,
+    passes: impl Fn(usize) -> bool,
+) -> usize {
+    visit();
+    let mut passed = cells
+        .get(bucket as usize)
+        .map_or(usize::MAX, |cell| cell.get());
+    if passed > KEYS + 1 - (1 << STEPS) {
+        return count_all::<KEYS>(passes);
+    }
+    for step in (0..STEPS).rev() {
+        visit();
+        let further = passed + (1 << step);
+        passed = select_unpredictable(passes(further - 1), further, passed);
+    }
+    passed
+}
+
+#[cold]
+#[inline(never)]
+fn count_all<const KEYS: usize>(passes: impl Fn(usize) -> bool) -> usize {
+    count_within(0..KEYS, passes)
+}
+
+/// The position of a query that `started` keys start at or below. `reaches` tells whether the key
+/// of a rank ends at or above it.
+#[inline(always)]
+pub fn position_after(started: usize, reaches: impl Fn(usize) -> bool) -> Position {
+    let hit = (started > 0) & reaches(started.saturating_sub(1));
+    position(hit, started - hit as usize)
+}
+
+/// A node of a multiway tree. A query goes to the place after the last bound that is below it.
+#[repr(C)]
+pub struct Fork<B, C, const WIDTH: usize> {
+    /// Ascending, and padded with the greatest value, which also fills the last place.
+    pub bounds: [B; WIDTH],
+    /// For each place a count, or one more than the number of keys plus the index of a node.
+    pub next: [C; WIDTH],
+}
+
+/// The count by a multiway tree whose root is first. A query that ends early repeats its last node
+/// until it has taken `ROUNDS`, which spares it a branch.
+#[inline(always)]
+pub fn count_by_forks<
+    const KEYS: usize,
+    const ROUNDS: u32,
+    B: ForkBound,
+    C: Cell,
+    const WIDTH: usize,
+>(
+    forks: &[Fork<B, C, WIDTH>],
+    query: B,
+) -> usize {
+    let follow =
+        |fork: &Fork<B, C, WIDTH>| fork.next[B::count_below(&fork.bounds, query) % WIDTH].get();
+    let (mut index, mut next) = (0, follow(&forks[0]));
+    for _ in 1..ROUNDS {
+        let child = next.wrapping_sub(KEYS + 1);
+        index = select_unpredictable(child < forks.len(), child, index);
+        next = follow(&forks[index]);
+    }
+    while let Some(fork) = forks.get(next.wrapping_sub(KEYS + 1)) {
+        next = follow(fork);
+    }
+    next
+}
+
+/// What a [`Fork`] can hold.
+pub trait ForkBound: Copy + Ord {
+    /// Each round compares with three bounds at once, and so waits for half as many loads as a
+    /// bisection does.
+    #[inline(always)]
+    fn count_below<const WIDTH: usize>(bounds: &[Self; WIDTH], query: Self) -> usize {
+        let (mut passed, mut places) = (0, WIDTH);
+        while places > 1 {
+            let parts = places.min(4);
+            places /= parts;
+            let is_below = |part: usize| usize::from(bounds[passed + part * places - 1] < query);
+            passed += places * (1..parts).map(is_below).sum::<usize>();
+        }
+        passed
+    }
+}
+
+impl ForkBound for u64 {}
+
+impl ForkBound for i32 {
+    #[inline(always)]
+    fn count_below<const WIDTH: usize>(bounds: &[Self; WIDTH], query: Self) -> usize {
+        match bounds.first_chunk() {
+            Some(lanes) => super::lanes::count_below(lanes, query),
+            None => bounds.iter().filter(|&&bound| bound < query).count(),
+        }
+    }
+}
