@@ -134,8 +134,29 @@ impl Emitter<'_> {
         if self.plan.has_heads
             && (0..self.table.len()).any(|rank| self.table.text(rank).len() > HEAD_BYTES)
         {
-            let (untie, in_full) = (format_ident!("untie_{word}"), self.passes_in_full(side));
-            count = quote!(let count = #count; runtime::#untie(&HEADS, count, probe.head, move |rank| #in_full));
+            let (untie, order) = (format_ident!("{word}_untied"), self.order());
+            let (neighbour, untied) = match side {
+                Side::Floor => (
+                    quote!(count.wrapping_sub(1)),
+                    quote!(untie_floor(count, |rank| #order.is_ge())),
+                ),
+                Side::Ceiling => (
+                    quote!(count),
+                    quote!(untie_ceiling(count, LEN, |rank| #order.is_gt())),
+                ),
+            };
+            items.add(quote! {
+                #[cold]
+                #[inline(never)]
+                fn #untie(query: Input<'_>, count: usize) -> usize {
+                    let probe = probe_const(query);
+                    runtime::#untied
+                }
+            });
+            count = quote! {
+                let count = #count;
+                if runtime::is_tied(&HEADS, #neighbour, probe.head) { #untie(query, count) } else { count }
+            };
         }
         let probe = self.runtime_probe();
         items.add(quote! {
@@ -168,29 +189,27 @@ impl Emitter<'_> {
 
     /// Whether `probe` has passed the key of `rank`. Of strings it compares only the heads.
     pub(super) fn passes(&self, side: Side) -> TokenStream {
-        let (field, operator) = (self.first_field(), operator(side));
-        if self.plan.has_heads {
-            return quote!(probe.head #operator HEADS[rank]);
+        let operator = operator(side);
+        match self.compared(side) {
+            Some((probe, keys)) => {
+                let key = self.first_field().stored_as_probe(quote!(#keys[rank]));
+                quote!(#probe #operator (#key))
+            }
+            None if side == Side::Floor => quote!(compare(probe, rank).is_ge()),
+            None => quote!(compare(probe, rank).is_gt()),
         }
-        if self.table.key_type.is_tuple || field.column.is_text() {
-            return self.passes_in_full(side);
-        }
-        let ends = if side == Side::Ceiling && self.table.kind.has_ranges() {
-            quote!(__LASTS)
-        } else {
-            quote!(__FIRSTS)
-        };
-        let end = field.stored_as_probe(quote!(#ends[rank]));
-        quote!(probe #operator (#end))
     }
 
-    fn passes_in_full(&self, side: Side) -> TokenStream {
-        let test = if side == Side::Floor {
-            quote!(is_ge)
-        } else {
-            quote!(is_gt)
-        };
-        quote!(compare(probe, rank).#test())
+    /// The probe as a scalar and the array that it is compared with, where there are such.
+    fn compared(&self, side: Side) -> Option<(TokenStream, TokenStream)> {
+        Some(match self.table.key_type.plain()? {
+            _ if self.plan.has_heads => (quote!(probe.head), quote!(HEADS)),
+            column if column.is_text() => return None,
+            _ if side == Side::Ceiling && self.table.kind.has_ranges() => {
+                (quote!(probe), quote!(__LASTS))
+            }
+            _ => (quote!(probe), quote!(__FIRSTS)),
+        })
     }
 
     /// [`Self::passes`] for one key, which is an immediate if the macro knows it.
@@ -236,11 +255,12 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (outline, cells) = (&buckets.outline, items.add_cells(stem, &buckets.cells));
         let [steps, shift] = [outline.steps, outline.shift].map(Literal::u32_unsuffixed);
-        let (offset, passes) = (
+        let (offset, operator) = (
             self.clamped_offset(outline.base, outline.top),
-            self.passes(side),
+            operator(side),
         );
-        quote!(runtime::count_from_bucket::<LEN, #steps>(&#cells, #offset >> #shift, move |rank| #passes))
+        let (probe, keys) = self.compared(side).expect("buckets index words");
+        quote!(runtime::count_from_bucket::<#steps, _, LEN>(&#cells, #offset >> #shift, &#keys, move |bound| #probe #operator bound))
     }
 
     fn forks(&self, forks: &Forks, stem: &str, items: &mut Items) -> TokenStream {

@@ -34,9 +34,14 @@ impl Emitter<'_> {
             Search::Unrolled(tree) => {
                 self.subtree(tree, tree.tree.root, 0..self.table.len(), &mut items)
             }
-            Search::Array(tree) => {
-                let tree = self.array_tree(tree, &mut items);
-                quote!(#tree.search(#compare))
+            Search::Array(array) => {
+                let tree = self.array_tree(&array.tree, &mut items);
+                let method = if array.branches {
+                    quote!(follow)
+                } else {
+                    quote!(search)
+                };
+                quote!(#tree.#method(#compare))
             }
             Search::Multiway(tree) => {
                 let tree = self.wide_tree(tree, &mut items);

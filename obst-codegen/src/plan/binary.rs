@@ -25,6 +25,27 @@ pub struct Unrolled {
     pub is_function: Vec<bool>,
 }
 
+#[derive(Clone)]
+pub struct Array {
+    pub tree: BinaryTree,
+    /// Whether a node branches to a side. Without weights that would be a toss-up, and it computes it.
+    pub branches: bool,
+}
+
+impl Array {
+    pub fn new(tree: BinaryTree, traffic: &Traffic<'_>) -> Self {
+        Self {
+            branches: tree.root.is_some() && traffic.has_weights(),
+            tree,
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let keys = self.tree.levels.len();
+        2 * keys * cell_bytes(keys)
+    }
+}
+
 impl BinaryTree {
     pub fn new(levels: Vec<u8>) -> Self {
         let mut children = vec![[None; 2]; levels.len()];
@@ -44,10 +65,6 @@ impl BinaryTree {
             levels,
             children,
         }
-    }
-
-    pub fn array_bytes(&self) -> usize {
-        2 * self.levels.len() * cell_bytes(self.levels.len())
     }
 
     /// A search, where each comparison costs `node`.

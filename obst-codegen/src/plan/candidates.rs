@@ -5,7 +5,7 @@ use std::rc::Rc;
 use obst_runtime::__v1::EQUALS_BYTES;
 use obst_solver::{Effort, HeightLimit, min_height};
 
-use super::binary::{BinaryTree, Unrolled};
+use super::binary::{Array, BinaryTree, Unrolled};
 use super::chain::Candidate;
 use super::cost;
 use super::node::filter::Filter;
@@ -43,7 +43,7 @@ pub fn searches(
         let search = if keys <= cost::UNROLLED_KEYS {
             Search::Unrolled(Unrolled::new(tree))
         } else {
-            Search::Array(tree)
+            Search::Array(Array::new(tree, traffic))
         };
         searches.push(search.priced(solved.optimal, traffic));
     }

@@ -19,7 +19,7 @@ const BUSY_SHARE: f64 = 0.5;
 const MISPREDICTION: f64 = 26.0;
 /// `latency` takes input to be regular, so that a predictor learns some of its order and leaves this
 /// share of the mispredictions that the weights alone suggest.
-const UNLEARNT: f64 = 0.5;
+const UNLEARNT: f64 = 0.4;
 
 /// `size` may spend this share of the bytes of a table's keys and values on being quicker.
 pub const SPARE_BYTES: f64 = 0.04;
@@ -110,16 +110,18 @@ pub const BYTES_A_KEY: usize = 96;
 /// Comparisons are priced for up to this many of the heaviest strings.
 pub const HEAVY_KEYS: usize = 8;
 
-/// An ordered search's tree tells apart this many runs of keys, and under `latency` the second.
-pub const TREE_RUNS: [usize; 2] = [64, 256];
+/// An ordered search's tree tells apart this many runs of keys.
+pub const TREE_RUNS: usize = 128;
+/// A branch on a string waits for its head, and so shows a misprediction this many times as late.
+pub const LATE_BRANCH: f64 = 1.7;
 /// Solving takes twice as long for each level of slack, and more gains next to nothing.
 pub const MOST_ORDERED_SLACK: u32 = 3;
 /// Buckets may leave this share of lookups at each end to a bisection.
 pub const TRIMMED_SHARES: [f64; 4] = [0.0, 0.005, 0.02, 0.05];
 pub const MOST_BUCKETS: u128 = 1 << 17;
-pub const BUCKET_BYTES_A_KEY: usize = 8;
+pub const BUCKET_BYTES_A_KEY: usize = 16;
 pub const MOST_KEYS_A_BUCKET: usize = 64;
-pub const MOST_BUCKET_STEPS: u32 = 8;
+pub const MOST_BUCKET_STEPS: u32 = 12;
 /// Queries gather near keys: at least this share of a gap's is taken to be in each end's bucket.
 pub const NEAR_KEYS: f64 = 0.25;
 /// Nodes of 4, 8 and 16 places.
@@ -165,7 +167,12 @@ impl Cost {
         let outcome = branch(&[hits, misses]);
         match goal {
             // `get` branches, and a predicted miss waits for nothing.
-            Optimize::Latency => step(self.busy * (hits + misses), self.latency * hits) + outcome,
+            Optimize::Latency => {
+                step(
+                    self.busy * (hits + misses),
+                    (self.latency + WAIT.latency) * hits,
+                ) + outcome
+            }
             Optimize::Throughput | Optimize::Size => {
                 self * (hits + misses) + outcome * CALLER_BRANCHES
             }
@@ -182,6 +189,8 @@ const fn step(busy: f64, latency: f64) -> Cost {
     }
 }
 
+/// An answer that comes from data, and not from a branch, waits for the query and then for a value.
+pub const WAIT: Cost = step(0.0, 12.0);
 /// A compare and branch on an immediate. Speculation hides its latency.
 pub const COMPARE: Cost = step(0.8, 0.0);
 /// The same on a key in an array, with the load of the next node.

@@ -20,7 +20,7 @@ pub use cells::cell_bytes;
 use crate::limits;
 use crate::parse::{Layout, Options};
 use crate::table::Table;
-use binary::{BinaryTree, Unrolled};
+use binary::{Array, BinaryTree, Unrolled};
 use chain::{Chain, Outcome};
 use cost::Cost;
 use ordered::Counting;
@@ -206,7 +206,7 @@ impl Plan {
         let binary = || BinaryTree::new(tree.levels.clone());
         let search = match layout {
             Layout::Multiway => Search::Multiway(WideTree::new(traffic, &tree)),
-            Layout::Array => Search::Array(binary()),
+            Layout::Array => Search::Array(Array::new(binary(), traffic)),
             _ => Search::Unrolled(Unrolled::new(binary())),
         };
         let Priced { search, cost, .. } = search.priced(tree.optimal, traffic);

@@ -86,6 +86,14 @@ impl<'a> Traffic<'a> {
         lookup.answering(self.hits, self.misses, self.goal)
     }
 
+    /// Whether the weights tell some keys or gaps from others.
+    pub fn has_weights(&self) -> bool {
+        let weights = &self.table.weights;
+        let mut open_gaps = weights.gaps().iter().filter(|&&gap| gap != 0);
+        let first = open_gaps.next();
+        self.is_skewed || weights.keys().contains(&0) || open_gaps.any(|gap| Some(gap) != first)
+    }
+
     pub fn share(&self, ranks: &[usize]) -> f64 {
         ranks.iter().map(|&rank| self.keys[rank]).sum()
     }

@@ -153,7 +153,7 @@ macro_rules! __obst_v1_table {
     };
     (@bytes $item:ty) => {
         /// The entry of the longest key that `query` starts with.
-        #[inline]
+        #[inline(always)]
         #[must_use]
         pub fn longest_prefix(&self, query: Query<'_>) -> Option<$item> {
             let found = prefix(input(query));
@@ -207,14 +207,14 @@ macro_rules! __obst_v1_table {
             }
 
             /// The entry that matches `query`, or else the nearest one below it.
-            #[inline]
+            #[inline(always)]
             #[must_use]
             pub fn floor(&self, query: Query<'_>) -> Option<$item> {
                 floor_rank(query).map(<Self as $crate::__v1::Entries>::item)
             }
 
             /// The entry that matches `query`, or else the nearest one above it.
-            #[inline]
+            #[inline(always)]
             #[must_use]
             pub fn ceiling(&self, query: Query<'_>) -> Option<$item> {
                 ceiling_rank(query).map(<Self as $crate::__v1::Entries>::item)

@@ -36,30 +36,40 @@ pub fn clamped_offset<W: Copy + Ord + Into<i128>>(word: W, base: W, top: W) -> u
 /// pass by less than `2^STEPS`. A fuller bucket has a cell above all counts, and all keys are then
 /// bisected out of line.
 #[inline(always)]
-pub fn count_from_bucket<const KEYS: usize, const STEPS: u32>(
+pub fn count_from_bucket<const STEPS: u32, K: Copy, const KEYS: usize>(
     cells: &[impl Cell],
     bucket: u64,
-    passes: impl Fn(usize) -> bool,
+    keys: &[K; KEYS],
+    passes: impl Fn(K) -> bool,
 ) -> usize {
     visit();
-    let mut passed = cells
+    let start = cells
         .get(bucket as usize)
-        .map_or(usize::MAX, |cell| cell.get());
-    if passed > KEYS + 1 - (1 << STEPS) {
-        return count_all::<KEYS>(passes);
+        .map_or(KEYS + 1, |cell| cell.get());
+    let Some(window) = keys.get(start..start + (1 << STEPS) - 1) else {
+        return count_all(keys, passes);
+    };
+    (0..STEPS).for_each(|_| visit());
+    start + count_by_quarters(1 << STEPS, |place| passes(window[place]))
+}
+
+/// How many of `0..outcomes - 1` pass, where `outcomes` is a power of two. Each round tests three at
+/// once, and so waits for half as many loads as a bisection does.
+#[inline(always)]
+fn count_by_quarters(outcomes: usize, passes: impl Fn(usize) -> bool) -> usize {
+    let (mut passed, mut stride) = (0, outcomes);
+    for _ in 0..outcomes.ilog2() / 2 {
+        stride /= 4;
+        let passing = |quarter: usize| usize::from(passes(passed + quarter * stride - 1));
+        passed += stride * (passing(1) + passing(2) + passing(3));
     }
-    for step in (0..STEPS).rev() {
-        visit();
-        let further = passed + (1 << step);
-        passed = select_unpredictable(passes(further - 1), further, passed);
-    }
-    passed
+    if stride == 2 { passed + usize::from(passes(passed)) } else { passed }
 }
 
 #[cold]
 #[inline(never)]
-fn count_all<const KEYS: usize>(passes: impl Fn(usize) -> bool) -> usize {
-    count_within(0..KEYS, passes)
+fn count_all<K: Copy, const KEYS: usize>(keys: &[K; KEYS], passes: impl Fn(K) -> bool) -> usize {
+    count_within(0..KEYS, |rank| passes(keys[rank]))
 }
 
 /// The position of a query that `started` keys start at or below. `reaches` tells whether the key
@@ -71,7 +81,7 @@ pub fn position_after(started: usize, reaches: impl Fn(usize) -> bool) -> Positi
 }
 
 /// A node of a multiway tree. A query goes to the place after the last bound that is below it.
-#[repr(C)]
+#[repr(C, align(16))]
 pub struct Fork<B, C, const WIDTH: usize> {
     /// Ascending, and padded with the greatest value, which also fills the last place.
     pub bounds: [B; WIDTH],
@@ -108,29 +118,22 @@ pub fn count_by_forks<
 
 /// What a [`Fork`] can hold.
 pub trait ForkBound: Copy + Ord {
-    /// Each round compares with three bounds at once, and so waits for half as many loads as a
-    /// bisection does.
-    #[inline(always)]
-    fn count_below<const WIDTH: usize>(bounds: &[Self; WIDTH], query: Self) -> usize {
-        let (mut passed, mut places) = (0, WIDTH);
-        while places > 1 {
-            let parts = places.min(4);
-            places /= parts;
-            let is_below = |part: usize| usize::from(bounds[passed + part * places - 1] < query);
-            passed += places * (1..parts).map(is_below).sum::<usize>();
-        }
-        passed
-    }
+    fn count_below<const WIDTH: usize>(bounds: &[Self; WIDTH], query: Self) -> usize;
 }
 
-impl ForkBound for u64 {}
+impl ForkBound for u64 {
+    #[inline(always)]
+    fn count_below<const WIDTH: usize>(bounds: &[Self; WIDTH], query: Self) -> usize {
+        count_by_quarters(WIDTH, |place| bounds[place] < query)
+    }
+}
 
 impl ForkBound for i32 {
     #[inline(always)]
     fn count_below<const WIDTH: usize>(bounds: &[Self; WIDTH], query: Self) -> usize {
         match bounds.first_chunk() {
             Some(lanes) => super::lanes::count_below(lanes, query),
-            None => bounds.iter().filter(|&&bound| bound < query).count(),
+            None => count_by_quarters(WIDTH, |place| bounds[place] < query),
         }
     }
 }

@@ -119,5 +119,5 @@ pub mod prelude {
     macro_rules! free_names {
         ($($name:ident)*) => {$(pub fn $name() {})*};
     }
-    free_names!(bisection bounds count formatter found offset probe query rank spilled);
+    free_names!(bisection bound bounds count formatter found offset probe query rank spilled);
 }

@@ -3,50 +3,30 @@
 use super::load::folded;
 use super::{Cell, HEAD_BYTES, Pool, Text, count_leading};
 
-/// Corrects a count of the heads at or below the query's. Long keys that share its head were all
-/// counted, and `starts` tells which of them are at or below the whole query.
+/// Whether the key of `rank` is a long one with the query's head, so that their heads do not say
+/// which is less.
 #[inline(always)]
-pub fn untie_floor(
-    heads: &[u64],
-    count: usize,
-    head: u64,
-    starts: impl Fn(usize) -> bool,
-) -> usize {
-    if !is_tied(heads.get(count.wrapping_sub(1)), head) {
-        return count;
-    }
-    count
-        - gallop(count, |back| {
-            heads[count - 1 - back] == head && !starts(count - 1 - back)
-        })
+pub fn is_tied(heads: &[u64], rank: usize, head: u64) -> bool {
+    // A short query gets a length that no head has. A test of its own would predict badly.
+    heads.get(rank) == Some(&(head | (!head & 8) << 4))
+}
+
+/// Corrects a count of the heads at or below the query's. `starts` tells whether a key is at or
+/// below the whole query.
+#[inline(always)]
+pub fn untie_floor(count: usize, starts: impl Fn(usize) -> bool) -> usize {
+    count - gallop(count, |back| !starts(count - 1 - back))
 }
 
 /// Corrects a count of the heads below the query's. `ends` tells whether a key is below the whole
 /// query.
 #[inline(always)]
-pub fn untie_ceiling(
-    heads: &[u64],
-    count: usize,
-    head: u64,
-    ends: impl Fn(usize) -> bool,
-) -> usize {
-    if !is_tied(heads.get(count), head) {
-        return count;
-    }
-    count
-        + gallop(heads.len() - count, |on| {
-            heads[count + on] == head && ends(count + on)
-        })
-}
-
-#[inline(always)]
-fn is_tied(key: Option<&u64>, head: u64) -> bool {
-    // Only a long string's head has this bit of the length. One test of both predicts better.
-    key.is_some_and(|&key| (key ^ head) | !head & 8 == 0)
+pub fn untie_ceiling(count: usize, keys: usize, ends: impl Fn(usize) -> bool) -> usize {
+    count + gallop(keys - count, |on| ends(count + on))
 }
 
 /// [`count_leading`] for a result that is mostly small.
-#[inline(never)]
+#[inline(always)]
 fn gallop(count: usize, passes: impl Fn(usize) -> bool) -> usize {
     let (mut passed, mut stride) = (0, 1);
     while passed + stride <= count && passes(passed + stride - 1) {

@@ -32,6 +32,27 @@ impl<C: Cell> ArrayTree<C> {
         }
         Err(gap)
     }
+
+    /// The same with a branch for each side, as unrolled code has. Where the weights make those
+    /// predictable, the processor runs ahead and waits for no comparison. The tree has a key.
+    #[inline(always)]
+    pub fn follow(self, compare: impl Fn(usize) -> Ordering) -> Position {
+        let mut rank = self.root;
+        loop {
+            super::visit();
+            let [left, right] = self.children[rank].map(Cell::get);
+            rank = match compare(rank) {
+                Ordering::Less if left == rank => return Err(rank),
+                Ordering::Less => {
+                    super::keep_branch();
+                    left
+                }
+                Ordering::Equal => return Ok(rank),
+                Ordering::Greater if right == rank => return Err(rank + 1),
+                Ordering::Greater => right,
+            };
+        }
+    }
 }
 
 /// The balanced tree, which needs no data and no branch.

@@ -83,16 +83,6 @@ impl<'a> Bounds<'a> {
             .min(self.keys())
     }
 
-    /// Whether the weights tell some counts from others.
-    pub fn are_skewed(&self) -> bool {
-        let weights = &self.traffic.table.weights;
-        let mut open_gaps = weights.gaps().iter().filter(|&&gap| gap != 0);
-        let first = open_gaps.next();
-        self.traffic.is_skewed
-            || weights.keys().contains(&0)
-            || open_gaps.any(|gap| Some(gap) != first)
-    }
-
     /// What reading a key adds to a comparison.
     pub fn key_cost(&self) -> Cost {
         if self.words.is_none() && self.traffic.table.key_type.has_text() {

@@ -33,7 +33,7 @@ impl Outline {
     /// The cheapest, if buckets can index these keys.
     pub fn best(bounds: &Bounds<'_>) -> Option<Self> {
         let (words, keys) = (bounds.words.as_ref()?, bounds.keys());
-        let trims = &cost::TRIMMED_SHARES[..if bounds.are_skewed() {
+        let trims = &cost::TRIMMED_SHARES[..if bounds.traffic.has_weights() {
             cost::TRIMMED_SHARES.len()
         } else {
             1
@@ -134,7 +134,8 @@ impl Outline {
         let bisection = cost::COLD_CALL + cost::HALVING * f64::from(min_height(keys));
         for steps in 0..=cost::MOST_BUCKET_STEPS.min((keys + 1).ilog2()) {
             let overflow = needing[steps as usize + 1..].iter().sum::<f64>().min(1.0);
-            let cost = cost::BUCKET
+            let cost = cost::WAIT
+                + cost::BUCKET
                 + cost::HALVING * f64::from(steps)
                 + bisection * overflow
                 + cost::branch(&[overflow, 1.0 - overflow])

@@ -5,6 +5,7 @@ use std::ops::Range;
 use obst_solver::{Effort, HeightLimit};
 
 use super::bounds::{Bounds, Words};
+use crate::key_type::SIGN;
 use crate::plan::cells::cell_bytes;
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::Shape;
@@ -42,7 +43,10 @@ impl Forks {
             .map(information)
             .map(|share| share * f64::from(((1.0 / share) as u64 | 1).ilog2()))
             .sum();
-        Some(cost::fork(bits, are_lanes(base, top)) * (entropy / f64::from(bits)).max(1.0))
+        Some(
+            cost::WAIT
+                + cost::fork(bits, are_lanes(base, top)) * (entropy / f64::from(bits)).max(1.0),
+        )
     }
 
     pub fn solve(bounds: &Bounds<'_>, bits: u32, slack: u32, effort: Effort) -> Option<Self> {
@@ -77,7 +81,8 @@ impl Forks {
                 .zip(rounds..)
                 .map(|(share, nodes)| share * nodes as f64)
                 .sum();
-            let cost = cost::fork(bits, forks.are_lanes()) * visits
+            let cost = cost::WAIT
+                + cost::fork(bits, forks.are_lanes()) * visits
                 + cost::branch(&exits)
                 + cost::memory(forks.bytes(keys));
             (rounds as u32, cost)
@@ -137,10 +142,12 @@ fn span(words: &Words) -> (u128, u128) {
     let passing = &words.least_passing;
     let base = passing[0].saturating_sub(1).max(words.least);
     let top = passing[passing.len() - 1].min(words.greatest);
-    if are_lanes(base, top) && !are_lanes(words.least, words.greatest) {
-        (base, top)
-    } else {
-        (words.least, words.greatest)
+    match () {
+        () if are_lanes(words.least, words.greatest) => (words.least, words.greatest),
+        () if are_lanes(base, top) => (base, top),
+        // The whole of a signed or an unsigned word, which takes no clamping.
+        () if words.least == 0 => (0, u64::MAX.into()),
+        () => (SIGN - (1 << 63), SIGN + i64::MAX as u128),
     }
 }
 

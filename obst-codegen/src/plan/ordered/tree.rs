@@ -5,7 +5,6 @@ use std::ops::Range;
 use obst_solver::{HeightLimit, min_height};
 
 use super::bounds::Bounds;
-use crate::parse::Optimize;
 use crate::plan::binary::BinaryTree;
 use crate::plan::cost::{self, Cost};
 
@@ -23,7 +22,7 @@ pub enum Step {
 
 /// The bisection of `keys` keys.
 pub fn bisection(bounds: &Bounds<'_>, keys: usize) -> Cost {
-    (cost::HALVING + bounds.key_cost()) * f64::from(min_height(keys))
+    cost::WAIT + (cost::HALVING + bounds.key_cost()) * f64::from(min_height(keys))
 }
 
 /// The tree, and its cost. `whole` is that of the search that it may hand over to.
@@ -54,10 +53,7 @@ pub fn solve(bounds: &Bounds<'_>, slack: u32, whole: Cost) -> Option<(Step, Cost
 /// The last count of each run that the tree tells apart. In a large table a heavy count has a run
 /// to itself, and light ones share theirs.
 fn runs(bounds: &Bounds<'_>) -> Vec<usize> {
-    let (keys, most) = (
-        bounds.keys(),
-        cost::TREE_RUNS[usize::from(bounds.traffic.goal == Optimize::Latency)],
-    );
+    let (keys, most) = (bounds.keys(), cost::TREE_RUNS);
     if keys < most {
         return (0..=keys).collect();
     }
@@ -101,7 +97,8 @@ impl Pruner<'_> {
                 bounds.share(ranks.start, rank),
                 bounds.share(rank + 1, ranks.end),
             ];
-            let own = cost::COMPARE * share + cost::branch(&shares) + code(1);
+            let lateness = if bounds.traffic.table.key_type.has_text() { cost::LATE_BRANCH } else { 1.0 };
+            let own = cost::COMPARE * share + cost::branch(&shares) * lateness + code(1);
             options.push((
                 Step::Branch(rank, Box::new([left, right])),
                 own + left_cost + right_cost,

@@ -3,7 +3,7 @@
 mod bisect;
 pub mod multiway;
 
-use super::binary::{BinaryTree, Unrolled};
+use super::binary::{Array, Unrolled};
 use super::cost::{self, Cost};
 use super::ordered::buckets::Buckets;
 use super::shape::Shape;
@@ -13,7 +13,7 @@ use multiway::WideTree;
 #[derive(Clone)]
 pub enum Search {
     Unrolled(Unrolled),
-    Array(BinaryTree),
+    Array(Array),
     Multiway(WideTree),
     Bisect,
     /// Planned for `floor`, and followed by one more comparison.
@@ -44,7 +44,9 @@ impl Search {
     /// Each key's level, if it is a tree.
     pub fn levels(&self) -> Option<&[u8]> {
         match self {
-            Self::Unrolled(Unrolled { tree, .. }) | Self::Array(tree) => Some(&tree.levels),
+            Self::Unrolled(Unrolled { tree, .. }) | Self::Array(Array { tree, .. }) => {
+                Some(&tree.levels)
+            }
             Self::Multiway(tree) => Some(&tree.levels),
             Self::Bisect | Self::Buckets(..) => None,
         }
@@ -68,7 +70,7 @@ impl Search {
         8 * heads.filter(|_| self.reads_heads()).unwrap_or(0)
             + match self {
                 Self::Unrolled(_) | Self::Bisect => 0,
-                Self::Array(tree) => tree.array_bytes(),
+                Self::Array(array) => array.bytes(),
                 Self::Multiway(tree) => tree.bytes(),
                 Self::Buckets(buckets, _) => buckets.bytes(),
             }
@@ -86,7 +88,7 @@ impl Search {
                 unrolled.tree.price(cost::COMPARE, traffic),
                 cost::CODE_BYTES_A_KEY * table.len(),
             ),
-            Self::Array(tree) => (tree.price(cost::ARRAY_COMPARE + key, traffic), 0),
+            Self::Array(array) => (array.tree.price(cost::ARRAY_COMPARE + key, traffic), 0),
             Self::Multiway(tree) => (tree.price(traffic), 0),
             Self::Bisect => (bisect::price(key, traffic), 0),
             Self::Buckets(buckets, _) => (
