@@ -154,7 +154,7 @@ impl Emitter<'_> {
                 }
             });
             count = quote! {
-                let count = #count;
+                let count: usize = #count;
                 if runtime::is_tied(&HEADS, #neighbour, probe.head) { #untie(query, count) } else { count }
             };
         }
