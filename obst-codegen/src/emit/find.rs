@@ -58,10 +58,15 @@ impl Emitter<'_> {
             return body;
         }
         let name = items.name("find_rare");
+        // A position comes back in registers, and a `Found` would not.
         items.add(quote! {
             #[cold]
             #[inline(never)]
-            fn #name(query: Input<'_>) -> Position { { #body }.ok().ok_or(0) }
+            fn #name(query: Input<'_>) -> Position {
+                #[inline(always)]
+                fn find(query: Input<'_>) -> Found<__Value> { #body }
+                find(query).ok().ok_or(0)
+            }
         });
         at(&quote!(#name(query)))
     }

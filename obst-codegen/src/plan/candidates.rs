@@ -16,7 +16,6 @@ use super::ordered::bounds::{Bounds, Side};
 use super::ordered::buckets;
 use super::search::multiway::{self, WideTree};
 use super::search::{Priced, Search};
-use super::shape::Holds;
 use super::traffic::{Flow, Traffic};
 use crate::parse::Optimize;
 
@@ -59,9 +58,11 @@ pub fn searches(
     }
     if !table.key_type.has_text()
         && (1..=cost::MULTIWAY_KEYS).contains(&keys)
-        && (!has_buckets || keys < 16)
+        && (!has_buckets || keys < cost::MULTIWAY_BESIDE_BUCKETS)
     {
-        let slack = height_limit.saturating_sub(min_height(keys)).min(2);
+        let slack = height_limit
+            .saturating_sub(min_height(keys))
+            .min(cost::MOST_MULTIWAY_SLACK);
         let solved = multiway::solve(table, HeightLimit::Slack(slack), effort)?;
         searches.push(
             Search::Multiway(WideTree::new(traffic, &solved)).priced(solved.optimal, traffic),
@@ -88,10 +89,10 @@ pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>)
         let wanted = &wanted[wanted.len() - flow.keys..];
         let packed = may_hash(traffic).then(|| packed::Outline::all(traffic, wanted, flow));
         for outline in packed.into_iter().flatten() {
-            let keys = wanted.len() - outline.held;
-            let rest =
-                (outline.holds != Holds::All).then_some(Outline::Pooled(pooled::Outline { keys }));
-            add([Outline::Packed(outline)].into_iter().chain(rest).collect());
+            if let Some(second) = outline.for_longer(traffic, wanted) {
+                add(then_pooled(vec![outline.clone(), second], wanted.len()));
+            }
+            add(then_pooled(vec![outline], wanted.len()));
         }
         if may_hash(traffic) {
             add(vec![Outline::Pooled(pooled::Outline {
@@ -103,6 +104,13 @@ pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>)
         }
     }
     candidates
+}
+
+/// These nodes, and a pooled node for any of the `keys` that they leave.
+fn then_pooled(nodes: Vec<packed::Outline>, keys: usize) -> Vec<Outline> {
+    let keys = keys - nodes.iter().map(|node| node.held).sum::<usize>();
+    let rest = (keys > 0).then_some(Outline::Pooled(pooled::Outline { keys }));
+    nodes.into_iter().map(Outline::Packed).chain(rest).collect()
 }
 
 fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Outline>> {

@@ -3,7 +3,7 @@
 //! A lookup has the cycles that its instructions occupy the core, the cycles until its answer is
 //! ready, the branches that the weights say will be mispredicted, and its bytes. The option
 //! `optimize` says what each of those is worth. The constants were read off the training streams of
-//! the lookup benchmark on an AMD Zen 5. They only rank plans, and every plan gives the same answers.
+//! the lookup benchmark on AMD Zen 3 and Zen 5 cores. They only rank plans, and every plan gives the same answers.
 
 use std::ops::{Add, Mul};
 
@@ -79,6 +79,9 @@ pub const PAGES_ALIKE: usize = 2;
 pub const TREE_BESIDE_INDEX: usize = 32;
 pub const UNROLLED_KEYS: usize = 256;
 pub const MULTIWAY_KEYS: usize = 4096;
+/// From this many keys on, a multiway tree cannot compete with buckets.
+pub const MULTIWAY_BESIDE_BUCKETS: usize = 16;
+pub const MOST_MULTIWAY_SLACK: u32 = 2;
 /// Enough to solve small trees exactly, and little beside the rest of a build.
 pub const TREE_EFFORT: Effort = Effort::Steps(1_000_000);
 
@@ -108,7 +111,7 @@ pub const FREE_BYTES: usize = 2048;
 pub const BYTES_A_KEY: usize = 96;
 
 /// Comparisons are priced for up to this many of the heaviest strings.
-pub const HEAVY_KEYS: usize = 8;
+pub const HEAVY_KEYS: usize = 6;
 
 /// An ordered search's tree tells apart this many runs of keys.
 pub const TREE_RUNS: usize = 128;
@@ -193,6 +196,8 @@ const fn step(busy: f64, latency: f64) -> Cost {
 pub const WAIT: Cost = step(0.0, 12.0);
 /// A compare and branch on an immediate. Speculation hides its latency.
 pub const COMPARE: Cost = step(0.8, 0.0);
+/// The same on a whole string: its length, and then a word or two.
+pub const EQUALS: Cost = step(1.6, 0.5);
 /// The same on a key in an array, with the load of the next node.
 pub const ARRAY_COMPARE: Cost = step(2.5, 5.0);
 /// One halving without a branch.
@@ -217,9 +222,16 @@ pub const DISPLACEMENT: Cost = step(3.0, 7.0);
 
 pub const FILTER: Cost = step(2.0, 0.0);
 pub const SPILL_TEST: Cost = step(1.0, 0.0);
-pub const POOLED: Cost = step(18.0, 45.0);
 /// The call of a function out of line.
 pub const COLD_CALL: Cost = step(4.0, 0.0);
+
+pub fn pooled(fold: bool) -> Cost {
+    if fold {
+        step(30.0, 55.0)
+    } else {
+        step(18.0, 45.0)
+    }
+}
 
 pub fn packed(reach: usize, hashes_words: bool, fold: bool) -> Cost {
     let words = reach.div_ceil(8) as f64;

@@ -63,7 +63,11 @@ fn count_by_quarters(outcomes: usize, passes: impl Fn(usize) -> bool) -> usize {
         let passing = |quarter: usize| usize::from(passes(passed + quarter * stride - 1));
         passed += stride * (passing(1) + passing(2) + passing(3));
     }
-    if stride == 2 { passed + usize::from(passes(passed)) } else { passed }
+    if stride == 2 {
+        passed + usize::from(passes(passed))
+    } else {
+        passed
+    }
 }
 
 #[cold]

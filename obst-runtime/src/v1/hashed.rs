@@ -3,7 +3,8 @@
 
 use core::hint::cold_path;
 
-use super::{Cell, Hashing, Position, Signature, SlotIndex, Text, hash_text, position};
+use super::load::{folded, word_at};
+use super::{Cell, Hashing, Position, Signature, SlotIndex, hash_text, position};
 
 /// The slots of a [`Packed`] node. One static keeps them all within reach of one register.
 #[repr(C)]
@@ -94,12 +95,19 @@ impl<I: SlotIndex, C: Cell, const FOLD: bool> Pooled<I, C, FOLD> {
     }
 }
 
+/// `key` is folded already, and `query` is not empty.
 #[inline]
 fn equal_folded(query: &[u8], key: &[u8]) -> bool {
-    query.len() == key.len()
-        && Text::<true>::new_const(query)
-            .compare(Text::new_const(key))
-            .is_eq()
+    if query.len() != key.len() {
+        return false;
+    }
+    if query.len() < 8 {
+        let [query, key] = [query, key].map(|bytes| Signature::<8, 1>::of(bytes).words[0]);
+        return folded::<true>(query) == key;
+    }
+    let is_same = |start: usize| folded::<true>(word_at(query, start)) == word_at(key, start);
+    let last = query.len() - 8;
+    is_same(last) && (0..last).step_by(8).all(is_same)
 }
 
 /// Integers of up to 64 bits.

@@ -38,6 +38,15 @@ pub fn words(bytes: &[u8]) -> (u64, u64) {
     (u64::from_le_bytes(first), u64::from_le_bytes(last))
 }
 
+/// The eight bytes from `start` as a little-endian number, or zero if there are fewer.
+#[inline(always)]
+pub const fn word_at(bytes: &[u8], start: usize) -> u64 {
+    match bytes.split_at_checked(start) {
+        Some((_, &[a, b, c, d, e, f, g, h, ..])) => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+        _ => 0,
+    }
+}
+
 /// The first, middle and last byte, which are all the bytes of up to three. `bytes` is not empty.
 #[inline(always)]
 pub fn three_bytes(bytes: &[u8]) -> (u64, u64, u64) {

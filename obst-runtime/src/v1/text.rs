@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
-use super::load::{folded, half_words, three_bytes, words};
+use super::load::{folded, half_words, three_bytes, word_at, words};
 
 /// How many bytes of a string its head holds.
 pub const HEAD_BYTES: usize = 7;
@@ -119,10 +119,10 @@ const fn compare_tails<const FOLD: bool>(left: &[u8], right: &[u8]) -> Ordering 
         } else {
             compared
         };
-        let left_word = folded::<FOLD>(leading_word(left.split_at(start).1));
-        let right_word = folded::<FOLD>(leading_word(right.split_at(start).1));
+        let left_word = folded::<FOLD>(word_at(left, start));
+        let right_word = folded::<FOLD>(word_at(right, start));
         if left_word != right_word {
-            return compare_words(left_word, right_word);
+            return compare_words(left_word.swap_bytes(), right_word.swap_bytes());
         }
         compared += 8;
     }

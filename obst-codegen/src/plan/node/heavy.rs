@@ -25,7 +25,9 @@ impl Heavy {
         }
         outcomes.push(flow.total());
         flow.keys -= self.ranks.len();
-        cost::COMPARE * comparisons + cost::branch(&outcomes)
+        cost::EQUALS * comparisons
+            + cost::branch(&outcomes) * cost::LATE_BRANCH
+            + cost::memory(cost::CODE_BYTES_A_KEY * self.ranks.len())
     }
 
     pub fn build(&self, _: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<Self> {

@@ -58,17 +58,11 @@ impl Outline {
     pub fn all(traffic: &Traffic<'_>, wanted: &[usize], flow: Flow) -> Vec<Self> {
         let (mut outlines, mut shorter) = (Vec::new(), 0);
         for reach in REACHES {
-            let is_within = |&rank: &usize| traffic.table.text(rank).len() <= reach;
-            let within: Rc<[usize]> = wanted.iter().copied().filter(is_within).collect();
+            let whole = Self::whole(traffic, reach, wanted);
+            let within = Rc::clone(&whole.ranks);
             if within.len() == std::mem::replace(&mut shorter, within.len()) {
                 continue;
             }
-            let holds = if within.len() == wanted.len() {
-                Holds::All
-            } else {
-                Holds::Short
-            };
-            let whole = Self::new(traffic, reach, Rc::clone(&within), holds);
             outlines.push(whole.clone());
             if !traffic.is_skewed {
                 continue;
@@ -102,6 +96,17 @@ impl Outline {
         outlines
     }
 
+    /// With a slot for every key within reach.
+    fn whole(traffic: &Traffic<'_>, reach: usize, wanted: &[usize]) -> Self {
+        let ranks = within(traffic.table, reach, wanted);
+        let holds = if ranks.len() == wanted.len() {
+            Holds::All
+        } else {
+            Holds::Short
+        };
+        Self::new(traffic, reach, ranks, holds)
+    }
+
     fn new(traffic: &Traffic<'_>, reach: usize, ranks: Rc<[usize]>, holds: Holds) -> Self {
         Self {
             reach,
@@ -112,6 +117,21 @@ impl Outline {
             share: traffic.share(&ranks),
             ranks,
         }
+    }
+
+    /// Those of `wanted` that it is likely to leave to the next step.
+    pub fn leaves(&self, wanted: &[usize]) -> Vec<usize> {
+        let mut held = self.ranks[..self.held].iter().peekable();
+        let is_left = |rank: &usize| held.next_if_eq(&rank).is_none();
+        wanted.iter().copied().filter(is_left).collect()
+    }
+
+    /// The node for as many as it can hold of the keys that this one leaves, if some are too long
+    /// for this one.
+    pub fn for_longer(&self, traffic: &Traffic<'_>, wanted: &[usize]) -> Option<Self> {
+        let (left, reach) = (self.leaves(wanted), REACHES[REACHES.len() - 1]);
+        let is_longer = |&rank: &usize| traffic.table.text(rank).len() > self.reach;
+        Some(Self::whole(traffic, reach, &left)).filter(|next| next.ranks.iter().any(is_longer))
     }
 
     pub fn shape(&self) -> Shape {
@@ -163,7 +183,13 @@ impl Outline {
             16 => build::<16, 2>,
             _ => build::<32, 4>,
         };
-        build(self, traffic, wanted)
+        match self.holds {
+            // An earlier node may have left other keys than expected.
+            Holds::All | Holds::Short => {
+                build(&Self::whole(traffic, self.reach, wanted), traffic, wanted)
+            }
+            Holds::Winners | Holds::Heaviest(_) => build(self, traffic, wanted),
+        }
     }
 }
 
@@ -201,6 +227,11 @@ impl Packed {
             .flatten()
             .for_each(|&rank| visits.find(rank, 1));
     }
+}
+
+fn within(table: &Table<'_>, reach: usize, ranks: &[usize]) -> Rc<[usize]> {
+    let is_within = |&rank: &usize| table.text(rank).len() <= reach;
+    ranks.iter().copied().filter(is_within).collect()
 }
 
 /// The quickest hashing that tells these keys apart.

@@ -25,14 +25,14 @@ impl Outline {
         Shape::Pooled(Slots::Displaced(slots::tight_slot_count(self.keys)))
     }
 
-    pub fn price(&self, _: &Traffic<'_>, flow: &mut Flow) -> Cost {
+    pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
         // Out of line, the branch that leads here has paid for the surprise.
         let outcome = if flow.is_cold {
             Cost::ZERO
         } else {
             cost::branch(&[flow.hits, flow.misses])
         };
-        let own = cost::POOLED * flow.total()
+        let own = cost::pooled(traffic.table.kind.ignores_case()) * flow.total()
             + outcome
             + cost::memory(cost::POOLED_BYTES_A_KEY * flow.keys);
         *flow = Flow::NONE;

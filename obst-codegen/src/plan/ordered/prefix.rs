@@ -42,10 +42,13 @@ impl Prefix {
         // In ascending order, a key's ancestors are among those of the key before it, or that key.
         let (mut parents, mut ancestors) = (Vec::new(), Vec::<usize>::new());
         for rank in 0..table.len() {
-            while ancestors
-                .pop_if(|last| !table.text(rank).starts_with(table.text(*last)))
-                .is_some()
-            {}
+            let is_ancestor = |other: &usize| table.text(rank).starts_with(table.text(*other));
+            ancestors.truncate(
+                ancestors
+                    .iter()
+                    .rposition(is_ancestor)
+                    .map_or(0, |last| last + 1),
+            );
             parents.push(*ancestors.last().unwrap_or(&table.len()) as u32);
             ancestors.push(rank);
         }

@@ -97,7 +97,11 @@ impl Pruner<'_> {
                 bounds.share(ranks.start, rank),
                 bounds.share(rank + 1, ranks.end),
             ];
-            let lateness = if bounds.traffic.table.key_type.has_text() { cost::LATE_BRANCH } else { 1.0 };
+            let lateness = if bounds.traffic.table.key_type.has_text() {
+                cost::LATE_BRANCH
+            } else {
+                1.0
+            };
             let own = cost::COMPARE * share + cost::branch(&shares) * lateness + code(1);
             options.push((
                 Step::Branch(rank, Box::new([left, right])),

@@ -78,14 +78,14 @@ impl Search {
 
     pub fn priced(self, is_optimal: bool, traffic: &Traffic<'_>) -> Priced {
         let table = traffic.table;
-        let (head, key) = if table.key_type.has_text() {
-            (cost::TEXT_HEAD, cost::POOL_KEY)
+        let (head, key, lateness) = if table.key_type.has_text() {
+            (cost::TEXT_HEAD, cost::POOL_KEY, cost::LATE_BRANCH)
         } else {
-            (Cost::ZERO, Cost::ZERO)
+            (Cost::ZERO, Cost::ZERO, 1.0)
         };
         let (cost, code_bytes) = match &self {
             Self::Unrolled(unrolled) => (
-                unrolled.tree.price(cost::COMPARE, traffic),
+                unrolled.tree.price(cost::COMPARE, traffic) * lateness,
                 cost::CODE_BYTES_A_KEY * table.len(),
             ),
             Self::Array(array) => (array.tree.price(cost::ARRAY_COMPARE + key, traffic), 0),
