@@ -136,6 +136,27 @@ fn the_strictest_lints() {
         .cargo("clippy");
 }
 
+#[test]
+fn a_query_that_is_never_called_leaves_no_data() {
+    let keys: String = (0..2000).map(|key| format!("{},", key * 1000)).collect();
+    let scratch = Scratch::new("uncalled", 2024, PLAIN);
+    let has_buckets = |call: &str| {
+        let main = format!(
+            "obst::static_search_tree!(static SET: Set<u32> = {{ {keys} }};);\n\
+             fn main() {{ let _ = std::hint::black_box(SET.{call}(std::process::id())); \
+             print!(\"{{}}\", std::env::current_exe().unwrap().display()); }}"
+        );
+        let binary = fs::read(scratch.write("src/main.rs", &main).cargo("run")).unwrap();
+        ["FLOOR_BUCKETS", "CEILING_BUCKETS"].map(|name| {
+            binary
+                .windows(name.len())
+                .any(|bytes| bytes == name.as_bytes())
+        })
+    };
+    assert_eq!(has_buckets("get"), [false, false]);
+    assert_eq!(has_buckets("ceiling"), [false, true]);
+}
+
 /// Expanding once for each combination of conditions would never end.
 #[test]
 fn two_hundred_different_conditions() {

@@ -62,6 +62,7 @@ obst::static_search_tree! {
     /*DIGITS*/ static DIGITS: Set<char> = { '1', '5' };
     /*CHARS*/ static CHARS: Set<char> = { '\n', 'α'..='ω' };
     /*SIZES*/ static SIZES: Set<usize> = { ..10, 100.. };
+    /*TIMES*/ static TIMES: Set<f32> = { -0.1, 1e-3..2.5 };
     /*CODES*/ static CODES: Set<Code> = { ..-1, 4 };
     /*HUES*/ static HUES: Set<Hue> = { Hue::Red, Hue::Blue };
     /*PAIRS*/ static PAIRS: Set<(u8, &str)> = { (1, "a b"), (2, "") };
@@ -84,6 +85,7 @@ pub fn look_up() -> u32 {
             DIGITS.index_of(['1', '5', '3'][at]).is_some(),
             CHARS.get(['\n', 'λ', 'x'][at]).is_some(),
             SIZES.contains([3, 1000, 50][at]),
+            TIMES.contains([-0.1, 1.0, -0.0][at]),
             CODES.contains([-9, 4, 0][at]),
             HUES.contains([Hue::Red, Hue::Blue, Hue::Green][at]),
             PAIRS.contains([(1, "a b"), (2, ""), (1, "secret")][at]),
@@ -101,7 +103,7 @@ fn every_kind_of_table_reads_back_what_it_recorded() {
     package
         .write("src/main.rs", main)
         .write("src/lib.rs", TABLES);
-    assert_eq!(package.cargo("run --features obst/record"), "42");
+    assert_eq!(package.cargo("run --features obst/record"), "45");
 
     let mut weighted = TABLES.to_owned();
     for file in fs::read_dir(folder.join("recorded-weights")).unwrap() {
@@ -122,7 +124,7 @@ fn every_kind_of_table_reads_back_what_it_recorded() {
     assert!(!weighted.contains("/*"), "not recorded: {weighted}");
 
     let tables = explain_source(&weighted, &folder, &Overrides::default()).unwrap();
-    assert_eq!(tables.len(), 15);
+    assert_eq!(tables.len(), 16);
     for table in tables {
         let expected: [&[u64]; 2] = match &*table.name {
             "EMPTY" => [&[], &[1]],
@@ -132,7 +134,7 @@ fn every_kind_of_table_reads_back_what_it_recorded() {
         assert_eq!(weights, expected, "{}", table.name);
     }
     package.write("src/lib.rs", &weighted);
-    assert_eq!(package.cargo("run"), "42");
+    assert_eq!(package.cargo("run"), "45");
 }
 
 /// A package with no recording yet, and its folder.

@@ -59,6 +59,37 @@ fn rows_add_up_and_recorded_gaps_are_misses() {
 }
 
 #[test]
+fn shows_the_ordered_search_that_the_weights_and_the_goal_choose() {
+    let rows: String = (1..200)
+        .map(|bound| format!("{bound}.5\t{}\n", if bound == 7 { 9000 } else { 1 }))
+        .collect();
+    let dir = folder(&[("w.tsv", &rows)]);
+    let words = |goal: &str| format!("w.tsv --key-type f64 --layout auto --optimize {goal}");
+    let table = json_of(&dir, &words("latency"));
+    assert_eq!(fields(&table, "keys optimize"), json!([199, "latency"]));
+    assert_eq!(
+        column(&table["ordered"], "method"),
+        json!(["floor", "ceiling"])
+    );
+
+    let floor = |goal: &str| {
+        let text = explain(&dir, &words(goal)).ok();
+        text.lines()
+            .find(|line| line.starts_with("  floor"))
+            .unwrap()
+            .to_owned()
+    };
+    assert!(
+        floor("latency").contains("two-way tree"),
+        "{}",
+        floor("latency")
+    );
+    assert_ne!(floor("latency"), floor("size"));
+    explain(&dir, "w.tsv --layout array --optimize size")
+        .assert_fails(1, "`optimize` is for `layout = auto`");
+}
+
+#[test]
 fn reads_a_pipe() {
     let devices = cfg!(unix).then_some("explain /dev/stdin --format json");
     for words in ["explain - --format json"].into_iter().chain(devices) {

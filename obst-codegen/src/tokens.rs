@@ -124,8 +124,10 @@ pub fn inside(tokens: &[TokenTree], delimiter: Delimiter) -> Option<Vec<TokenTre
 
 /// The tokens as a person would write them, for messages.
 pub fn spelled(tokens: &[TokenTree]) -> String {
-    if let [TokenTree::Literal(literal)] = tokens {
-        return literal.to_string();
+    match tokens {
+        [TokenTree::Literal(literal)] => return literal.to_string(),
+        [minus, rest @ ..] if is_punct(minus, '-') => return format!("-{}", spelled(rest)),
+        _ => {}
     }
     stream(tokens)
         .to_string()

@@ -1,7 +1,7 @@
 //! The builder for build scripts. The tests of `obst generate` compile and run what it writes.
 #![cfg(feature = "source")]
 
-use obst_codegen::{Expression, Layout, TableBuilder};
+use obst_codegen::{Expression, Layout, Optimize, TableBuilder};
 
 const HOSTILE: [&str; 8] = [
     "\"",
@@ -41,6 +41,27 @@ fn hostile_keys_and_docs_stay_text() {
                 .any(|text| text.starts_with(&pool))
         );
     }
+}
+
+#[test]
+fn float_keys_and_optimize() {
+    let mut table = TableBuilder::set("T", "f64");
+    for index in 0..300 {
+        table.key(f64::from(index) * 0.1, 1);
+    }
+    table.key(f64::NEG_INFINITY, 1);
+    let quick = table.build().unwrap();
+    // A positive key is stored as its bits.
+    assert!(
+        quick.contains(&(3.0 * 0.1_f64).to_bits().to_string()),
+        "{quick}"
+    );
+    assert!(table.optimize(Optimize::Size).build().unwrap().len() < quick.len());
+    fails(
+        table.layout(Layout::Array),
+        "`optimize` is for `layout = auto`",
+    );
+    fails(TableBuilder::set("T", "f32").key(f32::NAN, 1), "NaN");
 }
 
 #[test]

@@ -38,6 +38,9 @@ OBST::static_search_tree! {
     /// Characters.
     #[tree(layout = LAYOUT)]
     pub static __CHARS: Set<char> = { '\0'..='9', 'a'..='z', 'é' };
+    /// Floats.
+    #[tree(layout = LAYOUT)]
+    pub static __FLOATS: Set<f32> = { ..-0.5, 0.1, 2.5..1e9 };
     /// Booleans.
     #[tree(layout = LAYOUT)]
     pub static __TRUTHS: Set<bool> = { false, true };

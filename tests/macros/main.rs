@@ -40,6 +40,8 @@ macro_rules! items {
 mod api;
 mod attributes;
 mod derive;
+mod floats;
 mod keys;
+mod optimize;
 mod search_match;
 mod weights;

@@ -16,6 +16,7 @@ pub enum Feature {
     Packed(usize, Holds),
     PackedSlots(Slots),
     OverflowingBuckets,
+    TwoPackedNodes,
     /// A step of an ordered query.
     Ordered(Shape),
     /// All the steps of one, with its method and whether it is on strings, and on ranges.
@@ -53,7 +54,11 @@ pub fn required() -> BTreeSet<Feature> {
         );
     }
     features.extend(slots.map(PackedSlots));
-    features.extend([Packed(8, Holds::Winners), OverflowingBuckets]);
+    features.extend([
+        Packed(8, Holds::Winners),
+        OverflowingBuckets,
+        TwoPackedNodes,
+    ]);
     let forks = |width| Shape::Forks { width, nodes: 0 };
     let counting = [
         BUCKETS,
@@ -112,6 +117,10 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
         let visits: BTreeSet<_> = own_keys.map(|key| key.visits).collect();
         features.extend((shape == BUCKETS && visits.len() > 1).then_some(OverflowingBuckets));
     }
+    let packed = chain
+        .iter()
+        .filter(|shape| matches!(shape, Shape::Packed { .. }));
+    features.extend((packed.count() > 1).then_some(TwoPackedNodes));
     features.insert(Chain(chain, table.fold));
     features
 }

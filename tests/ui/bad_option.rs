@@ -7,6 +7,10 @@ obst::static_search_tree! {
     static CONFLICTING: Set<u8> = { 1 };
     #[tree(layout = "array", slack = -1, exact = true, ignore_ascii_case)]
     static MISTAKEN: Set<u8> = { 1 };
+    #[tree(optimize = speed)]
+    static NO_GOAL: Set<u8> = { 1 };
+    #[tree(optimize = size, layout = array)]
+    static ONE_SHAPE: Set<u8> = { 1 };
 }
 
 fn main() {}

@@ -61,7 +61,7 @@ struct Plan {
 struct Ordered<'a> {
     method: &'a str,
     description: String,
-    cycles: Option<f64>,
+    cycles: f64,
     bytes: usize,
 }
 

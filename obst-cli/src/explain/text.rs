@@ -122,14 +122,11 @@ fn ordered(out: &mut dyn Write, report: &Report) -> Result<()> {
         )?;
     }
     for query in &report.table.ordered {
-        let cycles = query
-            .cycles
-            .map(|cycles| format!("{cycles:.1}"))
-            .unwrap_or_default();
         writeln!(
             out,
-            "  {:16}{cycles:>8}{:10}  {}",
+            "  {:16}{:8.1}{:10}  {}",
             query.method,
+            query.cycles,
             query.bytes,
             describe_all(&query.steps)
         )?;

@@ -260,7 +260,7 @@ impl Emitter<'_> {
             operator(side),
         );
         let (probe, keys) = self.compared(side).expect("buckets index words");
-        quote!(runtime::count_from_bucket::<#steps, _, LEN>(&#cells, #offset >> #shift, &#keys, move |bound| #probe #operator bound))
+        quote!(runtime::count_from_bucket::<#steps, _, { LEN }>(&#cells, #offset >> #shift, &#keys, move |bound| #probe #operator bound))
     }
 
     fn forks(&self, forks: &Forks, stem: &str, items: &mut Items) -> TokenStream {
@@ -290,16 +290,19 @@ impl Emitter<'_> {
             quote!([#(#nodes),*]),
         );
         let rounds = Literal::u32_unsuffixed(forks.rounds);
-        quote!(runtime::count_by_forks::<LEN, #rounds, _, _, #width>(&#name, #query))
+        quote!(runtime::count_by_forks::<{ LEN }, #rounds, _, _, #width>(&#name, #query))
     }
 
     fn prefix(&self, prefix: &Prefix, items: &mut Items) -> TokenStream {
         let fold = self.table.kind.ignores_case();
         let body = match prefix {
-            Prefix::EachLength(longest) | Prefix::Shortening(Some(longest)) => {
-                self.prefix_without_data(&number(*longest))
+            Prefix::EachLength(longest) => {
+                let longest = number(*longest);
+                quote!(runtime::prefix_by_lengths(query, #longest, |query| find(query).ok()))
             }
-            Prefix::Shortening(None) => self.prefix_without_data(&quote!(usize::MAX)),
+            Prefix::Shortening => {
+                quote!(runtime::prefix_by_shortening::<#fold>(query, search, |rank| POOL.bytes(rank)))
+            }
             Prefix::Ancestors {
                 parents,
                 whole_first,
@@ -316,12 +319,6 @@ impl Emitter<'_> {
             }
         };
         quote!(#[inline] fn prefix(query: &[u8]) -> Option<usize> { #body })
-    }
-
-    /// The runtime tries each length of short keys, and shortens the query for others.
-    fn prefix_without_data(&self, longest: &dyn ToTokens) -> TokenStream {
-        let fold = self.table.kind.ignores_case();
-        quote!(runtime::longest_prefix::<#fold>(query, #longest, |query| find(query).ok(), search, |rank| POOL.bytes(rank)))
     }
 }
 

@@ -10,6 +10,8 @@ pub mod node;
 pub mod ordered;
 pub mod search;
 pub mod shape;
+#[cfg(test)]
+mod tests;
 mod traffic;
 
 use obst_solver::{Effort, HeightLimit};
@@ -55,12 +57,12 @@ pub struct Ordered {
     pub ceiling: Counting,
     /// For strings.
     pub prefix: Option<Prefix>,
-    /// The model's cycles for each of the first two.
+    /// The model's cycles for each of the three.
     #[cfg_attr(
         not(feature = "source"),
         expect(dead_code, reason = "only `explain` reads it")
     )]
-    pub cycles: [f64; 2],
+    pub cycles: [f64; 3],
 }
 
 /// What a table's users can ask.
@@ -155,12 +157,15 @@ impl Plan {
                 }
                 .unwrap_or(Counting::by_search(side, search_cost))
             });
+            let prefix = table
+                .key_type
+                .is_plain_text()
+                .then(|| Prefix::choose(&traffic, [get_cost, search_cost, floor.cost]));
+            let (prefix, prefix_cost) = prefix.unzip();
+            let costs = [floor.cost, ceiling.cost, prefix_cost.unwrap_or(Cost::ZERO)];
             plan.ordered = Some(Ordered {
-                prefix: table
-                    .key_type
-                    .is_plain_text()
-                    .then(|| Prefix::new(&traffic, get_cost, floor.cost)),
-                cycles: [floor.cost, ceiling.cost].map(|cost| traffic.cycles(cost.time())),
+                prefix,
+                cycles: costs.map(|cost| traffic.cycles(cost.time())),
                 floor,
                 ceiling,
             });

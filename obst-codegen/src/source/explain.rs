@@ -80,7 +80,7 @@ pub struct OrderedQuery {
     /// The size of its own data.
     pub bytes: usize,
     /// The model's cycles a query.
-    pub cycles: Option<f64>,
+    pub cycles: f64,
 }
 
 /// One key of an [`Explanation`].
@@ -331,7 +331,7 @@ fn ordered_queries(table: &Table<'_>, plan: &Plan) -> Vec<OrderedQuery> {
         method,
         steps: counting.shapes(plan.search.shape()),
         bytes: counting.bytes(table.len()),
-        cycles: Some(cycles),
+        cycles,
     };
     let floor = counting("floor", &ordered.floor, ordered.cycles[0]);
     let prefix = ordered.prefix.as_ref().map(|prefix| {
@@ -340,7 +340,7 @@ fn ordered_queries(table: &Table<'_>, plan: &Plan) -> Vec<OrderedQuery> {
             method: "longest_prefix",
             steps,
             bytes,
-            cycles: None,
+            cycles: ordered.cycles[2],
         }
     });
     [

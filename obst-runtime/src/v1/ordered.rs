@@ -93,10 +93,18 @@ pub fn char_ordinal(character: char) -> u128 {
     character as u128 - if character < '\u{e000}' { 0 } else { 0x800 }
 }
 
-/// Up to this key length, trying every length is quicker than an ordered search.
-const FEW_LENGTHS: usize = 8;
-
 /// The rank of the longest key that `query` starts with. No key is longer than `longest`.
+#[inline]
+pub fn prefix_by_lengths(
+    query: &[u8],
+    longest: usize,
+    find: impl Fn(&[u8]) -> Option<usize>,
+) -> Option<usize> {
+    let mut lengths = (0..=query.len().min(longest)).rev();
+    lengths.find_map(|length| find(&query[..length]))
+}
+
+/// Either of the searches around it. Files that were generated with no plan for the choice call this.
 #[inline]
 pub fn longest_prefix<const FOLD: bool>(
     query: &[u8],
@@ -105,12 +113,20 @@ pub fn longest_prefix<const FOLD: bool>(
     search: impl Fn(&[u8]) -> Position,
     key: impl Fn(usize) -> &'static [u8],
 ) -> Option<usize> {
-    let mut query = &query[..query.len().min(longest)];
-    if longest <= FEW_LENGTHS {
-        return (0..=query.len())
-            .rev()
-            .find_map(|length| find(&query[..length]));
+    if longest <= 8 {
+        prefix_by_lengths(query, longest, find)
+    } else {
+        prefix_by_shortening::<FOLD>(query, search, key)
     }
+}
+
+/// The rank of the longest key that `query` starts with.
+#[inline]
+pub fn prefix_by_shortening<const FOLD: bool>(
+    mut query: &[u8],
+    search: impl Fn(&[u8]) -> Position,
+    key: impl Fn(usize) -> &'static [u8],
+) -> Option<usize> {
     // Every key that the query starts with is also a prefix of the query's floor.
     loop {
         let rank = floor(search(query))?;

@@ -79,10 +79,10 @@ impl Counting {
             .into_iter()
             .filter(|_| keys <= cost::MULTIWAY_KEYS && traffic.goal != Optimize::Size)
         {
-            if Forks::least_cost(&bounds, bits).is_some_and(|least| is_cheaper(least, cost))
-                && let Some(forks) = Forks::solve(&bounds, bits, slack, cost::TREE_EFFORT)
-                && is_cheaper(forks.cost, cost)
-            {
+            let forks = Forks::least_cost(&bounds, bits)
+                .filter(|&least| is_cheaper(least, cost))
+                .and_then(|_| Forks::solve(&bounds, bits, slack, cost::TREE_EFFORT));
+            if let Some(forks) = forks.filter(|forks| is_cheaper(forks.cost, cost)) {
                 (cost, whole) = (forks.cost, Whole::Forks(forks));
             }
         }

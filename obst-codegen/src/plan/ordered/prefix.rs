@@ -8,9 +8,8 @@ use crate::plan::traffic::Traffic;
 pub enum Prefix {
     /// `get` for each length up to this, the longest first.
     EachLength(usize),
-    /// Searches again for what the query shares with its floor, which needs no data. No key is
-    /// longer than this, if the macro knows.
-    Shortening(Option<usize>),
+    /// Searches again for what the query shares with its floor, which needs no data.
+    Shortening,
     /// Finds the floor, and goes up from it through the keys that it starts with.
     Ancestors {
         /// For each key the longest key that it starts with, or else the number of keys. Empty if
@@ -22,21 +21,24 @@ pub enum Prefix {
 }
 
 impl Prefix {
-    /// Takes the costs of a `get` and of a `floor`.
-    pub fn new(traffic: &Traffic<'_>, get: Cost, floor: Cost) -> Self {
+    /// The plan and its cost, from those of a `get`, of its search and of a `floor`.
+    pub fn choose(traffic: &Traffic<'_>, [get, search, floor]: [Cost; 3]) -> (Self, Cost) {
         let table = traffic.table;
+        let shortening = (search.time() + cost::ANCESTORS) * (1.0 + traffic.misses);
         if !table.has_known_strings() {
-            return Self::Shortening(None);
+            return (Self::Shortening, shortening);
         }
         let longest = (0..table.len())
             .map(|rank| table.text(rank).len())
             .max()
             .unwrap_or(0);
         if longest <= cost::FEW_LENGTHS {
-            return Self::EachLength(longest);
+            // A hit is taken to be a whole query, and a miss to try every length.
+            let lookups = traffic.hits + traffic.misses * longest as f64;
+            return (Self::EachLength(longest), get.time() * lookups);
         }
         if !traffic.has_heads() {
-            return Self::Shortening(Some(longest));
+            return (Self::Shortening, shortening);
         }
 
         // In ascending order, a key's ancestors are among those of the key before it, or that key.
@@ -61,10 +63,14 @@ impl Prefix {
         // Only weights can say that queries are whole keys, and not the rest of a text.
         let is_whole_first =
             table.misses.are_weighed && traffic.cycles(by_get) < traffic.cycles(by_floor);
-        Self::Ancestors {
-            parents,
-            whole_first: is_whole_first.then_some(longest),
-        }
+        let whole_first = is_whole_first.then_some(longest);
+        (
+            Self::Ancestors {
+                parents,
+                whole_first,
+            },
+            if is_whole_first { by_get } else { by_floor },
+        )
     }
 
     /// Its steps, given those of `floor` and the search of `get`, and the bytes of its own data.
@@ -75,7 +81,7 @@ impl Prefix {
     pub fn summary(&self, floor: &[Shape], search: Shape) -> (Vec<Shape>, usize) {
         match self {
             Self::EachLength(_) => (vec![Shape::EachLength], 0),
-            Self::Shortening(_) => (vec![search, Shape::Shortening], 0),
+            Self::Shortening => (vec![search, Shape::Shortening], 0),
             Self::Ancestors {
                 parents,
                 whole_first,

@@ -1,0 +1,196 @@
+//! What the weights and `optimize` make the planner choose.
+
+use proc_macro2::TokenStream;
+
+use super::Queries;
+use super::chain::{Call, Outcome};
+use super::ordered::prefix::Prefix;
+use super::shape::{Holds, Shape};
+use super::{Ordered, Plan};
+use crate::errors::Errors;
+use crate::expand::Site;
+use crate::parse::parse_declaration;
+use crate::table::Parsed;
+use crate::tokens::list;
+
+fn plan(options: &str, key_type: &str, entries: &str) -> Plan {
+    let text = format!("#[tree({options})] static T: Set<{key_type}> = {{ {entries} }}");
+    let (tokens, mut errors) = (list(text.parse().unwrap()), Errors::default());
+    let declaration = parse_declaration(&tokens, &mut errors).unwrap();
+    let (site, parsed) = (Site::at(TokenStream::new()), Parsed::given(&errors));
+    let (_, plan) = site.plan(&declaration.source, parsed, Queries::All, &mut errors);
+    assert_eq!(errors.count(), 0, "{}", errors.into_compile_errors());
+    plan
+}
+
+fn entries(count: u64, entry: impl Fn(u64) -> String) -> String {
+    (0..count).map(|index| entry(index) + ",").collect()
+}
+
+/// Distinct letters that look random, of at least three bytes.
+fn word(index: u64, length: u64) -> String {
+    let letter = |place: u64| match place {
+        0..3 => index / 26_u64.pow(place as u32),
+        _ => (index + place).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40,
+    };
+    let letters = (0..length).map(|place| (b'a' + (letter(place) % 26) as u8) as char);
+    format!("{:?}", letters.collect::<String>())
+}
+
+fn get_steps(plan: &Plan) -> Vec<Shape> {
+    let nodes = plan.get.nodes.iter().map(|(_, node)| node.shape());
+    nodes
+        .chain(plan.get.fallback.map(|_| plan.search.shape()))
+        .collect()
+}
+
+fn ordered(plan: &Plan) -> &Ordered {
+    plan.ordered.as_ref().unwrap()
+}
+
+fn floor_steps(plan: &Plan) -> Vec<Shape> {
+    ordered(plan).floor.shapes(plan.search.shape())
+}
+
+macro_rules! assert_steps {
+    ($steps:expr, $pattern:pat) => {{
+        let steps = $steps;
+        assert!(matches!(steps[..], $pattern), "{steps:?}");
+    }};
+}
+
+#[test]
+fn the_spread_of_integers_picks_their_node() {
+    let spaced = |step: u64| plan("", "u64", &entries(200, |index| (index * step).to_string()));
+    assert_steps!(get_steps(&spaced(1)), [Shape::Direct(None)]);
+    assert_steps!(get_steps(&spaced(1_000_003)), [Shape::Hashed(_)]);
+}
+
+#[test]
+fn common_misses_meet_a_filter_and_mixed_ones_a_select() {
+    let with_misses = |weight: u32| {
+        let keys = entries(40, |index| word(index, 4 + index % 5));
+        plan("", "&str", &format!("{keys} miss @ {weight}"))
+    };
+    let (mixed, missed) = (with_misses(40), with_misses(4000));
+    assert_steps!(
+        get_steps(&mixed),
+        [Shape::Packed {
+            reach: 8,
+            holds: Holds::All,
+            ..
+        }]
+    );
+    assert_steps!(get_steps(&missed), [Shape::Filter, ..]);
+    assert_eq!(
+        [mixed.get.outcome, missed.get.outcome],
+        [Outcome::Select, Outcome::Branch]
+    );
+}
+
+#[test]
+fn the_empty_key_comes_before_the_nodes() {
+    let keys = entries(100, |index| word(index, 6));
+    assert!(!plan("", "&str", &keys).get.has_empty_key);
+    assert!(plan("", "&str", &format!("{keys} \"\"")).get.has_empty_key);
+}
+
+#[test]
+fn long_keys_get_a_second_packed_node_out_of_line() {
+    let key = |index: u64| match index % 4 {
+        0 => format!("{} @ 10", word(index, 25)),
+        _ => format!("{} @ 90", word(index, 7)),
+    };
+    let plan = plan("ignore_ascii_case", "&str", &entries(400, key));
+    assert_steps!(
+        get_steps(&plan),
+        [
+            Shape::Packed { reach: 8, .. },
+            Shape::Packed {
+                reach: 32,
+                holds: Holds::All,
+                ..
+            }
+        ]
+    );
+    let calls: Vec<_> = plan.get.nodes.iter().map(|(call, _)| *call).collect();
+    assert_eq!(calls, [Call::Inline, Call::Cold]);
+}
+
+#[test]
+fn only_latency_bets_on_dominant_strings() {
+    let key = |index: u64| format!("{} @ {}", word(index, 5), if index < 2 { 5000 } else { 1 });
+    let keys = entries(1000, key) + "miss @ 0";
+    assert_steps!(
+        get_steps(&plan("", "&str", &keys)),
+        [Shape::Packed { .. }, ..]
+    );
+    assert_steps!(
+        get_steps(&plan("optimize = latency", "&str", &keys)),
+        [Shape::Heavy(2), ..]
+    );
+}
+
+#[test]
+fn size_takes_no_hash_and_no_large_index() {
+    let strings = entries(500, |index| word(index, 4 + index % 9));
+    let integers = entries(500, |index| (index * index * 1_000_003).to_string());
+    for (key_type, keys) in [("&str", strings), ("u64", integers)] {
+        let plan = plan("optimize = size", key_type, &keys);
+        assert_steps!(
+            get_steps(&plan),
+            [Shape::Bisect | Shape::Buckets { buckets: ..64, .. }]
+        );
+        assert!(!plan.has_heads);
+    }
+}
+
+#[test]
+fn weights_put_a_tree_on_top_of_floor() {
+    let bounds = |options: &str, heavy_gap: u32| {
+        let key = |index: u64| format!("{} @ 0", index.pow(5));
+        let miss = 1500_u64.pow(5) + 1;
+        let entries = format!("{} miss {miss} @ {heavy_gap}", entries(3000, key));
+        floor_steps(&plan(options, "u64", &entries))
+    };
+    assert_steps!(bounds("optimize = latency", 1000), [Shape::Branches(2), ..]);
+    assert_steps!(
+        bounds("optimize = latency", 0),
+        [Shape::Buckets { .. } | Shape::Forks { .. }]
+    );
+}
+
+#[test]
+fn even_bounds_get_buckets_and_multiway_gets_forks() {
+    let keys = entries(1000, |index| (index * 1000).to_string());
+    assert_steps!(
+        floor_steps(&plan("", "u32", &keys)),
+        [Shape::Buckets { steps: ..=2, .. }]
+    );
+    assert_steps!(
+        floor_steps(&plan("layout = multiway", "u32", &keys)),
+        [Shape::Forks { width: 16, .. }]
+    );
+    assert_steps!(
+        floor_steps(&plan("layout = array", "u32", &keys)),
+        [Shape::Array]
+    );
+}
+
+#[test]
+fn the_longest_key_picks_the_search_for_prefixes() {
+    let prefix = |options: &str, keys: &str| plan(options, "&str", keys).ordered.unwrap().prefix;
+    let long = r#""in", "inter", "international", "out""#;
+    assert!(matches!(
+        prefix("", r#""<", "<<=""#),
+        Some(Prefix::EachLength(3))
+    ));
+    assert!(matches!(
+        prefix("optimize = size", long),
+        Some(Prefix::Shortening)
+    ));
+    assert!(matches!(
+        prefix("", long),
+        Some(Prefix::Ancestors { parents, whole_first: None }) if parents == [4, 0, 1, 4]
+    ));
+}
