@@ -202,6 +202,8 @@ pub const EQUALS: Cost = step(1.6, 0.5);
 pub const ARRAY_COMPARE: Cost = step(2.5, 5.0);
 /// One halving without a branch.
 pub const HALVING: Cost = step(0.9, 7.0);
+/// A halving within a bucket, where two are done at once by three comparisons.
+pub const HALF_QUARTERING: Cost = step(1.3, 5.5);
 pub const VECTOR_NODE: Cost = step(4.5, 20.0);
 pub const BUCKET: Cost = step(1.5, 10.0);
 /// From a string's floor to the longest key that it starts with.

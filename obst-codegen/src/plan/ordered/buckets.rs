@@ -136,7 +136,7 @@ impl Outline {
             let overflow = needing[steps as usize + 1..].iter().sum::<f64>().min(1.0);
             let cost = cost::WAIT
                 + cost::BUCKET
-                + cost::HALVING * f64::from(steps)
+                + cost::HALF_QUARTERING * f64::from(steps)
                 + bisection * overflow
                 + cost::branch(&[overflow, 1.0 - overflow])
                 + cost::memory(bytes);
