@@ -6,7 +6,7 @@ use syn::Pat;
 use syn::parse::Parser;
 
 use super::data::number;
-use super::operands::Operands;
+use super::operands::{Operands, cfg};
 use crate::parse::{Arm, MatchSource};
 use crate::table::Classes;
 use crate::tokens::{is_word, stream};
@@ -110,11 +110,6 @@ fn both(test: &TokenStream, guard: Option<&TokenStream>) -> TokenStream {
         Some(guard) => quote!((#test) && (#guard)),
         None => test.clone(),
     }
-}
-
-pub(super) fn cfg(source: &MatchSource, arm: &Arm) -> Option<TokenStream> {
-    let predicate = &source.conditions[arm.condition?];
-    Some(quote!(#[cfg(#predicate)]))
 }
 
 fn takes_all(arm: &Arm) -> bool {

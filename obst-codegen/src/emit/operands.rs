@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::arms::cfg;
 use crate::key_type::Column;
-use crate::parse::MatchSource;
+use crate::parse::{Arm, MatchSource};
 use crate::table::{Classes, Conversion, WrittenRange, literal_value, written_ends};
 use crate::tokens::{expression, spelled, stream};
 
@@ -185,4 +184,10 @@ impl Operands<'_> {
                 });
         quote!(#(#tests)&&*)
     }
+}
+
+/// The attribute under which an arm, and all that is emitted for it, exists.
+pub(super) fn cfg(source: &MatchSource, arm: &Arm) -> Option<TokenStream> {
+    let predicate = &source.conditions[arm.condition?];
+    Some(quote!(#[cfg(#predicate)]))
 }
