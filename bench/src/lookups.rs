@@ -27,7 +27,10 @@ pub fn check(options: &Options) -> Result<()> {
 pub fn measure(options: &Options) -> Result<()> {
     let mut workloads = workloads(options)?;
     // A lexer trains on words, and not on files.
-    for workload in workloads.iter_mut().filter(|it| options.is_tuning && it.kind != Kind::Lexer) {
+    for workload in workloads
+        .iter_mut()
+        .filter(|it| options.is_tuning && it.kind != Kind::Lexer)
+    {
         workload.test.clone_from(&workload.train);
     }
     let heats = select(&workloads, options, BuildTime::Long)?;

@@ -90,6 +90,18 @@ fn shows_the_ordered_search_that_the_weights_and_the_goal_choose() {
 }
 
 #[test]
+fn a_row_may_spell_a_key_as_the_source_does_or_as_it_prints() {
+    let source = r#"obst::static_search_tree! {
+        #[tree(weights = "w.tsv")]
+        static T: Set<(f32, u8)> = { (0.10, 0x1), (1e3, 2) };
+    }"#;
+    let rows = "(0.10, 0x1)\t1\n(0.1, 1)\t2\n(1e3, 2)\t1\n";
+    let dir = folder(&[("t.rs", source), ("w.tsv", rows)]);
+    let table = &json_of(&dir, "t.rs --manifest-dir .")[0];
+    assert_eq!(column(&table["entries"], "share"), json!([0.75, 0.25]));
+}
+
+#[test]
 fn reads_a_pipe() {
     let devices = cfg!(unix).then_some("explain /dev/stdin --format json");
     for words in ["explain - --format json"].into_iter().chain(devices) {

@@ -65,6 +65,24 @@ fn float_keys_and_optimize() {
 }
 
 #[test]
+fn a_float_of_the_other_width_is_cast() {
+    let code = |key_type: &str, key: &dyn Fn(&mut TableBuilder)| {
+        let mut table = TableBuilder::set("T", key_type);
+        key(&mut table);
+        table.build().unwrap()
+    };
+    let widened = code("f64", &|table| _ = table.key(0.1_f32, 1));
+    assert!(widened.contains(&f64::from(0.1_f32).to_bits().to_string()));
+    for halfway in [1.0 + 2_f64.powi(-24), 1.0 + 3.0 * 2_f64.powi(-24), 0.1] {
+        let narrowed = code("f32", &|table| _ = table.key(halfway, 1));
+        assert!(
+            narrowed.contains(&(halfway as f32).to_bits().to_string()),
+            "{halfway}"
+        );
+    }
+}
+
+#[test]
 fn a_piece_of_source_cannot_reach_into_its_neighbours() {
     let map = || TableBuilder::map("T", "u8", "u8");
     fails(

@@ -66,6 +66,13 @@ every_layout! {
     }
 
     #[test]
+    fn the_standard_constants_stand_in_any_order() {
+        table!(static SET: Set<f64> = { f64::EPSILON, -f64::MAX, f64::MIN_POSITIVE, -f64::INFINITY };);
+        check!([f64::NEG_INFINITY, f64::MIN, f64::MIN_POSITIVE, f64::EPSILON]);
+        assert!(search!(match f32::EPSILON { 1.0 => false, f32::EPSILON => true, _ => false }));
+    }
+
+    #[test]
     fn constants_that_only_the_compiler_knows() {
         table!(static SET: Set<f64> = { -1.5, f64::EPSILON, HALF, { HALF * 2.0 } };);
         check!([-1.5, f64::EPSILON, 0.5, 1.0]);

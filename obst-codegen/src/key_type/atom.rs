@@ -128,7 +128,10 @@ pub fn atom(written: &[TokenTree], column: &Column) -> syn::Result<Atom> {
                 ..
             },
             Column::Float(_),
-        ) => mismatch(&format!("an `{}`", float.name()), ": write a plain number"),
+        ) => mismatch(
+            &format!("an `{}`", float.name()),
+            &format!(": write `{column}` in its place"),
+        ),
         (Constant::Int { .. }, Column::Float(_)) => mismatch("an integer", ": add `.0`"),
         (Constant::Limit { int, is_max }, Column::Int(own)) if int == *own => {
             Ok(limit(column, is_max))
@@ -146,6 +149,10 @@ pub fn atom(written: &[TokenTree], column: &Column) -> syn::Result<Atom> {
         (Constant::Str(_) | Constant::Bytes(_) | Constant::Char(_), Column::Named(_)) => mismatch(
             "text",
             ": the macro cannot see through an alias, so write the type itself",
+        ),
+        (Constant::Float { .. }, Column::Named(_)) => mismatch(
+            "a float",
+            ": the macro cannot see through an alias, so write `f32` or `f64`",
         ),
         (Constant::Str(_), Column::Bytes) => mismatch("a string", ": write `b\"...\"`"),
         (Constant::Bytes(_), Column::Str) => mismatch("bytes", ": write a string"),

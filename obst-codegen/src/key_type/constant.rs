@@ -86,8 +86,8 @@ fn evaluate(written: &[TokenTree], depth: usize) -> syn::Result<Constant> {
                 "`_` is no key: weigh other queries with `miss @ 100`",
             ));
         }
-        [minus, operand] if is_punct(minus, '-') => {
-            match evaluate(std::slice::from_ref(operand), depth + 1)? {
+        [minus, operand @ ..] if is_punct(minus, '-') && is_one_operand(operand) => {
+            match evaluate(operand, depth + 1)? {
                 Constant::Int {
                     negative,
                     magnitude,
@@ -134,6 +134,11 @@ fn evaluate(written: &[TokenTree], depth: usize) -> syn::Result<Constant> {
             "expected a literal or a constant expression as the key",
         )),
     }
+}
+
+/// Whether a minus before these tokens applies to them all.
+fn is_one_operand(tokens: &[TokenTree]) -> bool {
+    tokens.len() == 1 || evaluate_limit(&spelled(tokens)).is_some()
 }
 
 fn evaluate_literal(literal: &Literal) -> syn::Result<Constant> {

@@ -221,8 +221,8 @@ impl Visits {
     /// The mean by the weights alone, or over the keys if all weights are zero.
     pub fn expected(&self, weights: &Weights) -> f64 {
         if weights.total() == 0 {
-            let sum: f64 = self.keys.iter().map(|&visits| f64::from(visits)).sum();
-            return sum / self.keys.len().max(1) as f64;
+            let sum: usize = self.keys.iter().copied().map(usize::from).sum();
+            return sum as f64 / self.keys.len().max(1) as f64;
         }
         let visited = weighted(&self.keys, weights.keys()) + weighted(&self.gaps, weights.gaps());
         (visited - self.skipped * total(weights.gaps())) / weights.total() as f64

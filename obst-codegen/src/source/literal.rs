@@ -119,7 +119,7 @@ macro_rules! floats {
         impl ToKey for $float {
             fn to_key(&self) -> String {
                 match self {
-                    _ if self.is_finite() => format!("{self:?}"),
+                    _ if self.is_finite() => decimal(f64::from(*self)),
                     _ if self.is_nan() => concat!(stringify!($float), "::NAN").to_owned(),
                     0.0.. => concat!(stringify!($float), "::INFINITY").to_owned(),
                     _ => concat!(stringify!($float), "::NEG_INFINITY").to_owned(),
@@ -130,6 +130,16 @@ macro_rules! floats {
 }
 
 floats!(f32, f64);
+
+/// Text that reads back as `value` in a table of `f64`, and as `value as f32` in one of `f32`.
+fn decimal(value: f64) -> String {
+    let shortest = format!("{value:?}");
+    if shortest.parse() == Ok(value as f32) {
+        return shortest;
+    }
+    // It lies halfway between two `f32`, and only all its digits round as the cast does.
+    format!("{value:.150e}")
+}
 
 // Adding zero takes the sign off `-0.0`.
 impl ToWeight for f64 {

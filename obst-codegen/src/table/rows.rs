@@ -179,6 +179,14 @@ impl<'a> Naming<'a> {
             }
             exactly.insert(spelling, rank);
         }
+        // A key may also stand as it is written, which is not always how it prints: `0.10`, `A..B`.
+        for (rank, entry) in table.entries.iter().enumerate() {
+            if table.key_type.is_tuple || !matches!(entry.key.atoms[0], Atom::Text(_)) {
+                let written = spelled(&entry.written.tokens);
+                let written = folded(written.as_bytes(), table.kind.ignores_case());
+                loosely.entry(without_spaces(&written)).or_insert(rank);
+            }
+        }
         Self::Spelled { exactly, loosely }
     }
 

@@ -62,8 +62,9 @@ pub const fn require_narrow<T: NotFloat<Choice>, Choice>(_query: &T) {
     }
 }
 
-/// `Operand::of(&query).refuse_text()` names the fix where named constants turn out to be strings.
-/// References get the inherent method, whose bound never holds, and [`NotText`] serves the rest.
+/// `Operand::of(&query).refuse_text()` names the fix where named constants turn out to be strings
+/// or floats. References and floats get an inherent method whose bound never holds, and [`NotText`]
+/// serves the rest.
 pub struct Operand<T>(PhantomData<T>);
 
 impl<T> Operand<T> {
@@ -81,6 +82,19 @@ impl<T: ?Sized> Operand<&T> {
     }
 }
 
+macro_rules! refuse_floats {
+    ($($float:ty),*) => {$(
+        impl Operand<$float> {
+            pub fn refuse_text<Never>(self)
+            where
+                $float: Whole<Never>,
+            {
+            }
+        }
+    )*};
+}
+refuse_floats!(f32, f64);
+
 pub trait NotText: Sized {
     #[inline(always)]
     fn refuse_text(self) {}
@@ -93,6 +107,12 @@ impl<T> NotText for Operand<T> {}
     label = "put `#[tree(key = &str)]` or `#[tree(key = &[u8])]` before this, or dereference the query"
 )]
 pub trait Castable<Never> {}
+
+#[diagnostic::on_unimplemented(
+    message = "no key is a literal, so the query is taken to be an integer or an enum, not `{Self}`",
+    label = "put `#[tree(key = {Self})]` before this"
+)]
+pub trait Whole<Never> {}
 
 /// Floats have two impls, which makes [`is_narrow`] a type error for them: they would cast, and
 /// `1.5` would find the key `1.0`.
