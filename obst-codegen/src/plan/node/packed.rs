@@ -169,7 +169,10 @@ impl Outline {
         }
         // A node that passes on all misses has no outcome of its own to predict.
         let own = match self.holds {
-            Holds::Heaviest(_) => lookup * (hits + misses),
+            Holds::Heaviest(_) => {
+                lookup.answering(self.share, 0.0, traffic.goal)
+                    + lookup * (hits + misses - self.share)
+            }
             _ => lookup.answering(hits, misses, traffic.goal),
         };
         own + cost::branch(&[flow.total(), hits + misses - flow.total()])
