@@ -32,6 +32,7 @@ fn the_generated_tests_pass() {
         "attributes",
         "derive",
         "keys",
+        "scan",
         "search_match",
         "weights",
     ] {

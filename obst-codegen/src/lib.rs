@@ -45,9 +45,9 @@ pub mod __macros {
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod __tools {
-    pub use crate::plan::shape::{Holds, Shape, Slots};
+    pub use crate::plan::shape::{Holds, Measure, Shape, Slots};
     pub use crate::source::{
-        Explanation, Fault, KeyExplanation, OrderedQuery, Outcome, Overrides, Step,
-        explain_builder, explain_source, generate, set_of_rows,
+        Explanation, Fault, KeyExplanation, Outcome, Overrides, QueryPlan, Step, explain_builder,
+        explain_source, generate, set_of_rows,
     };
 }

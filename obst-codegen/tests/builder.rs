@@ -168,7 +168,7 @@ fn a_weights_file_counts_as_written_weights_do() {
     };
     assert_eq!(
         table([0; 3]).weights_file(file.path()).build().unwrap(),
-        table([1, 3, 9]).build().unwrap()
+        table([1, 3, 9]).other_misses(0).build().unwrap()
     );
 }
 
@@ -209,4 +209,14 @@ fn warnings_are_left_for_the_compiler_to_print() {
         code.contains("#[deprecated(") && code.contains("holds the key `5`"),
         "{code}"
     );
+}
+
+#[test]
+fn a_word_has_the_default_bytes_or_those_given() {
+    let mut table = TableBuilder::set("T", "&str");
+    fails(table.key("a-b", 1).word(), "\"a-b\" is no word");
+    fails(table.word_bytes([]), "at least one byte");
+    fails(table.word_bytes(*b"ab-\x80"), "all of `0x80..` or none");
+    let code = table.word_bytes(*b"ab-").build().unwrap();
+    assert!(code.contains("[(45, 45), (97, 98)]"), "{code}");
 }

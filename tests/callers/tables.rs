@@ -8,7 +8,7 @@ pub const __FOUR: ::core::primitive::u32 = 4;
 
 /// Keywords.
 #[derive(OBST::Keywords, ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-#[tree(layout = LAYOUT, crate = OBST)]
+#[tree(layout = LAYOUT, word, crate = OBST)]
 pub enum __Word {
     /// The first.
     #[key("a" @ 9 | "b")]
@@ -27,7 +27,7 @@ OBST::static_search_tree! {
         miss @ 900,
     };
     /// Byte strings.
-    #[tree(layout = LAYOUT)]
+    #[tree(layout = LAYOUT, word = 1..)]
     pub const __BYTES: Set<&[u8]> = { b"\xff", b"ab" };
     /// Ranges from the type's least value to its greatest.
     #[tree(layout = LAYOUT)]
@@ -48,7 +48,7 @@ OBST::static_search_tree! {
     #[tree(layout = LAYOUT)]
     pub static __TUPLES: Set<(__Word, &str)> = { (__Word::First, __TEXT), (__Word::Second, "") };
     /// Nothing.
-    #[tree(layout = LAYOUT)]
+    #[tree(layout = LAYOUT, word)]
     pub static __EMPTY: Set<&str> = {};
     #[tree(layout = LAYOUT)]
     static __PRIVATE: Set<u8> = { 1 };

@@ -43,5 +43,6 @@ mod derive;
 mod floats;
 mod keys;
 mod optimize;
+mod scan;
 mod search_match;
 mod weights;

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use obst_codegen::__tools::{Explanation, Holds, Overrides, Shape, Slots, explain_source};
+use obst_codegen::__tools::{Explanation, Holds, Measure, Overrides, Shape, Slots, explain_source};
 
-use crate::tables::{Spelling, Table};
+use crate::table::{Spelling, Table};
 
 /// A path through the kernels that some table must take.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,7 +19,11 @@ pub enum Feature {
     TwoPackedNodes,
     /// A step of an ordered query.
     Ordered(Shape),
-    /// All the steps of one, with its method and whether it is on strings, and on ranges.
+    /// A step of `scan`.
+    Scan(Shape),
+    /// A trie, by whether it has wide cells, has keys of one byte, and ignores case.
+    Trie(bool, bool, bool),
+    /// All the steps of another query, with its method and two traits of the table that change its code.
     Query(&'static str, Vec<Shape>, bool, bool),
     /// All the steps of `get`, and whether they ignore case.
     Chain(Vec<Shape>, bool),
@@ -68,12 +72,14 @@ pub fn required() -> BTreeSet<Feature> {
         forks(16),
     ];
     let prefixes = [
-        Shape::EachLength,
+        Shape::Trie(0),
         Shape::Shortening,
         Shape::WholeQuery,
         Shape::Ancestors,
     ];
     features.extend(counting.into_iter().chain(prefixes).map(Ordered));
+    let ends = [Measure::Vectors, Measure::Table, Measure::Comparisons].map(Shape::WordEnd);
+    features.extend(ends.into_iter().chain(slots.map(Shape::Scanned)).map(Scan));
     features
 }
 
@@ -93,7 +99,21 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
         .map(|step| without_sizes(step.shape))
         .collect();
     let mut features = BTreeSet::new();
+    if let Some(scan) = &plan.scan {
+        let steps: Vec<_> = scan.steps.iter().copied().map(without_sizes).collect();
+        features.extend(steps.iter().copied().map(Scan));
+        features.insert(Query(
+            "scan",
+            steps,
+            table.fold,
+            plan.keys.iter().any(|key| key.text.len() > 8),
+        ));
+    }
     for query in &plan.ordered {
+        if let [Shape::Trie(states)] = query.steps[..] {
+            let has_lone_bytes = plan.keys.iter().any(|key| key.text.len() == 1);
+            features.insert(Trie(states > 256, has_lone_bytes, table.fold));
+        }
         let steps: Vec<_> = query.steps.iter().copied().map(without_sizes).collect();
         features.extend(steps.iter().copied().map(Ordered));
         features.insert(Query(
@@ -155,6 +175,8 @@ fn without_sizes(shape: Shape) -> Shape {
             page: 0,
             values: values.and(Some(0)),
         },
+        Shape::Scanned(slots) => Shape::Scanned(kind(slots)),
+        Shape::Trie(_) => Shape::Trie(0),
         Shape::Buckets { .. } => BUCKETS,
         Shape::Branches(_) => Shape::Branches(0),
         Shape::Forks { width, .. } => Shape::Forks { width, nodes: 0 },

@@ -5,15 +5,17 @@
 //! error at the first mismatch.
 
 mod coverage;
+mod generator;
 #[path = "../scratch/mod.rs"]
 mod scratch;
-mod tables;
+mod table;
 
 use std::collections::BTreeSet;
 use std::env;
 
+use generator::Generator;
 use scratch::Scratch;
-use tables::{Generator, SPELLINGS, Table};
+use table::{SPELLINGS, Table};
 
 /// A name for the table, and its option. The first three are `auto`.
 const FORMS: [(&str, &str); 6] = [
@@ -62,6 +64,7 @@ fn every_layout_agrees_with_btree_map() {
     };
     let report = oracle
         .write("src/check.rs", include_str!("program/check.rs"))
+        .write("src/texts.rs", include_str!("program/texts.rs"))
         .write("src/value.rs", include_str!("program/value.rs"))
         .write("src/main.rs", &program(&cases))
         .with_rustflags("--cfg obst_count_visits")
@@ -72,16 +75,17 @@ fn every_layout_agrees_with_btree_map() {
     );
     assert_eq!(report.lines().count(), cases.len(), "{report}");
 
+    // Only the usual seed is bound to reach every plan.
     let missing: Vec<_> = coverage::required().difference(&reached).cloned().collect();
     assert!(
-        missing.is_empty(),
+        missing.is_empty() || seed != 1,
         "no table has {missing:?}, only {reached:#?}"
     );
 }
 
 fn program(cases: &[Case]) -> String {
     let mut text =
-        "#![allow(unused_parens, unexpected_cfgs)]\n#[macro_use]\nmod check;\nmod value;\n\n"
+        "#![allow(unused_parens, unreachable_patterns, unexpected_cfgs)]\n#[macro_use]\nmod check;\nmod texts;\nmod value;\n\n"
             .to_owned();
     text += "const fn hidden<T>(key: T) -> T { key }\n\n";
     let mut calls = String::new();
@@ -96,7 +100,11 @@ fn program(cases: &[Case]) -> String {
                 .iter()
                 .map(|key| key.visits)
                 .collect();
-            subjects += &format!("subject!({name} {visits:?} {}), ", table.text_kind());
+            let word = table
+                .word
+                .as_ref()
+                .map_or(String::new(), |word| format!(", {word}"));
+            subjects += &format!("subject!({name} {visits:?} {} {word}), ", table.text_kind());
         }
         let (key_type, fold) = (&table.key_type, table.fold);
         let ends: Vec<_> = table.ends().collect();

@@ -2,6 +2,7 @@
 
 use std::io::{Result, Write};
 
+use obst_codegen::__tools::QueryPlan;
 use serde::Serialize;
 
 use super::baselines::{Baselines, Cost};
@@ -36,7 +37,8 @@ struct Table<'a> {
     disabled_entries: usize,
     steps: Vec<Step>,
     plans: Vec<Plan>,
-    ordered: Vec<Ordered<'a>>,
+    ordered: Vec<Query<'a>>,
+    scan: Option<Query<'a>>,
     balanced: Cost,
     slacks: Vec<Slack>,
     unrestricted: Cost,
@@ -58,7 +60,7 @@ struct Plan {
 }
 
 #[derive(Serialize)]
-struct Ordered<'a> {
+struct Query<'a> {
     method: &'a str,
     description: String,
     cycles: f64,
@@ -93,12 +95,12 @@ impl<'a> Table<'a> {
             description: describe_all(shapes),
             cycles: *cycles,
         });
-        let ordered = table.ordered.iter().map(|query| Ordered {
+        let query = |query: &QueryPlan| Query {
             method: query.method,
             description: describe_all(&query.steps),
             cycles: query.cycles,
             bytes: query.bytes,
-        });
+        };
         let entries = table.keys.iter().zip(&report.key_shares);
         let entries = entries.map(|(key, &share)| Entry {
             key: &key.text,
@@ -124,7 +126,8 @@ impl<'a> Table<'a> {
             disabled_entries: table.disabled_entries,
             steps: steps.collect(),
             plans: plans.collect(),
-            ordered: ordered.collect(),
+            ordered: table.ordered.iter().map(query).collect(),
+            scan: table.scan.as_ref().map(query),
             balanced: baselines.balanced,
             slacks: slacks.map(|(slack, cost)| Slack { slack, cost }).collect(),
             unrestricted: baselines.unrestricted,

@@ -1,6 +1,6 @@
 //! The steps of a plan in words.
 
-use obst_codegen::__tools::{Holds, Shape, Slots};
+use obst_codegen::__tools::{Holds, Measure, Shape, Slots};
 
 use super::words::count;
 
@@ -40,7 +40,11 @@ pub fn describe(shape: Shape) -> String {
         ),
         Shape::Branches(branches) => format!("two-way tree of {}", count(branches, "comparison")),
         Shape::Forks { width, nodes } => format!("{width}-way tree of {}", count(nodes, "node")),
-        Shape::EachLength => "`get` for each length".to_owned(),
+        Shape::WordEnd(Measure::Vectors) => "the word's end, 16 bytes at once".to_owned(),
+        Shape::WordEnd(Measure::Table) => "the word's end, by a table of bytes".to_owned(),
+        Shape::WordEnd(Measure::Comparisons) => "the word's end, by comparing each byte".to_owned(),
+        Shape::Scanned(slots) => format!("a node of {} for those bytes", of(slots)),
+        Shape::Trie(states) => format!("trie of {}", count(states, "state")),
         Shape::Shortening => "again for what the query shares with its floor".to_owned(),
         Shape::WholeQuery => "`get`".to_owned(),
         Shape::Ancestors => "up through the floor's prefixes".to_owned(),

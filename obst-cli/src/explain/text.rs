@@ -22,7 +22,7 @@ pub fn write(out: &mut dyn Write, drawings: &[(&Report, Node)]) -> Result<()> {
         summary(out, report)?;
         steps(out, report)?;
         plans(out, report)?;
-        ordered(out, report)?;
+        other_queries(out, report)?;
         baselines(out, report)?;
         if !report.table.keys.is_empty() {
             writeln!(out, "\nWhere lookups end")?;
@@ -113,15 +113,16 @@ fn plans(out: &mut dyn Write, report: &Report) -> Result<()> {
     Ok(())
 }
 
-fn ordered(out: &mut dyn Write, report: &Report) -> Result<()> {
-    if !report.table.ordered.is_empty() {
+fn other_queries(out: &mut dyn Write, report: &Report) -> Result<()> {
+    let queries = || report.table.scan.iter().chain(&report.table.ordered);
+    if queries().next().is_some() {
         writeln!(
             out,
             "\n{:18}{:>8}{:>10}",
-            "Ordered queries", "cycles", "bytes"
+            "Other queries", "cycles", "bytes"
         )?;
     }
-    for query in &report.table.ordered {
+    for query in queries() {
         writeln!(
             out,
             "  {:16}{:8.1}{:10}  {}",

@@ -15,7 +15,31 @@ impl Emitter<'_> {
         if !self.table.kind.is_known() {
             checks.extend(self.order_checks());
         }
+        if self.table.word.is_some() {
+            checks.extend(self.word_checks());
+        }
         checks
+    }
+
+    fn word_checks(&self) -> TokenStream {
+        let fold = self.table.kind.ignores_case();
+        let entries = self.table.entries.iter().enumerate();
+        let check = |(rank, entry): (usize, &Entry<'_>)| {
+            let (rank, key) = (number(rank), &entry.written.tokens);
+            let message = format!(
+                "`{}` is no word: add its bytes to `word`, or remove the key",
+                spelled(key)
+            );
+            assertion(
+                key,
+                &quote!(WORD.admits::<#fold>(POOL.bytes(#rank))),
+                &message,
+            )
+        };
+        entries
+            .filter(|(_, entry)| entry.key.is_opaque())
+            .map(check)
+            .collect()
     }
 
     /// For the outer block: each key that the macro has worked out from names is what the compiler

@@ -63,9 +63,13 @@ pub fn bytes(values: &[u8]) -> TokenStream {
 /// The narrowest type that holds `values`, and an array of them.
 pub fn cells(values: &[u32]) -> (Ident, TokenStream) {
     let greatest = values.iter().copied().max().unwrap_or(0) as usize;
-    let value = match cell_bytes(greatest) {
+    (cell_type(greatest), cells_up_to(values, greatest))
+}
+
+/// An array of the [`cell_type`] of `greatest`.
+pub fn cells_up_to(values: &[u32], greatest: usize) -> TokenStream {
+    match cell_bytes(greatest) {
         1 => bytes(&values.iter().map(|&value| value as u8).collect::<Vec<_>>()),
         _ => TokenTree::from(array(values.iter().copied().map(Literal::u32_unsuffixed))).into(),
-    };
-    (cell_type(greatest), value)
+    }
 }

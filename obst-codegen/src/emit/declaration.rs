@@ -91,8 +91,8 @@ fn blocks(declaration: &Declaration, type_name: &Ident, emitter: &Emitter<'_>) -
         #values
     };
     let text = match source.key_type.plain() {
-        Some(column) if column.is_str() => quote!(str),
-        Some(column) if column.is_text() => quote!(bytes),
+        Some(column) if column.is_str() => quote!(str prefix_bytes),
+        Some(column) if column.is_text() => quote!(bytes prefix_bytes),
         _ => quote!(),
     };
     // Users can rely only on the binary tree that they asked for.
@@ -100,9 +100,10 @@ fn blocks(declaration: &Declaration, type_name: &Ident, emitter: &Emitter<'_>) -
         .levels()
         .filter(|_| matches!(source.options.layout(), Layout::Unrolled | Layout::Array));
     let levels_word = levels.as_ref().map(|_| quote!(levels));
+    let word = emitter.plan.scan.as_ref().map(|_| quote!(word));
     let api_items = emitter.api_items();
     emitter.blocks(
         &outer,
-        &quote!(#api_items #levels #root::__v1::#api!([#text #levels_word]);),
+        &quote!(#api_items #levels #root::__v1::#api!([#text #word #levels_word]);),
     )
 }

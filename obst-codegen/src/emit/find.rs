@@ -24,6 +24,9 @@ impl Emitter<'_> {
             quote!(if query.is_empty() { #visit return #found; })
         });
         let body = self.steps_from(0, &mut items);
+        if let Some(scan) = &self.plan.scan {
+            self.scan(scan, &mut items);
+        }
         let value = match chain.outcome {
             Outcome::Branch => quote!(found.value()),
             Outcome::Select => quote!(runtime::ValueOf::<__Value>::preloaded::<false>(found)),
@@ -73,6 +76,7 @@ impl Emitter<'_> {
 
     fn node(&self, node: &Node, index: usize, items: &mut Items) -> TokenStream {
         let fold = self.table.kind.ignores_case();
+        let has_values = self.plan.get.values_by_slot == Some(index);
         match node {
             Node::Heavy(heavy) => {
                 let comparisons = heavy.ranks.iter().map(|&rank| {
@@ -97,7 +101,8 @@ impl Emitter<'_> {
                 let pool =
                     items.add_array("POOLED_KEYS", quote!(u8), pooled.pool.len(), quote!(*#text));
                 let offsets = items.add_cells("POOLED_OFFSETS", &pooled.offsets);
-                let (fields, in_slot) = self.placement(&pooled.placed, "POOLED_", index, items);
+                let (fields, in_slot) =
+                    self.placement(&pooled.placed, "POOLED_", has_values, items);
                 let node = quote!(runtime::Pooled::<_, _, #fold> { #fields, offsets: &#offsets, pool: &#pool });
                 quote!(let found = #node.find(query); #in_slot)
             }
@@ -128,7 +133,7 @@ impl Emitter<'_> {
                 let key = format_ident!("u{}", 8 * hashed.key_bytes);
                 let values = array(hashed.keys.iter().copied().map(Literal::u64_unsuffixed));
                 let keys = items.add_array("SLOTS", key, hashed.keys.len(), values);
-                let (fields, in_slot) = self.placement(&hashed.placed, "", index, items);
+                let (fields, in_slot) = self.placement(&hashed.placed, "", has_values, items);
                 quote!(let found = runtime::Hashed { #fields, keys: &#keys }.find(#word); #in_slot)
             }
         }
@@ -144,7 +149,12 @@ impl Emitter<'_> {
         let value = quote!(runtime::Slots { words: #words, spills: #spills, lengths: #lengths });
         let slots = items.add_static("SLOTS", quote!(runtime::Slots<#(#sizes),*>), value);
 
-        let (fields, in_slot) = self.placement(&packed.placed, "", index, items);
+        let (fields, in_slot) = self.placement(
+            &packed.placed,
+            "",
+            self.plan.get.values_by_slot == Some(index),
+            items,
+        );
         let (reach, plain) = (number(packed.reach), packed.has_quick_fold);
         let (fold, spill_shift) = (
             self.table.kind.ignores_case(),
@@ -169,12 +179,12 @@ impl Emitter<'_> {
     }
 
     /// A hashed node's `seed` and `index` fields, and the `Found` of its position `found`. The names
-    /// of its arrays start with `prefix`.
-    fn placement(
+    /// of its arrays start with `prefix`. With `has_values`, the values are repeated by slot.
+    pub(super) fn placement(
         &self,
         placed: &Placed,
         prefix: &str,
-        index: usize,
+        has_values: bool,
         items: &mut Items,
     ) -> (TokenStream, TokenStream) {
         let by_slot: Vec<u32> = placed
@@ -191,17 +201,18 @@ impl Emitter<'_> {
             quote!(runtime::Displaced { rows: &#rows, homes: #homes })
         };
         let mut copies = quote!(None);
-        if self.storage != Storage::Unit && self.plan.get.values_by_slot == Some(index) {
-            let slots = number(by_slot.len());
+        if self.storage != Storage::Unit && has_values {
+            let (slots, copied) = (number(by_slot.len()), format_ident!("{prefix}COPIED"));
             items.add(quote! {
-                const COPIED: usize = if runtime::ValueOf::<__Value>::IS_PLAIN { #slots } else { 0 };
+                const #copied: usize = if runtime::ValueOf::<__Value>::IS_PLAIN { #slots } else { 0 };
             });
             let greatest = by_slot.iter().max().map_or(0, |&rank| rank as usize);
             let by_cell = format_ident!("at_{}", data::cell_type(greatest));
             let values =
                 quote!(runtime::ValueOf::<__Value>::COPIER.#by_cell(__VALUES.as_slice(), &#ranks));
-            items.add(self.value_array("SLOT_VALUES", &quote!(COPIED), &values));
-            copies = quote!((COPIED > 0).then_some(SLOT_VALUES.as_slice()));
+            let name = format_ident!("{prefix}SLOT_VALUES");
+            items.add(self.value_array(&name, &copied, &values));
+            copies = quote!((#copied > 0).then_some(#name.as_slice()));
         }
         let seed = hex(placed.seed);
         (

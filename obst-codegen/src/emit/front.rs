@@ -1,6 +1,6 @@
 //! A table's values, and the private table behind `search_match!` and the derive.
 
-use proc_macro2::{Punct, Spacing, TokenStream};
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::data::{cell_type, ident, number};
@@ -21,16 +21,15 @@ impl Emitter<'_> {
                 values.append(Punct::new(',', Spacing::Alone));
             }
         }
-        self.value_array("__VALUES", &length, &quote!([#values]))
+        self.value_array(&ident("__VALUES"), &length, &quote!([#values]))
     }
 
     pub(super) fn value_array(
         &self,
-        name: &str,
+        name: &Ident,
         length: &dyn ToTokens,
         values: &TokenStream,
     ) -> TokenStream {
-        let name = ident(name);
         match self.storage {
             Storage::Const => quote!(const #name: &[__Value; #length] = &#values;),
             Storage::Static | Storage::Unit => quote!(static #name: [__Value; #length] = #values;),
@@ -38,13 +37,23 @@ impl Emitter<'_> {
     }
 
     /// A private table from keys to numbers below `classes`, as the type `__Table` with
-    /// `fn class(query) -> usize`, which gives `classes` for a miss.
+    /// `fn class(query) -> usize`, which gives `classes` for a miss. With `word` it has `scan` too.
     pub fn classifier(&self, classes: usize, allow: Option<&TokenStream>) -> TokenStream {
         let (root, cell, classes) = (self.root, cell_type(classes), number(classes));
         let values = self.values();
         let outer = quote!(type __Value = ::core::primitive::#cell; #values);
+        let scan = self.plan.scan.is_some().then(|| quote! {
+            #[inline(always)]
+            fn scan(rest: &[u8]) -> (usize, usize) {
+                let (length, found) = scan(rest);
+                #root::__v1::record!(&rest[..length]);
+                (length, runtime::ValueOf::<__Value>::preloaded::<true>(found).copied().unwrap_or(#classes) as usize)
+            }
+        });
         let api = quote! {
             impl __Table {
+                #scan
+
                 #[inline(always)]
                 fn class(query: Query<'_>) -> usize {
                     #root::__v1::record!(input(query));
@@ -71,6 +80,27 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
             let (index, variant) = (number(index), &variant.name);
             quote!(#index => ::core::option::Option::Some(Self::#variant),)
         });
+    let found = quote!(#(#found)* _ => ::core::option::Option::None);
+    let scan = emitter.plan.scan.is_some().then(|| quote! {
+        /// The length of the word that `rest` starts with, which is 0 if there is none, and the
+        /// variant that it is a key of.
+        #[inline(always)]
+        #[must_use]
+        pub fn scan(rest: &::core::primitive::str) -> (::core::primitive::usize, ::core::option::Option<Self>) {
+            Self::scan_bytes(rest.as_bytes())
+        }
+
+        /// `scan` for text that need not be UTF-8.
+        #[inline(always)]
+        #[must_use]
+        pub fn scan_bytes(rest: &[::core::primitive::u8]) -> (::core::primitive::usize, ::core::option::Option<Self>) {
+            let found = __Table::scan(rest);
+            (found.0, match found.1 { #found })
+        }
+    });
+    let names = scan
+        .as_ref()
+        .map_or(quote!(query), |_| quote!({found, query, rest}));
     let (variants, keys): (Vec<_>, Vec<_>) = source
         .variants
         .iter()
@@ -86,7 +116,7 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
         #(#allowed)*
         #deprecated
         const _: () = {
-            use #root::__v1::prelude::query;
+            use #root::__v1::prelude::#names;
 
             #classifier
 
@@ -104,11 +134,10 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
                 #[inline(always)]
                 #[must_use]
                 pub fn from_key(query: &::core::primitive::str) -> ::core::option::Option<Self> {
-                    match __Table::class(query) {
-                        #(#found)*
-                        _ => ::core::option::Option::None,
-                    }
+                    match __Table::class(query) { #found }
                 }
+
+                #scan
 
                 /// The variant's first key.
                 #[must_use]

@@ -14,6 +14,8 @@ mod items;
 mod keys;
 mod operands;
 mod ordered;
+mod prefix;
+mod scan;
 mod search;
 
 use proc_macro2::{Literal, TokenStream};

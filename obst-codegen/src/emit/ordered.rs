@@ -1,4 +1,4 @@
-//! The ordered queries: `floor`, `ceiling`, `range` and `longest_prefix`.
+//! The ordered queries: `floor`, `ceiling` and `range`.
 
 use std::ops::Range;
 
@@ -13,7 +13,6 @@ use crate::plan::Ordered;
 use crate::plan::ordered::bounds::Side;
 use crate::plan::ordered::buckets::Buckets;
 use crate::plan::ordered::forks::Forks;
-use crate::plan::ordered::prefix::Prefix;
 use crate::plan::ordered::tree::Step;
 use crate::plan::ordered::{Counting, Whole};
 
@@ -26,7 +25,7 @@ impl Emitter<'_> {
         let prefix = ordered
             .prefix
             .as_ref()
-            .map(|prefix| self.prefix(prefix, &mut items));
+            .map(|prefix| self.longest(prefix, &mut items));
 
         let unordered: Vec<_> = self
             .fields()
@@ -291,34 +290,6 @@ impl Emitter<'_> {
         );
         let rounds = Literal::u32_unsuffixed(forks.rounds);
         quote!(runtime::count_by_forks::<{ LEN }, #rounds, _, _, #width>(&#name, #query))
-    }
-
-    fn prefix(&self, prefix: &Prefix, items: &mut Items) -> TokenStream {
-        let fold = self.table.kind.ignores_case();
-        let body = match prefix {
-            Prefix::EachLength(longest) => {
-                let longest = number(*longest);
-                quote!(runtime::prefix_by_lengths(query, #longest, |query| find(query).ok()))
-            }
-            Prefix::Shortening => {
-                quote!(runtime::prefix_by_shortening::<#fold>(query, search, |rank| POOL.bytes(rank)))
-            }
-            Prefix::Ancestors {
-                parents,
-                whole_first,
-            } => {
-                let parents = items.add_cells("PARENTS", parents);
-                let whole_first = whole_first.map(number).into_iter();
-                quote! {
-                    #(if query.len() <= #whole_first {
-                        if let Some(rank) = find(query).ok() { return Some(rank); }
-                    })*
-                    let rank = floor_count(query).checked_sub(1)?;
-                    runtime::prefix_from_floor::<#fold>(query, probe(query), rank, (POOL, &HEADS, &#parents))
-                }
-            }
-        };
-        quote!(#[inline] fn prefix(query: &[u8]) -> Option<usize> { #body })
     }
 }
 

@@ -87,6 +87,8 @@ pub struct Options {
     pub weights: Option<(PathBuf, Span)>,
     pub ignore_case: Option<Span>,
     pub exact: Option<Span>,
+    /// The patterns of a word's bytes. None are written for the default ones.
+    pub word: Option<(Vec<TokenTree>, Span)>,
     pub crate_path: Option<TokenStream>,
     pub rename_all: Option<Rename>,
     pub key_type: Option<KeyType>,
@@ -205,6 +207,8 @@ impl Options {
             }
             "ignore_ascii_case" => self.ignore_case = flag()?,
             "exact" => self.exact = flag()?,
+            "word" if rest.is_empty() => self.word = Some((Vec::new(), span)),
+            "word" => self.word = Some((value("'a'..='z' | '_'")?.into_owned(), span)),
             "crate" => self.crate_path = Some(parse_path(value("::obst")?)?),
             "rename_all" => {
                 let value = value("\"lowercase\"")?;

@@ -34,7 +34,7 @@ impl Declaration {
         let attributes = self.option_attributes.iter();
         let enabled = attributes.filter(|(condition, _)| holding.enables(*condition));
         let enabled = enabled.map(|(_, attribute)| attribute);
-        self.source.options = Options::parse(enabled, &[], errors);
+        self.source.options = Options::parse(enabled, &["word"], errors);
     }
 }
 

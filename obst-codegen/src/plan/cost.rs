@@ -129,8 +129,13 @@ pub const MOST_BUCKET_STEPS: u32 = 12;
 pub const NEAR_KEYS: f64 = 0.25;
 /// Nodes of 4, 8 and 16 places.
 pub const FORK_BITS: [u32; 3] = [2, 3, 4];
-/// With no longer key, `longest_prefix` tries each length.
-pub const FEW_LENGTHS: usize = 8;
+
+/// A trie for `longest_prefix` takes no more bytes than this.
+pub const TRIE_BYTES: usize = 32_000;
+/// If this share of its queries end after one byte, it tests for that first.
+pub const LONE_BYTES: f64 = 0.4;
+/// A word of more ranges of bytes is measured by a table, and not by vectors.
+pub const VECTOR_RANGES: usize = 12;
 
 /// What the mean lookup takes.
 #[derive(Clone, Copy)]
@@ -226,6 +231,23 @@ pub const FILTER: Cost = step(2.0, 0.0);
 pub const SPILL_TEST: Cost = step(1.0, 0.0);
 /// The call of a function out of line.
 pub const COLD_CALL: Cost = step(4.0, 0.0);
+
+/// One byte of a trie: its column, and then the next state.
+pub const TRIE_STEP: Cost = step(1.5, 2.0);
+/// Masking a vector's words by their length, and comparing them with one slot.
+pub const SCANNED_SLOT: Cost = step(5.0, 20.0);
+
+/// Finding the end of a word that has this many ranges of bytes besides the letters.
+pub fn word_end(by_vectors: bool, ranges: usize) -> Cost {
+    if by_vectors {
+        step(2.0 + 0.6 * ranges as f64, 15.0)
+    } else {
+        Cost {
+            mispredictions: 0.7,
+            ..step(8.0, 0.0)
+        }
+    }
+}
 
 pub fn pooled(fold: bool) -> Cost {
     if fold {

@@ -8,6 +8,7 @@ pub mod chain;
 mod cost;
 pub mod node;
 pub mod ordered;
+pub mod scan;
 pub mod search;
 pub mod shape;
 #[cfg(test)]
@@ -28,6 +29,7 @@ use cost::Cost;
 use ordered::Counting;
 use ordered::bounds::Side;
 use ordered::prefix::Prefix;
+use scan::Scan;
 use search::multiway::{self, WideTree};
 use search::{Priced, Search};
 use shape::Shape;
@@ -39,6 +41,8 @@ pub struct Plan {
     pub search: Search,
     /// `None` for a table that only answers `get`.
     pub ordered: Option<Ordered>,
+    /// For a table with the option `word`.
+    pub scan: Option<Scan>,
     /// Whether there is an array of the strings' heads.
     pub has_heads: bool,
     pub height_limit: u32,
@@ -160,7 +164,7 @@ impl Plan {
             let prefix = table
                 .key_type
                 .is_plain_text()
-                .then(|| Prefix::choose(&traffic, [get_cost, search_cost, floor.cost]));
+                .then(|| Prefix::choose(&traffic, layout, [get_cost, search_cost, floor.cost]));
             let (prefix, prefix_cost) = prefix.unzip();
             let costs = [floor.cost, ceiling.cost, prefix_cost.unwrap_or(Cost::ZERO)];
             plan.ordered = Some(Ordered {
@@ -170,6 +174,10 @@ impl Plan {
                 ceiling,
             });
         }
+        plan.scan = table
+            .word
+            .as_ref()
+            .map(|word| Scan::choose(&traffic, word, layout, get_cost));
         plan.has_heads =
             traffic.has_heads() && (plan.ordered.is_some() || plan.search.reads_heads());
         Ok(plan)
@@ -186,6 +194,7 @@ impl Plan {
         let plan = Self {
             search: choice.search.search.clone(),
             ordered: None,
+            scan: None,
             has_heads: false,
             height_limit,
             expected_visits: choice.chain.visits.expected(&traffic.table.weights),
@@ -223,6 +232,7 @@ impl Plan {
             get,
             search,
             ordered: None,
+            scan: None,
             has_heads: false,
             height_limit: tree.height_limit,
             expected_visits: tree.expected_comparisons(&table.weights),

@@ -1,5 +1,7 @@
 //! What a step of a plan is, without its data. `explain` words these, and tests match on them.
 
+pub use super::scan::Measure;
+
 /// A node or a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Shape {
@@ -39,8 +41,12 @@ pub enum Shape {
     /// A multiway tree with no test for equality.
     #[allow(missing_docs)]
     Forks { width: usize, nodes: usize },
-    /// `get` for each length, the longest first.
-    EachLength,
+    /// Finds where a word ends.
+    WordEnd(Measure),
+    /// Hashed words of under 16 bytes, from the vector that found their end.
+    Scanned(Slots),
+    /// A byte at a time, through this many states.
+    Trie(usize),
     /// A search, repeated for what the query shares with its floor.
     Shortening,
     /// `get` for the whole query.

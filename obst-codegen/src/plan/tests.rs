@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 
 use super::Queries;
 use super::chain::{Call, Outcome};
-use super::ordered::prefix::Prefix;
-use super::shape::{Holds, Shape};
+use super::ordered::prefix::Walk;
+use super::shape::{Holds, Measure, Shape};
 use super::{Ordered, Plan};
 use crate::errors::Errors;
 use crate::expand::Site;
@@ -179,18 +179,49 @@ fn even_bounds_get_buckets_and_multiway_gets_forks() {
 
 #[test]
 fn the_longest_key_picks_the_search_for_prefixes() {
-    let prefix = |options: &str, keys: &str| plan(options, "&str", keys).ordered.unwrap().prefix;
+    let prefix = |options: &str, keys: &str| {
+        plan(options, "&str", keys)
+            .ordered
+            .unwrap()
+            .prefix
+            .unwrap()
+            .walk
+    };
     let long = r#""in", "inter", "international", "out""#;
-    assert!(matches!(
-        prefix("", r#""<", "<<=""#),
-        Some(Prefix::EachLength(3))
-    ));
-    assert!(matches!(
-        prefix("optimize = size", long),
-        Some(Prefix::Shortening)
-    ));
+    assert!(matches!(prefix("", r#""<", "<<=""#), Walk::Trie(trie) if trie.shorter == [2, 0]));
+    assert!(matches!(prefix("optimize = size", long), Walk::Shortening));
     assert!(matches!(
         prefix("", long),
-        Some(Prefix::Ancestors { parents, whole_first: None }) if parents == [4, 0, 1, 4]
+        Walk::Ancestors(parents) if parents == [4, 0, 1, 4]
     ));
+}
+
+#[test]
+fn a_trie_tests_for_single_bytes_only_where_they_weigh() {
+    let has_marks = |keys: &str| match plan("", "&str", keys).ordered.unwrap().prefix.unwrap().walk
+    {
+        Walk::Trie(trie) => !trie.marks.is_empty(),
+        _ => panic!("no trie for {keys}"),
+    };
+    assert!(has_marks(r#""<" @ 9, "<=" @ 1, ">" @ 9, miss @ 0"#));
+    assert!(!has_marks(r#""<" @ 1, "<=" @ 9, ">" @ 1, miss @ 0"#));
+}
+
+#[test]
+fn only_auto_looks_words_up_from_the_vector() {
+    let steps = |options: &str| {
+        plan(options, "&str", r#""if", "else""#)
+            .scan
+            .unwrap()
+            .summary()
+            .0
+    };
+    let by_get = |measure| [Shape::WordEnd(measure), Shape::WholeQuery];
+    assert!(matches!(
+        steps("word")[..],
+        [Shape::WordEnd(Measure::Vectors), Shape::Scanned(_)]
+    ));
+    assert_eq!(steps("word, layout = array"), by_get(Measure::Vectors));
+    assert_eq!(steps("word, optimize = size"), by_get(Measure::Comparisons));
+    assert_eq!(steps("word = ..='z'"), by_get(Measure::Vectors));
 }

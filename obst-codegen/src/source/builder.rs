@@ -1,5 +1,6 @@
 //! Tables whose keys come from data.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -58,6 +59,7 @@ pub struct TableBuilder {
     weights_file: Option<PathBuf>,
     ignore_case: bool,
     exact: bool,
+    word: Option<BTreeSet<u8>>,
 }
 
 #[derive(Clone, Debug)]
@@ -182,6 +184,23 @@ impl TableBuilder {
         self
     }
 
+    /// The option `word`, with its default bytes: ASCII letters, digits and `_`.
+    pub fn word(&mut self) -> &mut Self {
+        self.word_bytes((0..=127).filter(u8::is_ascii_alphanumeric).chain([b'_']))
+    }
+
+    /// The option `word`, with these bytes. For `&str` keys, give all of `0x80..=0xff` or none.
+    ///
+    /// ```
+    /// let mut table = obst_codegen::TableBuilder::set("PROPERTIES", "&str");
+    /// table.key("font-size", 1).word_bytes((b'a'..=b'z').chain([b'-'])).build()?;
+    /// # Ok::<(), obst_codegen::Error>(())
+    /// ```
+    pub fn word_bytes(&mut self, bytes: impl IntoIterator<Item = u8>) -> &mut Self {
+        self.word = Some(bytes.into_iter().collect());
+        self
+    }
+
     /// The option `exact`.
     pub fn exact(&mut self) -> &mut Self {
         self.exact = true;
@@ -268,7 +287,15 @@ impl TableBuilder {
             .gaps
             .as_ref()
             .map(|gaps| gaps.iter().filter_map(|gap| weight(gap, errors)).collect());
+        let word = self.word.as_ref().and_then(|bytes| match bytes.len() {
+            0 => refuse(
+                "a word needs at least one byte: give `word_bytes` some",
+                errors,
+            ),
+            _ => Some((list(quote!(#(#bytes)|*)), here)),
+        });
         Options {
+            word,
             limit: self.limit.map(|limit| (limit, here)),
             layout: Some((self.layout, here)),
             optimize: self.optimize.map(|goal| (goal, here)),

@@ -60,7 +60,9 @@ pub struct Explanation {
     /// What `get` tries, in order.
     pub steps: Vec<Step>,
     /// The plans of the ordered queries, if the table has those.
-    pub ordered: Vec<OrderedQuery>,
+    pub ordered: Vec<QueryPlan>,
+    /// The plan of `scan`, if the table has the option `word`.
+    pub scan: Option<QueryPlan>,
     /// The bytes of the keys, for ordered queries and iteration.
     pub key_bytes: usize,
     /// The plans that `auto` priced, the chosen one first, with the model's cycles a lookup.
@@ -71,8 +73,8 @@ pub struct Explanation {
     pub warnings: Vec<Fault>,
 }
 
-/// How `floor`, `ceiling` or `longest_prefix` is answered.
-pub struct OrderedQuery {
+/// How `floor`, `ceiling`, `longest_prefix` or `scan` is answered.
+pub struct QueryPlan {
     /// The method's name.
     pub method: &'static str,
     /// What it does, in order.
@@ -295,6 +297,15 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
         keys,
         steps: steps(&plan),
         ordered: ordered_queries(&table, &plan),
+        scan: plan.scan.as_ref().map(|scan| {
+            let (steps, bytes) = scan.summary();
+            QueryPlan {
+                method: "scan",
+                steps,
+                bytes,
+                cycles: scan.cycles,
+            }
+        }),
         key_bytes: table.key_bytes() + if plan.has_heads { 8 * table.len() } else { 0 },
         considered: plan.considered,
         disabled_entries: holds.iter().filter(|holds| !**holds).count(),
@@ -323,11 +334,11 @@ fn search_step(plan: &Plan) -> Step {
     }
 }
 
-fn ordered_queries(table: &Table<'_>, plan: &Plan) -> Vec<OrderedQuery> {
+fn ordered_queries(table: &Table<'_>, plan: &Plan) -> Vec<QueryPlan> {
     let Some(ordered) = &plan.ordered else {
         return Vec::new();
     };
-    let counting = |method, counting: &Counting, cycles| OrderedQuery {
+    let counting = |method, counting: &Counting, cycles| QueryPlan {
         method,
         steps: counting.shapes(plan.search.shape()),
         bytes: counting.bytes(table.len()),
@@ -336,7 +347,7 @@ fn ordered_queries(table: &Table<'_>, plan: &Plan) -> Vec<OrderedQuery> {
     let floor = counting("floor", &ordered.floor, ordered.cycles[0]);
     let prefix = ordered.prefix.as_ref().map(|prefix| {
         let (steps, bytes) = prefix.summary(&floor.steps, plan.search.shape());
-        OrderedQuery {
+        QueryPlan {
             method: "longest_prefix",
             steps,
             bytes,

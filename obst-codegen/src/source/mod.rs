@@ -18,7 +18,7 @@ use proc_macro2::{Span, TokenStream};
 
 pub use builder::TableBuilder;
 pub use explain::{
-    Explanation, KeyExplanation, OrderedQuery, Overrides, Step, explain_builder, explain_source,
+    Explanation, KeyExplanation, Overrides, QueryPlan, Step, explain_builder, explain_source,
 };
 pub use generate::generate;
 pub use literal::{Expression, ToKey, ToWeight};

@@ -8,6 +8,7 @@ mod kind;
 mod order;
 mod rows;
 mod tally;
+mod word;
 
 use std::path::Path;
 
@@ -19,6 +20,7 @@ pub use infer::{Conversion, literal_value};
 pub use key::{Claim, Key, WrittenRange, written_ends};
 pub use kind::{Case, Extent, Kind};
 pub use tally::Misses;
+pub use word::Word;
 
 use crate::errors::Errors;
 use crate::key_type::{Atom, Column, KeyType};
@@ -34,6 +36,8 @@ pub struct Table<'a> {
     pub claims: Vec<Claim>,
     pub weights: Weights,
     pub misses: Misses,
+    /// What `scan` takes, if the table has one.
+    pub word: Option<Word>,
 }
 
 pub struct Entry<'a> {
@@ -97,6 +101,19 @@ impl<'a> Table<'a> {
                 format!("`ignore_ascii_case` is for strings, not `{key_type}`: remove it"),
             );
         }
+        match (&source.options.word, table.word) {
+            (Some((_, span)), None) => {
+                let key_type = table.key_type;
+                errors.at(
+                    *span,
+                    format!("`word` is for `&str` and `&[u8]`, not `{key_type}`: remove it"),
+                );
+            }
+            (Some((patterns, _)), _) if !patterns.is_empty() => {
+                table.word = errors.keep(Word::evaluate(patterns, &table.key_type.columns[0]));
+            }
+            _ => {}
+        }
         if !order::within_key_limit(source, errors) {
             return table;
         }
@@ -141,6 +158,8 @@ impl<'a> Table<'a> {
                 .into_iter()
                 .map(|repeat| (repeat, 0)),
         );
+
+        word::check_keys(&table, errors);
 
         let mut tally = Tally::new(&table, &source.options);
         tally.add_written(&others, errors);
@@ -200,6 +219,7 @@ impl<'a> Table<'a> {
             claims: Vec::new(),
             weights: tally::weights(Vec::new(), vec![0]),
             misses: Misses::default(),
+            word: (source.options.word.is_some() && key_type.is_plain_text()).then(Word::default),
         }
     }
 

@@ -7,12 +7,13 @@
 //! - `LEN`, `STATS` and `__VALUES`;
 //! - `input`, `key`, `find`, `search`, `search_const`, `value_of` and `ranks`;
 //! - `floor_rank` and `ceiling_rank`, if the words stand in brackets. Otherwise `search` gives them;
-//! - for strings `prefix`, and for the binary layouts `LEVELS`.
+//! - for strings `longest`, if the words stand in brackets, and otherwise `prefix`;
+//! - for `word`, `scan`, and for the binary layouts `LEVELS`.
 //!
 //! `get` and `contains` are always inlined: behind a call, the caller must branch on their answer.
 //! Trees and rare paths stay in functions of their own.
 
-/// The API of a map. The words name its extras: `str`, `bytes` and `levels`.
+/// The API of a map. The words name its extras: `str`, `bytes`, `prefix_bytes`, `word` and `levels`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_map {
@@ -27,15 +28,21 @@ macro_rules! __obst_v1_map {
 
         $crate::__obst_v1_table!(@str (Key, &'static __Value));
     };
+    (@word) => {
+        $crate::__obst_v1_table!(@word &'static __Value, |found| {
+            $crate::__v1::ValueOf::<__Value>::preloaded::<true>(found)
+        });
+    };
     (@$extra:ident) => {
         $crate::__obst_v1_table!(@$extra (Key, &'static __Value));
     };
     ($($extra:ident)*) => {
         $crate::__obst_v1_table!(@ranks_by_search);
+        $($crate::__obst_v1_table!(@longest_by_prefix $extra);)*
         $crate::__obst_v1_map!([$($extra)*]);
     };
     ([$($extra:ident)*]) => {
-        $crate::__obst_v1_table!((Key, &'static __Value), |rank| (key(rank), &__VALUES[rank]));
+        $crate::__obst_v1_table!((Key, &'static __Value), |rank, found| (found, &__VALUES[rank]));
 
         impl __Table {
             /// The value of the key that matches `query`.
@@ -75,7 +82,7 @@ macro_rules! __obst_v1_map {
     };
 }
 
-/// The API of a set. The words name its extras: `str`, `bytes` and `levels`.
+/// The API of a set. The words name its extras: `str`, `bytes`, `prefix_bytes`, `word` and `levels`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_set {
@@ -90,15 +97,19 @@ macro_rules! __obst_v1_set {
 
         $crate::__obst_v1_table!(@str Key);
     };
+    (@word) => {
+        $crate::__obst_v1_table!(@word Key, |found| found.ok().map(key));
+    };
     (@$extra:ident) => {
         $crate::__obst_v1_table!(@$extra Key);
     };
     ($($extra:ident)*) => {
         $crate::__obst_v1_table!(@ranks_by_search);
+        $($crate::__obst_v1_table!(@longest_by_prefix $extra);)*
         $crate::__obst_v1_set!([$($extra)*]);
     };
     ([$($extra:ident)*]) => {
-        $crate::__obst_v1_table!(Key, |rank| key(rank));
+        $crate::__obst_v1_table!(Key, |_rank, found| found);
 
         impl __Table {
             /// Whether a key matches `query`.
@@ -156,9 +167,45 @@ macro_rules! __obst_v1_table {
         #[inline(always)]
         #[must_use]
         pub fn longest_prefix(&self, query: Query<'_>) -> Option<$item> {
-            let found = prefix(input(query));
-            $crate::__v1::record!(found.map_or(input(query), |rank| input(key(rank))));
-            found.map(<Self as $crate::__v1::Entries>::item)
+            $crate::__obst_v1_table!(@longest input(query))
+        }
+    };
+    (@prefix_bytes $item:ty) => {
+        /// The entry of the longest key that `query` starts with. It need not be UTF-8.
+        #[inline(always)]
+        #[must_use]
+        pub fn longest_prefix_bytes(&self, query: &[u8]) -> Option<$item> {
+            $crate::__obst_v1_table!(@longest query)
+        }
+    };
+    (@longest $query:expr) => {{
+        let found = longest($query);
+        $crate::__v1::record!(found.map_or($query, |found| input(found.1)));
+        found.map(|found| item(found.0, found.1))
+    }};
+    (@longest_by_prefix levels) => {};
+    (@longest_by_prefix $text:ident) => {
+        #[inline(always)]
+        fn longest(query: &[u8]) -> Option<(usize, Key)> {
+            prefix(query).map(|rank| (rank, key(rank)))
+        }
+    };
+    (@word $answer:ty, |$found:ident| $answer_of:expr) => {
+        /// The length of the word that `rest` starts with, which is 0 if there is none, and what
+        /// `get` gives for that word.
+        #[inline(always)]
+        #[must_use]
+        pub fn scan(&self, rest: Query<'_>) -> (usize, Option<$answer>) {
+            self.scan_bytes(input(rest))
+        }
+
+        /// `scan` for text that need not be UTF-8.
+        #[inline(always)]
+        #[must_use]
+        pub fn scan_bytes(&self, rest: &[u8]) -> (usize, Option<$answer>) {
+            let (length, $found) = scan(rest);
+            $crate::__v1::record!(&rest[..length]);
+            (length, $answer_of)
         }
     };
     (@ranks_by_search) => {
@@ -181,7 +228,12 @@ macro_rules! __obst_v1_table {
             LEVELS
         }
     };
-    ($item:ty, |$rank:ident| $item_at:expr) => {
+    ($item:ty, |$rank:ident, $key:ident| $item_at:expr) => {
+        #[inline(always)]
+        fn item($rank: usize, $key: Key) -> $item {
+            $item_at
+        }
+
         impl __Table {
             /// Whether a key matches `query`.
             #[inline(always)]
@@ -270,8 +322,8 @@ macro_rules! __obst_v1_table {
             }
 
             #[inline]
-            fn item($rank: usize) -> $item {
-                $item_at
+            fn item(rank: usize) -> $item {
+                item(rank, key(rank))
             }
         }
 

@@ -17,16 +17,19 @@ mod ordered;
 mod pool;
 mod prefix;
 mod recording;
+mod scan;
 mod signature;
 mod slots;
 mod text;
 mod tree;
+mod trie;
 mod value;
 mod wide;
 
 pub use self::{
     buckets::*, counting::*, filter::*, float::*, hashed::*, indexed::*, operand::*, ordered::*,
-    pool::*, prefix::*, signature::*, slots::*, text::*, tree::*, value::*, wide::*,
+    pool::*, prefix::*, scan::*, signature::*, slots::*, text::*, tree::*, trie::*, value::*,
+    wide::*,
 };
 pub use crate::{
     __obst_v1_map as map_api, __obst_v1_record as record, __obst_v1_recorder as recorder,
@@ -119,5 +122,6 @@ pub mod prelude {
     macro_rules! free_names {
         ($($name:ident)*) => {$(pub fn $name() {})*};
     }
-    free_names!(bisection bound bounds count formatter found offset probe query rank spilled);
+    free_names!(bisection bound bounds byte count formatter found length offset probe query rank);
+    free_names!(rest spilled state word);
 }

@@ -7,6 +7,8 @@ use super::Text;
 /// Zeros after the last key, so that a whole word can be loaded at any key.
 pub const POOL_PADDING: usize = 8;
 
+const FILLER: &str = "????????";
+
 #[derive(Clone, Copy)]
 pub struct Pool {
     pub bytes: &'static [u8],
@@ -43,6 +45,25 @@ impl Pool {
     #[inline(always)]
     pub fn str_or_empty(self, whole: &'static str, rank: usize) -> &'static str {
         whole.get(self.span(rank)).unwrap_or_default()
+    }
+
+    /// A key whose `length` is known, and at most [`POOL_PADDING`]. The result has that length
+    /// even if a check fails, so a caller who reads only the length loads nothing.
+    #[inline(always)]
+    pub fn bytes_of_length(self, rank: usize, length: usize) -> &'static [u8] {
+        let start = self.offsets[rank] as usize;
+        self.bytes
+            .get(start..start + length)
+            .unwrap_or(&FILLER.as_bytes()[..length])
+    }
+
+    /// The same as a string.
+    #[inline(always)]
+    pub fn str_of_length(self, whole: &'static str, rank: usize, length: usize) -> &'static str {
+        let start = self.offsets[rank] as usize;
+        whole
+            .get(start..start + length)
+            .unwrap_or(&FILLER[..length])
     }
 
     #[inline(always)]

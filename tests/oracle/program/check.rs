@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
 use std::ops::RangeBounds;
 
+use crate::texts::{self, Scanner};
 use crate::value::{Key, Query, Value};
 
 /// A key's inclusive ends, and its value.
@@ -19,7 +20,7 @@ pub struct Answers {
     pub get_key_value: Option<Entry>,
     pub floor: Option<u32>,
     pub ceiling: Option<u32>,
-    pub longest_prefix: Option<u32>,
+    pub longest_prefix: Option<Entry>,
 }
 
 /// One compiled table. Its functions give `None` for a query that is not of its type.
@@ -33,19 +34,25 @@ pub struct Subject {
     pub visits: fn(&Value) -> Option<u32>,
     pub answer: fn(&Value) -> Option<Answers>,
     pub get_bytes: fn(&Value) -> Option<Option<u32>>,
+    pub prefix_bytes: Option<fn(&[u8]) -> Option<Entry>>,
+    pub scanner: Option<Scanner>,
     pub range: fn(Bounds<'_>) -> Option<Vec<u32>>,
 }
 
 macro_rules! subject {
     (@prefix $table:ident $query:ident) => { None };
     (@prefix $table:ident $query:ident $text:ident) => {
-        check::value_of($table.longest_prefix($query))
+        check::entry($table.longest_prefix($query))
+    };
+    (@prefix_bytes $table:ident) => { None };
+    (@prefix_bytes $table:ident $text:ident) => {
+        Some(|rest| check::entry($table.longest_prefix_bytes(rest)))
     };
     (@bytes $table:ident str) => {
         |query| Some($table.get_bytes(value::Query::of(query)?).map(|value| **value))
     };
     (@bytes $($other:ident)*) => { |_| None };
-    ($table:ident $planned:tt $($text:ident)?) => {
+    ($table:ident $planned:tt $($text:ident)? $(, $word:pat)?) => {
         check::Subject {
             name: stringify!($table),
             stats: $table.stats(),
@@ -69,6 +76,12 @@ macro_rules! subject {
                 })
             },
             get_bytes: subject!(@bytes $table $($text)?),
+            prefix_bytes: subject!(@prefix_bytes $table $($text)?),
+            scanner: None $(.or(Some(texts::Scanner {
+                is_word: |byte| matches!(byte, $word),
+                scan: |query| Some($table.scan(value::Query::of(query)?)),
+                scan_bytes: |rest| $table.scan_bytes(rest),
+            })))?,
             range: |bounds| {
                 let bounds = check::bounds(bounds, |query| $table.contains_key(query))?;
                 Some(check::values(&mut $table.range(bounds)))
@@ -130,7 +143,7 @@ pub fn bounds<'q, Q: Query<'q>>(
     typed(start).zip(typed(end))
 }
 
-struct Model {
+pub struct Model {
     fold: bool,
     /// By folded lower end: the folded upper end, the rank and the entry.
     keys: BTreeMap<Value, (Value, usize, Entry)>,
@@ -159,7 +172,7 @@ impl Model {
         }
     }
 
-    fn answer(&self, query: &Value) -> Answers {
+    pub fn answer(&self, query: &Value) -> Answers {
         let query = query.folded(self.fold);
         let floor = self.keys.range(..=&query).next_back().map(|(_, key)| key);
         let hit = floor.filter(|(last, ..)| query <= *last);
@@ -178,7 +191,7 @@ impl Model {
             get_key_value: hit.map(|key| key.2.clone()),
             floor: value(floor),
             ceiling: value(hit.or(above)),
-            longest_prefix: value(prefix),
+            longest_prefix: prefix.map(|key| key.2.clone()),
         }
     }
 
@@ -263,6 +276,7 @@ pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subjec
             }
         }
     }
+    texts::check(case, &model, &queries, subjects);
     answered.dedup();
     assert!(answered.len() >= model.keys.len().max(1), "{case}");
 

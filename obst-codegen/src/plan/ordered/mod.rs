@@ -6,6 +6,7 @@ pub mod buckets;
 pub mod forks;
 pub mod prefix;
 pub mod tree;
+pub mod trie;
 
 use obst_solver::Effort;
 

@@ -1,75 +1,64 @@
 //! How `longest_prefix` is answered.
 
+use super::trie::Trie;
+use crate::parse::Layout;
 use crate::plan::cells::cells_bytes;
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::Shape;
 use crate::plan::traffic::Traffic;
+use crate::table::Table;
 
-pub enum Prefix {
-    /// `get` for each length up to this, the longest first.
-    EachLength(usize),
+pub struct Prefix {
+    /// A query of up to this length is first tried whole, by `get`.
+    pub whole_first: Option<usize>,
+    pub walk: Walk,
+}
+
+pub enum Walk {
+    Trie(Trie),
     /// Searches again for what the query shares with its floor, which needs no data.
     Shortening,
-    /// Finds the floor, and goes up from it through the keys that it starts with.
-    Ancestors {
-        /// For each key the longest key that it starts with, or else the number of keys. Empty if
-        /// no key starts with another.
-        parents: Vec<u32>,
-        /// A query of up to this length is first tried whole, by `get`.
-        whole_first: Option<usize>,
-    },
+    /// Finds the floor, and goes up from it through the keys that it starts with. For each key this
+    /// has the longest such, or else the number of keys. Empty if no key starts with another.
+    Ancestors(Vec<u32>),
 }
 
 impl Prefix {
     /// The plan and its cost, from those of a `get`, of its search and of a `floor`.
-    pub fn choose(traffic: &Traffic<'_>, [get, search, floor]: [Cost; 3]) -> (Self, Cost) {
+    pub fn choose(
+        traffic: &Traffic<'_>,
+        layout: Layout,
+        [get, search, floor]: [Cost; 3],
+    ) -> (Self, Cost) {
         let table = traffic.table;
-        let shortening = (search.time() + cost::ANCESTORS) * (1.0 + traffic.misses);
-        if !table.has_known_strings() {
-            return (Self::Shortening, shortening);
-        }
-        let longest = (0..table.len())
-            .map(|rank| table.text(rank).len())
-            .max()
-            .unwrap_or(0);
-        if longest <= cost::FEW_LENGTHS {
-            // A hit is taken to be a whole query, and a miss to try every length.
-            let lookups = traffic.hits + traffic.misses * longest as f64;
-            return (Self::EachLength(longest), get.time() * lookups);
-        }
-        if !traffic.has_heads() {
-            return (Self::Shortening, shortening);
+        let is_cheaper = |new: Cost, old: Cost| traffic.cycles(new) < traffic.cycles(old);
+        let (mut walk, mut cost) = if traffic.has_heads() {
+            (
+                Walk::Ancestors(parents(table)),
+                floor.time() + cost::ANCESTORS,
+            )
+        } else {
+            (
+                Walk::Shortening,
+                (search.time() + cost::ANCESTORS) * (1.0 + traffic.misses),
+            )
+        };
+        let may_index = layout == Layout::Auto && table.has_known_strings();
+        let trie = may_index.then(|| Trie::new(traffic)).flatten();
+        if let Some(trie) = trie.filter(|trie| is_cheaper(trie.price(traffic), cost)) {
+            (cost, walk) = (trie.price(traffic), Walk::Trie(trie));
         }
 
-        // In ascending order, a key's ancestors are among those of the key before it, or that key.
-        let (mut parents, mut ancestors) = (Vec::new(), Vec::<usize>::new());
-        for rank in 0..table.len() {
-            let is_ancestor = |other: &usize| table.text(rank).starts_with(table.text(*other));
-            ancestors.truncate(
-                ancestors
-                    .iter()
-                    .rposition(is_ancestor)
-                    .map_or(0, |last| last + 1),
-            );
-            parents.push(*ancestors.last().unwrap_or(&table.len()) as u32);
-            ancestors.push(rank);
-        }
-        if parents.iter().all(|&parent| parent as usize == table.len()) {
-            parents.clear();
-        }
-        let by_floor = floor.time() + cost::ANCESTORS;
         let by_get =
-            get.time() + cost::branch(&[traffic.hits, traffic.misses]) + by_floor * traffic.misses;
+            get.time() + cost::branch(&[traffic.hits, traffic.misses]) + cost * traffic.misses;
         // Only weights can say that queries are whole keys, and not the rest of a text.
         let is_whole_first =
-            table.misses.are_weighed && traffic.cycles(by_get) < traffic.cycles(by_floor);
-        let whole_first = is_whole_first.then_some(longest);
+            traffic.has_heads() && table.misses.are_weighed && is_cheaper(by_get, cost);
+        let longest = (0..table.len()).map(|rank| table.text(rank).len()).max();
+        let whole_first = longest.filter(|_| is_whole_first);
         (
-            Self::Ancestors {
-                parents,
-                whole_first,
-            },
-            if is_whole_first { by_get } else { by_floor },
+            Self { whole_first, walk },
+            if is_whole_first { by_get } else { cost },
         )
     }
 
@@ -79,19 +68,34 @@ impl Prefix {
         allow(dead_code, reason = "only `explain` asks")
     )]
     pub fn summary(&self, floor: &[Shape], search: Shape) -> (Vec<Shape>, usize) {
-        match self {
-            Self::EachLength(_) => (vec![Shape::EachLength], 0),
-            Self::Shortening => (vec![search, Shape::Shortening], 0),
-            Self::Ancestors {
-                parents,
-                whole_first,
-            } => {
-                let whole = whole_first.map(|_| Shape::WholeQuery);
-                (
-                    [whole.as_slice(), floor, &[Shape::Ancestors]].concat(),
-                    cells_bytes(parents),
-                )
+        let (steps, bytes) = match &self.walk {
+            Walk::Trie(trie) => (vec![Shape::Trie(trie.states())], trie.bytes()),
+            Walk::Shortening => (vec![search, Shape::Shortening], 0),
+            Walk::Ancestors(parents) => {
+                ([floor, &[Shape::Ancestors]].concat(), cells_bytes(parents))
             }
-        }
+        };
+        let whole = self.whole_first.map(|_| Shape::WholeQuery);
+        ([whole.as_slice(), &steps].concat(), bytes)
     }
+}
+
+fn parents(table: &Table<'_>) -> Vec<u32> {
+    // In ascending order, a key's ancestors are among those of the key before it, or that key.
+    let (mut parents, mut ancestors) = (Vec::new(), Vec::<usize>::new());
+    for rank in 0..table.len() {
+        let is_ancestor = |other: &usize| table.text(rank).starts_with(table.text(*other));
+        ancestors.truncate(
+            ancestors
+                .iter()
+                .rposition(is_ancestor)
+                .map_or(0, |last| last + 1),
+        );
+        parents.push(*ancestors.last().unwrap_or(&table.len()) as u32);
+        ancestors.push(rank);
+    }
+    if parents.iter().all(|&parent| parent as usize == table.len()) {
+        parents.clear();
+    }
+    parents
 }

@@ -1,132 +1,8 @@
-//! Seeded tables, as source text.
+//! Seeded tables of every kind.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-pub struct Table {
-    pub key_type: String,
-    pub fold: bool,
-    limit: &'static str,
-    /// As listed. A key's value is its index here.
-    keys: Vec<Key>,
-    weights: Vec<u64>,
-    misses: Option<u64>,
-    /// Whether the macro cannot evaluate the keys.
-    is_listed: bool,
-}
-
-/// A literal, and the inclusive end if it starts a range.
-type Key = (String, Option<String>);
-
-/// How keys reach the macro.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Spelling {
-    /// Literals, or in a listed table calls.
-    Plain,
-    /// Through `concat!`, `stringify!` or parentheses, or in a listed table named constants.
-    Indirect,
-    /// As fragments of this kind, from a `macro_rules!`.
-    Forwarded(&'static str),
-}
-
-pub const SPELLINGS: [Spelling; 5] = [
-    Spelling::Plain,
-    Spelling::Indirect,
-    Spelling::Forwarded("expr"),
-    Spelling::Plain,
-    Spelling::Forwarded("pat"),
-];
-
-impl Table {
-    pub fn source(&self, name: &str, option: &str, spelling: Spelling) -> String {
-        let (key_type, limit) = (&self.key_type, self.limit);
-        let (mut constants, mut count) = (String::new(), 0);
-        let mut spelled = |end: &String| match (self.is_listed, spelling) {
-            (true, Spelling::Indirect) => {
-                count += 1;
-                constants += &format!("const {name}_{count}: {key_type} = {end};\n");
-                format!("{name}_{count}")
-            }
-            (true, _) => format!("hidden({end})"),
-            (false, Spelling::Indirect) => indirectly(end),
-            (false, _) => end.clone(),
-        };
-        let mut entries = String::new();
-        for (index, ((first, last), weight)) in self.keys.iter().zip(&self.weights).enumerate() {
-            let last = last.as_ref().map(|last| format!("..={}", spelled(last)));
-            let key = spelled(first) + &last.unwrap_or_default();
-            // A static has an identity, so a second evaluation shows. Many are slow to compile.
-            let value = match self.keys.len() {
-                ..100 => format!("{{ static VALUE: u32 = {index}; &VALUE }}"),
-                _ => format!("&{index}"),
-            };
-            entries += &match spelling {
-                Spelling::Forwarded(_) => format!("{key}, {weight}, {value}, "),
-                _ => format!("{key} @ {weight} => {value}, "),
-            };
-        }
-        let misses = self.misses.map(|weight| format!("miss @ {weight}"));
-        let fold = if self.fold { "ignore_ascii_case" } else { "" };
-        let table = |entries: &str| {
-            format!(
-                "obst::static_search_tree! {{\n#[tree({option}, {limit}, {fold})]\n\
-                 static {name}: Map<{key_type}, &u32> = {{ {entries} {} }};\n}}\n",
-                misses.as_deref().unwrap_or_default()
-            )
-        };
-        let Spelling::Forwarded(kind) = spelling else {
-            return constants + &table(&entries);
-        };
-        // A call is no pattern, nor is the negative of a constant.
-        let kind = if self.is_listed || key_type.starts_with('f') {
-            "expr"
-        } else {
-            kind
-        };
-        format!(
-            "macro_rules! table {{ ($($key:{kind}, $weight:literal, $value:expr,)*) => {{ {} }} }}\n\
-             table!({entries});\n",
-            table("$($key @ $weight => $value,)*")
-        )
-    }
-
-    /// Each key as a tuple of its inclusive ends.
-    pub fn ends(&self) -> impl Iterator<Item = String> {
-        let pair = |(first, last): &Key| format!("({first}, {})", last.as_ref().unwrap_or(first));
-        self.keys.iter().map(pair)
-    }
-
-    pub fn has_ranges(&self) -> bool {
-        self.keys.iter().any(|(_, last)| last.is_some())
-    }
-
-    pub fn text_kind(&self) -> &'static str {
-        match self.key_type.as_str() {
-            "&str" => "str",
-            "&[u8]" => "bytes",
-            _ => "",
-        }
-    }
-}
-
-fn indirectly(literal: &str) -> String {
-    let text = literal
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'));
-    match text.map(|text| (text, text.split_at(text.len() / 2))) {
-        Some((_, (start, end))) if !literal.contains('\\') && start.len() % 2 == 0 => {
-            format!("concat!(\"{start}\", \"{end}\")")
-        }
-        Some((text, _))
-            if text
-                .bytes()
-                .all(|byte| byte.is_ascii_alphabetic() || byte == b'@') =>
-        {
-            format!("stringify!({text})")
-        }
-        Some(_) => format!("concat!({literal})"),
-        None => format!("({literal})"),
-    }
-}
+use crate::table::{Key, Table};
 
 #[derive(Clone, Copy)]
 enum Weights {
@@ -224,6 +100,12 @@ impl Generator {
             tables.push(self.text_table(keys, fold, true, None));
             tables.push(self.tuples(fold, fold));
         }
+        for (count, lengths) in [(9, &[1, 7, 8][..]), (70, &[3, 9, 15]), (20, &LENGTHS[1..])] {
+            for fold in [false, true] {
+                let keys = self.texts(count, lengths, fold);
+                tables.push(self.text_table(keys, fold, count == 20 && fold, None));
+            }
+        }
         let keys = self.texts(2100, &LENGTHS[2..10], false);
         let mut large = self.text_table(keys, false, false, Some(Skewed));
         large.limit = "slack = 0";
@@ -246,6 +128,17 @@ impl Generator {
                         tables.push(self.text_table(keys, fold, false, Some(weights)));
                     }
                 }
+            }
+        }
+        // Operators, with and without single bytes to weigh on.
+        for (lengths, weights) in [
+            (&[1, 1, 2, 3][..], Even),
+            (&[0, 2, 3, 8], Even),
+            (&[2, 4], Missing),
+        ] {
+            for (count, fold) in [(12, false), (12, true), (150, false), (150, true)] {
+                let keys = self.texts(count, lengths, fold);
+                tables.push(self.text_table(keys, fold, false, Some(weights)));
             }
         }
         // These keys compete for their slots.
@@ -326,6 +219,7 @@ impl Generator {
         Table {
             key_type: key_type.to_owned(),
             fold: false,
+            word: None,
             limit: self.pick(&["slack = 0", "slack = 1", "slack = 2", "slack = unbounded"]),
             keys,
             weights: key_weights,
@@ -391,8 +285,29 @@ impl Generator {
         let key_type = if is_str { "&str" } else { "&[u8]" };
         Table {
             fold,
+            word: (!texts.contains_key(&Vec::new())).then(|| self.word(&texts, is_str)),
             ..self.table(key_type, keys.collect(), is_listed, weights)
         }
+    }
+
+    /// The bytes of the keys, and some others.
+    fn word(&mut self, texts: &BTreeMap<Vec<u8>, Vec<u8>>, is_str: bool) -> String {
+        let own: BTreeSet<_> = texts.values().flatten().collect();
+        let own = own.into_iter().map(|byte| format!("{byte} | "));
+        let others = self.pick(&[
+            "b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_'",
+            "b'a'..=b'z' | b'A'..=b'Z' | b'$' | b'-' | 0x80..",
+            "b'A'..b'{'",
+            "1..",
+            "b'!'",
+            "2 | 4 | 6 | 8 | 10 | 12 | 14 | 16 | 18 | 20 | 22 | 24 | 26",
+            if is_str {
+                "0x7f..=0xff"
+            } else {
+                "0x70..=0x90 | 0xfe"
+            },
+        ]);
+        own.collect::<String>() + others
     }
 
     fn scalars(

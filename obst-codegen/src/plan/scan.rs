@@ -1,0 +1,151 @@
+//! How `scan` finds where a word ends, and then its key.
+
+use obst_runtime::__v1::{SCAN_BYTES, hash_words, padded};
+
+use super::cost::{self, Cost};
+use super::node::slots::{self, Placed};
+use super::shape::Shape;
+use super::traffic::Traffic;
+use crate::parse::{Layout, Optimize};
+use crate::table::{Table, Word};
+
+pub struct Scan {
+    /// The class of bytes, as the runtime's `Word` has it.
+    pub has_letters: bool,
+    pub ranges: Vec<(u8, u8)>,
+    pub measure: Measure,
+    /// For the short keys, as the vector holds them. Other words go to `get`.
+    pub node: Option<ShortKeys>,
+    #[cfg_attr(
+        not(feature = "source"),
+        expect(dead_code, reason = "only `explain` reads it")
+    )]
+    pub cycles: f64,
+}
+
+pub struct ShortKeys {
+    pub placed: Placed,
+    /// By slot, the first `words` of which count.
+    pub keys: Vec<[u64; 2]>,
+    pub words: usize,
+    /// The length of the longest of all keys.
+    pub longest: usize,
+    /// Whether the values are repeated by slot.
+    pub has_values: bool,
+}
+
+/// How a word's end is found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Measure {
+    /// 16 bytes at once where the target can, and otherwise by a table.
+    Vectors,
+    /// A byte at a time, by a table of 256.
+    Table,
+    /// A byte at a time, with no data.
+    Comparisons,
+}
+
+impl Scan {
+    /// `get` is the cost of the table's own lookup.
+    pub fn choose(traffic: &Traffic<'_>, word: &Word, layout: Layout, get: Cost) -> Self {
+        let (has_letters, ranges) = class(word);
+        let measure = match ranges.len() {
+            count if count > cost::VECTOR_RANGES => Measure::Table,
+            _ if traffic.goal == Optimize::Size => Measure::Comparisons,
+            _ => Measure::Vectors,
+        };
+        let table = traffic.table;
+        // The node tells a word's length from the zeros after it.
+        let is_fused = layout == Layout::Auto
+            && measure == Measure::Vectors
+            && table.has_known_strings()
+            && !word.has[0];
+        let node = is_fused.then(|| ShortKeys::new(table)).flatten();
+        let lookup = node.as_ref().map_or(get.time(), |node| {
+            let held = Vec::from_iter(node.placed.ranks.iter().flatten().copied());
+            let long = (traffic.hits - traffic.share(&held)).max(0.0);
+            cost::SCANNED_SLOT
+                + slots::price(held.len())
+                + cost::branch(&[long, 1.0 - long])
+                + (cost::COLD_CALL + get.time()) * long
+        });
+        let cycles =
+            traffic.cycles(lookup + cost::word_end(measure == Measure::Vectors, ranges.len()));
+        Self {
+            has_letters,
+            ranges,
+            measure,
+            node,
+            cycles,
+        }
+    }
+
+    /// Its steps, and the bytes of its own data.
+    #[cfg_attr(
+        not(feature = "source"),
+        allow(dead_code, reason = "only `explain` asks")
+    )]
+    pub fn summary(&self) -> (Vec<Shape>, usize) {
+        let lookup = self.node.as_ref().map_or(Shape::WholeQuery, |node| {
+            Shape::Scanned(node.placed.shape())
+        });
+        let table = if self.measure == Measure::Comparisons {
+            0
+        } else {
+            256
+        };
+        (
+            vec![Shape::WordEnd(self.measure), lookup],
+            table
+                + self.node.as_ref().map_or(0, |node| {
+                    node.placed.bytes() + 8 * node.words * node.keys.len()
+                }),
+        )
+    }
+}
+
+/// Whether a word takes all letters, and the fewest ranges that cover its other bytes.
+fn class(word: &Word) -> (bool, Vec<(u8, u8)>) {
+    let has = |byte: u8| word.has[usize::from(byte)];
+    let has_letters = (0..=255).filter(u8::is_ascii_alphabetic).all(has);
+    let mut ranges: Vec<(u8, u8)> = Vec::new();
+    for byte in (0..=255).filter(|&byte| has(byte)) {
+        match ranges.last_mut() {
+            Some((_, last)) if *last + 1 == byte => *last = byte,
+            _ => ranges.push((byte, byte)),
+        }
+    }
+    let is_letters =
+        |&(first, last): &(u8, u8)| (first..=last).all(|byte| byte.is_ascii_alphabetic());
+    let saves_a_test = has_letters && ranges.iter().filter(|range| is_letters(range)).count() == 2;
+    ranges.retain(|range| !(saves_a_test && is_letters(range)));
+    (saves_a_test, ranges)
+}
+
+impl ShortKeys {
+    /// `None` if there are none, or no seed separates them.
+    fn new(table: &Table<'_>) -> Option<Self> {
+        let length = |rank: usize| table.text(rank).len();
+        let ranks = Vec::from_iter((0..table.len()).filter(|&rank| length(rank) < SCAN_BYTES));
+        let words = ranks.iter().copied().map(length).max()?.div_ceil(8);
+        let mut by_rank = vec![[0; 2]; table.len()];
+        for &rank in &ranks {
+            let mut chunk = [0; SCAN_BYTES];
+            chunk[..length(rank)].copy_from_slice(table.text(rank));
+            by_rank[rank] = padded(&chunk);
+        }
+        let placed = slots::place(&ranks, &|rank, seed| hash_words(&by_rank[rank], seed))?;
+        let keys: Vec<_> = placed
+            .ranks
+            .iter()
+            .map(|rank| by_rank[rank.unwrap_or(ranks[0])])
+            .collect();
+        Some(Self {
+            has_values: keys.len() <= cost::SLOTS_WITH_VALUES,
+            placed,
+            keys,
+            words,
+            longest: (0..table.len()).map(length).max()?,
+        })
+    }
+}

@@ -1,0 +1,142 @@
+//! The option `word`: the bytes that `scan` takes.
+
+use std::ops::RangeInclusive;
+
+use proc_macro2::{Delimiter, TokenTree};
+
+use super::Table;
+use super::key::{Key, written_ends};
+use crate::errors::{Errors, error_on};
+use crate::key_type::{Column, Constant, IntType, KeyType, rests_on_a_name};
+use crate::tokens::{is_punct, list};
+
+const NOT_ASCII: RangeInclusive<usize> = 0x80..=0xff;
+
+#[derive(Clone, Copy)]
+pub struct Word {
+    pub has: [bool; 256],
+}
+
+impl Default for Word {
+    fn default() -> Self {
+        let has =
+            std::array::from_fn(|byte| byte == b'_'.into() || (byte as u8).is_ascii_alphanumeric());
+        Self { has }
+    }
+}
+
+impl Word {
+    /// `patterns` is not empty.
+    pub(super) fn evaluate(patterns: &[TokenTree], column: &Column) -> syn::Result<Self> {
+        let mut word = Self { has: [false; 256] };
+        word.add(patterns)?;
+        let high = &word.has[NOT_ASCII];
+        if column.is_str() && high.contains(&true) && high.contains(&false) {
+            let message = "a word could end inside a character: take all of `0x80..` or none of it, or use `&[u8]` keys";
+            return Err(error_on(patterns, message));
+        }
+        Ok(word)
+    }
+
+    fn add(&mut self, patterns: &[TokenTree]) -> syn::Result<()> {
+        // A stack in place of recursion, which deep parentheses could overflow.
+        let mut lists = vec![patterns.to_vec()];
+        while let Some(tokens) = lists.pop() {
+            let has_leading_bar = tokens.len() > 1 && is_punct(&tokens[0], '|');
+            for pattern in
+                tokens[usize::from(has_leading_bar)..].split(|token| is_punct(token, '|'))
+            {
+                match pattern {
+                    [] => return Err(error_on(patterns, "expected a pattern on each side of `|`")),
+                    [TokenTree::Group(group)]
+                        if matches!(
+                            group.delimiter(),
+                            Delimiter::None | Delimiter::Parenthesis
+                        ) =>
+                    {
+                        lists.push(list(group.stream()));
+                    }
+                    _ => self.has[bytes_of(pattern)?].fill(true),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a key may have this byte. With case ignored, a query may have the other case.
+    pub fn admits(&self, byte: u8, ignores_case: bool) -> bool {
+        let other = if ignores_case && byte.is_ascii_alphabetic() {
+            byte ^ 0x20
+        } else {
+            byte
+        };
+        self.has[usize::from(byte)] || self.has[usize::from(other)]
+    }
+}
+
+/// The bytes of one literal or range.
+fn bytes_of(pattern: &[TokenTree]) -> syn::Result<RangeInclusive<usize>> {
+    let ends = written_ends(pattern, 0, false);
+    let column = match ends.first().map(|end| Constant::of(end)).transpose()? {
+        _ if rests_on_a_name(pattern) => None,
+        Some(Constant::Char(_)) => Some(Column::Char),
+        Some(Constant::Int { .. }) => Some(Column::Int(IntType::U8)),
+        _ => None,
+    };
+    let expected = || {
+        error_on(
+            pattern,
+            "expected a `char` or byte literal, or a range of them, as in `'a'..='z' | '_' | '\\u{80}'..`",
+        )
+    };
+    let key_type = KeyType::single(column.ok_or_else(expected)?);
+    let key = Key::evaluate(pattern, &key_type)?;
+    let (first, last) = key.atoms[0]
+        .ordinal()
+        .zip(key.last_atom().ordinal())
+        .ok_or_else(expected)?;
+    let (first, last) = (first as usize, last as usize);
+    match key_type.columns[0] {
+        Column::Char if last < 0x80 => Ok(first..=last),
+        Column::Char if first <= 0x80 && last == char::MAX as usize => Ok(first..=0xff),
+        Column::Char => Err(error_on(
+            pattern,
+            "words are scanned by bytes, so they take all that is not ASCII or none of it: write `'\\u{80}'..`",
+        )),
+        _ => Ok(first..=last),
+    }
+}
+
+/// Reports each key that `scan` could never find. The compiler checks those that only it knows.
+pub(super) fn check_keys(table: &Table<'_>, errors: &mut Errors) {
+    let Some(word) = &table.word else { return };
+    for (rank, entry) in table
+        .entries
+        .iter()
+        .enumerate()
+        .filter(|(_, entry)| !entry.key.is_opaque())
+    {
+        let text = table.text(rank);
+        let cause = match text
+            .iter()
+            .find(|&&byte| !word.admits(byte, table.kind.ignores_case()))
+        {
+            _ if text.is_empty() => "it is empty: remove it".to_owned(),
+            Some(&byte) if byte.is_ascii() => format!(
+                "it has {:?}: add that to `word`, or remove the key",
+                char::from(byte)
+            ),
+            Some(_) if table.key_type.columns[0].is_str() => {
+                "it is not ASCII: add `'\\u{80}'..` to `word`, or remove the key".to_owned()
+            }
+            Some(byte) => {
+                format!("it has the byte {byte:#x}: add that to `word`, or remove the key")
+            }
+            None => continue,
+        };
+        errors.on(
+            &entry.written.tokens,
+            format!("{} is no word, since {cause}", table.label(rank)),
+        );
+    }
+}

@@ -1,0 +1,231 @@
+//! The word that a text starts with.
+
+use core::num::NonZeroU32;
+
+use super::{Position, SlotIndex, position};
+
+/// The bytes of one vector. A word that ends within them is short.
+pub const SCAN_BYTES: usize = 16;
+
+/// Whether [`Word::short`] ever gives a word. On Arm, a mask leaves the vector unit too slowly.
+pub const SCANS_VECTORS: bool = cfg!(all(
+    any(target_arch = "x86", target_arch = "x86_64"),
+    target_feature = "sse2"
+));
+
+/// The bytes that words are made of.
+#[derive(Clone, Copy)]
+pub struct Word<const RANGES: usize> {
+    /// The ASCII letters of both cases, which one test finds.
+    pub has_letters: bool,
+    /// The others, by their inclusive ends.
+    pub ranges: [(u8, u8); RANGES],
+}
+
+impl<const RANGES: usize> Word<RANGES> {
+    #[inline(always)]
+    pub const fn contains(&self, byte: u8) -> bool {
+        let (mut found, mut index) = (self.has_letters && byte.is_ascii_alphabetic(), 0);
+        while index < RANGES {
+            found |= self.ranges[index].0 <= byte && byte <= self.ranges[index].1;
+            index += 1;
+        }
+        found
+    }
+
+    /// Whether some word is this key, with `FOLD` in any case.
+    pub const fn admits<const FOLD: bool>(&self, key: &[u8]) -> bool {
+        let (mut admitted, mut index) = (!key.is_empty(), 0);
+        while index < key.len() {
+            let byte = key[index];
+            admitted &= self.contains(byte)
+                || FOLD && byte.is_ascii_alphabetic() && self.contains(byte ^ 0x20);
+            index += 1;
+        }
+        admitted
+    }
+
+    pub const fn table(&self) -> [bool; 256] {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 256 {
+            table[byte] = self.contains(byte as u8);
+            byte += 1;
+        }
+        table
+    }
+
+    /// The word's length, by vectors while they fit and then by [`Self::table`].
+    #[inline(always)]
+    pub fn length(&self, table: &[bool; 256], rest: &[u8]) -> usize {
+        let mut left = rest;
+        while let Some((chunk, after)) = left.split_first_chunk().filter(|_| SCANS_VECTORS) {
+            match NonZeroU32::new(self.classify(chunk).0) {
+                Some(outside) => {
+                    return rest.len() - left.len() + outside.trailing_zeros() as usize;
+                }
+                None => left = after,
+            }
+        }
+        rest.len() - left.len() + length_by(left, |byte| table[usize::from(byte)])
+    }
+
+    /// The word's length and its [`padded`] bytes, with `FOLD` in lower case, if it is short and a
+    /// whole vector can be loaded. A word too long for `WORDS` is all zeros, like an empty one.
+    /// Nothing branches on where it ends.
+    #[inline(always)]
+    pub fn short<const FOLD: bool, const WORDS: usize>(
+        &self,
+        rest: &[u8],
+    ) -> Option<(usize, [u64; WORDS])> {
+        let chunk = rest.first_chunk().filter(|_| SCANS_VECTORS)?;
+        let (outside, folded) = self.classify(chunk);
+        let length = NonZeroU32::new(outside)?.trailing_zeros() as usize;
+        let words: [u64; WORDS] = padded(if FOLD { &folded } else { chunk });
+        let masks = const { &masks::<WORDS>() }[length % SCAN_BYTES];
+        Some((
+            length,
+            core::array::from_fn(|index| words[index] & masks[index]),
+        ))
+    }
+
+    /// A bit for each byte that belongs to no word, and the bytes in lower case.
+    #[inline(always)]
+    #[allow(unsafe_code)] // The compiler does not find the mask instruction for portable code.
+    fn classify(&self, chunk: &[u8; SCAN_BYTES]) -> (u32, [u8; SCAN_BYTES]) {
+        core::cfg_select! {
+            all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2") => {
+                #[cfg(target_arch = "x86")]
+                use core::arch::x86::*;
+                #[cfg(target_arch = "x86_64")]
+                use core::arch::x86_64::*;
+                use core::mem::transmute;
+                // SAFETY: the target has SSE2, any 16 bytes are a vector, and the reverse.
+                unsafe {
+                    let bytes = transmute::<[u8; SCAN_BYTES], __m128i>(*chunk);
+                    let all = |byte: u8| _mm_set1_epi8(byte as i8);
+                    // Comparisons are signed, so a range is moved to start at -128.
+                    let beyond = |bytes, first: u8, last: u8| {
+                        let moved = _mm_add_epi8(bytes, all(0x80_u8.wrapping_sub(first)));
+                        _mm_cmpgt_epi8(moved, all((last - first) ^ 0x80))
+                    };
+                    let mut outside = all(0xff);
+                    for (first, last) in self.ranges {
+                        outside = match (first, last) {
+                            // Only the top bit of each byte is read.
+                            (0x80, 0xff) => _mm_andnot_si128(bytes, outside),
+                            _ if first == last => _mm_andnot_si128(_mm_cmpeq_epi8(bytes, all(first)), outside),
+                            _ => _mm_and_si128(beyond(bytes, first, last), outside),
+                        };
+                    }
+                    // This test takes longest, and a lexer waits for it, so it joins last.
+                    let no_letters = beyond(_mm_or_si128(bytes, all(0x20)), b'a', b'z');
+                    if self.has_letters {
+                        outside = _mm_and_si128(outside, no_letters);
+                    }
+                    let folded = _mm_or_si128(bytes, _mm_andnot_si128(no_letters, all(0x20)));
+                    (_mm_movemask_epi8(outside) as u32, transmute::<__m128i, [u8; SCAN_BYTES]>(folded))
+                }
+            }
+            _ => (1 << length_by(chunk, |byte| self.contains(byte)) & 0xffff, chunk.map(|byte| byte.to_ascii_lowercase())),
+        }
+    }
+}
+
+/// Bytes as little-endian numbers. If no word has a zero byte, zeros after a word tell its length.
+#[inline(always)]
+pub const fn padded<const WORDS: usize>(chunk: &[u8; SCAN_BYTES]) -> [u64; WORDS] {
+    let (mut words, mut index) = ([0; WORDS], 0);
+    while index < WORDS {
+        words[index] = super::load::word_at(chunk, 8 * index);
+        index += 1;
+    }
+    words
+}
+
+/// For each length, what keeps the bytes of a word that fits.
+const fn masks<const WORDS: usize>() -> [[u64; WORDS]; SCAN_BYTES] {
+    let (mut masks, mut length) = ([[0; WORDS]; SCAN_BYTES], 0);
+    while length < SCAN_BYTES && length <= 8 * WORDS {
+        masks[length] = padded(&((1_u128 << (8 * length)) - 1).to_le_bytes());
+        length += 1;
+    }
+    masks
+}
+
+/// Short words, hashed as [`Word::short`] gives them. Its positions name slots.
+pub struct Scanned<I, const WORDS: usize> {
+    pub seed: u64,
+    pub index: I,
+    /// By slot. A free slot repeats another slot, whose key cannot lead to it.
+    pub keys: &'static [[u64; WORDS]],
+}
+
+impl<I: SlotIndex, const WORDS: usize> Scanned<I, WORDS> {
+    #[inline(always)]
+    pub fn find(self, words: [u64; WORDS]) -> Position {
+        super::visit();
+        let slot = self
+            .index
+            .slot(hash_words(&words, self.seed), self.keys.len());
+        let Some(key) = self.keys.get(slot) else {
+            return Err(0);
+        };
+        let difference = (0..WORDS).fold(0, |sum, index| sum | words[index] ^ key[index]);
+        position(difference == 0, slot)
+    }
+}
+
+/// A multiply-shift hash of one or two words: only its high bits are good.
+#[inline(always)]
+pub fn hash_words(words: &[u64], seed: u64) -> u64 {
+    let second = words
+        .get(1)
+        .map_or(0, |word| word.wrapping_mul(seed.rotate_left(32) | 1));
+    words[0].wrapping_mul(seed).wrapping_add(second)
+}
+
+/// The word's length, a byte at a time.
+#[inline(always)]
+pub fn length_by(rest: &[u8], belongs: impl Fn(u8) -> bool) -> usize {
+    rest.iter()
+        .position(|&byte| !belongs(byte))
+        .unwrap_or(rest.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_range_takes_its_own_bytes_in_every_place() {
+        let ends = [
+            0, 1, b'0', b'@', b'A', b'Z', b'`', b'z', 0x7e, 0x7f, 0x80, 0x81, 0xfe, 0xff,
+        ];
+        for (index, &first) in ends.iter().enumerate() {
+            for (&last, has_letters) in ends[index..]
+                .iter()
+                .flat_map(|last| [(last, false), (last, true)])
+            {
+                let word = Word {
+                    has_letters,
+                    ranges: [(first, last)],
+                };
+                let table = word.table();
+                for byte in 0..=255 {
+                    let belongs =
+                        (first..=last).contains(&byte) || has_letters && byte.is_ascii_alphabetic();
+                    let (mut text, place) = ([first; 37], usize::from(byte) % 37);
+                    text[place] = byte;
+                    let length = if belongs { 37 } else { place };
+                    assert_eq!(word.length(&table, &text), length);
+                    let short = word.short::<true, 2>(&text);
+                    let mut lower = [0; SCAN_BYTES];
+                    lower[..length.min(SCAN_BYTES)].fill(first.to_ascii_lowercase());
+                    let expected =
+                        (SCANS_VECTORS && length < SCAN_BYTES).then(|| (length, padded(&lower)));
+                    assert_eq!(short, expected);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! A table, as source text in each spelling.
+
+pub struct Table {
+    pub key_type: String,
+    pub fold: bool,
+    /// The byte patterns of the option `word`.
+    pub word: Option<String>,
+    pub limit: &'static str,
+    /// As listed. A key's value is its index here.
+    pub keys: Vec<Key>,
+    pub weights: Vec<u64>,
+    pub misses: Option<u64>,
+    /// Whether the macro cannot evaluate the keys.
+    pub is_listed: bool,
+}
+
+/// A literal, and the inclusive end if it starts a range.
+pub type Key = (String, Option<String>);
+
+/// How keys reach the macro.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spelling {
+    /// Literals, or in a listed table calls.
+    Plain,
+    /// Through `concat!`, `stringify!` or parentheses, or in a listed table named constants.
+    Indirect,
+    /// As fragments of this kind, from a `macro_rules!`.
+    Forwarded(&'static str),
+}
+
+pub const SPELLINGS: [Spelling; 5] = [
+    Spelling::Plain,
+    Spelling::Indirect,
+    Spelling::Forwarded("expr"),
+    Spelling::Plain,
+    Spelling::Forwarded("pat"),
+];
+
+impl Table {
+    pub fn source(&self, name: &str, option: &str, spelling: Spelling) -> String {
+        let (key_type, limit) = (&self.key_type, self.limit);
+        let (mut constants, mut count) = (String::new(), 0);
+        let mut spelled = |end: &String| match (self.is_listed, spelling) {
+            (true, Spelling::Indirect) => {
+                count += 1;
+                constants += &format!("const {name}_{count}: {key_type} = {end};\n");
+                format!("{name}_{count}")
+            }
+            (true, _) => format!("hidden({end})"),
+            (false, Spelling::Indirect) => indirectly(end),
+            (false, _) => end.clone(),
+        };
+        let mut entries = String::new();
+        for (index, ((first, last), weight)) in self.keys.iter().zip(&self.weights).enumerate() {
+            let last = last.as_ref().map(|last| format!("..={}", spelled(last)));
+            let key = spelled(first) + &last.unwrap_or_default();
+            // A static has an identity, so a second evaluation shows. Many are slow to compile.
+            let value = match self.keys.len() {
+                ..100 => format!("{{ static VALUE: u32 = {index}; &VALUE }}"),
+                _ => format!("&{index}"),
+            };
+            entries += &match spelling {
+                Spelling::Forwarded(_) => format!("{key}, {weight}, {value}, "),
+                _ => format!("{key} @ {weight} => {value}, "),
+            };
+        }
+        let misses = self.misses.map(|weight| format!("miss @ {weight}"));
+        let fold = if self.fold { "ignore_ascii_case" } else { "" };
+        let word = self
+            .word
+            .as_ref()
+            .map_or(String::new(), |word| format!("word = {word},"));
+        let table = |entries: &str| {
+            format!(
+                "obst::static_search_tree! {{\n#[tree({option}, {limit}, {word} {fold})]\n\
+                 static {name}: Map<{key_type}, &u32> = {{ {entries} {} }};\n}}\n",
+                misses.as_deref().unwrap_or_default()
+            )
+        };
+        let Spelling::Forwarded(kind) = spelling else {
+            return constants + &table(&entries);
+        };
+        // A call is no pattern, nor is the negative of a constant.
+        let kind = if self.is_listed || key_type.starts_with('f') {
+            "expr"
+        } else {
+            kind
+        };
+        format!(
+            "macro_rules! table {{ ($($key:{kind}, $weight:literal, $value:expr,)*) => {{ {} }} }}\n\
+             table!({entries});\n",
+            table("$($key @ $weight => $value,)*")
+        )
+    }
+
+    /// Each key as a tuple of its inclusive ends.
+    pub fn ends(&self) -> impl Iterator<Item = String> {
+        let pair = |(first, last): &Key| format!("({first}, {})", last.as_ref().unwrap_or(first));
+        self.keys.iter().map(pair)
+    }
+
+    pub fn has_ranges(&self) -> bool {
+        self.keys.iter().any(|(_, last)| last.is_some())
+    }
+
+    pub fn text_kind(&self) -> &'static str {
+        match self.key_type.as_str() {
+            "&str" => "str",
+            "&[u8]" => "bytes",
+            _ => "",
+        }
+    }
+}
+
+fn indirectly(literal: &str) -> String {
+    let text = literal
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    match text.map(|text| (text, text.split_at(text.len() / 2))) {
+        Some((_, (start, end))) if !literal.contains('\\') && start.len() % 2 == 0 => {
+            format!("concat!(\"{start}\", \"{end}\")")
+        }
+        Some((text, _))
+            if text
+                .bytes()
+                .all(|byte| byte.is_ascii_alphabetic() || byte == b'@') =>
+        {
+            format!("stringify!({text})")
+        }
+        Some(_) => format!("concat!({literal})"),
+        None => format!("({literal})"),
+    }
+}
