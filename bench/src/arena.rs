@@ -14,8 +14,8 @@ use harness::{MISS, Mode};
 use crate::cargo::{self, Project};
 use crate::contender::{Contender, Role};
 use crate::elf;
+use crate::workload::Workload;
 use crate::workload::oracle::Oracle;
-use crate::workload::{Kind, Workload};
 
 const WARM_UP_LENGTH: usize = 10_000;
 
@@ -186,10 +186,6 @@ fn library(workload: &Workload, contender: &Contender, commonest: Option<u32>) -
     } else {
         "Option<u32>"
     };
-    let call = match workload.kind {
-        Kind::Lexer => "Some(harness::lexer::digest(query, lookup))",
-        _ => "lookup(query)",
-    };
     format!(
         "#![allow(dead_code, unreachable_patterns)]
 
@@ -209,7 +205,7 @@ impl harness::Table for Subject {{
 
     #[inline(always)]
     fn lookup(query: {query}) -> {answer} {{
-        {call}
+        lookup(query)
     }}
 }}
 

@@ -8,7 +8,7 @@ use crate::arena::{Arena, Heat, Measurement};
 use crate::contender::{self, BuildTime, Contender};
 use crate::options::Options;
 use crate::report::{self, Outcome, Score};
-use crate::workload::{Kind, Pinned, Workload, derived, folder, ordered, synthetic, tally};
+use crate::workload::{Pinned, Workload, derived, folder, ordered, synthetic, tally};
 
 const DEFAULT_ROUNDS: usize = 31;
 
@@ -26,11 +26,7 @@ pub fn check(options: &Options) -> Result<()> {
 
 pub fn measure(options: &Options) -> Result<()> {
     let mut workloads = workloads(options)?;
-    // A lexer trains on words, and not on files.
-    for workload in workloads
-        .iter_mut()
-        .filter(|it| options.is_tuning && it.kind != Kind::Lexer)
-    {
+    for workload in workloads.iter_mut().filter(|_| options.is_tuning) {
         workload.test.clone_from(&workload.train);
     }
     let heats = select(&workloads, options, BuildTime::Long)?;
@@ -60,7 +56,6 @@ fn workloads(options: &Options) -> Result<Vec<Workload>> {
             let mut workloads = derived::lookups(&pinned)?;
             workloads.extend(ordered::all(&pinned)?);
             workloads.extend(synthetic::floors());
-            workloads.push(derived::lexer(&pinned)?);
             workloads
         }
     })
@@ -119,7 +114,7 @@ fn select<'a>(
 
 fn outcome<'a>(heat: &'a Heat, arena: &Arena, timings: &[Measurement]) -> Result<Outcome<'a>> {
     let workload = heat.workload;
-    let operations = workload.operations() as f64;
+    let operations = workload.test.len() as f64;
     let score = |contender: &'a Contender| {
         let own = timings
             .iter()
@@ -134,10 +129,7 @@ fn outcome<'a>(heat: &'a Heat, arena: &Arena, timings: &[Measurement]) -> Result
                 .clone()
                 .filter_map(|it| Some((it.mode?, it.figure / operations)))
                 .collect(),
-            bytes: match workload.kind {
-                Kind::Lexer => None,
-                _ => arena.bytes(workload, contender)?.map(|bytes| bytes + heap),
-            },
+            bytes: arena.bytes(workload, contender)?.map(|bytes| bytes + heap),
         })
     };
     Ok(Outcome {

@@ -8,6 +8,7 @@ mod builds;
 mod cargo;
 mod contender;
 mod elf;
+mod lexers;
 mod lookups;
 mod options;
 mod report;
@@ -32,6 +33,7 @@ fn run() -> Result<()> {
     let options = Options::from_env()?;
     match options.subcommand {
         Subcommand::Lookups => lookups::measure(&options),
+        Subcommand::Lexers => lexers::measure(&options),
         Subcommand::Check => lookups::check(&options),
         Subcommand::Builds => builds::measure(&options),
         Subcommand::Help => {

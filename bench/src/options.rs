@@ -9,13 +9,16 @@ use lexopt::prelude::*;
 pub const USAGE: &str = "\
 usage: obst-bench lookups [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES] [--rounds N] [--tune] [--chart FILE.svg]
        obst-bench check [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES]
+       obst-bench lexers [--only NAMES] [--contenders NAMES] [--rounds N] [--tune]
        obst-bench builds [--only NAMES] [--keys COUNTS] [--rounds N]
 
 lookups   times and sizes every contender; with no folder, on workloads derived from pinned crates
 check     builds the same contenders and checks their answers, timing nothing
+lexers    times whole lexers on Rust, C and SQL; with --rounds 0, only checks their tokens
 builds    measures build time, the compiler's memory, and relocations
 
---only         workloads, or the groups strings, integers, ordered, random and lexer;
+--only         workloads, or the groups strings, integers, ordered and random;
+               for lexers, the languages rust, c and sql;
                for builds, the parts scaling, exact, memory and relocations
 --contenders   contenders, or the groups obst and peers
 --keys         the table sizes of the scaling part (default 100,1000,10000,100000)
@@ -30,6 +33,7 @@ Lists are separated by commas.
 pub enum Subcommand {
     Lookups,
     Check,
+    Lexers,
     Builds,
     #[default]
     Help,
@@ -50,12 +54,13 @@ pub struct Options {
 
 impl Options {
     pub fn from_env() -> Result<Self> {
-        use Subcommand::{Builds, Check, Help, Lookups};
+        use Subcommand::{Builds, Check, Help, Lexers, Lookups};
 
         let mut parser = lexopt::Parser::from_env();
         let subcommand = match parser.next()? {
             Some(Value(name)) if name == "lookups" => Lookups,
             Some(Value(name)) if name == "check" => Check,
+            Some(Value(name)) if name == "lexers" => Lexers,
             Some(Value(name)) if name == "builds" => Builds,
             Some(Short('h') | Long("help")) => Help,
             _ => bail!("expected a subcommand\n\n{USAGE}"),
@@ -68,14 +73,15 @@ impl Options {
             match (argument, subcommand) {
                 (Short('h') | Long("help"), _) => return Ok(Self::default()),
                 (Long("only"), _) => options.only.extend(list(&mut parser)?),
-                (Long("contenders"), Lookups | Check) => {
+                (Long("contenders"), Lookups | Check | Lexers) => {
                     options.contenders.extend(list(&mut parser)?)
                 }
-                (Long("tune"), Lookups) => options.is_tuning = true,
+                (Long("tune"), Lookups | Lexers) => options.is_tuning = true,
                 (Long("chart"), Lookups) => options.chart = Some(parser.value()?.into()),
                 (Long("rounds"), Lookups | Builds) => {
                     options.rounds = Some(positive(&parser.value()?.string()?)?);
                 }
+                (Long("rounds"), Lexers) => options.rounds = Some(parser.value()?.parse()?),
                 (Long("keys"), Builds) => {
                     for count in list(&mut parser)? {
                         options.key_counts.push(positive(&count)?);

@@ -1,4 +1,4 @@
-//! What the generated crates share: the timing loops, a lexer, and the runner that takes turns.
+//! What the generated crates share: the timing loops, the lexer, and the runners that take turns.
 //!
 //! Nothing here depends on obst, so a change to obst recompiles no peer.
 

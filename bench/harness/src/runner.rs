@@ -13,7 +13,7 @@ use std::{env, fs};
 
 use crate::{Contender, MISS, Mode, heap};
 
-/// Ends each query in a stream's file. A query may be a whole source file, so it is not a newline.
+/// Ends each query in a stream's file. A lexer's query is a whole file, so it is not a newline.
 pub const TERMINATOR: char = '\0';
 
 /// A query, as read from a stream's file.
@@ -222,7 +222,7 @@ impl<Q> Race for Heat<Q> {
 /// Each contender's median share of a round, times the median round. Whatever slows a whole round
 /// down cancels in the share. A round's length is the geometric mean of its times, so that one slow
 /// contender's noise does not move the others' shares.
-fn typical_times(rounds: &[Vec<f64>]) -> Vec<f64> {
+pub(crate) fn typical_times(rounds: &[Vec<f64>]) -> Vec<f64> {
     let median = |values: &mut dyn Iterator<Item = f64>| {
         let mut values: Vec<f64> = values.collect();
         values.sort_by(f64::total_cmp);

@@ -1,7 +1,7 @@
 //! The source of each contender's lookup.
 
 mod gperf;
-mod obst;
+pub mod obst;
 mod ordered;
 mod peers;
 mod two_stage;

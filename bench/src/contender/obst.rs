@@ -15,9 +15,6 @@ pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
     let family = workload.kind.family();
     let own = Some(workload).filter(|_| family != Family::Random);
     let mut field = vec![table(workload, AUTO, DEFAULT, own)];
-    if family == Family::Lexer {
-        return field;
-    }
     field.push(table(workload, AUTO_LATENCY, LATENCY, own));
     field.push(table(workload, AUTO_SIZE, "optimize = size", own));
     for layout in ["unrolled", "array", "multiway"] {
@@ -82,7 +79,7 @@ fn table(
     }
 }
 
-fn weights_file(train: &[String]) -> String {
+pub fn weights_file(train: &[String]) -> String {
     let counts = tally(train).into_iter();
     let rows: Vec<_> = counts
         .map(|(query, count)| Row::new(query.as_str(), count as u64))

@@ -25,12 +25,6 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
         ],
         Kind::U32Ranges => vec![plain_match(workload), range_search(workload)],
         Kind::Ordered(..) | Kind::RandomFloor(_) => Vec::new(),
-        Kind::Lexer => vec![
-            plain_match(workload),
-            byte_match(workload),
-            hashify(workload),
-            phf(workload),
-        ],
     };
     field.extend(hashify_arms(workload));
     field.extend(unicode_ident(workload));
@@ -173,10 +167,7 @@ fn hashify(workload: &Workload) -> Contender {
 }
 
 fn hashify_arms(workload: &Workload) -> Option<Contender> {
-    let applies = matches!(
-        workload.kind,
-        Kind::Str | Kind::StrIgnoreCase | Kind::U32 | Kind::Lexer
-    );
+    let applies = matches!(workload.kind, Kind::Str | Kind::StrIgnoreCase | Kind::U32);
     (applies && workload.entries.len() <= MOST_HASHIFY_ARMS).then(|| {
         let (suffix, query) = hashify_form(workload);
         let body = format!(

@@ -23,7 +23,7 @@ pub struct Outcome<'a> {
 
 pub struct Score<'a> {
     pub contender: &'a Contender,
-    /// For one lookup, or one token of the lexer.
+    /// For one lookup.
     pub nanoseconds: BTreeMap<Mode, f64>,
     pub bytes: Option<u64>,
 }

@@ -13,22 +13,13 @@ pub fn render(outcomes: &[Outcome]) -> String {
 
 fn section(outcome: &Outcome) -> String {
     let workload = outcome.workload;
-    let is_lexer = workload.kind.family() == Family::Lexer;
     let modes = workload.kind.modes();
-    let mut header = vec![if is_lexer {
-        "ns a token"
-    } else {
-        "ns a lookup"
-    }];
-    if is_lexer {
-        header.push("end to end");
-    } else {
-        header.extend(modes.iter().map(|mode| mode.name()).chain(["bytes"]));
-    }
+    let mut header = vec!["ns a lookup"];
+    header.extend(modes.iter().map(|mode| mode.name()).chain(["bytes"]));
     let row = |score: &Score| {
         let mut row = vec![label(score)];
         row.extend(modes.iter().map(|&mode| time(outcome, score, mode)));
-        row.extend((!is_lexer).then(|| cell(score.bytes)));
+        row.push(cell(score.bytes));
         row
     };
     let mut summary = summary(workload);
@@ -45,9 +36,8 @@ fn section(outcome: &Outcome) -> String {
 }
 
 fn summary(workload: &Workload) -> String {
-    let operations = workload.operations();
+    let operations = workload.test.len();
     let stream = match workload.kind.family() {
-        Family::Lexer => format!("{operations} tokens"),
         Family::Ordered | Family::Random => format!("{operations} queries"),
         _ => format!(
             "{operations} queries, {:.0}% hits",

@@ -1,8 +1,8 @@
 //! Workloads derived from the sources of pinned crates, so that anyone can repeat a run.
 
 use anyhow::Result;
-use harness::lexer::Token;
 
+use super::rust_tokens::Token;
 use super::text::{
     between, code_points, commonest, locale_text, prose, ranges, rust_sources, split, stream,
     texts, tokens, words,
@@ -12,7 +12,7 @@ use super::{Key, Kind, Pinned, Workload, synthetic};
 const WORD_LIST_LENGTH: usize = 3_000;
 
 /// The strict and reserved keywords of Rust 2024.
-const RUST_KEYWORDS: &str = "Self abstract as async await become box break const continue crate \
+pub const RUST_KEYWORDS: &str = "Self abstract as async await become box break const continue crate \
     do dyn else enum extern false final fn for gen if impl in let loop macro match mod move mut \
     override priv pub ref return self static struct super trait true try type typeof unsafe \
     unsized use virtual where while yield";
@@ -31,21 +31,6 @@ pub fn lookups(pinned: &Pinned) -> Result<Vec<Workload>> {
         upper_case(pinned, locales)?,
         synthetic::sparse_integers(),
     ])
-}
-
-/// Tokenizing whole files, with the keyword lookup as the only difference.
-pub fn lexer(pinned: &Pinned) -> Result<Workload> {
-    let [train, test] = rust_sources(pinned)?;
-    let source =
-        "Rust's keywords; the files of sqlparser, weighted by regex-syntax and lightningcss";
-    let streams = [stream(tokens(&train, Token::Identifier)), test];
-    Ok(Workload::of_keys(
-        "rust-lexer",
-        source,
-        Kind::Lexer,
-        texts(RUST_KEYWORDS.split(' ')),
-        streams,
-    ))
 }
 
 fn rust_keywords(rust: &[Vec<String>; 2]) -> Workload {

@@ -5,8 +5,9 @@ pub mod folder;
 pub mod oracle;
 pub mod ordered;
 mod pinned;
+mod rust_tokens;
 pub mod synthetic;
-mod text;
+pub mod text;
 
 use std::collections::BTreeMap;
 
@@ -23,8 +24,6 @@ pub enum Kind {
     Ordered(Domain, Ask),
     /// `floor` on random keys and queries, which weights say nothing about.
     RandomFloor(Domain),
-    /// The keys are keywords, and each test query is a whole source file.
-    Lexer,
 }
 
 /// The type of keys and queries.
@@ -53,7 +52,6 @@ pub enum Family {
     Integers,
     Ordered,
     Random,
-    Lexer,
 }
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, PartialOrd, Ord)]
@@ -87,7 +85,6 @@ impl Family {
             Self::Integers => "integers",
             Self::Ordered => "ordered",
             Self::Random => "random",
-            Self::Lexer => "lexer",
         }
     }
 }
@@ -143,13 +140,12 @@ impl Kind {
             Self::U32 | Self::U32Ranges => Family::Integers,
             Self::Ordered(..) => Family::Ordered,
             Self::RandomFloor(_) => Family::Random,
-            Self::Lexer => Family::Lexer,
         }
     }
 
     pub fn domain(self) -> Domain {
         match self {
-            Self::Str | Self::StrIgnoreCase | Self::Lexer => Domain::Str,
+            Self::Str | Self::StrIgnoreCase => Domain::Str,
             Self::U32 | Self::U32Ranges => Domain::U32,
             Self::Ordered(domain, _) | Self::RandomFloor(domain) => domain,
         }
@@ -168,7 +164,6 @@ impl Kind {
             Family::Strings | Family::Integers => &Mode::ALL,
             // Nearly every query has an answer, so a branch on it would show nothing.
             Family::Ordered | Family::Random => &[Mode::Independent, Mode::Dependent],
-            Family::Lexer => &[Mode::Independent],
         }
     }
 }
@@ -225,18 +220,6 @@ impl Workload {
     /// Whether every contender answers with a `bool`.
     pub fn is_set(&self) -> bool {
         self.value_names.len() == 1
-    }
-
-    /// What a pass's time is divided by: lookups, or tokens for the lexer.
-    pub fn operations(&self) -> usize {
-        if self.kind != Kind::Lexer {
-            return self.test.len();
-        }
-        let mut tokens = 0;
-        for source in &self.test {
-            harness::lexer::tokenize(source, |_| None, |_, _| tokens += 1);
-        }
-        tokens
     }
 
     /// The next workload of the same family that has other training text, to borrow weights from.

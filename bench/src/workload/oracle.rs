@@ -26,7 +26,6 @@ impl<'a> Oracle<'a> {
         let kind = self.workload.kind;
         let text = |text: &str| Some(self.entries.get(&Key::Text(text.to_owned()))?.1);
         let key = match kind {
-            Kind::Lexer => return Some(harness::lexer::digest(query, text)),
             Kind::StrIgnoreCase => Key::Text(query.to_ascii_lowercase()),
             _ => kind.domain().key(query)?,
         };

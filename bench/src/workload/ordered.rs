@@ -1,8 +1,8 @@
 //! Workloads for `floor`, `ceiling` and `longest_prefix`, derived from the pinned crates.
 
 use anyhow::Result;
-use harness::lexer::{Token, tokenize};
 
+use super::rust_tokens::{Token, tokenize};
 use super::text::{
     between, commonest, locale_text, prose, ranges, rust_sources, split, stream, tokens, words,
 };
@@ -45,15 +45,10 @@ fn size_classes(rust: &[Vec<String>; 2]) -> Workload {
     let sizes = |files: &Vec<String>| {
         let mut sizes = Vec::new();
         for file in files {
-            tokenize(
-                file,
-                |_| None,
-                |token, text| {
-                    let has_text =
-                        matches!(token, Token::Identifier | Token::String | Token::Comment);
-                    sizes.extend(has_text.then_some(text.len()));
-                },
-            );
+            tokenize(file, |token, text| {
+                let has_text = matches!(token, Token::Identifier | Token::String | Token::Comment);
+                sizes.extend(has_text.then_some(text.len()));
+            });
         }
         stream(sizes)
     };

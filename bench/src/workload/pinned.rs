@@ -23,19 +23,24 @@ impl Pinned {
 
     /// The text of one file under a crate's `src`.
     pub fn file(&self, package: &str, path: &str) -> Result<String> {
-        read(&self.source_folder(package)?.join(path))
+        read(&self.folder(package)?.join("src").join(path))
     }
 
     /// The text of a crate's Rust files in order of path, without generated Unicode tables.
     pub fn rust_files(&self, package: &str) -> Result<Vec<String>> {
+        self.files(package, "src", ".rs")
+    }
+
+    /// The same for the files under any folder whose names have this ending.
+    pub fn files(&self, package: &str, folder: &str, ending: &str) -> Result<Vec<String>> {
         let mut paths = Vec::new();
-        let mut folders = vec![self.source_folder(package)?];
+        let mut folders = vec![self.folder(package)?.join(folder)];
         while let Some(folder) = folders.pop() {
             for entry in fs::read_dir(folder)? {
                 let path = entry?.path();
                 if path.is_dir() && !path.ends_with("unicode_tables") {
                     folders.push(path);
-                } else if path.extension().is_some_and(|extension| extension == "rs") {
+                } else if path.to_string_lossy().ends_with(ending) {
                     paths.push(path);
                 }
             }
@@ -44,15 +49,16 @@ impl Pinned {
         paths.iter().map(|path| read(path)).collect()
     }
 
-    fn source_folder(&self, name: &str) -> Result<PathBuf> {
+    fn folder(&self, name: &str) -> Result<PathBuf> {
         let mut packages = self.metadata["packages"].as_array().into_iter().flatten();
         let package = packages.find(|package| package["name"] == name);
         let manifest = package.and_then(|package| package["manifest_path"].as_str());
         let manifest = manifest.with_context(|| format!("{name} is not in the lock file"))?;
-        Ok(Path::new(manifest).with_file_name("src"))
+        Ok(Path::new(manifest).with_file_name(""))
     }
 }
 
 fn read(path: &Path) -> Result<String> {
-    fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
+    let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use anyhow::{Context, Result};
-use harness::lexer::{Token, tokenize};
 
+use super::rust_tokens::{Token, tokenize};
 use super::{Key, Pinned, tally};
 
 const LONGEST_STREAM: usize = 200_000;
@@ -80,15 +80,13 @@ pub fn between<'a>(text: &'a str, opener: &str, closer: &str) -> Result<&'a str>
         .0)
 }
 
-/// The text of each token of one kind. Keywords count as identifiers.
+/// The text of each token of one kind.
 pub fn tokens(files: &[impl AsRef<str>], wanted: Token) -> Vec<&str> {
     let mut found = Vec::new();
     for file in files {
-        tokenize(
-            file.as_ref(),
-            |_| None,
-            |token, text| found.extend((token == wanted).then_some(text)),
-        );
+        tokenize(file.as_ref(), |token, text| {
+            found.extend((token == wanted).then_some(text))
+        });
     }
     found
 }

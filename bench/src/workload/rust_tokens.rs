@@ -1,24 +1,18 @@
-//! A small Rust lexer: the end-to-end workload, and the reader of the pinned crates' sources.
+//! Cuts the pinned crates' sources into tokens, from which the workloads take their text.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
-    Keyword(u32),
     Identifier,
     Number,
     String,
     Char,
     Lifetime,
     Comment,
-    Punctuation(u8),
+    Punctuation,
 }
 
-/// Calls `emit` with each token and its text. `keyword` is asked about every word.
-#[inline(always)]
-pub fn tokenize<'a>(
-    source: &'a str,
-    keyword: impl Fn(&'a str) -> Option<u32>,
-    mut emit: impl FnMut(Token, &'a str),
-) {
+/// Calls `emit` with each token and its text. Keywords count as identifiers.
+pub fn tokenize<'a>(source: &'a str, mut emit: impl FnMut(Token, &'a str)) {
     let mut rest = source.trim_ascii_start();
     while let Some(&first) = rest.as_bytes().first() {
         let bytes = rest.as_bytes();
@@ -34,12 +28,8 @@ pub fn tokenize<'a>(
             }
             [b'\'', name @ ..] => (Token::Lifetime, 1 + span(name, is_word_byte)),
             [b'0'..=b'9', ..] => (Token::Number, span(bytes, is_word_byte)),
-            _ if is_word_byte(first) => {
-                let length = span(bytes, is_word_byte);
-                let token = keyword(&rest[..length]).map_or(Token::Identifier, Token::Keyword);
-                (token, length)
-            }
-            _ => (Token::Punctuation(first), 1),
+            _ if is_word_byte(first) => (Token::Identifier, span(bytes, is_word_byte)),
+            _ => (Token::Punctuation, 1),
         };
         let (text, after) = rest.split_at(length);
         emit(token, text);
@@ -47,27 +37,10 @@ pub fn tokenize<'a>(
     }
 }
 
-/// Tokenizes `source` and hashes the tokens in order. The result is never [`crate::MISS`].
-#[inline(never)]
-pub fn digest<'a>(source: &'a str, keyword: impl Fn(&'a str) -> Option<u32>) -> u32 {
-    let mut hash = 0_u32;
-    tokenize(source, keyword, |token, text| {
-        let code = match token {
-            Token::Keyword(index) => index.wrapping_add(256),
-            Token::Punctuation(byte) => byte.into(),
-            _ => text.len() as u32,
-        };
-        hash = hash.wrapping_mul(31).wrapping_add(code);
-    });
-    hash >> 1
-}
-
-#[inline(always)]
 fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
 }
 
-#[inline(always)]
 fn span(bytes: &[u8], belongs: impl Fn(u8) -> bool) -> usize {
     bytes.iter().take_while(|&&byte| belongs(byte)).count()
 }
@@ -98,7 +71,7 @@ mod tests {
     fn splits_tokens() {
         let mut texts = Vec::new();
         let source = r##"fn é<'a>() { '\'' 'é' "a\"b" r#"c"d"# 1u8 } /* x */ // y"##;
-        tokenize(source, |_| None, |_, text| texts.push(text));
+        tokenize(source, |_, text| texts.push(text));
         let expected = r##"fn|é|<|'a|>|(|)|{|'\''|'é'|"a\"b"|r#"c"d"#|1u8|}|/* x */|// y"##;
         assert_eq!(texts.join("|"), expected);
     }

@@ -1,0 +1,264 @@
+//! Each contender's crate for a language.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use harness::lexer::syntax::Syntax;
+
+use super::language::Language;
+
+pub struct Contender {
+    pub name: &'static str,
+    pub is_peer: bool,
+    pub dependencies: Vec<&'static str>,
+    /// It has `pub fn forms()`. obst's may read `words.tsv` and `operators.tsv`.
+    pub library: String,
+}
+
+/// The items that a lookup needs, and the body of its function.
+struct Part {
+    items: String,
+    body: String,
+}
+
+pub fn field(language: &Language) -> Vec<Contender> {
+    let peer = |name, dependencies: &[&'static str], library| Contender {
+        name,
+        is_peer: true,
+        dependencies: dependencies.to_vec(),
+        library,
+    };
+    let ours = |name, library| Contender {
+        is_peer: false,
+        ..peer(name, &["obst"], library)
+    };
+    let by_match = |word| library(language, word, operator_match(language));
+    let by_prefix = |word, weighted| library(language, word, longest_prefix(language, weighted));
+    vec![
+        peer(
+            "match",
+            &[],
+            by_match(scalar(String::new(), &keyword_match(language))),
+        ),
+        peer(
+            "hashify",
+            &["hashify"],
+            by_match(scalar(String::new(), &hashify(language))),
+        ),
+        peer("logos", &["logos", "hashify"], logos(language)),
+        ours("get", by_match(get(language))),
+        ours("scan", by_match(scan(language, true))),
+        ours("get-prefix", by_prefix(get(language), true)),
+        ours("scan-prefix", by_prefix(scan(language, true), true)),
+        ours(
+            "scan-prefix-unweighted",
+            by_prefix(scan(language, false), false),
+        ),
+    ]
+}
+
+fn library(language: &Language, word: Part, operator: Part) -> String {
+    format!(
+        "#![allow(unused)]\nuse harness::lexer::*;\n{}\n{}\nstruct Subject;\n\
+         impl Vocabulary for Subject {{\n\
+         const SYNTAX: syntax::Syntax = syntax::Syntax::{:?};\n\
+         #[inline(always)]\nfn word(rest: &[u8], length: impl Fn(&[u8]) -> usize) -> Step {{\n{}\n}}\n\
+         #[inline(always)]\nfn operator(rest: &[u8]) -> Step {{\n{}\n}}\n}}\n\
+         #[inline(never)]\npub fn forms() -> Vec<(&'static str, Lexer)> {{ harness::lexer::forms::<Subject>() }}\n",
+        word.items, operator.items, language.syntax, word.body, operator.body
+    )
+}
+
+fn rows(keys: &BTreeMap<String, u16>, row: impl Fn(&str, u16) -> String) -> String {
+    keys.iter()
+        .map(|(key, &kind)| row(key, kind) + "\n")
+        .collect()
+}
+
+fn pairs(keys: &BTreeMap<String, u16>) -> String {
+    rows(keys, |key, kind| format!("{key:?} => {kind},"))
+}
+
+/// The harness's scan, and then `lookup`, which gives the kind of `word` if it is a keyword.
+fn scalar(items: String, lookup: &str) -> Part {
+    let body =
+        format!("let word = &rest[..length(rest)];\n(word.len(), {lookup}.unwrap_or(IDENTIFIER))");
+    Part { items, body }
+}
+
+fn keyword_match(language: &Language) -> String {
+    let arms = rows(&language.keywords, |key, kind| {
+        format!("b{key:?} => Some({kind}),")
+    });
+    let lookup = format!("match word {{\n{arms}_ => None }}");
+    if !language.ignores_case() {
+        return lookup;
+    }
+    let longest = language.keywords.keys().map(String::len).max().unwrap_or(0);
+    format!(
+        "[0; {longest}].get_mut(..word.len()).and_then(|folded: &mut [u8]| {{\n\
+         folded.iter_mut().zip(word).for_each(|(to, from)| *to = from.to_ascii_lowercase());\n\
+         let word = &*folded;\n{lookup} }})"
+    )
+}
+
+fn hashify(language: &Language) -> String {
+    let suffix = if language.ignores_case() {
+        "_ignore_case"
+    } else {
+        ""
+    };
+    format!(
+        "hashify::map{suffix}!(word, u16,\n{}).copied()",
+        pairs(&language.keywords)
+    )
+}
+
+/// Nested: on the first byte, and then on what follows it.
+fn operator_match(language: &Language) -> Part {
+    let mut by_first = BTreeMap::<u8, Vec<(&[u8], u16)>>::new();
+    for (key, &kind) in &language.operators {
+        by_first
+            .entry(key.as_bytes()[0])
+            .or_default()
+            .push((&key.as_bytes()[1..], kind));
+    }
+    let mut body = "match rest[0] {\n".to_owned();
+    for (first, mut endings) in by_first {
+        endings.sort_by_key(|(ending, _)| Reverse(ending.len()));
+        body += &format!("{first} => match &rest[1..] {{ ");
+        for (ending, kind) in endings {
+            let bytes: String = ending.iter().map(|byte| format!("{byte}, ")).collect();
+            body += &format!("[{bytes}..] => ({}, {kind}), ", 1 + ending.len());
+        }
+        body += "_ => (1, UNKNOWN) },\n";
+    }
+    Part {
+        items: String::new(),
+        body: body + "_ => (1, UNKNOWN) }",
+    }
+}
+
+fn table(name: &str, keys: &BTreeMap<String, u16>, options: &[Option<&str>]) -> String {
+    let options = Vec::from_iter(options.iter().flatten().copied()).join(", ");
+    format!(
+        "obst::static_search_tree! {{\n#[tree({options})]\nstatic {name}: Map<&str, u16> = {{\n{}}};\n}}",
+        pairs(keys)
+    )
+}
+
+fn keyword_table(language: &Language, word: Option<&str>, is_weighted: bool) -> String {
+    let weights = is_weighted.then_some("weights = \"words.tsv\"");
+    let case = language.ignores_case().then_some("ignore_ascii_case");
+    table("KEYWORDS", &language.keywords, &[word, weights, case])
+}
+
+fn get(language: &Language) -> Part {
+    scalar(
+        keyword_table(language, None, true),
+        "KEYWORDS.get_bytes(word).copied()",
+    )
+}
+
+fn scan(language: &Language, is_weighted: bool) -> Part {
+    let word = match language.syntax {
+        Syntax::Rust => r"word = 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '\u{80}'..",
+        Syntax::C => "word",
+        Syntax::Sql => r"word = 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '$' | '\u{80}'..",
+    };
+    Part {
+        items: keyword_table(language, Some(word), is_weighted),
+        body: "let (length, kind) = KEYWORDS.scan_bytes(rest);\n(length, kind.copied().unwrap_or(IDENTIFIER))".into(),
+    }
+}
+
+fn longest_prefix(language: &Language, is_weighted: bool) -> Part {
+    let weights = is_weighted.then_some("weights = \"operators.tsv\"");
+    Part {
+        items: table("OPERATORS", &language.operators, &[weights]),
+        body: "OPERATORS.longest_prefix_bytes(rest).map_or((1, UNKNOWN), |(key, &kind)| (key.len(), kind))".into(),
+    }
+}
+
+/// Two forms: keywords as tokens of the automaton, and hashify in the identifiers' callback.
+fn logos(language: &Language) -> String {
+    let (first, later) = match language.syntax {
+        Syntax::Rust => (r"\x80-\xff", ""),
+        Syntax::C => ("", ""),
+        Syntax::Sql => (r"\x80-\xff", "$"),
+    };
+    let word = format!(r#"r"(?-u)[a-zA-Z_{first}][a-zA-Z0-9_{first}{later}]*""#);
+    let comment = if language.syntax == Syntax::Sql {
+        "--"
+    } else {
+        "//"
+    };
+    let operators = rows(&language.operators, |key, kind| {
+        format!("#[token({key:?}, |_| {kind})]")
+    });
+    let case = if language.ignores_case() {
+        ", ignore(case)"
+    } else {
+        ""
+    };
+    let keywords = rows(&language.keywords, |key, kind| {
+        format!("#[token(b{key:?}, |_| {kind}, priority = 9{case})]")
+    });
+    let lexer = |name: &str, words: String| {
+        format!(
+            r#"#[derive(Logos)]
+#[logos(utf8 = false, skip r"[ \t\n\r\x0c]+")]
+enum {name} {{
+{operators}{words}
+#[regex("[0-9][0-9a-zA-Z]*", |_| NUMBER)]
+#[regex("[\"']", |lexer| finish(lexer, |source, rest| syntax::Syntax::{:?}.quoted(source, rest)))]
+#[token("/*", |lexer| finish(lexer, |_, rest| syntax::block_comment(rest)))]
+#[token("{comment}", |lexer| finish(lexer, |_, rest| syntax::line_comment(rest)))]
+Kind(u16),
+}}
+impl From<{name}> for u16 {{
+    fn from({name}::Kind(kind): {name}) -> u16 {{ kind }}
+}}
+"#,
+            language.syntax
+        )
+    };
+    let automaton = lexer(
+        "Automaton",
+        format!("{keywords}#[regex({word}, |_| IDENTIFIER)]"),
+    );
+    let hashed = lexer(
+        "Hashed",
+        format!("#[regex({word}, |lexer| keyword(lexer.slice()))]"),
+    );
+    let lookup = hashify(language);
+    format!(
+        r#"#![recursion_limit = "2048"]
+use harness::lexer::*;
+use logos::Logos;
+{automaton}{hashed}
+#[inline(always)]
+fn keyword(word: &[u8]) -> u16 {{ {lookup}.unwrap_or(IDENTIFIER) }}
+
+#[inline(always)]
+fn finish<'a, T: Logos<'a, Source = [u8]>>(lexer: &mut logos::Lexer<'a, T>, step: fn(&[u8], &[u8]) -> Step) -> u16 {{
+    let (length, kind) = step(lexer.source(), &lexer.source()[lexer.span().start..]);
+    lexer.bump(length - lexer.span().len());
+    kind
+}}
+
+#[inline(never)]
+fn run<T: for<'a> Logos<'a, Source = [u8], Extras = ()> + Into<u16>>(source: &[u8], tokens: &mut Vec<Token>) {{
+    let mut lexer = T::lexer(source);
+    while let Some(token) = lexer.next() {{
+        tokens.push(Token {{ kind: token.map_or(UNKNOWN, T::into), end: lexer.span().end as u32 }});
+    }}
+}}
+
+#[inline(never)]
+pub fn forms() -> Vec<(&'static str, Lexer)> {{
+    vec![("keywords as tokens", run::<Automaton>), ("with hashify", run::<Hashed>)]
+}}
+"#
+    )
+}
