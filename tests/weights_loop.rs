@@ -11,20 +11,31 @@ use scratch::{ROOT, Scratch};
 
 #[test]
 fn a_recording_makes_the_lexer_compare_less() {
-    let lexer = include_str!("../examples/lexer.rs");
-    let option = r#", weights = "examples/rust-keywords.tsv""#;
-    assert!(lexer.contains(option));
     let (package, folder) = package("lexer");
+    let weigh_by = |option: &str| {
+        for path in [
+            "lexer.rs",
+            "lexer/literals.rs",
+            "lexer/report.rs",
+            "lexer/rivals.rs",
+        ] {
+            let source = fs::read_to_string(format!("{ROOT}/examples/{path}")).unwrap();
+            let source = source.replace(r#"weights = "examples/rust-keywords.tsv""#, option);
+            package.write(
+                &format!("src/{}", path.replace("lexer.rs", "main.rs")),
+                &source,
+            );
+        }
+    };
     // A copy, so that both runs read the same text.
     for name in ["becker", "knuth", "exact", "ranges"] {
         let source = fs::read_to_string(format!("{ROOT}/obst-solver/src/{name}.rs")).unwrap();
         package.write(&format!("input/{name}.rs"), &source);
     }
 
-    package.write("src/main.rs", &lexer.replace(option, ""));
+    weigh_by("");
     let before = package.cargo("run --features obst/record -- input");
-    let recorded = r#", weights = "recorded-weights/lexer.KEYWORDS.tsv""#;
-    package.write("src/main.rs", &lexer.replace(option, recorded));
+    weigh_by(r#"weights = "recorded-weights/lexer.KEYWORDS.tsv""#);
     let file = || fs::read(folder.join("recorded-weights/lexer.KEYWORDS.tsv")).unwrap();
     let recording = file();
     let after = package.cargo("run -- input");
