@@ -10,7 +10,7 @@ use std::{env, fs, io};
 use crate::rivals::{self, TREE};
 use crate::{Kind, lex, operator, word};
 
-const ROUNDS: usize = 31;
+const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 31 };
 
 type Lexer = fn(&[u8], &mut Vec<(Kind, u32)>);
 

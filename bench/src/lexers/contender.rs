@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use harness::lexer::syntax::Syntax;
 
 use super::language::Language;
+use super::logos;
 
 pub struct Contender {
     pub name: &'static str,
@@ -16,9 +17,9 @@ pub struct Contender {
 }
 
 /// The items that a lookup needs, and the body of its function.
-struct Part {
-    items: String,
-    body: String,
+pub struct Part {
+    pub items: String,
+    pub body: String,
 }
 
 pub fn field(language: &Language) -> Vec<Contender> {
@@ -45,7 +46,7 @@ pub fn field(language: &Language) -> Vec<Contender> {
             &["hashify"],
             by_match(scalar(String::new(), &hashify(language))),
         ),
-        peer("logos", &["logos", "hashify"], logos(language)),
+        peer("logos", &["logos", "hashify"], logos::alone(language)),
         ours("get", by_match(get(language))),
         ours("scan", by_match(scan(language, true))),
         ours("get-prefix", by_prefix(get(language), true)),
@@ -54,6 +55,10 @@ pub fn field(language: &Language) -> Vec<Contender> {
             "scan-prefix-unweighted",
             by_prefix(scan(language, false), false),
         ),
+        Contender {
+            dependencies: vec!["logos", "obst"],
+            ..ours("scan-in-logos", logos::with_scan(language))
+        },
     ]
 }
 
@@ -69,7 +74,7 @@ fn library(language: &Language, word: Part, operator: Part) -> String {
     )
 }
 
-fn rows(keys: &BTreeMap<String, u16>, row: impl Fn(&str, u16) -> String) -> String {
+pub fn rows(keys: &BTreeMap<String, u16>, row: impl Fn(&str, u16) -> String) -> String {
     keys.iter()
         .map(|(key, &kind)| row(key, kind) + "\n")
         .collect()
@@ -102,7 +107,7 @@ fn keyword_match(language: &Language) -> String {
     )
 }
 
-fn hashify(language: &Language) -> String {
+pub fn hashify(language: &Language) -> String {
     let suffix = if language.ignores_case() {
         "_ignore_case"
     } else {
@@ -160,7 +165,7 @@ fn get(language: &Language) -> Part {
     )
 }
 
-fn scan(language: &Language, is_weighted: bool) -> Part {
+pub fn scan(language: &Language, is_weighted: bool) -> Part {
     let word = match language.syntax {
         Syntax::Rust => r"word = 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '\u{80}'..",
         Syntax::C => "word",
@@ -178,87 +183,4 @@ fn longest_prefix(language: &Language, is_weighted: bool) -> Part {
         items: table("OPERATORS", &language.operators, &[weights]),
         body: "OPERATORS.longest_prefix_bytes(rest).map_or((1, UNKNOWN), |(key, &kind)| (key.len(), kind))".into(),
     }
-}
-
-/// Two forms: keywords as tokens of the automaton, and hashify in the identifiers' callback.
-fn logos(language: &Language) -> String {
-    let (first, later) = match language.syntax {
-        Syntax::Rust => (r"\x80-\xff", ""),
-        Syntax::C => ("", ""),
-        Syntax::Sql => (r"\x80-\xff", "$"),
-    };
-    let word = format!(r#"r"(?-u)[a-zA-Z_{first}][a-zA-Z0-9_{first}{later}]*""#);
-    let comment = if language.syntax == Syntax::Sql {
-        "--"
-    } else {
-        "//"
-    };
-    let operators = rows(&language.operators, |key, kind| {
-        format!("#[token({key:?}, |_| {kind})]")
-    });
-    let case = if language.ignores_case() {
-        ", ignore(case)"
-    } else {
-        ""
-    };
-    let keywords = rows(&language.keywords, |key, kind| {
-        format!("#[token(b{key:?}, |_| {kind}, priority = 9{case})]")
-    });
-    let lexer = |name: &str, words: String| {
-        format!(
-            r#"#[derive(Logos)]
-#[logos(utf8 = false, skip r"[ \t\n\r\x0c]+")]
-enum {name} {{
-{operators}{words}
-#[regex("[0-9][0-9a-zA-Z]*", |_| NUMBER)]
-#[regex("[\"']", |lexer| finish(lexer, |source, rest| syntax::Syntax::{:?}.quoted(source, rest)))]
-#[token("/*", |lexer| finish(lexer, |_, rest| syntax::block_comment(rest)))]
-#[token("{comment}", |lexer| finish(lexer, |_, rest| syntax::line_comment(rest)))]
-Kind(u16),
-}}
-impl From<{name}> for u16 {{
-    fn from({name}::Kind(kind): {name}) -> u16 {{ kind }}
-}}
-"#,
-            language.syntax
-        )
-    };
-    let automaton = lexer(
-        "Automaton",
-        format!("{keywords}#[regex({word}, |_| IDENTIFIER)]"),
-    );
-    let hashed = lexer(
-        "Hashed",
-        format!("#[regex({word}, |lexer| keyword(lexer.slice()))]"),
-    );
-    let lookup = hashify(language);
-    format!(
-        r#"#![recursion_limit = "2048"]
-use harness::lexer::*;
-use logos::Logos;
-{automaton}{hashed}
-#[inline(always)]
-fn keyword(word: &[u8]) -> u16 {{ {lookup}.unwrap_or(IDENTIFIER) }}
-
-#[inline(always)]
-fn finish<'a, T: Logos<'a, Source = [u8]>>(lexer: &mut logos::Lexer<'a, T>, step: fn(&[u8], &[u8]) -> Step) -> u16 {{
-    let (length, kind) = step(lexer.source(), &lexer.source()[lexer.span().start..]);
-    lexer.bump(length - lexer.span().len());
-    kind
-}}
-
-#[inline(never)]
-fn run<T: for<'a> Logos<'a, Source = [u8], Extras = ()> + Into<u16>>(source: &[u8], tokens: &mut Vec<Token>) {{
-    let mut lexer = T::lexer(source);
-    while let Some(token) = lexer.next() {{
-        tokens.push(Token {{ kind: token.map_or(UNKNOWN, T::into), end: lexer.span().end as u32 }});
-    }}
-}}
-
-#[inline(never)]
-pub fn forms() -> Vec<(&'static str, Lexer)> {{
-    vec![("keywords as tokens", run::<Automaton>), ("with hashify", run::<Hashed>)]
-}}
-"#
-    )
 }

@@ -2,6 +2,7 @@
 
 mod contender;
 mod language;
+mod logos;
 
 use std::process::Command;
 
@@ -16,7 +17,7 @@ use crate::workload::Pinned;
 use contender::Contender;
 use language::Language;
 
-const DEFAULT_ROUNDS: usize = 101;
+const DEFAULT_ROUNDS: usize = 301;
 
 pub fn measure(options: &Options) -> Result<()> {
     let mut languages = language::all(&Pinned::locate()?)?;
