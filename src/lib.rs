@@ -116,5 +116,9 @@ pub use obst_macros::Keywords;
 struct Migrating;
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/lexers.md")]
+struct Lexers;
+
+#[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
