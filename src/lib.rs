@@ -21,7 +21,7 @@
 //! There are three ways in, with one grammar and one set of options:
 //!
 //! - [`static_search_tree!`] declares maps and sets;
-//! - [`search_match!`] is a `match` whose arms are found the same way;
+//! - [`search_match!`] wraps any `match`, and finds its arms the same way where that is quicker;
 //! - [`Keywords`] derives the lookup of an enum's variants by name.
 //!
 #![doc = include_str!("../docs/reference.md")]
@@ -65,7 +65,7 @@ macro_rules! static_search_tree {
     };
 }
 
-/// A `match` on keys with weights. Arms are any code, and each is emitted once.
+/// Any `match`, with weights on its patterns. A table finds the arm where that is quicker.
 ///
 /// ```
 /// fn statement(word: &str, in_loop: bool) -> Result<u8, String> {

@@ -317,7 +317,7 @@ fn warnings_about_a_weights_file_show_in_the_build() {
 #[test]
 fn a_literal_that_wraps_around_is_refused() {
     let main = "#![allow(overflowing_literals)]
-        fn main() { obst::search_match!(match -1_i32 { 0 => (), 0xffff_ffff => (), _ => () }) }";
+        fn main() { obst::search_match!(#[tree(slack = 1)] match -1_i32 { 0 => (), 0xffff_ffff => (), _ => () }) }";
     let scratch = Scratch::new("wrapping", 2024, PLAIN);
     let messages =
         String::from_utf8(scratch.write("src/main.rs", main).try_cargo("build").stderr).unwrap();

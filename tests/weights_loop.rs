@@ -55,9 +55,9 @@ fn a_recording_makes_the_lexer_compare_less() {
 /// A `no_std` library. Each `/*NAME*/` marks where its table's weights file goes.
 const TABLES: &str = r#"#![no_std]
 #![deny(warnings)]
-pub fn verb(word: &str) -> u8 { obst::search_match! { /*match_3*/ match word { "get" => 1, "put" => 2, _ => 0 } } }
-pub fn code(code: u16) -> u8 { obst::search_match! { /*match_4*/ match code { 200 => 1, 400..500 => 2, _ => 0 } } }
-pub fn hue(hue: Hue) -> u8 { obst::search_match! { /*match_5*/ match hue { Hue::Red => 1, Hue::Blue => 2, _ => 0 } } }
+pub fn verb(word: &str) -> u8 { obst::search_match! { /*match_3*/ #[tree(slack = 2)] match word { "get" => 1, "put" => 2, _ => 0 } } }
+pub fn code(code: u16) -> u8 { obst::search_match! { /*match_4*/ #[tree(slack = 2)] match code { 200 => 1, 400..500 => 2, _ => 0 } } }
+pub fn hue(hue: Hue) -> u8 { obst::search_match! { /*match_5*/ #[tree(slack = 2)] match hue { Hue::Red => 1, Hue::Blue => 2, _ => 0 } } }
 
 #[derive(obst::Keywords)]
 /*Clause*/ pub enum Clause { From, Select }
@@ -146,6 +146,36 @@ fn every_kind_of_table_reads_back_what_it_recorded() {
     }
     package.write("src/lib.rs", &weighted);
     assert_eq!(package.cargo("run"), "45");
+}
+
+#[test]
+fn a_recording_marks_the_rare_arms_of_a_match_that_rustc_searches() {
+    let program = r#"fn arm(found: Option<u8>, code: u16) -> u8 {
+        let first = obst::search_match! { /*2*/ match found { Some(0 | 1) => 1, None => 2, _ => 3 } };
+        first + obst::search_match! { /*3*/ match code { 200 => 1, 400..500 => 2, _ => 3 } }
+    }
+    fn main() { print!("{}", (0..100).map(|n| arm((n > 0).then_some(n % 3), 200 + u16::from(n))).max().unwrap()); }"#;
+    let (package, folder) = package("arms");
+    assert_eq!(
+        package
+            .write("src/main.rs", program)
+            .cargo("run --features obst/record"),
+        "6"
+    );
+    let file = |line: u8| format!("recorded-weights/arms.match_{line}.tsv");
+    let weigh = |line: u8| format!("#[tree(weights = {:?})]", file(line));
+    let weighted = program
+        .replace("/*2*/", &weigh(2))
+        .replace("/*3*/", &weigh(3));
+    let code = obst_codegen::__tools::generate(&weighted, &folder, "obst_runtime");
+    let (code, warnings) = code.unwrap();
+    let is_cold = |arm: &str| arm.split("() =>").next().unwrap().contains("cold_path");
+    let cold: Vec<_> = code.split("match {").skip(1).map(is_cold).collect();
+    assert_eq!(
+        (cold, warnings.len()),
+        (vec![false, true, false, true, true, false], 0),
+        "{code}"
+    );
 }
 
 /// A package with no recording yet, and its folder.

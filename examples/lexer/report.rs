@@ -139,7 +139,7 @@ fn print_tree(name: &str, levels: &[u8], words: &[&[u8]]) {
         Ok(rank) => depth(rank),
         Err(gap) => depth(gap.wrapping_sub(1)).max(depth(gap)),
     });
-    let mean = comparisons.map(f64::from).sum::<f64>() / words.len().max(1) as f64;
+    let mean = comparisons.map(u64::from).sum::<u64>() as f64 / words.len().max(1) as f64;
     let height = (0..levels.len()).map(depth).max().unwrap_or(0);
     println!("{name:<14}{height:>7}{mean:>23.3}");
 }

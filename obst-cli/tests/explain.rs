@@ -119,7 +119,19 @@ fn finds_the_tables_of_all_front_ends() {
     let tables = json_of(&dir, "t.rs");
     assert_eq!(
         column(&tables, "keys"),
-        json!([4, 2, 3, 2, 0, 2, 1, 3, 5, 1])
+        json!([4, 2, 3, 2, 0, 2, 0, 3, 0, 1])
+    );
+    assert!(
+        tables[6]["left_to_rustc"]
+            .as_str()
+            .unwrap()
+            .contains("so few")
+            && tables[7]["left_to_rustc"].is_null()
+    );
+    assert!(
+        explain(&dir, "t.rs --table 58")
+            .ok()
+            .contains("(line 58): left to rustc, as")
     );
     assert_eq!(
         fields(&tables[5], "name line disabled_entries"),

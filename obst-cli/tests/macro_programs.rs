@@ -12,8 +12,14 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use common::{Run, obst, write};
 
-/// These tests need a `macro_rules!` around a table, a table with errors, or the generator itself.
-const NOT_GENERATED: [&str; 3] = ["forwarded_", "a_disabled_table", "files_weigh_matches"];
+/// These tests need a `macro_rules!` around a table, a table with errors, the generator itself,
+/// or an arm without a hook for the recorder.
+const NOT_GENERATED: [&str; 4] = [
+    "forwarded_",
+    "a_disabled_table",
+    "files_weigh_matches",
+    "an_arm_is_reborrowed",
+];
 
 #[test]
 fn the_generated_tests_pass() {
@@ -28,6 +34,7 @@ fn the_generated_tests_pass() {
     );
     let (mut library, mut tests) = ("#![cfg(test)]\n".to_owned(), 0);
     for name in [
+        "any_match",
         "api",
         "attributes",
         "derive",

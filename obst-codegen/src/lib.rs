@@ -50,4 +50,5 @@ pub mod __tools {
         Explanation, Fault, KeyExplanation, Outcome, Overrides, QueryPlan, Step, explain_builder,
         explain_source, generate, set_of_rows,
     };
+    pub use crate::table::Reason;
 }

@@ -37,6 +37,7 @@ macro_rules! items {
     ($($items:tt)*) => { $($items)* };
 }
 
+mod any_match;
 mod api;
 mod attributes;
 mod derive;

@@ -41,6 +41,7 @@ pub fn required() -> BTreeSet<Feature> {
     let mut steps = vec![
         Shape::Heavy(0),
         Shape::Filter,
+        Shape::Compiled,
         Shape::Pooled(Slots::Displaced(0)),
         Shape::Unrolled,
         Shape::Array,

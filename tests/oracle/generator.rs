@@ -48,11 +48,18 @@ const LENGTHS: [usize; 20] = [
 ];
 
 /// SplitMix64, so that a seed means the same tables everywhere.
-pub struct Generator(u64);
+pub struct Generator {
+    state: u64,
+    /// Only `auto` takes listed keys in any order.
+    is_for_auto: bool,
+}
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
-        Self(seed)
+        Self {
+            state: seed,
+            is_for_auto: false,
+        }
     }
 
     pub fn for_every_layout(&mut self) -> Vec<Table> {
@@ -108,12 +115,54 @@ impl Generator {
         }
         let keys = self.texts(2100, &LENGTHS[2..10], false);
         let mut large = self.text_table(keys, false, false, Some(Skewed));
-        large.limit = "slack = 0";
+        large.limit = "slack = 0,";
         tables.push(large);
         tables
     }
 
+    /// Tables that must all be tried under `auto`, since their plans do not show how they differ.
+    pub fn for_the_compiler(&mut self) -> Vec<Table> {
+        self.is_for_auto = true;
+        let mut tables = Vec::new();
+        for (key_type, count, spread, has_ranges) in [
+            ("u8", 256, Dense, false),
+            ("i8", 40, Dense, false),
+            ("i64", 9, Dense, false),
+            ("u64", 30, Sparse, false),
+            ("i128", 12, Dense, false),
+            ("char", 20, Loose, false),
+            ("f32", 12, Dense, false),
+            ("f64", 8, Clustered, true),
+            ("i16", 10, Clustered, true),
+            ("u32", 33, Loose, true),
+        ] {
+            let keys = self.scalars(key_type, count, spread, has_ranges);
+            tables.push(self.table(key_type, keys, true, None));
+        }
+        for (fold, is_listed) in [(false, false), (false, true), (true, true)] {
+            let keys = self.texts(30, &LENGTHS[usize::from(fold)..], fold);
+            tables.push(self.text_table(keys, fold, true, None));
+            tables.push(self.tuples(fold, is_listed));
+        }
+        for (types, is_listed) in [
+            (["u8", "u8", "u8"], false),
+            (["i8", "char", "i16"], false),
+            (["i32", "u16", "i16"], false),
+            (["i64", "u8", "isize"], false),
+            (["u128", "i8", "i128"], false),
+            (["u8", "f32", "i8"], false),
+            (["i8", "char", "u64"], true),
+        ] {
+            for spread in [Dense, Clustered] {
+                tables.push(self.scalar_tuples(types, spread, is_listed));
+            }
+        }
+        tables.iter_mut().for_each(|table| table.limit = "");
+        tables
+    }
+
     pub fn for_auto(&mut self) -> Vec<Table> {
+        self.is_for_auto = true;
         let mut tables = Vec::new();
         for weights in [Even, Hot, Warm, Lone, Missing] {
             let keys = self.texts(300, &LENGTHS[..12], false);
@@ -157,8 +206,8 @@ impl Generator {
                         tables.push(self.table(key_type, keys, false, Some(weights)));
                     }
                 }
-                // No node can index these.
-                let keys = self.scalars("i128", count, Sparse, false);
+                // No node can index the ranges among these.
+                let keys = self.scalars("i128", count, Sparse, count != 14);
                 tables.push(self.table("i128", keys, false, Some(weights)));
             }
         }
@@ -166,8 +215,8 @@ impl Generator {
     }
 
     fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.state ^ self.state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
         mixed ^ mixed >> 31
     }
@@ -212,7 +261,11 @@ impl Generator {
             .enumerate()
             .map(|(rank, (key, length))| (key, weigh(rank, length)))
             .collect();
-        for index in (1..count).filter(|_| !is_listed) {
+        for index in 1..if is_listed && !self.is_for_auto {
+            0
+        } else {
+            count
+        } {
             entries.swap(index, self.below(index + 1));
         }
         let (keys, key_weights) = entries.into_iter().unzip();
@@ -220,7 +273,15 @@ impl Generator {
             key_type: key_type.to_owned(),
             fold: false,
             word: None,
-            limit: self.pick(&["slack = 0", "slack = 1", "slack = 2", "slack = unbounded"]),
+            limit: self.pick(&[
+                "slack = 0,",
+                "slack = 1,",
+                "slack = 2,",
+                "slack = unbounded,",
+                "",
+                "",
+                "",
+            ]),
             keys,
             weights: key_weights,
             misses: match weights {
@@ -391,6 +452,19 @@ impl Generator {
             .chunks(1 + usize::from(has_ranges))
             .map(key)
             .collect()
+    }
+
+    fn scalar_tuples(&mut self, types: [&str; 3], spread: Spread, is_listed: bool) -> Table {
+        let [a, b, c] = types.map(|key_type| self.scalars(key_type, 4, spread, false));
+        let mut keys = Vec::new();
+        for index in 0..64 {
+            let [a, b, c] =
+                [&a[index / 16], &b[index / 4 % 4], &c[index % 4]].map(|((literal, _), _)| literal);
+            if self.below(2) == 0 {
+                keys.push(((format!("({a}, {b}, {c})"), None), 0));
+            }
+        }
+        self.table(&format!("({})", types.join(", ")), keys, is_listed, None)
     }
 
     fn tuples(&mut self, fold: bool, is_listed: bool) -> Table {

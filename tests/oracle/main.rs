@@ -48,6 +48,10 @@ fn every_layout_agrees_with_btree_map() {
         let forms = FORMS.into_iter().filter(is_wanted).collect();
         cases.push((table, forms));
     }
+    for table in generator.for_the_compiler() {
+        is_new(&table, FORMS[0].1);
+        cases.push((table, FORMS[..1].to_vec()));
+    }
     for table in generator.for_auto() {
         let forms: Vec<_> = FORMS[..3]
             .iter()

@@ -72,7 +72,7 @@ impl Table {
             .map_or(String::new(), |word| format!("word = {word},"));
         let table = |entries: &str| {
             format!(
-                "obst::static_search_tree! {{\n#[tree({option}, {limit}, {word} {fold})]\n\
+                "obst::static_search_tree! {{\n#[tree({option}, {limit} {word} {fold})]\n\
                  static {name}: Map<{key_type}, &u32> = {{ {entries} {} }};\n}}\n",
                 misses.as_deref().unwrap_or_default()
             )

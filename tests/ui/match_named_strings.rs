@@ -1,5 +1,5 @@
 const GET: &str = "GET";
 
 fn main() {
-    obst::search_match!(match "PUT" { GET => (), _ => () });
+    obst::search_match!(#[tree(layout = array)] match "PUT" { GET => (), _ => () });
 }

@@ -23,6 +23,6 @@ macro_rules! one_or_two {
 }
 
 fn main() {
-    obst::search_match!(match 1_u8 { one_or_two!() => (), _ => () });
+    obst::search_match!(match 1_u8 { one_or_two!() @ 2 => (), _ => () });
     obst::search_match!(match 1_u8 { { one_or_two!() } => (), _ => () });
 }

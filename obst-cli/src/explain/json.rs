@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::baselines::{Baselines, Cost};
 use super::report::Report;
-use super::shapes::{describe, describe_all};
+use super::shapes::{describe, describe_all, describe_reason};
 
 pub fn write(out: &mut dyn Write, reports: &[Report], as_array: bool) -> Result<()> {
     let tables: Vec<_> = reports.iter().map(Table::new).collect();
@@ -24,6 +24,7 @@ struct Table<'a> {
     name: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<usize>,
+    left_to_rustc: Option<&'a str>,
     key_type: &'a str,
     layout: &'a str,
     optimize: &'a str,
@@ -113,6 +114,7 @@ impl<'a> Table<'a> {
             // A weights file's report depends on its rows alone.
             name: report.line.map(|_| &*table.name),
             line: report.line,
+            left_to_rustc: table.left_to_rustc.map(describe_reason),
             key_type: &table.key_type,
             layout: table.layout,
             optimize: table.optimize,

@@ -3,6 +3,7 @@
 use obst_codegen::__tools::Explanation;
 use obst_solver::HeightLimit;
 
+use super::shapes::describe_reason;
 use super::words::{count, percent, printable};
 
 pub struct Report {
@@ -46,6 +47,9 @@ impl Report {
 
     /// One line of figures, for a picture.
     pub fn caption(&self) -> String {
+        if let Some(reason) = self.table.left_to_rustc {
+            return format!("left to rustc, as {}", describe_reason(reason));
+        }
         let stats = self.table.stats;
         let misses = match self.miss_share() {
             0.0 => String::new(),

@@ -1,6 +1,6 @@
 //! The steps of a plan in words.
 
-use obst_codegen::__tools::{Holds, Measure, Shape, Slots};
+use obst_codegen::__tools::{Holds, Measure, Reason, Shape, Slots};
 
 use super::words::count;
 
@@ -29,6 +29,7 @@ pub fn describe(shape: Shape) -> String {
         Shape::Direct(values) => format!("direct node for {}", extent(values)),
         Shape::Paged { page, values } => format!("pages of {page} for {}", extent(values)),
         Shape::Hashed(slots) => format!("hashed node of {}", of(slots)),
+        Shape::Compiled => "rustc's `match`, or an index if the keys are dense".to_owned(),
         Shape::Unrolled => "unrolled tree".to_owned(),
         Shape::Array => "array tree".to_owned(),
         Shape::Multiway => "multiway tree".to_owned(),
@@ -54,4 +55,16 @@ pub fn describe(shape: Shape) -> String {
 pub fn describe_all(shapes: &[Shape]) -> String {
     let descriptions: Vec<_> = shapes.iter().copied().map(describe).collect();
     descriptions.join(", then ")
+}
+
+/// Why a `search_match!` is a plain `match`.
+pub fn describe_reason(reason: Reason) -> &'static str {
+    match reason {
+        Reason::Patterns => "some of its patterns are no keys",
+        Reason::Arms => "an arm has an attribute or a `ref` binding",
+        Reason::Named => "only the compiler knows the values of its keys",
+        Reason::Overlaps => "its arms overlap, and the first that matches wins",
+        Reason::Type => "a table gains nothing on keys of this type, or could not take every query",
+        Reason::Simple => "its keys are so few or so dense that a table is no quicker",
+    }
 }

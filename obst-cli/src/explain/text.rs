@@ -7,7 +7,7 @@ use obst_solver::HeightLimit;
 use super::baselines::{Baselines, Cost};
 use super::diagram::{Content, Node, Side};
 use super::report::Report;
-use super::shapes::{describe, describe_all};
+use super::shapes::{describe, describe_all, describe_reason};
 use super::words::{count, percent};
 
 /// How many of the plans that `auto` priced are listed.
@@ -18,6 +18,15 @@ pub fn write(out: &mut dyn Write, drawings: &[(&Report, Node)]) -> Result<()> {
     for (index, (report, root)) in drawings.iter().enumerate() {
         if index > 0 {
             writeln!(out, "\n")?;
+        }
+        if let Some(reason) = report.table.left_to_rustc {
+            writeln!(
+                out,
+                "{}: left to rustc, as {}",
+                report.title(),
+                describe_reason(reason)
+            )?;
+            continue;
         }
         summary(out, report)?;
         steps(out, report)?;

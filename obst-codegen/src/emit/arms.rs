@@ -1,97 +1,211 @@
-//! The `match` of `search_match!`: the query's class picks the arm.
+//! A `search_match!` whose arms are picked by something other than the query itself: its class in a
+//! table, or its coerced copy. The query stands beside that, for the bindings.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::Pat;
-use syn::parse::Parser;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::data::number;
 use super::operands::{Operands, cfg};
-use crate::parse::{Arm, MatchSource};
-use crate::table::Classes;
-use crate::tokens::{is_word, stream};
+use super::plain_match::{Matcher, coerced, key_pattern};
+use crate::parse::{Arm, is_binding};
+use crate::table::{Classes, Form, Key};
+use crate::tokens::{is_word, stream, visible};
 
-/// `classifier` defines `__Table::class`.
-pub fn search_match(
-    source: &MatchSource,
-    classes: &Classes,
-    classifier: &TokenStream,
-    root: &TokenStream,
-    allow: Option<&TokenStream>,
-) -> TokenStream {
-    let query = Ident::new("__obst_query", Span::mixed_site());
-    let operands = Operands {
-        source,
-        classes,
-        query: &query,
-        root,
-    };
-    let mut checks = operands.checks();
+/// An arm's pattern for what picks it, any test that comes before its guard, and its body.
+struct Picked {
+    pattern: TokenStream,
+    test: Option<TokenStream>,
+    body: TokenStream,
+}
 
-    let has_bindings = source.arms.iter().any(|arm| arm.binding.is_some());
-    let arms = source
-        .arms
-        .iter()
-        .zip(&classes.of_arms)
-        .map(|(arm, own_classes)| {
-            let (cfg, body) = (cfg(source, arm), &arm.body);
-            let own_classes = own_classes.iter().copied().map(number);
-            let (mut pattern, guard) = match classes.untyped_key {
-                _ if arm.keys.is_empty() => (quote!(_), arm.guard.clone()),
-                None => (quote!(#(#own_classes)|*), arm.guard.clone()),
-                Some(_) => {
-                    let tests = arm.keys.iter().map(|key| operands.comparison(&key.tokens));
-                    (
-                        quote!(_),
-                        Some(both(&quote!(#(#tests)||*), arm.guard.as_ref())),
-                    )
-                }
-            };
-            if has_bindings {
-                let binding = match &arm.binding {
-                    // A name that is a constant's would be compared with its case. This refuses it.
-                    Some(name)
-                        if classes.source.options.ignore_case.is_some() || !arm.keys.is_empty() =>
-                    {
-                        quote!(#name @ _)
-                    }
-                    Some(name) => quote!(#name),
-                    None => quote!(_),
+impl Matcher<'_> {
+    /// `classifier` defines `__Table::class`.
+    pub fn by_class(&self, classes: &Classes, classifier: &TokenStream) -> TokenStream {
+        let query = self.query();
+        let operands = Operands {
+            source: self.source,
+            matching: self.matching,
+            classes,
+            query: &query,
+            root: self.root,
+        };
+        let arms = self
+            .source
+            .arms
+            .iter()
+            .zip(&classes.of_arms)
+            .map(|(arm, own_classes)| {
+                let own_classes = own_classes.iter().copied().map(number);
+                let tests = arm
+                    .choices
+                    .iter()
+                    .map(|choice| operands.comparison(&choice.key.tokens));
+                let (pattern, test) = match classes.untyped_key {
+                    _ if arm.takes_any() => (quote!(_), None),
+                    None => (quote!(#(#own_classes)|*), None),
+                    Some(_) => (quote!(_), Some(quote!(#(#tests)||*))),
                 };
-                pattern = quote!((#pattern, #binding));
-            }
-            let guard = guard.map(|guard| quote!(if #guard));
-            quote!(#cfg #pattern #guard => #body,)
-        });
-
-    let is_unconditional = |arm: &Arm| takes_all(arm) && arm.condition.is_none();
-    let otherwise = (!source.arms.iter().any(is_unconditional)).then(|| {
-        checks.extend(exhaustiveness(source, &query));
-        quote!(_ => ::core::unreachable!(),)
-    });
-
-    let converted = operands.converted_query();
-    let class = match classes.untyped_key {
-        None => quote!({ #classifier __Table::class(#converted) }),
-        Some(_) => quote!({ #classifier }),
-    };
-    let subject = if has_bindings {
-        quote!((#class, #query))
-    } else {
-        class
-    };
-    let scrutinee = &source.scrutinee;
-    quote! {
-        match #scrutinee {
-            #allow
-            #query => {
-                #checks
-                match #subject {
-                    #(#arms)*
-                    #otherwise
+                Picked {
+                    pattern,
+                    test,
+                    body: arm.body.clone(),
                 }
+            });
+        let (checks, converted) = (operands.checks(), operands.converted_query());
+        let class = classes
+            .untyped_key
+            .is_none()
+            .then(|| quote!(__Table::class(#converted)));
+        let ignores_case = classes.source.options.ignore_case.is_some();
+        self.picked_by(&quote!(#classifier #class), &checks, ignores_case, arms)
+    }
+
+    /// The keys are matched with the query as a string, and names bind it as it is.
+    pub(super) fn with_coerced_copy(&self, bodies: &[TokenStream]) -> TokenStream {
+        let arms = self.source.arms.iter().zip(bodies).map(|(arm, body)| {
+            let keys = arm
+                .choices
+                .iter()
+                .map(|choice| key_pattern(&choice.key.tokens));
+            let pattern = if arm.takes_any() {
+                quote!(_)
+            } else {
+                quote!(#(#keys)|*)
+            };
+            Picked {
+                pattern,
+                test: None,
+                body: body.clone(),
             }
+        });
+        let picker = coerced(&self.query(), &self.matching.key_type);
+        self.picked_by(&picker, &TokenStream::new(), false, arms)
+    }
+
+    /// A variable is read where it is, which moves no `&mut`.
+    fn variable(&self) -> Option<TokenStream> {
+        let tokens = visible(&self.source.scrutinee);
+        (matches!(*tokens, [TokenTree::Ident(_)]) && is_binding(&tokens)).then(|| stream(&tokens))
+    }
+
+    fn query(&self) -> TokenStream {
+        let own = || {
+            Ident::new(
+                "__obst_query",
+                Span::mixed_site().located_at(self.source.span),
+            )
+            .into_token_stream()
+        };
+        self.variable().unwrap_or_else(own)
+    }
+
+    /// `checks` are statements that need only compile.
+    fn picked_by(
+        &self,
+        picker: &TokenStream,
+        checks: &TokenStream,
+        ignores_case: bool,
+        picked: impl Iterator<Item = Picked>,
+    ) -> TokenStream {
+        let (source, query, allow) = (self.source, self.query(), &self.allow);
+        let has_bindings = source.arms.iter().any(|arm| !arm.binding().is_empty());
+        let arms = source.arms.iter().zip(picked).map(
+            |(
+                arm,
+                Picked {
+                    mut pattern,
+                    test,
+                    body,
+                },
+            )| {
+                if has_bindings {
+                    let binding = match stream(arm.binding()) {
+                        none if none.is_empty() => quote!(_),
+                        // A name that is a constant's would be compared with its case. This refuses it.
+                        name if ignores_case || !arm.takes_any() => quote!(#name @ _),
+                        name => name,
+                    };
+                    pattern = quote!((#pattern, #binding));
+                }
+                let guard = test
+                    .map_or(arm.guard.clone(), |test| {
+                        Some(both(&test, arm.guard.as_ref()))
+                    })
+                    .into_iter();
+                let attributes = &arm.attributes;
+                quote!(#attributes #pattern #(if #guard)* => #body,)
+            },
+        );
+        // Even an arm that seems to take all may name a constant.
+        let is_open = !source
+            .arms
+            .iter()
+            .any(|arm| arm.takes_all() && arm.binding().is_empty());
+        let otherwise = is_open.then(|| quote!(_ => ::core::unreachable!(),));
+
+        // Code that never runs takes no stack in a debug build, and moves nothing.
+        let coverage = self.coverage();
+        let mut subject = quote!({ if false { #coverage #checks ::core::unreachable!() } #picker });
+        if has_bindings {
+            subject = quote!((#subject, #query));
         }
+        let (scrutinee, name) = match self.variable() {
+            Some(_) => (quote!(()), quote!(())),
+            None => (self.written_scrutinee(), query),
+        };
+        let attributes = &source.attributes;
+        quote!(#attributes match #scrutinee { #allow #name => match #subject { #(#arms)* #otherwise } })
+    }
+
+    /// The user's own patterns in a plain `match`, so that the compiler reports missing and unreachable
+    /// arms. A computed key is no pattern, and covers nothing.
+    fn coverage(&self) -> Option<TokenStream> {
+        let (source, key_type) = (self.source, &self.matching.key_type);
+        // A table's constants need not be fit for patterns, so they are left out where they can be.
+        let is_closed = source.arms.iter().any(|arm| arm.takes_all());
+        let is_pattern = |tokens: &[TokenTree]| {
+            let is_named = || Key::evaluate(tokens, key_type).is_ok_and(|key| key.is_opaque());
+            Form::of(tokens) == Form::Key
+                && !(is_closed && self.matching.left_to_rustc.is_none() && is_named())
+        };
+        let arms = source.arms.iter().filter_map(|arm: &Arm| {
+            let keys = arm.choices.iter().map(|choice| &choice.key.tokens[..]);
+            let mut patterns: Vec<_> = keys
+                .filter(|key| !key.is_empty() && is_pattern(key))
+                .map(key_pattern)
+                .collect();
+            // The name may be a constant's, which covers only itself.
+            let name = arm.binding().last().filter(|_| arm.takes_any());
+            let wildcard = arm
+                .pattern
+                .first()
+                .map(|first| Ident::new("_", first.span()).into_token_stream());
+            patterns.extend(
+                name.map(ToTokens::to_token_stream)
+                    .or(wildcard)
+                    .filter(|_| arm.takes_any()),
+            );
+            // The compiler suggests the missing arm after this span.
+            let end = arm
+                .body
+                .clone()
+                .into_iter()
+                .last()
+                .map_or(source.span, |end| end.span());
+            let (used, guard) = (
+                name.map(|name| quote!(_ = #name;)),
+                arm.guard.as_ref().map(|_| quote!(if true)),
+            );
+            let (cfg, nothing) = (cfg(source, arm), quote_spanned!(end=> { #used }));
+            (!patterns.is_empty()).then(|| quote!(#cfg #(#patterns)|* #guard => #nothing))
+        });
+        let query = self.query();
+        let query = match key_type.plain() {
+            Some(column) if column.is_text() => coerced(&query, key_type),
+            None if key_type.has_text() && is_closed => return None,
+            _ => query,
+        };
+        Some(quote!(match #query { #(#arms)* }))
     }
 }
 
@@ -109,52 +223,5 @@ fn both(test: &TokenStream, guard: Option<&TokenStream>) -> TokenStream {
         }
         Some(guard) => quote!((#test) && (#guard)),
         None => test.clone(),
-    }
-}
-
-fn takes_all(arm: &Arm) -> bool {
-    arm.keys.is_empty() && arm.guard.is_none()
-}
-
-/// A plain `match` on the keys, so that the compiler checks that they leave no query out. A
-/// computed key is no pattern, and like a guarded one it covers nothing.
-fn exhaustiveness(source: &MatchSource, query: &Ident) -> TokenStream {
-    let arms = source
-        .arms
-        .iter()
-        .filter(|arm| arm.guard.is_none())
-        .filter_map(|arm| {
-            let mut patterns: Vec<_> = arm.keys.iter().map(|key| stream(&key.tokens)).collect();
-            patterns.retain(|key| {
-                Pat::parse_single
-                    .parse2(key.clone())
-                    .is_ok_and(|key| is_constant(&key))
-            });
-            // The name may be a constant's, which covers only itself.
-            let whole = arm.binding.as_ref().map_or(quote!(_), |name| quote!(#name));
-            patterns.extend(takes_all(arm).then_some(whole));
-            // The compiler suggests the missing arm after this span.
-            let end = arm.body.clone().into_iter().last();
-            let used = arm
-                .binding
-                .as_ref()
-                .filter(|_| takes_all(arm))
-                .map(|name| quote!(_ = #name;));
-            let nothing = quote_spanned!(end.map_or(source.span, |end| end.span())=> { #used });
-            let cfg = cfg(source, arm);
-            (!patterns.is_empty()).then(|| quote!(#cfg #(#patterns)|* => #nothing))
-        });
-    let mut located = query.clone();
-    located.set_span(query.span().located_at(source.span));
-    quote!(match #located { #(#arms)* })
-}
-
-/// Whether a key means as a pattern what it means as an expression.
-fn is_constant(key: &Pat) -> bool {
-    match key {
-        Pat::Lit(_) | Pat::Path(_) | Pat::Ident(_) | Pat::Range(_) => true,
-        Pat::Paren(inner) => is_constant(&inner.pat),
-        Pat::Tuple(tuple) => tuple.elems.iter().all(is_constant),
-        _ => false,
     }
 }

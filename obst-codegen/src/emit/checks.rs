@@ -12,6 +12,11 @@ use crate::tokens::{expression, spelled, visible};
 impl Emitter<'_> {
     pub(super) fn checks(&self) -> TokenStream {
         let mut checks = self.width_checks();
+        if self.plan.sorts_keys {
+            checks.extend(quote!(
+                const RANKS_AS_WRITTEN: &[usize; LEN] = &runtime::ranks_of(__ORDER);
+            ));
+        }
         if !self.table.kind.is_known() {
             checks.extend(self.order_checks());
         }
@@ -25,9 +30,9 @@ impl Emitter<'_> {
         let fold = self.table.kind.ignores_case();
         let entries = self.table.entries.iter().enumerate();
         let check = |(rank, entry): (usize, &Entry<'_>)| {
-            let (rank, key) = (number(rank), &entry.written.tokens);
+            let (rank, key) = (self.rank_of(rank), &entry.written.tokens);
             let message = format!(
-                "`{}` is no word: add its bytes to `word`, or remove the key",
+                "`{}` is no word, since it is empty or has a byte that `word` lacks",
                 spelled(key)
             );
             assertion(
@@ -86,7 +91,7 @@ impl Emitter<'_> {
                 .any(|atom| !matches!(atom, Atom::Scalar(_) | Atom::Text(_)))
         };
         for (index, entry) in entries.iter().enumerate() {
-            let (rank, key) = (number(index), || spelled(&entry.written.tokens));
+            let (rank, key) = (self.rank_of(index), || spelled(&entry.written.tokens));
             if entry.key.last.is_some() && is_uncertain(entry) {
                 let condition = quote!(compare(probe_const(first(#rank)), #rank).is_eq());
                 checks.extend(assertion(
@@ -95,6 +100,17 @@ impl Emitter<'_> {
                     &format!("the range `{}` is empty", key()),
                 ));
             }
+            if self.plan.sorts_keys {
+                let last = self.last(&quote!(#rank.saturating_sub(1)));
+                let condition =
+                    quote!(#rank == 0 || compare(probe_const(input(#last)), #rank).is_lt());
+                let message = format!(
+                    "`{}` repeats or overlaps another key: remove one of the two",
+                    key()
+                );
+                checks.extend(assertion(&entry.written.tokens, &condition, &message));
+                continue;
+            }
             let Some(before) = index.checked_sub(1).map(|before| &entries[before]) else {
                 continue;
             };
@@ -102,8 +118,8 @@ impl Emitter<'_> {
                 let last = self.last(&number(index - 1));
                 let condition = quote!(compare(probe_const(input(#last)), #rank).is_lt());
                 let message = format!(
-                    "`{}` must be greater than `{}`: where the macro cannot evaluate a key, list all \
-                     keys in ascending order, each once",
+                    "`{}` must be greater than `{}`: where the macro cannot evaluate a key, a tree \
+                     layout needs all keys in ascending order, each once",
                     key(),
                     spelled(&before.written.tokens),
                 );

@@ -1,11 +1,12 @@
 //! A table of `static_search_tree!`: its value, its type, and where its attributes go.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::Emitter;
-use crate::parse::attributes::Attribute;
+use crate::parse::attributes::{Attribute, existence};
 use crate::parse::{Declaration, Layout};
+use crate::tokens::{list, stream, visible};
 
 /// `allow` goes on each item that is not the user's own.
 pub fn declaration(
@@ -20,9 +21,13 @@ pub fn declaration(
         name,
         ..
     } = declaration;
-    // At the macro's own span, the type's name is not held to the style of types.
+    // At the macro's own span, the type is not held to the style of types' names.
     let mut type_name = name.clone();
     type_name.set_span(Span::call_site());
+    let mut type_visibility = visible(&list(visibility.to_token_stream())).into_owned();
+    if let Some(keyword) = type_visibility.first_mut() {
+        keyword.set_span(Span::call_site());
+    }
     let blocks = blocks(declaration, &type_name, emitter);
 
     let shared: TokenStream = attributes.iter().filter_map(for_all_items).collect();
@@ -45,7 +50,7 @@ pub fn declaration(
         #shared
         #(#type_attributes)*
         #allow
-        #visibility struct #type_name {}
+        #(#type_visibility)* struct #type_name {}
 
         #blocks
     }
@@ -106,4 +111,46 @@ fn blocks(declaration: &Declaration, type_name: &Ident, emitter: &Emitter<'_>) -
         &outer,
         &quote!(#api_items #levels #root::__v1::#api!([#text #word #levels_word]);),
     )
+}
+
+/// The keys and values of a table with errors, so that an editor can still complete and explain them.
+/// Each is parsed by itself, so a broken one costs the others nothing.
+pub fn drafts(declaration: &Declaration, root: &TokenStream) -> TokenStream {
+    let is_code = |tokens: &&Vec<TokenTree>| !matches!(tokens[..], [] | [TokenTree::Literal(_)]);
+    let entries = || {
+        declaration
+            .source
+            .entries
+            .iter()
+            .filter(|entry| entry.condition.is_none())
+    };
+    let keys = entries()
+        .flat_map(|entry| &entry.keys)
+        .map(|key| &key.tokens);
+    let keys = keys
+        .chain(&declaration.unparsed)
+        .filter(is_code)
+        .filter(|key| {
+            key.iter()
+                .any(|token| matches!(token, TokenTree::Ident(name) if name != "_"))
+        });
+    let (keys, values) = (
+        keys.map(|key| stream(key)),
+        entries()
+            .map(|entry| &entry.value)
+            .filter(is_code)
+            .map(|value| stream(value)),
+    );
+    let value_type = declaration.value_type.clone().unwrap_or(quote!(_));
+    let existence = existence(&declaration.attributes).into_iter();
+    quote! {
+        #(#[cfg(#existence)])*
+        const _: () = {
+            #[allow(unused)]
+            fn drafts() {
+                #(let _ = #root::__v1::draft!(#keys);)*
+                #(let _: #value_type = #root::__v1::draft!(#values);)*
+            }
+        };
+    }
 }

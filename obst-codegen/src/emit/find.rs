@@ -2,7 +2,7 @@
 
 use obst_runtime::__v1::Hashing;
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::data::{self, array, hex, number, tuple};
 use super::items::Items;
@@ -14,6 +14,7 @@ use crate::plan::node::packed::{self, Packed};
 use crate::plan::node::slots::Placed;
 use crate::plan::node::window::Window;
 use crate::plan::shape::Holds;
+use crate::table::Piece;
 
 impl Emitter<'_> {
     pub(super) fn find(&self) -> TokenStream {
@@ -128,13 +129,30 @@ impl Emitter<'_> {
                 let found = quote!(runtime::Paged::<#shift> { pages: &#pages, cells: &#cells }.find(offset));
                 self.windowed(&paged.window, &found, index, items)
             }
+            Node::Compiled(compiled) => self.compiled(compiled, items),
             Node::Hashed(hashed) => {
-                let word = self.word();
                 let key = format_ident!("u{}", 8 * hashed.key_bytes);
-                let values = array(hashed.keys.iter().copied().map(Literal::u64_unsuffixed));
-                let keys = items.add_array("SLOTS", key, hashed.keys.len(), values);
+                let slot =
+                    |words: &[u64]| array(words.iter().copied().map(Literal::u64_unsuffixed));
+                let (node, element, values, query) = if hashed.words == 1 {
+                    (
+                        quote!(Hashed),
+                        quote!(#key),
+                        slot(&hashed.keys),
+                        self.word(),
+                    )
+                } else {
+                    let (count, words) = (number(hashed.words), self.packed_words());
+                    (
+                        quote!(HashedWords),
+                        quote!([u64; #count]),
+                        array(hashed.keys.chunks(hashed.words).map(slot)),
+                        quote!([#(#words),*]),
+                    )
+                };
+                let keys = items.add_array("SLOTS", element, hashed.placed.ranks.len(), values);
                 let (fields, in_slot) = self.placement(&hashed.placed, "", has_values, items);
-                quote!(let found = runtime::Hashed { #fields, keys: &#keys }.find(#word); #in_slot)
+                quote!(let found = runtime::#node { #fields, keys: &#keys }.find(#query); #in_slot)
             }
         }
     }
@@ -202,17 +220,9 @@ impl Emitter<'_> {
         };
         let mut copies = quote!(None);
         if self.storage != Storage::Unit && has_values {
-            let (slots, copied) = (number(by_slot.len()), format_ident!("{prefix}COPIED"));
-            items.add(quote! {
-                const #copied: usize = if runtime::ValueOf::<__Value>::IS_PLAIN { #slots } else { 0 };
-            });
             let greatest = by_slot.iter().max().map_or(0, |&rank| rank as usize);
             let by_cell = format_ident!("at_{}", data::cell_type(greatest));
-            let values =
-                quote!(runtime::ValueOf::<__Value>::COPIER.#by_cell(__VALUES.as_slice(), &#ranks));
-            let name = format_ident!("{prefix}SLOT_VALUES");
-            items.add(self.value_array(&name, &copied, &values));
-            copies = quote!((#copied > 0).then_some(#name.as_slice()));
+            copies = self.values_by_slot(prefix, &number(by_slot.len()), &by_cell, &ranks, items);
         }
         let seed = hex(placed.seed);
         (
@@ -221,10 +231,47 @@ impl Emitter<'_> {
         )
     }
 
-    /// A scalar query's bits.
-    fn word(&self) -> TokenStream {
-        let probe = self.first_field().probe(&TokenStream::new());
-        quote!(#probe as u64)
+    /// The copies of plain values at `ranks`, as an `Option`. `by_cell` is the copier's method.
+    pub(super) fn values_by_slot(
+        &self,
+        prefix: &str,
+        slots: &dyn ToTokens,
+        by_cell: &dyn ToTokens,
+        ranks: &dyn ToTokens,
+        items: &mut Items,
+    ) -> TokenStream {
+        let [copied, name] = ["COPIED", "SLOT_VALUES"].map(|stem| format_ident!("{prefix}{stem}"));
+        items.add(quote! {
+            const #copied: usize = if runtime::ValueOf::<__Value>::IS_PLAIN { #slots } else { 0 };
+        });
+        let values =
+            quote!(runtime::ValueOf::<__Value>::COPIER.#by_cell(__VALUES.as_slice(), &#ranks));
+        items.add(self.value_array(&name, &copied, &values));
+        quote!((#copied > 0).then_some(#name.as_slice()))
+    }
+
+    /// The bits of a query that fits a word.
+    pub(super) fn word(&self) -> TokenStream {
+        self.packed_words().pop().unwrap_or_else(|| {
+            let probe = self.first_field().probe(&TokenStream::new());
+            quote!(#probe as u64)
+        })
+    }
+
+    /// The query in the table's packing, if it has one.
+    fn packed_words(&self) -> Vec<TokenStream> {
+        let fields: Vec<_> = self.fields().collect();
+        let bits = |piece: &Piece| {
+            let (column, query) = (fields[piece.field].column, fields[piece.field].of("query"));
+            let [from_bit, shift] = [piece.from_bit, piece.shift].map(Literal::u32_unsuffixed);
+            let below_zero = Literal::u128_unsuffixed(column.zero() - column.domain().0);
+            quote!((((#query as u128).wrapping_add(#below_zero) >> #from_bit) as u64) << #shift)
+        };
+        let word = |pieces: &Vec<Piece>| {
+            let pieces = pieces.iter().map(bits);
+            quote!(#(#pieces)|*)
+        };
+        self.table.packing().iter().flatten().map(word).collect()
     }
 
     fn windowed(

@@ -1,6 +1,6 @@
 //! A table's values, and the private table behind `search_match!` and the derive.
 
-use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::data::{cell_type, ident, number};
@@ -18,10 +18,17 @@ impl Emitter<'_> {
         } else {
             for entry in &self.table.entries {
                 values.extend(entry.value.iter().cloned());
-                values.append(Punct::new(',', Spacing::Alone));
+                // The compiler reports an unfinished value at this comma.
+                let mut comma = Punct::new(',', Spacing::Alone);
+                comma.set_span(entry.value.last().map_or(comma.span(), TokenTree::span));
+                values.append(comma);
             }
         }
-        self.value_array(&ident("__VALUES"), &length, &quote!([#values]))
+        self.value_array(
+            &ident("__VALUES"),
+            &length,
+            &self.by_rank(quote!([#values])),
+        )
     }
 
     pub(super) fn value_array(
@@ -40,10 +47,10 @@ impl Emitter<'_> {
     /// `fn class(query) -> usize`, which gives `classes` for a miss. With `word` it has `scan` too.
     pub fn classifier(&self, classes: usize, allow: Option<&TokenStream>) -> TokenStream {
         let (root, cell, classes) = (self.root, cell_type(classes), number(classes));
-        let values = self.values();
+        let (values, inline) = (self.values(), inline_unless_debug());
         let outer = quote!(type __Value = ::core::primitive::#cell; #values);
         let scan = self.plan.scan.is_some().then(|| quote! {
-            #[inline(always)]
+            #inline
             fn scan(rest: &[u8]) -> (usize, usize) {
                 let (length, found) = scan(rest);
                 #root::__v1::record!(&rest[..length]);
@@ -54,7 +61,7 @@ impl Emitter<'_> {
             impl __Table {
                 #scan
 
-                #[inline(always)]
+                #inline
                 fn class(query: Query<'_>) -> usize {
                     #root::__v1::record!(input(query));
                     value_of(find(input(query))).copied().unwrap_or(#classes) as usize
@@ -68,7 +75,7 @@ impl Emitter<'_> {
 
 /// The impls of `#[derive(Keywords)]`.
 pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
-    let (root, name) = (emitter.root, &source.name);
+    let (root, name, inline) = (emitter.root, &source.name, inline_unless_debug());
     let (parameters, arguments, bounds) = source.generics.split_for_impl();
     let classifier = emitter.classifier(source.variants.len(), None);
     let found = source
@@ -84,14 +91,14 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
     let scan = emitter.plan.scan.is_some().then(|| quote! {
         /// The length of the word that `rest` starts with, which is 0 if there is none, and the
         /// variant that it is a key of.
-        #[inline(always)]
+        #inline
         #[must_use]
         pub fn scan(rest: &::core::primitive::str) -> (::core::primitive::usize, ::core::option::Option<Self>) {
             Self::scan_bytes(rest.as_bytes())
         }
 
         /// `scan` for text that need not be UTF-8.
-        #[inline(always)]
+        #inline
         #[must_use]
         pub fn scan_bytes(rest: &[::core::primitive::u8]) -> (::core::primitive::usize, ::core::option::Option<Self>) {
             let found = __Table::scan(rest);
@@ -131,7 +138,7 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
 
             impl #parameters #name #arguments #bounds {
                 /// The variant that `query` is a key of.
-                #[inline(always)]
+                #inline
                 #[must_use]
                 pub fn from_key(query: &::core::primitive::str) -> ::core::option::Option<Self> {
                     match __Table::class(query) { #found }
@@ -149,4 +156,9 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
             }
         };
     }
+}
+
+/// A debug build would give each inlined lookup a kilobyte of its caller's stack.
+fn inline_unless_debug() -> TokenStream {
+    quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
 }

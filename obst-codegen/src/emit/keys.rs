@@ -49,6 +49,7 @@ impl Emitter<'_> {
                 items.extend(self.key_array(field, "__LASTS", Key::last_atom));
             }
         }
+        items.extend(self.plan.sorts_keys.then(|| self.key_order()));
         items
     }
 
@@ -66,7 +67,14 @@ impl Emitter<'_> {
             });
         let (name, length) = (field.name(stem), number(self.table.len()));
         // Unrolled nodes read the other tables' keys from here. As a const, they become immediates.
-        if self.table.kind.is_known() && !self.table.key_type.is_tuple {
+        if self.plan.sorts_keys {
+            let written = field.name(&format!("__WRITTEN{stem}"));
+            let sorted = self.by_rank(quote!(*#written));
+            quote! {
+                const #written: &[#element; #length] = &[#(#values),*];
+                const #name: &[#element; #length] = &#sorted;
+            }
+        } else if self.table.kind.is_known() && !self.table.key_type.is_tuple {
             quote!(static #name: [#element; #length] = [#(#values),*];)
         } else {
             quote!(const #name: &[#element; #length] = &[#(#values),*];)
@@ -228,11 +236,15 @@ impl Emitter<'_> {
                 [firsts, lasts].map(|ends| field.stored_as_probe(quote!(#ends[rank])));
             quote!(if #probe > #last { Greater } else if #probe < #first { Less } else { Equal })
         });
-        let orders: Vec<_> = orders.collect();
-        let chained = orders
-            .into_iter()
-            .rev()
-            .reduce(|later, order| quote!(match #order { Equal => #later, found => found }));
-        chained.unwrap_or_default()
+        first_unequal(orders)
     }
+}
+
+/// The first of these `Ordering`s that is not `Equal`.
+pub(super) fn first_unequal(orders: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let chained = Vec::from_iter(orders)
+        .into_iter()
+        .rev()
+        .reduce(|later, order| quote!(match #order { Equal => #later, found => found }));
+    chained.unwrap_or_default()
 }

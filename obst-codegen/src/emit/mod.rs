@@ -12,8 +12,10 @@ mod find;
 mod front;
 mod items;
 mod keys;
+mod listed;
 mod operands;
 mod ordered;
+mod plain_match;
 mod prefix;
 mod scan;
 mod search;
@@ -21,9 +23,9 @@ mod search;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub use arms::search_match;
-pub use declaration::declaration;
+pub use declaration::{declaration, drafts};
 pub use front::keywords;
+pub use plain_match::Matcher;
 
 use crate::plan::Plan;
 use crate::table::Table;
@@ -104,12 +106,15 @@ impl Emitter<'_> {
             Literal::f64_unsuffixed(plan.expected_visits),
             plan.is_optimal,
         );
+        let as_planned = plan
+            .sorts_keys
+            .then(|| quote!(&&runtime::is_as_written(__ORDER)));
         let ordered = plan
             .ordered
             .as_ref()
             .map(|ordered| self.ordered_queries(ordered));
         quote! {
-            const STATS: #root::Stats = runtime::stats(#height, #limit, #expected, #optimal);
+            const STATS: #root::Stats = runtime::stats(#height, #limit, #expected, #optimal #as_planned);
             #ordered
         }
     }
@@ -124,7 +129,12 @@ impl Emitter<'_> {
         let spelling = if table.is_spelled() {
             let spellings =
                 (0..table.len()).map(|rank| Literal::byte_string(&table.spelling(rank)));
-            quote!(const { [#(#spellings as &[u8],)* b""] }[rank])
+            let index = if self.plan.sorts_keys {
+                quote!(__ORDER[rank] as usize)
+            } else {
+                quote!(rank)
+            };
+            quote!(const { [#(#spellings as &[u8],)* b""] }[#index])
         } else if table.kind.is_known() {
             quote!(first(rank))
         } else {

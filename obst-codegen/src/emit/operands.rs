@@ -7,13 +7,14 @@ use quote::{quote, quote_spanned};
 
 use crate::key_type::Column;
 use crate::parse::{Arm, MatchSource};
-use crate::table::{Classes, Conversion, WrittenRange, literal_value, written_ends};
+use crate::table::{Classes, Conversion, Matching, WrittenRange, literal_value, written_ends};
 use crate::tokens::{expression, spelled, stream};
 
 pub struct Operands<'a> {
     pub source: &'a MatchSource,
+    pub matching: &'a Matching,
     pub classes: &'a Classes,
-    pub query: &'a Ident,
+    pub query: &'a TokenStream,
     pub root: &'a TokenStream,
 }
 
@@ -26,6 +27,12 @@ impl Operands<'_> {
         let (query, index) = (self.query, syn::Index::from(index));
         if self.is_tuple() {
             quote!(#query.#index)
+        } else if matches!(
+            self.matching.key_type.columns[0],
+            Column::Int(_) | Column::Char | Column::Bool
+        ) {
+            let root = self.root;
+            quote!(#root::__v1::Scalar::value(&#query))
         } else {
             quote!(#query)
         }
@@ -35,7 +42,7 @@ impl Operands<'_> {
     pub fn converted_query(&self) -> TokenStream {
         let root = self.root;
         let fields = self
-            .classes
+            .matching
             .conversions
             .iter()
             .enumerate()
@@ -57,7 +64,7 @@ impl Operands<'_> {
     /// Statements that fail to compile unless converting the query keeps the meaning of each key.
     pub fn checks(&self) -> TokenStream {
         let (root, mut checks) = (self.root, TokenStream::new());
-        for (index, conversion) in self.classes.conversions.iter().enumerate() {
+        for (index, conversion) in self.matching.conversions.iter().enumerate() {
             let field = self.field(index);
             if *conversion != Conversion::None {
                 checks.extend(self.key_checks(index));
@@ -79,15 +86,15 @@ impl Operands<'_> {
     fn key_checks(&self, index: usize) -> TokenStream {
         let (root, field, mut checks) = (self.root, self.field(index), TokenStream::new());
         let mut literals = BTreeMap::<_, (Option<TokenStream>, BTreeMap<_, _>)>::new();
-        for arm in self.source.arms.iter().filter(|arm| !arm.keys.is_empty()) {
+        for arm in self.source.arms.iter().filter(|arm| !arm.takes_any()) {
             let cfg = cfg(self.source, arm);
             let (_, values) = literals
                 .entry(arm.condition)
                 .or_insert_with(|| (cfg.clone(), BTreeMap::new()));
             let ends = arm
-                .keys
+                .choices
                 .iter()
-                .flat_map(|key| written_ends(&key.tokens, index, self.is_tuple()));
+                .flat_map(|choice| written_ends(&choice.key.tokens, index, self.is_tuple()));
             let ends = ends.map(|end| {
                 let printed = stream(&expression(&end));
                 values.extend(literal_value(&end).map(|value| (value, end)));

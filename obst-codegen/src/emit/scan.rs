@@ -59,7 +59,7 @@ impl Emitter<'_> {
                     let (length, rank) = scan_rare(rest);
                     return (length, Found::at(if rank < LEN { Ok(rank) } else { Err(0) }, __VALUES.as_slice()));
                 };
-                let found = runtime::Scanned { #fields, keys: &#keys }.find(word);
+                let found = runtime::HashedWords { #fields, keys: &#keys }.find(word);
                 (length, #in_slot)
             };
         }

@@ -13,7 +13,7 @@ use syn::{Data, DeriveInput, Meta};
 use super::site::Site;
 use crate::errors::Errors;
 use crate::parse::{self, Declaration, Holding, TableSource, attributes};
-use crate::table::{Classes, Parsed};
+use crate::table::{Classes, Matching, Parsed};
 use crate::tokens::is_word;
 
 pub fn defer_declaration(
@@ -54,7 +54,7 @@ fn carrier(
     written: &[TokenTree],
     site: &Site,
 ) -> TokenStream {
-    let (root, predicates) = (site.root(source), &source.conditions);
+    let (root, predicates) = (site.root(&source.options), &source.conditions);
     let variants = (0..predicates.len()).map(|index| format_ident!("Holds{index}"));
     quote! {
         #[derive(#root::__Resolve)]
@@ -104,7 +104,9 @@ fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
         declaration.resolve_options(holding, errors);
         site.declaration(&declaration, Parsed::Whole(holding), errors)
     } else {
-        let classes = Classes::new(&mut parse::parse_match(written, errors)?, errors);
+        let mut source = parse::parse_match(written, errors)?;
+        let matching = Matching::new(&mut source, false, errors);
+        let classes = Classes::new(&mut source, &matching, errors);
         site.classifier(&classes, Parsed::Whole(holding), errors)
     })
 }

@@ -1,6 +1,7 @@
 //! Runs the pipeline for each front end: parse, table, plan, emit.
 
 mod conditions;
+mod matches;
 mod site;
 
 use proc_macro2::{TokenStream, TokenTree};
@@ -11,7 +12,6 @@ pub use conditions::resolve;
 pub use site::Destination;
 pub use site::Site;
 
-use crate::emit;
 use crate::errors::Errors;
 use crate::parse::{self, attributes};
 use crate::table::{Classes, Parsed};
@@ -49,28 +49,21 @@ pub fn static_search_tree(input: TokenStream) -> TokenStream {
 pub fn search_match(input: TokenStream) -> TokenStream {
     let (site, tokens) = Site::of_macro(input);
     let mut errors = Errors::default();
-    let expression = parse::parse_match(&tokens, &mut errors).map(|mut source| {
-        let classes = Classes::new(&mut source, &mut errors);
-        let parsed = Parsed::given(&errors);
-        let classifier = if parsed.is_whole() && !source.conditions.is_empty() {
+    let classifier = |classes: &Classes, errors: &mut Errors| match Parsed::given(errors) {
+        Parsed::Whole(_) if !classes.source.conditions.is_empty() => {
             conditions::defer_classifier(&classes.source, &tokens, &site)
-        } else {
-            site.classifier(&classes, parsed, &mut errors)
-        };
-        emit::search_match(
-            &source,
-            &classes,
-            &classifier,
-            site.root(&classes.source),
-            None,
-        )
-    });
+        }
+        parsed => site.classifier(classes, parsed, errors),
+    };
+    let expression = match parse::parse_match(&tokens, &mut errors) {
+        Some(source) => site.search_match(source, &mut errors, classifier),
+        None => quote!(::core::unreachable!()),
+    };
     if errors.count() == 0 {
-        return expression.unwrap_or_default();
+        return expression;
     }
-    // The arms would repeat these errors as type errors.
     let errors = errors.into_compile_errors();
-    quote!({ #errors ::core::unreachable!() })
+    quote!({ #errors #expression })
 }
 
 /// Expands `#[derive(Keywords)]`.

@@ -7,7 +7,7 @@ use quote::quote;
 
 use crate::emit::{self, Emitter, Storage};
 use crate::errors::Errors;
-use crate::parse::{self, Declaration, Holding, TableSource};
+use crate::parse::{self, Declaration, Holding, Options, TableSource};
 use crate::plan::{Plan, Queries};
 use crate::table::{Classes, Parsed, Table};
 use crate::tokens::{find_punct, list, stream};
@@ -54,9 +54,8 @@ impl Site {
     }
 
     /// A file's code names the runtime, whatever the source called `obst`.
-    pub fn root<'a>(&'a self, source: &'a TableSource) -> &'a TokenStream {
-        source
-            .options
+    pub fn root<'a>(&'a self, options: &'a Options) -> &'a TokenStream {
+        options
             .crate_path
             .as_ref()
             .filter(|_| self.destination == Destination::Macro)
@@ -89,13 +88,13 @@ impl Site {
     }
 
     /// A macro's warnings, and its watch on the weights file. A file's warnings stay in `errors`.
-    fn notices(&self, source: &TableSource, errors: &mut Errors) -> TokenStream {
+    pub(super) fn notices(&self, options: &Options, errors: &mut Errors) -> TokenStream {
         if self.destination != Destination::Macro {
             return TokenStream::new();
         }
         let mut notices = TokenStream::new();
         // A missing file has its error already.
-        if let Some((path, span)) = &source.options.weights
+        if let Some((path, span)) = &options.weights
             && let Ok(path) = std::path::absolute(self.manifest_dir.join(path))
             && path.is_file()
         {
@@ -121,10 +120,10 @@ impl Site {
         Emitter {
             table,
             plan,
-            root: self.root(source),
+            root: self.root(&source.options),
             recording,
             storage: Storage::Static,
-            notices: self.notices(source, errors),
+            notices: self.notices(&source.options, errors),
         }
     }
 
@@ -151,7 +150,15 @@ impl Site {
             },
             ..self.emitter(&declaration.source, &planned, quote!(#name), errors)
         };
-        emit::declaration(declaration, &emitter, self.allow().as_ref())
+        let mut items = emit::declaration(declaration, &emitter, self.allow().as_ref());
+        if self.destination == Destination::Macro && errors.count() > 0 {
+            items.extend(emit::drafts(declaration, emitter.root));
+        }
+        declaration
+            .unfinished
+            .iter()
+            .for_each(|error| errors.push(error.clone()));
+        items
     }
 
     pub fn classifier(
@@ -162,7 +169,7 @@ impl Site {
     ) -> TokenStream {
         let planned = self.plan(&classes.source, parsed, Queries::Get, errors);
         if classes.untyped_key.is_some() {
-            return self.notices(&classes.source, errors);
+            return self.notices(&classes.source.options, errors);
         }
         let name = quote!(::core::concat!("match_", ::core::line!()));
         self.emitter(&classes.source, &planned, name, errors)

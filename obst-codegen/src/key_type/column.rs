@@ -41,6 +41,10 @@ impl IntType {
         name: "u8",
         bits: 8,
     };
+    pub const U64: Self = Self {
+        name: "u64",
+        bits: 64,
+    };
     pub const I64: Self = Self {
         name: "i64",
         bits: 64,

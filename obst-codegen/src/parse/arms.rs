@@ -1,68 +1,93 @@
 //! The `match` of `search_match!`.
+//!
+//! It only finds where each part of an arm ends. What it cannot read it passes on, for the compiler
+//! to report in its own words and for an editor to complete.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::Attribute;
 use syn::parse::Parser;
 
-use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
-use super::{EntrySource, KeySource, Options, Role};
-use crate::errors::{Errors, error_on};
-use crate::limits;
+use super::choice::{Choice, parse_choices};
+use super::entry::{after_miss, parse_misses, take_condition};
+use super::{EntrySource, Options, Role};
+use crate::errors::Errors;
 use crate::tokens::{
-    expression, expression_length, find_pair, find_punct, inside, is_punct, is_word,
-    simple_expression_length, starts_with_pair, stream, visible,
+    as_group, expression, expression_length, find_pair, inside, is_punct, is_word,
+    simple_expression_length, starts_with_pair, stream,
 };
 
 pub struct MatchSource {
     pub span: Span,
+    /// Those besides `#[tree]`.
+    pub attributes: TokenStream,
     pub options: Options,
-    pub scrutinee: TokenStream,
+    pub scrutinee: Vec<TokenTree>,
     pub arms: Vec<Arm>,
-    /// `miss` entries, and the weights of arms that take any query.
+    /// The tokens after the last arm, if they have no `=>`.
+    pub unfinished: TokenStream,
     pub misses: Vec<EntrySource>,
     pub conditions: Vec<TokenStream>,
 }
 
 pub struct Arm {
+    pub attributes: TokenStream,
+    /// Whether any of those is neither `cfg` nor a doc comment.
+    pub has_other_attributes: bool,
     pub condition: Option<usize>,
-    pub binding: Option<Ident>,
-    /// Empty if the arm takes any query.
-    pub keys: Vec<KeySource>,
-    /// `name @ 5`, which `match` reads as a key and this grammar as a weight.
-    pub weighted_binding: Option<Vec<TokenTree>>,
+    /// With its weights.
+    pub pattern: Vec<TokenTree>,
+    pub choices: Vec<Choice>,
     pub guard: Option<TokenStream>,
     pub body: TokenStream,
 }
 
+impl Arm {
+    /// `name`, `mut name` or `ref name`, or else nothing.
+    pub fn binding(&self) -> &[TokenTree] {
+        self.choices.first().map_or(&[], |choice| &choice.binding)
+    }
+
+    /// Whether its pattern matches any query, unless a name in it is a constant's.
+    pub fn takes_any(&self) -> bool {
+        matches!(&self.choices[..], [only] if only.key.tokens.is_empty())
+    }
+
+    /// Whether it also has no guard and no `cfg`.
+    pub fn takes_all(&self) -> bool {
+        self.takes_any() && self.guard.is_none() && self.condition.is_none()
+    }
+}
+
 pub fn parse_match(tokens: &[TokenTree], errors: &mut Errors) -> Option<MatchSource> {
+    // A whole `match` may come as one forwarded fragment.
+    let mut tokens = tokens.to_vec();
+    while let Some(inner) = tokens
+        .last()
+        .and_then(|last| as_group(last, Delimiter::None))
+        .map(|group| group.stream())
+    {
+        tokens.pop();
+        tokens.extend(inner);
+    }
     let keyword = tokens.iter().position(|token| is_word(token, "match"));
-    let parts = keyword
-        .filter(|keyword| keyword + 2 < tokens.len())
-        .and_then(|keyword| {
-            Some((
-                keyword,
-                inside(&tokens[tokens.len() - 1..], Delimiter::Brace)?,
-            ))
-        });
-    let Some((keyword, body)) = parts else {
-        errors.on(tokens, "expected `match query { key => arm, _ => other }`");
+    let keyword = keyword.filter(|keyword| keyword + 2 < tokens.len());
+    let body = keyword.and_then(|_| inside(&tokens[tokens.len() - 1..], Delimiter::Brace));
+    let Some((keyword, body)) = keyword.zip(body) else {
+        errors.on(&tokens, "expected `match query { key => arm, _ => other }`");
         return None;
     };
     let attributes = errors.keep(Attribute::parse_outer.parse2(stream(&tokens[..keyword])))?;
-    for other in attributes
+    let others = attributes
         .iter()
-        .filter(|attribute| !attribute.path().is_ident("tree"))
-    {
-        errors.push(syn::Error::new_spanned(
-            other,
-            "only `#[tree(...)]` can stand here",
-        ));
-    }
+        .filter(|other| !other.path().is_ident("tree"));
     let mut source = MatchSource {
         span: tokens[keyword].span(),
+        attributes: others.map(ToTokens::to_token_stream).collect(),
         options: Options::parse(&attributes, &["key"], errors),
-        scrutinee: stream(&expression(&tokens[keyword + 1..tokens.len() - 1])),
+        scrutinee: expression(&tokens[keyword + 1..tokens.len() - 1]),
         arms: Vec::new(),
+        unfinished: TokenStream::new(),
         misses: Vec::new(),
         conditions: Vec::new(),
     };
@@ -78,193 +103,88 @@ pub fn parse_match(tokens: &[TokenTree], errors: &mut Errors) -> Option<MatchSou
 
 /// Parses one arm or `miss` entry, and returns the tokens after it.
 fn parse_arm<'a>(
-    mut tokens: &'a [TokenTree],
+    written: &'a [TokenTree],
     source: &mut MatchSource,
     errors: &mut Errors,
 ) -> &'a [TokenTree] {
-    let start = &tokens[..1];
-    let condition = take_condition(&mut tokens, &mut source.conditions, errors);
+    let (mut tokens, mut others) = (written, Errors::default());
+    let mut has_inner = false;
+    while let [hash, bang, _, rest @ ..] = tokens {
+        if !(is_punct(hash, '#') && is_punct(bang, '!')) {
+            break;
+        }
+        (tokens, has_inner) = (rest, true);
+    }
+    let condition = take_condition(&mut tokens, &mut source.conditions, &mut others);
+    let attributes = stream(&written[..written.len() - tokens.len()]);
+
     // Block arms need no commas, so a search for the next one could pass all later arms.
-    let ends_head = |&index: &usize| {
+    let ends_entry = |&index: &usize| {
         is_punct(&tokens[index], ',') || starts_with_pair(&tokens[index..], '=', '>')
     };
-    let (head, after_head) =
-        tokens.split_at((0..tokens.len()).find(ends_head).unwrap_or(tokens.len()));
-    // A guard may hold commas of its own.
-    let has_arrow =
-        starts_with_pair(after_head, '=', '>') || head.iter().any(|token| is_word(token, "if"));
-    let Some(arrow) = has_arrow.then(|| find_pair(tokens, '=', '>')).flatten() else {
-        if after_miss(head).is_some() {
-            let keys = parse_misses(head, errors);
-            source.misses.push(EntrySource {
-                condition,
-                role: Role::Miss,
-                keys,
-                value: vec![],
-            });
-        } else {
-            errors.on(
-                if head.is_empty() { start } else { head },
-                "expected `key => arm`",
-            );
-        }
-        return after_head;
-    };
-
-    let rest = &tokens[arrow + 2..];
-    let parse_body = syn::Expr::parse_with_earlier_boundary_rule;
-    let Some(length) =
-        simple_expression_length(rest).or_else(|| expression_length(rest, parse_body).ok())
-    else {
-        errors.on(
-            &tokens[arrow..arrow + 2],
-            "expected a complete expression after `=>`",
-        );
-        return &rest[find_punct(rest, ',').unwrap_or(rest.len())..];
-    };
-    let (body, rest) = rest.split_at(length);
-    let ends_in_block = inside(&body[length.saturating_sub(1)..], Delimiter::Brace).is_some();
-    if !ends_in_block && rest.first().is_some_and(|next| !is_punct(next, ',')) {
-        errors.on(
-            &body[length.saturating_sub(1)..],
-            "expected `,` after this arm",
-        );
-    }
-
-    let head = &tokens[..arrow];
-    let (pattern, guard) = match head.iter().position(|token| is_word(token, "if")) {
-        Some(keyword) => (
-            &head[..keyword],
-            Some(stream(&expression(&head[keyword + 1..]))),
-        ),
-        None => (head, None),
-    };
-    if pattern.is_empty() {
-        errors.on(start, "expected a key");
-        return rest;
-    }
-    let mut arm = Arm {
-        condition,
-        binding: None,
-        keys: Vec::new(),
-        weighted_binding: None,
-        guard,
-        body: stream(&expression(body)),
-    };
-    let errors_before = errors.count();
-    let misses = parse_pattern(pattern, &mut arm, errors);
-    if !misses.is_empty() {
+    let (entry, after) =
+        tokens.split_at((0..tokens.len()).find(ends_entry).unwrap_or(tokens.len()));
+    if after_miss(entry).is_some()
+        && !starts_with_pair(after, '=', '>')
+        && !entry.iter().any(|token| is_word(token, "if"))
+    {
+        let keys = parse_misses(entry, errors);
         source.misses.push(EntrySource {
             condition,
             role: Role::Miss,
-            keys: misses,
+            keys,
             value: vec![],
         });
+        return after;
     }
-    if errors.count() == errors_before {
-        source.arms.push(arm);
+    let Some(arrow) = find_pair(tokens, '=', '>') else {
+        source.unfinished = stream(written);
+        return &[];
+    };
+
+    let (head, rest) = (&tokens[..arrow], &tokens[arrow + 2..]);
+    let (body, rest) = rest.split_at(body_length(rest));
+    let last = &body[body.len().saturating_sub(1)..];
+    let is_block = |token: &TokenTree| matches!(token, TokenTree::Group(group) if matches!(group.delimiter(), Delimiter::Brace | Delimiter::None));
+    if !last.iter().all(is_block) && rest.first().is_some_and(|next| !is_punct(next, ',')) {
+        errors.on(last, "expected `,` after this arm");
     }
+    let guard = head.iter().position(|token| is_word(token, "if"));
+    let pattern = &head[..guard.unwrap_or(head.len())];
+    source.arms.push(Arm {
+        attributes,
+        has_other_attributes: has_inner || others.count() > 0,
+        condition,
+        pattern: pattern.to_vec(),
+        choices: parse_choices(pattern, errors),
+        guard: guard.map(|keyword| stream(&expression(&head[keyword + 1..]))),
+        body: stream(&expression(body)),
+    });
     rest
 }
 
-/// Fills in the arm's binding and keys. Returns the weight of an arm that takes any query.
-fn parse_pattern(written: &[TokenTree], arm: &mut Arm, errors: &mut Errors) -> Vec<KeySource> {
-    let pattern = visible(written);
-    let (first, rest) = pattern.split_at(pattern.len().min(1));
-    let name = match &*visible(first) {
-        [TokenTree::Ident(name)] if is_binding(name) => Some(name.clone()),
-        _ => None,
+fn body_length(tokens: &[TokenTree]) -> usize {
+    let is_braces = |token: &TokenTree| as_group(token, Delimiter::Brace).is_some();
+    let goes_on = |next: &[TokenTree]| {
+        next.first()
+            .is_some_and(|next| is_punct(next, '.') || is_punct(next, '?'))
+            && !starts_with_pair(next, '.', '.')
     };
-    let is_wildcard = name.as_ref().is_some_and(|name| name == "_");
-    let keys = match (name, rest) {
-        (Some(name), []) => {
-            arm.binding = Some(name).filter(|_| !is_wildcard);
-            return Vec::new();
-        }
-        (Some(name), [at, after @ ..]) if is_punct(at, '@') => {
-            arm.binding = Some(name).filter(|_| !is_wildcard);
-            if is_wildcard || after.is_empty() || is_number(after) {
-                arm.weighted_binding = Some(written.to_vec()).filter(|_| !is_wildcard);
-                return super::entry::parse_alternatives(rest, errors);
-            }
-            after
-        }
-        _ => &pattern[..],
-    };
-    for key in parse_keys(keys, errors) {
-        if let Err(error) = flatten(key, &mut arm.keys, 0) {
-            errors.push(error);
-        }
+    if tokens.first().is_some_and(is_braces) && !goes_on(&tokens[1..]) {
+        return 1;
     }
-    Vec::new()
-}
-
-/// As rustc's naming lints have it: constants and variants start in upper case.
-fn is_binding(name: &Ident) -> bool {
-    let name = name.to_string();
-    name != "true"
-        && name != "false"
-        && !name.trim_start_matches('_').starts_with(char::is_uppercase)
-}
-
-fn is_number(tokens: &[TokenTree]) -> bool {
-    matches!(&*visible(tokens), [TokenTree::Literal(literal)]
-        if literal.to_string().starts_with(|first: char| first.is_ascii_digit()))
-}
-
-/// Opens `(a | b)`. In a pattern that is a choice, which must never be taken for a bitwise or.
-fn flatten(key: KeySource, keys: &mut Vec<KeySource>, depth: usize) -> syn::Result<()> {
-    if depth > limits::KEY_NESTING {
-        return Err(error_on(
-            &key.tokens,
-            "this pattern nests too deeply: flatten it",
-        ));
-    }
-    let tokens = visible(&key.tokens).into_owned();
-    let parenthesised = inside(&tokens, Delimiter::Parenthesis);
-    let inner = parenthesised.as_deref().unwrap_or(&tokens);
-    if find_punct(inner, ',').is_some() {
-        for field in crate::tokens::split_commas(inner) {
-            let mut choices = Vec::new();
-            flatten(
-                KeySource {
-                    tokens: field.to_vec(),
-                    weight: None,
-                },
-                &mut choices,
-                depth + 1,
-            )?;
-            if choices.len() > 1 {
-                return Err(error_on(
-                    field,
-                    "a tuple key has one value a field: write `(a, x) | (b, x)`",
-                ));
-            }
-        }
-    } else if parenthesised.is_some() && !inner.is_empty() || find_punct(inner, '|').is_some() {
-        let mut errors = Errors::default();
-        let choices = parse_keys(inner, &mut errors);
-        if let Some(error) = errors.into_vec().into_iter().next() {
-            return Err(error);
-        }
-        if key.weight.is_some() && choices.len() > 1 {
-            return Err(error_on(
-                &tokens,
-                "a weight belongs to one key: write `(a @ 1 | b @ 2)`",
-            ));
-        }
-        return choices.into_iter().try_for_each(|choice| {
-            let weight = choice.weight.or(key.weight);
-            flatten(KeySource { weight, ..choice }, keys, depth + 1)
-        });
-    } else if let [TokenTree::Ident(name)] = inner
-        && is_binding(name)
-    {
-        return Err(error_on(
-            inner,
-            "`_` or a binding must be the arm's whole pattern",
-        ));
-    }
-    keys.push(key);
-    Ok(())
+    let parsed = || expression_length(tokens, syn::Expr::parse_with_earlier_boundary_rule).ok();
+    simple_expression_length(tokens)
+        .or_else(parsed)
+        .unwrap_or_else(|| {
+            let Some(arrow) = find_pair(tokens, '=', '>') else {
+                return tokens.len()
+                    - usize::from(tokens.last().is_some_and(|last| is_punct(last, ',')));
+            };
+            let comma = tokens[..arrow]
+                .iter()
+                .rposition(|token| is_punct(token, ','));
+            let block = || Some(tokens[..arrow].iter().rposition(is_braces)? + 1);
+            comma.or_else(block).unwrap_or(tokens.len())
+        })
 }

@@ -5,6 +5,7 @@
 
 mod arms;
 pub mod attributes;
+mod choice;
 mod entry;
 mod keywords;
 mod options;
@@ -17,6 +18,8 @@ use proc_macro2::{TokenStream, TokenTree};
 use crate::key_type::KeyType;
 
 pub use arms::{Arm, MatchSource, parse_match};
+pub use choice::{Choice, is_binding};
+pub use entry::parse_weight;
 pub use keywords::{KeywordsSource, parse_keywords};
 pub use options::{Layout, Optimize, Options};
 pub use tables::{Declaration, parse_declaration, split_declarations};
@@ -42,6 +45,7 @@ impl Holding<'_> {
     }
 }
 
+#[derive(Clone)]
 pub struct EntrySource {
     /// An index into [`TableSource::conditions`].
     pub condition: Option<usize>,

@@ -120,6 +120,31 @@ impl Options {
         self.optimize.map(|(goal, _)| goal).unwrap_or_default()
     }
 
+    /// The name and place of an option that only a table can honour.
+    pub fn needing_a_table(&self) -> Option<(&'static str, Span)> {
+        let limit = if let Some((HeightLimit::Max(_), _)) = self.limit {
+            "max_height"
+        } else {
+            "slack"
+        };
+        let options = [
+            ("ignore_ascii_case", self.ignore_case),
+            (
+                "layout",
+                self.layout
+                    .filter(|(layout, _)| *layout != Layout::Auto)
+                    .map(|(_, span)| span),
+            ),
+            ("optimize", self.optimize.map(|(_, span)| span)),
+            (limit, self.limit.map(|(_, span)| span)),
+            ("gaps", self.gaps.as_ref().map(|(_, span)| *span)),
+            ("exact", self.exact),
+        ];
+        options
+            .into_iter()
+            .find_map(|(name, span)| Some((name, span?)))
+    }
+
     /// Reads every `#[tree]` among `attributes`. `own` names the front end's extra options.
     pub fn parse<'a>(
         attributes: impl IntoIterator<Item = &'a Attribute>,
@@ -158,6 +183,12 @@ impl Options {
         let (name_token, rest) = option.split_at(option.len().min(1));
         let name = spelled(name_token);
         if !SHARED.contains(&name.as_str()) && !own.contains(&name.as_str()) {
+            if name == "word" {
+                return Err(error_on(
+                    name_token,
+                    "`word` is for a table or the derive: a `match` has no `scan`",
+                ));
+            }
             let known = [&SHARED[..], own].concat().join("`, `");
             return Err(error_on(
                 name_token,

@@ -8,7 +8,7 @@ use syn::{GenericArgument, PathArguments, Token, Type, Visibility};
 use super::attributes::Attribute;
 use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
 use super::{EntrySource, Holding, Options, Role, TableSource};
-use crate::errors::Errors;
+use crate::errors::{Errors, error_on};
 use crate::key_type::{KeyType, bare};
 use crate::tokens::{
     expression, expression_length, find_pair, find_punct, inside, is_punct,
@@ -24,6 +24,11 @@ pub struct Declaration {
     /// `None` for a set.
     pub value_type: Option<TokenStream>,
     pub source: TableSource,
+    /// The keys that lack their value, for an editor to complete.
+    pub unparsed: Vec<Vec<TokenTree>>,
+    /// The errors of values that are not finished. They stay in the table as they are: to complete one,
+    /// an editor expands it again with a name added, and needs both expansions to be alike.
+    pub unfinished: Vec<syn::Error>,
     /// Each `#[tree]`, with the index of its condition if it stands in a `cfg_attr`.
     option_attributes: Vec<(Option<usize>, syn::Attribute)>,
 }
@@ -83,12 +88,7 @@ pub fn parse_declaration(tokens: &[TokenTree], errors: &mut Errors) -> Option<De
         }
     }
     declaration.resolve_options(Holding::NONE, errors);
-    parse_entries(
-        &body,
-        declaration.value_type.is_some(),
-        &mut declaration.source,
-        errors,
-    );
+    parse_entries(&body, &mut declaration, errors);
     Some(declaration)
 }
 
@@ -116,6 +116,8 @@ fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)
         name,
         value_type,
         source,
+        unparsed: Vec::new(),
+        unfinished: Vec::new(),
         option_attributes: Vec::new(),
     };
     Ok((declaration, attributes))
@@ -142,12 +144,8 @@ fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<TokenStream>
     ))
 }
 
-fn parse_entries(
-    mut rest: &[TokenTree],
-    is_map: bool,
-    source: &mut TableSource,
-    errors: &mut Errors,
-) {
+fn parse_entries(mut rest: &[TokenTree], declaration: &mut Declaration, errors: &mut Errors) {
+    let (is_map, source) = (declaration.value_type.is_some(), &mut declaration.source);
     while let Some(start) = rest.first() {
         let condition = take_condition(&mut rest, &mut source.conditions, errors);
         let mut length = 0;
@@ -162,7 +160,7 @@ fn parse_entries(
         let arrow = tail
             .get(..2)
             .filter(|tail| starts_with_pair(tail, '=', '>'));
-        let value = arrow.and_then(|_| take_value(&mut tail, errors));
+        let value = arrow.map(|_| take_value(&mut tail, &mut declaration.unfinished, errors));
         rest = match tail {
             [comma, after @ ..] if is_punct(comma, ',') => after,
             _ => tail,
@@ -172,7 +170,10 @@ fn parse_entries(
             _ if head.is_empty() => errors.at(start.span(), "expected a key"),
             Some(arrow) if is_miss => errors.on(arrow, "a miss has no value: remove `=> ...`"),
             Some(arrow) if !is_map => errors.on(arrow, "a set has no values: declare a `Map`"),
-            None if is_map && !is_miss => errors.on(head, "expected `=> value` after this key"),
+            None if is_map && !is_miss => {
+                errors.on(head, "expected `=> value` after this key");
+                declaration.unparsed.push(head.to_vec());
+            }
             _ if is_miss => {
                 let keys = parse_misses(head, errors);
                 source.entries.push(EntrySource {
@@ -195,8 +196,12 @@ fn parse_entries(
     }
 }
 
-/// Takes `=> value` off `tokens`. After a bad value, skips to the next comma.
-fn take_value(tokens: &mut &[TokenTree], errors: &mut Errors) -> Option<Vec<TokenTree>> {
+/// Takes `=> value` off `tokens`. A bad value ends at the next comma.
+fn take_value(
+    tokens: &mut &[TokenTree],
+    unfinished: &mut Vec<syn::Error>,
+    errors: &mut Errors,
+) -> Vec<TokenTree> {
     let (arrow, rest) = tokens.split_at(2);
     let length = simple_expression_length(rest).or_else(|| {
         let length = expression_length(rest, syn::Expr::parse).ok()?;
@@ -213,11 +218,14 @@ fn take_value(tokens: &mut &[TokenTree], errors: &mut Errors) -> Option<Vec<Toke
         let bad = &bad[..find_pair(bad, '=', '>').unwrap_or(bad.len())];
         match bad {
             [] => errors.on(arrow, "expected a value after `=>`"),
-            _ => errors.on(bad, "expected an expression: this value is incomplete"),
+            _ => unfinished.push(error_on(
+                bad,
+                "expected an expression: this value is incomplete",
+            )),
         }
         *tokens = after;
-        return None;
+        return bad.to_vec();
     };
     *tokens = &rest[length..];
-    Some(expression(&rest[..length]))
+    expression(&rest[..length])
 }

@@ -7,6 +7,8 @@ use obst_solver::Effort;
 use super::candidates;
 use super::chain::{Candidate, Chain};
 use super::cost::{self, Cost};
+use super::node::Outline;
+use super::node::compiled::Compiled;
 use super::search::Priced;
 use super::shape::Shape;
 use super::traffic::Traffic;
@@ -20,10 +22,12 @@ pub struct Choice {
     pub considered: Vec<(Vec<Shape>, f64)>,
 }
 
+/// Without `may_compile`, no step is left to a `match`, whose height nobody knows.
 pub fn choose(
     traffic: &Traffic<'_>,
     height_limit: u32,
     effort: Option<Effort>,
+    may_compile: bool,
 ) -> Result<Choice, obst_solver::Error> {
     let table = traffic.table;
     let searches = candidates::searches(traffic, height_limit, effort)?;
@@ -38,13 +42,19 @@ pub fn choose(
         search: Some(Rc::clone(search)),
     };
     let mut all: Vec<_> = searches.iter().map(alone).collect();
+    let compiled = Compiled::new(traffic).filter(|_| may_compile);
     let mut wanted = Vec::new();
-    if table.has_known_strings() {
+    if let Some(compiled) = compiled {
+        all.push(Candidate {
+            outlines: vec![Outline::Compiled(compiled)],
+            search: None,
+        });
+    } else if table.has_known_strings() {
         wanted = traffic.heaviest_first(usize::from(table.has_empty_key())..table.len());
-    }
-    if !wanted.is_empty() {
-        all.extend(candidates::for_strings(traffic, &wanted, best));
-    } else if table.has_known_words() {
+        if !wanted.is_empty() {
+            all.extend(candidates::for_strings(traffic, &wanted, best));
+        }
+    } else if table.has_known_words() || table.packing().is_some() {
         all.extend(candidates::for_words(traffic, best, &searches[0]));
     }
 

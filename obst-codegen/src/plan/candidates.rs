@@ -139,7 +139,22 @@ fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Outline>> 
 pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) -> Vec<Candidate> {
     /// An outline, the size of its window unless that covers all keys, and its bytes.
     type Link = (Outline, Option<u64>, usize);
-    let (table, offsets) = (traffic.table, Rc::new(Offsets::new(traffic.table)));
+    let (table, packing) = (traffic.table, traffic.table.packing());
+    let hashed = hashed::Outline {
+        keys: table.len(),
+        words: packing.as_ref().map_or(1, Vec::len),
+    };
+    if hashed.words > 1 {
+        let alone = Candidate {
+            outlines: vec![Outline::Hashed(hashed)],
+            search: None,
+        };
+        return Vec::from_iter(may_hash(traffic).then_some(alone));
+    }
+    let offsets = Rc::new(Offsets::new(
+        table,
+        packing.as_ref().map(|words| &words[0][..]),
+    ));
     let direct = direct::Outline::all(&offsets, traffic).into_iter();
     let direct: Vec<Link> = direct
         .map(|own| (Outline::Direct(own.clone()), own.window.size, own.bytes()))
@@ -149,8 +164,7 @@ pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) 
         .map(|own| (Outline::Paged(own.clone()), own.window.size, own.bytes()))
         .collect();
     if !table.kind.has_ranges() && may_hash(traffic) {
-        let own = hashed::Outline { keys: table.len() };
-        wider.push((Outline::Hashed(own.clone()), None, own.bytes()));
+        wider.push((Outline::Hashed(hashed.clone()), None, hashed.bytes()));
     }
 
     let mut chains: Vec<Vec<&Link>> = direct.iter().chain(&wider).map(|link| vec![link]).collect();

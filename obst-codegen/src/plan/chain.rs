@@ -122,7 +122,7 @@ impl Chain {
             fallback: falls_back.then(|| calls[nodes.len()]),
             outcome: match shapes[0] {
                 // These have branched already.
-                Shape::Heavy(_) | Shape::Filter => Outcome::Branch,
+                Shape::Heavy(_) | Shape::Filter | Shape::Compiled => Outcome::Branch,
                 _ if !traffic.is_mixed => Outcome::Branch,
                 _ if nodes.first().is_some_and(Node::is_final) => Outcome::Select,
                 _ => Outcome::MergeAndSelect,

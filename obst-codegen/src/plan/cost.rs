@@ -110,6 +110,20 @@ pub const MOST_PAGES: u128 = 1 << 14;
 pub const FREE_BYTES: usize = 2048;
 pub const BYTES_A_KEY: usize = 96;
 
+/// The most keys that the compiler gets a `match` on. It tries ranges in turn, and is slow to compile
+/// many strings.
+pub const MATCHED_KEYS: usize = 10_000;
+pub const MATCHED_RANGES: usize = 16;
+pub const MATCHED_STRINGS: usize = 2048;
+/// The same for literal strings without weights. A caller waits longer for a hash than for so few
+/// comparisons.
+pub const HANDFUL: usize = 6;
+/// An index that const code builds may have this many slots for each key.
+pub const DENSE_SLOTS_A_KEY: usize = 16;
+
+/// The arms that are marked as cold take at most this share of a `match`'s queries.
+pub const COLD_ARMS: f64 = 0.02;
+
 /// Comparisons are priced for up to this many of the heaviest strings.
 pub const HEAVY_KEYS: usize = 6;
 
@@ -224,6 +238,7 @@ pub const POOL_KEY: Cost = step(3.0, 10.0);
 pub const DIRECT: Cost = step(1.2, 8.0);
 pub const PAGED: Cost = step(2.6, 16.0);
 pub const HASHED: Cost = step(2.0, 12.0);
+pub const FURTHER_WORD: Cost = step(1.0, 1.0);
 /// The extra load of a displaced slot.
 pub const DISPLACEMENT: Cost = step(3.0, 7.0);
 

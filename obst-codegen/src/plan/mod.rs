@@ -1,5 +1,6 @@
 //! Decisions: a [`Table`] becomes a [`Plan`], plain data that says which nodes there are.
 
+mod arms;
 mod auto;
 pub mod binary;
 mod candidates;
@@ -18,6 +19,7 @@ mod traffic;
 use obst_solver::{Effort, HeightLimit};
 use proc_macro2::Span;
 
+pub use arms::cold_arms;
 pub use cells::cell_bytes;
 
 use crate::limits;
@@ -45,6 +47,8 @@ pub struct Plan {
     pub scan: Option<Scan>,
     /// Whether there is an array of the strings' heads.
     pub has_heads: bool,
+    /// Whether const code sorts the keys. The plan has taken them to ascend as they are written.
+    pub sorts_keys: bool,
     pub height_limit: u32,
     pub expected_visits: f64,
     pub is_optimal: bool,
@@ -140,7 +144,7 @@ impl Plan {
     ) -> Result<Self, obst_solver::Error> {
         let (traffic, layout) = (Traffic::new(table, options.optimize()), options.layout());
         let (mut plan, get_cost, search_cost) = match layout {
-            Layout::Auto => Self::by_model(&traffic, limit, effort)?,
+            Layout::Auto => Self::by_model(&traffic, options, limit, effort)?,
             named => Self::by_name(&traffic, named, limit, effort.unwrap_or_default())?,
         };
         if queries == Queries::All {
@@ -178,6 +182,7 @@ impl Plan {
             .word
             .as_ref()
             .map(|word| Scan::choose(&traffic, word, layout, get_cost));
+        plan.sorts_keys = layout == Layout::Auto && table.kind.is_listed();
         plan.has_heads =
             traffic.has_heads() && (plan.ordered.is_some() || plan.search.reads_heads());
         Ok(plan)
@@ -186,16 +191,23 @@ impl Plan {
     /// The plan of `get`, with its cost and that of its search.
     fn by_model(
         traffic: &Traffic<'_>,
+        options: &Options,
         limit: HeightLimit,
         effort: Option<Effort>,
     ) -> Result<(Self, Cost, Cost), obst_solver::Error> {
         let height_limit = limit.resolve(traffic.table.len())?;
-        let choice = auto::choose(traffic, height_limit, effort)?;
+        let choice = auto::choose(
+            traffic,
+            height_limit,
+            effort,
+            options.limit.is_none() && effort.is_none(),
+        )?;
         let plan = Self {
             search: choice.search.search.clone(),
             ordered: None,
             scan: None,
             has_heads: false,
+            sorts_keys: false,
             height_limit,
             expected_visits: choice.chain.visits.expected(&traffic.table.weights),
             is_optimal: choice.chain.nodes.is_empty() && choice.search.is_optimal,
@@ -234,6 +246,7 @@ impl Plan {
             ordered: None,
             scan: None,
             has_heads: false,
+            sorts_keys: false,
             height_limit: tree.height_limit,
             expected_visits: tree.expected_comparisons(&table.weights),
             is_optimal: tree.optimal,

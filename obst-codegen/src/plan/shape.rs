@@ -25,6 +25,8 @@ pub enum Shape {
     Paged { page: u32, values: Option<u64> },
     /// Hashed integers.
     Hashed(Slots),
+    /// A `match`, or an index that const code builds.
+    Compiled,
     /// A binary tree, as code.
     Unrolled,
     /// A binary tree, as data.

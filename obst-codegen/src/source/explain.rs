@@ -10,11 +10,11 @@ use super::{Fault, TableBuilder, file_site, outcome, predicate};
 use crate::errors::Errors;
 use crate::expand::Site;
 use crate::key_type::Atom;
-use crate::parse::{self, Holding, Layout, Optimize, TableSource};
+use crate::parse::{self, Holding, Layout, Optimize, Options, TableSource};
 use crate::plan::ordered::Counting;
 use crate::plan::shape::Shape;
 use crate::plan::{Plan, Queries};
-use crate::table::{Classes, Parsed, Table};
+use crate::table::{Classes, Matching, Parsed, Reason, Table, weigh_arms};
 use crate::tokens::list;
 
 const NO_TABLE: &str = "this key's value depends on the query's type, so the keys are compared in \
@@ -37,12 +37,23 @@ pub struct Overrides {
     pub cfg: Vec<String>,
 }
 
+impl Overrides {
+    fn ask_for_a_table(&self) -> bool {
+        self.limit.is_some()
+            || self.optimize.is_some()
+            || self.layout.is_some_and(|layout| layout != Layout::Auto)
+            || self.exact
+    }
+}
+
 /// One table and its plan.
 pub struct Explanation {
     /// The static's or the enum's name, or `search_match!`.
     pub name: String,
     /// Where the table is declared.
     pub span: Span,
+    /// For a `search_match!` that is a plain `match`, why. The other fields are then an empty table's.
+    pub left_to_rustc: Option<Reason>,
     /// As Rust source.
     pub key_type: String,
     /// The `layout` option's value.
@@ -135,7 +146,7 @@ fn explain_all(
         match spot {
             Some(Spot::Rules(_)) => continue,
             Some(spot) => {
-                for found in tables_at(spot, &overrides.cfg, errors) {
+                for found in tables_at(spot, overrides, site, errors) {
                     explanations.push(explain(found, overrides, site, errors));
                 }
             }
@@ -156,11 +167,13 @@ struct Found {
     source: TableSource,
     holds: Vec<bool>,
     queries: Queries,
+    left_to_rustc: Option<Reason>,
 }
 
-fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
+fn tables_at(spot: Spot, overrides: &Overrides, site: &Site, errors: &mut Errors) -> Vec<Found> {
     let holding = |conditions: &[TokenStream]| -> Vec<bool> {
-        let holds = |condition: &TokenStream| predicate::holds(&list(condition.clone()), cfg);
+        let holds =
+            |condition: &TokenStream| predicate::holds(&list(condition.clone()), &overrides.cfg);
         conditions.iter().map(holds).collect()
     };
     match spot {
@@ -178,6 +191,7 @@ fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
                     source: declaration.source,
                     holds,
                     queries: Queries::All,
+                    left_to_rustc: None,
                 })
             };
             parse::split_declarations(&body)
@@ -187,17 +201,30 @@ fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
         }
         Spot::Match(body) => Vec::from_iter(errors.unless_any(|errors| {
             let mut written = parse::parse_match(&list(body.stream()), errors)?;
-            let classes = Classes::new(&mut written, errors);
-            if let Some(span) = classes.untyped_key {
-                errors.warn(span, NO_TABLE);
-            }
+            let matching = Matching::new(&mut written, overrides.ask_for_a_table(), errors);
             let (name, holds) = ("search_match!".to_owned(), holding(&written.conditions));
+            let source = if matching.left_to_rustc.is_some() {
+                weigh_arms(&written, &matching, &site.manifest_dir, errors);
+                TableSource {
+                    key_type: matching.key_type,
+                    options: Options::default(),
+                    entries: Vec::new(),
+                    conditions: Vec::new(),
+                }
+            } else {
+                let classes = Classes::new(&mut written, &matching, errors);
+                if let Some(span) = classes.untyped_key {
+                    errors.warn(span, NO_TABLE);
+                }
+                classes.source
+            };
             Some(Found {
                 name,
                 span: written.span,
-                source: classes.source,
+                source,
                 queries: Queries::Get,
                 holds,
+                left_to_rustc: matching.left_to_rustc,
             })
         })),
         Spot::Keywords(derived) => {
@@ -208,6 +235,7 @@ fn tables_at(spot: Spot, cfg: &[String], errors: &mut Errors) -> Vec<Found> {
                 span: name.span(),
                 source: keywords.source,
                 queries: Queries::Get,
+                left_to_rustc: None,
                 holds,
             }))
         }
@@ -231,6 +259,7 @@ pub fn explain_builder(
             source: declaration.source,
             holds: Vec::new(),
             queries: Queries::All,
+            left_to_rustc: None,
         };
         let site = file_site(TokenStream::new(), Path::new(""));
         explain(found, overrides, &site, &mut errors)
@@ -245,6 +274,7 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
         mut source,
         queries,
         holds,
+        left_to_rustc,
     } = found;
     let options = &mut source.options;
     options.limit = overrides.limit.map(|limit| (limit, span)).or(options.limit);
@@ -284,6 +314,7 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
     Explanation {
         name,
         span,
+        left_to_rustc,
         key_type: source.key_type.to_string(),
         layout: source.options.layout().name(),
         optimize: source.options.optimize().name(),

@@ -14,9 +14,9 @@ use super::scan::{self, Spot};
 use super::{Outcome, file_site, outcome};
 use crate::errors::Errors;
 use crate::expand::Site;
-use crate::table::{Classes, Parsed};
+use crate::parse;
+use crate::table::Parsed;
 use crate::tokens::{as_group, is_punct, is_word, list, starts_with_pair};
-use crate::{emit, parse};
 
 const MACROS: [&str; 3] = ["static_search_tree", "search_match", "Keywords"];
 
@@ -156,27 +156,21 @@ impl Rewriter<'_> {
     }
 
     fn search_match(&mut self, body: &Group) -> TokenStream {
-        let Some((source, classes)) = self.errors.unless_any(|errors| {
-            let mut source = parse::parse_match(&list(body.stream()), errors)?;
-            let classes = Classes::new(&mut source, errors);
-            Some((source, classes))
-        }) else {
+        let parsed = self
+            .errors
+            .unless_any(|errors| parse::parse_match(&list(body.stream()), errors));
+        let Some(source) = parsed else {
             return TokenStream::new();
         };
-        let site = self.site;
-        let classifier = each_combination(
-            &source.conditions,
-            source.span,
-            self.errors,
-            &mut |holding, errors| site.classifier(&classes, Parsed::Whole(holding), errors),
-        );
-        emit::search_match(
-            &source,
-            &classes,
-            &classifier,
-            &site.root,
-            site.allow().as_ref(),
-        )
+        let (site, span) = (self.site, source.span);
+        site.search_match(source, self.errors, |classes, errors| {
+            each_combination(
+                &classes.source.conditions,
+                span,
+                errors,
+                &mut |holding, errors| site.classifier(classes, Parsed::Whole(holding), errors),
+            )
+        })
     }
 
     fn keywords(&mut self, derived: &DerivedEnum) -> TokenStream {

@@ -175,7 +175,10 @@ pub fn file(text: &str) -> syn::Result<String> {
         let item = text[bounds[0]..bounds[1]].trim();
         // A `search_match!` puts its table in the user's function, where the expression as a whole
         // can take no attribute.
-        let has_match = *has_own_code && item.contains("__obst_query");
+        let has_match = *has_own_code
+            && ["__Table::class", "__obst_query", "record_arm!"]
+                .iter()
+                .any(|mark| item.contains(mark));
         let allow = if has_match {
             "#[allow(clippy::too_many_lines, clippy::match_single_binding)]\n"
         } else {

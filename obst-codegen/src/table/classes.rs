@@ -5,16 +5,15 @@ use std::collections::BTreeMap;
 use proc_macro2::{Literal, Span, TokenTree};
 
 use super::doubts::warn_of_pattern_macro;
-use super::infer::{Conversion, infer_key_type, needs_the_query_type};
+use super::infer::needs_the_query_type;
 use super::key::Key;
+use super::matching::Matching;
 use crate::errors::Errors;
-use crate::key_type::Column;
-use crate::parse::{EntrySource, MatchSource, Role, TableSource};
+use crate::parse::{Arm, EntrySource, MatchSource, Role, TableSource};
 
 pub struct Classes {
     /// Each value is a class.
     pub source: TableSource,
-    pub conversions: Vec<Conversion>,
     pub count: usize,
     /// The classes of each arm's keys.
     pub of_arms: Vec<Vec<usize>>,
@@ -25,31 +24,26 @@ pub struct Classes {
 
 impl Classes {
     /// Classes do not depend on `cfg`, so the arms can be printed before it is resolved.
-    pub fn new(written: &mut MatchSource, errors: &mut Errors) -> Self {
-        let mut options = std::mem::take(&mut written.options);
-        let keys = || written.arms.iter().flat_map(|arm| &arm.keys);
-        let (key_type, conversions) = match options.key_type.take() {
-            Some(key_type) => {
-                let conversions = vec![Conversion::None; key_type.columns.len()];
-                (key_type, conversions)
+    pub fn new(written: &mut MatchSource, matching: &Matching, errors: &mut Errors) -> Self {
+        let (options, key_type) = (
+            std::mem::take(&mut written.options),
+            matching.key_type.clone(),
+        );
+        let own_keys = |arm: &Arm| {
+            if arm.takes_any() {
+                0
+            } else {
+                arm.choices.len()
             }
-            None => infer_key_type(
-                keys().map(|key| &key.tokens[..]),
-                options.ignore_case.is_some(),
-            ),
         };
-        if key_type.plain().is_some_and(Column::takes_numbers) {
-            for tokens in written
+        let keys = || {
+            written
                 .arms
                 .iter()
-                .filter_map(|arm| arm.weighted_binding.as_ref())
-            {
-                let message = "this could be a key or a weight: write `name @ (5)` for the key, or \
-                               bind with `name` alone and add `miss @ 5`";
-                errors.on(tokens, message);
-            }
-        }
-
+                .filter(|arm| !arm.takes_any())
+                .flat_map(|arm| &arm.choices)
+                .map(|choice| &choice.key)
+        };
         for key in keys().filter(|key| !matches!(key.tokens[..], [TokenTree::Literal(_)])) {
             warn_of_pattern_macro(&key.tokens, &key_type, errors);
         }
@@ -71,7 +65,7 @@ impl Classes {
                 .arms
                 .iter()
                 .enumerate()
-                .flat_map(|(index, arm)| arm.keys.iter().map(move |_| index))
+                .flat_map(|(index, arm)| std::iter::repeat_n(index, own_keys(arm)))
         };
         let mut arms_of: BTreeMap<&[u8], Vec<usize>> = BTreeMap::new();
         for (identity, arm) in identities.iter().zip(arm_of_key()) {
@@ -106,7 +100,7 @@ impl Classes {
             own.sort_unstable();
             own.dedup();
         }
-        entries.append(&mut written.misses);
+        entries.extend(misses(written));
         let source = TableSource {
             key_type,
             options,
@@ -115,10 +109,24 @@ impl Classes {
         };
         Self {
             source,
-            conversions,
             count: classes.len(),
             of_arms,
             untyped_key,
         }
     }
+}
+
+/// The `miss` entries, and the weights of the arms that take any query.
+pub(super) fn misses(written: &MatchSource) -> impl Iterator<Item = EntrySource> {
+    let weighed = written
+        .arms
+        .iter()
+        .filter(|arm| arm.takes_any() && arm.choices[0].key.weight.is_some());
+    let entry = |arm: &Arm| EntrySource {
+        condition: arm.condition,
+        role: Role::Miss,
+        keys: vec![arm.choices[0].key.clone()],
+        value: Vec::new(),
+    };
+    written.misses.iter().cloned().chain(weighed.map(entry))
 }

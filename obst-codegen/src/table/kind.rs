@@ -12,7 +12,7 @@ pub enum Kind {
     Tuples(Case),
     /// The macro can sort the keys, but some value depends on the target or on an alias.
     Sorted(Case, Extent),
-    /// Only the compiler can evaluate some key. They stand as listed, and it checks their order.
+    /// Only the compiler can evaluate some key. They stand as listed, and it sorts them or checks their order.
     Listed(Case, Extent),
 }
 

@@ -1,11 +1,15 @@
 //! Meaning: a [`TableSource`] becomes sorted, validated keys with their weights.
 
+mod arm_weights;
 mod classes;
 mod doubts;
+mod form;
 mod infer;
 mod key;
 mod kind;
+mod matching;
 mod order;
+mod packing;
 mod rows;
 mod tally;
 mod word;
@@ -15,10 +19,14 @@ use std::path::Path;
 use obst_solver::Weights;
 use proc_macro2::TokenTree;
 
+pub use arm_weights::{ArmWeight, weigh_arms};
 pub use classes::Classes;
+pub use form::Form;
 pub use infer::{Conversion, literal_value};
-pub use key::{Claim, Key, WrittenRange, written_ends};
+pub use key::{Claim, Key, WrittenRange, tuple_fields, written_ends};
 pub use kind::{Case, Extent, Kind};
+pub use matching::{Matching, Reason, has_byte_string};
+pub use packing::Piece;
 pub use tally::Misses;
 pub use word::Word;
 

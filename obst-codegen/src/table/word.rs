@@ -76,11 +76,20 @@ impl Word {
 
 /// The bytes of one literal or range.
 fn bytes_of(pattern: &[TokenTree]) -> syn::Result<RangeInclusive<usize>> {
-    let ends = written_ends(pattern, 0, false);
-    let column = match ends.first().map(|end| Constant::of(end)).transpose()? {
+    let column_of = |end: &Vec<TokenTree>| match Constant::of(end) {
+        Ok(Constant::Char(_)) => Some(Column::Char),
+        Ok(Constant::Int { .. }) => Some(Column::Int(IntType::U8)),
+        _ => None,
+    };
+    let columns: Option<Vec<Column>> = written_ends(pattern, 0, false)
+        .iter()
+        .map(column_of)
+        .collect();
+    let column = match columns.as_deref() {
         _ if rests_on_a_name(pattern) => None,
-        Some(Constant::Char(_)) => Some(Column::Char),
-        Some(Constant::Int { .. }) => Some(Column::Int(IntType::U8)),
+        Some(
+            [only] | [only @ Column::Char, Column::Char] | [only @ Column::Int(_), Column::Int(_)],
+        ) => Some(only.clone()),
         _ => None,
     };
     let expected = || {
@@ -127,7 +136,7 @@ pub(super) fn check_keys(table: &Table<'_>, errors: &mut Errors) {
                 char::from(byte)
             ),
             Some(_) if table.key_type.columns[0].is_str() => {
-                "it is not ASCII: add `'\\u{80}'..` to `word`, or remove the key".to_owned()
+                "it is not ASCII: add `'\\u{80}'..`, the bytes from 0x80, to `word`, or remove the key".to_owned()
             }
             Some(byte) => {
                 format!("it has the byte {byte:#x}: add that to `word`, or remove the key")

@@ -11,7 +11,8 @@
 //! - for `word`, `scan`, and for the binary layouts `LEVELS`.
 //!
 //! `get` and `contains` are always inlined: behind a call, the caller must branch on their answer.
-//! Trees and rare paths stay in functions of their own.
+//! Trees and rare paths stay in functions of their own. A debug build calls them all, since it would
+//! give each inlined copy a kilobyte of the caller's stack.
 
 /// The API of a map. The words name its extras: `str`, `bytes`, `prefix_bytes`, `word` and `levels`.
 #[doc(hidden)]
@@ -19,7 +20,8 @@
 macro_rules! __obst_v1_map {
     (@str) => {
         /// The value of the key that matches `query`, which need not be UTF-8.
-        #[inline(always)]
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #[must_use]
         pub fn get_bytes(&self, query: &[u8]) -> Option<&'static __Value> {
             $crate::__v1::record!(query);
@@ -46,7 +48,8 @@ macro_rules! __obst_v1_map {
 
         impl __Table {
             /// The value of the key that matches `query`.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[must_use]
             pub fn get(&self, query: Query<'_>) -> Option<&'static __Value> {
                 $crate::Lookup::get(self, query)
@@ -88,7 +91,8 @@ macro_rules! __obst_v1_map {
 macro_rules! __obst_v1_set {
     (@str) => {
         /// The key that matches `query`, which need not be UTF-8.
-        #[inline(always)]
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #[must_use]
         pub fn get_bytes(&self, query: &[u8]) -> Option<Key> {
             $crate::__v1::record!(query);
@@ -113,7 +117,8 @@ macro_rules! __obst_v1_set {
 
         impl __Table {
             /// Whether a key matches `query`.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[must_use]
             pub fn contains(&self, query: Query<'_>) -> bool {
                 self.contains_key(query)
@@ -126,7 +131,8 @@ macro_rules! __obst_v1_set {
             }
 
             /// The key that matches `query`, as the table spells it.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[must_use]
             pub fn get(&self, query: Query<'_>) -> Option<Key> {
                 self.get_key_value(query)
@@ -153,7 +159,8 @@ macro_rules! __obst_v1_set {
 macro_rules! __obst_v1_table {
     (@str $item:ty) => {
         /// Whether a key matches `query`, which need not be UTF-8.
-        #[inline(always)]
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #[must_use]
         pub fn contains_bytes(&self, query: &[u8]) -> bool {
             $crate::__v1::record!(query);
@@ -164,7 +171,8 @@ macro_rules! __obst_v1_table {
     };
     (@bytes $item:ty) => {
         /// The entry of the longest key that `query` starts with.
-        #[inline(always)]
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #[must_use]
         pub fn longest_prefix(&self, query: Query<'_>) -> Option<$item> {
             $crate::__obst_v1_table!(@longest input(query))
@@ -172,7 +180,8 @@ macro_rules! __obst_v1_table {
     };
     (@prefix_bytes $item:ty) => {
         /// The entry of the longest key that `query` starts with. It need not be UTF-8.
-        #[inline(always)]
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #[must_use]
         pub fn longest_prefix_bytes(&self, query: &[u8]) -> Option<$item> {
             $crate::__obst_v1_table!(@longest query)
@@ -193,14 +202,16 @@ macro_rules! __obst_v1_table {
     (@word $answer:ty, |$found:ident| $answer_of:expr) => {
         /// The length of the word that `rest` starts with, which is 0 if there is none, and what
         /// `get` gives for that word.
-        #[inline(always)]
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #[must_use]
         pub fn scan(&self, rest: Query<'_>) -> (usize, Option<$answer>) {
             self.scan_bytes(input(rest))
         }
 
         /// `scan` for text that need not be UTF-8.
-        #[inline(always)]
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         #[must_use]
         pub fn scan_bytes(&self, rest: &[u8]) -> (usize, Option<$answer>) {
             let (length, $found) = scan(rest);
@@ -236,7 +247,8 @@ macro_rules! __obst_v1_table {
 
         impl __Table {
             /// Whether a key matches `query`.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[must_use]
             pub fn contains_key(&self, query: Query<'_>) -> bool {
                 $crate::__v1::record!(input(query));
@@ -244,7 +256,8 @@ macro_rules! __obst_v1_table {
             }
 
             /// The rank of the key that matches `query`: how many keys are smaller.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[must_use]
             pub fn index_of(&self, query: Query<'_>) -> Option<usize> {
                 $crate::__v1::record!(input(query));
@@ -259,14 +272,16 @@ macro_rules! __obst_v1_table {
             }
 
             /// The entry that matches `query`, or else the nearest one below it.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[must_use]
             pub fn floor(&self, query: Query<'_>) -> Option<$item> {
                 floor_rank(query).map(<Self as $crate::__v1::Entries>::item)
             }
 
             /// The entry that matches `query`, or else the nearest one above it.
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[must_use]
             pub fn ceiling(&self, query: Query<'_>) -> Option<$item> {
                 ceiling_rank(query).map(<Self as $crate::__v1::Entries>::item)
@@ -330,13 +345,15 @@ macro_rules! __obst_v1_table {
         impl<'q> $crate::Lookup<Query<'q>> for __Table {
             type Value = __Value;
 
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn get(&self, query: Query<'q>) -> Option<&'static __Value> {
                 $crate::__v1::record!(input(query));
                 value_of(find(input(query)))
             }
 
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn contains_key(&self, query: Query<'q>) -> bool {
                 Self::contains_key(self, query)
             }
@@ -355,7 +372,8 @@ macro_rules! __obst_v1_table {
                 ceiling_rank(query).map(|rank| (key(rank), &__VALUES[rank]))
             }
 
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn index_of(&self, query: Query<'q>) -> Option<usize> {
                 Self::index_of(self, query)
             }

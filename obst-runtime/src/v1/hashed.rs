@@ -131,3 +131,38 @@ impl<I: SlotIndex, K: Copy + Into<u64>> Hashed<I, K> {
         position(key.into() == query, slot)
     }
 }
+
+/// Keys of a few words each: wide integers, tuples, and what `scan` loads.
+pub struct HashedWords<I, const WORDS: usize> {
+    pub seed: u64,
+    pub index: I,
+    /// By slot. A free slot repeats another slot, whose key cannot lead to it.
+    pub keys: &'static [[u64; WORDS]],
+}
+
+impl<I: SlotIndex, const WORDS: usize> HashedWords<I, WORDS> {
+    #[inline(always)]
+    pub fn find(self, words: [u64; WORDS]) -> Position {
+        super::visit();
+        let slot = self
+            .index
+            .slot(hash_words(&words, self.seed), self.keys.len());
+        let Some(key) = self.keys.get(slot) else {
+            return Err(0);
+        };
+        let difference = (0..WORDS).fold(0, |sum, index| sum | words[index] ^ key[index]);
+        position(difference == 0, slot)
+    }
+}
+
+/// A multiply-shift hash: only its high bits are good.
+#[inline(always)]
+pub fn hash_words(words: &[u64], seed: u64) -> u64 {
+    let (mut sum, mut index) = (0_u64, 0);
+    while index < words.len() {
+        let factor = seed.rotate_left(29 * index as u32) | 1;
+        sum = sum.wrapping_add(words[index].wrapping_mul(factor));
+        index += 1;
+    }
+    sum
+}

@@ -11,6 +11,7 @@ mod float;
 mod hashed;
 mod indexed;
 mod lanes;
+mod listed;
 mod load;
 mod operand;
 mod ordered;
@@ -27,14 +28,16 @@ mod value;
 mod wide;
 
 pub use self::{
-    buckets::*, counting::*, filter::*, float::*, hashed::*, indexed::*, operand::*, ordered::*,
-    pool::*, prefix::*, scan::*, signature::*, slots::*, text::*, tree::*, trie::*, value::*,
-    wide::*,
+    buckets::*, counting::*, filter::*, float::*, hashed::*, indexed::*, listed::*, operand::*,
+    ordered::*, pool::*, prefix::*, scan::*, signature::*, slots::*, text::*, tree::*, trie::*,
+    value::*, wide::*,
 };
 pub use crate::{
-    __obst_v1_map as map_api, __obst_v1_record as record, __obst_v1_recorder as recorder,
+    __obst_v1_draft as draft, __obst_v1_map as map_api, __obst_v1_order as order,
+    __obst_v1_record as record, __obst_v1_record_arm as record_arm, __obst_v1_recorder as recorder,
     __obst_v1_set as set_api,
 };
+pub use core::hint::cold_path;
 #[cfg(feature = "record")]
 pub use recording::hooks::*;
 
@@ -123,5 +126,5 @@ pub mod prelude {
         ($($name:ident)*) => {$(pub fn $name() {})*};
     }
     free_names!(bisection bound bounds byte count formatter found length offset probe query rank);
-    free_names!(rest spilled state word);
+    free_names!(left pair rest right sorting spilled state word);
 }

@@ -129,3 +129,42 @@ pub const fn char_before(end: char) -> char {
         None => '\u{d7ff}',
     }
 }
+
+/// A scalar behind any references, which a pattern would look through.
+#[diagnostic::on_unimplemented(
+    message = "the keys are integers or characters, but `{Self}` is not"
+)]
+pub trait Scalar {
+    type Value;
+
+    fn value(&self) -> Self::Value;
+}
+
+macro_rules! scalars {
+    ($($scalar:ty),* ; $($reference:ty),*) => {
+        $(impl Scalar for $scalar {
+            type Value = Self;
+
+            #[inline(always)]
+            fn value(&self) -> Self {
+                *self
+            }
+        })*
+        $(impl<T: Scalar> Scalar for $reference {
+            type Value = T::Value;
+
+            #[inline(always)]
+            fn value(&self) -> T::Value {
+                T::value(self)
+            }
+        })*
+    };
+}
+scalars!(bool, char, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize; &T, &mut T);
+
+/// Expands to its tokens, so that a syntax error among them stays there.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_draft {
+    ($($tokens:tt)*) => { $($tokens)* };
+}

@@ -13,6 +13,13 @@ mod hooks {
     macro_rules! __obst_v1_record {
         ($($unused:tt)*) => {};
     }
+
+    #[doc(hidden)]
+    #[macro_export]
+    macro_rules! __obst_v1_record_arm {
+        ($($row:literal)?) => { () };
+        ($($row:literal)? => $($body:tt)*) => { $($body)* };
+    }
 }
 
 #[cfg(feature = "record")]
@@ -43,6 +50,27 @@ pub mod hooks {
         ($input:expr) => {
             RECORDER.count(search($input), RECORDED_LENGTH($input))
         };
+    }
+
+    /// Counts an arm of a `match` that has no table, in the row of its key or else as a miss. The
+    /// recorders of one name share a file.
+    #[doc(hidden)]
+    #[macro_export]
+    macro_rules! __obst_v1_record_arm {
+        () => { $crate::__obst_v1_record_arm!(@Err b"") };
+        ($row:literal) => { $crate::__obst_v1_record_arm!(@Ok $row) };
+        ($($row:literal)? => $($body:tt)*) => {
+            match $crate::__obst_v1_record_arm!($($row)?) { () => $($body)* }
+        };
+        (@$outcome:ident $row:literal) => {{
+            static __COUNTS: [$crate::__v1::AtomicU64; 3] = [const { $crate::__v1::AtomicU64::new(0) }; 3];
+            static __RECORDER: $crate::record::Recorder = $crate::record::Recorder::new(
+                ::core::concat!(::core::module_path!(), "::match_", ::core::line!()),
+                &__COUNTS,
+                |_| $crate::__v1::Spell::spell($row.as_slice()),
+            );
+            __RECORDER.count(::core::result::Result::$outcome(0), ::core::option::Option::None)
+        }};
     }
 
     /// A key as a weights file spells it.

@@ -2,8 +2,6 @@
 
 use core::num::NonZeroU32;
 
-use super::{Position, SlotIndex, position};
-
 /// The bytes of one vector. A word that ends within them is short.
 pub const SCAN_BYTES: usize = 16;
 
@@ -150,38 +148,6 @@ const fn masks<const WORDS: usize>() -> [[u64; WORDS]; SCAN_BYTES] {
         length += 1;
     }
     masks
-}
-
-/// Short words, hashed as [`Word::short`] gives them. Its positions name slots.
-pub struct Scanned<I, const WORDS: usize> {
-    pub seed: u64,
-    pub index: I,
-    /// By slot. A free slot repeats another slot, whose key cannot lead to it.
-    pub keys: &'static [[u64; WORDS]],
-}
-
-impl<I: SlotIndex, const WORDS: usize> Scanned<I, WORDS> {
-    #[inline(always)]
-    pub fn find(self, words: [u64; WORDS]) -> Position {
-        super::visit();
-        let slot = self
-            .index
-            .slot(hash_words(&words, self.seed), self.keys.len());
-        let Some(key) = self.keys.get(slot) else {
-            return Err(0);
-        };
-        let difference = (0..WORDS).fold(0, |sum, index| sum | words[index] ^ key[index]);
-        position(difference == 0, slot)
-    }
-}
-
-/// A multiply-shift hash of one or two words: only its high bits are good.
-#[inline(always)]
-pub fn hash_words(words: &[u64], seed: u64) -> u64 {
-    let second = words
-        .get(1)
-        .map_or(0, |word| word.wrapping_mul(seed.rotate_left(32) | 1));
-    words[0].wrapping_mul(seed).wrapping_add(second)
 }
 
 /// The word's length, a byte at a time.

@@ -140,9 +140,19 @@ convert!(char: |key| Scalar(key.into()), |&Scalar(code)| char::from_u32(code.try
 convert!(bool: |key| Scalar(key.into()), |&Scalar(value)| (value < 2).then_some(value == 1));
 convert!(&'q str: |key| Text(key.as_bytes().into()), |Text(text)| str::from_utf8(text).ok());
 convert!(&'q [u8]: |key| Text(key.into()), |Text(text)| Some(text));
-convert!((i64, &'q str, bool):
-    |key| Tuple(vec![key.0.first(), key.1.first(), Key::first(&key.2)]),
-    |Tuple(fields)| Some((Query::of(&fields[0])?, Query::of(&fields[1])?, Query::of(&fields[2])?)));
+
+impl<A: Key, B: Key, C: Key> Key for (A, B, C) {
+    fn first(&self) -> Value {
+        Tuple(vec![self.0.first(), self.1.first(), self.2.first()])
+    }
+}
+
+impl<'q, A: Query<'q>, B: Query<'q>, C: Query<'q>> Query<'q> for (A, B, C) {
+    fn of(value: &'q Value) -> Option<Self> {
+        let Tuple(fields) = value else { return None };
+        Some((A::of(&fields[0])?, B::of(&fields[1])?, C::of(&fields[2])?))
+    }
+}
 
 impl<K: Key> Key for RangeInclusive<K> {
     fn first(&self) -> Value {

@@ -1,4 +1,6 @@
-//! Hashed integers.
+//! Hashed integers, and tuples of them.
+
+use obst_runtime::__v1::hash_words;
 
 use super::slots::{self, Placed};
 use crate::plan::cost::{self, Cost};
@@ -8,12 +10,15 @@ use crate::plan::traffic::{Flow, Traffic, Visits};
 #[derive(Clone)]
 pub struct Outline {
     pub keys: usize,
+    /// Of a key.
+    pub words: usize,
 }
 
 pub struct Hashed {
     pub placed: Placed,
-    /// By slot.
+    /// `words` for each slot.
     pub keys: Vec<u64>,
+    pub words: usize,
     /// 4 or 8.
     pub key_bytes: usize,
 }
@@ -24,31 +29,44 @@ impl Outline {
     }
 
     pub fn bytes(&self) -> usize {
-        cost::HASHED_BYTES_A_SLOT * slots::slot_count(self.keys)
+        cost::HASHED_BYTES_A_SLOT * self.words * slots::slot_count(self.keys)
     }
 
     pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
-        let lookup = cost::HASHED + slots::price(self.keys);
+        let lookup =
+            cost::HASHED + cost::FURTHER_WORD * (self.words - 1) as f64 + slots::price(self.keys);
         flow.answer(1.0, lookup, traffic) + cost::memory(self.bytes())
     }
 
     /// It holds every key, also those that an earlier node finds.
     pub fn build(&self, traffic: &Traffic<'_>, _: &mut Vec<usize>) -> Option<Hashed> {
         let ranks: Vec<usize> = (0..self.keys).collect();
-        let words: Vec<u64> = ranks
-            .iter()
-            .map(|&rank| traffic.table.ends(rank).0 as u64)
-            .collect();
-        let placed = slots::place(&ranks, &|rank, seed| words[rank].wrapping_mul(seed))?;
+        let (table, packing) = (traffic.table, traffic.table.packing());
+        let mut words = Vec::new();
+        for &rank in &ranks {
+            match &packing {
+                Some(packing) => {
+                    words.extend(packing.iter().map(|pieces| table.packed(rank, pieces)))
+                }
+                None => words.push(table.ends(rank).0 as u64),
+            }
+        }
+        let of_rank = |rank: usize| &words[rank * self.words..(rank + 1) * self.words];
+        let placed = match self.words {
+            1 => slots::place(&ranks, &|rank, seed| words[rank].wrapping_mul(seed))?,
+            _ => slots::place(&ranks, &|rank, seed| hash_words(of_rank(rank), seed))?,
+        };
         let keys = placed
             .ranks
             .iter()
-            .map(|rank| words[rank.unwrap_or(0)])
+            .flat_map(|rank| of_rank(rank.unwrap_or(0)))
+            .copied()
             .collect();
-        let are_narrow = words.iter().all(|&word| word <= u32::MAX.into());
+        let are_narrow = self.words == 1 && words.iter().all(|&word| word <= u32::MAX.into());
         Some(Hashed {
             placed,
             keys,
+            words: self.words,
             key_bytes: if are_narrow { 4 } else { 8 },
         })
     }

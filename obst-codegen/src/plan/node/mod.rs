@@ -4,6 +4,7 @@
 //! Each kind has a file with two types. Its *outline* is enough to price it, and only the winning
 //! outlines are built. [`Outline`] and [`Node`] list what those types must have.
 
+pub mod compiled;
 pub mod direct;
 pub mod filter;
 pub mod hashed;
@@ -75,6 +76,7 @@ kinds! {
     Direct: direct::Outline => direct::Direct,
     Paged: paged::Outline => paged::Paged,
     Hashed: hashed::Outline => hashed::Hashed,
+    Compiled: compiled::Compiled => compiled::Compiled,
 }
 
 impl Node {

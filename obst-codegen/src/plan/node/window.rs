@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
+use crate::key_type::{Column, IntType};
 use crate::plan::cost;
 use crate::plan::traffic::{Traffic, Visits};
-use crate::table::Table;
+use crate::table::{Piece, Table};
 
 /// A table's keys, as offsets from the value at which its windows start.
 pub struct Offsets {
@@ -30,14 +31,21 @@ pub struct Window {
 }
 
 impl Offsets {
-    pub fn new(table: &Table<'_>) -> Self {
-        let column = &table.key_type.columns[0];
-        let ((least, greatest), zero, first) = (column.domain(), column.zero(), table.ends(0).0);
+    /// `pieces` are those of a tuple that fits a word.
+    pub fn new(table: &Table<'_>, pieces: Option<&[Piece]>) -> Self {
+        let column = pieces.map_or(table.key_type.columns[0].clone(), |_| {
+            Column::Int(IntType::U64)
+        });
+        let ends = |rank: usize| match pieces.map(|pieces| table.packed(rank, pieces).into()) {
+            Some(word) => (word, word),
+            None => table.ends(rank),
+        };
+        let ((least, greatest), zero, first) = (column.domain(), column.zero(), ends(0).0);
         // A window from zero saves a subtraction.
         let is_near_zero = (zero..zero + u128::from(cost::DIRECT_SIZES[0])).contains(&first);
         let base = if is_near_zero { zero } else { first };
         let ends: Vec<_> = (0..table.len())
-            .map(|rank| table.ends(rank))
+            .map(ends)
             .map(|(first, last)| (first - base, last - base))
             .collect();
         Self {

@@ -1,0 +1,278 @@
+//! `search_match!` around what a plain `match` takes.
+
+#[derive(Debug, PartialEq)]
+enum Shape {
+    Dot,
+    Line,
+    Circle(u8),
+    Named { name: String, sides: u8 },
+}
+
+impl Shape {
+    const ROUND: u8 = 0;
+
+    fn corners(&self) -> u8 {
+        obst::search_match! {
+            match self {
+                Self::Line => 2,
+                Self::Dot | Self::Circle(Self::ROUND) => 1,
+                Self::Circle(_) @ 5 => 0,
+                Self::Named { sides: sides @ 3.., .. } @ 900 => *sides,
+                miss @ 1,
+                _ => 99,
+            }
+        }
+    }
+}
+
+#[test]
+fn patterns_of_every_kind() {
+    let named = |sides| Shape::Named {
+        name: "n".to_owned(),
+        sides,
+    };
+    let shapes = [
+        Shape::Line,
+        Shape::Dot,
+        Shape::Circle(0),
+        Shape::Circle(1),
+        named(4),
+        named(2),
+    ];
+    assert_eq!(shapes.each_ref().map(Shape::corners), [2, 1, 1, 0, 4, 99]);
+    let pair = |pair: (u8, Option<&str>)| {
+        obst::search_match!(match pair {
+            (1, None) => 0,
+            (2..=4 | 9, Some("a")) => 1,
+            (n @ 5, _) | (n, Some(_)) => n,
+            _ => 7,
+        })
+    };
+    assert_eq!(
+        [
+            (1, None),
+            (9, Some("a")),
+            (5, None),
+            (6, Some("a")),
+            (2, None)
+        ]
+        .map(pair),
+        [0, 1, 5, 6, 7]
+    );
+    let only_keys = |found: Option<u8>| {
+        obst::search_match!(match found {
+            Some(1) => 0,
+            None => 1,
+            other @ 9 => other.unwrap(),
+        })
+    };
+    assert_eq!([Some(1), None, Some(9)].map(only_keys), [0, 1, 9]);
+}
+
+#[test]
+fn places_are_neither_moved_nor_copied() {
+    let mut shape = Shape::Named {
+        name: "a".to_owned(),
+        sides: 3,
+    };
+    obst::search_match!(match shape {
+        Shape::Named { ref mut name, .. } => name.push('b'),
+        Shape::Dot => {}
+        _ => {}
+    });
+    assert!(obst::search_match!(match shape {
+        Shape::Dot | Shape::Line => false,
+        _ => true,
+    }));
+    assert_eq!(
+        obst::search_match!(match shape {
+            Shape::Named { name, .. } => name,
+            _ => String::new(),
+        }),
+        "ab"
+    );
+
+    let (numbers, mut word) = (Vec::from([1_i64, 2]), "d");
+    assert!(obst::search_match!(match numbers[..] {
+        [1] | [2] | [1, 3] => false,
+        [1, 2] => true,
+        _ => false,
+    }));
+    obst::search_match!(match word {
+        "a" | "b" | "c" => {}
+        ref mut other => *other = "e",
+    });
+    assert_eq!(word, "e");
+}
+
+#[test]
+fn a_table_looks_through_references() {
+    let mut bytes = *b"a0 ~";
+    for byte in &mut bytes {
+        let class = obst::search_match! {
+            match byte {
+                0..=8 | 10..=12 | 14..=20 | 22..=30 | b'0'..=b'4' | b'5'..=b'9' => 1,
+                b'a'..=b'f' | b'g'..=b'z' | b'A'..=b'Z' => 2,
+                _ => 0,
+            }
+        };
+        *byte = class;
+    }
+    assert_eq!(bytes, [2, 1, 0, 0]);
+}
+
+#[test]
+#[allow(non_upper_case_globals, clippy::match_overlapping_arm)]
+fn the_first_arm_wins_and_constants_stand_in_any_order() {
+    const kHigh: u32 = 9;
+    const kLow: u32 = 2;
+    const MIDDLE: u32 = 5;
+    let arm = |n: u32, flag: bool| {
+        obst::search_match!(match n {
+            kHigh | kLow => 0,
+            MIDDLE => 1,
+            3..=6 if flag => 2,
+            n @ 7 => n,
+            0..=10 => 3,
+            mut n => {
+                n += 1;
+                n
+            }
+        })
+    };
+    assert_eq!(
+        [9, 2, 5, 4, 7, 11].map(|n| arm(n, true)),
+        [0, 0, 1, 2, 7, 12]
+    );
+    assert_eq!(arm(4, false), 3);
+}
+
+#[test]
+fn strings() {
+    const LAST: &str = "z";
+    let length = |word: &str| {
+        obst::search_match!(match word {
+            w @ "y" | w @ "yes" | w @ "sure" => w.len(),
+            _ => 0,
+        })
+    };
+    assert_eq!(["y", "sure", "no"].map(length), [1, 4, 0]);
+    let owned = |word: &String| {
+        obst::search_match!(match word {
+            LAST => 0,
+            "a" => 1,
+            other => other.capacity().min(2),
+        })
+    };
+    assert_eq!(
+        ["z", "a", "bc"].map(|word| owned(&word.to_owned())),
+        [0, 1, 2]
+    );
+    let few = |name: &[u8]| {
+        obst::search_match!(
+            #[tree(key = &[u8])]
+            match name {
+                "é" => 1,
+                [0xff, ..] => 2,
+                _ => 0,
+            }
+        )
+    };
+    assert_eq!(["é".as_bytes(), b"\xff!", b""].map(few), [1, 2, 0]);
+    let many = |name: &[u8]| {
+        obst::search_match!(
+            #[tree(key = &[u8], ignore_ascii_case)]
+            match name {
+                "a" | "b" => 1,
+                b"\xff" => 2,
+                _ => 0,
+            }
+        )
+    };
+    assert_eq!([b"A", b"\xff", b"c"].map(|name| many(name)), [1, 2, 0]);
+    let field = |word: &String| {
+        obst::search_match!(match (1, word) {
+            (1, "a") => true,
+            _ => false,
+        })
+    };
+    assert!(field(&"a".to_owned()));
+}
+
+#[test]
+#[deny(unfulfilled_lint_expectations, unused)]
+fn lints_are_those_of_match() {
+    #[expect(unreachable_patterns)]
+    let after_all = |word: &str| {
+        obst::search_match!(match word {
+            "a" | "b" | "c" => 0,
+            other => other.len(),
+            "d" => 9,
+        })
+    };
+    let on_an_arm = |word: &str| {
+        obst::search_match!(match word {
+            #[expect(unused_variables)]
+            w @ "a" => 1,
+            "b" | "c" => {
+                2
+            }
+            _ => 0,
+        })
+    };
+    assert_eq!((after_all("d"), on_an_arm("a")), (1, 1));
+}
+
+#[test]
+fn forwarded_macros_and_constants_are_patterns() {
+    macro_rules! space {
+        () => {
+            b' ' | b'\t'
+        };
+    }
+    macro_rules! classify {
+        ($query:expr, $key:expr, $pattern:pat) => {
+            obst::search_match!(match $query {
+                space!() => 1,
+                $key => 2,
+                $pattern => 3,
+                _ => 0,
+            })
+        };
+    }
+    const ZERO: u8 = b'0';
+    assert_eq!(
+        b" \t)0ab".map(|byte| classify!(byte, ZERO, b'a' | b'b')),
+        [1, 1, 0, 2, 3, 3]
+    );
+}
+
+#[test]
+fn calls_beside_numbers_are_computed_keys() {
+    #[allow(non_snake_case)]
+    const fn Twice(n: u8) -> u8 {
+        2 * n
+    }
+    assert_eq!(
+        [4, 1, 2].map(|n: u8| obst::search_match!(match n {
+            Twice(2) => 0,
+            1 => 1,
+            _ => 2,
+        })),
+        [0, 1, 2]
+    );
+}
+
+#[test]
+fn an_arm_is_reborrowed_as_in_a_match() {
+    #![cfg(not(feature = "record"))]
+    fn length(given: &Result<&mut String, String>) -> usize {
+        let text = obst::search_match!(match given {
+            Ok(borrowed) => *borrowed,
+            Err(owned) => owned,
+        });
+        text.len()
+    }
+    assert_eq!(length(&Ok(&mut "four".to_owned())), 4);
+    assert_eq!(length(&Err("ab".to_owned())), 2);
+}
