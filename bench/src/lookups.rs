@@ -8,7 +8,7 @@ use crate::arena::{Arena, Heat, Measurement};
 use crate::contender::{self, BuildTime, Contender};
 use crate::options::Options;
 use crate::report::{self, Outcome, Score};
-use crate::workload::{Pinned, Workload, derived, folder, ordered, synthetic, tally};
+use crate::workload::{Pinned, Workload, derived, folder, ordered, spelled, synthetic, tally};
 
 const DEFAULT_ROUNDS: usize = 31;
 
@@ -40,6 +40,7 @@ pub fn measure(options: &Options) -> Result<()> {
     println!("# Lookups\n\n{machine}. Each time is a median share of {rounds} rounds.\n");
     print!("{}", report::tables::render(&outcomes));
     print!("{}", report::targets::render(&outcomes));
+    print!("{}", report::beside_match::render(&outcomes));
     if let Some(path) = &options.chart {
         fs::write(path, report::chart::render(&outcomes, &machine)?)
             .with_context(|| format!("cannot write {}", path.display()))?;
@@ -56,6 +57,7 @@ fn workloads(options: &Options) -> Result<Vec<Workload>> {
             let mut workloads = derived::lookups(&pinned)?;
             workloads.extend(ordered::all(&pinned)?);
             workloads.extend(synthetic::floors());
+            workloads.extend(spelled::all(&pinned)?);
             workloads
         }
     })

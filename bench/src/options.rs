@@ -17,7 +17,7 @@ check     builds the same contenders and checks their answers, timing nothing
 lexers    times whole lexers on Rust, C and SQL; with --rounds 0, only checks their tokens
 builds    measures build time, the compiler's memory, and relocations
 
---only         workloads, or the groups strings, integers, ordered and random;
+--only         workloads, or the groups strings, integers, ordered, random and match;
                for lexers, the languages rust, c and sql;
                for builds, the parts scaling, exact, memory and relocations
 --contenders   contenders, or the groups obst and peers

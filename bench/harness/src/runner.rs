@@ -36,7 +36,7 @@ macro_rules! numeric_queries {
         }
     )*};
 }
-numeric_queries!(u32, u64, i64, f64);
+numeric_queries!(u32, u64, u128, i64, f64);
 
 /// The workloads of one run.
 pub struct Runner<'a> {

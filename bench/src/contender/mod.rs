@@ -4,6 +4,7 @@ mod gperf;
 pub mod obst;
 mod ordered;
 mod peers;
+mod spelled;
 mod two_stage;
 
 use crate::workload::{Key, Kind, Workload};
@@ -19,6 +20,8 @@ pub const TWO_STAGE: &str = "two-stage";
 pub const AUTO_BORROWED: &str = "auto-borrowed";
 pub const HASHIFY: &str = "hashify";
 pub const MATCH: &str = "match";
+pub const SEARCH_MATCH: &str = "search-match";
+pub const SEARCH_MATCH_UNWEIGHTED: &str = "search-match-unweighted";
 pub const PARTITION_POINT: &str = "partition-point";
 pub const UNICODE_IDENT: &str = "unicode-ident";
 
@@ -59,6 +62,9 @@ pub struct Contender {
 
 /// Every contender that can run `workload`. `all` are the workloads it may borrow weights from.
 pub fn field(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
+    if let Kind::Spelled(spelling) = workload.kind {
+        return spelled::contenders(workload, spelling);
+    }
     let mut field = obst::contenders(workload, all);
     field.extend(peers::contenders(workload));
     field.extend(ordered::contenders(workload));

@@ -1,5 +1,6 @@
 //! A run's results, and the ratios that the tables and the chart are made of.
 
+pub mod beside_match;
 pub mod chart;
 pub mod tables;
 pub mod targets;

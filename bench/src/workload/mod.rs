@@ -6,6 +6,7 @@ pub mod oracle;
 pub mod ordered;
 mod pinned;
 mod rust_tokens;
+pub mod spelled;
 pub mod synthetic;
 pub mod text;
 
@@ -14,6 +15,7 @@ use std::collections::BTreeMap;
 use harness::Mode;
 
 pub use pinned::Pinned;
+use spelled::Spelling;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -24,6 +26,8 @@ pub enum Kind {
     Ordered(Domain, Ask),
     /// `floor` on random keys and queries, which weights say nothing about.
     RandomFloor(Domain),
+    /// Keys for which people write a `match`.
+    Spelled(Spelling),
 }
 
 /// The type of keys and queries.
@@ -33,6 +37,8 @@ pub enum Domain {
     U32,
     U64,
     I64,
+    /// Below 2^127.
+    U128,
     /// Not negative, so that its bits sort as it does.
     F64,
 }
@@ -52,6 +58,7 @@ pub enum Family {
     Integers,
     Ordered,
     Random,
+    Match,
 }
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,6 +92,7 @@ impl Family {
             Self::Integers => "integers",
             Self::Ordered => "ordered",
             Self::Random => "random",
+            Self::Match => "match",
         }
     }
 }
@@ -96,6 +104,7 @@ impl Domain {
             Self::U32 => "u32",
             Self::U64 => "u64",
             Self::I64 => "i64",
+            Self::U128 => "u128",
             Self::F64 => "f64",
         }
     }
@@ -106,6 +115,7 @@ impl Domain {
             Self::U32 => text.parse::<u32>().ok()?.into(),
             Self::U64 => text.parse::<u64>().ok()?.into(),
             Self::I64 => text.parse::<i64>().ok()?.into(),
+            Self::U128 => text.parse::<u128>().ok()?.try_into().ok()?,
             Self::F64 => {
                 let is_fit = |number: &f64| number.is_finite() && number.is_sign_positive();
                 text.parse().ok().filter(is_fit)?.to_bits().into()
@@ -140,6 +150,7 @@ impl Kind {
             Self::U32 | Self::U32Ranges => Family::Integers,
             Self::Ordered(..) => Family::Ordered,
             Self::RandomFloor(_) => Family::Random,
+            Self::Spelled(_) => Family::Match,
         }
     }
 
@@ -148,6 +159,7 @@ impl Kind {
             Self::Str | Self::StrIgnoreCase => Domain::Str,
             Self::U32 | Self::U32Ranges => Domain::U32,
             Self::Ordered(domain, _) | Self::RandomFloor(domain) => domain,
+            Self::Spelled(spelling) => spelling.domain(),
         }
     }
 
@@ -161,7 +173,7 @@ impl Kind {
 
     pub fn modes(self) -> &'static [Mode] {
         match self.family() {
-            Family::Strings | Family::Integers => &Mode::ALL,
+            Family::Strings | Family::Integers | Family::Match => &Mode::ALL,
             // Nearly every query has an answer, so a branch on it would show nothing.
             Family::Ordered | Family::Random => &[Mode::Independent, Mode::Dependent],
         }
