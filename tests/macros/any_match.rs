@@ -276,3 +276,42 @@ fn an_arm_is_reborrowed_as_in_a_match() {
     assert_eq!(length(&Ok(&mut "four".to_owned())), 4);
     assert_eq!(length(&Err("ab".to_owned())), 2);
 }
+
+#[test]
+#[allow(unreachable_patterns)]
+fn a_guard_runs_for_each_alternative() {
+    let mut tries = 0;
+    let mut is_second = || {
+        tries += 1;
+        tries == 2
+    };
+    let found = obst::search_match!(match "a" {
+        "a" @ 9 | "a" if is_second() => 1,
+        "b" | "c" | "d" => 2,
+        _ => 0,
+    });
+    assert_eq!(found, 1);
+}
+
+#[test]
+fn a_table_lends_a_mutable_query_to_its_arm() {
+    let bump = |mut number: u16| {
+        obst::search_match!(match &mut number {
+            0..=1 | 3..=4 | 6..=7 | 9..=10 | 12..=13 | 15..=16 | 18..=19 | 21..=22 | 240..=250 =>
+                (),
+            #[cfg(any())]
+            2_u64 => (),
+            #[cfg(any())]
+            "two" => (),
+            other => *other += 1,
+        });
+        let again = &mut number;
+        obst::search_match!(match again {
+            0..=1 | 3..=4 | 6..=7 | 9..=10 | 12..=13 | 15..=16 | 18..=19 | 21..=22 | 240..=250 =>
+                (),
+            other => *other += 1,
+        });
+        number
+    };
+    assert_eq!([1, 2, 99].map(bump), [1, 3, 101]);
+}

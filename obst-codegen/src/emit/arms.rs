@@ -145,7 +145,7 @@ impl Matcher<'_> {
 
         // Code that never runs takes no stack in a debug build, and moves nothing.
         let coverage = self.coverage();
-        let mut subject = quote!({ if false { #coverage #checks ::core::unreachable!() } #picker });
+        let mut subject = quote!({ if false { #checks #coverage ::core::unreachable!() } #picker });
         if has_bindings {
             subject = quote!((#subject, #query));
         }

@@ -51,6 +51,10 @@ impl Form {
                 .unwrap_or(Self::Pattern);
         }
         if let Some(range) = WrittenRange::of(tokens) {
+            // The `...` of old editions.
+            if range.last.first().is_some_and(|dot| is_punct(dot, '.')) {
+                return Self::Pattern;
+            }
             let is_path = |end: &[TokenTree]| {
                 is_binding(end)
                     || inside(end, Delimiter::Parenthesis).is_none()

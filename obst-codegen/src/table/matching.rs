@@ -1,5 +1,7 @@
 //! Who searches a `search_match!`: a table of its keys, or the compiler on its own patterns.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Literal, TokenTree};
 
 use super::form::Form;
@@ -7,7 +9,7 @@ use super::infer::{Conversion, infer_key_type};
 use super::key::Key;
 use crate::errors::Errors;
 use crate::key_type::{Atom, Column, Constant, IntType, KeyType};
-use crate::parse::{Choice, MatchSource, parse_weight};
+use crate::parse::{Arm, Choice, MatchSource, parse_weight};
 use crate::tokens::{find_punct, is_punct, is_word, spelled};
 
 // From where on a table is quicker than the compiler's code, in the lookup benchmark.
@@ -69,16 +71,20 @@ impl Matching {
         };
         let (pattern, value) = (first(Form::Pattern), first(Form::Value));
 
-        let is_typed = named_type.is_some();
+        let (is_typed, option) = (named_type.is_some(), written.options.needing_a_table());
+        // A disabled arm may be of any type.
+        let certain = || keys_of(written.arms.iter().filter(|arm| arm.condition.is_none()));
         let (key_type, conversions) = match named_type {
             Some(key_type) => (
                 key_type.clone(),
                 vec![Conversion::None; key_type.columns.len()],
             ),
             None if pattern.is_some() => (KeyType::single(Column::Cast), vec![Conversion::Cast]),
+            None if option.is_none() && value.is_none() && certain().any(is_literal) => {
+                infer_key_type(certain(), false)
+            }
             None => infer_key_type(keys(written), written.options.ignore_case.is_some()),
         };
-        let option = written.options.needing_a_table();
         if let Some(pattern) = pattern {
             let cause = format!(
                 "`{}` is a pattern and no key, so rustc searches this match",
@@ -121,8 +127,13 @@ impl Matching {
 
 /// The tokens of each alternative that does not take every query.
 pub fn keys(written: &MatchSource) -> impl Iterator<Item = &[TokenTree]> + Clone {
-    let choices = written.arms.iter().flat_map(|arm| &arm.choices);
-    choices
+    keys_of(written.arms.iter())
+}
+
+fn keys_of<'a>(
+    arms: impl Iterator<Item = &'a Arm> + Clone,
+) -> impl Iterator<Item = &'a [TokenTree]> + Clone {
+    arms.flat_map(|arm| &arm.choices)
         .map(|choice| &choice.key.tokens[..])
         .filter(|tokens| !tokens.is_empty())
 }
@@ -220,6 +231,7 @@ fn gains_nothing(
     };
     let mut evaluated = Vec::new();
     for arm in written.arms.iter().filter(|arm| !arm.takes_any()) {
+        let start = evaluated.len();
         for choice in &arm.choices {
             match Key::evaluate(&choice.key.tokens, key_type) {
                 Ok(key)
@@ -231,6 +243,11 @@ fn gains_nothing(
                 }
                 _ => return Some(Reason::Named),
             }
+        }
+        // A guard runs once for each alternative that matches.
+        let own: BTreeSet<_> = evaluated[start..].iter().map(|(bytes, ..)| bytes).collect();
+        if own.len() < arm.choices.len() {
+            return Some(Reason::Overlaps);
         }
     }
     evaluated.sort_by(|left, right| left.0.cmp(&right.0));
