@@ -13,17 +13,20 @@ fail() {
     exit 1
 }
 
+as_root() {
+    if ((EUID == 0)); then step "$@"; else step sudo "$@"; fi
+}
+
 # Installs those of the named Debian packages that are absent.
 need() {
-    local package absent=() sudo=()
+    local package absent=()
     for package; do
         [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
             absent+=("$package")
     done
     ((${#absent[@]})) || return 0
-    ((EUID == 0)) || sudo=(sudo)
-    step "${sudo[@]}" apt-get update -qq
-    step "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qqy --no-install-recommends "${absent[@]}"
 }
 

@@ -186,7 +186,7 @@ fn two_hundred_different_conditions() {
 #[test]
 fn steeply_falling_weights_without_a_limit() {
     let entries: String = (0..400)
-        .map(|key| format!("{key} @ {},", u64::MAX.unbounded_shr(1 + key)))
+        .map(|key| format!("{key} @ {},", u64::MAX.checked_shr(1 + key).unwrap_or(0)))
         .collect();
     let check = |layout| {
         format!(
@@ -297,7 +297,7 @@ fn a_weights_file_without_cargo_and_out_of_the_library() {
 fn warnings_about_a_weights_file_show_in_the_build() {
     let scratch = Scratch::new("doubtful", 2024, PLAIN);
     let main = r#"obst::static_search_tree! {
-        #[tree(weights = "counts.tsv")] static SET: Set<u8> = { 1, #[cfg(true)] 2 };
+        #[tree(weights = "counts.tsv")] static SET: Set<u8> = { 1, #[cfg(all())] 2 };
     }
     #[derive(obst::Keywords)] #[tree(weights = "counts.tsv")] enum Word { A }
     fn main() { obst::search_match!(#[tree(weights = "counts.tsv")] match 'a' { 'a' => (), _ => () }) }"#;
@@ -312,6 +312,13 @@ fn warnings_about_a_weights_file_show_in_the_build() {
         3,
         "{messages}"
     );
+}
+
+#[test]
+fn range_patterns_of_old_editions() {
+    let main = "fn main() { print!(\"{}\", obst::search_match!(match 3 { 0...5 => 1, _ => 0 })) }";
+    let scratch = Scratch::new("old_ranges", 2018, "obst = { OBST }");
+    assert_eq!(scratch.write("src/main.rs", main).cargo("run"), "1");
 }
 
 #[test]
@@ -331,7 +338,7 @@ fn a_literal_that_wraps_around_is_refused() {
 fn a_hidden_table_has_no_page() {
     let library = "obst::static_search_tree! {
         #[doc(hidden)] pub static HIDDEN: Set<u8> = { 1 };
-        #[cfg_attr(true, doc(hidden))] pub static WRAPPED: Set<u8> = { 1 };
+        #[cfg_attr(all(), doc(hidden))] pub static WRAPPED: Set<u8> = { 1 };
         pub static SHOWN: Set<u8> = { 1 };
     }";
     Scratch::new("hiding", 2024, PLAIN)

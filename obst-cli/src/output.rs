@@ -19,7 +19,9 @@ pub struct Output {
 impl Output {
     /// The file to write, unless that is standard output.
     pub fn path(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|&path| path != "-")
+        self.output
+            .as_deref()
+            .filter(|path| path.as_os_str() != "-")
     }
 
     /// Catches a mistyped path before long work is spent on it.
@@ -118,7 +120,7 @@ fn write_file(
 /// The folder that holds `path`, which may be a bare name.
 pub fn folder_of(path: &Path) -> &Path {
     match path.parent() {
-        Some(parent) if parent != "" => parent,
+        Some(parent) if !parent.as_os_str().is_empty() => parent,
         _ => Path::new("."),
     }
 }

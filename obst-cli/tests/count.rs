@@ -162,7 +162,7 @@ impl Run {
         let rows = obst_weights::parse(self.stdout.as_bytes()).unwrap();
         let actual = rows
             .iter()
-            .map(|row| (str::from_utf8(&row.key).unwrap(), row.weight));
+            .map(|row| (std::str::from_utf8(&row.key).unwrap(), row.weight));
         let expected = expected.iter().map(|&(key, count)| (key, count.into()));
         assert_eq!(actual.collect::<Vec<_>>(), expected.collect::<Vec<_>>());
     }

@@ -197,7 +197,7 @@ fn keys_stay_text_in_every_format() {
     let rows: Vec<_> = keys.map(|key| obst_weights::Row::new(key, 1)).into();
     let mut file = Vec::new();
     obst_weights::write(&mut file, &rows).unwrap();
-    let dir = folder(&[("a&b.tsv", str::from_utf8(&file).unwrap())]);
+    let dir = folder(&[("a&b.tsv", std::str::from_utf8(&file).unwrap())]);
     let labels = [
         &keys[..7],
         &[r#""\u{1b}[2J""#, r#""\0""#, r#""\u{fffe}""#, r#"" ""#],

@@ -49,16 +49,19 @@ pub fn find_punct(tokens: &[TokenTree], symbol: char) -> Option<usize> {
 /// The items of a list, without the empty one after a trailing comma.
 pub fn split_commas(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     let mut items: Vec<_> = tokens.split(|token| is_punct(token, ',')).collect();
-    items.pop_if(|last| last.is_empty());
+    if items.last().is_some_and(|last| last.is_empty()) {
+        items.pop();
+    }
     items
 }
 
 /// Looks through the invisible groups that `macro_rules!` puts around what it forwards.
 pub fn visible(tokens: &[TokenTree]) -> Cow<'_, [TokenTree]> {
     let mut tokens = Cow::Borrowed(tokens);
-    while let [TokenTree::Group(group)] = &*tokens
-        && group.delimiter() == Delimiter::None
-    {
+    while let [TokenTree::Group(group)] = &*tokens {
+        if group.delimiter() != Delimiter::None {
+            break;
+        }
         tokens = Cow::Owned(list(group.stream()));
     }
     tokens
@@ -71,10 +74,10 @@ pub fn visible(tokens: &[TokenTree]) -> Cow<'_, [TokenTree]> {
 pub fn expression(tokens: &[TokenTree]) -> Vec<TokenTree> {
     let mut printed = tokens.to_vec();
     for (index, token) in tokens.iter().enumerate() {
-        if tokens.len() > 1
-            && let Some(group) = as_group(token, Delimiter::None)
-            && needs_parentheses(&visible(&tokens[index..=index]), &tokens[index + 1..])
-        {
+        let Some(group) = as_group(token, Delimiter::None).filter(|_| tokens.len() > 1) else {
+            continue;
+        };
+        if needs_parentheses(&visible(&tokens[index..=index]), &tokens[index + 1..]) {
             let mut operand = Group::new(Delimiter::Parenthesis, group.stream());
             operand.set_span(Span::call_site().located_at(group.span()));
             printed[index] = operand.into();

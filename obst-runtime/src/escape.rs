@@ -6,7 +6,7 @@ use core::fmt::{self, Write};
 /// The key as text, if it reads back unchanged without escapes, whatever the other rows hold.
 pub fn as_literal(key: &[u8]) -> Option<&str> {
     let looks_quoted = matches!(key, [b'"', _, ..]);
-    let text = str::from_utf8(key).ok()?;
+    let text = core::str::from_utf8(key).ok()?;
     (!looks_quoted && !text.contains(is_invisible)).then_some(text)
 }
 

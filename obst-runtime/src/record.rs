@@ -119,7 +119,7 @@ pub fn save_every(interval: Duration) {
         loop {
             thread::sleep(interval);
             let outcome = save();
-            if !was_failing && let Err(error) = &outcome {
+            if let (false, Err(error)) = (was_failing, &outcome) {
                 report(error);
             }
             was_failing = outcome.is_err();

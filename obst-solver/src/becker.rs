@@ -250,7 +250,7 @@ in_both_widths!(
             let mut saving = block.columns[column - block.start][i - block.base];
             while i > 0 {
                 let mut saving_at = |from: usize, key: usize| {
-                    if from.is_multiple_of(grid.block()) {
+                    if from % grid.block() == 0 {
                         return self.checkpoints[from / grid.block()][key];
                     }
                     if from < block.start {

@@ -106,9 +106,7 @@ fn pack(roots: &[usize]) -> Vec<Root> {
 }
 
 fn place(layers: &[Layer], bits: u32, depth: u32, keys: Range<usize>, levels: &mut [u8]) {
-    if let [below @ .., layer] = layers
-        && !keys.is_empty()
-    {
+    if let ([below @ .., layer], false) = (layers, keys.is_empty()) {
         let root = usize::from(layer[keys.start][keys.len() - 1]);
         levels[root] = (depth / bits) as u8;
         place(below, bits, depth + 1, keys.start..root, levels);

@@ -136,8 +136,7 @@ impl<'a> Cursor<'a> {
         record: &mut Record<'a>,
     ) -> bool {
         // Joining files leaves byte-order marks inside. A mark that is all of its cell is a key.
-        while let [0xEF, 0xBB, 0xBF, next, ..] = *self.rest.as_bytes()
-            && next != separator.byte()
+        while matches!(*self.rest.as_bytes(), [0xEF, 0xBB, 0xBF, next, ..] if next != separator.byte())
         {
             self.rest = &self.rest[3..];
         }
@@ -170,12 +169,14 @@ impl<'a> Cursor<'a> {
             if mark == b' ' {
                 start = at;
             }
-            if quoting
-                && at < length
-                && bytes[at] == b'"'
-                && (mark != b'\t' || at == start)
-                && let Some(quoted) = quoted_cell(bytes, at, mark)
-            {
+            let is_quoted =
+                quoting && at < length && bytes[at] == b'"' && (mark != b'\t' || at == start);
+            let quoted = if is_quoted {
+                quoted_cell(bytes, at, mark)
+            } else {
+                None
+            };
+            if let Some(quoted) = quoted {
                 cells.push(quoted.cell);
                 self.line += quoted.line_ends;
                 at = quoted.next;

@@ -17,7 +17,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
         [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes)?.into(),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes)?.into(),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes)?.into(),
-        [0xEF, 0xBB, 0xBF, rest @ ..] => str::from_utf8(rest)
+        [0xEF, 0xBB, 0xBF, rest @ ..] => std::str::from_utf8(rest)
             .map_err(|error| not_utf8(rest, error.valid_up_to()))?
             .into(),
         _ => unmarked(bytes)?,
@@ -50,10 +50,10 @@ fn find_colour_code(text: &str) -> Option<usize> {
 fn unmarked(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     // Separators and digits are ASCII in any language, so UTF-16 is full of zero bytes, and
     // their side gives the byte order.
-    let (pairs, _) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
+    let pairs = bytes[..bytes.len().min(4096)].chunks_exact(2);
     let ascii_on = |side: usize| {
-        let is_ascii = |pair: &&[u8; 2]| matches!(pair[side], 1..=0x7F) && pair[1 - side] == 0;
-        pairs.iter().filter(is_ascii).count()
+        let is_ascii = |pair: &&[u8]| matches!(pair[side], 1..=0x7F) && pair[1 - side] == 0;
+        pairs.clone().filter(is_ascii).count()
     };
     let (little, big) = (ascii_on(0), ascii_on(1));
     if little.max(big) > 1 + pairs.len() / 16 {
@@ -64,7 +64,7 @@ fn unmarked(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
         };
         return Ok(utf16(bytes, unit)?.into());
     }
-    match str::from_utf8(bytes) {
+    match std::str::from_utf8(bytes) {
         Ok(text) => Ok(text.into()),
         Err(error) if is_western(bytes) => {
             // Both encodings in one file: either reading would garble some keys.
@@ -78,14 +78,16 @@ fn unmarked(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error> {
-    let (pairs, rest) = bytes.as_chunks();
-    let chars = char::decode_utf16(pairs.iter().map(|&pair| unit(pair)));
+    let pairs = bytes.chunks_exact(2);
+    let rest = pairs.remainder();
+    let chars = char::decode_utf16(pairs.map(|pair| unit([pair[0], pair[1]])));
     collect_wide(chars.map(Result::ok), rest, "utf-16")
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Error> {
-    let (quads, rest) = bytes.as_chunks();
-    let chars = quads.iter().map(|&quad| char::from_u32(unit(quad)));
+    let quads = bytes.chunks_exact(4);
+    let rest = quads.remainder();
+    let chars = quads.map(|quad| char::from_u32(unit([quad[0], quad[1], quad[2], quad[3]])));
     collect_wide(chars, rest, "utf-32")
 }
 

@@ -51,11 +51,8 @@ pub(crate) fn detect(text: &str) -> Result<(Layout<'_>, Cursor<'_>), Error> {
         }
         None => {
             let mut rows = &lines[..];
-            if let [title, first, ..] = rows
-                && first.follows_blank
-                && is_prose(title)
-            {
-                body = first.start;
+            if matches!(rows, [title, first, ..] if first.follows_blank && is_prose(title)) {
+                body = rows[1].start;
                 rows = &rows[1..];
             }
             let separator = declared.map_or_else(|| guess_separator(rows), Ok)?;

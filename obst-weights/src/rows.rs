@@ -42,8 +42,10 @@ pub(crate) fn read(layout: &Layout<'_>, mut body: Cursor<'_>) -> Result<Reading,
             weight,
             kind: Kind::Query,
         };
-        if let Some(column) = layout.columns.kind
-            && column < record.cells.len()
+        if let Some(column) = layout
+            .columns
+            .kind
+            .filter(|&column| column < record.cells.len())
         {
             apply_kind(&mut row, record.raw(column))?;
         }
@@ -199,7 +201,7 @@ fn apply_kind(row: &mut Row, words: &str) -> Result<(), Error> {
         };
         row.key = key;
     }
-    let is_length = |key| str::from_utf8(key).is_ok_and(|key| key.parse::<u32>().is_ok());
+    let is_length = |key| std::str::from_utf8(key).is_ok_and(|key| key.parse::<u32>().is_ok());
     match row.kind {
         Kind::FirstGap if !row.key.is_empty() => error(format!(
             "a `first-gap` row has the key {}; leave it empty",

@@ -79,7 +79,7 @@ impl Weight {
         if self.digits == 0 {
             return Weight::ZERO;
         }
-        while self.digits.is_multiple_of(10) {
+        while self.digits % 10 == 0 {
             self.digits /= 10;
             self.exponent += 1;
         }
@@ -125,7 +125,7 @@ fn in_lowest_terms(weights: &[Weight]) -> Option<Vec<u64>> {
     let factor = |weight: &Weight| {
         let twos = weight.digits.trailing_zeros();
         let (mut rest, mut fives) = (weight.digits >> twos, 0);
-        while rest.is_multiple_of(5) {
+        while rest % 5 == 0 {
             rest /= 5;
             fives += 1;
         }

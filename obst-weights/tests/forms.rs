@@ -294,7 +294,7 @@ fn check(file: impl AsRef<[u8]>, expected: &str) {
     let rows = parse(file.as_ref()).unwrap_or_else(|error| panic!("{text:?}: {error}"));
     let rows = rows
         .iter()
-        .map(|row| format!("{}={}", str::from_utf8(&row.key).unwrap(), row.weight));
+        .map(|row| format!("{}={}", std::str::from_utf8(&row.key).unwrap(), row.weight));
     assert_eq!(Vec::from_iter(rows).join(" "), expected, "{text:?}");
 }
 

@@ -182,12 +182,12 @@ every_layout! {
     fn disabled_entries_are_absent() {
         table! {
             static SOME: Map<&str, u8> = {
-                #[cfg(false)] "a" => does_not::compile(),
+                #[cfg(any())] "a" => does_not::compile(),
                 #[cfg(test)] "b" => 1,
                 #[cfg(not(test))] "b" => 2,
                 /// A comment, and two conditions.
-                #[cfg(true)] #[cfg(false)] "c" => 3,
-                #[cfg(false)] miss "d" @ 9,
+                #[cfg(test)] #[cfg(any())] "c" => 3,
+                #[cfg(any())] miss "d" @ 9,
                 "d" => 4,
             };
         }
@@ -205,7 +205,7 @@ every_layout! {
 
     #[test]
     fn all_entries_disabled() {
-        table!(static NONE: Map<u8, u8> = { #[cfg(false)] 1..5 => 1, #[cfg(false)] UNKNOWN => 2 };);
+        table!(static NONE: Map<u8, u8> = { #[cfg(any())] 1..5 => 1, #[cfg(any())] UNKNOWN => 2 };);
         let floor: Option<(std::ops::RangeInclusive<u8>, _)> = NONE.floor(9);
         assert_eq!((NONE.len(), NONE.get(1), floor), (0, None, None));
     }
@@ -213,8 +213,8 @@ every_layout! {
     #[test]
     fn whole_tables_under_exclusive_conditions() {
         table! {
-            #[cfg(test)] static EITHER: Set<u8> = { #[cfg(true)] 1 };
-            #[cfg(not(test))] static EITHER: Set<u8> = { #[cfg(true)] 2 };
+            #[cfg(test)] static EITHER: Set<u8> = { #[cfg(test)] 1 };
+            #[cfg(not(test))] static EITHER: Set<u8> = { #[cfg(test)] 2 };
         }
         assert!(EITHER.keys().eq([1]));
     }

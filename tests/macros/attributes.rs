@@ -21,7 +21,7 @@ every_layout! {
     #[test]
     fn conditions_under_conditions() {
         table!(#[cfg_attr(test, cfg(not(test)))] static EITHER: Map<u8, Undefined> = { 1 => undefined() };);
-        table!(#[cfg_attr(not(test), cfg(false))] static EITHER: Set<u8> = { 2 };);
+        table!(#[cfg_attr(not(test), cfg(any()))] static EITHER: Set<u8> = { 2 };);
         assert!(EITHER.keys().eq([2]));
     }
 
@@ -53,7 +53,7 @@ every_layout! {
     fn keys_of_variants_under_conditions() {
         keywords! {
             #[cfg_attr(test, tree(ignore_ascii_case))]
-            enum Word { #[cfg_attr(test, key("x"))] A, #[cfg_attr(not(test), key(skip))] B, #[cfg_attr(test, cfg(false))] C }
+            enum Word { #[cfg_attr(test, key("x"))] A, #[cfg_attr(not(test), key(skip))] B, #[cfg_attr(test, cfg(any()))] C }
         }
         assert_eq!(["X", "A", "b", "C"].map(|key| Word::from_key(key).is_some()), [true, false, true, false]);
     }
@@ -62,7 +62,7 @@ every_layout! {
 #[test]
 fn a_disabled_table_is_at_no_fault() {
     obst::static_search_tree! {
-        #[cfg(false)]
+        #[cfg(any())]
         #[tree(weights = "not-shipped.tsv")]
         static TABLE: Set<u8> = { 1, 1, 256 };
         static TABLE: Set<u8> = { 3 };

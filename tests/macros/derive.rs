@@ -9,7 +9,7 @@ every_layout! {
             #[key("select" @ 900)] Select,
             #[key("temp" | "temporary" @ 2)] #[key("tmp")] Temp,
             #[key(@ 40)] GroupBy,
-            #[cfg(false)] Absent,
+            #[cfg(any())] Absent,
             #[key(skip)] Name(String),
         }
     }
@@ -59,4 +59,23 @@ every_layout! {
         keywords!(#[derive(Debug, PartialEq)] enum Letter { #[key(ALPHA)] A, #[key("b")] B });
         assert_eq!((Letter::from_key("a"), Letter::A.key()), (Some(Letter::A), "a"));
     }
+}
+
+#[test]
+fn forwarded_keys_keep_their_precedence_in_a_derive() {
+    const NAMES: [&str; 7] = ["0", "1", "2", "3", "4", "5", "6"];
+    macro_rules! with {
+        ($sum:expr) => {
+            #[derive(obst::Keywords, Debug, PartialEq)]
+            enum Digit {
+                #[key(NAMES[$sum * 2])]
+                Six,
+            }
+        };
+    }
+    with!(1 + 2);
+    assert_eq!(
+        (Digit::from_key("6"), Digit::Six.key()),
+        (Some(Digit::Six), "6")
+    );
 }

@@ -90,12 +90,12 @@ every_layout! {
                         100 => if $either $block else { 0 },
                     };
                 }
-                table!(static TUPLES: Map<(i8, bool), i8> = { #[cfg(true)] ($sum * 2, true) => $sum * 3 };);
+                table!(static TUPLES: Map<(i8, bool), i8> = { #[cfg(test)] ($sum * 2, true) => $sum * 3 };);
                 table!(static ARRAYS: Map<i8, &[$type; $sum * 2]> = { 0 => &[0; 6] };);
                 let matched = search! {
                     match $sum * 2 {
                         $sum * 2 if $either && $sum == 0 => 0,
-                        $sum * 2 if let $minus..=0 = -1 => $sum * 3,
+                        $sum * 2 if matches!(-1, $minus..=0) => $sum * 3,
                         _ => 1,
                     }
                 };

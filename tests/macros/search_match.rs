@@ -38,7 +38,7 @@ every_layout! {
     #[test]
     fn bindings_and_choices() {
         same_as_match!(byte in 0..=u8::MAX, {
-            digit @ b'0'..=b'9' if digit.is_multiple_of(2) => digit,
+            digit @ b'0'..=b'9' if digit % 2 == 0 => digit,
             | b'0'..=b'9' => 1,
             sign @ (b'+' | b'-') => { sign + 1 }
             b' ' | b'\t' => if byte == b' ' { 2 } else { 3 }
@@ -115,9 +115,9 @@ every_layout! {
         assert_eq!([i32::MIN, -1, 0].map(signed), [0, 1, 2]);
         let wide = |n: u64| search!(match n {
             { 1 << SHIFT } if n == 0 || n == 1 => 0,
-            #[cfg(false)] { 1 << SHIFT } => 1,
+            #[cfg(any())] { 1 << SHIFT } => 1,
             found @ { 1 << SHIFT }..same(1 << 63) => found >> 39,
-            { 1 << 63 }.. if let 0 = n % 2 => 3,
+            { 1 << 63 }.. if n % 2 == 0 => 3,
             _ => 4,
         });
         assert_eq!([1 << 40, 1 << 63, u64::MAX, 0].map(wide), [2, 3, 4, 4]);
@@ -189,12 +189,12 @@ every_layout! {
     #[test]
     fn conditions_on_arms() {
         same_as_match!(n in 0..5_u8, {
-            #[cfg(false)] 0 => does_not::compile(),
+            #[cfg(any())] 0 => does_not::compile(),
             #[cfg(not(test))] 1 => 10,
             #[cfg(test)] 1 => 11,
-            #[cfg(false)] _ => 12,
+            #[cfg(any())] _ => 12,
             2 => 13,
-            #[cfg(true)] _ => 14,
+            #[cfg(test)] _ => 14,
         });
     }
 
@@ -246,7 +246,7 @@ every_layout! {
         let code = |verb: &str, n: u8| search! {
             match verb {
                 "a" if search!(match n { 9 => true, _ => false }) => 0,
-                "a" => search!(match n { #[cfg(true)] 0 => 1, _ => 2 }),
+                "a" => search!(match n { #[cfg(test)] 0 => 1, _ => 2 }),
                 _ => 3,
             }
         };

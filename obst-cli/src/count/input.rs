@@ -41,7 +41,7 @@ pub fn collect(
     };
     let mut inputs = Vec::new();
     for path in paths {
-        if path == "-" {
+        if path.as_os_str() == "-" {
             inputs.push(Input::Stdin);
             continue;
         }
@@ -158,9 +158,9 @@ impl fmt::Display for Input {
 /// Recognises UTF-16 by its mark, or else by being largely ASCII with no control characters,
 /// which binary data is not.
 fn detect_utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let (pairs, _) = head.as_chunks();
+    let pairs = head.chunks_exact(2);
     let is_text = |unit: fn([u8; 2]) -> u16| {
-        let units = || pairs.iter().map(|&pair| unit(pair));
+        let units = || pairs.clone().map(|pair| unit([pair[0], pair[1]]));
         let ascii = units().filter(|&unit| unit < 0x80).count();
         units().next() == Some(0xFEFF)
             || (ascii > pairs.len() / 2 && !units().any(|unit| matches!(unit, 0..=8 | 14..=25)))

@@ -96,7 +96,7 @@ impl Scanner {
             };
             // The context can end in the CR of a CRLF, or within a character of a cut key.
             start = start.min(end);
-            is_utf8 &= continues_key || str::from_utf8(&text[start..end]).is_ok();
+            is_utf8 &= continues_key || std::str::from_utf8(&text[start..end]).is_ok();
             let piece = Piece {
                 text,
                 start,
@@ -123,7 +123,7 @@ impl Scanner {
 /// Whether a key that ends at `position` of a full window may go on in the next one. The window
 /// can end within a character.
 fn is_near_end(position: usize) -> bool {
-    WINDOW_BYTES - position < char::MAX_LEN_UTF8
+    WINDOW_BYTES - position < char::MAX.len_utf8()
 }
 
 /// The start of the character that holds the byte at `position`.
@@ -190,5 +190,6 @@ fn count_matches(
 }
 
 fn is_identifier(word: &[u8]) -> bool {
-    str::from_utf8(word).is_ok_and(|word| word.starts_with(|c: char| c.is_alphabetic() || c == '_'))
+    std::str::from_utf8(word)
+        .is_ok_and(|word| word.starts_with(|c: char| c.is_alphabetic() || c == '_'))
 }

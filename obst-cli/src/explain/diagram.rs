@@ -191,11 +191,14 @@ impl<'a> Tree<'a> {
                 nodes.extend((reach >= NOTABLE_GAP).then(|| leaf(Content::Misses)));
             } else if open.contains(&child) || (child.len() == 1 && !self.is_wide) {
                 nodes.push(self.node(child, side, open));
-            } else if let Some(last) = nodes.last_mut().filter(|_| self.is_wide)
-                && let Content::Folded(keys) = &mut last.content
+            } else if let Some(Node {
+                content: Content::Folded(keys),
+                reach: folded,
+                ..
+            }) = nodes.last_mut().filter(|_| self.is_wide)
             {
                 *keys += child.len();
-                last.reach += reach;
+                *folded += reach;
             } else {
                 nodes.push(leaf(Content::Folded(child.len())));
             }

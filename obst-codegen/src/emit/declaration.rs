@@ -92,7 +92,7 @@ fn blocks(declaration: &Declaration, type_name: &Ident, emitter: &Emitter<'_>) -
     let values = emitter.values();
     let outer = quote! {
         type __Table = #type_name;
-        type __Value = #value_type;
+        #root::__v1::eliding! { type __Value = #value_type; }
         #values
     };
     let text = match source.key_type.plain() {

@@ -5,7 +5,7 @@
 //! tokens in an attribute. A hidden derive sees which variants are left, and builds the table of
 //! just those entries. That takes linear time, and the tree is optimal for the keys that remain.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Meta};
@@ -14,7 +14,7 @@ use super::site::Site;
 use crate::errors::Errors;
 use crate::parse::{self, Declaration, Holding, TableSource, attributes};
 use crate::table::{Classes, Matching, Parsed};
-use crate::tokens::is_word;
+use crate::tokens::{is_word, stream};
 
 pub fn defer_declaration(
     declaration: &Declaration,
@@ -56,11 +56,54 @@ fn carrier(
 ) -> TokenStream {
     let (root, predicates) = (site.root(&source.options), &source.conditions);
     let variants = (0..predicates.len()).map(|index| format_ident!("Holds{index}"));
+    let written = packed(stream(written));
     quote! {
         #[derive(#root::__Resolve)]
-        #[obst_source(#root; #kind #(#written)*)]
+        #[obst_source(#root; #kind #written)]
         enum #name { #(#[cfg(#predicates)] #variants,)* }
     }
+}
+
+/// It stands before the brackets that hold a forwarded fragment.
+const FRAGMENT: &str = "__obst_fragment";
+
+/// Older compilers drop invisible groups from a derive's input, and `$sum * 2` would change its value.
+fn packed(tokens: TokenStream) -> TokenStream {
+    let pack = |token: TokenTree| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            let mark = Ident::new(FRAGMENT, Span::call_site());
+            let brackets = regrouped(&group, Delimiter::Bracket, packed);
+            quote!(#mark #brackets)
+        }
+        TokenTree::Group(group) => regrouped(&group, group.delimiter(), packed).into(),
+        other => other.into(),
+    };
+    tokens.into_iter().map(pack).collect()
+}
+
+fn unpacked(tokens: TokenStream) -> TokenStream {
+    let mut is_marked = false;
+    let unpack = |token: TokenTree| {
+        let is_fragment = std::mem::replace(&mut is_marked, is_word(&token, FRAGMENT));
+        match token {
+            TokenTree::Group(group) if is_fragment => {
+                Some(regrouped(&group, Delimiter::None, unpacked))
+            }
+            TokenTree::Group(group) => Some(regrouped(&group, group.delimiter(), unpacked)),
+            other => (!is_marked).then_some(other),
+        }
+    };
+    tokens.into_iter().filter_map(unpack).collect()
+}
+
+fn regrouped(
+    group: &Group,
+    delimiter: Delimiter,
+    change: fn(TokenStream) -> TokenStream,
+) -> TokenTree {
+    let mut changed = Group::new(delimiter, change(group.stream()));
+    changed.set_span(group.span());
+    changed.into()
 }
 
 /// Expands the hidden derive.
@@ -97,7 +140,7 @@ fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     }
     let holding = Holding(&holds);
 
-    let (site, tokens) = Site::of_macro(carried.tokens.clone());
+    let (site, tokens) = Site::of_macro(unpacked(carried.tokens.clone()));
     let (kind, written) = tokens.split_first()?;
     Some(if is_word(kind, "declaration") {
         let mut declaration = parse::parse_declaration(written, errors)?;

@@ -94,10 +94,13 @@ impl Site {
         }
         let mut notices = TokenStream::new();
         // A missing file has its error already.
-        if let Some((path, span)) = &options.weights
-            && let Ok(path) = std::path::absolute(self.manifest_dir.join(path))
-            && path.is_file()
-        {
+        let file = options.weights.as_ref().and_then(|(path, span)| {
+            Some((
+                std::path::absolute(self.manifest_dir.join(path)).ok()?,
+                span,
+            ))
+        });
+        if let Some((path, span)) = file.filter(|(path, _)| path.is_file()) {
             match path.to_str() {
                 Some(path) => notices = emit::watch(path),
                 None => errors.warn(

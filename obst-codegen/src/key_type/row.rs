@@ -19,7 +19,7 @@ impl<'a> ScalarReader<'a> {
                 .map(|row| &row.key)
         };
         let is_number =
-            |key: &Vec<u8>| str::from_utf8(key).is_ok_and(|key| number(key.trim()).is_some());
+            |key: &Vec<u8>| std::str::from_utf8(key).is_ok_and(|key| number(key.trim()).is_some());
         let bare_characters = match column {
             Column::Char => {
                 !keys().any(|key| key.len() > 1 && key.iter().all(u8::is_ascii_digit))

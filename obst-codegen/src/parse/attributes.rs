@@ -73,13 +73,9 @@ fn add(written: syn::Attribute, around: &[TokenStream], flat: &mut Vec<Attribute
         condition: (!around.is_empty()).then(|| all(around)),
         plain: written,
     };
-    if attribute.is("cfg_attr")
-        && around.len() < NESTING
-        && let [predicate, inner @ ..] = &split_commas(&list(attribute.arguments()))[..]
-        && let Ok(metas) =
-            (inner.iter().map(|meta| syn::parse2(stream(meta)))).collect::<syn::Result<Vec<Meta>>>()
-    {
-        let around = [around, &[stream(predicate)]].concat();
+    let opens = attribute.is("cfg_attr") && around.len() < NESTING;
+    if let Some((predicate, metas)) = opens.then(|| cfg_attr_parts(&attribute)).flatten() {
+        let around = [around, &[predicate]].concat();
         for meta in metas {
             let inner = syn::Attribute {
                 meta,
@@ -92,6 +88,17 @@ fn add(written: syn::Attribute, around: &[TokenStream], flat: &mut Vec<Attribute
     } else {
         flat.push(attribute);
     }
+}
+
+fn cfg_attr_parts(attribute: &Attribute) -> Option<(TokenStream, Vec<Meta>)> {
+    let arguments = list(attribute.arguments());
+    let parts = split_commas(&arguments);
+    let (predicate, inner) = parts.split_first()?;
+    let metas: Option<_> = inner
+        .iter()
+        .map(|meta| syn::parse2(stream(meta)).ok())
+        .collect();
+    Some((stream(predicate), metas?))
 }
 
 /// The predicate under which an item with these attributes exists, unless it always does.

@@ -19,10 +19,11 @@ pub fn take_condition(
     errors: &mut Errors,
 ) -> Option<usize> {
     let mut predicates = Vec::new();
-    while let [hash, brackets, rest @ ..] = *tokens
-        && is_punct(hash, '#')
-        && let Some(brackets) = as_group(brackets, Delimiter::Bracket)
-    {
+    while let [hash, brackets, rest @ ..] = *tokens {
+        let Some(brackets) = as_group(brackets, Delimiter::Bracket).filter(|_| is_punct(hash, '#'))
+        else {
+            break;
+        };
         let contents = list(brackets.stream());
         match &*visible(&contents) {
             [name, arguments @ ..] if is_word(name, "cfg") => {
@@ -83,11 +84,8 @@ pub fn parse_keys(tokens: &[TokenTree], errors: &mut Errors) -> Vec<KeySource> {
 
 /// Parses `key @ weight | ...`, where either the key or the weight may be left out.
 pub fn parse_alternatives(mut tokens: &[TokenTree], errors: &mut Errors) -> Vec<KeySource> {
-    if let [bar, rest @ ..] = tokens
-        && is_punct(bar, '|')
-        && !rest.is_empty()
-    {
-        tokens = rest;
+    if tokens.len() > 1 && is_punct(&tokens[0], '|') {
+        tokens = &tokens[1..];
     }
     let mut keys = Vec::with_capacity(1);
     loop {

@@ -124,9 +124,12 @@ fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)
 }
 
 fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<TokenStream>)> {
-    if let Type::Path(path) = bare(written)
-        && let Some(last) = path.path.segments.last()
-        && let PathArguments::AngleBracketed(generics) = &last.arguments
+    let last = match bare(written) {
+        Type::Path(path) => path.path.segments.last(),
+        _ => None,
+    };
+    if let Some((last, PathArguments::AngleBracketed(generics))) =
+        last.map(|last| (last, &last.arguments))
     {
         use GenericArgument::Type as Argument;
         match generics.args.iter().collect::<Vec<_>>()[..] {

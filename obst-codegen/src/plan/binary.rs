@@ -52,8 +52,8 @@ impl BinaryTree {
         // The paper's state: the rightmost path of the tree so far.
         let mut path: Vec<usize> = Vec::new();
         for rank in 0..levels.len() {
-            while let Some(deeper) = path.pop_if(|last| levels[*last] > levels[rank]) {
-                children[rank][0] = Some(deeper);
+            while path.last().is_some_and(|&last| levels[last] > levels[rank]) {
+                children[rank][0] = path.pop();
             }
             if let Some(&parent) = path.last() {
                 children[parent][1] = Some(rank);

@@ -84,5 +84,8 @@ fn file_site(root: TokenStream, manifest_dir: &Path) -> Site {
 }
 
 fn abridged(text: &str) -> &str {
-    &text[..text.floor_char_boundary(60)]
+    (0..=60)
+        .rev()
+        .find_map(|end| text.get(..end))
+        .unwrap_or_default()
 }

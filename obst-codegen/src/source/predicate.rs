@@ -13,9 +13,7 @@ const MOST_CONDITIONS: usize = 6;
 /// Whether `predicate` holds, if just the options in `enabled` are set. They are spelled as for
 /// rustc: `unix`, `feature="serde"`.
 pub fn holds(predicate: &[TokenTree], enabled: &[String]) -> bool {
-    if let [operator, operands @ ..] = predicate
-        && let Some(operands) = inside(operands, Delimiter::Parenthesis)
-    {
+    if let Some((operator, operands)) = operation(predicate) {
         let operands = split_commas(&operands);
         let mut truths = operands.iter().map(|operand| holds(operand, enabled));
         return match is_word(operator, "all") {
@@ -28,15 +26,20 @@ pub fn holds(predicate: &[TokenTree], enabled: &[String]) -> bool {
     option == "true" || enabled.iter().any(|other| bare(other) == bare(&option))
 }
 
+/// `not`, `all` or `any`, and what stands in its parentheses.
+fn operation(predicate: &[TokenTree]) -> Option<(&TokenTree, Vec<TokenTree>)> {
+    let (operator, operands) = predicate.split_first()?;
+    Some((operator, inside(operands, Delimiter::Parenthesis)?))
+}
+
 /// The predicate without any `not`, `all` or `any` around a lone operand, and the truth that it
 /// must have for the whole to hold.
 fn bare(predicate: &[TokenTree]) -> (TokenStream, bool) {
-    if let [operator, operands @ ..] = predicate
-        && let Some(operands) = inside(operands, Delimiter::Parenthesis)
-        && let [only] = split_commas(&operands)[..]
-    {
-        let (inner, truth) = bare(only);
-        return (inner, truth != is_word(operator, "not"));
+    if let Some((operator, operands)) = operation(predicate) {
+        if let [only] = split_commas(&operands)[..] {
+            let (inner, truth) = bare(only);
+            return (inner, truth != is_word(operator, "not"));
+        }
     }
     (stream(predicate), true)
 }

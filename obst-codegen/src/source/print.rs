@@ -88,16 +88,14 @@ fn hide(tokens: TokenStream, reword: Reword<'_>, hidden: &mut Vec<String>) -> To
 }
 
 fn reveal(tokens: &[TokenTree], hidden: &[String], edits: &mut Edits) {
+    let hidden_by = |token: &TokenTree| {
+        let number: usize = token.to_string().strip_prefix(PLACEHOLDER)?.parse().ok()?;
+        hidden.get(number)
+    };
     for (index, token) in tokens.iter().enumerate() {
         if let TokenTree::Group(group) = token {
             reveal(&list(group.stream()), hidden, edits);
-        } else if let TokenTree::Ident(name) = token
-            && let Some(number) = name.to_string().strip_prefix(PLACEHOLDER)
-            && let Some(text) = number
-                .parse()
-                .ok()
-                .and_then(|number: usize| hidden.get(number))
-        {
+        } else if let Some(text) = hidden_by(token) {
             let length = match &tokens[index + 1..] {
                 [bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => 3,
                 _ => 1,

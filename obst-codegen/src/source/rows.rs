@@ -41,7 +41,7 @@ pub fn set_of_rows(
         };
         let value = match &scalars {
             Some(reader) => Value::Scalar(reader.ordinal(&row.key).map_err(|cause| fault(&cause))?),
-            None if column.is_str() && str::from_utf8(&row.key).is_err() => {
+            None if column.is_str() && std::str::from_utf8(&row.key).is_err() => {
                 return Err(fault("is not UTF-8"));
             }
             None => Value::Text(row.key),
@@ -73,7 +73,7 @@ pub fn set_of_rows(
 }
 
 fn infer_type(rows: &[Row], ignore_case: bool) -> &'static str {
-    let texts = || rows.iter().map(|row| str::from_utf8(&row.key).ok());
+    let texts = || rows.iter().map(|row| std::str::from_utf8(&row.key).ok());
     let plain = |text: &str| text.parse().ok().filter(|n: &i128| n.to_string() == text);
     let integers: Option<Vec<i128>> = texts().map(|text| plain(text?)).collect();
     let ends = integers

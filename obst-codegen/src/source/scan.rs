@@ -73,10 +73,7 @@ pub fn divide(tokens: &[TokenTree]) -> Vec<(Range<usize>, Option<Spot>)> {
             None => (index..index + 1, None),
         };
         // A spot is known by a word in its middle, and takes back the tokens before that.
-        while parts
-            .pop_if(|(earlier, _)| earlier.start >= range.start)
-            .is_some()
-        {}
+        parts.truncate(parts.partition_point(|(earlier, _)| earlier.start < range.start));
         index = range.end;
         parts.push((range, spot));
     }
@@ -154,9 +151,7 @@ fn item_start(tokens: &[TokenTree]) -> usize {
         }
         all => all.len(),
     };
-    while let [.., hash, TokenTree::Group(_)] = &tokens[..start]
-        && is_punct(hash, '#')
-    {
+    while matches!(&tokens[..start], [.., hash, TokenTree::Group(_)] if is_punct(hash, '#')) {
         start -= 2;
     }
     start
@@ -164,9 +159,8 @@ fn item_start(tokens: &[TokenTree]) -> usize {
 
 /// Where the path starts whose last segment follows `tokens`.
 fn path_start(mut tokens: &[TokenTree]) -> usize {
-    while let Some(end) = tokens.len().checked_sub(2)
-        && starts_with_pair(&tokens[end..], ':', ':')
-    {
+    while tokens.len() >= 2 && starts_with_pair(&tokens[tokens.len() - 2..], ':', ':') {
+        let end = tokens.len() - 2;
         if !ends_in_segment(&tokens[..end]) {
             return end;
         }

@@ -48,8 +48,7 @@ pub fn warn_of_pattern_macro(key: &[TokenTree], key_type: &KeyType, errors: &mut
         .iter()
         .filter(|_| key_type.columns.iter().any(may_be_or))
     {
-        if let [.., bang, TokenTree::Group(_)] = &*visible(field)
-            && is_punct(bang, '!')
+        if matches!(&*visible(field), [.., bang, TokenTree::Group(_)] if is_punct(bang, '!'))
             && syn::parse2::<syn::Macro>(stream(field)).is_ok()
             && matches!(Constant::of(field), Ok(Constant::Opaque))
         {

@@ -73,10 +73,8 @@ impl Claim {
         }
         for (field, column) in key_type.columns.iter().enumerate() {
             for written in written_ends(key, field, key_type.is_tuple) {
-                if rests_on_a_name(&written)
-                    && let Ok(value) = atom(&written, column)
-                    && !value.is_opaque()
-                {
+                let value = rests_on_a_name(&written).then(|| atom(&written, column).ok());
+                if let Some(value) = value.flatten().filter(|value| !value.is_opaque()) {
                     claims.push(Self {
                         field,
                         written,

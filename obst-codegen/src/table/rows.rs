@@ -87,7 +87,7 @@ fn add_rows<'r>(
         match row.kind {
             Kind::FirstGap => tally.add(Err(0), row.weight),
             Kind::MissLength => {
-                let length = str::from_utf8(&row.key)
+                let length = std::str::from_utf8(&row.key)
                     .ok()
                     .and_then(|length| length.parse().ok());
                 let length = length.ok_or_else(|| (row, "is not a length".to_owned()))?;
@@ -125,7 +125,7 @@ fn padded_row(rows: &[Row], table: &Table<'_>, is_named: &[bool]) -> Option<(usi
     let naming = Naming::choose(table, rows);
     let rank = |key: &[u8]| naming.position(table, key).ok()??.ok();
     rows.iter().find_map(|row| {
-        let trimmed = str::from_utf8(&row.key).ok()?.trim().as_bytes();
+        let trimmed = std::str::from_utf8(&row.key).ok()?.trim().as_bytes();
         let is_padded = trimmed.len() < row.key.len() && rank(&row.key).is_none();
         let meant = is_padded.then(|| rank(trimmed))??;
         (!is_named[meant]).then_some((row.line, meant))

@@ -115,9 +115,8 @@ impl<'t, 'a> Tally<'t, 'a> {
             } else {
                 table.position(&other.key, &other.sort_bytes)
             };
-            if other.role == Role::Miss
-                && let Some(rank) = key_within(table, other)
-            {
+            let held = (other.role == Role::Miss).then(|| key_within(table, other));
+            if let Some(rank) = held.flatten() {
                 let (miss, key) = (spelled(&other.written.tokens), table.label(rank));
                 errors.warn(
                     other.written.tokens[0].span(),

@@ -79,6 +79,9 @@ pub(super) fn file_name(table: &str) -> String {
     let hash = table.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
     });
-    let head = &stem[..stem.floor_char_boundary(MAX_BYTES)];
+    let head = (0..=MAX_BYTES)
+        .rev()
+        .find_map(|end| stem.get(..end))
+        .unwrap_or_default();
     format!("{head}-{hash:016x}.tsv")
 }

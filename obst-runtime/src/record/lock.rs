@@ -20,7 +20,7 @@ pub(super) enum Lock {
 impl Lock {
     /// Waits for other processes to finish with `folder`.
     pub(super) fn take(folder: &Path) -> io::Result<Lock> {
-        Self::take_by(folder, &File::lock, PATIENCE)
+        Self::take_by(folder, &system_lock, PATIENCE)
     }
 
     fn take_by(
@@ -69,6 +69,32 @@ impl Lock {
     }
 }
 
+#[cfg(not(lacks_file_lock))]
+#[allow(clippy::incompatible_msrv)]
+fn system_lock(file: &File) -> io::Result<()> {
+    file.lock()
+}
+
+/// The lock that `File::lock` takes, so that programs of old and new compilers wait for each other.
+#[cfg(lacks_file_lock)]
+#[allow(unsafe_code, unused_variables)]
+fn system_lock(file: &File) -> io::Result<()> {
+    crate::__v1::compat::first_cfg! {
+        any(target_os = "linux", target_os = "freebsd", target_vendor = "apple") => {
+            use core::ffi::c_int;
+            const LOCK_EX: c_int = 2;
+            unsafe extern "C" {
+                safe fn flock(descriptor: c_int, operation: c_int) -> c_int;
+            }
+            match flock(std::os::fd::AsRawFd::as_raw_fd(file), LOCK_EX) {
+                0 => Ok(()),
+                _ => Err(io::Error::last_os_error()),
+            }
+        }
+        _ => Err(ErrorKind::Unsupported.into()),
+    }
+}
+
 impl Drop for Lock {
     fn drop(&mut self) {
         if let Lock::Marker(marker) = self {
@@ -79,7 +105,6 @@ impl Drop for Lock {
 
 #[cfg(all(test, not(miri)))]
 mod tests {
-    use core::cell::Cell;
     use core::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
     use super::*;
@@ -89,12 +114,13 @@ mod tests {
     }
 
     #[test]
-    #[cfg(unix)]
+    #[cfg(all(unix, not(lacks_file_lock)))]
+    #[allow(clippy::incompatible_msrv)]
     fn a_signal_does_not_change_which_lock_is_taken() {
-        let (folder, calls) = (tempfile::tempdir().unwrap(), Cell::new(0));
+        let (folder, calls) = (tempfile::tempdir().unwrap(), core::cell::Cell::new(0));
         let interrupted = |file: &File| match calls.replace(calls.get() + 1) {
             0..3 => Err(ErrorKind::Interrupted.into()),
-            _ => file.lock(),
+            _ => system_lock(file),
         };
         let _lock = Lock::take_by(folder.path(), &interrupted, PATIENCE).unwrap();
         assert!(File::open(&folder).unwrap().try_lock().is_err());

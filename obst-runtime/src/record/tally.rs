@@ -43,7 +43,7 @@ impl Tally {
                 );
                 io::Error::new(io::ErrorKind::InvalidData, message)
             };
-            let line = str::from_utf8(line).map_err(|_| foreign())?;
+            let line = core::str::from_utf8(line).map_err(|_| foreign())?;
             match line.trim_end_matches('\r') {
                 "" => {}
                 HEADER | "key\tweight" => has_header = true,
@@ -70,7 +70,7 @@ fn parse_row(row: &str) -> Option<(Subject, u64)> {
         "" | "query" => Subject::Key(key),
         "first-gap" if key.is_empty() => Subject::FirstGap,
         "gap-after" => Subject::GapAfter(key),
-        "miss-length" => Subject::MissLength(str::from_utf8(&key).ok()?.parse().ok()?),
+        "miss-length" => Subject::MissLength(core::str::from_utf8(&key).ok()?.parse().ok()?),
         _ => return None,
     };
     Some((subject, count))

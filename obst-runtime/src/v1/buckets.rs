@@ -1,7 +1,6 @@
 //! An ordered search that starts from an integer's top bits.
 
-use core::hint::{cold_path, select_unpredictable};
-
+use super::compat::{cold_path, select_unpredictable};
 use super::{Cell, Position, position};
 
 /// Equal stretches of the keys' span. `STEPS` branch-free halvings search the `2^STEPS - 1` keys

@@ -2,9 +2,9 @@
 //! it, and for `ceiling` those that end below it. `passes` asks that of a rank. None tests for
 //! equality, and none branches on the common path.
 
-use core::hint::select_unpredictable;
 use core::ops::Range;
 
+use super::compat::select_unpredictable;
 use super::{Cell, Position, position, visit};
 
 /// The count, given that it lies in `ranks.start..=ranks.end`.

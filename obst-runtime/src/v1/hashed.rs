@@ -1,8 +1,7 @@
 //! Nodes indexed by a hash of the query. Each checks its one candidate in full, so a poor hash can
 //! make a plan fail to build, but never a lookup wrong. Their positions name slots, not ranks.
 
-use core::hint::cold_path;
-
+use super::compat::cold_path;
 use super::load::{folded, word_at};
 use super::{Cell, Hashing, Position, Signature, SlotIndex, hash_text, position};
 

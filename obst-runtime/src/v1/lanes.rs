@@ -1,6 +1,7 @@
 //! Counts the lanes below a query, with the widest vectors that the target enables.
 
 use super::WIDE_PLACES;
+use super::compat::first_cfg;
 
 type Lanes = [i32; WIDE_PLACES];
 
@@ -8,7 +9,7 @@ type Lanes = [i32; WIDE_PLACES];
 #[inline(always)]
 #[allow(unsafe_code)] // The compiler does not find these instructions for the portable loop.
 pub fn count_below(lanes: &Lanes, lane: i32) -> usize {
-    core::cfg_select! {
+    first_cfg! {
         all(target_arch = "x86_64", target_feature = "avx2") => {
             use core::arch::x86_64::*;
             // SAFETY: the target has AVX2, and any 64 bytes are two vectors.

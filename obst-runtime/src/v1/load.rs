@@ -1,7 +1,7 @@
 //! Word loads from a query of any length. They never read outside it, and never branch on its
 //! length, which a predictor cannot learn.
 
-use core::hint::select_unpredictable;
+use super::compat::select_unpredictable;
 
 const WIDEST: usize = 16;
 

@@ -5,6 +5,7 @@
 
 mod api;
 mod buckets;
+pub(crate) mod compat;
 mod counting;
 mod filter;
 mod float;
@@ -33,11 +34,11 @@ pub use self::{
     value::*, wide::*,
 };
 pub use crate::{
-    __obst_v1_draft as draft, __obst_v1_map as map_api, __obst_v1_order as order,
-    __obst_v1_record as record, __obst_v1_record_arm as record_arm, __obst_v1_recorder as recorder,
-    __obst_v1_set as set_api,
+    __obst_v1_draft as draft, __obst_v1_eliding as eliding, __obst_v1_map as map_api,
+    __obst_v1_order as order, __obst_v1_record as record, __obst_v1_record_arm as record_arm,
+    __obst_v1_recorder as recorder, __obst_v1_set as set_api,
 };
-pub use core::hint::cold_path;
+pub use compat::cold_path;
 #[cfg(feature = "record")]
 pub use recording::hooks::*;
 
@@ -79,7 +80,7 @@ cells!(u8, u16, u32);
 /// Builds a [`Position`] without a branch.
 #[inline(always)]
 fn position(hit: bool, rank: usize) -> Position {
-    core::hint::select_unpredictable(hit, Ok(rank), Err(rank))
+    compat::select_unpredictable(hit, Ok(rank), Err(rank))
 }
 
 /// The nodes visited so far, for the tests that check a plan's heights.

@@ -30,9 +30,17 @@ impl Pool {
 
     /// The key as a string. `whole` is this pool's bytes as a string.
     #[inline]
+    #[allow(unsafe_code)] // `str::split_at` is not `const` before Rust 1.86.
     pub const fn str(self, whole: &'static str, rank: usize) -> &'static str {
+        const fn is_boundary(rest: &[u8]) -> bool {
+            !matches!(rest, [0x80..0xc0, ..])
+        }
         let span = self.span(rank);
-        whole.split_at(span.end).0.split_at(span.start).1
+        let rest = whole.as_bytes().split_at(span.start).1;
+        let (key, after) = rest.split_at(span.end - span.start);
+        assert!(is_boundary(rest) && is_boundary(after));
+        // SAFETY: this part of a string starts and ends between characters.
+        unsafe { core::str::from_utf8_unchecked(key) }
     }
 
     /// [`Self::bytes`] without a panic, so that a caller who drops the key pays nothing for it.
@@ -89,13 +97,19 @@ pub const fn pool_offsets<const OFFSETS: usize>(keys: &[&[u8]]) -> [u32; OFFSETS
     offsets
 }
 
+#[allow(unsafe_code)] // `copy_from_slice` is not `const` before Rust 1.87, and a loop is slow to interpret.
 pub const fn pool_bytes<const BYTES: usize>(keys: &[&[u8]]) -> [u8; BYTES] {
     let mut bytes = [0; BYTES];
     let mut rest: &mut [u8] = &mut bytes;
     let mut rank = 0;
     while rank < keys.len() {
         let (place, after) = rest.split_at_mut(keys[rank].len());
-        place.copy_from_slice(keys[rank]);
+        // SAFETY: both have this length, and `place` is borrowed exclusively.
+        unsafe {
+            keys[rank]
+                .as_ptr()
+                .copy_to_nonoverlapping(place.as_mut_ptr(), place.len())
+        };
         rest = after;
         rank += 1;
     }
@@ -103,7 +117,7 @@ pub const fn pool_bytes<const BYTES: usize>(keys: &[&[u8]]) -> [u8; BYTES] {
 }
 
 pub const fn pool_str(bytes: &'static [u8]) -> &'static str {
-    match str::from_utf8(bytes) {
+    match core::str::from_utf8(bytes) {
         Ok(whole) => whole,
         Err(_) => panic!("strings end to end are a string"),
     }

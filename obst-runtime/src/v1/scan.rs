@@ -2,6 +2,8 @@
 
 use core::num::NonZeroU32;
 
+use super::compat::first_cfg;
+
 /// The bytes of one vector. A word that ends within them is short.
 pub const SCAN_BYTES: usize = 16;
 
@@ -90,7 +92,7 @@ impl<const RANGES: usize> Word<RANGES> {
     #[inline(always)]
     #[allow(unsafe_code)] // The compiler does not find the mask instruction for portable code.
     fn classify(&self, chunk: &[u8; SCAN_BYTES]) -> (u32, [u8; SCAN_BYTES]) {
-        core::cfg_select! {
+        first_cfg! {
             all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2") => {
                 #[cfg(target_arch = "x86")]
                 use core::arch::x86::*;

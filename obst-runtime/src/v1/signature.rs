@@ -1,7 +1,6 @@
 //! Strings as a few words that tell them apart, in no particular order.
 
-use core::hint::select_unpredictable;
-
+use super::compat::select_unpredictable;
 use super::load::{ends, folded, half_words, repeated, three_bytes, words};
 
 /// A string's length and its bytes from both ends. It holds every byte of a string of up to

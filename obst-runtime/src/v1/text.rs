@@ -1,8 +1,8 @@
 //! Strings as words that keep their order.
 
 use core::cmp::Ordering;
-use core::hint::select_unpredictable;
 
+use super::compat::select_unpredictable;
 use super::load::{folded, half_words, three_bytes, word_at, words};
 
 /// How many bytes of a string its head holds.

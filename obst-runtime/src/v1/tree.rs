@@ -1,8 +1,8 @@
 //! Binary searches over any keys. `compare` orders the query against the key of a rank.
 
 use core::cmp::Ordering;
-use core::hint::select_unpredictable;
 
+use super::compat::select_unpredictable;
 use super::{Cell, Position, position};
 
 /// A tree as the left and right child of each rank. A key without that child names itself.

@@ -1,8 +1,8 @@
 //! From a node's answer to a rank or a value.
 
-use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
+use super::compat::{first_cfg, select_unpredictable};
 use super::{Cell, Position};
 
 /// What `find` learns. It is inlined, so a caller pays only for the part that it reads.
@@ -152,7 +152,7 @@ impl<V> Returning for fn(&'static ()) -> V {
 #[inline(always)]
 #[allow(unsafe_code)] // `black_box` would also spill the value and the caller's state to memory.
 fn keep_loaded<V: Copy>(value: &V) {
-    core::cfg_select! {
+    first_cfg! {
         all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)) => {
             macro_rules! load_as {
                 ($integer:ty, $class:ident) => {
@@ -192,7 +192,7 @@ fn keep_loaded<V: Copy>(value: &V) {
 #[inline(always)]
 #[allow(unsafe_code)] // `black_box` would take `hit` through memory.
 fn hidden(hit: bool) -> bool {
-    core::cfg_select! {
+    first_cfg! {
         all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)) => {
             let mut hit = hit as usize;
             // SAFETY: the assembly is a comment.

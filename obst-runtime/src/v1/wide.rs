@@ -5,8 +5,8 @@
 //! only where a lane ties. So one kernel serves every key type.
 
 use core::cmp::Ordering;
-use core::hint::select_unpredictable;
 
+use super::compat::select_unpredictable;
 use super::lanes::count_below;
 use super::{Cell, Position, count_leading};
 

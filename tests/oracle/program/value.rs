@@ -138,7 +138,7 @@ convert!(f32, f64:
     });
 convert!(char: |key| Scalar(key.into()), |&Scalar(code)| char::from_u32(code.try_into().ok()?));
 convert!(bool: |key| Scalar(key.into()), |&Scalar(value)| (value < 2).then_some(value == 1));
-convert!(&'q str: |key| Text(key.as_bytes().into()), |Text(text)| str::from_utf8(text).ok());
+convert!(&'q str: |key| Text(key.as_bytes().into()), |Text(text)| std::str::from_utf8(text).ok());
 convert!(&'q [u8]: |key| Text(key.into()), |Text(text)| Some(text));
 
 impl<A: Key, B: Key, C: Key> Key for (A, B, C) {

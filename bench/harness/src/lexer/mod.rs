@@ -70,10 +70,10 @@ fn by_class<V: Vocabulary, const UNROLLED: bool>(source: &[u8], tokens: &mut Vec
         if start == Start::Word {
             return V::word(rest, word_length::<V, UNROLLED>);
         }
-        if start == Start::Other
-            && let Some(step) = V::SYNTAX.other(source, rest)
-        {
-            return step;
+        if start == Start::Other {
+            if let Some(step) = V::SYNTAX.other(source, rest) {
+                return step;
+            }
         }
         V::operator(rest)
     });
@@ -101,7 +101,7 @@ fn run(source: &[u8], tokens: &mut Vec<Token>, next: impl Fn(&[u8]) -> Step) {
 fn word_length<V: Vocabulary, const UNROLLED: bool>(rest: &[u8]) -> usize {
     let is_word = |byte: u8| const { &V::SYNTAX.word_bytes() }[usize::from(byte)];
     let mut length = 1;
-    while UNROLLED && let Some(chunk) = rest[length..].first_chunk::<16>() {
+    while let (true, Some(chunk)) = (UNROLLED, rest[length..].first_chunk::<16>()) {
         match chunk.iter().position(|&byte| !is_word(byte)) {
             Some(end) => return length + end,
             None => length += 16,

@@ -146,7 +146,10 @@ impl Lanes {
                 atoms().next_back().map_or(0, value),
             );
             let span_bits = u128::BITS - greatest.abs_diff(least).leading_zeros();
-            (least.midpoint(greatest), span_bits.saturating_sub(32))
+            (
+                least + (greatest.abs_diff(least) / 2) as i128,
+                span_bits.saturating_sub(32),
+            )
         } else {
             (origin, 0)
         };
