@@ -29,7 +29,10 @@
 
 #[cfg(feature = "record")]
 pub use obst_runtime::record;
-pub use obst_runtime::{Iter, Keys, Lookup, OrderedLookup, Stats, UnknownKeyword, Values};
+pub use obst_runtime::{
+    AsWritten, EnumKey, Items, Iter, Keys, Lookup, Map, OrderedLookup, Query, Set, Stats,
+    UnknownKeyword, Values,
+};
 
 #[doc(hidden)]
 pub use obst_macros::{

@@ -71,8 +71,8 @@ fn a_caller_that_shadows_every_name() {
         return self Self static struct super trait true try type typeof unsafe use virtual where \
         while yield abstract cfg cfg_attr derive macro_rules";
     let emitters = fs::read_dir(format!("{ROOT}/obst-codegen/src/emit")).unwrap();
-    let macros =
-        ["api", "recording"].map(|name| format!("{ROOT}/obst-runtime/src/v1/{name}.rs").into());
+    let macros = ["adapters", "api", "recording"]
+        .map(|name| format!("{ROOT}/obst-runtime/src/v1/{name}.rs").into());
     let files = emitters.map(|entry| entry.unwrap().path()).chain(macros);
     let text: String = files
         .map(|path| fs::read_to_string(path).unwrap())
@@ -99,7 +99,15 @@ fn a_caller_that_shadows_every_name() {
         writeln!(macros, "macro_rules! {word} {{ () => {{}} }}").unwrap();
     }
     let library = format!("#![allow(warnings)]\n{macros}{}", modules("::obst", &names));
-    for (name, features) in [("shadowing", ""), ("shadowing_recorded", "'record'")] {
+    for (name, features) in [
+        ("shadowing", ""),
+        ("shadowing_recorded", "'record', 'unicode-case'"),
+    ] {
+        let folding = "#[tree(ignore_case, word = 1..)] static __FOLDED: Set<&str> = { \"ẞ\" };";
+        let library = match features {
+            "" => library.clone(),
+            _ => library.replace("/// Nothing.", folding),
+        };
         let scratch = Scratch::new(
             name,
             2024,
@@ -319,6 +327,20 @@ fn range_patterns_of_old_editions() {
     let main = "fn main() { print!(\"{}\", obst::search_match!(match 3 { 0...5 => 1, _ => 0 })) }";
     let scratch = Scratch::new("old_ranges", 2018, "obst = { OBST }");
     assert_eq!(scratch.write("src/main.rs", main).cargo("run"), "1");
+}
+
+#[test]
+fn unicode_case_needs_its_feature() {
+    let library =
+        "obst::static_search_tree! { #[tree(ignore_case)] pub static SET: Set<&str> = {}; }";
+    let scratch = Scratch::new("featureless", 2024, PLAIN);
+    let output = scratch.write("src/lib.rs", library).try_cargo("check");
+    let messages = String::from_utf8(output.stderr).unwrap();
+    assert!(
+        messages.contains("needs the feature `unicode-case`")
+            && messages.contains("1 previous error"),
+        "{messages}"
+    );
 }
 
 #[test]

@@ -84,6 +84,9 @@ fn dependency(name: &str) -> String {
     let mut lines = include_str!("../Cargo.toml").lines();
     match name {
         "obst" => at(&bench_root().join("..")),
+        "obst/unicode-case" => {
+            dependency("obst").replace(" }", ", features = [\"unicode-case\"] }")
+        }
         "harness" => at(&bench_root().join("harness")),
         _ => match lines.find(|line| line.starts_with(&format!("{name} = "))) {
             Some(line) => line.to_owned(),

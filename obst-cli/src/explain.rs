@@ -78,7 +78,8 @@ pub fn run(args: &Args) -> Result<()> {
         limit: options.limit(),
         layout: options.layout(),
         optimize: options.optimize(),
-        ignore_case: options.ignore_ascii_case,
+        ignore_case: options.case().0,
+        folds_unicode: options.case().1,
         exact: options.exact,
         cfg: args.cfg.clone(),
     };

@@ -63,7 +63,11 @@ pub struct Options {
 
     /// Compare strings as if they were in lower case
     #[arg(long)]
-    pub ignore_ascii_case: bool,
+    ignore_ascii_case: bool,
+
+    /// Compare strings by Unicode's case folding
+    #[arg(long, conflicts_with = "ignore_ascii_case")]
+    ignore_case: bool,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -148,7 +152,7 @@ impl Source {
         if rows.is_empty() {
             warning(format_args!("{} has no rows", self.name()));
         }
-        Ok(set_of_rows(name, rows, key_type, options.ignore_ascii_case).map_err(fault)?)
+        Ok(set_of_rows(name, rows, key_type, options.case()).map_err(fault)?)
     }
 
     /// Puts the place before each fault.
@@ -204,6 +208,11 @@ impl Options {
         })
     }
 
+    /// Whether case is ignored, and whether by Unicode's rules.
+    pub fn case(&self) -> (bool, bool) {
+        (self.ignore_ascii_case || self.ignore_case, self.ignore_case)
+    }
+
     /// The flags that were given.
     pub fn flags(&self) -> Vec<String> {
         let limit = self.limit().map(|limit| match limit {
@@ -219,6 +228,7 @@ impl Options {
                 .map(|name| format!("--optimize {name:?}").to_lowercase()),
             self.exact.then(|| "--exact".to_owned()),
             (self.ignore_ascii_case).then(|| "--ignore-ascii-case".to_owned()),
+            self.ignore_case.then(|| "--ignore-case".to_owned()),
         ];
         flags.into_iter().flatten().collect()
     }

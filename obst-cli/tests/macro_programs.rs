@@ -29,12 +29,15 @@ fn the_generated_tests_pass() {
     let manifest = format!(
         "[package]\nname = 'macro_programs'\nedition = '2024'\n[workspace]\n\
          [profile.dev]\ndebug = false\nincremental = false\n\
-         [dependencies]\nobst-runtime.path = {:?}\n",
+         [dependencies]\nobst-runtime = {{ path = {:?}, features = ['unicode-case'] }}\n\
+         fastrand = {{ version = '2', default-features = false }}\nunicase = '2'\n",
         root.join("obst-runtime")
     );
     let (mut library, mut tests) = ("#![cfg(test)]\n".to_owned(), 0);
     for name in [
+        "adapted_keys",
         "any_match",
+        "any_table",
         "api",
         "attributes",
         "derive",
@@ -88,7 +91,9 @@ fn find_edits(stream: TokenStream, layout: &str, edits: &mut Vec<(TokenTree, Tok
     while let [first, ..] = rest {
         let words: Vec<_> = rest.iter().take(4).map(word).collect();
         let edit = match &words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-            ["macro_rules", "!", name, _] if !["check_set", "check_levels"].contains(name) => {
+            ["macro_rules", "!", name, _]
+                if !["check_set", "check_levels", "check_ordered"].contains(name) =>
+            {
                 Some((4, String::new()))
             }
             ["#", _, "fn", name] if NOT_GENERATED.iter().any(|start| name.starts_with(start)) => {

@@ -3,10 +3,10 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::__v1::Entries;
+use crate::__v1::{Entries, Written};
 
 macro_rules! rank_iterator {
-    ($(#[$doc:meta])* $name:ident, $item:ty, $at:path) => {
+    ($(#[$doc:meta])* $name:ident: $table:path, $item:ty, $at:path) => {
         $(#[$doc])*
         #[derive(Clone)]
         #[must_use = "iterators are lazy"]
@@ -22,7 +22,7 @@ macro_rules! rank_iterator {
             }
         }
 
-        impl<T: Entries> Iterator for $name<T> {
+        impl<T: $table> Iterator for $name<T> {
             type Item = $item;
 
             fn next(&mut self) -> Option<$item> {
@@ -38,7 +38,7 @@ macro_rules! rank_iterator {
             }
         }
 
-        impl<T: Entries> DoubleEndedIterator for $name<T> {
+        impl<T: $table> DoubleEndedIterator for $name<T> {
             fn next_back(&mut self) -> Option<$item> {
                 self.ranks.next_back().map($at)
             }
@@ -48,9 +48,9 @@ macro_rules! rank_iterator {
             }
         }
 
-        impl<T: Entries> ExactSizeIterator for $name<T> {}
+        impl<T: $table> ExactSizeIterator for $name<T> {}
 
-        impl<T: Entries> FusedIterator for $name<T> {}
+        impl<T: $table> FusedIterator for $name<T> {}
 
         impl<T> fmt::Debug for $name<T> {
             fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -72,7 +72,7 @@ rank_iterator! {
     /// assert_eq!(unprivileged.len(), 0);
     /// assert_eq!(PORTS.iter().next_back(), Some((443, &"https")));
     /// ```
-    Iter, T::Item, T::item
+    Iter: Entries, T::Item, T::item
 }
 
 rank_iterator! {
@@ -85,7 +85,7 @@ rank_iterator! {
     ///
     /// assert!(PORTS.keys().eq([22, 443]));
     /// ```
-    Keys, T::Key, T::key
+    Keys: Entries, T::Key, T::key
 }
 
 rank_iterator! {
@@ -98,5 +98,18 @@ rank_iterator! {
     ///
     /// assert!(PORTS.values().eq(&["ssh", "https"]));
     /// ```
-    Values, &'static T::Value, T::value
+    Values: Entries, &'static T::Value, T::value
+}
+
+rank_iterator! {
+    /// The entries of the table `T`, in the order of its source.
+    ///
+    /// ```
+    /// obst::static_search_tree! {
+    ///     static PORTS: Set<u16> = { 443, 22 | 80 };
+    /// }
+    ///
+    /// assert!(PORTS.iter_as_written().eq([443, 22, 80]));
+    /// ```
+    AsWritten: Written, T::Item, T::item_as_written
 }

@@ -1,5 +1,5 @@
 //! What the tables of [obst](https://docs.rs/obst) need at run time: lookup traits, iterators and
-//! search kernels. It is `no_std`, allocates nothing and has no dependencies.
+//! search kernels. It is `no_std`, allocates nothing and by default has no dependencies.
 //!
 //! The `obst` crate re-exports all of it. Depend on this crate directly for code that
 //! `obst generate` or a build script wrote.
@@ -9,10 +9,14 @@
 extern crate std;
 
 mod error;
+mod items;
 mod iter;
 mod lookup;
+mod map;
+mod query;
 #[cfg(feature = "record")]
 pub mod record;
+mod set;
 mod stats;
 
 #[doc(hidden)]
@@ -26,6 +30,10 @@ pub mod __escape;
 pub mod __v1;
 
 pub use error::UnknownKeyword;
-pub use iter::{Iter, Keys, Values};
+pub use items::Items;
+pub use iter::{AsWritten, Iter, Keys, Values};
 pub use lookup::{Lookup, OrderedLookup};
+pub use map::Map;
+pub use query::{EnumKey, Query};
+pub use set::Set;
 pub use stats::Stats;

@@ -41,6 +41,9 @@ OBST::static_search_tree! {
     /// Floats.
     #[tree(layout = LAYOUT)]
     pub static __FLOATS: Set<f32> = { ..-0.5, 0.1, 2.5..1e9 };
+    /// Arrays.
+    #[tree(layout = LAYOUT)]
+    pub static __ARRAYS: Set<[u8; 2]> = { b"ab", [0, 1] };
     /// Booleans.
     #[tree(layout = LAYOUT)]
     pub static __TRUTHS: Set<bool> = { false, true };

@@ -79,3 +79,23 @@ fn forwarded_keys_keep_their_precedence_in_a_derive() {
         (Some(Digit::Six), "6")
     );
 }
+
+#[test]
+fn from_str_can_be_left_to_its_user() {
+    #[derive(obst::Keywords, Debug, PartialEq)]
+    #[tree(from_str = false, rename_all = "mixed_case")]
+    enum Color {
+        DarkRed,
+    }
+    impl std::str::FromStr for Color {
+        type Err = usize;
+
+        fn from_str(name: &str) -> Result<Self, usize> {
+            Self::from_key(name).ok_or(name.len())
+        }
+    }
+    assert_eq!(
+        ["darkRed", "red"].map(str::parse),
+        [Ok(Color::DarkRed), Err(3)]
+    );
+}

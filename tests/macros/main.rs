@@ -37,7 +37,9 @@ macro_rules! items {
     ($($items:tt)*) => { $($items)* };
 }
 
+mod adapted_keys;
 mod any_match;
+mod any_table;
 mod api;
 mod attributes;
 mod derive;

@@ -25,6 +25,20 @@ pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
         field.push(contender);
     }
     field.extend(own.map(|_| table(workload, AUTO_UNWEIGHTED, DEFAULT, None)));
+    if workload.kind.ask() == Ask::Get {
+        field.push(behind_a_pointer(
+            workload,
+            table(workload, "auto-as-map", DEFAULT, own),
+        ));
+    }
+    if workload.kind == Kind::StrIgnoreCase {
+        let mut folding = table(workload, "auto-unicode-case", DEFAULT, own);
+        folding.items = folding
+            .items
+            .replace(", ignore_ascii_case)]", ", ignore_case)]");
+        folding.dependencies = vec!["obst/unicode-case"];
+        field.push(folding);
+    }
     if family == Family::Ordered {
         field.push(table(workload, AUTO_LATENCY_UNWEIGHTED, LATENCY, None));
     } else if let Some(lender) = own.and_then(|_| workload.lender(all)) {
@@ -32,6 +46,19 @@ pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
         field.push(contender.remark(format!("weights of {}", lender.name)));
     }
     field
+}
+
+/// Through an `obst::Map` or `obst::Set` that the compiler cannot see through, as in a struct's field.
+fn behind_a_pointer(workload: &Workload, mut direct: Contender) -> Contender {
+    let key_type = workload.kind.domain().rust_type();
+    direct.items += &match workload.is_set() {
+        true => format!("\nstatic ANY: obst::Set<{key_type}> = TABLE.as_set();"),
+        false => format!("\nstatic ANY: obst::Map<{key_type}, u32> = TABLE.as_map();"),
+    };
+    direct.body = direct
+        .body
+        .replace("TABLE", "unsafe { (&raw const ANY).read_volatile() }");
+    direct
 }
 
 fn table(

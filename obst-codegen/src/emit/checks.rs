@@ -1,12 +1,14 @@
 //! What the macro cannot know of its keys, as assertions for the compiler.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
 use super::data::number;
-use crate::key_type::{Atom, SIGN, signed};
-use crate::table::{Claim, Entry};
+use crate::key_type::{Atom, SIGN, signed, unsupported};
+use crate::table::{Claim, Entry, wrong_length};
 use crate::tokens::{expression, spelled, visible};
 
 impl Emitter<'_> {
@@ -20,10 +22,33 @@ impl Emitter<'_> {
         if !self.table.kind.is_known() {
             checks.extend(self.order_checks());
         }
+        if self.table.key_type.array_length.is_some() {
+            checks.extend(self.length_checks());
+        }
         if self.table.word.is_some() {
             checks.extend(self.word_checks());
         }
         checks
+    }
+
+    /// One key of each length has that of the array type.
+    fn length_checks(&self) -> TokenStream {
+        let mut lengths = BTreeSet::new();
+        let check = |entry: &Entry<'_>| match &entry.key.atoms[0] {
+            Atom::Text(bytes) if lengths.insert(bytes.len()) => {
+                let (length, message) = (
+                    number(bytes.len()),
+                    wrong_length(bytes, self.table.key_type),
+                );
+                Some(assertion(
+                    &entry.written.tokens,
+                    &quote!(::core::mem::size_of::<__Array>() == #length),
+                    &message,
+                ))
+            }
+            _ => None,
+        };
+        self.table.entries.iter().filter_map(check).collect()
     }
 
     fn word_checks(&self) -> TokenStream {
@@ -142,8 +167,13 @@ impl Emitter<'_> {
                 let message = format!(
                     "`{column}` is wider than 64 bits: write the key type as `u128` or `i128`"
                 );
+                let (root, unsupported) = (self.root, unsupported(column));
                 checks.extend(quote! {
-                    const _: () = ::core::assert!(runtime::is_narrow::<#own_type, _>(), "{}", #message);
+                    const _: () = {
+                        use #root::__v1::NotText as _;
+                        ::core::assert!(runtime::Operand::<#own_type>::IS_SCALAR || runtime::may_be_enum::<#own_type>(), "{}", #unsupported);
+                        ::core::assert!(runtime::is_narrow::<#own_type, _>(), "{}", #message);
+                    };
                 });
             }
             let literals = self.table.entries.iter().flat_map(|entry| {

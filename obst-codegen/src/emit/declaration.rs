@@ -97,7 +97,7 @@ fn blocks(declaration: &Declaration, type_name: &Ident, emitter: &Emitter<'_>) -
     };
     let text = match source.key_type.plain() {
         Some(column) if column.is_str() => quote!(str prefix_bytes),
-        Some(column) if column.is_text() => quote!(bytes prefix_bytes),
+        _ if source.key_type.has_prefixes() => quote!(bytes prefix_bytes),
         _ => quote!(),
     };
     // Users can rely only on the binary tree that they asked for.
@@ -106,10 +106,13 @@ fn blocks(declaration: &Declaration, type_name: &Ident, emitter: &Emitter<'_>) -
         .filter(|_| matches!(source.options.layout(), Layout::Unrolled | Layout::Array));
     let levels_word = levels.as_ref().map(|_| quote!(levels));
     let word = emitter.plan.scan.as_ref().map(|_| quote!(word));
-    let api_items = emitter.api_items();
+    // Const code cannot fold a query.
+    let constant = (!emitter.table.folds_unicode).then(|| quote!(constant));
+    let (api_items, text_methods) = (emitter.api_items(), emitter.text_methods());
     emitter.blocks(
         &outer,
-        &quote!(#api_items #levels #root::__v1::#api!([#text #word #levels_word]);),
+        &quote!(#api_items #levels),
+        &quote!(#text_methods #root::__v1::#api!([any #constant #text #word #levels_word]);),
     )
 }
 

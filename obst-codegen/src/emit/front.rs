@@ -68,7 +68,7 @@ impl Emitter<'_> {
                 }
             }
         };
-        let blocks = self.blocks(&outer, &api);
+        let blocks = self.blocks(&outer, &TokenStream::new(), &api);
         quote!(struct __Table {} #allow #blocks)
     }
 }
@@ -114,6 +114,16 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
         .map(|variant| (&variant.name, stream(&variant.key)))
         .unzip();
     let enum_name = name.to_string();
+    let from_str = (!source.source.options.omits_from_str).then(|| quote! {
+        #[automatically_derived]
+        impl #parameters ::core::str::FromStr for #name #arguments #bounds {
+            type Err = #root::UnknownKeyword;
+
+            fn from_str(query: &::core::primitive::str) -> ::core::result::Result<Self, #root::UnknownKeyword> {
+                Self::from_key(query).ok_or(#root::__v1::unknown_keyword(#enum_name))
+            }
+        }
+    });
     let allowed = &source.allowed;
     // Only where needed, since it would clash with `forbid(deprecated)`.
     let deprecated = source
@@ -127,14 +137,7 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
 
             #classifier
 
-            #[automatically_derived]
-            impl #parameters ::core::str::FromStr for #name #arguments #bounds {
-                type Err = #root::UnknownKeyword;
-
-                fn from_str(query: &::core::primitive::str) -> ::core::result::Result<Self, #root::UnknownKeyword> {
-                    Self::from_key(query).ok_or(#root::__v1::unknown_keyword(#enum_name))
-                }
-            }
+            #from_str
 
             impl #parameters #name #arguments #bounds {
                 /// The variant that `query` is a key of.

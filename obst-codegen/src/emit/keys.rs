@@ -38,7 +38,8 @@ impl Emitter<'_> {
 
     /// The arrays that may hold the user's expressions, for the outer block.
     pub(super) fn written_keys(&self) -> TokenStream {
-        let mut items = TokenStream::new();
+        let length = self.table.key_type.array_length.iter();
+        let mut items = quote!(#(type __Array = [::core::primitive::u8; #length];)*);
         for field in self.fields() {
             items.extend(field.alias());
             if field.column.is_text() && !self.table.kind.is_listed() {
@@ -62,6 +63,9 @@ impl Emitter<'_> {
             .map(|entry| match atom(&entry.key) {
                 Atom::Opaque(whole) if entry.key.is_whole => {
                     field.value(&Atom::Opaque(self.field_of(whole, field)), self.root)
+                }
+                Atom::Opaque(array) if self.table.key_type.array_length.is_some() => {
+                    quote!(&::core::convert::identity::<__Array>(#array))
                 }
                 atom => field.value(atom, self.root),
             });

@@ -4,6 +4,7 @@
 //! that start with `__`. The inner one imports the runtime's prelude and holds none of the user's
 //! tokens, so neither side can capture the other's names.
 
+mod api;
 mod arms;
 mod checks;
 mod data;
@@ -65,15 +66,15 @@ pub fn watch(absolute_path: &str) -> TokenStream {
 
 impl Emitter<'_> {
     /// The table's blocks. They see `__Table`, `outer` defines the values, and `api` uses the
-    /// items that the runtime's API macros list.
-    fn blocks(&self, outer: &TokenStream, api: &TokenStream) -> TokenStream {
+    /// items that the runtime's API macros list, of which `inner` has those that `get` does without.
+    fn blocks(&self, outer: &TokenStream, inner: &TokenStream, api: &TokenStream) -> TokenStream {
         let root = self.root;
         let (written_keys, claims) = (self.written_keys(), self.claim_checks());
         let notices = &self.notices;
         let length = Literal::usize_unsuffixed(self.table.len());
         let (keys, checks) = (self.keys(), self.checks());
         let (search, find) = (self.search(), self.find());
-        let recorder = self.recorder();
+        let (recorder, api) = (self.recorder(), self.adapted(api));
         quote! {
             const _: () = {
                 #outer
@@ -91,31 +92,10 @@ impl Emitter<'_> {
                     #find
 
                     #recorder
+                    #inner
                     #api
                 };
             };
-        }
-    }
-
-    /// What the full API needs besides `get`.
-    fn api_items(&self) -> TokenStream {
-        let (root, plan) = (self.root, self.plan);
-        let height = Literal::u32_unsuffixed(plan.get.visits.height());
-        let limit = Literal::u32_unsuffixed(plan.height_limit);
-        let (expected, optimal) = (
-            Literal::f64_unsuffixed(plan.expected_visits),
-            plan.is_optimal,
-        );
-        let as_planned = plan
-            .sorts_keys
-            .then(|| quote!(&&runtime::is_as_written(__ORDER)));
-        let ordered = plan
-            .ordered
-            .as_ref()
-            .map(|ordered| self.ordered_queries(ordered));
-        quote! {
-            const STATS: #root::Stats = runtime::stats(#height, #limit, #expected, #optimal #as_planned);
-            #ordered
         }
     }
 

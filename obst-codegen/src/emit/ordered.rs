@@ -87,6 +87,8 @@ impl Emitter<'_> {
                 #ranks
             }
 
+            fn is_ordered(query: Query<'_>) -> bool { true #(&& !#unordered)* }
+
             const fn search_const(query: Input<'_>) -> Position {
                 let mut bisection = runtime::Bisection::new(LEN);
                 while let Some(rank) = bisection.next_rank() {

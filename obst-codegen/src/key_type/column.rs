@@ -13,6 +13,8 @@ use crate::tokens::{list, spelled};
 pub struct KeyType {
     pub columns: Vec<Column>,
     pub is_tuple: bool,
+    /// For `[u8; N]`, whose one column is [`Column::Bytes`]: the tokens of `N`.
+    pub array_length: Option<TokenStream>,
 }
 
 #[derive(Clone)]
@@ -83,6 +85,7 @@ impl KeyType {
         Self {
             columns: vec![column],
             is_tuple: false,
+            array_length: None,
         }
     }
 
@@ -94,6 +97,11 @@ impl KeyType {
     /// Whether the key is one string.
     pub fn is_plain_text(&self) -> bool {
         self.plain().is_some_and(Column::is_text)
+    }
+
+    /// Whether the key is one string of any length.
+    pub fn has_prefixes(&self) -> bool {
+        self.is_plain_text() && self.array_length.is_none()
     }
 
     pub fn has_text(&self) -> bool {
@@ -230,7 +238,9 @@ impl fmt::Display for KeyType {
             .map(Column::to_string)
             .collect::<Vec<_>>()
             .join(", ");
-        if self.is_tuple {
+        if let Some(length) = &self.array_length {
+            write!(formatter, "[u8; {}]", spelled(&list(length.clone())))
+        } else if self.is_tuple {
             write!(formatter, "({columns})")
         } else {
             formatter.write_str(&columns)

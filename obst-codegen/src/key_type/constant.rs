@@ -122,6 +122,9 @@ fn evaluate(written: &[TokenTree], depth: usize) -> syn::Result<Constant> {
             .map(Constant::Str)
         }
         [.., TokenTree::Ident(_)] => evaluate_limit(&spelled(&tokens)),
+        [star, TokenTree::Literal(literal)] if is_punct(star, '*') => {
+            Some(evaluate_literal(literal)?).filter(|bytes| matches!(bytes, Constant::Bytes(_)))
+        }
         [ampersand, array] if is_punct(ampersand, '&') => evaluate_byte_array(array, depth)?,
         [array] => evaluate_byte_array(array, depth)?,
         _ => None,

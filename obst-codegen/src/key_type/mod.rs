@@ -9,7 +9,7 @@ mod ordinal;
 pub mod row;
 mod syntax;
 
-pub use atom::{Atom, atom, limit};
+pub use atom::{Atom, atom, limit, unsupported};
 pub use column::{Column, IntType, KeyType};
 pub use constant::{Constant, rests_on_a_name};
 pub use field::Field;

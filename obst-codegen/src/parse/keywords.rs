@@ -38,7 +38,7 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
         );
         return None;
     };
-    let options = Options::parse(&input.attrs, &["rename_all", "word"], errors);
+    let options = Options::parse(&input.attrs, &["rename_all", "from_str", "word"], errors);
     let mut entries = Vec::new();
     for item in key_items(&input.attrs, errors) {
         if after_miss(&item).is_some() {

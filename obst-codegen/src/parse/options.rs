@@ -85,16 +85,21 @@ pub struct Options {
     pub optimize: Option<(Optimize, Span)>,
     pub gaps: Option<(Vec<Weight>, Span)>,
     pub weights: Option<(PathBuf, Span)>,
+    /// `ignore_ascii_case`, or else `ignore_case`.
     pub ignore_case: Option<Span>,
+    /// Whether that is `ignore_case`.
+    pub folds_unicode: bool,
     pub exact: Option<Span>,
     /// The patterns of a word's bytes. None are written for the default ones.
     pub word: Option<(Vec<TokenTree>, Span)>,
     pub crate_path: Option<TokenStream>,
     pub rename_all: Option<Rename>,
+    /// Whether the derive leaves `FromStr` to its user.
+    pub omits_from_str: bool,
     pub key_type: Option<KeyType>,
 }
 
-const SHARED: [&str; 9] = [
+const SHARED: [&str; 10] = [
     "slack",
     "max_height",
     "layout",
@@ -102,6 +107,7 @@ const SHARED: [&str; 9] = [
     "gaps",
     "weights",
     "ignore_ascii_case",
+    "ignore_case",
     "exact",
     "crate",
 ];
@@ -120,6 +126,15 @@ impl Options {
         self.optimize.map(|(goal, _)| goal).unwrap_or_default()
     }
 
+    /// The name under which [`Self::ignore_case`] was given.
+    pub fn case_option(&self) -> &'static str {
+        if self.folds_unicode {
+            "ignore_case"
+        } else {
+            "ignore_ascii_case"
+        }
+    }
+
     /// The name and place of an option that only a table can honour.
     pub fn needing_a_table(&self) -> Option<(&'static str, Span)> {
         let limit = if let Some((HeightLimit::Max(_), _)) = self.limit {
@@ -128,7 +143,7 @@ impl Options {
             "slack"
         };
         let options = [
-            ("ignore_ascii_case", self.ignore_case),
+            (self.case_option(), self.ignore_case),
             (
                 "layout",
                 self.layout
@@ -236,7 +251,21 @@ impl Options {
             "weights" => {
                 self.weights = Some((parse_string(&value("\"counts.tsv\"")?)?.into(), span))
             }
-            "ignore_ascii_case" => self.ignore_case = flag()?,
+            "ignore_ascii_case" | "ignore_case" if self.ignore_case.is_some() => {
+                return Err(error_on(
+                    name_token,
+                    "`ignore_case` includes `ignore_ascii_case`: keep one",
+                ));
+            }
+            "ignore_ascii_case" | "ignore_case" => {
+                (self.ignore_case, self.folds_unicode) = (flag()?, name == "ignore_case");
+            }
+            "from_str" => {
+                let value = value("false")?;
+                let truth = spelled(&value).parse::<bool>();
+                self.omits_from_str =
+                    !truth.map_err(|_| error_on(&value, "expected `true` or `false`"))?;
+            }
             "exact" => self.exact = flag()?,
             "word" if rest.is_empty() => self.word = Some((Vec::new(), span)),
             "word" => self.word = Some((value("'a'..='z' | '_'")?.into_owned(), span)),
@@ -246,7 +275,17 @@ impl Options {
                 let case = rename::named(&parse_string(&value)?);
                 self.rename_all = Some(case.map_err(|message| error_on(&value, message))?);
             }
-            _ => self.key_type = Some(KeyType::parse(&syn::parse2(stream(&value("u8")?))?)?),
+            _ => {
+                let value = value("u8")?;
+                let key_type = KeyType::parse(&syn::parse2(stream(&value))?)?;
+                if key_type.array_length.is_some() {
+                    return Err(error_on(
+                        &value,
+                        "write `key = &[u8]`, and match on `&query`",
+                    ));
+                }
+                self.key_type = Some(key_type);
+            }
         }
         Ok(())
     }

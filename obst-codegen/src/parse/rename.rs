@@ -1,12 +1,13 @@
 //! `rename_all`: a variant's name as a key, spelled as strum's `serialize_all` spells it.
 
 use heck::{
-    ToKebabCase, ToShoutySnakeCase, ToSnakeCase, ToTitleCase, ToTrainCase, ToUpperCamelCase,
+    ToKebabCase, ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase, ToTitleCase, ToTrainCase,
+    ToUpperCamelCase,
 };
 
 pub type Rename = fn(&str) -> String;
 
-const CASES: [(&str, Rename); 10] = [
+const CASES: [(&str, Rename); 11] = [
     ("lowercase", str::to_lowercase),
     ("UPPERCASE", str::to_uppercase),
     ("PascalCase", str::to_upper_camel_case),
@@ -19,6 +20,7 @@ const CASES: [(&str, Rename); 10] = [
     }),
     ("Train-Case", str::to_train_case),
     ("title_case", str::to_title_case),
+    ("mixed_case", str::to_lower_camel_case),
 ];
 
 pub fn named(name: &str) -> Result<Rename, String> {
@@ -53,6 +55,7 @@ mod tests {
             ("SCREAMING-KEBAB-CASE", "GroupBy", "GROUP-BY"),
             ("Train-Case", "ContentType", "Content-Type"),
             ("title_case", "DarkRed", "Dark Red"),
+            ("mixed_case", "HTTPServer_Error", "httpServerError"),
         ] {
             assert_eq!(super::named(case).unwrap()(variant), key);
         }

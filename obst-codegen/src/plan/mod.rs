@@ -167,7 +167,7 @@ impl Plan {
             });
             let prefix = table
                 .key_type
-                .is_plain_text()
+                .has_prefixes()
                 .then(|| Prefix::choose(&traffic, layout, [get_cost, search_cost, floor.cost]));
             let (prefix, prefix_cost) = prefix.unzip();
             let costs = [floor.cost, ceiling.cost, prefix_cost.unwrap_or(Cost::ZERO)];

@@ -58,6 +58,7 @@ pub struct TableBuilder {
     gaps: Option<Vec<String>>,
     weights_file: Option<PathBuf>,
     ignore_case: bool,
+    folds_unicode: bool,
     exact: bool,
     word: Option<BTreeSet<u8>>,
 }
@@ -178,9 +179,15 @@ impl TableBuilder {
         self
     }
 
-    /// The option `ignore_ascii_case`.
+    /// The option `ignore_ascii_case`. It replaces `ignore_case`.
     pub fn ignore_ascii_case(&mut self) -> &mut Self {
-        self.ignore_case = true;
+        (self.ignore_case, self.folds_unicode) = (true, false);
+        self
+    }
+
+    /// The option `ignore_case`. It needs the feature `unicode-case`, here and in the runtime.
+    pub fn ignore_case(&mut self) -> &mut Self {
+        (self.ignore_case, self.folds_unicode) = (true, true);
         self
     }
 
@@ -302,6 +309,7 @@ impl TableBuilder {
             gaps: gaps.map(|gaps| (gaps, here)),
             weights: self.weights_file.clone().map(|path| (path, here)),
             ignore_case: self.ignore_case.then_some(here),
+            folds_unicode: self.folds_unicode,
             exact: self.exact.then_some(here),
             ..Options::default()
         }

@@ -9,7 +9,7 @@ use super::scan::{self, Spot};
 use super::{Fault, TableBuilder, file_site, outcome, predicate};
 use crate::errors::Errors;
 use crate::expand::Site;
-use crate::key_type::Atom;
+use crate::key_type::Column;
 use crate::parse::{self, Holding, Layout, Optimize, Options, TableSource};
 use crate::plan::ordered::Counting;
 use crate::plan::shape::Shape;
@@ -31,6 +31,8 @@ pub struct Overrides {
     pub optimize: Option<Optimize>,
     /// Adds `ignore_ascii_case`.
     pub ignore_case: bool,
+    /// Makes that `ignore_case`.
+    pub folds_unicode: bool,
     /// Adds `exact`.
     pub exact: bool,
     /// The `cfg` options that are set, as rustc spells them.
@@ -294,15 +296,15 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
     options.ignore_case = options
         .ignore_case
         .or((overrides.ignore_case && source.key_type.has_text()).then_some(span));
+    let is_str = source.key_type.plain().is_some_and(Column::is_str);
+    options.folds_unicode |= overrides.folds_unicode && is_str;
 
     let (table, plan) = site.plan(&source, Parsed::Whole(Holding(&holds)), queries, errors);
     let key = |rank: usize| {
-        let string = match (&table.entries[rank].key.atoms[..], table.key_type.plain()) {
-            ([Atom::Text(text)], Some(column)) if column.is_str() => {
-                Some(String::from_utf8_lossy(text))
-            }
-            _ => None,
-        };
+        let string = table
+            .written_text(rank)
+            .filter(|_| is_str)
+            .map(String::from_utf8_lossy);
         KeyExplanation {
             is_str: string.is_some(),
             text: string.map_or_else(|| table.label(rank), String::from),

@@ -18,7 +18,8 @@ pub trait ToKey {
     fn to_key(&self) -> String;
 }
 
-/// A key that is Rust source already, such as a constant's path. Add such keys in ascending order.
+/// A key that is Rust source already, such as a constant's path. Under a tree layout, add such keys in
+/// ascending order.
 ///
 /// ```
 /// use obst_codegen::{Expression, TableBuilder};

@@ -7,9 +7,10 @@ use obst_weights::{Kind, Row, Weight};
 use super::{Expression, TableBuilder, ToWeight};
 use crate::key_type::row::{ScalarReader, names_a_query, shown};
 use crate::key_type::{Atom, Column};
+use crate::table::folded;
 
 /// The set of the rows' keys. Without a `key_type` they are integers if all are written as plain
-/// decimal ones, and otherwise strings.
+/// decimal ones, and otherwise strings. The flags are as in [`Overrides`](super::Overrides).
 ///
 /// # Errors
 ///
@@ -18,7 +19,7 @@ pub fn set_of_rows(
     name: &str,
     mut rows: Vec<Row>,
     key_type: Option<&str>,
-    ignore_case: bool,
+    (ignore_case, folds_unicode): (bool, bool),
 ) -> Result<TableBuilder, (usize, String)> {
     let first_gap = rows.iter().filter(|row| row.kind == Kind::FirstGap);
     let first_gap = first_gap.fold(Weight::ZERO, |sum, row| sum + row.weight);
@@ -30,6 +31,9 @@ pub fn set_of_rows(
 
     let mut keys: BTreeMap<Value, [Weight; 2]> = BTreeMap::new();
     for mut row in rows {
+        if let Some(folded) = folds_unicode.then(|| folded(&row.key)).flatten() {
+            row.key = folded;
+        }
         if ignore_case {
             row.key.make_ascii_lowercase();
         }
@@ -66,7 +70,9 @@ pub fn set_of_rows(
         };
         set.key(Expression(&atom.label(&column)), Count(hits));
     }
-    if ignore_case {
+    if folds_unicode {
+        set.ignore_case();
+    } else if ignore_case {
         set.ignore_ascii_case();
     }
     Ok(set)

@@ -57,7 +57,9 @@ impl Classes {
             let key = has_guards
                 .then(|| Key::evaluate(tokens, &key_type).ok())
                 .flatten();
-            key.map(|key| key.sort_bytes(options.ignore_case.is_some()))
+            let bytes = key?.sort_bytes(options.ignore_case.is_some());
+            let folded = options.folds_unicode.then(|| super::case::folded(&bytes));
+            Some(folded.flatten().unwrap_or(bytes))
         };
         let identities: Vec<_> = keys().map(|key| identity(&key.tokens[..])).collect();
         let arm_of_key = || {

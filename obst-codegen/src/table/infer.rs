@@ -43,7 +43,14 @@ pub fn infer_key_type<'a>(
             .into_iter()
             .unzip(),
     };
-    (KeyType { columns, is_tuple }, conversions)
+    (
+        KeyType {
+            columns,
+            is_tuple,
+            array_length: None,
+        },
+        conversions,
+    )
 }
 
 fn infer_column<'a>(

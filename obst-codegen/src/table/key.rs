@@ -5,7 +5,8 @@ use proc_macro2::{Delimiter, TokenTree};
 use crate::errors::error_on;
 use crate::key_type::{Atom, Column, Constant, Field, KeyType, atom, limit, rests_on_a_name};
 use crate::tokens::{
-    expression, find_pair, find_punct, inside, is_punct, spelled, split_commas, stream, visible,
+    expression, find_pair, find_punct, inside, is_punct, list, spelled, split_commas, stream,
+    visible,
 };
 
 #[derive(Clone)]
@@ -104,7 +105,7 @@ impl Key {
     pub fn evaluate(written: &[TokenTree], key_type: &KeyType) -> syn::Result<Self> {
         match (WrittenRange::of(written), key_type.plain()) {
             (None, Some(column)) => Ok(Self {
-                atoms: vec![atom(written, column)?],
+                atoms: vec![of_its_length(atom(written, column)?, written, key_type)?],
                 last: None,
                 is_whole: false,
             }),
@@ -185,6 +186,29 @@ impl Key {
             None => first,
         }
     }
+}
+
+/// Checks an array, if its type has a literal length. The compiler checks the others.
+fn of_its_length(atom: Atom, written: &[TokenTree], key_type: &KeyType) -> syn::Result<Atom> {
+    let length = key_type
+        .array_length
+        .clone()
+        .map(|length| Constant::of(&list(length)));
+    match (&atom, length) {
+        (Atom::Text(bytes), Some(Ok(Constant::Int { magnitude, .. })))
+            if magnitude != bytes.len() as u128 =>
+        {
+            Err(error_on(written, wrong_length(bytes, key_type)))
+        }
+        _ => Ok(atom),
+    }
+}
+
+pub fn wrong_length(bytes: &[u8], key_type: &KeyType) -> String {
+    format!(
+        "this key has {} bytes, and is no `{key_type}`: `&[u8]` takes any length",
+        bytes.len()
+    )
 }
 
 fn evaluate_range(

@@ -1,6 +1,7 @@
 //! Meaning: a [`TableSource`] becomes sorted, validated keys with their weights.
 
 mod arm_weights;
+mod case;
 mod classes;
 mod doubts;
 mod form;
@@ -20,10 +21,12 @@ use obst_solver::Weights;
 use proc_macro2::TokenTree;
 
 pub use arm_weights::{ArmWeight, weigh_arms};
+#[cfg(feature = "source")]
+pub use case::folded;
 pub use classes::Classes;
 pub use form::Form;
 pub use infer::{Conversion, literal_value};
-pub use key::{Claim, Key, WrittenRange, tuple_fields, written_ends};
+pub use key::{Claim, Key, WrittenRange, tuple_fields, written_ends, wrong_length};
 pub use kind::{Case, Extent, Kind};
 pub use matching::{Matching, Reason, has_byte_string};
 pub use packing::Piece;
@@ -46,6 +49,8 @@ pub struct Table<'a> {
     pub misses: Misses,
     /// What `scan` takes, if the table has one.
     pub word: Option<Word>,
+    /// Whether the keys are folded, for `ignore_case`.
+    pub folds_unicode: bool,
 }
 
 pub struct Entry<'a> {
@@ -53,6 +58,10 @@ pub struct Entry<'a> {
     /// See [`Key::sort_bytes`].
     pub sort_bytes: Vec<u8>,
     pub written: &'a KeySource,
+    /// Its text before Unicode's folding, if that changed it.
+    pub unfolded: Option<Vec<u8>>,
+    /// How many keys stand before it in the source.
+    pub index: usize,
     pub role: Role,
     pub value: &'a [TokenTree],
 }
@@ -98,17 +107,7 @@ impl<'a> Table<'a> {
     ) -> Self {
         let errors_before = errors.count();
         let mut table = Self::empty(source);
-        if let Some(span) = source
-            .options
-            .ignore_case
-            .filter(|_| !table.kind.ignores_case())
-        {
-            let key_type = table.key_type;
-            errors.at(
-                span,
-                format!("`ignore_ascii_case` is for strings, not `{key_type}`: remove it"),
-            );
-        }
+        table.folds_unicode = case::check_options(source, errors);
         match (&source.options.word, table.word) {
             (Some((_, span)), None) => {
                 let key_type = table.key_type;
@@ -136,7 +135,14 @@ impl<'a> Table<'a> {
                 if written.tokens.is_empty() {
                     continue;
                 }
-                let Some(key) = errors.keep(Key::evaluate(&written.tokens, table.key_type)) else {
+                let Some(mut key) = errors.keep(Key::evaluate(&written.tokens, table.key_type))
+                else {
+                    continue;
+                };
+                let unfolded = table
+                    .folds_unicode
+                    .then(|| case::fold(&mut key, &written.tokens));
+                let Some(unfolded) = errors.keep(unfolded.unwrap_or(Ok(None))) else {
                     continue;
                 };
                 let sort_bytes = key.sort_bytes(table.kind.ignores_case());
@@ -144,6 +150,8 @@ impl<'a> Table<'a> {
                     key,
                     sort_bytes,
                     written,
+                    unfolded,
+                    index: table.entries.len(),
                     role: entry.role,
                     value: &entry.value,
                 };
@@ -227,7 +235,8 @@ impl<'a> Table<'a> {
             claims: Vec::new(),
             weights: tally::weights(Vec::new(), vec![0]),
             misses: Misses::default(),
-            word: (source.options.word.is_some() && key_type.is_plain_text()).then(Word::default),
+            word: (source.options.word.is_some() && key_type.has_prefixes()).then(Word::default),
+            folds_unicode: false,
         }
     }
 
@@ -238,6 +247,17 @@ impl<'a> Table<'a> {
     /// A plain string key's bytes, folded if the table ignores case.
     pub fn text(&self, rank: usize) -> &[u8] {
         &self.entries[rank].sort_bytes
+    }
+
+    /// A plain string key as it is written.
+    pub fn written_text(&self, rank: usize) -> Option<&[u8]> {
+        let entry = &self.entries[rank];
+        match &entry.key.atoms[..] {
+            [Atom::Text(text)] if !self.key_type.is_tuple => {
+                Some(entry.unfolded.as_ref().unwrap_or(text))
+            }
+            _ => None,
+        }
     }
 
     /// The bytes of the keys, as searches and iterators read them.
@@ -289,10 +309,8 @@ impl<'a> Table<'a> {
 
     /// A key as a row of a weights file, in a table that [`Self::is_spelled`].
     pub fn spelling(&self, rank: usize) -> Vec<u8> {
-        match &self.entries[rank].key.atoms[..] {
-            [Atom::Text(text)] if !self.key_type.is_tuple => text.clone(),
-            _ => self.label(rank).into_bytes(),
-        }
+        self.written_text(rank)
+            .map_or_else(|| self.label(rank).into_bytes(), <[u8]>::to_vec)
     }
 
     /// The rank or the gap of a query, in a table that is not listed.

@@ -7,7 +7,7 @@ use obst_weights::{Doubt, Guess, Kind, Reading, Row};
 use proc_macro2::Span;
 
 use super::tally::{MissShape, Tally};
-use super::{Entry, Table};
+use super::{Entry, Table, case};
 use crate::errors::Errors;
 use crate::key_type::Atom;
 use crate::key_type::row::{ScalarReader, names_a_query, shown};
@@ -198,7 +198,8 @@ impl<'a> Naming<'a> {
     ) -> Result<Option<Result<usize, usize>>, String> {
         Ok(match self {
             Self::Text if table.kind.ignores_case() => {
-                Some(table.text_position(&key.to_ascii_lowercase()))
+                let folded = table.folds_unicode.then(|| case::folded(key)).flatten();
+                Some(table.text_position(&folded.as_deref().unwrap_or(key).to_ascii_lowercase()))
             }
             Self::Text => Some(table.text_position(key)),
             Self::Scalar(reader) => Some(table.scalar_position(reader.ordinal(key)?)),

@@ -8,13 +8,15 @@
 //! - `input`, `key`, `find`, `search`, `search_const`, `value_of` and `ranks`;
 //! - `floor_rank` and `ceiling_rank`, if the words stand in brackets. Otherwise `search` gives them;
 //! - for strings `longest`, if the words stand in brackets, and otherwise `prefix`;
+//! - for `any`: `ends`, `is_ordered`, `rank_as_written` and `TEXT_METHODS`;
 //! - for `word`, `scan`, and for the binary layouts `LEVELS`.
 //!
 //! `get` and `contains` are always inlined: behind a call, the caller must branch on their answer.
 //! Trees and rare paths stay in functions of their own. A debug build calls them all, since it would
 //! give each inlined copy a kilobyte of the caller's stack.
 
-/// The API of a map. The words name its extras: `str`, `bytes`, `prefix_bytes`, `word` and `levels`.
+/// The API of a map. The words name its extras: `str`, `bytes`, `prefix_bytes`, `word`, `levels`,
+/// `constant` and `any`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_map {
@@ -30,6 +32,25 @@ macro_rules! __obst_v1_map {
 
         $crate::__obst_v1_table!(@str (Key, &'static __Value));
     };
+    (@constant) => {
+        /// `get` for `const` contexts.
+        #[must_use]
+        pub const fn get_const(&self, query: Query<'_>) -> Option<&'static __Value> {
+            match search_const(input(query)) {
+                Ok(rank) => Some(&__VALUES[rank]),
+                Err(_) => None,
+            }
+        }
+    };
+    (@any) => {
+        /// This table, in the type of all maps with such keys and values.
+        #[must_use]
+        pub const fn as_map(&self) -> $crate::Map<Query<'static>, __Value> {
+            $crate::Map(Self::__HANDLE)
+        }
+
+        $crate::__obst_v1_table!(@any);
+    };
     (@word) => {
         $crate::__obst_v1_table!(@word &'static __Value, |found| {
             $crate::__v1::ValueOf::<__Value>::preloaded::<true>(found)
@@ -41,10 +62,11 @@ macro_rules! __obst_v1_map {
     ($($extra:ident)*) => {
         $crate::__obst_v1_table!(@ranks_by_search);
         $($crate::__obst_v1_table!(@longest_by_prefix $extra);)*
-        $crate::__obst_v1_map!([$($extra)*]);
+        $crate::__obst_v1_map!([constant $($extra)*]);
     };
     ([$($extra:ident)*]) => {
         $crate::__obst_v1_table!((Key, &'static __Value), |rank, found| (found, &__VALUES[rank]));
+        $($crate::__obst_v1_table!(@impls $extra);)*
 
         impl __Table {
             /// The value of the key that matches `query`.
@@ -53,15 +75,6 @@ macro_rules! __obst_v1_map {
             #[must_use]
             pub fn get(&self, query: Query<'_>) -> Option<&'static __Value> {
                 $crate::Lookup::get(self, query)
-            }
-
-            /// `get` for `const` contexts.
-            #[must_use]
-            pub const fn get_const(&self, query: Query<'_>) -> Option<&'static __Value> {
-                match search_const(input(query)) {
-                    Ok(rank) => Some(&__VALUES[rank]),
-                    Err(_) => None,
-                }
             }
 
             /// The values, in the order of their keys.
@@ -85,7 +98,8 @@ macro_rules! __obst_v1_map {
     };
 }
 
-/// The API of a set. The words name its extras: `str`, `bytes`, `prefix_bytes`, `word` and `levels`.
+/// The API of a set. The words name its extras: `str`, `bytes`, `prefix_bytes`, `word`, `levels`,
+/// `constant` and `any`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_set {
@@ -101,6 +115,22 @@ macro_rules! __obst_v1_set {
 
         $crate::__obst_v1_table!(@str Key);
     };
+    (@constant) => {
+        /// `contains` for `const` contexts.
+        #[must_use]
+        pub const fn contains_const(&self, query: Query<'_>) -> bool {
+            search_const(input(query)).is_ok()
+        }
+    };
+    (@any) => {
+        /// This table, in the type of all sets with such keys.
+        #[must_use]
+        pub const fn as_set(&self) -> $crate::Set<Query<'static>> {
+            $crate::Set(Self::__HANDLE)
+        }
+
+        $crate::__obst_v1_table!(@any);
+    };
     (@word) => {
         $crate::__obst_v1_table!(@word Key, |found| found.ok().map(key));
     };
@@ -110,10 +140,11 @@ macro_rules! __obst_v1_set {
     ($($extra:ident)*) => {
         $crate::__obst_v1_table!(@ranks_by_search);
         $($crate::__obst_v1_table!(@longest_by_prefix $extra);)*
-        $crate::__obst_v1_set!([$($extra)*]);
+        $crate::__obst_v1_set!([constant $($extra)*]);
     };
     ([$($extra:ident)*]) => {
         $crate::__obst_v1_table!(Key, |_rank, found| found);
+        $($crate::__obst_v1_table!(@impls $extra);)*
 
         impl __Table {
             /// Whether a key matches `query`.
@@ -122,12 +153,6 @@ macro_rules! __obst_v1_set {
             #[must_use]
             pub fn contains(&self, query: Query<'_>) -> bool {
                 self.contains_key(query)
-            }
-
-            /// `contains` for `const` contexts.
-            #[must_use]
-            pub const fn contains_const(&self, query: Query<'_>) -> bool {
-                search_const(input(query)).is_ok()
             }
 
             /// The key that matches `query`, as the table spells it.
@@ -219,6 +244,50 @@ macro_rules! __obst_v1_table {
             (length, $answer_of)
         }
     };
+    (@any) => {
+        /// The rank of the key that matches `query`.
+        ///
+        /// # Errors
+        ///
+        /// How many keys are below a query that matches none, as `binary_search` gives it.
+        #[inline]
+        pub fn position(&self, query: Query<'_>) -> Result<usize, usize> {
+            $crate::__v1::record!(input(query));
+            search(input(query))
+        }
+
+        /// The entries, in the order of the source.
+        pub const fn iter_as_written(&self) -> $crate::AsWritten<Self> {
+            $crate::AsWritten::over(0..LEN)
+        }
+
+        const __HANDLE: $crate::__v1::Handle<Query<'static>, __Value, Query<'static>> = {
+            const METHODS: &$crate::__v1::Methods<Query<'static>, __Value> = &$crate::__v1::Methods {
+                len: LEN,
+                stats: STATS,
+                get: |query| $crate::Lookup::get(&__Table {}, query),
+                index_of: |query| __Table {}.index_of(query),
+                position: |query| __Table {}.position(query),
+                is_ordered,
+                ranks: |left, right| ranks((left, right)),
+                ends,
+                value: <__Table as $crate::__v1::Entries>::value,
+                rank_as_written,
+                text: TEXT_METHODS,
+            };
+            // SAFETY: each passes its query to a function that takes any lifetime.
+            unsafe { $crate::__v1::Handle::new(METHODS) }
+        };
+    };
+    (@impls any) => {
+        impl $crate::__v1::Written for __Table {
+            #[inline]
+            fn item_as_written(rank: usize) -> <Self as $crate::__v1::Entries>::Item {
+                <Self as $crate::__v1::Entries>::item(rank_as_written(rank))
+            }
+        }
+    };
+    (@impls $other:ident) => {};
     (@ranks_by_search) => {
         #[inline]
         fn floor_rank(query: Query<'_>) -> Option<usize> {

@@ -3,6 +3,7 @@
 //! Every search answers with a [`Position`]. Kernels take the table's data as arguments and are
 //! inlined, so that its sizes and seeds become immediates.
 
+mod adapters;
 mod api;
 mod buckets;
 pub(crate) mod compat;
@@ -14,6 +15,7 @@ mod indexed;
 mod lanes;
 mod listed;
 mod load;
+mod methods;
 mod operand;
 mod ordered;
 mod pool;
@@ -25,18 +27,21 @@ mod slots;
 mod text;
 mod tree;
 mod trie;
+#[cfg(feature = "unicode-case")]
+pub mod unicode_case;
 mod value;
 mod wide;
 
 pub use self::{
-    buckets::*, counting::*, filter::*, float::*, hashed::*, indexed::*, listed::*, operand::*,
-    ordered::*, pool::*, prefix::*, scan::*, signature::*, slots::*, text::*, tree::*, trie::*,
-    value::*, wide::*,
+    buckets::*, counting::*, filter::*, float::*, hashed::*, indexed::*, listed::*, methods::*,
+    operand::*, ordered::*, pool::*, prefix::*, scan::*, signature::*, slots::*, text::*, tree::*,
+    trie::*, value::*, wide::*,
 };
 pub use crate::{
-    __obst_v1_draft as draft, __obst_v1_eliding as eliding, __obst_v1_map as map_api,
-    __obst_v1_order as order, __obst_v1_record as record, __obst_v1_record_arm as record_arm,
-    __obst_v1_recorder as recorder, __obst_v1_set as set_api,
+    __obst_v1_array_keys as array_keys, __obst_v1_draft as draft, __obst_v1_eliding as eliding,
+    __obst_v1_map as map_api, __obst_v1_order as order, __obst_v1_record as record,
+    __obst_v1_record_arm as record_arm, __obst_v1_recorder as recorder, __obst_v1_set as set_api,
+    __obst_v1_unicode_keys as unicode_keys,
 };
 pub use compat::cold_path;
 #[cfg(feature = "record")]
@@ -58,6 +63,11 @@ pub trait Entries {
     fn key(rank: usize) -> Self::Key;
     fn value(rank: usize) -> &'static Self::Value;
     fn item(rank: usize) -> Self::Item;
+}
+
+/// The same by their place in the source.
+pub trait Written: Entries {
+    fn item_as_written(index: usize) -> Self::Item;
 }
 
 /// An unsigned integer that holds ranks or offsets: the narrowest that fits the table.
@@ -111,7 +121,7 @@ pub const fn unknown_keyword(enum_name: &'static str) -> UnknownKeyword {
 /// defined under the same names.
 pub mod prelude {
     pub use core::cmp::Ordering::{self, Equal, Greater, Less};
-    pub use core::ops::{Range, RangeBounds, RangeInclusive};
+    pub use core::ops::{Bound, Range, RangeBounds, RangeInclusive};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{
         bool, char, f32, f64, i8, i16, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize,

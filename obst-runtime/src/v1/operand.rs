@@ -1,6 +1,7 @@
 //! Keys and queries whose type the macro cannot see.
 
 use core::marker::PhantomData;
+use core::mem::Discriminant;
 
 use super::Text;
 
@@ -51,6 +52,18 @@ pub const fn is_narrow<T: NotFloat<Choice>, Choice>() -> bool {
     size_of::<T>() <= 8
 }
 
+/// False for most types that are neither a scalar nor a fieldless enum, and for none that is. No trait
+/// tells them apart, but only an enum has a discriminant of its own, and one of a byte leaves a niche.
+pub const fn may_be_enum<T>() -> bool {
+    size_of::<T>() <= 1
+        || size_of::<Discriminant<T>>() > 1
+        || size_of::<Option<T>>() == size_of::<T>()
+}
+
+impl<T: Scalar> Operand<T> {
+    pub const IS_SCALAR: bool = true;
+}
+
 /// [`is_narrow`] for a type that only inference knows.
 #[inline(always)]
 pub const fn require_narrow<T: NotFloat<Choice>, Choice>(_query: &T) {
@@ -96,6 +109,8 @@ macro_rules! refuse_floats {
 refuse_floats!(f32, f64);
 
 pub trait NotText: Sized {
+    const IS_SCALAR: bool = false;
+
     #[inline(always)]
     fn refuse_text(self) {}
 }

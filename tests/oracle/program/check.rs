@@ -17,6 +17,7 @@ pub struct Answers {
     pub get_const: Option<u32>,
     pub contains_key: bool,
     pub index_of: Option<usize>,
+    pub position: Result<usize, usize>,
     pub get_key_value: Option<Entry>,
     pub floor: Option<u32>,
     pub ceiling: Option<u32>,
@@ -28,6 +29,8 @@ pub struct Subject {
     pub name: &'static str,
     pub stats: obst::Stats,
     pub entries: Vec<Entry>,
+    /// The values in the order of the source, from the table and through `obst::Map`.
+    pub as_written: [Vec<u32>; 2],
     /// The nodes that the planner says each key's lookup visits, by rank.
     pub planned_visits: &'static [u32],
     /// The nodes that a lookup does visit.
@@ -57,6 +60,10 @@ macro_rules! subject {
             name: stringify!($table),
             stats: $table.stats(),
             entries: check::entries(&mut $table.iter(), $table.len()),
+            as_written: [
+                check::values(&mut $table.iter_as_written()),
+                check::values(&mut $table.as_map().iter_as_written()),
+            ],
             planned_visits: &$planned,
             visits: |query| {
                 let query = value::Query::of(query)?;
@@ -64,16 +71,21 @@ macro_rules! subject {
             },
             answer: |query| {
                 let query = value::Query::of(query)?;
-                Some(check::Answers {
+                let answers = check::Answers {
                     get: check::identical($table.get(query), $table.get_key_value(query)),
                     get_const: check::identical($table.get_const(query), $table.get_key_value(query)),
                     contains_key: $table.contains_key(query),
                     index_of: $table.index_of(query),
+                    position: $table.position(query),
                     get_key_value: check::entry($table.get_key_value(query)),
                     floor: check::value_of($table.floor(query)),
                     ceiling: check::value_of($table.ceiling(query)),
                     longest_prefix: subject!(@prefix $table query $($text)?),
-                })
+                };
+                let map = $table.as_map();
+                check::same_through(map, query, &answers);
+                assert_eq!(subject!(@prefix map query $($text)?), answers.longest_prefix);
+                Some(answers)
             },
             get_bytes: subject!(@bytes $table $($text)?),
             prefix_bytes: subject!(@prefix_bytes $table $($text)?),
@@ -84,10 +96,18 @@ macro_rules! subject {
             })))?,
             range: |bounds| {
                 let bounds = check::bounds(bounds, |query| $table.contains_key(query))?;
-                Some(check::values(&mut $table.range(bounds)))
+                let values = check::values(&mut $table.range(bounds));
+                assert_eq!(check::values(&mut $table.as_map().range(bounds)), values);
+                Some(values)
             },
         }
     };
+}
+
+pub fn same_through<K, Q: Copy>(map: obst::Map<K, &'static u32, Q>, query: Q, answers: &Answers) {
+    assert_eq!(identical(map.get(query), map.get_key_value(query)), answers.get);
+    assert_eq!((map.index_of(query), map.position(query)), (answers.index_of, answers.position));
+    assert_eq!((value_of(map.floor(query)), value_of(map.ceiling(query))), (answers.floor, answers.ceiling));
 }
 
 /// `None` in a build that does not count them.
@@ -188,6 +208,7 @@ impl Model {
             get_const: value(hit),
             contains_key: hit.is_some(),
             index_of: hit.map(|key| key.1),
+            position: hit.map(|key| key.1).ok_or(floor.map_or(0, |key| key.1 + 1)),
             get_key_value: hit.map(|key| key.2.clone()),
             floor: value(floor),
             ceiling: value(hit.or(above)),
@@ -235,11 +256,14 @@ pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subjec
         name,
         stats,
         entries,
+        as_written,
         ..
     } in subjects
     {
         let expected = model.keys.values().map(|(.., entry)| entry);
         assert!(entries.iter().eq(expected), "{case} {name}: {entries:?}");
+        let is_in_order = |values: &Vec<u32>| values.iter().copied().eq(0..entries.len() as u32);
+        assert!(as_written.iter().all(is_in_order), "{case} {name}: {as_written:?}");
         assert!(
             stats.height <= stats.height_limit,
             "{case} {name}: {stats:?}"

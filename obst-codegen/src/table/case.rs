@@ -1,0 +1,81 @@
+//! The options that ignore case. Under `ignore_case` a table holds its keys folded, and then ignores
+//! only ASCII case.
+
+use super::Key;
+use crate::errors::{Errors, error_on};
+use crate::key_type::{Atom, Column};
+use crate::limits;
+use crate::parse::TableSource;
+use proc_macro2::TokenTree;
+
+/// Whether the table folds by Unicode's rules. An option that does not suit it is in `errors`.
+pub fn check_options(source: &TableSource, errors: &mut Errors) -> bool {
+    let (options, key_type) = (&source.options, &source.key_type);
+    let Some(span) = options.ignore_case else {
+        return false;
+    };
+    let message = match options.folds_unicode {
+        false if !key_type.has_text() => {
+            format!("`ignore_ascii_case` is for strings, not `{key_type}`: remove it")
+        }
+        false => return false,
+        true if !key_type.plain().is_some_and(Column::is_str) => {
+            format!(
+                "`ignore_case` is for `&str`, not `{key_type}`: other strings have `ignore_ascii_case`"
+            )
+        }
+        true if cfg!(feature = "unicode-case") => return true,
+        true => "`ignore_case` needs the feature `unicode-case`, of `obst` or of `obst-codegen`"
+            .to_owned(),
+    };
+    errors.at(span, message);
+    false
+}
+
+/// Text that is not ASCII, folded. `None` if that is no more than to fold its ASCII letters.
+pub fn folded(text: &[u8]) -> Option<Vec<u8>> {
+    let text = std::str::from_utf8(text)
+        .ok()
+        .filter(|text| !text.is_ascii())?;
+    #[cfg(feature = "unicode-case")]
+    let folded = unicase::UniCase::unicode(text).to_folded_case();
+    #[cfg(not(feature = "unicode-case"))]
+    let folded = text.to_owned();
+    (!folded.eq_ignore_ascii_case(text)).then(|| folded.into_bytes())
+}
+
+/// Folds a string key, and returns its written text if that changed it.
+pub fn fold(key: &mut Key, written: &[TokenTree]) -> syn::Result<Option<Vec<u8>>> {
+    let Atom::Text(text) = &mut key.atoms[0] else {
+        return Err(error_on(
+            written,
+            "const code cannot fold this key for `ignore_case`: write it as a literal",
+        ));
+    };
+    let original = folded(text).map(|folded| std::mem::replace(text, folded));
+    if text.len() > limits::KEY_BYTES {
+        let message = format!(
+            "folded, this key passes the limit of {} bytes",
+            limits::KEY_BYTES
+        );
+        return Err(error_on(written, message));
+    }
+    Ok(original)
+}
+
+#[cfg(all(test, feature = "unicode-case"))]
+mod tests {
+    /// The runtime trusts a hit among folded keys, and looks at three bytes for each of a key's.
+    #[test]
+    fn folding_is_final_and_shrinks_to_a_third_at_most() {
+        let mut changed = 0;
+        for letter in ('\0'..=char::MAX).map(String::from) {
+            if let Some(folded) = super::folded(letter.as_bytes()) {
+                assert_eq!(super::folded(&folded), None);
+                assert!(letter.len() <= 3 * folded.len());
+                changed += 1;
+            }
+        }
+        assert!(changed > 1000);
+    }
+}
