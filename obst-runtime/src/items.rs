@@ -103,7 +103,7 @@ macro_rules! table_traits {
 
             #[inline]
             fn get(&self, query: Q) -> Option<&'static $value> {
-                self.0.taking().get(query)
+                self.0.taking().find(query).value_of_any()
             }
         }
 
@@ -130,7 +130,7 @@ macro_rules! table_traits {
             #[inline]
             #[track_caller]
             fn index(&self, query: Q) -> &$value {
-                self.0.get(query).expect("no key of the table matches the query")
+                self.0.find(query).value().expect("no key of the table matches the query")
             }
         }
 

@@ -43,7 +43,7 @@ impl<K, V, Q> Map<K, V, Q> {
     #[inline]
     #[must_use]
     pub fn get(&self, query: Q) -> Option<&'static V> {
-        self.0.get(query)
+        self.0.find(query).value_of_any()
     }
 
     /// Whether a key matches `query`.
@@ -53,7 +53,7 @@ impl<K, V, Q> Map<K, V, Q> {
     #[inline]
     #[must_use]
     pub fn contains_key(&self, query: Q) -> bool {
-        self.0.get(query).is_some()
+        self.0.find(query).is_ok()
     }
 
     /// The entry that matches `query`, with its key as the table spells it.

@@ -42,7 +42,7 @@ impl<K, Q> Set<K, Q> {
     #[inline]
     #[must_use]
     pub fn contains(&self, query: Q) -> bool {
-        self.0.get(query).is_some()
+        self.0.find(query).is_ok()
     }
 
     /// The same as [`contains`](Self::contains).

@@ -6,6 +6,7 @@ use quote::quote;
 use super::Emitter;
 use super::data::{self, array, number};
 use crate::plan::cell_bytes;
+use crate::plan::chain::Outcome;
 
 impl Emitter<'_> {
     /// The items that the full API needs besides `get`.
@@ -25,9 +26,11 @@ impl Emitter<'_> {
             .as_ref()
             .map(|ordered| self.ordered_queries(ordered));
         let (last, rank) = (self.last(&quote!(rank)), self.rank_as_written());
+        let selects = plan.get.outcome != Outcome::Branch;
         let written = self.table.folds_unicode.then(|| self.unfolded_keys());
         quote! {
             const STATS: #root::Stats = runtime::stats(#height, #limit, #expected, #optimal #as_planned);
+            const SELECTS: bool = #selects;
             #ordered
             #written
 

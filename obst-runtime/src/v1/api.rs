@@ -8,7 +8,7 @@
 //! - `input`, `key`, `find`, `search`, `search_const`, `value_of` and `ranks`;
 //! - `floor_rank` and `ceiling_rank`, if the words stand in brackets. Otherwise `search` gives them;
 //! - for strings `longest`, if the words stand in brackets, and otherwise `prefix`;
-//! - for `any`: `ends`, `is_ordered`, `rank_as_written` and `TEXT_METHODS`;
+//! - for `any`: `ends`, `is_ordered`, `rank_as_written`, `SELECTS` and `TEXT_METHODS`;
 //! - for `word`, `scan`, and for the binary layouts `LEVELS`.
 //!
 //! `get` and `contains` are always inlined: behind a call, the caller must branch on their answer.
@@ -265,7 +265,10 @@ macro_rules! __obst_v1_table {
             const METHODS: &$crate::__v1::Methods<Query<'static>, __Value> = &$crate::__v1::Methods {
                 len: LEN,
                 stats: STATS,
-                get: |query| $crate::Lookup::get(&__Table {}, query),
+                get: |query| {
+                    $crate::__v1::record!(input(query));
+                    find(input(query)).candidate(SELECTS)
+                },
                 index_of: |query| __Table {}.index_of(query),
                 position: |query| __Table {}.position(query),
                 is_ordered,

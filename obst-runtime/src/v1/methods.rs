@@ -4,14 +4,14 @@
 use core::marker::PhantomData;
 use core::ops::{Bound, Range, RangeBounds, RangeInclusive};
 
-use super::{Position, ceiling, floor, length_by};
+use super::{Candidate, Found, Position, ceiling, floor, length_by};
 use crate::Stats;
 
 /// All that they link of a table. The planned ordered searches stay out, since few callers use them.
 pub struct Methods<K, V: 'static> {
     pub len: usize,
     pub stats: Stats,
-    pub get: fn(K) -> Option<&'static V>,
+    pub get: fn(K) -> Candidate<V>,
     pub index_of: fn(K) -> Option<usize>,
     pub position: fn(K) -> Position,
     /// False for NaN.
@@ -90,7 +90,7 @@ impl<K: Copy + 'static, V> Handle<K, V, K> {
         Self::new(&Methods {
             len: 0,
             stats: super::stats(0, 0, 0.0, true),
-            get: |_| None,
+            get: |_| (None, false),
             index_of: |_| None,
             position: |_| Err(0),
             is_ordered: |_| false,
@@ -127,8 +127,8 @@ impl<K, V, Q> Handle<K, V, Q> {
     }
 
     #[inline(always)]
-    pub(crate) fn get(self, query: Q) -> Option<&'static V> {
-        (self.methods().get)(Self::key(&query))
+    pub(crate) fn find(self, query: Q) -> Found<V> {
+        Found::of((self.methods().get)(Self::key(&query)))
     }
 
     #[inline]

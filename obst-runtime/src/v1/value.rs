@@ -1,5 +1,6 @@
 //! From a node's answer to a rank or a value.
 
+use core::any::TypeId;
 use core::marker::PhantomData;
 
 use super::compat::{first_cfg, select_unpredictable};
@@ -12,6 +13,9 @@ pub struct Found<V: 'static> {
     /// After a miss, any value or none.
     candidate: Option<&'static V>,
 }
+
+/// A [`Found`] without its rank, which a call returns in registers.
+pub type Candidate<V> = (Option<&'static V>, bool);
 
 impl<V> Found<V> {
     pub const MISS: Self = Self {
@@ -54,6 +58,21 @@ impl<V> Found<V> {
         self.hit
     }
 
+    /// Unless the caller `selects`, a miss has no value, so that it branches on that.
+    #[inline(always)]
+    pub fn candidate(self, selects: bool) -> Candidate<V> {
+        (self.candidate.filter(|_| selects || self.hit), self.hit)
+    }
+
+    #[inline(always)]
+    pub(crate) fn of((candidate, hit): Candidate<V>) -> Self {
+        Self {
+            hit,
+            rank: 0,
+            candidate,
+        }
+    }
+
     /// The key's rank.
     #[inline(always)]
     pub fn ok(&self) -> Option<usize> {
@@ -64,6 +83,40 @@ impl<V> Found<V> {
     #[inline(always)]
     pub fn value(self) -> Option<&'static V> {
         if self.hit { self.candidate } else { None }
+    }
+
+    /// [`ValueOf::preloaded`] in generic code, for the types that can be told to allow it.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub(crate) fn value_of_any(self) -> Option<&'static V> {
+        macro_rules! is_one_of {
+            ($($scalar:ty),*) => { $(TypeId::of::<V>() == TypeId::of::<$scalar>())||* };
+        }
+        let is_small_enum = size_of::<V>() == 1 && size_of::<Option<V>>() == 1;
+        if is_small_enum
+            || is_one_of!(
+                u8, u16, u32, u64, usize, i8, i16, i32, i64, isize, char, f32, f64
+            )
+        {
+            // SAFETY: scalars have no interior mutability. Nor has a byte with a niche, which
+            // `UnsafeCell` would hide.
+            unsafe { self.preloaded::<false>() }
+        } else {
+            self.value()
+        }
+    }
+
+    /// # Safety
+    ///
+    /// `V` has no interior mutability.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    unsafe fn preloaded<const MERGED: bool>(self) -> Option<&'static V> {
+        let value = self.candidate?;
+        // SAFETY: the caller's promise.
+        unsafe { keep_loaded(value) };
+        let hit = if MERGED { hidden(self.hit) } else { self.hit };
+        select_unpredictable(hit, Some(value), None)
     }
 }
 
@@ -90,11 +143,10 @@ impl<V: Copy> ValueOf<V> {
     /// cannot tell that the load is harmless, it branches. If the value is loaded beforehand, it
     /// selects instead. With `MERGED`, `found` comes from more than one node.
     #[inline(always)]
+    #[allow(unsafe_code)]
     pub fn preloaded<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
-        let value = found.candidate?;
-        keep_loaded(value);
-        let hit = if MERGED { hidden(found.hit) } else { found.hit };
-        select_unpredictable(hit, Some(value), None)
+        // SAFETY: a `Copy` type has no interior mutability.
+        unsafe { found.preloaded::<MERGED>() }
     }
 }
 
@@ -149,16 +201,19 @@ impl<V> Returning for fn(&'static ()) -> V {
 }
 
 /// Loads a value that fits a register, and keeps the optimiser from dropping the load.
+///
+/// # Safety
+///
+/// `V` has no interior mutability.
 #[inline(always)]
 #[allow(unsafe_code)] // `black_box` would also spill the value and the caller's state to memory.
-fn keep_loaded<V: Copy>(value: &V) {
+unsafe fn keep_loaded<V>(value: &V) {
     first_cfg! {
         all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)) => {
             macro_rules! load_as {
                 ($integer:ty, $class:ident) => {
                     // SAFETY: the read has the size of `V`, and `MaybeUninit` allows for padding.
-                    // A `Copy` type has no interior mutability, so nothing writes meanwhile. The
-                    // assembly is a comment.
+                    // Nothing writes meanwhile, and the assembly is a comment.
                     unsafe {
                         let bits: core::mem::MaybeUninit<$integer> = core::mem::transmute_copy(value);
                         #[allow(asm_sub_register)]
