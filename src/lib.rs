@@ -24,6 +24,16 @@
 //! - [`search_match!`] wraps any `match`, and finds its arms the same way where that is quicker;
 //! - [`Keywords`] derives the lookup of an enum's variants by name.
 //!
+//! [`Map`] and [`Set`] hold any table, and their pages show each method.
+//!
+// These hide the reference's own links, which lead to the files beside it.
+//! [explain]: https://docs.rs/crate/obst/latest/source/docs/cli.md
+//! [lexers]: https://docs.rs/crate/obst/latest/source/docs/lexers.md
+//! [measuring]: https://docs.rs/crate/obst/latest/source/docs/measuring.md
+//! [performance]: https://docs.rs/crate/obst/latest/source/docs/performance.md
+//! [weights]: weights_files
+//! [weights warnings]: weights_files#warnings
+//!
 #![doc = include_str!("../docs/reference.md")]
 #![no_std]
 
@@ -113,6 +123,16 @@ macro_rules! search_match {
 /// ```
 ///
 pub use obst_macros::Keywords;
+
+/// The format that `#[tree(weights = "...")]` reads.
+///
+/// [count]: https://docs.rs/crate/obst/latest/source/docs/cli.md
+/// [keys]: crate#keys
+/// [measuring]: https://docs.rs/crate/obst/latest/source/docs/measuring.md
+///
+#[doc = include_str!("../docs/weights-files.md")]
+#[cfg(doc)]
+pub mod weights_files {}
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/migrating.md")]

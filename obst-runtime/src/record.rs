@@ -1,7 +1,7 @@
 //! Measures weights in a real run.
 //!
 //! With the feature `record`, every table counts its hits and misses. When the process exits
-//! normally, the counts are added to one weights file a table, ready for `#[tree(weights = ..)]`:
+//! normally, the counts are added to one [weights file] a table, ready for `#[tree(weights = ..)]`:
 //!
 //! ```text
 //! cargo test --features obst/record
@@ -15,6 +15,8 @@
 //!
 //! A program needs [`save`] or [`save_every`] only if it is killed or aborts, calls
 //! `process::exit` on Windows, or runs on neither Unix nor Windows.
+//!
+//! [weights file]: https://docs.rs/obst/latest/obst/weights_files/
 
 mod folder;
 mod lock;
@@ -44,7 +46,8 @@ use tally::Tally;
 /// Those of [`save_to`].
 ///
 /// ```
-/// for path in obst_runtime::record::save()? {
+/// # use obst_runtime as obst;
+/// for path in obst::record::save()? {
 ///     println!("updated {}", path.display());
 /// }
 /// # Ok::<(), std::io::Error>(())
@@ -67,7 +70,8 @@ pub fn save() -> io::Result<Vec<PathBuf>> {
 /// is left alone. Its counts are kept for the next save, and the other files are still saved.
 ///
 /// ```
-/// let changed = obst_runtime::record::save_to("weights")?;
+/// # use obst_runtime as obst;
+/// let changed = obst::record::save_to("weights")?;
 /// assert!(changed.is_empty(), "no table has been used yet");
 /// # Ok::<(), std::io::Error>(())
 /// ```
@@ -109,7 +113,8 @@ pub fn save_to(dir: impl AsRef<Path>) -> io::Result<Vec<PathBuf>> {
 /// tries again. A forked child does not inherit the thread.
 ///
 /// ```
-/// obst_runtime::record::save_every(std::time::Duration::from_secs(60));
+/// # use obst_runtime as obst;
+/// obst::record::save_every(std::time::Duration::from_secs(60));
 /// ```
 pub fn save_every(interval: Duration) {
     // Without a pause the thread would spin, and could keep the save at exit waiting.

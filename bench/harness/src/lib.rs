@@ -19,5 +19,5 @@ pub fn lower_case<'a>(query: &str, buffer: &'a mut [u8]) -> Option<&'a str> {
         *to = from.to_ascii_lowercase();
     }
     // SAFETY: `query` is UTF-8, and only ASCII letters changed, into other ASCII letters.
-    Some(unsafe { str::from_utf8_unchecked(folded) })
+    Some(unsafe { std::str::from_utf8_unchecked(folded) })
 }
