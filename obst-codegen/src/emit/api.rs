@@ -91,7 +91,7 @@ impl Emitter<'_> {
             );
         }
         let longest = match self.table.folds_unicode {
-            true => quote!(longest(query).map(|found| found.0)),
+            true => quote!(prefix_by_characters(query)),
             false => {
                 quote!(runtime::prefix_by_shortening::<#fold>(query, search, |rank| POOL.bytes(rank)))
             }

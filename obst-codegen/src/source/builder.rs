@@ -252,8 +252,13 @@ impl TableBuilder {
                 let text = print::items(items, 0, &mut macro_call_as_written);
                 errors.keep(text.and_then(|text| print::file(&text)))
             });
-        let messages =
-            |faults: Vec<super::Fault>| faults.into_iter().map(|(_, message)| message).collect();
+        // Data has no places, so a second message that points to one would say nothing.
+        let messages = |faults: Vec<super::Fault>| {
+            let messages = faults.into_iter().map(|(_, message)| message);
+            messages
+                .filter(|message| !message.ends_with("given here"))
+                .collect()
+        };
         outcome(code, errors)
             .map(|(code, _)| code)
             .map_err(|faults| Error {

@@ -25,7 +25,7 @@ pub fn check_options(source: &TableSource, errors: &mut Errors) -> bool {
             )
         }
         true if cfg!(feature = "unicode-case") => return true,
-        true => "`ignore_case` needs the feature `unicode-case`, of `obst` or of `obst-codegen`"
+        true => "`ignore_case` needs the feature `unicode-case`, of `obst` or of both `obst-codegen` and `obst-runtime`"
             .to_owned(),
     };
     errors.at(span, message);

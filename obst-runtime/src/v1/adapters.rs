@@ -50,6 +50,7 @@ macro_rules! __obst_v1_array_keys {
 ///
 /// `scan` stands for the option `word`. `ordered` comes with the most bytes that can match a key, and
 /// with `written`, which gives a key as it is written.
+#[cfg(feature = "unicode-case")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_unicode_keys {
@@ -63,7 +64,7 @@ macro_rules! __obst_v1_unicode_keys {
             fn plain_scan(rest: &[u8]) -> (usize, Found<__Value>) { $scan(rest) }
         )?
         $(
-            const _: usize = $reach;
+            const REACH: usize = $reach;
             #[inline(always)]
             fn plain_floor(query: &str) -> Option<usize> { floor_rank(query) }
             #[inline(always)]
@@ -121,13 +122,16 @@ macro_rules! __obst_v1_unicode_keys {
                     runtime::ranks_within(bounds, LEN, |query| search(input(query)))
                 }
 
+                #[inline(never)]
+                fn prefix_by_characters(query: &[u8]) -> Option<usize> {
+                    runtime::unicode_case::longest(query, $reach, |query| find(query).ok())
+                }
+
                 #[inline]
                 fn longest(query: &[u8]) -> Option<(usize, Key)> {
-                    let query = &query[..query.len().min($reach)];
-                    let found = if query.is_ascii() {
-                        plain_longest(query)
-                    } else {
-                        runtime::unicode_case::longest(query, |query| find(query).ok())
+                    let found = match query[..query.len().min(REACH)].is_ascii() {
+                        true => plain_longest(query),
+                        false => prefix_by_characters(query),
                     };
                     found.map(|rank| (rank, key(rank)))
                 }
@@ -135,5 +139,17 @@ macro_rules! __obst_v1_unicode_keys {
 
             $($api)*
         };
+    };
+}
+
+/// The API is still there, so that its users add no errors of their own.
+#[cfg(not(feature = "unicode-case"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_unicode_keys {
+    ($scan:tt $ordered:tt { $($api:tt)* }) => {
+        ::core::compile_error!("`ignore_case` needs the feature `unicode-case` of `obst-runtime`");
+        fn prefix_by_characters(_: &[u8]) -> Option<usize> { None }
+        $($api)*
     };
 }

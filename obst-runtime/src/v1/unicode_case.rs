@@ -27,7 +27,9 @@ pub fn search(query: &[u8], keys: usize, key: fn(usize) -> &'static str) -> Opti
 }
 
 /// What `find` gives for the longest run of whole characters at the start of `query` that it takes.
-pub fn longest(query: &[u8], find: impl Fn(&[u8]) -> Option<usize>) -> Option<usize> {
+/// It takes none of more than `reach` bytes.
+pub fn longest(query: &[u8], reach: usize, find: fn(&[u8]) -> Option<usize>) -> Option<usize> {
+    let query = &query[..query.len().min(reach)];
     let text = query.utf8_chunks().next().map_or("", |chunk| chunk.valid());
     (0..=text.len())
         .rev()
