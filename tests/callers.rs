@@ -24,6 +24,12 @@ fn modules(path: &str, preamble: &str) -> String {
     LAYOUTS.map(module).concat()
 }
 
+/// Adds a table that needs the feature `unicode-case` to each module.
+fn with_folding(library: &str) -> String {
+    let table = "#[tree(ignore_case, word = 1..)] pub static __FOLDED: Set<&str> = { \"ẞ\" };";
+    library.replace("/// Nothing.", table)
+}
+
 /// Builds a library of [`modules`], and runs its lookups.
 fn assert_finds(scratch: &Scratch, name: &str, library: &str) {
     let calls = LAYOUTS.map(|layout| format!("{name}::{layout}::__finds(\"fn\", 4)"));
@@ -40,8 +46,9 @@ fn every_edition_without_std_prelude_or_unsafe_code() {
         let name = format!("bare_{edition}");
         let header =
             "#![no_std]\n#![no_implicit_prelude]\n#![forbid(unsafe_code)]\n#![deny(warnings)]\n";
-        let library = header.to_owned() + &modules("::obst", "");
-        assert_finds(&Scratch::new(&name, edition, PLAIN), &name, &library);
+        let library = with_folding(&(header.to_owned() + &modules("::obst", "")));
+        let manifest = "obst = { OBST, features = ['unicode-case'] }";
+        assert_finds(&Scratch::new(&name, edition, manifest), &name, &library);
     }
 }
 
@@ -103,10 +110,9 @@ fn a_caller_that_shadows_every_name() {
         ("shadowing", ""),
         ("shadowing_recorded", "'record', 'unicode-case'"),
     ] {
-        let folding = "#[tree(ignore_case, word = 1..)] static __FOLDED: Set<&str> = { \"ẞ\" };";
         let library = match features {
             "" => library.clone(),
-            _ => library.replace("/// Nothing.", folding),
+            _ => with_folding(&library),
         };
         let scratch = Scratch::new(
             name,

@@ -219,3 +219,30 @@ every_layout! {
         assert!(EITHER.keys().eq([1]));
     }
 }
+
+#[test]
+fn forwarded_fragments_keep_their_value_beside_a_cfg() {
+    macro_rules! with {
+        ($sum:expr) => {
+            with!(@ $sum, ($sum * 2), concat!("a"), &u8);
+        };
+        (@ $sum:expr, $double:expr, $text:expr, $type:ty) => {
+            obst::static_search_tree! {
+                static NESTED: Map<i32, (Option<i32>, i32, usize, &str)> = {
+                    { $sum * 2 } => (Some(10 - $sum), $double, [0; $sum * 2].len(), concat!($text, "b")),
+                    #[cfg(test)]
+                    ($sum * 3) => (None, { let byte: $type = &1; *byte as i32 * -$sum }, 0, ""),
+                };
+            }
+            assert!(NESTED.iter().eq([(6, &(Some(7), 6, 6, "ab")), (9, &(None, -3, 0, ""))]));
+            let is_double = |n| obst::search_match!(#[tree(key = i32)] match n {
+                { $sum * 2 } => true,
+                #[cfg(any())]
+                100 => true,
+                _ => false,
+            });
+            assert_eq!([5, 6].map(is_double), [false, true]);
+        };
+    }
+    with!(1 + 2);
+}

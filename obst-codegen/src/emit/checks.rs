@@ -7,7 +7,7 @@ use quote::{quote, quote_spanned};
 
 use super::Emitter;
 use super::data::number;
-use crate::key_type::{Atom, SIGN, signed, unsupported};
+use crate::key_type::{Atom, SIGN, SUPPORTED, signed};
 use crate::table::{Claim, Entry, wrong_length};
 use crate::tokens::{expression, spelled, visible};
 
@@ -165,13 +165,23 @@ impl Emitter<'_> {
             let own_type = field.own_type();
             if column.is_opaque() {
                 let message = format!(
-                    "`{column}` is wider than 64 bits: write the key type as `u128` or `i128`"
+                    "`{column}` is wider than 64 bits, so write out the type that it stands for: {SUPPORTED}"
                 );
-                let (root, unsupported) = (self.root, unsupported(column));
+                let unsupported = format!(
+                    "`{column}` is no key type: {SUPPORTED}. For a newtype, key on what it wraps"
+                );
+                // No enum's keys are written `Name(..)`.
+                let is_built = |entry: &Entry<'_>| {
+                    spelled(&entry.written.tokens)
+                        .replace(' ', "")
+                        .starts_with(&format!("{column}("))
+                };
+                let (root, may_be_enum) =
+                    (self.root, !self.table.entries.first().is_some_and(is_built));
                 checks.extend(quote! {
                     const _: () = {
                         use #root::__v1::NotText as _;
-                        ::core::assert!(runtime::Operand::<#own_type>::IS_SCALAR || runtime::may_be_enum::<#own_type>(), "{}", #unsupported);
+                        ::core::assert!(runtime::Operand::<#own_type>::IS_SCALAR || #may_be_enum && runtime::may_be_enum::<#own_type>(), "{}", #unsupported);
                         ::core::assert!(runtime::is_narrow::<#own_type, _>(), "{}", #message);
                     };
                 });

@@ -5,16 +5,17 @@
 //! tokens in an attribute. A hidden derive sees which variants are left, and builds the table of
 //! just those entries. That takes linear time, and the tree is optimal for the keys that remain.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Meta};
 
+use super::fragments;
 use super::site::Site;
 use crate::errors::Errors;
 use crate::parse::{self, Declaration, Holding, TableSource, attributes};
 use crate::table::{Classes, Matching, Parsed};
-use crate::tokens::{is_word, stream};
+use crate::tokens::is_word;
 
 pub fn defer_declaration(
     declaration: &Declaration,
@@ -56,54 +57,14 @@ fn carrier(
 ) -> TokenStream {
     let (root, predicates) = (site.root(&source.options), &source.conditions);
     let variants = (0..predicates.len()).map(|index| format_ident!("Holds{index}"));
-    let written = packed(stream(written));
+    let written = quote!(#root; #kind #(#written)*);
+    let spare = fragments::spare_copy(&written).into_iter();
     quote! {
         #[derive(#root::__Resolve)]
-        #[obst_source(#root; #kind #written)]
+        #[obst_source(#written)]
+        #(#[obst_source(#spare)])*
         enum #name { #(#[cfg(#predicates)] #variants,)* }
     }
-}
-
-/// It stands before the brackets that hold a forwarded fragment.
-const FRAGMENT: &str = "__obst_fragment";
-
-/// Older compilers drop invisible groups from a derive's input, and `$sum * 2` would change its value.
-fn packed(tokens: TokenStream) -> TokenStream {
-    let pack = |token: TokenTree| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-            let mark = Ident::new(FRAGMENT, Span::call_site());
-            let brackets = regrouped(&group, Delimiter::Bracket, packed);
-            quote!(#mark #brackets)
-        }
-        TokenTree::Group(group) => regrouped(&group, group.delimiter(), packed).into(),
-        other => other.into(),
-    };
-    tokens.into_iter().map(pack).collect()
-}
-
-fn unpacked(tokens: TokenStream) -> TokenStream {
-    let mut is_marked = false;
-    let unpack = |token: TokenTree| {
-        let is_fragment = std::mem::replace(&mut is_marked, is_word(&token, FRAGMENT));
-        match token {
-            TokenTree::Group(group) if is_fragment => {
-                Some(regrouped(&group, Delimiter::None, unpacked))
-            }
-            TokenTree::Group(group) => Some(regrouped(&group, group.delimiter(), unpacked)),
-            other => (!is_marked).then_some(other),
-        }
-    };
-    tokens.into_iter().filter_map(unpack).collect()
-}
-
-fn regrouped(
-    group: &Group,
-    delimiter: Delimiter,
-    change: fn(TokenStream) -> TokenStream,
-) -> TokenTree {
-    let mut changed = Group::new(delimiter, change(group.stream()));
-    changed.set_span(group.span());
-    changed.into()
 }
 
 /// Expands the hidden derive.
@@ -118,11 +79,15 @@ pub fn resolve(input: TokenStream) -> TokenStream {
 }
 
 fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
-    let carried = input
+    let mut carried = input
         .attrs
         .iter()
-        .find(|attribute| attribute.path().is_ident("obst_source"))?;
-    let (Meta::List(carried), Data::Enum(data)) = (&carried.meta, &input.data) else {
+        .filter_map(|attribute| match &attribute.meta {
+            Meta::List(list) if list.path.is_ident("obst_source") => Some(list.tokens.clone()),
+            _ => None,
+        });
+    let carried = fragments::restored(carried.next()?, carried.next());
+    let Data::Enum(data) = &input.data else {
         return None;
     };
     let index = |variant: &syn::Variant| {
@@ -140,7 +105,7 @@ fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
     }
     let holding = Holding(&holds);
 
-    let (site, tokens) = Site::of_macro(unpacked(carried.tokens.clone()));
+    let (site, tokens) = Site::of_macro(carried);
     let (kind, written) = tokens.split_first()?;
     Some(if is_word(kind, "declaration") {
         let mut declaration = parse::parse_declaration(written, errors)?;

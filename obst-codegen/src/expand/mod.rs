@@ -1,6 +1,7 @@
 //! Runs the pipeline for each front end: parse, table, plan, emit.
 
 mod conditions;
+mod fragments;
 mod matches;
 mod site;
 

@@ -5,10 +5,9 @@ use proc_macro2::{Literal, TokenStream, TokenTree};
 use super::column::{Column, IntType};
 use super::constant::Constant;
 use super::ordinal::{character, signed};
-use super::syntax::SUPPORTED;
 use crate::errors::error_on;
 use crate::limits;
-use crate::tokens::{expression, is_word, list, spelled, stream, visible};
+use crate::tokens::{expression, list, spelled, stream};
 
 /// One column's part of a key.
 #[derive(Clone)]
@@ -62,22 +61,6 @@ pub fn limit(column: &Column, is_max: bool) -> Atom {
     }
 }
 
-/// The error for a type that is written as an enum's would be.
-pub fn unsupported(column: &Column) -> String {
-    format!("`{column}` is no key type: {SUPPORTED}. For a newtype, key on what it wraps")
-}
-
-/// Whether a key is `Name(..)` or `Name { .. }`, as only a struct of that name is written.
-fn is_constructor(key: &[TokenTree], type_name: &TokenStream) -> bool {
-    let (key, type_name) = (visible(key), list(type_name.clone()));
-    match (&*key, visible(&type_name).last()) {
-        ([path @ .., name, TokenTree::Group(_)], Some(TokenTree::Ident(own))) => {
-            is_word(name, &own.to_string()) && path.len() + 1 == visible(&type_name).len()
-        }
-        _ => false,
-    }
-}
-
 pub fn atom(written: &[TokenTree], column: &Column) -> syn::Result<Atom> {
     let mismatch = |found: &str, fix: &str| {
         Err(error_on(
@@ -100,9 +83,6 @@ pub fn atom(written: &[TokenTree], column: &Column) -> syn::Result<Atom> {
         _ => false,
     };
     match (Constant::of(written)?, column) {
-        (Constant::Opaque, Column::Named(name)) if is_constructor(written, name) => {
-            Err(error_on(written, unsupported(column)))
-        }
         (Constant::Str(string), Column::Str) => text(string.into_bytes()),
         (Constant::Bytes(bytes), Column::Bytes) => text(bytes),
         (Constant::Char(character), Column::Char) => Ok(Atom::Scalar(character as u128)),

@@ -9,10 +9,10 @@ mod ordinal;
 pub mod row;
 mod syntax;
 
-pub use atom::{Atom, atom, limit, unsupported};
+pub use atom::{Atom, atom, limit};
 pub use column::{Column, IntType, KeyType};
 pub use constant::{Constant, rests_on_a_name};
 pub use field::Field;
 pub use float::FloatType;
 pub use ordinal::{SIGN, signed};
-pub use syntax::bare;
+pub use syntax::{SUPPORTED, bare};

@@ -68,7 +68,12 @@ impl Column {
                 "str" | "String" => refuse("write `&str` for string keys"),
                 "Vec" => refuse("write `&[u8]` for byte strings"),
                 "UniCase" => refuse("write `&str`, and `#[tree(ignore_case)]` on the table"),
-                "Option" | "Box" | "Cow" if has_arguments(path) => refuse(SUPPORTED),
+                "Option" | "Box" | "Cow" | "NonZero" | "Wrapping" if has_arguments(path) => {
+                    refuse(SUPPORTED)
+                }
+                "NonZeroU8" | "NonZeroU16" | "NonZeroU32" | "NonZeroU64" | "NonZeroUsize" => {
+                    refuse(SUPPORTED)
+                }
                 "f32" => Ok(Self::Float(FloatType::F32)),
                 "f64" => Ok(Self::Float(FloatType::F64)),
                 name => Ok(IntType::named(name)

@@ -129,7 +129,7 @@ macro_rules! __obst_v1_unicode_keys {
 
                 #[inline]
                 fn longest(query: &[u8]) -> Option<(usize, Key)> {
-                    let found = match query[..query.len().min(REACH)].is_ascii() {
+                    let found = match query[..::core::cmp::min(query.len(), REACH)].is_ascii() {
                         true => plain_longest(query),
                         false => prefix_by_characters(query),
                     };
