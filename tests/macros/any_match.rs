@@ -264,6 +264,75 @@ fn calls_beside_numbers_are_computed_keys() {
 }
 
 #[test]
+#[expect(deprecated, reason = "a bare macro as a value gets a warning")]
+fn a_macro_of_one_number_or_beside_a_call_is_a_computed_key() {
+    macro_rules! bit {
+        ($shift:expr) => {
+            1 << $shift
+        };
+    }
+    macro_rules! tag {
+        ($bytes:expr) => {
+            u16::from_be_bytes(*$bytes)
+        };
+    }
+    const SHIFT: u32 = 4;
+    let of_bits = |n: u32| {
+        obst::search_match!(match n {
+            bit!(3) => 1,
+            bit!(31) => 2,
+            3 => 3,
+            _ => 0,
+        })
+    };
+    assert_eq!([8, 1 << 31, 3, 31].map(of_bits), [1, 2, 3, 0]);
+    let of_tag = |n: u16| {
+        obst::search_match!(match n {
+            tag!(b"ab") => 1,
+            _ => 0,
+        })
+    };
+    assert_eq!([0x6162, 0x6261].map(of_tag), [1, 0]);
+    let beside_a_call = |n: u32| {
+        obst::search_match!(match n {
+            u32::pow(3, 2) => 1,
+            bit!(SHIFT) => 2,
+            _ => 0,
+        })
+    };
+    assert_eq!([9, 16, 4].map(beside_a_call), [1, 2, 0]);
+}
+
+#[test]
+fn a_macro_of_one_number_is_a_pattern_beside_other_patterns() {
+    macro_rules! any_of {
+        ($($key:pat),*) => {
+            $($key)|*
+        };
+    }
+    macro_rules! or_zero {
+        ($key:pat) => {
+            0 | $key
+        };
+    }
+    let beside_a_macro = |n: u8| {
+        obst::search_match!(match n {
+            any_of!(1, 2) => 1,
+            or_zero!(4) => 2,
+            _ => 0,
+        })
+    };
+    assert_eq!([0, 1, 2, 3, 4].map(beside_a_macro), [2, 1, 1, 0, 2]);
+    let in_a_variant = |n: Option<u8>| {
+        obst::search_match!(match n {
+            Some(or_zero!(4)) => 1,
+            _ => 0,
+        })
+    };
+    assert_eq!([Some(0), Some(4), None].map(in_a_variant), [1, 1, 0]);
+}
+
+#[test]
 fn an_arm_is_reborrowed_as_in_a_match() {
     #![cfg(not(feature = "record"))]
     fn length(given: &Result<&mut String, String>) -> usize {

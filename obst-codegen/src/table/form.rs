@@ -1,8 +1,8 @@
 //! Whether an alternative of an arm is a key, a pattern or both, as far as its syntax tells.
 
 use proc_macro2::{Delimiter, TokenTree};
-use syn::Pat;
 use syn::parse::Parser;
+use syn::{Lit, Pat};
 
 use super::key::{WrittenRange, tuple_fields};
 use crate::key_type::Constant;
@@ -15,7 +15,9 @@ use crate::tokens::{find_punct, inside, is_punct, is_word, split_commas, stream,
 pub enum Form {
     /// It means the same as a value and as a pattern: a literal, a path, or a range or tuple of those.
     Key,
-    /// A macro call, which may expand to either.
+    /// A macro call on one number or byte string, such as `bit!(3)`, which most likely computes a key.
+    Formula,
+    /// Any other macro call, which may expand to either.
     Macro,
     /// `f(1)`, named as functions are. A variant could be too.
     Call,
@@ -85,7 +87,10 @@ impl Form {
             (Ok(Pat::Macro(_)), _) if matches!(Constant::of(tokens), Ok(Constant::Str(_))) => {
                 Self::Key
             }
-            (Ok(Pat::Macro(_)), _) => Self::Macro,
+            (Ok(Pat::Macro(call)), _) => match call.mac.parse_body() {
+                Ok(Lit::Int(_) | Lit::Byte(_) | Lit::ByteStr(_)) => Self::Formula,
+                _ => Self::Macro,
+            },
             (Ok(Pat::TupleStruct(call)), [.., arguments]) => {
                 let arguments = inside(std::slice::from_ref(arguments), Delimiter::Parenthesis)
                     .unwrap_or_default();

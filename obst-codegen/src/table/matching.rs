@@ -204,18 +204,19 @@ fn settled_forms(written: &MatchSource, named_type: Option<&KeyType>) -> Vec<For
     let forms: Vec<Form> = keys(written).map(Form::of).collect();
     let is_scalar = named_type.is_some_and(|named| !named.columns.iter().any(Column::is_opaque))
         || keys(written).any(is_literal);
-    let has_patterns =
-        forms.contains(&Form::Pattern) || !is_scalar && forms.contains(&Form::Constructor);
+    let has = |form: Form| forms.contains(&form);
     // Where all else is a plain `match`, a macro is expanded as that would.
     let is_plain = !(is_typed
         || has_weights(written)
         || written.options.needing_a_table().is_some()
-        || forms.contains(&Form::Value));
+        || has(Form::Value)
+        || has(Form::Call));
+    let has_patterns =
+        has(Form::Pattern) || !is_scalar && has(Form::Constructor) || is_plain && has(Form::Macro);
     let settled = |form: &Form| match form {
-        Form::Macro if is_plain => Form::Pattern,
-        Form::Macro | Form::Call | Form::Constructor if has_patterns => Form::Pattern,
-        Form::Macro | Form::Call | Form::Constructor => Form::Value,
-        settled => *settled,
+        Form::Key | Form::Value | Form::Pattern => *form,
+        _ if has_patterns => Form::Pattern,
+        _ => Form::Value,
     };
     forms.iter().map(settled).collect()
 }
