@@ -21,6 +21,17 @@ const NOT_GENERATED: [&str; 4] = [
     "an_arm_is_reborrowed",
 ];
 
+/// These hold no table. The others are written out.
+const KEPT_MACROS: [&str; 7] = [
+    "check_set",
+    "check_levels",
+    "check_ordered",
+    "bit",
+    "tag",
+    "any_of",
+    "or_zero",
+];
+
 #[test]
 fn the_generated_tests_pass() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
@@ -91,9 +102,7 @@ fn find_edits(stream: TokenStream, layout: &str, edits: &mut Vec<(TokenTree, Tok
     while let [first, ..] = rest {
         let words: Vec<_> = rest.iter().take(4).map(word).collect();
         let edit = match &words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-            ["macro_rules", "!", name, _]
-                if !["check_set", "check_levels", "check_ordered"].contains(name) =>
-            {
+            ["macro_rules", "!", name, _] if !KEPT_MACROS.contains(name) => {
                 Some((4, String::new()))
             }
             ["#", _, "fn", name] if NOT_GENERATED.iter().any(|start| name.starts_with(start)) => {
