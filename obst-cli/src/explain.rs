@@ -78,8 +78,7 @@ pub fn run(args: &Args) -> Result<()> {
         limit: options.limit(),
         layout: options.layout(),
         optimize: options.optimize(),
-        ignore_case: options.case().0,
-        folds_unicode: options.case().1,
+        folding: options.folding(),
         exact: options.exact,
         cfg: args.cfg.clone(),
     };

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs, io, io::Read};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use obst_codegen::__tools::{Fault, set_of_rows};
+use obst_codegen::__tools::{Fault, Folding, set_of_rows};
 use obst_codegen::{Layout, Optimize, TableBuilder};
 use obst_solver::HeightLimit;
 use obst_weights::{Guess, Reading};
@@ -152,7 +152,7 @@ impl Source {
         if rows.is_empty() {
             warning(format_args!("{} has no rows", self.name()));
         }
-        Ok(set_of_rows(name, rows, key_type, options.case()).map_err(fault)?)
+        Ok(set_of_rows(name, rows, key_type, options.folding()).map_err(fault)?)
     }
 
     /// Puts the place before each fault.
@@ -208,9 +208,9 @@ impl Options {
         })
     }
 
-    /// Whether case is ignored, and whether by Unicode's rules.
-    pub fn case(&self) -> (bool, bool) {
-        (self.ignore_ascii_case || self.ignore_case, self.ignore_case)
+    pub fn folding(&self) -> Option<Folding> {
+        let ascii = self.ignore_ascii_case.then_some(Folding::Ascii);
+        ascii.or(self.ignore_case.then_some(Folding::Unicode))
     }
 
     /// The flags that were given.

@@ -45,6 +45,7 @@ pub mod __macros {
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod __tools {
+    pub use crate::parse::Folding;
     pub use crate::plan::shape::{Holds, Measure, Shape, Slots};
     pub use crate::source::{
         Explanation, Fault, KeyExplanation, Outcome, Overrides, QueryPlan, Step, explain_builder,

@@ -56,7 +56,7 @@ impl Matcher<'_> {
             .untyped_key
             .is_none()
             .then(|| quote!(__Table::class(#converted)));
-        let ignores_case = classes.source.options.ignore_case.is_some();
+        let ignores_case = classes.source.options.ignores_case();
         self.picked_by(&quote!(#classifier #class), &checks, ignores_case, arms)
     }
 

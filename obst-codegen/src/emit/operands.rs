@@ -154,7 +154,7 @@ impl Operands<'_> {
                 });
             return quote!(true #(&& #tests)*);
         }
-        let fold = self.classes.source.options.ignore_case.is_some();
+        let fold = self.classes.source.options.ignores_case();
         let tests =
             self.classes
                 .source

@@ -75,6 +75,24 @@ impl Optimize {
     }
 }
 
+/// The letters whose case a table ignores.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Folding {
+    /// The option `ignore_ascii_case`.
+    Ascii,
+    /// The option `ignore_case`.
+    Unicode,
+}
+
+impl Folding {
+    fn option(self) -> &'static str {
+        match self {
+            Self::Ascii => "ignore_ascii_case",
+            Self::Unicode => "ignore_case",
+        }
+    }
+}
+
 const DEFAULT_SLACK: u32 = 2;
 
 /// Each option keeps the span that an error about it points to.
@@ -85,10 +103,7 @@ pub struct Options {
     pub optimize: Option<(Optimize, Span)>,
     pub gaps: Option<(Vec<Weight>, Span)>,
     pub weights: Option<(PathBuf, Span)>,
-    /// `ignore_ascii_case`, or else `ignore_case`.
-    pub ignore_case: Option<Span>,
-    /// Whether that is `ignore_case`.
-    pub folds_unicode: bool,
+    pub folding: Option<(Folding, Span)>,
     pub exact: Option<Span>,
     /// The patterns of a word's bytes. None are written for the default ones.
     pub word: Option<(Vec<TokenTree>, Span)>,
@@ -126,24 +141,25 @@ impl Options {
         self.optimize.map(|(goal, _)| goal).unwrap_or_default()
     }
 
-    /// The name under which [`Self::ignore_case`] was given.
-    pub fn case_option(&self) -> &'static str {
-        if self.folds_unicode {
-            "ignore_case"
-        } else {
-            "ignore_ascii_case"
-        }
+    pub fn ignores_case(&self) -> bool {
+        self.folding.is_some()
+    }
+
+    pub fn folds_unicode(&self) -> bool {
+        matches!(self.folding, Some((Folding::Unicode, _)))
     }
 
     /// The name and place of an option that only a table can honour.
     pub fn needing_a_table(&self) -> Option<(&'static str, Span)> {
+        if let Some((folding, span)) = self.folding {
+            return Some((folding.option(), span));
+        }
         let limit = if let Some((HeightLimit::Max(_), _)) = self.limit {
             "max_height"
         } else {
             "slack"
         };
         let options = [
-            (self.case_option(), self.ignore_case),
             (
                 "layout",
                 self.layout
@@ -229,7 +245,7 @@ impl Options {
             )),
         };
         let flag = || match rest {
-            [] => Ok(Some(span)),
+            [] => Ok(span),
             _ => Err(error_on(
                 rest,
                 format!("`{name}` takes no value: write it alone"),
@@ -251,22 +267,21 @@ impl Options {
             "weights" => {
                 self.weights = Some((parse_string(&value("\"counts.tsv\"")?)?.into(), span))
             }
-            "ignore_ascii_case" | "ignore_case" if self.ignore_case.is_some() => {
+            "ignore_ascii_case" | "ignore_case" if self.ignores_case() => {
                 return Err(error_on(
                     name_token,
                     "`ignore_case` includes `ignore_ascii_case`: keep one",
                 ));
             }
-            "ignore_ascii_case" | "ignore_case" => {
-                (self.ignore_case, self.folds_unicode) = (flag()?, name == "ignore_case");
-            }
+            "ignore_ascii_case" => self.folding = Some((Folding::Ascii, flag()?)),
+            "ignore_case" => self.folding = Some((Folding::Unicode, flag()?)),
             "from_str" => {
                 let value = value("false")?;
                 let truth = spelled(&value).parse::<bool>();
                 self.omits_from_str =
                     !truth.map_err(|_| error_on(&value, "expected `true` or `false`"))?;
             }
-            "exact" => self.exact = flag()?,
+            "exact" => self.exact = Some(flag()?),
             "word" if rest.is_empty() => self.word = Some((Vec::new(), span)),
             "word" => self.word = Some((value("'a'..='z' | '_'")?.into_owned(), span)),
             "crate" => self.crate_path = Some(parse_path(value("::obst")?)?),

@@ -10,11 +10,12 @@ use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::scan::Spot;
-use super::{Error, ToKey, ToWeight, abridged, file_site, outcome, print};
+use super::{Error, ToKey, ToWeight, abridged, file_site, print};
 use crate::errors::Errors;
 use crate::key_type::KeyType;
 use crate::parse::{
-    Declaration, EntrySource, KeySource, Layout, Optimize, Options, Role, parse_declaration,
+    Declaration, EntrySource, Folding, KeySource, Layout, Optimize, Options, Role,
+    parse_declaration,
 };
 use crate::table::{Key, Parsed};
 use crate::tokens::list;
@@ -57,8 +58,7 @@ pub struct TableBuilder {
     optimize: Option<Optimize>,
     gaps: Option<Vec<String>>,
     weights_file: Option<PathBuf>,
-    ignore_case: bool,
-    folds_unicode: bool,
+    folding: Option<Folding>,
     exact: bool,
     word: Option<BTreeSet<u8>>,
 }
@@ -181,13 +181,13 @@ impl TableBuilder {
 
     /// The option `ignore_ascii_case`. It replaces `ignore_case`.
     pub fn ignore_ascii_case(&mut self) -> &mut Self {
-        (self.ignore_case, self.folds_unicode) = (true, false);
+        self.folding = Some(Folding::Ascii);
         self
     }
 
     /// The option `ignore_case`. It needs the feature `unicode-case`, here and in the runtime.
     pub fn ignore_case(&mut self) -> &mut Self {
-        (self.ignore_case, self.folds_unicode) = (true, true);
+        self.folding = Some(Folding::Unicode);
         self
     }
 
@@ -252,18 +252,10 @@ impl TableBuilder {
                 let text = print::items(items, 0, &mut macro_call_as_written);
                 errors.keep(text.and_then(|text| print::file(&text)))
             });
-        // Data has no places, so a second message that points to one would say nothing.
-        let messages = |faults: Vec<super::Fault>| {
-            let messages = faults.into_iter().map(|(_, message)| message);
-            messages
-                .filter(|message| !message.ends_with("given here"))
-                .collect()
-        };
-        outcome(code, errors)
-            .map(|(code, _)| code)
-            .map_err(|faults| Error {
-                messages: messages(faults),
-            })
+        // Data has no places, so only an error's first message says anything.
+        let messages = Vec::from_iter(errors.into_vec().iter().map(ToString::to_string));
+        code.filter(|_| messages.is_empty())
+            .ok_or(Error { messages })
     }
 
     pub(super) fn declaration(&self, errors: &mut Errors) -> Option<Declaration> {
@@ -313,8 +305,7 @@ impl TableBuilder {
             optimize: self.optimize.map(|goal| (goal, here)),
             gaps: gaps.map(|gaps| (gaps, here)),
             weights: self.weights_file.clone().map(|path| (path, here)),
-            ignore_case: self.ignore_case.then_some(here),
-            folds_unicode: self.folds_unicode,
+            folding: self.folding.map(|folding| (folding, here)),
             exact: self.exact.then_some(here),
             ..Options::default()
         }

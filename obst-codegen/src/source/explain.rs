@@ -10,7 +10,7 @@ use super::{Fault, TableBuilder, file_site, outcome, predicate};
 use crate::errors::Errors;
 use crate::expand::Site;
 use crate::key_type::Column;
-use crate::parse::{self, Holding, Layout, Optimize, Options, TableSource};
+use crate::parse::{self, Folding, Holding, Layout, Optimize, Options, TableSource};
 use crate::plan::ordered::Counting;
 use crate::plan::shape::Shape;
 use crate::plan::{Plan, Queries};
@@ -29,10 +29,8 @@ pub struct Overrides {
     pub layout: Option<Layout>,
     /// In place of `optimize`.
     pub optimize: Option<Optimize>,
-    /// Adds `ignore_ascii_case`.
-    pub ignore_case: bool,
-    /// Makes that `ignore_case`.
-    pub folds_unicode: bool,
+    /// Adds `ignore_ascii_case` or `ignore_case`, to a table of strings.
+    pub folding: Option<Folding>,
     /// Adds `exact`.
     pub exact: bool,
     /// The `cfg` options that are set, as rustc spells them.
@@ -293,11 +291,12 @@ fn explain(found: Found, overrides: &Overrides, site: &Site, errors: &mut Errors
         .map(|layout| (layout, span))
         .or(options.layout);
     options.exact = options.exact.or(overrides.exact.then_some(span));
-    options.ignore_case = options
-        .ignore_case
-        .or((overrides.ignore_case && source.key_type.has_text()).then_some(span));
     let is_str = source.key_type.plain().is_some_and(Column::is_str);
-    options.folds_unicode |= overrides.folds_unicode && is_str;
+    options.folding = match overrides.folding {
+        Some(Folding::Unicode) if is_str => Some((Folding::Unicode, span)),
+        Some(_) if source.key_type.has_text() => options.folding.or(Some((Folding::Ascii, span))),
+        _ => options.folding,
+    };
 
     let (table, plan) = site.plan(&source, Parsed::Whole(Holding(&holds)), queries, errors);
     let key = |rank: usize| {

@@ -7,10 +7,11 @@ use obst_weights::{Kind, Row, Weight};
 use super::{Expression, TableBuilder, ToWeight};
 use crate::key_type::row::{ScalarReader, names_a_query, shown};
 use crate::key_type::{Atom, Column};
+use crate::parse::Folding;
 use crate::table::folded;
 
 /// The set of the rows' keys. Without a `key_type` they are integers if all are written as plain
-/// decimal ones, and otherwise strings. The flags are as in [`Overrides`](super::Overrides).
+/// decimal ones, and otherwise strings.
 ///
 /// # Errors
 ///
@@ -19,8 +20,9 @@ pub fn set_of_rows(
     name: &str,
     mut rows: Vec<Row>,
     key_type: Option<&str>,
-    (ignore_case, folds_unicode): (bool, bool),
+    folding: Option<Folding>,
 ) -> Result<TableBuilder, (usize, String)> {
+    let (ignore_case, folds_unicode) = (folding.is_some(), folding == Some(Folding::Unicode));
     let first_gap = rows.iter().filter(|row| row.kind == Kind::FirstGap);
     let first_gap = first_gap.fold(Weight::ZERO, |sum, row| sum + row.weight);
     rows.retain(names_a_query);

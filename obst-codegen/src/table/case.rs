@@ -5,27 +5,27 @@ use super::Key;
 use crate::errors::{Errors, error_on};
 use crate::key_type::{Atom, Column};
 use crate::limits;
-use crate::parse::TableSource;
+use crate::parse::{Folding, TableSource};
 use proc_macro2::TokenTree;
 
 /// Whether the table folds by Unicode's rules. An option that does not suit it is in `errors`.
 pub fn check_options(source: &TableSource, errors: &mut Errors) -> bool {
     let (options, key_type) = (&source.options, &source.key_type);
-    let Some(span) = options.ignore_case else {
+    let Some((folding, span)) = options.folding else {
         return false;
     };
-    let message = match options.folds_unicode {
-        false if !key_type.has_text() => {
+    let message = match folding {
+        Folding::Ascii if !key_type.has_text() => {
             format!("`ignore_ascii_case` is for strings, not `{key_type}`: remove it")
         }
-        false => return false,
-        true if !key_type.plain().is_some_and(Column::is_str) => {
+        Folding::Ascii => return false,
+        Folding::Unicode if !key_type.plain().is_some_and(Column::is_str) => {
             format!(
                 "`ignore_case` is for `&str`, not `{key_type}`: other strings have `ignore_ascii_case`"
             )
         }
-        true if cfg!(feature = "unicode-case") => return true,
-        true => "`ignore_case` needs the feature `unicode-case`, of `obst` or of both `obst-codegen` and `obst-runtime`"
+        Folding::Unicode if cfg!(feature = "unicode-case") => return true,
+        Folding::Unicode => "`ignore_case` needs the feature `unicode-case`, of `obst` or of both `obst-codegen` and `obst-runtime`"
             .to_owned(),
     };
     errors.at(span, message);

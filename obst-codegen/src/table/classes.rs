@@ -57,8 +57,8 @@ impl Classes {
             let key = has_guards
                 .then(|| Key::evaluate(tokens, &key_type).ok())
                 .flatten();
-            let bytes = key?.sort_bytes(options.ignore_case.is_some());
-            let folded = options.folds_unicode.then(|| super::case::folded(&bytes));
+            let bytes = key?.sort_bytes(options.ignores_case());
+            let folded = options.folds_unicode().then(|| super::case::folded(&bytes));
             Some(folded.flatten().unwrap_or(bytes))
         };
         let identities: Vec<_> = keys().map(|key| identity(&key.tokens[..])).collect();

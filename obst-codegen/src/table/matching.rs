@@ -83,7 +83,7 @@ impl Matching {
             None if option.is_none() && value.is_none() && certain().any(is_literal) => {
                 infer_key_type(certain(), false)
             }
-            None => infer_key_type(keys(written), written.options.ignore_case.is_some()),
+            None => infer_key_type(keys(written), written.options.ignores_case()),
         };
         if let Some(pattern) = pattern {
             let cause = format!(
@@ -190,7 +190,7 @@ fn weigh_bindings(written: &mut MatchSource, named_type: Option<&KeyType>, error
     };
     let are_weights = match named_type {
         Some(key_type) => !key_type.plain().is_some_and(Column::takes_numbers),
-        None => written.options.ignore_case.is_some() || keys(written).any(is_no_number),
+        None => written.options.ignores_case() || keys(written).any(is_no_number),
     };
     for choice in choices_mut(written).filter(|choice| are_weights && choice.may_be_weighed_binding)
     {

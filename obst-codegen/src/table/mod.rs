@@ -217,7 +217,7 @@ impl<'a> Table<'a> {
         } else {
             Extent::Points
         };
-        let ignores_case = source.options.ignore_case.is_some() && key_type.has_text();
+        let ignores_case = source.options.ignores_case() && key_type.has_text();
         let case = if ignores_case {
             Case::Ignored
         } else {

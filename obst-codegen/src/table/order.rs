@@ -1,7 +1,7 @@
 //! Sorts a table's keys, and rejects those that clash or are too many.
 
 use super::{Entry, Table};
-use crate::errors::Errors;
+use crate::errors::{Errors, error_on};
 use crate::key_type::Atom;
 use crate::limits;
 use crate::parse::{Role, TableSource};
@@ -95,11 +95,12 @@ fn report_duplicate(first: &Entry<'_>, second: &Entry<'_>, fold: bool, errors: &
         let reason = if fold { " when case is ignored" } else { "" };
         format!("duplicate key: `{repeat}` is `{original}`{reason}, so remove one of the two")
     };
-    errors.on(&second.written.tokens, message);
-    errors.on(
+    let mut error = error_on(&second.written.tokens, message);
+    error.combine(error_on(
         &first.written.tokens,
         format!("`{original}` is first given here"),
-    );
+    ));
+    errors.push(error);
 }
 
 fn report_overlap(lower: &Entry<'_>, upper: &Entry<'_>, errors: &mut Errors) {
@@ -107,11 +108,15 @@ fn report_overlap(lower: &Entry<'_>, upper: &Entry<'_>, errors: &mut Errors) {
         spelled(&lower.written.tokens),
         spelled(&upper.written.tokens),
     );
-    errors.on(
+    let mut error = error_on(
         &upper.written.tokens,
         format!("`{high}` overlaps `{low}`: split or shorten the range"),
     );
-    errors.on(&lower.written.tokens, format!("`{low}` is given here"));
+    error.combine(error_on(
+        &lower.written.tokens,
+        format!("`{low}` is given here"),
+    ));
+    errors.push(error);
 }
 
 fn check_sizes(table: &Table<'_>, errors: &mut Errors) {
