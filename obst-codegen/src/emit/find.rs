@@ -109,12 +109,14 @@ impl Emitter<'_> {
             }
             Node::Direct(direct) => {
                 let cells = items.add_cells("CELLS", &direct.cells);
-                self.windowed(
-                    &direct.window,
-                    &quote!(runtime::direct(&#cells, offset)),
-                    index,
-                    items,
-                )
+                let mut found = at(&quote!(runtime::direct(&#cells, offset)));
+                if direct.has_values && self.storage != Storage::Unit {
+                    let by_cell = Vec::from_iter(direct.cells.iter().map(|cell| cell / 2));
+                    let ranks = items.add_cells("CELL_RANKS", &by_cell);
+                    let copies = self.copies("CELL_", &by_cell, &ranks, items);
+                    found = quote!(Found::in_cell(&#cells, offset, __VALUES.as_slice(), #copies));
+                }
+                self.windowed(&direct.window, &found, index, items)
             }
             Node::Paged(paged) => {
                 let values = array(paged.pages.iter().map(|page| tuple(page.map(u64::from))));
@@ -127,7 +129,7 @@ impl Emitter<'_> {
                 );
                 let shift = Literal::u32_unsuffixed(paged.shift);
                 let found = quote!(runtime::Paged::<#shift> { pages: &#pages, cells: &#cells }.find(offset));
-                self.windowed(&paged.window, &found, index, items)
+                self.windowed(&paged.window, &at(&found), index, items)
             }
             Node::Compiled(compiled) => self.compiled(compiled, items),
             Node::Hashed(hashed) => {
@@ -220,15 +222,26 @@ impl Emitter<'_> {
         };
         let mut copies = quote!(None);
         if self.storage != Storage::Unit && has_values {
-            let greatest = by_slot.iter().max().map_or(0, |&rank| rank as usize);
-            let by_cell = format_ident!("at_{}", data::cell_type(greatest));
-            copies = self.values_by_slot(prefix, &number(by_slot.len()), &by_cell, &ranks, items);
+            copies = self.copies(prefix, &by_slot, &ranks, items);
         }
         let seed = hex(placed.seed);
         (
             quote!(seed: #seed, index: #indexing),
             quote!(Found::in_slot(found, &#ranks, __VALUES.as_slice(), #copies)),
         )
+    }
+
+    /// [`Self::values_by_slot`] for ranks that the macro knows, and has put in the array `name`.
+    fn copies(
+        &self,
+        prefix: &str,
+        ranks: &[u32],
+        name: &dyn ToTokens,
+        items: &mut Items,
+    ) -> TokenStream {
+        let greatest = ranks.iter().max().map_or(0, |&rank| rank as usize);
+        let by_cell = format_ident!("at_{}", data::cell_type(greatest));
+        self.values_by_slot(prefix, &number(ranks.len()), &by_cell, name, items)
     }
 
     /// The copies of plain values at `ranks`, as an `Option`. `by_cell` is the copier's method.
@@ -277,11 +290,11 @@ impl Emitter<'_> {
     fn windowed(
         &self,
         window: &Window,
-        position: &TokenStream,
+        found: &TokenStream,
         index: usize,
         items: &mut Items,
     ) -> TokenStream {
-        let (word, visit, found) = (self.word(), visit(), at(position));
+        let (word, visit) = (self.word(), visit());
         // Below the window, the distance wraps.
         let offset = match window.offsets.base as u64 {
             0 => word,

@@ -174,7 +174,7 @@ pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) 
             .filter(|(_, size, _)| size.is_none() || *size > first.1);
         chains.extend(seconds.map(|second| vec![first, second]));
     }
-    let most_bytes = cost::FREE_BYTES + cost::BYTES_A_KEY * table.len();
+    let most_bytes = cost::most_bytes(table.len());
     chains.retain(|chain| chain.iter().map(|(.., bytes)| bytes).sum::<usize>() <= most_bytes);
 
     let mut candidates = Vec::new();

@@ -97,7 +97,7 @@ pub const HOT_KEYS: [usize; 3] = [11, 31, 43];
 /// the code of the pooled node behind it, and has at most this many slots.
 pub const CONTESTED_BYTES_A_KEY: usize = 40;
 pub const CONTESTED_SLOTS: usize = 1 << 14;
-/// Values are repeated by slot only for nodes up to this size.
+/// Values are repeated by slot or cell only for nodes up to this size.
 pub const SLOTS_WITH_VALUES: usize = 1 << 13;
 
 pub const DIRECT_SIZES: [u64; 4] = [128, 256, 1024, 4096];
@@ -106,9 +106,13 @@ pub const PAGED_SIZES: [u64; 4] = [1 << 12, 1 << 14, 1 << 16, 1 << 18];
 /// Seven bits leave a cell room for its rank.
 pub const PAGE_SHIFTS: [u32; 2] = [5, 7];
 pub const MOST_PAGES: u128 = 1 << 14;
-/// However quick they would be, the nodes for integers take no more than this.
+/// An index may take this much however few its keys are.
 pub const FREE_BYTES: usize = 2048;
-pub const BYTES_A_KEY: usize = 96;
+
+/// However quick they would be, the nodes for this many integers take no more bytes.
+pub fn most_bytes(keys: usize) -> usize {
+    FREE_BYTES + 96 * keys
+}
 
 /// The most keys that the compiler gets a `match` on. It tries ranges in turn, and is slow to compile
 /// many strings.

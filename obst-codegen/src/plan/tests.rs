@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::Queries;
 use super::chain::{Call, Outcome};
+use super::node::Node;
 use super::ordered::prefix::Walk;
 use super::shape::{Holds, Measure, Shape};
 use super::{Ordered, Plan};
@@ -64,6 +65,19 @@ fn the_spread_of_integers_picks_their_node() {
     let spaced = |step: u64| plan("", "u64", &entries(200, |index| (index * step).to_string()));
     assert_steps!(get_steps(&spaced(1)), [Shape::Direct(None)]);
     assert_steps!(get_steps(&spaced(1_000_003)), [Shape::Hashed(_)]);
+}
+
+#[test]
+fn a_direct_node_repeats_its_values_where_there_is_room() {
+    let has_values = |step: u64| {
+        let plan = plan("", "u16", &entries(200, |index| (index * step).to_string()));
+        match &plan.get.nodes[..] {
+            [(_, Node::Direct(direct))] => direct.has_values,
+            _ => panic!("{:?}", get_steps(&plan)),
+        }
+    };
+    assert!(has_values(2));
+    assert!(!has_values(20));
 }
 
 #[test]

@@ -53,6 +53,22 @@ impl<V> Found<V> {
         }
     }
 
+    /// What [`direct`](super::direct) finds. `copies`, if there are any, are the values by cell.
+    #[inline(always)]
+    pub fn in_cell<C: Cell>(
+        cells: &[C],
+        offset: u64,
+        values: &'static [V],
+        copies: Option<&'static [V]>,
+    ) -> Self {
+        let found = Self::at(super::direct(cells, offset), values);
+        let cell = offset.min(cells.len() as u64 - 1) as usize;
+        Self {
+            candidate: copies.map_or(found.candidate, |copies| copies.get(cell)),
+            ..found
+        }
+    }
+
     #[inline(always)]
     pub fn is_ok(&self) -> bool {
         self.hit

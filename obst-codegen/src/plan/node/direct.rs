@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::window::{Offsets, Window};
+use crate::parse::Optimize;
 use crate::plan::cells::{cell_bytes, cells_bytes};
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::Shape;
@@ -16,6 +17,8 @@ pub struct Outline {
 pub struct Direct {
     pub window: Window,
     pub cells: Vec<u32>,
+    /// Whether the values are repeated by cell, which saves a lookup one load.
+    pub has_values: bool,
 }
 
 impl Outline {
@@ -37,7 +40,7 @@ impl Outline {
         flow.answer(self.window.share, cost::DIRECT, traffic) + cost::memory(self.bytes())
     }
 
-    pub fn build(&self, _: &Traffic<'_>, _: &mut Vec<usize>) -> Option<Direct> {
+    pub fn build(&self, traffic: &Traffic<'_>, _: &mut Vec<usize>) -> Option<Direct> {
         let (window, offsets) = (self.window.clone(), &self.window.offsets);
         // A cell for each value of a byte saves the clamp.
         let is_byte = offsets.greatest < 256 && offsets.below == 0;
@@ -47,7 +50,15 @@ impl Outline {
             offsets.span
         };
         let cells = offsets.cells(0, window.size.map_or(all, u128::from), 0);
-        Some(Direct { window, cells })
+        let has_values = traffic.goal != Optimize::Size
+            && cells.len() <= cost::SLOTS_WITH_VALUES
+            && cells_bytes(&cells) + cost::VALUE_BYTES * cells.len()
+                <= cost::most_bytes(traffic.table.len());
+        Some(Direct {
+            window,
+            cells,
+            has_values,
+        })
     }
 }
 
