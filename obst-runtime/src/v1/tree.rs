@@ -1,6 +1,7 @@
 //! Binary searches over any keys. `compare` orders the query against the key of a rank.
 
 use core::cmp::Ordering;
+use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::compat::select_unpredictable;
 use super::{Cell, Position, position};
@@ -37,20 +38,48 @@ impl<C: Cell> ArrayTree<C> {
     /// predictable, the processor runs ahead and waits for no comparison. The tree has a key.
     #[inline(always)]
     pub fn follow(self, compare: impl Fn(usize) -> Ordering) -> Position {
-        let mut rank = self.root;
+        // The top levels are written out, so that their keys become immediates and the commonest
+        // branches wait for no load.
+        let mut next = self.step(
+            self.root,
+            &compare,
+            #[inline(always)]
+            |child| {
+                self.step(
+                    child,
+                    &compare,
+                    #[inline(always)]
+                    |child| self.step(child, &compare, Continue),
+                )
+            },
+        );
         loop {
-            super::visit();
-            let [left, right] = self.children[rank].map(Cell::get);
-            rank = match compare(rank) {
-                Ordering::Less if left == rank => return Err(rank),
-                Ordering::Less => {
-                    super::keep_branch();
-                    left
-                }
-                Ordering::Equal => return Ok(rank),
-                Ordering::Greater if right == rank => return Err(rank + 1),
-                Ordering::Greater => right,
-            };
+            match next {
+                Continue(rank) => next = self.step(rank, &compare, Continue),
+                Break(position) => return position,
+            }
+        }
+    }
+
+    /// Visits the node of `rank`, and hands any child to `descend`.
+    #[inline(always)]
+    fn step(
+        &self,
+        rank: usize,
+        compare: &impl Fn(usize) -> Ordering,
+        descend: impl Fn(usize) -> ControlFlow<Position, usize>,
+    ) -> ControlFlow<Position, usize> {
+        super::visit();
+        let [left, right] = self.children[rank].map(Cell::get);
+        match compare(rank) {
+            Ordering::Less if left == rank => Break(Err(rank)),
+            Ordering::Less => {
+                super::keep_branch();
+                descend(left)
+            }
+            Ordering::Equal => Break(Ok(rank)),
+            Ordering::Greater if right == rank => Break(Err(rank + 1)),
+            Ordering::Greater => descend(right),
         }
     }
 }
