@@ -330,6 +330,24 @@ fn a_macro_of_one_number_is_a_pattern_beside_other_patterns() {
         })
     };
     assert_eq!([Some(0), Some(4), None].map(in_a_variant), [1, 1, 0]);
+    let in_a_slice = |bytes: &[u8]| {
+        obst::search_match!(match bytes {
+            b"xy" => 2,
+            &[or_zero!(4)] | [or_zero!(5), 1] => 1,
+            _ => 0,
+        })
+    };
+    assert_eq!(
+        [&[0][..], &[4], &[0, 1], &[5]].map(in_a_slice),
+        [1, 1, 1, 0]
+    );
+    let with_no_arm_for_the_rest = |n: u8| {
+        obst::search_match!(match n {
+            or_zero!(1) => 1,
+            2.. => 0,
+        })
+    };
+    assert_eq!([0, 1, 2].map(with_no_arm_for_the_rest), [1, 1, 0]);
 }
 
 #[test]

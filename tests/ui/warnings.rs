@@ -25,4 +25,5 @@ macro_rules! one_or_two {
 fn main() {
     obst::search_match!(match 1_u8 { one_or_two!() @ 2 => (), _ => () });
     obst::search_match!(match 1_u8 { { one_or_two!() } => (), _ => () });
+    obst::search_match!(match &b"a"[..] { b"xy" @ 2 => (), &[0, (one_or_two!())] => (), _ => () });
 }

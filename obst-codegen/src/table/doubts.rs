@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use super::key::tuple_fields;
 use crate::errors::Errors;
 use crate::key_type::{Column, Constant, KeyType};
-use crate::tokens::{inside, is_punct, spelled, stream, visible};
+use crate::tokens::{inside, is_punct, spelled, split_commas, stream, visible};
 
 /// Warns of `2 | 4` in a tuple, in parentheses or in a forwarded fragment. It is a bitwise or there,
 /// which is what constants want, but between literals it reads as a choice.
@@ -39,21 +39,30 @@ pub fn warn_of_bitwise_or(written: &[TokenTree], errors: &mut Errors) {
     }
 }
 
-/// Warns of a macro call as the key of an arm. `match` would expand it as a pattern, and obst as an
+/// Warns of a macro call as the key of an arm, or as a part of it. `match` would expand it as a pattern, and obst as an
 /// expression, in which `1 | 2` is 3.
 pub fn warn_of_pattern_macro(key: &[TokenTree], key_type: &KeyType, errors: &mut Errors) {
+    // No `|` of two strings or characters compiles, but the bytes of a slice have one.
     let may_be_or = |column: &Column| column.takes_numbers() || matches!(column, Column::Bool);
-    let fields = tuple_fields(key).unwrap_or_else(|| vec![key.to_vec()]);
-    for field in fields
-        .iter()
-        .filter(|_| key_type.columns.iter().any(may_be_or))
-    {
-        if matches!(&*visible(field), [.., bang, TokenTree::Group(_)] if is_punct(bang, '!'))
-            && syn::parse2::<syn::Macro>(stream(field)).is_ok()
-            && matches!(Constant::of(field), Ok(Constant::Opaque))
+    let mut pending = vec![(key.to_vec(), key_type.columns.iter().any(may_be_or))];
+    while let Some((written, may_be_or)) = pending.pop() {
+        let tokens = visible(&written);
+        let unborrowed = &tokens[tokens
+            .iter()
+            .take_while(|token| is_punct(token, '&'))
+            .count()..];
+        let bytes = inside(unborrowed, Delimiter::Bracket);
+        let may_be_or = may_be_or || bytes.is_some();
+        if let Some(parts) = bytes.or_else(|| inside(unborrowed, Delimiter::Parenthesis)) {
+            let parts = split_commas(&parts).into_iter().rev();
+            pending.extend(parts.map(|part| (part.to_vec(), may_be_or)));
+        } else if may_be_or
+            && matches!(unborrowed, [.., bang, TokenTree::Group(_)] if is_punct(bang, '!'))
+            && syn::parse2::<syn::Macro>(stream(unborrowed)).is_ok()
+            && matches!(Constant::of(unborrowed), Ok(Constant::Opaque))
         {
             errors.warn(
-                field[0].span(),
+                written[0].span(),
                 "this macro is expanded as a value, so a `|` in it is a bitwise or: put it in braces \
                  to say so, or write out its keys",
             );

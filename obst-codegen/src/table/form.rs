@@ -74,13 +74,14 @@ impl Form {
         let parts = inside(unborrowed, Delimiter::Bracket)
             .or_else(|| inside(tokens, Delimiter::Parenthesis));
         if let Some(parts) = parts.filter(|parts| find_punct(parts, ';').is_none()) {
-            return greatest(&split_commas(&parts)).unwrap_or(
-                if inside(tokens, Delimiter::Parenthesis).is_some() {
-                    Self::Pattern
-                } else {
-                    Self::Key
-                },
-            );
+            let is_slice = inside(tokens, Delimiter::Parenthesis).is_none();
+            return match greatest(&split_commas(&parts)) {
+                // Nothing tells that the query is a slice of bytes.
+                Some(Self::Formula) if is_slice => Self::Macro,
+                Some(form) => form,
+                None if is_slice => Self::Key,
+                None => Self::Pattern,
+            };
         }
         match (Pat::parse_single.parse2(stream(tokens)), tokens) {
             (Ok(Pat::Ident(_) | Pat::Path(_) | Pat::Lit(_)), _) => Self::Key,

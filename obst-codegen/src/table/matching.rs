@@ -211,8 +211,11 @@ fn settled_forms(written: &MatchSource, named_type: Option<&KeyType>) -> Vec<For
         || written.options.needing_a_table().is_some()
         || has(Form::Value)
         || has(Form::Call));
-    let has_patterns =
-        has(Form::Pattern) || !is_scalar && has(Form::Constructor) || is_plain && has(Form::Macro);
+    // A value covers nothing, so without an arm for the rest a macro can only be a pattern.
+    let is_closed = written.arms.iter().any(Arm::takes_all);
+    let has_patterns = has(Form::Pattern)
+        || !is_scalar && has(Form::Constructor)
+        || is_plain && (has(Form::Macro) || has(Form::Formula) && !is_closed);
     let settled = |form: &Form| match form {
         Form::Key | Form::Value | Form::Pattern => *form,
         _ if has_patterns => Form::Pattern,
