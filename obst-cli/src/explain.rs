@@ -75,6 +75,7 @@ pub fn run(args: &Args) -> Result<()> {
     args.output.check_against(&args.source.file)?;
     let (source, options) = (&args.source, &args.options);
     let mut overrides = Overrides {
+        table: args.table.clone(),
         limit: options.limit(),
         layout: options.layout(),
         optimize: options.optimize(),
@@ -85,7 +86,11 @@ pub fn run(args: &Args) -> Result<()> {
     let reports = if source.is_rust() {
         let (text, manifest_dir) = source.read_rust()?;
         let tables = explain_source(&text, &manifest_dir, &overrides);
-        select(tables.map_err(|faults| source.locate(faults))?, args)?
+        select(
+            tables.map_err(|faults| source.locate(faults))?,
+            &overrides,
+            args,
+        )?
     } else {
         ensure!(
             args.table.is_none(),
@@ -125,7 +130,7 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 /// The tables that `--table` asks for, in the order of the file.
-fn select(tables: Vec<Explanation>, args: &Args) -> Result<Vec<Report>> {
+fn select(tables: Vec<Explanation>, overrides: &Overrides, args: &Args) -> Result<Vec<Report>> {
     let file = args.source.name();
     ensure!(
         !tables.is_empty(),
@@ -139,7 +144,7 @@ fn select(tables: Vec<Explanation>, args: &Args) -> Result<Vec<Report>> {
     reports.sort_by_key(|report| report.line);
     if let Some(wanted) = &args.table {
         let titles: Vec<_> = reports.iter().map(Report::title).collect();
-        reports.retain(|report| report.table.name == *wanted || report.line == wanted.parse().ok());
+        reports.retain(|report| overrides.apply_to(&report.table.name, report.table.span));
         ensure!(
             !reports.is_empty(),
             "{file} has no table `{wanted}`; it has {}",

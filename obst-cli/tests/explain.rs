@@ -160,6 +160,20 @@ fn finds_the_tables_of_all_front_ends() {
 }
 
 #[test]
+fn options_change_only_the_table_that_is_asked_for() {
+    let source = r#"static_search_tree! {
+        static CASED: Set<&str> = { "a", "A", "b" };
+        static ONE: Set<&str> = { "a" };
+    }"#;
+    let dir = folder(&[("t.rs", source)]);
+    for flag in ["--ignore-ascii-case", "--max-height 1"] {
+        let tables = json_of(&dir, &format!("t.rs --table ONE {flag}"));
+        assert_eq!(column(&tables, "name"), json!(["ONE"]));
+        explain(&dir, &format!("t.rs --table CASED {flag}")).assert_fails(1, "t.rs:");
+    }
+}
+
+#[test]
 fn weights_paths_start_at_the_manifest() {
     let source =
         r#"static_search_tree! { #[tree(weights = "w.tsv")] static T: Set<&str> = { "c" }; }"#;

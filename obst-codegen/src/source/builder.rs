@@ -253,7 +253,8 @@ impl TableBuilder {
                 errors.keep(text.and_then(|text| print::file(&text)))
             });
         // Data has no places, so only an error's first message says anything.
-        let messages = Vec::from_iter(errors.into_vec().iter().map(ToString::to_string));
+        let mut messages = Vec::from_iter(errors.into_vec().iter().map(ToString::to_string));
+        messages.dedup();
         code.filter(|_| messages.is_empty())
             .ok_or(Error { messages })
     }

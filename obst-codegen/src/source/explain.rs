@@ -23,6 +23,8 @@ const NO_TABLE: &str = "this key's value depends on the query's type, so the key
 /// What the command line changes of a table's options and surroundings.
 #[derive(Clone, Default)]
 pub struct Overrides {
+    /// The name or the line of the one table whose options change. `None` for all.
+    pub table: Option<String>,
     /// In place of `slack` or `max_height`.
     pub limit: Option<HeightLimit>,
     /// In place of `layout`.
@@ -38,6 +40,12 @@ pub struct Overrides {
 }
 
 impl Overrides {
+    /// Whether they are meant for the table of this name and place.
+    pub fn apply_to(&self, name: &str, span: Span) -> bool {
+        let is_it = |wanted: &String| wanted == name || wanted.parse() == Ok(span.start().line);
+        self.table.as_ref().is_none_or(is_it)
+    }
+
     fn ask_for_a_table(&self) -> bool {
         self.limit.is_some()
             || self.optimize.is_some()
@@ -147,7 +155,11 @@ fn explain_all(
             Some(Spot::Rules(_)) => continue,
             Some(spot) => {
                 for found in tables_at(spot, overrides, site, errors) {
-                    explanations.push(explain(found, overrides, site, errors));
+                    let own = match overrides.apply_to(&found.name, found.span) {
+                        true => overrides,
+                        false => &Overrides::default(),
+                    };
+                    explanations.push(explain(found, own, site, errors));
                 }
             }
             None => {}
@@ -201,8 +213,10 @@ fn tables_at(spot: Spot, overrides: &Overrides, site: &Site, errors: &mut Errors
         }
         Spot::Match(body) => Vec::from_iter(errors.unless_any(|errors| {
             let mut written = parse::parse_match(&list(body.stream()), errors)?;
-            let matching = Matching::new(&mut written, overrides.ask_for_a_table(), errors);
             let (name, holds) = ("search_match!".to_owned(), holding(&written.conditions));
+            let prefers_table =
+                overrides.ask_for_a_table() && overrides.apply_to(&name, written.span);
+            let matching = Matching::new(&mut written, prefers_table, errors);
             let source = if matching.left_to_rustc.is_some() {
                 weigh_arms(&written, &matching, &site.manifest_dir, errors);
                 TableSource {
