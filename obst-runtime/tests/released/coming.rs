@@ -1,0 +1,1 @@
+// Generated from `tables.rs`, one module a line, without comments and lint attributes.

@@ -1,0 +1,498 @@
+// A table for each kernel and API form, with its checks. `obst-codegen/tests/pins.rs` makes
+// `coming.rs` of it. Where a check macro takes a table, each value is its key's rank.
+
+mod packed_16 {
+    obst::static_search_tree! {
+        static TABLE: Map<&str, u8> = {
+            "aabaaaba" @ 1 => 0, "abaaaa" @ 9 => 1, "ababbabaaaa" @ 90 => 2
+        };
+    }
+    texts!(3, false);
+}
+
+mod folded_pool {
+    obst::static_search_tree! {
+        #[tree(ignore_ascii_case, word)]
+        static TABLE: Map<&str, u8> = {
+            "b" => 0, "e" => 1, "eafbgbfecfbeggebfafageghcaeagadcf" => 2, "f" => 3,
+            "g" => 4, miss @ 0
+        };
+    }
+    texts!(5, true, scan);
+}
+
+mod multiway_ranges {
+    obst::static_search_tree! {
+        #[tree(layout = multiway)]
+        static TABLE: Map<i64, u8> = {
+            -920..=-323 @ 2 => 0, -160..=125 @ 2 => 1
+        };
+    }
+    integers!(2, |range| range);
+}
+
+mod empty_key {
+    obst::static_search_tree! {
+        static TABLE: Map<&str, u8> = {
+            "" @ 1 => 0, "a/a" @ 1 => 1, "a=*a" @ 1 => 2, "a>=a" @ 1 => 3,
+            "a>a" @ 900 => 4
+        };
+    }
+    texts!(5, false);
+}
+
+mod array_ranges {
+    obst::static_search_tree! {
+        #[tree(layout = array)]
+        static TABLE: Map<u8, u8> = {
+            20..=43 @ 9000 => 0, 92..=192 @ 1 => 1
+        };
+    }
+    integers!(2, |range| range);
+}
+
+mod filter {
+    obst::static_search_tree! {
+        #[tree(ignore_ascii_case)]
+        static TABLE: Map<&str, u8> = {
+            "" @ 2 => 0, "aaaabbbbaa" @ 2 => 1, "aaabbbaaaaa" @ 2 => 2,
+            "aabbaabbbb" @ 2 => 3, "abaababbbaaaabb" @ 2 => 4, "abbaabbaabab" @ 2 => 5,
+            "bbaabbabb" @ 2 => 6, "bbabbaaab" @ 2 => 7, miss @ 50
+        };
+    }
+    texts!(8, true);
+}
+
+mod forks_of_4 {
+    obst::static_search_tree! {
+        static TABLE: Map<u32, u8> = {
+            0 @ 9 => 0, 2 @ 1 => 1, 16 @ 90 => 2, 64 @ 9 => 3, miss @ 99000
+        };
+    }
+    integers!(4, |key| key..=key);
+}
+
+mod heavy_key {
+    obst::static_search_tree! {
+        #[tree(optimize = latency)]
+        static TABLE: Map<&str, u8> = {
+            "a" @ 90 => 0, "azzczcxxxayzabycazyzccxcxydzxbddzx" @ 1 => 1, "x" @ 1 => 2,
+            "z" @ 1 => 3, miss @ 50
+        };
+    }
+    texts!(4, false);
+}
+
+mod two_packed_nodes {
+    obst::static_search_tree! {
+        #[tree(ignore_ascii_case)]
+        static TABLE: Map<&str, u8> = {
+            "aaaba" @ 9000 => 0, "ababa" @ 9000 => 1, "abbabba" @ 1 => 2,
+            "abbbaaaaabbb" @ 1 => 3, "baaab" @ 9000 => 4, "bbaaaababbbaa" @ 1 => 5,
+            "bbaabbbab" @ 1 => 6
+        };
+    }
+    texts!(7, true);
+}
+
+mod packed_32 {
+    obst::static_search_tree! {
+        #[tree(word)]
+        static TABLE: Map<&str, u8> = {
+            "aaababbaabbbbabbaba" @ 9 => 0, "aabbbaaab" @ 9 => 1,
+            "abbbabbbbbbabb" @ 9 => 2, "bbabaaabaabbbabababbbb" @ 9 => 3,
+            "bbbababbbaabaaaabbaaab" @ 90 => 4, "bbbbaabbbaabaabbba" @ 90 => 5
+        };
+    }
+    texts!(6, false, scan);
+}
+
+mod scan_by_comparisons {
+    obst::static_search_tree! {
+        #[tree(optimize = size, word)]
+        static TABLE: Map<&str, u8> = {
+            "cx" @ 90 => 0, "x" @ 1 => 1, "xd" @ 1 => 2
+        };
+    }
+    texts!(3, false, scan);
+}
+
+mod pages_of_128 {
+    obst::static_search_tree! {
+        static TABLE: Map<u16, u8> = {
+            5..=20 => 0, 87..=2273 => 1
+        };
+    }
+    integers!(2, |range| range);
+}
+
+mod multiway_texts {
+    obst::static_search_tree! {
+        #[tree(layout = multiway)]
+        static TABLE: Map<&str, u8> = {
+            "f" => 0, "g" => 1, "gd" => 2
+        };
+    }
+    texts!(3, false);
+}
+
+mod marked_trie {
+    obst::static_search_tree! {
+        #[tree(ignore_ascii_case)]
+        static TABLE: Map<&str, u8> = {
+            "bc" @ 1 => 0, "cb" @ 9 => 1, "|" @ 90 => 2, "|b" @ 90 => 3, miss @ 0
+        };
+    }
+    texts!(4, true);
+}
+
+mod folded_heavy_key {
+    obst::static_search_tree! {
+        #[tree(ignore_ascii_case)]
+        static TABLE: Map<&str, u8> = {
+            "aaaaaabbabbaba" @ 1 => 0, "aaabaaaab" @ 1 => 1, "aaababbaaa" @ 1 => 2,
+            "aabbbaa" @ 1 => 3, "abaaaaaabbabbaa" @ 1 => 4, "abbaabbbb" @ 1 => 5,
+            "bbbaa" @ 9000 => 6, "bbbbbaabbbbb" @ 1 => 7, "bbbbbbabbbbbbab" @ 1 => 8,
+            miss @ 0
+        };
+    }
+    texts!(9, true);
+}
+
+mod buckets_as_search {
+    obst::static_search_tree! {
+        static TABLE: Map<u32, u8> = {
+            33..=60 @ 2 => 0, 77..=78 @ 2 => 1, 80..=83 @ 2 => 2,
+            91..=1150965670 @ 2 => 3, miss @ 99000
+        };
+    }
+    integers!(4, |range| range);
+}
+
+mod forks_of_8 {
+    obst::static_search_tree! {
+        static TABLE: Map<u32, u8> = {
+            0 @ 9000 => 0, 5 @ 9000 => 1, 6 @ 9000 => 2, 10 @ 9000 => 3, 23 @ 9000 => 4,
+            57 @ 9000 => 5, 68 @ 9000 => 6, 500467 @ 9000 => 7
+        };
+    }
+    integers!(8, |key| key..=key);
+}
+
+mod displaced_words {
+    obst::static_search_tree! {
+        #[tree(word)]
+        static TABLE: Map<&str, u8> = {
+            "a" @ 2 => 0, "abz" @ 2 => 1, "adb" @ 2 => 2, "add" @ 2 => 3, "ax" @ 2 => 4,
+            "axa" @ 2 => 5, "ay" @ 2 => 6, "az" @ 2 => 7, "b" @ 2 => 8, "ba" @ 2 => 9,
+            "bb" @ 2 => 10, "bbd" @ 2 => 11, "bd" @ 2 => 12, "bx" @ 2 => 13,
+            "bxz" @ 2 => 14, "by" @ 2 => 15, "bz" @ 2 => 16, "bzb" @ 2 => 17,
+            "bzz" @ 2 => 18, "c" @ 2 => 19, "ca" @ 2 => 20, "caa" @ 2 => 21,
+            "ccb" @ 2 => 22, "cx" @ 2 => 23, "cy" @ 2 => 24, "cyb" @ 2 => 25,
+            "cyx" @ 2 => 26, "cyz" @ 2 => 27, "d" @ 2 => 28, "da" @ 2 => 29,
+            "dcx" @ 2 => 30, "ddc" @ 2 => 31, "ddy" @ 2 => 32, "dy" @ 2 => 33,
+            "dz" @ 2 => 34, "x" @ 2 => 35, "xa" @ 2 => 36, "xac" @ 2 => 37,
+            "xay" @ 2 => 38, "xb" @ 2 => 39, "xbc" @ 2 => 40, "xcc" @ 2 => 41,
+            "xdy" @ 2 => 42, "xx" @ 2 => 43, "xxz" @ 2 => 44, "xz" @ 2 => 45,
+            "xza" @ 2 => 46, "xzd" @ 2 => 47, "y" @ 2 => 48, "yab" @ 2 => 49,
+            "yca" @ 2 => 50, "yxd" @ 2 => 51, "yyx" @ 2 => 52, "yzc" @ 2 => 53,
+            "z" @ 2 => 54, "za" @ 2 => 55, "zb" @ 2 => 56, "zd" @ 2 => 57,
+            "zx" @ 2 => 58, "zya" @ 2 => 59, "zyz" @ 2 => 60, "zzd" @ 2 => 61
+        };
+    }
+    texts!(62, false, scan);
+}
+
+mod branches_then_search {
+    obst::static_search_tree! {
+        static TABLE: Map<u64, u8> = {
+            8 @ 1 => 0, 17 @ 1 => 1, 19 @ 1 => 2, 29 @ 1 => 3, 34 @ 1 => 4, 35 @ 1 => 5,
+            47 @ 1 => 6, 48 @ 1 => 7, 58 @ 1 => 8, 67 @ 1 => 9, 76 @ 1 => 10,
+            78 @ 1 => 11, 90 @ 900 => 12, miss @ 50
+        };
+    }
+    integers!(13, |key| key..=key);
+}
+
+mod pages_of_32 {
+    obst::static_search_tree! {
+        static TABLE: Map<u32, u8> = {
+            118..=426 => 0, 720..=774 => 1, 1091..=1347 => 2, 1691..=2172 => 3,
+            2253..=3154 => 4, 3461..=3998 => 5
+        };
+    }
+    integers!(6, |range| range);
+}
+
+mod buckets {
+    obst::static_search_tree! {
+        static TABLE: Map<i32, u8> = {
+            -767905 => 0, -705682 => 1, -517853 => 2, -466488 => 3, -278078 => 4,
+            -216583 => 5, -80140 => 6, -43272 => 7, -15465 => 8, 297613 => 9,
+            342369 => 10, 374559 => 11, 604420 => 12, 666414 => 13, 739879 => 14,
+            740185 => 15, 768876 => 16, 864825 => 17, 865125 => 18, 881797 => 19
+        };
+    }
+    integers!(20, |key| key..=key);
+}
+
+mod direct {
+    obst::static_search_tree! {
+        #[tree(optimize = latency)]
+        static TABLE: Map<u64, u8> = {
+            7 @ 1 => 0, 12 @ 1 => 1, 280 @ 1 => 2, 1317 @ 900 => 3, miss @ 99000
+        };
+    }
+    integers!(4, |key| key..=key);
+}
+
+mod folded_scan {
+    obst::static_search_tree! {
+        #[tree(ignore_ascii_case, word)]
+        static TABLE: Map<&str, u8> = {
+            "aeafgbdccga" => 0, "agceddbchbeba" => 1, "ahgdfcbcggada" => 2
+        };
+    }
+    texts!(3, true, scan);
+}
+
+mod heaviest_keys {
+    obst::static_search_tree! {
+        static TABLE: Map<&str, u8> = {
+            "!*" @ 9 => 0, "!+" @ 90 => 1, "!+-" @ 9 => 2, "!/" @ 9 => 3,
+            "*+<" @ 1 => 4, "*-" @ 90 => 5, "*-!" @ 9 => 6, "*<" @ 90 => 7,
+            "*=" @ 90 => 8, "+!" @ 9 => 9, "+*" @ 1 => 10, "+-<" @ 1 => 11,
+            "+->" @ 9 => 12, "+/" @ 90 => 13, "+=+" @ 1 => 14, "+>" @ 1 => 15,
+            "+>!" @ 1 => 16, "+>*" @ 90 => 17, "-!" @ 90 => 18, "-!-" @ 1 => 19,
+            "-!//////-!*>*>!!<+<--!+*//-+!++*/" @ 90 => 20, "--*" @ 1 => 21,
+            "---" @ 90 => 22, "-//" @ 1 => 23, "-<" @ 90 => 24, "-=" @ 90 => 25,
+            "-=-" @ 90 => 26, "/!=" @ 1 => 27, "/*" @ 1 => 28, "/*<" @ 9 => 29,
+            "/--" @ 9 => 30, "//" @ 90 => 31, "//*" @ 90 => 32, "/<" @ 90 => 33,
+            "/=/" @ 9 => 34, "<!" @ 90 => 35, "<*" @ 9 => 36, "<*/" @ 9 => 37,
+            "<*<" @ 1 => 38, "<//" @ 1 => 39, "<<" @ 9 => 40, "<=*" @ 90 => 41,
+            "=!<" @ 1 => 42, "=*" @ 1 => 43, "=*-" @ 90 => 44, "=*>" @ 9 => 45,
+            "=+" @ 9 => 46, "=-" @ 1 => 47, "=-!" @ 9 => 48, "=-=" @ 9 => 49,
+            "=<" @ 9 => 50, "==" @ 9 => 51, "==>" @ 90 => 52, ">!" @ 90 => 53,
+            ">!+" @ 1 => 54, ">!=" @ 90 => 55, ">*" @ 9 => 56, ">+" @ 9 => 57,
+            ">/" @ 1 => 58, "><+" @ 9 => 59, "><<" @ 90 => 60, ">=" @ 90 => 61,
+            ">>-" @ 9 => 62, miss @ 50
+        };
+    }
+    texts!(63, false);
+}
+
+mod displaced_integers {
+    obst::static_search_tree! {
+        static TABLE: Map<i64, u8> = {
+            -807489 @ 2 => 0, -545252 @ 2 => 1, -474529 @ 2 => 2, -247032 @ 2 => 3,
+            -227411 @ 2 => 4, -100068 @ 2 => 5, -85911 @ 2 => 6, -83363 @ 2 => 7,
+            -81681 @ 2 => 8, -53626 @ 2 => 9, -42627 @ 2 => 10, -34642 @ 2 => 11,
+            -6006 @ 2 => 12, -3436 @ 2 => 13, -2720 @ 2 => 14, -2173 @ 2 => 15,
+            -1774 @ 2 => 16, -991 @ 2 => 17, -955 @ 2 => 18, -746 @ 2 => 19,
+            -708 @ 2 => 20, -286 @ 2 => 21, -221 @ 2 => 22, -175 @ 2 => 23,
+            -120 @ 2 => 24, -109 @ 2 => 25, -92 @ 2 => 26, -50 @ 2 => 27, -25 @ 2 => 28,
+            -13 @ 2 => 29, -3 @ 2 => 30, -1 @ 2 => 31, 1 @ 2 => 32, 2 @ 2 => 33,
+            3 @ 2 => 34, 15 @ 2 => 35, 16 @ 2 => 36, 38 @ 2 => 37, 41 @ 2 => 38,
+            61 @ 2 => 39, 70 @ 2 => 40, 77 @ 2 => 41, 222 @ 2 => 42, 316 @ 2 => 43,
+            528 @ 2 => 44, 538 @ 2 => 45, 795 @ 2 => 46, 1237 @ 2 => 47, 1851 @ 2 => 48,
+            2692 @ 2 => 49, 4140 @ 2 => 50, 14073 @ 2 => 51, 15509 @ 2 => 52,
+            49855 @ 2 => 53, 113692 @ 2 => 54, 116452 @ 2 => 55, 125500 @ 2 => 56,
+            259699 @ 2 => 57, 266399 @ 2 => 58, 646442 @ 2 => 59, 836663 @ 2 => 60,
+            miss @ 99000
+        };
+    }
+    integers!(61, |key| key..=key);
+}
+
+mod scan_by_table {
+    obst::static_search_tree! {
+        #[tree(word = '0' | '2' | '4' | '6' | '8' | 'A' | 'C' | 'E' | 'G' | 'a' | 'c' | 'e' | 'g')]
+        static TABLE: Map<&str, u8> = { "ace" => 0, "e2e" => 1 };
+    }
+    #[test]
+    fn answers() {
+        assert_eq!(["e2e1", "aceg"].map(|rest| TABLE.scan(rest)), [(3, Some(&1)), (4, None)]);
+    }
+}
+
+mod named_texts {
+    const DO: &str = "do";
+    const IF: &str = "if";
+    obst::static_search_tree! {
+        #[tree(word)]
+        static TABLE: Map<&str, u8> = { IF => 1, "while" => 2, DO => 0 };
+    }
+    texts!(3, false, scan);
+}
+
+mod named_integers {
+    const NINE: usize = 9;
+    obst::static_search_tree! {
+        static TABLE: Map<usize, u8> = { NINE => 1, 300 => 2, u8::MIN as usize => 0 };
+    }
+    integers!(3, |key| key..=key);
+}
+
+mod wide_integers {
+    obst::static_search_tree! {
+        static TABLE: Map<u128, u8> = { 3 => 0, 0x1_0000_0000_0000_0003 => 1, u128::MAX => 2 };
+    }
+    integers!(3, |key| key..=key);
+}
+
+mod unweighted_array {
+    obst::static_search_tree! {
+        #[tree(layout = array)]
+        static TABLE: Map<i8, u8> = { -4 => 0, 0 => 1, 9 => 2 };
+    }
+    integers!(3, |key| key..=key);
+    #[test]
+    fn levels() {
+        assert_eq!(TABLE.levels(), [1, 0, 1]);
+    }
+}
+
+mod tuples {
+    obst::static_search_tree! {
+        static TABLE: Map<(u64, u64, char), u8> = { (1, 2, 'a') => 0, (2, 1, 'a') => 1, (2, 1, 'b') => 2 };
+    }
+    #[test]
+    fn answers() {
+        assert!(TABLE.iter().all(|(key, value)| TABLE.get(key) == Some(value)));
+        assert_eq!(TABLE.get((1, 2, 'b')), None);
+        assert_eq!(TABLE.floor((1, 2, 'b')), Some(((1, 2, 'a'), &0)));
+    }
+}
+
+mod enums_and_texts {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    enum Suit { Clubs, Hearts }
+    obst::static_search_tree! {
+        const TABLE: Map<(Suit, &[u8]), u8> = { (Suit::Hearts, b"a") => 1, (Suit::Clubs, b"b") => 0 };
+    }
+    #[test]
+    fn answers() {
+        assert_eq!([Suit::Clubs, Suit::Hearts].map(|suit| TABLE.get((suit, b"a"))), [None, Some(&1)]);
+        assert!(TABLE.iter_as_written().map(|(_, value)| *value).eq([1, 0]));
+    }
+}
+
+mod floats {
+    const HALF: f64 = 0.5;
+    obst::static_search_tree! {
+        static TABLE: Set<(f32, f64)> = { (1.5, HALF), (-0.25, 2.0) };
+    }
+    #[test]
+    fn answers() {
+        assert!(TABLE.iter().eq([(-0.25, 2.0), (1.5, 0.5)]));
+        assert!(TABLE.contains((1.5, 0.5)) && !TABLE.contains_const((1.5, 0.75)));
+        assert_eq!((TABLE.floor((0.0, 0.0)), TABLE.floor((f32::NAN, 0.0))), (Some((-0.25, 2.0)), None));
+        assert_eq!(TABLE.range((0.0, f64::NAN)..).len(), 0);
+    }
+}
+
+mod named_characters {
+    const END: char = '\u{e000}';
+    obst::static_search_tree! {
+        static TABLE: Set<char> = { 'x'..END, 'a'..='f' };
+    }
+    #[test]
+    fn answers() {
+        assert!(TABLE.as_set().ranges().eq(['a'..='f', 'x'..='\u{d7ff}']));
+        assert!(TABLE.range('g'..).eq(['x'..='\u{d7ff}']));
+        assert_eq!(['c', 'g'].map(|query| TABLE.contains(query)), [true, false]);
+    }
+}
+
+mod byte_strings {
+    obst::static_search_tree! {
+        #[tree(word = 1..)]
+        static TABLE: Set<&[u8]> = { b"\xffa" @ 9, b"+" @ 90, b"\xff" @ 9 };
+    }
+    #[test]
+    fn answers() {
+        assert!(TABLE.iter_as_written().eq([&b"\xffa"[..], b"+", b"\xff"]));
+        assert_eq!(TABLE.longest_prefix(b"\xffb"), Some(&b"\xff"[..]));
+        assert_eq!(TABLE.scan(b"\xffa\0 and sixteen more"), (2, Some(&b"\xffa"[..])));
+    }
+}
+
+mod arrays {
+    obst::static_search_tree! {
+        static TABLE: Map<[u8; 2], u8> = { b"ab" => 1, [0, 1] => 0 };
+    }
+    #[test]
+    fn answers() {
+        assert_eq!([*b"ab", *b"ba"].map(|query| TABLE.get(query)), [Some(&1), None]);
+        assert_eq!((TABLE.floor(*b"aa"), TABLE.ceiling(*b"aa")), (Some(([0, 1], &0)), Some((*b"ab", &1))));
+        assert_eq!((TABLE.get_const([0, 1]), TABLE.as_map().range([1, 0]..).len()), (Some(&0), 1));
+    }
+}
+
+#[cfg(feature = "unicode-case")]
+mod unicode_case {
+    obst::static_search_tree! {
+        #[tree(ignore_case, word = 'A'..)]
+        static TABLE: Set<&str> = { "Straße", "k", concat!("É", "a") };
+    }
+    #[test]
+    fn answers() {
+        assert_eq!(["STRASSE", "\u{212a}", "é"].map(|query| TABLE.get(query)), [Some("Straße"), Some("k"), None]);
+        assert_eq!((TABLE.floor("é"), TABLE.ceiling("é")), (Some("Straße"), Some("Éa")));
+        assert_eq!(["Kb", "éAé", "é"].map(|rest| TABLE.longest_prefix(rest)), [Some("k"), Some("Éa"), None]);
+        assert_eq!(TABLE.as_set().longest_prefix("STRAẞEN"), Some("Straße"));
+        assert_eq!((TABLE.scan("ÉA 1"), TABLE.range("L"..).len()), ((3, Some("Éa")), 2));
+        assert!(TABLE.contains_bytes(b"K"));
+    }
+}
+
+mod derive {
+    #[derive(obst::Keywords, Debug, PartialEq)]
+    #[tree(word, ignore_ascii_case)]
+    enum Keyword { If, #[key("else" | "otherwise")] Else }
+    #[test]
+    fn answers() {
+        assert_eq!(Keyword::scan("OTHERWISE, and sixteen more"), (9, Some(Keyword::Else)));
+        assert_eq!((Keyword::from_key("if"), Keyword::Else.key()), (Some(Keyword::If), "else"));
+        assert!("iff".parse::<Keyword>().unwrap_err().to_string().contains("Keyword"));
+    }
+}
+
+mod matches {
+    const FOUR: u8 = 4;
+    #[test]
+    fn literals() {
+        let arm = |number: u64| obst::search_match!(#[tree(slack = 1)] match number { 7 => 0, 900 => 1, _ => 2 });
+        assert_eq!([7, 900, u64::MAX].map(arm), [0, 1, 2]);
+    }
+    #[test]
+    fn computed_keys() {
+        let arm = |number: u8| obst::search_match!(match number { { FOUR + 1 } => 0, FOUR => 1, _ => 2 });
+        assert_eq!([5, 4, 3].map(arm), [0, 1, 2]);
+        let arm = |pair: (u8, &str)| obst::search_match!(match pair { ({ !0 }, "a") => 0, _ => 1 });
+        assert_eq!([(255, "a"), (255, "b")].map(arm), [0, 1]);
+    }
+    #[test]
+    fn patterns() {
+        let arm = |found: Option<u8>| obst::search_match!(match found { Some(0) @ 900 => 0, None @ 1 => 1, _ => 2 });
+        assert_eq!([Some(0), None, Some(1)].map(arm), [0, 1, 2]);
+    }
+}
+
+#[cfg(feature = "unicode-case")]
+mod unicode_match {
+    #[test]
+    fn answers() {
+        let arm = |word: &str| obst::search_match!(#[tree(ignore_case)] match word { "é" => 0, _ => 1 });
+        assert_eq!(["É", "e"].map(arm), [0, 1]);
+    }
+}
+
+// This call is written out, since only a table of over 65,536 keys makes it.
+mod wide_ranks {
+    static COPIES: [u8; 2] = obst::__v1::ValueOf::<u8>::COPIER.at_u32([7, 8].as_slice(), &[1, 0]);
+    #[test]
+    fn answers() {
+        assert_eq!(COPIES, [8, 7]);
+    }
+}
