@@ -57,6 +57,8 @@ pub enum Guess {
     Proportions,
     /// All weights are off by that factor, which matters only beside weights from elsewhere.
     Scale,
+    /// The weights are no counts, but ranks, codes or the like.
+    WeightColumn,
 }
 
 impl fmt::Display for Doubt {

@@ -18,6 +18,9 @@ const WEIGHT_NAMES: &str = "weight count cnt freq frequency hit occurrence occur
 const WEAK_WEIGHT_NAMES: &str = "n w p num number total sum amount value score share percent \
     percentage pct % rate ratio request queries nombre";
 
+/// Last words that make a column such as `frequency order` something other than a count.
+const NO_COUNT_NAMES: &str = "rang rango position place order index idx id code class band";
+
 const KEY_NAMES: &str = "key keyword word token term name identifier ident query string text \
     char character symbol operator lexeme entity item label code codepoint opcode wort schlüssel \
     mot clé palabra clave parola chiave palavra chave woord слово ключ";
@@ -104,6 +107,34 @@ impl<'a> Header<'a> {
             (None, _) => format!("the header has no {role} column; add one named `{role}`"),
         };
         Err(Error::at(self.record.line, message))
+    }
+}
+
+/// How well a weight column's name says that it holds counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Naming {
+    Counts,
+    /// Such as `n` or `number`, or none at all.
+    Vague,
+    /// Such as `value` or `frequency_rank`.
+    Other,
+}
+
+pub(crate) fn naming(name: &str) -> Naming {
+    let name = name.trim().to_lowercase();
+    // In `code_count` and `hits by code` the count is what matters, and in `count_code` it is not.
+    let words = name
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty());
+    let own_words = words.take_while(|word| !["by", "per", "of", "in", "for"].contains(word));
+    let is_rank = |word: &str| word.starts_with("rank");
+    if name == "value" || name == "values" || own_words.clone().any(is_rank) {
+        return Naming::Other;
+    }
+    match own_words.last() {
+        Some(last) if is_in(NO_COUNT_NAMES, last) => Naming::Other,
+        _ if weight_rank(&name) > 2 => Naming::Counts,
+        _ => Naming::Vague,
     }
 }
 

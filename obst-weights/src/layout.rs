@@ -85,6 +85,24 @@ pub(crate) fn detect(text: &str) -> Result<(Layout<'_>, Cursor<'_>), Error> {
     Ok((layout, body))
 }
 
+/// The error for a file that could not be read, if that is because it has next to no numbers, like
+/// a list of keys or a text.
+pub(crate) fn lack_of_counts(text: &str) -> Option<Error> {
+    /// A list may have a few keys that are numbers: at most one in this many lines.
+    const RARE: usize = 5;
+    const MARKS: [char; 8] = ['\t', ',', ';', '|', ' ', '"', ':', '='];
+    let lines = sample(Cursor::new(text)).ok()?;
+    let has_number = |line: &&Line<'_>| line.text.split(MARKS).any(looks_numeric);
+    // One number to a line is a list of keys too.
+    let is_one_cell = |line: &Line<'_>| !line.text.trim().contains(MARKS);
+    let is_list = lines.iter().all(is_one_cell)
+        || RARE * lines.iter().filter(has_number).count() < lines.len();
+    let names_weights = find_header(&lines, None).is_some_and(|(.., header)| header.is_certain());
+    let message = "the file has no counts; a weights file gives each key a number, and \
+                   `obst count` makes one from sample input";
+    (is_list && !names_weights).then_some(Error::at(lines.first()?.start.line, message))
+}
+
 /// Takes the `sep=;` line that Excel understands.
 fn declared_separator(cursor: &mut Cursor<'_>) -> Option<Separator> {
     let mut after = *cursor;

@@ -119,8 +119,8 @@ impl Reading {
             return Err(Error::too_large(Some(bytes.len() as u64)));
         }
         let text = decode::decode(bytes)?;
-        let (layout, body) = layout::detect(&text)?;
-        rows::read(&layout, body)
+        let reading = layout::detect(&text).and_then(|(layout, body)| rows::read(&layout, body));
+        reading.map_err(|error| layout::lack_of_counts(&text).unwrap_or(error))
     }
 }
 

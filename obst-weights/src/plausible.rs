@@ -4,7 +4,8 @@
 
 use crate::cells::Separator;
 use crate::error::shown;
-use crate::{Error, Row, Weight};
+use crate::header::{Naming, naming};
+use crate::{Doubt, Error, Guess, Row, Weight};
 
 /// Fewer rows than this fit the patterns below by chance.
 const MIN_ROWS: usize = 3;
@@ -46,6 +47,38 @@ pub(crate) fn check_plausible(rows: &[Row], separator: Separator) -> Result<(), 
         return Err(Error::at(last.line, message));
     }
     Ok(())
+}
+
+/// Whether the weights may be ranks or codes, by the `name` of their column or by how they run.
+pub(crate) fn doubt_weights(rows: &[Row], name: Option<&str>) -> Option<Doubt> {
+    /// Counts of fewer rows rise by chance.
+    const MIN_NUMBERED_ROWS: usize = 5;
+    let first = rows.first()?;
+    let column = name.map_or("the numbers".to_owned(), |name| {
+        format!("the numbers of the column {}", shown(name.trim()))
+    });
+    // Without a header, counts in ascending order are what `sort -n` leaves.
+    let rises = |pair: &[Row]| match name {
+        Some(_) => Weight::to_integers(&[pair[0].weight, pair[1].weight])
+            .is_sorted_by(|low, high| low < high),
+        None => pair[0].weight + Weight::ONE == pair[1].weight,
+    };
+    let cause = match name.map_or(Naming::Vague, naming) {
+        Naming::Counts => return None,
+        Naming::Other => "its name suggests ranks or codes",
+        Naming::Vague if rows.len() >= MIN_NUMBERED_ROWS && rows.windows(2).all(rises) => {
+            "they rise from row to row, as ranks and codes do"
+        }
+        Naming::Vague => return None,
+    };
+    Some(Doubt {
+        line: first.line,
+        guess: Guess::WeightColumn,
+        message: format!(
+            "{column} are taken for weights, but {cause}; if they are counts, name their column \
+             `weight`, and otherwise make a file of counts with `obst count`"
+        ),
+    })
 }
 
 fn is_total(row: &Row, others: &[Row]) -> bool {

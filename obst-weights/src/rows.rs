@@ -6,7 +6,7 @@ use crate::cells::{Cursor, Record, Separator};
 use crate::error::shown;
 use crate::layout::Layout;
 use crate::number::{WeightColumn, looks_numeric};
-use crate::plausible::check_plausible;
+use crate::plausible::{check_plausible, doubt_weights};
 use crate::row::{ESCAPED, KIND_COLUMN};
 use crate::sample::{check_line_limit, is_code_fence, is_decoration};
 use crate::{Error, Kind, Reading, Row};
@@ -55,7 +55,16 @@ pub(crate) fn read(layout: &Layout<'_>, mut body: Cursor<'_>) -> Result<Reading,
     if layout.columns.kind.is_none() {
         check_plausible(&rows, layout.separator)?;
     }
-    let doubts = layout.doubt.iter().cloned().chain(weight_doubt).collect();
+    let name = layout
+        .header
+        .as_ref()
+        .map(|header| header.raw(layout.columns.weight));
+    let doubts = [
+        layout.doubt.clone(),
+        weight_doubt,
+        doubt_weights(&rows, name),
+    ];
+    let doubts = doubts.into_iter().flatten().collect();
     Ok(Reading { rows, doubts })
 }
 

@@ -164,6 +164,61 @@ fn a_guess_keeps_its_rows_and_is_reported() {
 }
 
 #[test]
+fn ranks_and_codes_open_with_a_doubt() {
+    let is_doubted = |header: &str, numbers: [u8; 5]| {
+        let rows = numbers
+            .map(|number| format!("k{number},{number}\n"))
+            .concat();
+        let reading = Reading::of_bytes(format!("{header}\n{rows}").as_bytes()).unwrap();
+        assert!(
+            reading
+                .rows
+                .iter()
+                .map(|row| row.weight)
+                .eq(numbers.map(|number| u64::from(number).into()))
+        );
+        reading
+            .doubts
+            .iter()
+            .any(|doubt| doubt.guess == Guess::WeightColumn)
+    };
+    let (mixed, rising, numbered) = ([3, 9, 1, 7, 4], [20, 21, 25, 53, 80], [1, 2, 3, 4, 5]);
+    for name in [
+        "Value",
+        "FREQUENCY_RANKING",
+        "rank by count",
+        "Freq. rank",
+        "usage code",
+    ] {
+        assert!(is_doubted(&format!("Word,{name}"), mixed), "{name}");
+    }
+    for name in ["weight", "Count", "code_count", "hits by rank"] {
+        assert!(!is_doubted(&format!("Word,{name}"), numbered), "{name}");
+    }
+    assert!(is_doubted("Word,Number", rising) && !is_doubted("Word,Number", mixed));
+    assert!(is_doubted("", numbered) && !is_doubted("", rising));
+}
+
+#[test]
+fn a_file_without_counts_is_told_so() {
+    for file in [
+        "if\nelse\n+=\n",
+        "200\n404\n500\n",
+        "word\nif\nelse\n",
+        "Name,Description\nif,a branch\nfor,a loop\n",
+        "It was the best\nof days, it was\n",
+        "if\n",
+    ] {
+        refuse(
+            file,
+            1,
+            "no counts; a weights file gives each key a number, and `obst count`",
+        );
+    }
+    refuse("key\tweight\nif\n", 2, "has no weight");
+}
+
+#[test]
 fn numeric_keys() {
     check(
         "200\t9\n-5\t8\n0x1F\t7\nU+0041\t6\n",
