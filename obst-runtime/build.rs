@@ -1,23 +1,23 @@
-//! Tells the crate what an older compiler lacks. A build that runs no scripts gets the newest code.
+//! Tells the crate what a newer compiler has. A build that runs no scripts gets the code for the oldest.
 
 use std::env;
 use std::process::Command;
 
-/// Each `cfg`, and the version from which it is no longer set.
-const LACKS: [(&str, u32); 4] = [
-    ("lacks_select_unpredictable", 88),
-    ("lacks_file_lock", 89),
-    ("lacks_lifetime_syntax_lint", 89),
-    ("lacks_cold_path", 95),
+/// Each `cfg`, and the version from which it is set.
+const FEATURES: [(&str, u32); 4] = [
+    ("has_select_unpredictable", 88),
+    ("has_file_lock", 89),
+    ("has_lifetime_syntax_lint", 89),
+    ("has_cold_path", 95),
 ];
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     // The stand-ins work on any compiler.
     let minor = minor_version().unwrap_or(0);
-    for (name, stable_since) in LACKS {
+    for (name, stable_since) in FEATURES {
         println!("cargo::rustc-check-cfg=cfg({name})");
-        if minor < stable_since {
+        if minor >= stable_since {
             println!("cargo::rustc-cfg={name}");
         }
     }

@@ -200,6 +200,25 @@ fn file_names_are_safe_and_the_environment_chooses_the_folder() {
 }
 
 #[test]
+fn names_that_differ_only_in_case_keep_their_own_files_on_any_disk() {
+    let program = Program::new(|| {
+        words().count(Ok(0), None);
+        recorder("app::Words", 0, |_| unreachable!()).count(Err(0), None);
+    });
+    program.run();
+    program.run();
+    program.assert_rows(&[(Query, b"else", 2)]);
+    let files = fs::read_dir(program.path("recorded-weights")).unwrap();
+    let names = files.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let others = Vec::from_iter(names.filter(|name| name.starts_with("app.Words-")));
+    let [other] = &others[..] else {
+        panic!("{others:?}")
+    };
+    let rows = obst_weights::read(&program.path("recorded-weights").join(other)).unwrap();
+    assert_eq!(rows[0].weight, 2.into());
+}
+
+#[test]
 fn saves_in_the_background() {
     let program = Program::new(|| {
         words().count(Ok(1), None);

@@ -30,7 +30,7 @@ impl Folder<'_> {
         name: &str,
         change: impl FnOnce(&[u8]) -> io::Result<String>,
     ) -> io::Result<PathBuf> {
-        let path = self.path.join(name);
+        let path = self.own_path(name);
         let old = match fs::read(&path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Vec::new()),
             old => old,
@@ -42,6 +42,26 @@ impl Folder<'_> {
             Ok(()) => Ok(path),
             Err(error) => Err(naming(&path, &error)),
         }
+    }
+
+    /// Where the file `name` goes. Many disks ignore case, so a name that differs only in case from
+    /// an earlier file's gets a hash as well.
+    fn own_path(&self, name: &str) -> PathBuf {
+        let entries = fs::read_dir(self.path).into_iter().flatten().flatten();
+        let names: Vec<_> = entries
+            .filter_map(|entry| entry.file_name().into_string().ok())
+            .collect();
+        let has = |wanted: &str| names.iter().any(|other| other == wanted);
+        let (hashed, lower) = (
+            with_hash(name.trim_end_matches(".tsv"), name),
+            name.to_lowercase(),
+        );
+        let clashes = !has(name) && names.iter().any(|other| other.to_lowercase() == lower);
+        self.path.join(if clashes || has(&hashed) {
+            &hashed
+        } else {
+            name
+        })
     }
 
     fn replace(&self, path: &Path, contents: &str) -> io::Result<()> {
@@ -75,13 +95,16 @@ pub(super) fn file_name(table: &str) -> String {
     if stem.len() <= MAX_BYTES {
         return format!("{stem}.tsv");
     }
+    let head = (0..=MAX_BYTES).rev().find_map(|end| stem.get(..end));
+    with_hash(head.unwrap_or_default(), table)
+}
+
+fn with_hash(stem: &str, hashed: &str) -> String {
     // FNV-1a, because the standard hasher may change between releases.
-    let hash = table.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    });
-    let head = (0..=MAX_BYTES)
-        .rev()
-        .find_map(|end| stem.get(..end))
-        .unwrap_or_default();
-    format!("{head}-{hash:016x}.tsv")
+    let hash = hashed
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+        });
+    format!("{stem}-{hash:016x}.tsv")
 }

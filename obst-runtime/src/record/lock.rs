@@ -36,29 +36,37 @@ impl Lock {
         };
         // A lock on a recorded file would stay with the old copy when the file is replaced.
         // Windows and NFS cannot lock a folder, and get a file for the purpose.
-        let locked = match cfg!(unix).then(|| File::open(folder).and_then(lock)) {
-            Some(Ok(locked)) => Ok(locked),
-            _ => File::create(folder.join(".lock")).and_then(lock),
-        };
-        match locked {
-            Err(error) if error.kind() == ErrorKind::Unsupported => {
-                Self::mark(folder.join(".locked"), patience)
-            }
-            locked => locked,
+        if let Some(Ok(locked)) = cfg!(unix).then(|| File::open(folder).and_then(lock)) {
+            return Ok(locked);
         }
+        // File systems have many ways to say that they cannot lock, such as `ENOLCK`, and few of
+        // those have an `ErrorKind`.
+        lock(File::create(folder.join(".lock"))?).or_else(|_| {
+            let create = |marker: &Path| File::create_new(marker).map(drop);
+            Self::mark(folder.join(".locked"), &create, cfg!(windows), patience)
+        })
     }
 
-    fn mark(marker: PathBuf, patience: Duration) -> io::Result<Lock> {
+    /// With `deletes_late`, as on Windows, a marker that is being deleted denies all access.
+    fn mark(
+        marker: PathBuf,
+        create: &dyn Fn(&Path) -> io::Result<()>,
+        deletes_late: bool,
+        patience: Duration,
+    ) -> io::Result<Lock> {
+        let is_pending =
+            |error: &io::Error| deletes_late && error.kind() == ErrorKind::PermissionDenied;
         let (mut seen, mut since) = (None, Instant::now());
         loop {
-            match File::create_new(&marker) {
+            match create(&marker) {
                 Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-                created => return created.map(|_| Lock::Marker(marker)),
+                Err(error) if is_pending(&error) && since.elapsed() <= patience => {}
+                created => return created.map(|()| Lock::Marker(marker)),
             }
             let made = fs::metadata(&marker).and_then(|file| file.modified()).ok();
             if made != seen {
                 (seen, since) = (made, Instant::now());
-            } else if since.elapsed() > patience {
+            } else if since.elapsed() > patience && fs::symlink_metadata(&marker).is_ok() {
                 match fs::remove_file(&marker) {
                     Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
                     _ => since = Instant::now(),
@@ -69,14 +77,14 @@ impl Lock {
     }
 }
 
-#[cfg(not(lacks_file_lock))]
+#[cfg(has_file_lock)]
 #[allow(clippy::incompatible_msrv)]
 fn system_lock(file: &File) -> io::Result<()> {
     file.lock()
 }
 
 /// The lock that `File::lock` takes, so that programs of old and new compilers wait for each other.
-#[cfg(lacks_file_lock)]
+#[cfg(not(has_file_lock))]
 #[allow(unsafe_code, unused_variables)]
 fn system_lock(file: &File) -> io::Result<()> {
     crate::__v1::compat::first_cfg! {
@@ -114,7 +122,7 @@ mod tests {
     }
 
     #[test]
-    #[cfg(all(unix, not(lacks_file_lock)))]
+    #[cfg(all(unix, has_file_lock))]
     #[allow(clippy::incompatible_msrv)]
     fn a_signal_does_not_change_which_lock_is_taken() {
         let (folder, calls) = (tempfile::tempdir().unwrap(), core::cell::Cell::new(0));
@@ -139,6 +147,40 @@ mod tests {
         };
         thread::scope(|scope| (0..3).for_each(|_| _ = scope.spawn(save)));
         assert!(!folder.path().join(".locked").exists());
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn any_refusal_to_lock_leads_to_the_marker() {
+        let (enolck, enosys, eopnotsupp) = (37, 38, 95);
+        for code in [enolck, enosys, eopnotsupp] {
+            let folder = tempfile::tempdir().unwrap();
+            let refusal = |_: &File| Err(io::Error::from_raw_os_error(code));
+            let lock = Lock::take_by(folder.path(), &refusal, PATIENCE);
+            assert!(matches!(lock, Ok(Lock::Marker(_))), "{code}");
+        }
+    }
+
+    #[test]
+    fn a_pending_delete_is_waited_for_but_a_lasting_denial_is_an_error() {
+        let folder = tempfile::tempdir().unwrap();
+        let is_taken = |denials: u32, deletes_late, patience| {
+            let calls = core::cell::Cell::new(0);
+            let create = |_: &Path| match calls.replace(calls.get() + 1) < denials {
+                true => Err(ErrorKind::PermissionDenied.into()),
+                false => Ok(()),
+            };
+            Lock::mark(
+                folder.path().join(".locked"),
+                &create,
+                deletes_late,
+                patience,
+            )
+            .is_ok()
+        };
+        assert!(is_taken(3, true, PATIENCE));
+        assert!(!is_taken(3, false, PATIENCE));
+        assert!(!is_taken(u32::MAX, true, Duration::from_millis(20)));
     }
 
     #[test]

@@ -64,10 +64,14 @@ impl Recorder {
 
     fn enlist(&'static self) {
         super::process::install_hooks();
-        _ = LAST_USED.fetch_update(Release, Acquire, |last| {
+        let (own, mut last) = (ptr::from_ref(self).cast_mut(), LAST_USED.load(Acquire));
+        loop {
             self.previous.store(last, Relaxed);
-            Some(ptr::from_ref(self).cast_mut())
-        });
+            match LAST_USED.compare_exchange_weak(last, own, Release, Acquire) {
+                Ok(_) => return,
+                Err(newer) => last = newer,
+            }
+        }
     }
 
     /// Forgets the counts. It writes only where there are any, so a child copies few pages.

@@ -3,18 +3,18 @@
 // A re-export would make Clippy tell users that their own `rust-version` is too low.
 #![allow(clippy::incompatible_msrv)]
 
-#[cfg_attr(lacks_cold_path, cold, inline)]
-#[cfg_attr(not(lacks_cold_path), inline(always))]
+#[cfg_attr(not(has_cold_path), cold, inline)]
+#[cfg_attr(has_cold_path, inline(always))]
 pub const fn cold_path() {
-    #[cfg(not(lacks_cold_path))]
+    #[cfg(has_cold_path)]
     core::hint::cold_path();
 }
 
 #[inline(always)]
 pub fn select_unpredictable<T>(condition: bool, if_true: T, if_false: T) -> T {
-    #[cfg(not(lacks_select_unpredictable))]
+    #[cfg(has_select_unpredictable)]
     return core::hint::select_unpredictable(condition, if_true, if_false);
-    #[cfg(lacks_select_unpredictable)]
+    #[cfg(not(has_select_unpredictable))]
     if condition { if_true } else { if_false }
 }
 
@@ -30,15 +30,16 @@ macro_rules! first_cfg {
 }
 pub(crate) use first_cfg;
 
-/// An item in which a lifetime is elided on purpose. Newer compilers warn of the lint's old name.
-#[cfg(lacks_lifetime_syntax_lint)]
+/// An item in which a lifetime is elided on purpose. Newer compilers warn of the lint's old name,
+/// and get this form where no build script runs.
+#[cfg(not(has_lifetime_syntax_lint))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_eliding {
-    ($($item:tt)*) => { #[allow(elided_named_lifetimes)] $($item)* };
+    ($($item:tt)*) => { #[allow(renamed_and_removed_lints, elided_named_lifetimes)] $($item)* };
 }
 
-#[cfg(not(lacks_lifetime_syntax_lint))]
+#[cfg(has_lifetime_syntax_lint)]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_eliding {

@@ -33,7 +33,8 @@ pub fn count_below(lanes: &Lanes, lane: i32) -> usize {
             };
             below.trailing_ones() as usize
         }
-        all(target_arch = "aarch64", target_feature = "neon") => {
+        // Rust 1.85 has no stable NEON functions for big-endian targets.
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
             use core::arch::aarch64::*;
             // SAFETY: the target has NEON, and any 64 bytes are four vectors.
             let negated = unsafe {
