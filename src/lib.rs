@@ -21,12 +21,13 @@
 //! There are three ways in, with one grammar and one set of options:
 //!
 //! - [`static_search_tree!`] declares maps and sets;
-//! - [`search_match!`] wraps any `match`, and finds its arms the same way where that is quicker;
+//! - [`search_match!`] wraps a `match`, and finds its arms the same way where that is quicker;
 //! - [`Keywords`] derives the lookup of an enum's variants by name.
 //!
 //! [`Map`] and [`Set`] hold any table, and their pages show each method.
 //!
 // These hide the reference's own links, which lead to the files beside it.
+//! [checked in]: https://docs.rs/crate/obst/latest/source/docs/build-scripts.md
 //! [explain]: https://docs.rs/crate/obst/latest/source/docs/cli.md
 //! [lexers]: https://docs.rs/crate/obst/latest/source/docs/lexers.md
 //! [measuring]: https://docs.rs/crate/obst/latest/source/docs/measuring.md
@@ -69,6 +70,17 @@ pub use obst_runtime::__v1;
 /// ```
 #[macro_export]
 macro_rules! static_search_tree {
+    // Entries alone, as phf takes them. They would stand where the struct below cannot.
+    ($key:literal $($rest:tt)*) => { $crate::static_search_tree! { @entries } };
+    ($key:tt => $($rest:tt)*) => { $crate::static_search_tree! { @entries } };
+    ($key:tt , $($rest:tt)*) => { $crate::static_search_tree! { @entries } };
+    ($key:ident :: $($rest:tt)*) => { $crate::static_search_tree! { @entries } };
+    (@entries) => {
+        ::core::compile_error! {
+            "this macro declares the static itself, and is no expression: write \
+             `static_search_tree! { static NAME: Map<K, V> = { key => value }; }`"
+        }
+    };
     // `$crate` finds this crate under any name, and behind any facade.
     // The tables replace a struct, so that where none can stand, as in an `impl`, the compiler says
     // so once and expands nothing.
@@ -78,7 +90,7 @@ macro_rules! static_search_tree {
     };
 }
 
-/// Any `match`, with weights on its patterns. A table finds the arm where that is quicker.
+/// A `match`, with weights on its patterns. A table finds the arm where that is quicker.
 ///
 /// ```
 /// fn statement(word: &str, in_loop: bool) -> Result<u8, String> {

@@ -70,15 +70,17 @@ fn a_facade() {
     assert_finds(&scratch, "behind_facade", &modules("::facade::trees", ""));
 }
 
-/// Every word of the code that writes expansions becomes a caller's const, type and macro.
-#[test]
-fn a_caller_that_shadows_every_name() {
+/// Every word of the code that writes expansions.
+fn emitted_words() -> BTreeSet<String> {
     const RESERVED: &str = "as async await become box break const continue crate do dyn else enum extern \
         false final fn for gen if impl in let loop macro match mod move mut override priv pub ref \
         return self Self static struct super trait true try type typeof unsafe use virtual where \
         while yield abstract cfg cfg_attr derive macro_rules";
-    let emitters = fs::read_dir(format!("{ROOT}/obst-codegen/src/emit")).unwrap();
-    let macros = ["adapters", "api", "recording"]
+    let folders = ["emit", "key_type"].map(|name| format!("{ROOT}/obst-codegen/src/{name}"));
+    let emitters = folders
+        .iter()
+        .flat_map(|folder| fs::read_dir(folder).unwrap());
+    let macros = ["adapters", "api", "listed", "recording"]
         .map(|name| format!("{ROOT}/obst-runtime/src/v1/{name}.rs").into());
     let files = emitters.map(|entry| entry.unwrap().path()).chain(macros);
     let text: String = files
@@ -93,15 +95,58 @@ fn a_caller_that_shadows_every_name() {
         })
         .filter(|word| word.starts_with(char::is_alphabetic))
         .filter(|word| !RESERVED.split(' ').any(|reserved| reserved == *word))
+        .map(str::to_owned)
         .collect();
     assert!(
         ["Option", "u64", "query"]
             .iter()
-            .all(|word| words.contains(word))
+            .all(|word| words.contains(*word))
     );
+    words
+}
 
+/// A method that takes `self` comes before an inherent one that takes `&self`.
+#[test]
+fn a_trait_in_scope_that_has_every_name() {
+    let item = |word: &String| match word.starts_with(char::is_lowercase) {
+        true => format!("fn {word}(self) {{}}\n"),
+        false => format!("const {word}: () = ();\n"),
+    };
+    let items: String = emitted_words().iter().map(item).collect();
+    let (import, any) = (
+        "use crate::Any as _;",
+        format!("trait Any: Sized {{ {items} }} impl<T> Any for T {{}}"),
+    );
+    // Those tables reach every kernel. Their checks are tests, and so are left out.
+    let kernels = include_str!("../obst-runtime/tests/released/tables.rs")
+        .replace("#[cfg(feature = \"unicode-case\")]", "")
+        .replace(" {\n    obst::", &format!(" {{\n{import} obst::"))
+        .replace("\n    const ", &format!("\n{import} const "));
+    let tables = modules("::obst", import)
+        .replace("__PRIVATE.contains(1)", "(&__PRIVATE).contains(1)")
+        .replace("__WORDS.contains_key", "(&__WORDS).contains_key")
+        .replace(
+            "__Word::from_key(\"b\").is_some()",
+            "Option::is_some(&__Word::from_key(\"b\"))",
+        );
+    let library = format!(
+        "#![allow(warnings)] {any} {tables}
+        macro_rules! texts {{ ($($any:tt)*) => {{}} }}
+        {}",
+        kernels.replace("integers!", "texts!")
+    );
+    let manifest = "obst = { OBST, features = ['record', 'unicode-case'] }";
+    assert_finds(
+        &Scratch::new("any_trait", 2024, manifest),
+        "any_trait",
+        &library,
+    );
+}
+
+#[test]
+fn a_caller_that_shadows_every_name() {
     let (mut names, mut macros) = (String::new(), String::new());
-    for word in words {
+    for word in emitted_words() {
         writeln!(names, "const {word}: () = (); struct {word} {{}}").unwrap();
         writeln!(macros, "macro_rules! {word} {{ () => {{}} }}").unwrap();
     }
@@ -377,4 +422,100 @@ fn a_hidden_table_has_no_page() {
         ["HIDDEN", "WRAPPED", "SHOWN"].map(|name| index.contains(name)),
         [false, false, true]
     );
+}
+
+#[test]
+fn edition_2015_builds_and_shows_errors() {
+    let scratch = Scratch::new("edition_2015", 2015, PLAIN);
+    let library = format!(
+        "extern crate core; extern crate obst;\n{}",
+        modules("::obst", "")
+    );
+    assert_finds(&scratch, "edition_2015", &library);
+    let library = "extern crate obst; obst::static_search_tree! { static SET: Set<u8> = { 1, 1 }; }
+        #[derive(obst::Keywords)] struct Word;
+        fn arm() { obst::search_match!(#[tree(slak = 1)] match 1 { _ => () }) }";
+    let messages = String::from_utf8(
+        scratch
+            .write("src/lib.rs", library)
+            .try_cargo("check")
+            .stderr,
+    )
+    .unwrap();
+    for message in [
+        "error: duplicate key `1`",
+        "only for an enum",
+        "unknown option `slak`",
+    ] {
+        assert!(messages.contains(message), "{messages}");
+    }
+}
+
+#[test]
+fn large_tables_that_const_code_builds() {
+    let numbers = || (0..2100).map(|index| index * 11 % 2100);
+    let prefix = "long/shared/prefix/".repeat(8);
+    let paths = || numbers().take(500);
+    let constants: String = paths()
+        .map(|key| format!("const K{key}: &str = \"{prefix}{key}\";"))
+        .collect();
+    let entries: String = paths().map(|key| format!("K{key} => {key},")).collect();
+    let variants: String = numbers().map(|key| format!("V{key} = {key},")).collect();
+    let keys: String = numbers()
+        .map(|key| format!("Word::V{key} => {key},"))
+        .collect();
+    let main = format!(
+        "{constants} #[derive(obst::Keywords, Clone, Copy)] enum Word {{ {variants} }}
+        obst::static_search_tree! {{
+            static PATHS: Map<&str, u16> = {{ {entries} }};
+            static WORDS: Map<Word, u16> = {{ {keys} }};
+        }}
+        fn main() {{
+            let found = (0..2200).filter(|key| PATHS.get(&format!(\"{prefix}{{key}}\")) == Some(key)).count();
+            let is_right = |key: &u16| Word::from_key(&format!(\"V{{key}}\"))
+                .is_some_and(|word| word as u16 == *key && word.key() == format!(\"V{{key}}\") && WORDS[word] == *key);
+            print!(\"{{found}} {{}}\", (0..2200).filter(is_right).count());
+        }}"
+    );
+    assert_eq!(
+        Scratch::new("large", 2024, PLAIN)
+            .write("src/main.rs", &main)
+            .cargo("run"),
+        "500 2100"
+    );
+}
+
+/// `obst::Map` shortens a query's lifetimes, so code that could keep a query must not get one.
+#[test]
+fn the_hidden_api_checks_the_lifetimes_of_a_query() {
+    let scratch = Scratch::new("lifetimes", 2024, PLAIN);
+    let builds = |key_type: &str, edit: [&str; 2]| {
+        let source = format!(
+            "#[derive(Clone, Copy)] pub enum Suit {{ Clubs }} obst::static_search_tree! {{ pub static SET: Set<{key_type}> = {{}}; }}"
+        );
+        let (code, _) = obst_codegen::__tools::generate(&source, Path::new(""), "obst").unwrap();
+        assert!(code.contains(edit[0]), "{code}");
+        let output = scratch
+            .write("src/lib.rs", &code.replace(edit[0], edit[1]))
+            .try_cargo("check");
+        let messages = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            output.status.success() || messages.contains("'q"),
+            "{messages}"
+        );
+        output.status.success()
+    };
+    assert!(builds("(Suit, &str, &[u8])", ["'q", "'q"]));
+    assert!(!builds("&str", ["&'q str", "&'static str"]));
+    assert!(!builds(
+        "(Suit, &str, &[u8])",
+        ["&'q [u8]", "&'static [u8]"]
+    ));
+    assert!(!builds(
+        "&str",
+        [
+            "is_ordered(query: Query<'_>)",
+            "is_ordered(query: Query<'static>)"
+        ]
+    ));
 }

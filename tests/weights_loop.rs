@@ -189,3 +189,44 @@ fn package(name: &str) -> (Scratch, PathBuf) {
         folder,
     )
 }
+
+#[test]
+fn recording_breaks_no_const_code_and_counts_the_rest() {
+    let library = "pub const fn constant(number: u8) -> u8 {
+        obst::search_match!(match number { 1 @ 900 => 10, 2 @ 1 => 20, _ => 0 })
+    }
+    pub struct Holder<const N: usize>;
+    impl<const N: usize> Holder<N> { pub const unsafe fn arm() -> u8 { { obst::search_match!(match N { 0 => 1, _ => 0 }) } } }
+    pub fn counted(number: Option<u8>) -> u8 {
+        const ONE: u8 = if true { 1 } else { obst::search_match!(match 1 { 1 => 1, _ => 0 }) };
+        let two = const { obst::search_match!(match 1 { 1 => 2, _ => 0 }) };
+        /* é */ obst::search_match!(match number { Some(_) => ONE, None => two })
+    }
+    macro_rules! declare { ($($word:tt)*) => { pub $($word)* declared() -> u8 { obst::search_match!(match 1 { 1 => 3, _ => 0 }) } } }
+    declare!(const fn);
+    pub fn length(given: &Result<&mut String, String>) -> usize {
+        obst::search_match!(match given { Ok(borrowed) => *borrowed, Err(owned) => owned }).len()
+    }";
+    let folder = scratch::temporary("additive");
+    let _ = fs::remove_dir_all(&folder);
+    let manifest = format!(
+        "[package]\nname = 'library'\nedition = '2024'\n[dependencies]\nobst.path = {:?}",
+        scratch::ROOT
+    );
+    let main = "const fn own() -> u8 { obst::search_match!(match 1 { 1 => 4, _ => 0 }) }
+        fn main() { use library::*; print!(\"{:?}\", (const { [constant(1), declared(), own()] }, counted(None), length(&Ok(&mut \"ab\".into())))) }";
+    let package = Scratch::new(
+        "additive",
+        2024,
+        "obst = { OBST, features = ['record'] }\nlibrary.path = 'library'",
+    );
+    package
+        .write("library/Cargo.toml", &manifest)
+        .write("library/src/lib.rs", library)
+        .write("src/main.rs", main);
+    assert_eq!(package.cargo("run"), "([10, 3, 4], 2, 2)");
+    let files = fs::read_dir(folder.join("recorded-weights")).unwrap();
+    let mut files = Vec::from_iter(files.map(|file| file.unwrap().file_name()));
+    files.sort();
+    assert_eq!(files, ["library.match_14.tsv", "library.match_9.tsv"]);
+}

@@ -3,6 +3,7 @@
 mod count;
 mod explain;
 mod generate;
+mod identifiers;
 mod output;
 mod tables;
 

@@ -10,6 +10,7 @@ use obst_codegen::{Layout, Optimize, TableBuilder};
 use obst_solver::HeightLimit;
 use obst_weights::{Guess, Reading};
 
+use crate::identifiers::composed;
 use crate::output::{folder_of, warning};
 
 /// The input, to flatten into a subcommand's arguments.
@@ -117,7 +118,7 @@ impl Source {
             "`--key-type` is for a weights file: a table in Rust declares its own"
         );
         let unreadable = || format!("cannot read {}", self.name());
-        let text = fs::read_to_string(&self.file).with_context(unreadable)?;
+        let text = composed(fs::read_to_string(&self.file).with_context(unreadable)?);
         if let Some(given) = &self.manifest_dir {
             return Ok((text, given.clone()));
         }

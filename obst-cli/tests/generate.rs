@@ -17,6 +17,10 @@ const LIBRARY: &str = r#"//! Generated tables.
 #![no_std]
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, clippy::pedantic)]
+#![deny(single_use_lifetimes, trivial_numeric_casts, unreachable_pub, unused_results)]
+#![deny(clippy::as_conversions, clippy::indexing_slicing, clippy::unreachable)]
+#![forbid(clippy::unwrap_used)]
+extern crate obst_runtime;
 
 /// As a module.
 pub mod module;
@@ -31,6 +35,7 @@ pub mod included {
 "#;
 
 const MAIN: &str = r#"
+extern crate generated;
 macro_rules! check {
     ($tables:ident) => {{
         use generated::$tables::*;
@@ -56,7 +61,12 @@ fn main() {
 "#;
 
 const ONLY_MACROS: &str = "#[allow(unused)] pub use obst::static_search_tree;
-static_search_tree! { #[doc = \"One.\"] pub static ONE: Set<u8> = { 1 }; }";
+static_search_tree! { #[doc = \"One.\"] pub static ONE: Set<u8> = { 1 }; }
+#[derive(obst::Keywords)] enum Private { A }
+#[doc = \"Arms.\"] #[must_use] pub fn cost(step: Option<u8>) -> bool {
+    let cost = obst::search_match!(match step { Some(0) @ 9000 => 1, Some(far) @ 1 => far, None @ 1 => 1 });
+    Private::from_key(\"A\").is_some() && cost > 1
+}";
 
 #[test]
 fn the_code_needs_only_the_runtime_and_is_clean() {
@@ -64,7 +74,7 @@ fn the_code_needs_only_the_runtime_and_is_clean() {
     let dir = scratch.join("generated");
     let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("obst-runtime");
     let manifest = format!(
-        "[package]\nname = 'generated'\nedition = '2021'\n[workspace]\n\
+        "[package]\nname = 'generated'\nedition = '2015'\n[workspace]\n\
          [dependencies]\nobst-runtime.path = {runtime:?}\n"
     );
     write(
@@ -120,7 +130,7 @@ fn only_the_calls_are_replaced() {
     let dir = folder(&[("in.rs", &input)]);
     let code = generate(&dir, "in.rs").ok();
     assert!(
-        code.contains(&format!("{before}match n {{\n"))
+        code.contains(&format!("{before}/* search_match! */ match n {{\n"))
             && code.ends_with(&format!("    }}{after}\n")),
         "{code}"
     );
@@ -151,8 +161,8 @@ fn warnings_are_printed_once_and_stay_out_of_the_code() {
 fn rows_name_keys_as_they_do_for_the_macro() {
     let dir = folder(&[("w.tsv", "key\tweight\n0x1f\t5\nU+0020\t7\n'!'\t1\n3_4\t1\n")]);
     for (key_type, keys) in [
-        ("u32", "[31, 32, 33, 34]"),
-        ("char", r#"['\u{1f}', ' ', '!', '"']"#),
+        ("u32", "31, 32, 33, 34"),
+        ("char", r#"'\u{1f}', ' ', '!', '"'"#),
     ] {
         let code = generate(&dir, &format!("w.tsv --key-type {key_type}")).ok();
         assert!(code.contains(keys), "{code}");
@@ -246,4 +256,37 @@ fn a_failure_leaves_every_file_alone() {
 
 fn generate(dir: impl AsRef<Path>, words: &str) -> Run {
     Run::of(&mut obst(dir, &format!("generate {words}")))
+}
+
+#[test]
+fn identifiers_are_composed_and_strings_are_not() {
+    let source =
+        "\u{feff}#[derive(obst::Keywords)] enum Place { Cafe\u{301}, #[key(\"o\u{308}\")] O }";
+    let code = Run::of(&mut obst(
+        folder(&[("in.rs", source)]).path(),
+        "generate in.rs",
+    ))
+    .ok();
+    assert!(
+        code.contains("\"Caf\u{e9}\"") && !code.contains('\u{301}'),
+        "{code}"
+    );
+    assert!(code.contains("\"o\u{308}\""), "{code}");
+}
+
+#[test]
+fn a_match_in_const_code_gets_no_hook_for_the_recorder() {
+    let arms = "obst::search_match!(match 1 { 1 => 1, _ => 0 })";
+    let has_hook = |source: String| {
+        generate(folder(&[("in.rs", &source)]).path(), "in.rs")
+            .ok()
+            .contains("record_arm")
+    };
+    assert!(has_hook(format!(
+        "const fn a() {{}} fn b() -> u8 {{ {{ {arms} }} }}"
+    )));
+    assert!(!has_hook(format!(
+        "fn a() {{}} const fn b() -> u8 {{ {{ {arms} }} }}"
+    )));
+    assert!(!has_hook(format!("fn a() {{ static B: u8 = {arms}; }}")));
 }

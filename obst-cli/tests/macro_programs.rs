@@ -12,14 +12,8 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use common::{Run, obst, write};
 
-/// These tests need a `macro_rules!` around a table, a table with errors, the generator itself,
-/// or an arm without a hook for the recorder.
-const NOT_GENERATED: [&str; 4] = [
-    "forwarded_",
-    "a_disabled_table",
-    "files_weigh_matches",
-    "an_arm_is_reborrowed",
-];
+/// These tests need a `macro_rules!` around a table, a table with errors, or the generator itself.
+const NOT_GENERATED: [&str; 3] = ["forwarded_", "a_disabled_table", "files_weigh_matches"];
 
 /// These hold no table. The others are written out.
 const KEPT_MACROS: [&str; 7] = [
@@ -53,6 +47,7 @@ fn the_generated_tests_pass() {
         "attributes",
         "derive",
         "keys",
+        "match_queries",
         "scan",
         "search_match",
         "weights",

@@ -5,6 +5,8 @@ use std::fmt::Display;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
+use crate::tokens::{list, stream};
+
 /// More than this helps nobody, and the compiler takes long to print them.
 const MOST_REPORTED: usize = 100;
 
@@ -84,10 +86,13 @@ impl Errors {
     }
 
     pub fn into_compile_errors(self) -> TokenStream {
-        self.into_vec()
-            .into_iter()
-            .map(syn::Error::into_compile_error)
-            .collect()
+        let call = |error: syn::Error| {
+            // syn writes `::core::compile_error! { .. }` at the user's span, where edition 2015 has no
+            // `::core`. The bare name is in scope even without a prelude.
+            let tokens = list(error.into_compile_error());
+            stream(&tokens[tokens.len() - 3..])
+        };
+        self.into_vec().into_iter().flatten().map(call).collect()
     }
 }
 

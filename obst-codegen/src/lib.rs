@@ -22,6 +22,7 @@
 mod emit;
 mod errors;
 mod expand;
+mod grouping;
 mod key_type;
 mod limits;
 mod parse;

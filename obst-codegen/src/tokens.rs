@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use syn::parse::{ParseStream, Parser};
 
 pub fn list(stream: TokenStream) -> Vec<TokenTree> {
     stream.into_iter().collect()
@@ -67,54 +66,33 @@ pub fn visible(tokens: &[TokenTree]) -> Cow<'_, [TokenTree]> {
     tokens
 }
 
-/// An expression, ready to be printed.
-///
-/// The compiler ignores an invisible group that a procedural macro has taken out of its stream, so
-/// `$sum * 2` would double only the last term. Such operands get real parentheses.
-pub fn expression(tokens: &[TokenTree]) -> Vec<TokenTree> {
-    let mut printed = tokens.to_vec();
-    for (index, token) in tokens.iter().enumerate() {
-        let Some(group) = as_group(token, Delimiter::None).filter(|_| tokens.len() > 1) else {
-            continue;
-        };
-        if needs_parentheses(&visible(&tokens[index..=index]), &tokens[index + 1..]) {
-            let mut operand = Group::new(Delimiter::Parenthesis, group.stream());
-            operand.set_span(Span::call_site().located_at(group.span()));
-            printed[index] = operand.into();
+/// Every token, those within groups too, in no particular order.
+pub fn all_tokens(stream: TokenStream) -> impl Iterator<Item = TokenTree> {
+    let mut pending = list(stream);
+    std::iter::from_fn(move || {
+        let token = pending.pop()?;
+        if let TokenTree::Group(group) = &token {
+            pending.extend(group.stream());
         }
-    }
-    printed
+        Some(token)
+    })
 }
 
-/// [`expression`] for the array lengths and const arguments of a type that syn has taken apart.
-pub fn type_with_expressions(written: TokenStream) -> TokenStream {
-    let mend = |token| {
-        let TokenTree::Group(group) = token else {
-            return token;
-        };
-        let mut inner = type_with_expressions(group.stream());
-        if matches!(group.delimiter(), Delimiter::Bracket | Delimiter::Brace) {
-            inner = stream(&expression(&list(inner)));
-        }
-        let mut mended = Group::new(group.delimiter(), inner);
-        mended.set_span(group.span());
-        mended.into()
+/// The token at the macro's own span, where the caller's lints pass over it.
+pub fn unlinted(token: TokenTree) -> TokenTree {
+    let span = Span::call_site().located_at(token.span());
+    let mut token = match token {
+        TokenTree::Group(group) => Group::new(
+            group.delimiter(),
+            group.stream().into_iter().map(unlinted).collect(),
+        )
+        .into(),
+        // The span of `$crate` names its crate, and that of `...` its edition.
+        other if is_word(&other, "$crate") || is_punct(&other, '.') => return other,
+        other => other,
     };
-    written.into_iter().map(mend).collect()
-}
-
-fn needs_parentheses(fragment: &[TokenTree], after: &[TokenTree]) -> bool {
-    match fragment {
-        [] | [_] => false,
-        // It may be the end of a range pattern, where parentheses cannot stand.
-        [minus, TokenTree::Literal(_)] if is_punct(minus, '-') => {
-            after.first().is_some_and(|next| is_punct(next, '.'))
-                && !starts_with_pair(after, '.', '.')
-        }
-        _ => {
-            syn::parse2(stream(fragment)).is_ok_and(|parsed| !matches!(parsed, syn::Expr::Path(_)))
-        }
-    }
+    token.set_span(span);
+    token
 }
 
 /// The contents of the tokens, if they are one group with this delimiter.
@@ -142,21 +120,6 @@ pub fn spelled(tokens: &[TokenTree]) -> String {
         .replace(":: ", "::")
 }
 
-/// How many tokens the expression at the start takes. It ends before the next `=>`.
-pub fn expression_length(
-    tokens: &[TokenTree],
-    parse: fn(ParseStream) -> syn::Result<syn::Expr>,
-) -> syn::Result<usize> {
-    let tokens = &tokens[..find_pair(tokens, '=', '>').unwrap_or(tokens.len())];
-    let count_rest = |input: ParseStream| {
-        parse(input)?;
-        Ok(input.parse::<TokenStream>()?.into_iter().count())
-    };
-    Ok(tokens
-        .len()
-        .saturating_sub(count_rest.parse2(stream(tokens))?))
-}
-
 /// How many tokens come before the first comma, if they are a literal, a path or a call: the
 /// common values, which need no parser.
 pub fn simple_expression_length(tokens: &[TokenTree]) -> Option<usize> {
@@ -177,4 +140,36 @@ pub fn simple_expression_length(tokens: &[TokenTree]) -> Option<usize> {
         .get(length)
         .is_none_or(|next| is_punct(next, ','))
         .then_some(length)
+}
+
+/// Whether the tokens name a place by variables, fields and indices alone, and so make no temporaries.
+pub fn is_place(tokens: &[TokenTree]) -> bool {
+    let is_part = |(index, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) => {
+            let follows_operand = index > 0 && !matches!(tokens[index - 1], TokenTree::Punct(_));
+            let inner = list(group.stream());
+            match group.delimiter() {
+                Delimiter::Bracket => {
+                    let is_arithmetic = |token: &TokenTree| {
+                        ['+', '-', '*', '%', '&']
+                            .into_iter()
+                            .any(|symbol| is_punct(token, symbol))
+                            || is_word(token, "as")
+                    };
+                    let is_operand = |tokens: &[TokenTree]| {
+                        matches!(tokens, [TokenTree::Literal(_)]) || is_place(tokens)
+                    };
+                    follows_operand && inner.split(is_arithmetic).all(is_operand)
+                }
+                Delimiter::Brace => false,
+                _ => !follows_operand && is_place(&inner),
+            }
+        }
+        TokenTree::Punct(_) => ['.', ':', '*']
+            .into_iter()
+            .any(|symbol| is_punct(token, symbol)),
+        TokenTree::Ident(name) => name != "await" && name != "as",
+        TokenTree::Literal(_) => index > 0,
+    };
+    tokens.iter().enumerate().all(is_part)
 }

@@ -28,7 +28,7 @@ macro_rules! check_ordered {
 }
 
 fn texts(keys: impl Iterator<Item = &'static str>) -> Vec<String> {
-    let letters = Vec::from_iter("sSßẞſkK\u{212a}σςΣİi\u{307}ﬀfFéÉ-".chars());
+    let letters = Vec::from_iter("sSßẞſkK\u{212a}σςΣİi\u{307}ﬀﬃΐfFéÉ-".chars());
     let (mut random, keys) = (fastrand::Rng::with_seed(1), Vec::from_iter(keys));
     let mut texts = Vec::new();
     for _ in 0..3000 {
@@ -79,7 +79,9 @@ every_layout! {
                 "été" => 8, "ÉtéÉtéÉtéÉtéÉtéÉté" => 9, "Zskskskskskskskskskskskskskskskskskskks" => 10, miss "SSS" @ 4,
             };
         }
-        table!(#[tree(ignore_case)] static ASCII: Map<&str, u8> = { "Kiss" => 0, "" => 1, "ff-" => 2 };);
+        table!(#[tree(ignore_case)] static ASCII: Map<&str, u8> = { "Kiss" => 0, "" => 1, "ff-" => 2, "office" => 3, "oiffce" => 4 };);
+        assert_eq!((ASCII.get("oﬃce"), ASCII.longest_prefix("Oﬃces")), (Some(&3), Some(("office", &3))));
+        assert_eq!(ASCII.longest_prefix_bytes(b"\xe2\x84\xaaiss\xff"), Some(("Kiss", &0)));
         assert_eq!(WORDS.get_key_value("STRASSE"), Some(("Straße", &0)));
         assert_eq!((ASCII.get("\u{212a}iß"), ASCII.get_bytes(b"kis\xdf")), (Some(&0), None));
 
@@ -90,6 +92,8 @@ every_layout! {
         for query in queries {
             let longest = (0..=query.len()).rev().find_map(|end| WORDS.get_key_value(query.get(..end)?));
             assert_eq!([WORDS.longest_prefix(query), WORDS.as_map().longest_prefix(query)], [longest; 2]);
+            let longest = (0..=query.len()).rev().find_map(|end| ASCII.get_key_value(query.get(..end)?));
+            assert_eq!([ASCII.longest_prefix(query), ASCII.as_map().longest_prefix(query)], [longest; 2]);
             let word = query.split('-').next().unwrap();
             assert_eq!([WORDS.scan(query), WORDS.as_map().scan(query)], [(word.len(), WORDS.get(word)); 2]);
         }
@@ -99,6 +103,7 @@ every_layout! {
     fn a_match_and_the_derive_fold_case_too() {
         keywords! {
             #[derive(Debug, PartialEq)]
+            #[allow(deprecated)] // The word has one case.
             #[tree(ignore_case, word = 'a'..='z' | '\u{80}'..)]
             enum Word { Größe, Kiss }
         }

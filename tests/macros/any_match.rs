@@ -224,6 +224,10 @@ fn lints_are_those_of_match() {
 }
 
 #[test]
+#[expect(
+    deprecated,
+    reason = "a macro as a pattern among numbers gets a warning"
+)]
 fn forwarded_macros_and_constants_are_patterns() {
     macro_rules! space {
         () => {
@@ -304,6 +308,10 @@ fn a_macro_of_one_number_or_beside_a_call_is_a_computed_key() {
 }
 
 #[test]
+#[expect(
+    deprecated,
+    reason = "a macro as a pattern among numbers gets a warning"
+)]
 fn a_macro_of_one_number_is_a_pattern_beside_other_patterns() {
     macro_rules! any_of {
         ($($key:pat),*) => {
@@ -352,7 +360,6 @@ fn a_macro_of_one_number_is_a_pattern_beside_other_patterns() {
 
 #[test]
 fn an_arm_is_reborrowed_as_in_a_match() {
-    #![cfg(not(feature = "record"))]
     fn length(given: &Result<&mut String, String>) -> usize {
         let text = obst::search_match!(match given {
             Ok(borrowed) => *borrowed,

@@ -12,6 +12,7 @@ impl obst::EnumKey for Suit {}
 
 obst::static_search_tree! {
     static TEXT: Map<&str, u8> = { "plain" => 0, "html" => 1 };
+    #[allow(deprecated)] // The word has one case.
     #[tree(ignore_ascii_case, word = 'a'..='z' | '+')]
     const IMAGE: Map<&str, u8> = { "svg+xml" => 2 };
     static TYPES: Map<&str, obst::Map<&str, u8>> = { "text" => TEXT.as_map(), "image" => IMAGE.as_map() };

@@ -99,3 +99,20 @@ fn from_str_can_be_left_to_its_user() {
         [Ok(Color::DarkRed), Err(3)]
     );
 }
+
+#[test]
+#[allow(non_camel_case_types)]
+fn variants_may_have_the_names_of_methods() {
+    #[derive(obst::Keywords, Debug, PartialEq)]
+    #[tree(word)]
+    enum Builtin {
+        from_key,
+        scan_bytes,
+        Err,
+    }
+    assert_eq!("from_key".parse(), Ok(Builtin::from_key));
+    assert_eq!(
+        Builtin::scan("scan_bytes("),
+        (10, Some(Builtin::scan_bytes))
+    );
+}

@@ -135,6 +135,8 @@ impl Generator {
             ("f64", 8, Clustered, true),
             ("i16", 10, Clustered, true),
             ("u32", 33, Loose, true),
+            ("i128", 70, Sparse, false),
+            ("f64", 70, Clustered, false),
         ] {
             let keys = self.scalars(key_type, count, spread, has_ranges);
             tables.push(self.table(key_type, keys, true, None));
@@ -157,7 +159,26 @@ impl Generator {
                 tables.push(self.scalar_tuples(types, spread, is_listed));
             }
         }
+        let keys = self.texts(90, &LENGTHS, false);
+        tables.push(self.text_table(keys, false, true, None));
+        // Long runs of keys that share their head.
+        for (fold, is_listed) in [(false, false), (true, false), (true, true)] {
+            let prefixed = |(index, (sorted, text)): (usize, (Vec<u8>, Vec<u8>))| {
+                let prefix = [&b"one/shared/prefix/"[..], b"another"][index % 2];
+                ([prefix, &sorted].concat(), [prefix, &text].concat())
+            };
+            let keys = self.texts(50, &LENGTHS[..12], fold).into_iter().enumerate();
+            tables.push(self.text_table(keys.map(prefixed).collect(), fold, is_listed, None));
+        }
         tables.iter_mut().for_each(|table| table.limit = "");
+        // Under a height limit, each key keeps its own weight wherever it is listed.
+        for (weights, has_ranges) in [(Lone, false), (Hot, true), (Skewed, false)] {
+            let keys = self.scalars("u32", 30, Sparse, has_ranges);
+            tables.push(Table {
+                limit: "slack = 2,",
+                ..self.table("u32", keys, true, Some(weights))
+            });
+        }
         tables
     }
 
@@ -259,7 +280,7 @@ impl Generator {
         let mut entries: Vec<_> = keys
             .into_iter()
             .enumerate()
-            .map(|(rank, (key, length))| (key, weigh(rank, length)))
+            .map(|(rank, (key, length))| (key, (weigh(rank, length), rank)))
             .collect();
         for index in 1..if is_listed && !self.is_for_auto {
             0
@@ -268,7 +289,7 @@ impl Generator {
         } {
             entries.swap(index, self.below(index + 1));
         }
-        let (keys, key_weights) = entries.into_iter().unzip();
+        let (keys, (key_weights, ranks)) = entries.into_iter().unzip();
         Table {
             key_type: key_type.to_owned(),
             fold: false,
@@ -283,6 +304,7 @@ impl Generator {
                 "",
             ]),
             keys,
+            ranks,
             weights: key_weights,
             misses: match weights {
                 Missing => Some(100 * count as u64),

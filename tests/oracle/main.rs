@@ -89,7 +89,7 @@ fn every_layout_agrees_with_btree_map() {
 
 fn program(cases: &[Case]) -> String {
     let mut text =
-        "#![allow(unused_parens, unreachable_patterns, unexpected_cfgs)]\n#[macro_use]\nmod check;\nmod texts;\nmod value;\n\n"
+        "#![allow(deprecated, unused_parens, unreachable_patterns, unexpected_cfgs)]\n#[macro_use]\nmod check;\nmod texts;\nmod value;\n\n"
             .to_owned();
     text += "const fn hidden<T>(key: T) -> T { key }\n\n";
     let mut calls = String::new();
@@ -99,11 +99,19 @@ fn program(cases: &[Case]) -> String {
         let mut subjects = String::new();
         for (nth, (name, option)) in forms.iter().enumerate() {
             text += &table.source(name, option, SPELLINGS[(index + nth) % SPELLINGS.len()]);
-            let visits: Vec<_> = coverage::plan(table, option)
+            let mut visits: Vec<_> = coverage::plan(table, option)
                 .keys
                 .iter()
                 .map(|key| key.visits)
                 .collect();
+            if table.is_listed {
+                let as_listed = visits.clone();
+                table
+                    .ranks
+                    .iter()
+                    .zip(as_listed)
+                    .for_each(|(&rank, own)| visits[rank] = own);
+            }
             let word = table
                 .word
                 .as_ref()

@@ -8,6 +8,8 @@ pub struct Table {
     pub limit: &'static str,
     /// As listed. A key's value is its index here.
     pub keys: Vec<Key>,
+    /// The rank of each of those.
+    pub ranks: Vec<usize>,
     pub weights: Vec<u64>,
     pub misses: Option<u64>,
     /// Whether the macro cannot evaluate the keys.

@@ -22,6 +22,11 @@ macro_rules! one_or_two {
     () => { 1 | 2 };
 }
 
+obst::static_search_tree! {
+    #[tree(word = 'a'..='z', ignore_ascii_case)]
+    static ONE_CASE: Set<&str> = { "IN" };
+}
+
 fn main() {
     obst::search_match!(match 1_u8 { one_or_two!() @ 2 => (), _ => () });
     obst::search_match!(match 1_u8 { { one_or_two!() } => (), _ => () });

@@ -29,7 +29,9 @@ pub fn describe(shape: Shape) -> String {
         Shape::Direct(values) => format!("direct node for {}", extent(values)),
         Shape::Paged { page, values } => format!("pages of {page} for {}", extent(values)),
         Shape::Hashed(slots) => format!("hashed node of {}", of(slots)),
-        Shape::Compiled => "rustc's `match`, or an index if the keys are dense".to_owned(),
+        Shape::Compiled => {
+            "rustc's `match`, or an index or hash table that const code builds".to_owned()
+        }
         Shape::Unrolled => "unrolled tree".to_owned(),
         Shape::Array => "array tree".to_owned(),
         Shape::Multiway => "multiway tree".to_owned(),

@@ -18,9 +18,6 @@ impl Emitter<'_> {
             Literal::f64_unsuffixed(plan.expected_visits),
             plan.is_optimal,
         );
-        let as_planned = plan
-            .sorts_keys
-            .then(|| quote!(&&runtime::is_as_written(__ORDER)));
         let ordered = plan
             .ordered
             .as_ref()
@@ -29,7 +26,7 @@ impl Emitter<'_> {
         let selects = plan.get.outcome != Outcome::Branch;
         let written = self.table.folds_unicode.then(|| self.unfolded_keys());
         quote! {
-            const STATS: #root::Stats = runtime::stats(#height, #limit, #expected, #optimal #as_planned);
+            const STATS: #root::Stats = runtime::stats(#height, #limit, #expected, #optimal);
             const SELECTS: bool = #selects;
             #ordered
             #written
@@ -101,13 +98,13 @@ impl Emitter<'_> {
                 Some(|rest| {
                     let (length, found) = scan(rest);
                     #root::__v1::record!(&rest[..length]);
-                    (length, found.ok())
+                    (length, Found::ok(&found))
                 })
             }
         });
         quote! {
             const TEXT_METHODS: runtime::TextMethods = runtime::TextMethods {
-                find: |query| { #root::__v1::record!(query); find(query).ok() },
+                find: |query| { #root::__v1::record!(query); Found::ok(&find(query)) },
                 longest: |query| {
                     let found = #longest;
                     #root::__v1::record!(found.map_or(query, |rank| POOL.bytes(rank)));

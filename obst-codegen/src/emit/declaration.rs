@@ -39,6 +39,13 @@ pub fn declaration(
         (quote!(#type_name {}), Some(quote!(#shared #allow #blocks)))
     };
     let type_attributes = attributes.iter().filter_map(for_the_type);
+    let type_allow = allow.map(|_| {
+        quote! {
+            #[allow(non_camel_case_types, unused, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[allow(clippy::allow_attributes, clippy::allow_attributes_without_reason)]
+            #[allow(clippy::empty_structs_with_brackets, clippy::exhaustive_structs)]
+        }
+    });
     let type_doc = format!(" The type of the table `{name}`.");
     let kind = Ident::new(if *is_const { "const" } else { "static" }, name.span());
     let end = quote::quote_spanned!(name.span()=> ;);
@@ -49,7 +56,7 @@ pub fn declaration(
         #[doc = #type_doc]
         #shared
         #(#type_attributes)*
-        #allow
+        #type_allow
         #(#type_visibility)* struct #type_name {}
 
         #blocks

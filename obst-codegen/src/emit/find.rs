@@ -69,7 +69,7 @@ impl Emitter<'_> {
             fn #name(query: Input<'_>) -> Position {
                 #[inline(always)]
                 fn find(query: Input<'_>) -> Found<__Value> { #body }
-                find(query).ok().ok_or(0)
+                Found::ok(&find(query)).ok_or(0)
             }
         });
         at(&quote!(#name(query)))
@@ -81,6 +81,11 @@ impl Emitter<'_> {
         match node {
             Node::Heavy(heavy) => {
                 let comparisons = heavy.ranks.iter().map(|&rank| {
+                    if self.plan.sorts_keys {
+                        let (rank, visit, probe) = (self.rank_of(rank), visit(), self.runtime_probe());
+                        let found = at(&quote!(Ok(const { #rank })));
+                        return quote!(#visit if compare(#probe, const { #rank }).is_eq() { return #found; });
+                    }
                     let (key, rank) = (Literal::byte_string(self.table.text(rank)), number(rank));
                     let found = at(&quote!(Ok(#rank)));
                     quote!(if runtime::equals::<#fold>(query, #key) { return #found; })
@@ -94,7 +99,7 @@ impl Emitter<'_> {
                 let value = quote!(runtime::Filter { first: #first, last: #last });
                 let name = items.add_static("FILTER", quote!(runtime::Filter), value);
                 let later = self.steps_from(index + 1, items);
-                quote!(if !#name.admits(query) { return Found::MISS; } #later)
+                quote!(if !runtime::Filter::admits(&#name, query) { return Found::MISS; } #later)
             }
             Node::Packed(packed) => self.packed(packed, index, items),
             Node::Pooled(pooled) => {
@@ -114,7 +119,7 @@ impl Emitter<'_> {
                     let by_cell = Vec::from_iter(direct.cells.iter().map(|cell| cell / 2));
                     let ranks = items.add_cells("CELL_RANKS", &by_cell);
                     let copies = self.copies("CELL_", &by_cell, &ranks, items);
-                    found = quote!(Found::in_cell(&#cells, offset, __VALUES.as_slice(), #copies));
+                    found = quote!(Found::in_cell(&#cells, offset, &__VALUES[..], #copies));
                 }
                 self.windowed(&direct.window, &found, index, items)
             }
@@ -192,7 +197,7 @@ impl Emitter<'_> {
         let (pattern, is_left) = match packed.holds {
             Holds::All => return quote!(let (found, _) = #node.find(&#slots, query); #in_slot),
             Holds::Short | Holds::Winners => (quote!((found, spilled)), quote!(spilled)),
-            Holds::Heaviest(_) => (quote!((found, _)), quote!(found.is_err())),
+            Holds::Heaviest(_) => (quote!((found, _)), quote!(Result::is_err(&found))),
         };
         let later = self.steps_from(index + 1, items);
         quote!(let #pattern = #node.find(&#slots, query); if #is_left { return #later; } #in_slot)
@@ -227,7 +232,7 @@ impl Emitter<'_> {
         let seed = hex(placed.seed);
         (
             quote!(seed: #seed, index: #indexing),
-            quote!(Found::in_slot(found, &#ranks, __VALUES.as_slice(), #copies)),
+            quote!(Found::in_slot(found, &#ranks, &__VALUES[..], #copies)),
         )
     }
 
@@ -257,10 +262,9 @@ impl Emitter<'_> {
         items.add(quote! {
             const #copied: usize = if runtime::ValueOf::<__Value>::IS_PLAIN { #slots } else { 0 };
         });
-        let values =
-            quote!(runtime::ValueOf::<__Value>::COPIER.#by_cell(__VALUES.as_slice(), &#ranks));
+        let values = quote!(runtime::ValueOf::<__Value>::COPIER.#by_cell(<[_; LEN]>::as_slice(&__VALUES), &#ranks));
         items.add(self.value_array(&name, &copied, &values));
-        quote!((#copied > 0).then_some(#name.as_slice()))
+        quote!(if #copied > 0 { Some(&#name[..]) } else { None })
     }
 
     /// The bits of a query that fits a word.
@@ -313,5 +317,5 @@ impl Emitter<'_> {
 
 /// The `Found` of a position by rank.
 fn at(position: &TokenStream) -> TokenStream {
-    quote!(Found::at(#position, __VALUES.as_slice()))
+    quote!(Found::at(#position, &__VALUES[..]))
 }

@@ -5,8 +5,6 @@ use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::data::{cell_type, ident, number};
 use super::{Emitter, Storage};
-use crate::parse::KeywordsSource;
-use crate::tokens::stream;
 
 impl Emitter<'_> {
     /// `__VALUES`, by rank. Each of the user's expressions stands here once.
@@ -73,95 +71,7 @@ impl Emitter<'_> {
     }
 }
 
-/// The impls of `#[derive(Keywords)]`.
-pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
-    let (root, name, inline) = (emitter.root, &source.name, inline_unless_debug());
-    let (parameters, arguments, bounds) = source.generics.split_for_impl();
-    let classifier = emitter.classifier(source.variants.len(), None);
-    let found = source
-        .variants
-        .iter()
-        .enumerate()
-        .filter(|(_, variant)| !variant.is_skipped)
-        .map(|(index, variant)| {
-            let (index, variant) = (number(index), &variant.name);
-            quote!(#index => ::core::option::Option::Some(Self::#variant),)
-        });
-    let found = quote!(#(#found)* _ => ::core::option::Option::None);
-    let scan = emitter.plan.scan.is_some().then(|| quote! {
-        /// The length of the word that `rest` starts with, which is 0 if there is none, and the
-        /// variant that it is a key of.
-        #inline
-        #[must_use]
-        pub fn scan(rest: &::core::primitive::str) -> (::core::primitive::usize, ::core::option::Option<Self>) {
-            Self::scan_bytes(rest.as_bytes())
-        }
-
-        /// `scan` for text that need not be UTF-8.
-        #inline
-        #[must_use]
-        pub fn scan_bytes(rest: &[::core::primitive::u8]) -> (::core::primitive::usize, ::core::option::Option<Self>) {
-            let found = __Table::scan(rest);
-            (found.0, match found.1 { #found })
-        }
-    });
-    let names = scan
-        .as_ref()
-        .map_or(quote!(query), |_| quote!({found, query, rest}));
-    let (variants, keys): (Vec<_>, Vec<_>) = source
-        .variants
-        .iter()
-        .map(|variant| (&variant.name, stream(&variant.key)))
-        .unzip();
-    let enum_name = name.to_string();
-    let from_str = (!source.source.options.omits_from_str).then(|| quote! {
-        #[automatically_derived]
-        impl #parameters ::core::str::FromStr for #name #arguments #bounds {
-            type Err = #root::UnknownKeyword;
-
-            fn from_str(query: &::core::primitive::str) -> ::core::result::Result<Self, #root::UnknownKeyword> {
-                Self::from_key(query).ok_or(#root::__v1::unknown_keyword(#enum_name))
-            }
-        }
-    });
-    let allowed = &source.allowed;
-    // Only where needed, since it would clash with `forbid(deprecated)`.
-    let deprecated = source
-        .has_deprecations
-        .then(|| quote!(#[allow(deprecated)]));
-    quote! {
-        #(#allowed)*
-        #deprecated
-        const _: () = {
-            use #root::__v1::prelude::#names;
-
-            #classifier
-
-            #from_str
-
-            impl #parameters #name #arguments #bounds {
-                /// The variant that `query` is a key of.
-                #inline
-                #[must_use]
-                pub fn from_key(query: &::core::primitive::str) -> ::core::option::Option<Self> {
-                    match __Table::class(query) { #found }
-                }
-
-                #scan
-
-                /// The variant's first key.
-                #[must_use]
-                pub const fn key(&self) -> &'static ::core::primitive::str {
-                    match *self {
-                        #(Self::#variants { .. } => #keys,)*
-                    }
-                }
-            }
-        };
-    }
-}
-
 /// A debug build would give each inlined lookup a kilobyte of its caller's stack.
-fn inline_unless_debug() -> TokenStream {
+pub(super) fn inline_unless_debug() -> TokenStream {
     quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
 }

@@ -9,6 +9,7 @@ use quote::{ToTokens, quote};
 
 use super::Emitter;
 use super::data::{self, number};
+use super::listed::long_running;
 use crate::key_type::{Atom, Field};
 use crate::table::Key;
 
@@ -41,7 +42,7 @@ impl Emitter<'_> {
         let length = self.table.key_type.array_length.iter();
         let mut items = quote!(#(type __Array = [::core::primitive::u8; #length];)*);
         for field in self.fields() {
-            items.extend(field.alias());
+            items.extend(self.aliases(field));
             if field.column.is_text() && !self.table.kind.is_listed() {
                 continue;
             }
@@ -130,12 +131,14 @@ impl Emitter<'_> {
                 literal.into_token_stream(),
             )
         };
+        let allow = self.table.kind.is_listed().then(long_running);
         let (whole_type, as_bytes) = if is_str {
             (quote!(&str), quote!(.as_bytes()))
         } else {
             (quote!(&[u8]), quote!())
         };
         quote! {
+            #allow
             static #whole: #whole_type = #bytes;
             static #offsets: [u32; LEN + 1] = #offset_values;
             const #pool: runtime::Pool = runtime::Pool { bytes: #whole #as_bytes, offsets: &#offsets };

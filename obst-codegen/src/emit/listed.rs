@@ -3,16 +3,19 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::data::{ident, number};
+use super::data::number;
 use super::items::Items;
 use super::keys::first_unequal;
 use super::search::visit;
 use super::{Emitter, Storage};
-use crate::key_type::Field;
+use crate::key_type::{Column, Field};
 use crate::plan::node::compiled::Compiled;
 
-/// With fewer keys, sorting stays far below the steps that the compiler takes for an endless loop.
-const QUICKLY_SORTED: usize = 500;
+/// For const code that loops over all keys. Their number does not tell when the compiler would take
+/// that for an endless loop, since only it knows their lengths.
+pub(super) fn long_running() -> TokenStream {
+    quote!(#[allow(long_running_const_eval)])
+}
 
 impl Emitter<'_> {
     /// For the outer block: `__ORDER`, from the arrays of the keys as they are written.
@@ -22,22 +25,40 @@ impl Emitter<'_> {
             number(self.table.len()),
             self.table.kind.ignores_case(),
         );
-        let order = first_unequal(self.fields().map(|field| {
-            let keys = field.name("__WRITTEN__FIRSTS");
-            if field.column.is_text() {
-                return quote!(runtime::Text::<#fold>::new_const(#keys[left]).compare(runtime::Text::new_const(#keys[right])));
-            }
-            let [left, right] = ["left", "right"].map(ident).map(|index| field.stored_as_probe(quote!(#keys[#index])));
-            quote!(if #left > #right { Greater } else if #right > #left { Less } else { Equal })
+        let (allow, mut items) = (long_running(), TokenStream::new());
+        let order = first_unequal(self.fields().flat_map(|field| {
+            let (keys, numbers) = (field.name("__WRITTEN__FIRSTS"), field.name("__NUMBERS"));
+            // Const code is slow to compare strings, and finds a discriminant by a linear search. So
+            // each such key is first turned into a number, once.
+            let (number, rest) = match field.column {
+                Column::Named(_) => (Some(field.stored_as_probe(quote!(#keys[rank]))), None),
+                column if column.is_text() => (
+                    Some(quote!(runtime::Text::<#fold>::new_const(#keys[rank]).head as i128)),
+                    Some(quote!(runtime::compare_texts::<#fold>(#keys[left], #keys[right]))),
+                ),
+                _ => (None, None),
+            };
+            let scalars = number.map_or(keys, |number| {
+                let all = each_rank(&length, &number);
+                items.extend(quote!(#allow const #numbers: &[::core::primitive::i128; #length] = &{ use #root::__v1::prelude::*; #all };));
+                numbers
+            });
+            let order = quote!(if #scalars[left] > #scalars[right] { Greater } else if #scalars[right] > #scalars[left] { Less } else { Equal });
+            [order].into_iter().chain(rest)
         }));
-        let allow =
-            (self.table.len() > QUICKLY_SORTED).then(|| quote!(#[allow(long_running_const_eval)]));
         quote! {
+            #items
+
+            const fn __is_less(__left: ::core::primitive::usize, __right: ::core::primitive::usize) -> ::core::primitive::bool {
+                use #root::__v1::prelude::*;
+                let (left, right) = (__left, __right);
+                Ordering::is_lt(#order)
+            }
+
             #allow
             const __ORDER: &[::core::primitive::u16; #length] = &{
                 use #root::__v1::prelude::*;
-                const fn is_less(left: usize, right: usize) -> bool { Ordering::is_lt(#order) }
-                #root::__v1::order!(#length, is_less)
+                #root::__v1::order!(#length, __is_less)
             };
         }
     }
@@ -64,6 +85,57 @@ impl Emitter<'_> {
 
     /// A function body that gives the `Found` of `query`.
     pub(super) fn compiled(&self, node: &Compiled, items: &mut Items) -> TokenStream {
+        let (visit, dense) = (
+            visit(),
+            node.dense_slots.map(|most| self.dense(most, items)),
+        );
+        let found = match node.hashed_slots {
+            Some(slots) => self.probed(slots, dense.is_some(), items),
+            None => self.matched(items),
+        };
+        quote!(#visit #dense let found = #found; Found::at(found, &__VALUES[..]))
+    }
+
+    /// The position of `query` in a hash table. It has no slots if `may_be_dense` keys are so.
+    fn probed(&self, slots: usize, may_be_dense: bool, items: &mut Items) -> TokenStream {
+        let (mut hash, mut tests) = (quote!(runtime::PROBED_SEED), Vec::new());
+        for field in self.fields() {
+            if field.column.is_text() {
+                let (text, pool) = (text_of(field), field.name("POOL"));
+                hash = quote!(runtime::mix_text(#hash, #text));
+                tests.push(quote!(#text == #pool.bytes_or_empty(rank)));
+            } else {
+                let (probe, keys) = (field.probe(&TokenStream::new()), field.name("__FIRSTS"));
+                if matches!(field.column, Column::Int(int) if int.bits > 64) {
+                    hash = quote!(runtime::mix_word(#hash, (#probe >> 64) as u64));
+                }
+                hash = quote!(runtime::mix_word(#hash, #probe as u64));
+                let key = field.stored_as_probe(quote!(#keys[rank]));
+                tests.push(quote!(#probe == #key));
+            }
+        }
+        let (mut slots, allow) = (number(slots).into_token_stream(), long_running());
+        if may_be_dense {
+            slots = quote!(if SPAN > 0 { 1 } else { #slots });
+        }
+        let count = if may_be_dense {
+            quote!(if SPAN > 0 { 0 } else { LEN })
+        } else {
+            quote!(LEN)
+        };
+        let hashes = each_rank(&count, &quote!(hash_of(input(first(rank)))));
+        items.add(quote! {
+            #[inline(always)]
+            const fn hash_of(query: Input<'_>) -> u64 { #hash }
+
+            #allow
+            static PROBED: runtime::Probed<{ #slots }> = runtime::Probed::new(&{ #hashes });
+        });
+        quote!(runtime::Probed::find(&PROBED, hash_of(query), |rank| #(#tests)&&*))
+    }
+
+    /// The position of `query` by a `match`. A miss returns.
+    fn matched(&self, items: &mut Items) -> TokenStream {
         let mut arms = TokenStream::new();
         for rank in 0..self.table.len() {
             let (mut guards, index) = (Vec::new(), number(rank));
@@ -112,31 +184,21 @@ impl Emitter<'_> {
                 field.probe(&TokenStream::new())
             }
         });
-        let (visit, dense) = (
-            visit(),
-            node.dense_slots.map(|most| self.dense(most, items)),
-        );
-        quote! {
-            #visit
-            #dense
-            let found = match (#(#probes,)*) { #arms _ => return Found::MISS };
-            Found::at(found, __VALUES.as_slice())
-        }
+        quote!(match (#(#probes,)*) { #arms _ => return Found::MISS })
     }
 
     /// A statement that returns, if the keys span no more than `most` integers.
     fn dense(&self, most: usize, items: &mut Items) -> TokenStream {
         let (most, word) = (number(most), self.word());
+        let numbers = match self.first_field().column {
+            Column::Named(_) if self.plan.sorts_keys => {
+                quote!(__NUMBERS[__ORDER[rank] as usize] as u64)
+            }
+            _ => quote!({ let query = first(rank); #word }),
+        };
+        let numbers = each_rank(&quote!(LEN), &numbers);
         items.add(quote! {
-            const NUMBERS: &[u64; LEN] = &{
-                let (mut found, mut rank) = ([0; LEN], 0);
-                while rank < LEN {
-                    let query = first(rank);
-                    found[rank] = #word;
-                    rank += 1;
-                }
-                found
-            };
+            const NUMBERS: &[u64; LEN] = &{ #numbers };
             const SPAN: usize = runtime::dense_span(NUMBERS, #most);
             static DENSE: runtime::Dense<SPAN> = runtime::Dense::new(NUMBERS);
         });
@@ -154,10 +216,22 @@ impl Emitter<'_> {
             if SPAN > 0 {
                 let offset = (#word).wrapping_sub(const { NUMBERS[0] });
                 if offset >= SPAN as u64 { return Found::MISS; }
-                let found = DENSE.find::<LEN>(offset as usize);
-                return Found::in_slot(found, &DENSE.ranks, __VALUES.as_slice(), #copies);
+                let found = runtime::Dense::find::<LEN>(&DENSE, offset as usize);
+                return Found::in_slot(found, &DENSE.ranks, &__VALUES[..], #copies);
             }
         }
+    }
+}
+
+/// Const statements that end in an array of `count` numbers: what `number` gives for each `rank`.
+fn each_rank(count: &dyn ToTokens, number: &TokenStream) -> TokenStream {
+    quote! {
+        let (mut found, mut rank) = ([0; #count], 0);
+        while rank < (#count) {
+            found[rank] = #number;
+            rank += 1;
+        }
+        found
     }
 }
 

@@ -13,6 +13,7 @@ mod find;
 mod front;
 mod items;
 mod keys;
+mod keywords;
 mod listed;
 mod operands;
 mod ordered;
@@ -20,14 +21,16 @@ mod plain_match;
 mod prefix;
 mod scan;
 mod search;
+mod view;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 pub use declaration::{declaration, drafts};
-pub use front::keywords;
+pub use keywords::keywords;
 pub use plain_match::Matcher;
 
+use crate::key_type::Column;
 use crate::plan::Plan;
 use crate::table::Table;
 
@@ -71,7 +74,17 @@ impl Emitter<'_> {
         let root = self.root;
         let (written_keys, claims) = (self.written_keys(), self.claim_checks());
         let notices = &self.notices;
-        let length = Literal::usize_unsuffixed(self.table.len());
+        let length = match self
+            .fields()
+            .find(|field| matches!(field.column, Column::Named(_)))
+        {
+            // If its type is refused, so is all that depends on the length, without more errors.
+            Some(named) => {
+                let keys = named.name("__FIRSTS");
+                quote!(<[_]>::len(#keys))
+            }
+            None => Literal::usize_unsuffixed(self.table.len()).into_token_stream(),
+        };
         let (keys, checks) = (self.keys(), self.checks());
         let (search, find) = (self.search(), self.find());
         let (recorder, api) = (self.recorder(), self.adapted(api));

@@ -5,17 +5,16 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use super::plain_match::Matcher;
+use crate::grouping::expression;
 use crate::key_type::Column;
-use crate::parse::{Arm, MatchSource};
-use crate::table::{Classes, Conversion, Matching, WrittenRange, literal_value, written_ends};
-use crate::tokens::{expression, spelled, stream};
+use crate::table::{Classes, Conversion, Form, WrittenRange, literal_value, written_ends};
+use crate::tokens::{spelled, stream};
 
 pub struct Operands<'a> {
-    pub source: &'a MatchSource,
-    pub matching: &'a Matching,
+    pub matcher: &'a Matcher<'a>,
     pub classes: &'a Classes,
     pub query: &'a TokenStream,
-    pub root: &'a TokenStream,
 }
 
 impl Operands<'_> {
@@ -28,10 +27,10 @@ impl Operands<'_> {
         if self.is_tuple() {
             quote!(#query.#index)
         } else if matches!(
-            self.matching.key_type.columns[0],
+            self.matcher.matching.key_type.columns[0],
             Column::Int(_) | Column::Char | Column::Bool
         ) {
-            let root = self.root;
+            let root = self.matcher.root;
             quote!(#root::__v1::Scalar::value(&#query))
         } else {
             quote!(#query)
@@ -40,20 +39,21 @@ impl Operands<'_> {
 
     /// The query, in the key type of the table.
     pub fn converted_query(&self) -> TokenStream {
-        let root = self.root;
-        let fields = self
-            .matching
-            .conversions
-            .iter()
-            .enumerate()
-            .map(|(index, conversion)| {
-                let field = self.field(index);
-                match conversion {
-                    Conversion::None => field,
-                    Conversion::Saturate => quote!(#root::__v1::Saturate::saturate(#field)),
-                    Conversion::Cast => quote!(#field as ::core::primitive::i128),
-                }
-            });
+        let root = self.matcher.root;
+        let fields =
+            self.matcher
+                .matching
+                .conversions
+                .iter()
+                .enumerate()
+                .map(|(index, conversion)| {
+                    let field = self.field(index);
+                    match conversion {
+                        Conversion::None => field,
+                        Conversion::Saturate => quote!(#root::__v1::Saturate::saturate(#field)),
+                        Conversion::Cast => quote!(#field as ::core::primitive::i128),
+                    }
+                });
         if self.is_tuple() {
             quote!((#(#fields,)*))
         } else {
@@ -61,33 +61,58 @@ impl Operands<'_> {
         }
     }
 
-    /// Statements that fail to compile unless converting the query keeps the meaning of each key.
-    pub fn checks(&self) -> TokenStream {
-        let (root, mut checks) = (self.root, TokenStream::new());
-        for (index, conversion) in self.matching.conversions.iter().enumerate() {
+    /// Statements that fail to compile unless converting the query keeps the meaning of each key: those
+    /// whose constants must be evaluated, and those that need only be type-checked.
+    pub fn checks(&self) -> (TokenStream, TokenStream) {
+        let root = self.matcher.root;
+        let (mut evaluated, mut typed) = (TokenStream::new(), TokenStream::new());
+        for (index, conversion) in self.matcher.matching.conversions.iter().enumerate() {
             let field = self.field(index);
             if *conversion != Conversion::None {
-                checks.extend(self.key_checks(index));
+                self.key_checks(index, &mut evaluated, &mut typed);
             }
             if *conversion == Conversion::Cast {
-                let at_match = Span::call_site().located_at(self.source.span);
-                let refusal = Ident::new("refuse_text", at_match);
-                checks.extend(quote! {{
-                    use #root::__v1::NotText as _;
+                let at_match = Span::call_site().located_at(self.matcher.source.span);
+                let refusal = Ident::new("__obst_refuse_text", at_match);
+                // At the key's own span, or the compiler would not warn.
+                let doubt = self
+                    .call_in(index)
+                    .map(|span| Ident::new("__obst_call", span))
+                    .into_iter();
+                evaluated.extend(quote!(#root::__v1::require_narrow(&#field);));
+                typed.extend(quote! {{
+                    use #root::__v1::OtherOperand as _;
                     #root::__v1::Operand::of(&#field).#refusal();
-                    #root::__v1::require_narrow(&#field);
+                    #(#root::__v1::Operand::of(&#field).#doubt();)*
                 }});
             }
         }
-        checks
+        (evaluated, typed)
+    }
+
+    /// The first key in a field that is taken for a call, but could be a constructor's pattern.
+    fn call_in(&self, index: usize) -> Option<Span> {
+        let choices = self.matcher.source.arms.iter().flat_map(|arm| &arm.choices);
+        let mut ends =
+            choices.flat_map(|choice| written_ends(&choice.key.tokens, index, self.is_tuple()));
+        let is_call = |end: &Vec<TokenTree>| {
+            matches!(end.last(), Some(TokenTree::Group(_))) && Form::of(end) == Form::Call
+        };
+        Some(ends.find(is_call)?[0].span())
     }
 
     /// Each key has the field's type, and no literal wraps around in it.
-    fn key_checks(&self, index: usize) -> TokenStream {
-        let (root, field, mut checks) = (self.root, self.field(index), TokenStream::new());
+    fn key_checks(&self, index: usize, evaluated: &mut TokenStream, typed: &mut TokenStream) {
+        let (root, field) = (self.matcher.root, self.field(index));
         let mut literals = BTreeMap::<_, (Option<TokenStream>, BTreeMap<_, _>)>::new();
-        for arm in self.source.arms.iter().filter(|arm| !arm.takes_any()) {
-            let cfg = cfg(self.source, arm);
+        for arm in self
+            .matcher
+            .source
+            .arms
+            .iter()
+            .filter(|arm| !arm.takes_any())
+        {
+            let cfg = self.matcher.cfg(arm);
             let (_, values) = literals
                 .entry(arm.condition)
                 .or_insert_with(|| (cfg.clone(), BTreeMap::new()));
@@ -100,7 +125,7 @@ impl Operands<'_> {
                 values.extend(literal_value(&end).map(|value| (value, end)));
                 printed
             });
-            checks.extend(quote!(#cfg { #(#root::__v1::same_type(&#field, &(#ends));)* }));
+            typed.extend(quote!(#cfg { #(#root::__v1::same_type(&#field, &(#ends));)* }));
         }
         for (cfg, values) in literals.into_values() {
             let least = values
@@ -122,15 +147,14 @@ impl Operands<'_> {
                         __key
                     }
                 };
-                checks.extend(quote!(#cfg #root::__v1::same_type(&#field, &#check);));
+                evaluated.extend(quote!(#cfg #root::__v1::same_type(&#field, &#check);));
             }
         }
-        checks
     }
 
     /// Whether the query matches `key`, with the key evaluated in the query's type.
     pub fn comparison(&self, key: &[TokenTree]) -> TokenStream {
-        let (root, query) = (self.root, self.query);
+        let (root, query) = (self.matcher.root, self.query);
         let typed = |like: &TokenStream, written: &[TokenTree]| {
             let written = stream(&expression(written));
             quote!(#root::__v1::typed_as(&#like, const { (#written) }))
@@ -191,10 +215,4 @@ impl Operands<'_> {
                 });
         quote!(#(#tests)&&*)
     }
-}
-
-/// The attribute under which an arm, and all that is emitted for it, exists.
-pub(super) fn cfg(source: &MatchSource, arm: &Arm) -> Option<TokenStream> {
-    let predicate = &source.conditions[arm.condition?];
-    Some(quote!(#[cfg(#predicate)]))
 }

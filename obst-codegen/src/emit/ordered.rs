@@ -91,10 +91,10 @@ impl Emitter<'_> {
 
             const fn search_const(query: Input<'_>) -> Position {
                 let mut bisection = runtime::Bisection::new(LEN);
-                while let Some(rank) = bisection.next_rank() {
-                    bisection.narrow(rank, compare(probe_const(query), rank));
+                while let Some(rank) = runtime::Bisection::next_rank(&bisection) {
+                    runtime::Bisection::narrow(&mut bisection, rank, compare(probe_const(query), rank));
                 }
-                bisection.position()
+                runtime::Bisection::position(&bisection)
             }
 
             #prefix
@@ -135,28 +135,26 @@ impl Emitter<'_> {
         if self.plan.has_heads
             && (0..self.table.len()).any(|rank| self.table.text(rank).len() > HEAD_BYTES)
         {
-            let (untie, order) = (format_ident!("{word}_untied"), self.order());
-            let (neighbour, untied) = match side {
-                Side::Floor => (
-                    quote!(count.wrapping_sub(1)),
-                    quote!(untie_floor(count, |rank| #order.is_ge())),
-                ),
-                Side::Ceiling => (
-                    quote!(count),
-                    quote!(untie_ceiling(count, LEN, |rank| #order.is_gt())),
-                ),
+            let (untie, fold, is_floor) = (
+                format_ident!("{word}_untied"),
+                self.table.kind.ignores_case(),
+                side == Side::Floor,
+            );
+            let neighbour = if is_floor {
+                quote!(count.wrapping_sub(1))
+            } else {
+                quote!(count)
             };
             items.add(quote! {
                 #[cold]
                 #[inline(never)]
-                fn #untie(query: Input<'_>, count: usize) -> usize {
-                    let probe = probe_const(query);
-                    runtime::#untied
+                fn #untie(query: Input<'_>, rank: usize) -> usize {
+                    runtime::count_among_ties::<#fold, #is_floor>(query, rank, &HEADS, POOL)
                 }
             });
             count = quote! {
                 let count: usize = #count;
-                if runtime::is_tied(&HEADS, #neighbour, probe.head) { #untie(query, count) } else { count }
+                if runtime::is_tied(&HEADS, #neighbour, probe.head) { #untie(query, #neighbour) } else { count }
             };
         }
         let probe = self.runtime_probe();

@@ -3,10 +3,12 @@
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use crate::key_type::{Column, KeyType};
-use crate::parse::{Arm, Choice, MatchSource};
-use crate::table::{ArmWeight, Form, Matching, Reason, has_byte_string, tuple_fields};
-use crate::tokens::{as_group, list, stream};
+use crate::grouping;
+use crate::parse::{Arm, Choice, MatchSource, is_binding};
+use crate::table::{ArmWeight, Form, Matching};
+use crate::tokens::{
+    all_tokens, as_group, find_punct, is_place, is_word, list, stream, unlinted, visible,
+};
 
 /// What surrounds the arms of a `search_match!`.
 pub struct Matcher<'a> {
@@ -14,76 +16,89 @@ pub struct Matcher<'a> {
     pub matching: &'a Matching,
     /// The path of `obst` or `obst_runtime`.
     pub root: &'a TokenStream,
-    /// It goes on each arm that is not the user's own.
-    pub allow: Option<TokenStream>,
 }
 
 impl Matcher<'_> {
     /// `notices` are items. Each arm has its weight, and whether it is cold.
-    pub fn plain(&self, arms: &[(ArmWeight, bool)], notices: &TokenStream) -> TokenStream {
+    pub fn plain(
+        &self,
+        arms: &[(ArmWeight, bool)],
+        is_recorded: bool,
+        notices: &TokenStream,
+    ) -> TokenStream {
         let (root, mut notices) = (self.root, Some(notices));
-        let bodies = self
+        let arms = self
             .source
             .arms
             .iter()
             .zip(arms)
             .map(|(arm, (weight, is_cold))| {
                 let row = weight.row.as_deref().map(Literal::byte_string);
-                let cold = is_cold.then(|| quote!(#root::__v1::cold_path();));
-                let notices =
-                    notices.take_if(|notices| !notices.is_empty() && arm.condition.is_none());
-                let body = &arm.body;
-                // Only an arm's very expression is coerced to the type of later arms. A formatter
-                // would not enter the macro, so a file does without that.
-                if notices.is_none() && cold.is_none() && self.allow.is_none() {
-                    return quote!(#root::__v1::record_arm!(#row => #body));
+                let record = quote!(#root::__v1::record_arm!(#row););
+                // A hook before the body keeps that from being coerced to the type of later arms. An arm
+                // with the hook in a guard of its own is written twice, to still cover its pattern.
+                let is_in_guard = is_recorded && may_be_reborrowed(arm);
+                let mut prelude = TokenStream::new();
+                prelude.extend(notices.take_if(|_| arm.condition.is_none()).cloned());
+                prelude.extend(is_cold.then(|| quote!(#root::__v1::cold_path();)));
+                prelude.extend((is_recorded && !is_in_guard).then(|| record.clone()));
+                let mut body = arm.body.clone();
+                if !prelude.is_empty() {
+                    // In a block, the body's braces would be called needless.
+                    body = quote!(match { #prelude } { () => #body });
                 }
-                // In a block, the body's braces would be called needless.
-                quote!(match { #notices #cold #root::__v1::record_arm!(#row) } { () => #body })
+
+                let (attributes, (pattern, test)) = (&arm.attributes, self.viewed_pattern(arm));
+                let mut guard = all_of([test, arm.guard.clone()]);
+                let mut twin = None;
+                if is_in_guard && guard.is_some() {
+                    guard = all_of([guard, Some(quote!({ #record true }))]);
+                } else if is_in_guard {
+                    let (cfg, pattern) = (self.cfg(arm), pattern.clone().into_iter().map(unlinted));
+                    twin = Some(
+                        quote!(#cfg #(#pattern)* if { #record false } => ::core::unreachable!(),),
+                    );
+                }
+                let guard = guard.into_iter();
+                // The compiler reports an unfinished body at this comma.
+                let comma = syn::Token![,](
+                    arm.body
+                        .clone()
+                        .into_iter()
+                        .last()
+                        .map_or(self.source.span, |last| last.span()),
+                );
+                quote!(#twin #attributes #pattern #(if #guard)* => #body #comma)
             });
-        let bodies: Vec<_> = bodies.collect();
-        let has_bindings = self.source.arms.iter().any(|arm| !arm.binding().is_empty());
-        if has_bindings
-            && self.coerces_text()
-            && self.matching.left_to_rustc != Some(Reason::Overlaps)
-        {
-            return self.with_coerced_copy(&bodies);
-        }
-        self.with_bodies(&self.scrutinee(), &bodies)
+        self.with_arms(&self.viewed_scrutinee(), arms.collect())
     }
 
     /// For a `match` with errors, so that an editor still sees all of its tokens.
     pub fn draft(&self) -> TokenStream {
-        let bodies = Vec::from_iter(self.source.arms.iter().map(|arm| arm.body.clone()));
-        self.with_bodies(&self.scrutinee(), &bodies)
+        let unweighed = |_| {
+            (
+                ArmWeight {
+                    weight: None,
+                    row: None,
+                },
+                false,
+            )
+        };
+        self.plain(
+            &Vec::from_iter(self.source.arms.iter().map(unweighed)),
+            false,
+            &TokenStream::new(),
+        )
     }
 
-    fn with_bodies(&self, scrutinee: &TokenStream, bodies: &[TokenStream]) -> TokenStream {
+    fn with_arms(&self, scrutinee: &TokenStream, arms: TokenStream) -> TokenStream {
         let MatchSource {
             attributes,
             unfinished,
             ..
         } = self.source;
-        let arms = self.source.arms.iter().zip(bodies).map(|(arm, body)| {
-            let (attributes, pattern, guard) = (&arm.attributes, pattern(arm), arm.guard.iter());
-            quote!(#attributes #pattern #(if #guard)* => #body,)
-        });
         let keyword = syn::Token![match](self.source.span);
-        quote!(#attributes #keyword #scrutinee { #(#arms)* #unfinished })
-    }
-
-    /// Whether the query may be what only coerces to the keys' type, such as a `&String`.
-    pub(super) fn coerces_text(&self) -> bool {
-        let Matching {
-            key_type,
-            has_only_keys,
-            is_typed,
-            ..
-        } = self.matching;
-        let is_text = |column: &Column| {
-            column.is_str() || column.is_text() && (*is_typed || has_byte_string(self.source))
-        };
-        *has_only_keys && key_type.plain().is_some_and(is_text)
+        quote!(#attributes #keyword #scrutinee { #arms #unfinished })
     }
 
     /// The scrutinee as it is written, which may be a place.
@@ -97,52 +112,47 @@ impl Matcher<'_> {
         }
     }
 
-    fn scrutinee(&self) -> TokenStream {
-        let (key_type, written) = (&self.matching.key_type, self.written_scrutinee());
-        let fields = tuple_fields(&self.source.scrutinee)
-            .filter(|fields| key_type.is_tuple && fields.len() == key_type.columns.len());
-        match fields {
-            _ if self.matching.is_typed || self.coerces_text() => coerced(&written, key_type),
-            Some(fields)
-                if self.matching.has_only_keys && key_type.columns.iter().any(Column::is_str) =>
-            {
-                let fields =
-                    fields.iter().zip(&key_type.columns).map(|(field, column)| {
-                        match stream(&crate::tokens::expression(field)) {
-                            field if column.is_str() => {
-                                coerced(&field, &KeyType::single(Column::Str))
-                            }
-                            field => field,
-                        }
-                    });
-                quote!((#(#fields,)*))
-            }
-            _ => written,
-        }
+    /// The attribute under which an arm, and all that is emitted for it, exists.
+    pub(super) fn cfg(&self, arm: &Arm) -> Option<TokenStream> {
+        let predicate = &self.source.conditions[arm.condition?];
+        Some(quote!(#[cfg(#predicate)]))
     }
 }
 
-/// `query` where a value of the key type is expected.
-pub(super) fn coerced(query: &TokenStream, key_type: &KeyType) -> TokenStream {
-    let types = key_type.columns.iter().map(|column| match column {
-        Column::Named(path) => path.clone(),
-        Column::Cast => quote!(_),
-        _ => crate::key_type::Field {
-            column,
-            index: None,
-        }
-        .written(&quote!(), &quote!(::core::primitive::)),
-    });
-    let its_type = if key_type.is_tuple {
-        quote!((#(#types,)*))
-    } else {
-        types.collect()
+/// Whether the body is a place other than a variable that the arm's own pattern binds.
+fn may_be_reborrowed(arm: &Arm) -> bool {
+    let body = list(arm.body.clone());
+    let is_bound = |name: &TokenTree| {
+        all_tokens(stream(&arm.pattern)).any(|token| is_word(&token, &name.to_string()))
     };
-    quote!(::core::convert::identity::<#its_type>(#query))
+    match &*visible(&body) {
+        [name] => is_binding(std::slice::from_ref(name)) && !is_bound(name),
+        tokens => is_place(tokens) && find_punct(tokens, ':').is_none(),
+    }
+}
+
+/// A guard that holds if these do.
+pub(super) fn all_of(guards: [Option<TokenStream>; 2]) -> Option<TokenStream> {
+    // A chain of `let`s has no `||`, and cannot stand in parentheses.
+    let operand = |guard: TokenStream| match guard
+        .clone()
+        .into_iter()
+        .any(|token| is_word(&token, "let"))
+    {
+        true => guard,
+        false => quote!((#guard)),
+    };
+    match guards {
+        [Some(first), Some(second)] => {
+            let [first, second] = [first, second].map(operand);
+            Some(quote!(#first && #second))
+        }
+        [first, second] => first.or(second),
+    }
 }
 
 /// The arm's pattern as `match` takes it.
-fn pattern(arm: &Arm) -> TokenStream {
+pub(super) fn pattern(arm: &Arm) -> TokenStream {
     let is_as_written = |choice: &Choice| !choice.is_rewritten && choice.key.weight.is_none();
     let has_fragments = arm
         .choices
@@ -155,7 +165,7 @@ fn pattern(arm: &Arm) -> TokenStream {
         && !has_fragments
         && !arm.choices.iter().any(is_computed)
     {
-        return stream(&arm.pattern);
+        return stream(&grouping::pattern(&arm.pattern));
     }
     let choices = arm.choices.iter().map(|choice| {
         // Only a `match` with errors gets here with a computed key.
@@ -174,7 +184,7 @@ fn pattern(arm: &Arm) -> TokenStream {
 }
 
 fn has_fragment(tokens: &[TokenTree]) -> bool {
-    tokens.iter().any(|token| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None || has_fragment(&list(group.stream()))))
+    all_tokens(stream(tokens)).any(|token| as_group(&token, Delimiter::None).is_some())
 }
 
 /// A key as a pattern. A constant that a macro forwards as an expression is none until it is unwrapped.
@@ -196,6 +206,6 @@ pub(super) fn key_pattern(tokens: &[TokenTree]) -> TokenStream {
     if has_fragment(tokens) && Form::of(tokens) == Form::Key {
         unwrapped(stream(tokens))
     } else {
-        stream(tokens)
+        stream(&grouping::pattern(tokens))
     }
 }

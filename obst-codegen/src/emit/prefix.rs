@@ -36,7 +36,7 @@ impl Emitter<'_> {
             #[inline(always)]
             fn longest(query: &[u8]) -> Option<(usize, Key)> {
                 #(if query.len() <= #whole_first {
-                    if let Some(rank) = find(query).ok() { return Some((rank, key(rank))); }
+                    if let Some(rank) = Found::ok(&find(query)) { return Some((rank, key(rank))); }
                 })*
                 #found
             }
@@ -67,7 +67,7 @@ impl Emitter<'_> {
         } else {
             let shorter = items.add_cells("SHORTER", &trie.shorter);
             quote!({
-                let rank = *#shorter.get(state - LEN)? as usize;
+                let rank = *<[_]>::get(&#shorter, state - LEN)? as usize;
                 (rank < LEN).then(|| (rank, key(rank)))
             })
         };
@@ -78,6 +78,6 @@ impl Emitter<'_> {
                 if state < LEN { Some((state, #key)) } else { #shorter }
             }
         });
-        quote!(#name.walk::<{ LEN }, #width, #depth, _>(query, key_of_state))
+        quote!(runtime::Trie::walk::<{ LEN }, #width, #depth, _>(&#name, query, key_of_state))
     }
 }

@@ -17,17 +17,28 @@ impl Emitter<'_> {
                 .map(|&(first, last)| tuple([first.into(), last.into()])),
         );
         items.add(quote!(const WORD: runtime::Word<#count> = runtime::Word { has_letters: #has_letters, ranges: #ranges };));
-        let mut table = || items.add_array("WORD_BYTES", quote!(bool), 256, quote!(WORD.table()));
+        let mut table = || {
+            items.add_array(
+                "WORD_BYTES",
+                quote!(bool),
+                256,
+                quote!(runtime::Word::table(&WORD)),
+            )
+        };
         let length = match scan.measure {
             Measure::Vectors => {
                 let table = table();
-                quote!(WORD.length(&#table, rest))
+                quote!(runtime::Word::length(&WORD, &#table, rest))
             }
             Measure::Table => {
                 let table = table();
                 quote!(runtime::length_by(rest, |byte| #table[byte as usize]))
             }
-            Measure::Comparisons => quote!(runtime::length_by(rest, |byte| WORD.contains(byte))),
+            Measure::Comparisons => {
+                quote!(runtime::length_by(rest, |byte| runtime::Word::contains(
+                    &WORD, byte
+                )))
+            }
         };
         let mut body = quote!(let length = #length; (length, find(&rest[..length])));
         if let Some(node) = &scan.node {
@@ -50,14 +61,14 @@ impl Emitter<'_> {
                 #[inline(never)]
                 fn scan_rare(rest: &[u8]) -> (usize, usize) {
                     let length = #length;
-                    (length, if length > #longest { LEN } else { find(&rest[..length]).ok().unwrap_or(LEN) })
+                    (length, if length > #longest { LEN } else { Found::ok(&find(&rest[..length])).unwrap_or(LEN) })
                 }
             });
             body = quote! {
                 if !runtime::SCANS_VECTORS { return { #body }; }
-                let Some((length, word)) = WORD.short::<#fold, #words>(rest) else {
+                let Some((length, word)) = runtime::Word::short::<#fold, #words>(&WORD, rest) else {
                     let (length, rank) = scan_rare(rest);
-                    return (length, Found::at(if rank < LEN { Ok(rank) } else { Err(0) }, __VALUES.as_slice()));
+                    return (length, Found::at(if rank < LEN { Ok(rank) } else { Err(0) }, &__VALUES[..]));
                 };
                 let found = runtime::HashedWords { #fields, keys: &#keys }.find(word);
                 (length, #in_slot)

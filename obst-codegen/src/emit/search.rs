@@ -68,7 +68,7 @@ impl Emitter<'_> {
     }
 
     /// How `probe` compares with the key of `rank`.
-    pub(super) fn order(&self) -> TokenStream {
+    fn order(&self) -> TokenStream {
         if self.plan.has_heads {
             quote!(probe.compare_head(HEADS[rank], || compare(probe, rank)))
         } else {

@@ -6,7 +6,8 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::tokens::{expression, is_punct, is_word, list, stream};
+use crate::grouping::expression;
+use crate::tokens::{is_punct, is_word, list, stream};
 
 /// It stands before those brackets.
 const MARK: &str = "__obst_fragment";

@@ -11,10 +11,11 @@ use crate::table::{Classes, Matching, weigh_arms};
 
 impl Site {
     /// `classifier` gives the items of the table, if the match has one. How those wait for `cfg` differs
-    /// between a macro and a file.
+    /// between a macro and a file, and so does whether a match without a table `is_recorded`.
     pub fn search_match(
         &self,
         mut source: MatchSource,
+        is_recorded: impl FnOnce(&MatchSource) -> bool,
         errors: &mut Errors,
         classifier: impl FnOnce(&Classes, &mut Errors) -> TokenStream,
     ) -> TokenStream {
@@ -28,7 +29,6 @@ impl Site {
             source: &source,
             matching: &matching,
             root: &root,
-            allow: self.allow(),
         };
         let expression = match &table {
             Some((classifier, classes)) => matcher.by_class(classes, classifier),
@@ -37,6 +37,7 @@ impl Site {
                 let are_cold = cold_arms(&weights);
                 matcher.plain(
                     &Vec::from_iter(weights.into_iter().zip(are_cold)),
+                    is_recorded(&source),
                     &self.notices(&source.options, errors),
                 )
             }
@@ -47,4 +48,25 @@ impl Site {
             expression
         }
     }
+}
+
+/// A feature must break no crate, so const code is not recorded. Where that cannot be told, the
+/// packages that the user builds are recorded, and their dependencies are not.
+#[cfg(feature = "record")]
+pub fn is_recorded(source: &MatchSource) -> bool {
+    use super::context::{Context, of_keyword};
+    use crate::key_type::Constant;
+
+    // Const code cannot match a string.
+    let mut keys = source.arms.iter().flat_map(|arm| &arm.choices);
+    keys.any(|choice| matches!(Constant::of(&choice.key.tokens), Ok(Constant::Str(_))))
+        || match of_keyword(source.span).unwrap_or(Context::Unknown) {
+            Context::Unknown => std::env::var_os("CARGO_PRIMARY_PACKAGE").is_some(),
+            context => context == Context::RunTime,
+        }
+}
+
+#[cfg(not(feature = "record"))]
+pub fn is_recorded(_: &MatchSource) -> bool {
+    false
 }

@@ -1,6 +1,7 @@
 //! Runs the pipeline for each front end: parse, table, plan, emit.
 
 mod conditions;
+mod context;
 mod fragments;
 mod matches;
 mod site;
@@ -9,9 +10,9 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 pub use conditions::resolve;
-#[cfg(feature = "source")]
-pub use site::Destination;
 pub use site::Site;
+#[cfg(feature = "source")]
+pub use {context::Context, site::Destination, site::SPARED_LINTS};
 
 use crate::errors::Errors;
 use crate::parse::{self, attributes};
@@ -57,7 +58,7 @@ pub fn search_match(input: TokenStream) -> TokenStream {
         parsed => site.classifier(classes, parsed, errors),
     };
     let expression = match parse::parse_match(&tokens, &mut errors) {
-        Some(source) => site.search_match(source, &mut errors, classifier),
+        Some(source) => site.search_match(source, matches::is_recorded, &mut errors, classifier),
         None => quote!(::core::unreachable!()),
     };
     if errors.count() == 0 {

@@ -7,10 +7,14 @@ use quote::quote;
 
 use crate::emit::{self, Emitter, Storage};
 use crate::errors::Errors;
+use crate::key_type::KeyType;
 use crate::parse::{self, Declaration, Holding, Options, TableSource};
 use crate::plan::{Plan, Queries};
 use crate::table::{Classes, Parsed, Table};
-use crate::tokens::{find_punct, list, stream};
+use crate::tokens::{find_punct, ident, list, stream};
+
+/// In a file's code, this stands for the lints that pass over a macro's expansion.
+pub const SPARED_LINTS: &str = "__obst_spared_lints";
 
 /// Where an expansion goes.
 pub struct Site {
@@ -47,10 +51,14 @@ impl Site {
     }
 
     /// The attribute that gives a file's code the exemption from lints that a macro's has.
-    pub fn allow(&self) -> Option<TokenStream> {
-        (self.destination != Destination::Macro).then(|| quote! {
-            #[allow(non_camel_case_types, unused, unused_comparisons, clippy::all, clippy::pedantic, clippy::nursery)]
-        })
+    fn allow(&self, key_type: &KeyType) -> Option<TokenStream> {
+        // Only where a key may be cast to its own type, since it would clash with a `forbid`.
+        let is_wide = key_type.columns.iter().any(|column| column.bytes() >= 8);
+        let (spared, casts) = (
+            ident(SPARED_LINTS),
+            is_wide.then(|| quote!(#[allow(trivial_numeric_casts)])),
+        );
+        (self.destination != Destination::Macro).then(|| quote!(#[allow(#spared)] #casts))
     }
 
     /// A file's code names the runtime, whatever the source called `obst`.
@@ -153,7 +161,11 @@ impl Site {
             },
             ..self.emitter(&declaration.source, &planned, quote!(#name), errors)
         };
-        let mut items = emit::declaration(declaration, &emitter, self.allow().as_ref());
+        let mut items = emit::declaration(
+            declaration,
+            &emitter,
+            self.allow(&declaration.source.key_type).as_ref(),
+        );
         if self.destination == Destination::Macro && errors.count() > 0 {
             items.extend(emit::drafts(declaration, emitter.root));
         }
@@ -176,7 +188,7 @@ impl Site {
         }
         let name = quote!(::core::concat!("match_", ::core::line!()));
         self.emitter(&classes.source, &planned, name, errors)
-            .classifier(classes.count, self.allow().as_ref())
+            .classifier(classes.count, self.allow(&classes.source.key_type).as_ref())
     }
 
     pub fn keywords(&self, input: TokenStream, errors: &mut Errors) -> TokenStream {
@@ -197,7 +209,10 @@ impl Site {
                 .iter_mut()
                 .for_each(|variant| variant.key = list(quote!("")));
         }
-        let (name, allow) = (keywords.name.to_string(), self.allow());
+        let (name, allow) = (
+            keywords.name.to_string(),
+            self.allow(&keywords.source.key_type),
+        );
         let items = emit::keywords(
             &keywords,
             &self.emitter(&keywords.source, &planned, quote!(#name), errors),

@@ -6,8 +6,9 @@ use super::column::{Column, IntType};
 use super::constant::Constant;
 use super::ordinal::{character, signed};
 use crate::errors::error_on;
+use crate::grouping::expression;
 use crate::limits;
-use crate::tokens::{expression, list, spelled, stream};
+use crate::tokens::{list, spelled, stream};
 
 /// One column's part of a key.
 #[derive(Clone)]
@@ -169,7 +170,10 @@ pub fn atom(written: &[TokenTree], column: &Column) -> syn::Result<Atom> {
                 Constant::Unfit(what) => what,
                 _ => "an integer",
             };
-            mismatch(found, ": change the key or the table's type")
+            match column {
+                Column::Str => mismatch(found, ": write a string, in double quotes"),
+                _ => mismatch(found, ": change the key or the table's type"),
+            }
         }
     }
 }

@@ -85,14 +85,6 @@ impl Field<'_> {
         }
     }
 
-    /// The alias by which the inner block names a type of the user's.
-    pub fn alias(self) -> Option<TokenStream> {
-        let (Column::Named(path), alias) = (self.column, self.name("__Key")) else {
-            return None;
-        };
-        Some(quote!(type #alias = #path;))
-    }
-
     /// The type of an array's elements.
     pub fn stored_type(self) -> TokenStream {
         match self.column {
@@ -105,6 +97,7 @@ impl Field<'_> {
                 let integer = format_ident!("i{}", float.bits());
                 quote!(::core::primitive::#integer)
             }
+            Column::Named(_) => self.name("__CheckedKey").into_token_stream(),
             _ => self.own_type(),
         }
     }
@@ -141,9 +134,11 @@ impl Field<'_> {
                 let module = module_of(*float);
                 quote!(runtime::#module::number(#query))
             }
-            Column::Char | Column::Bool | Column::Int(_) | Column::Named(_) | Column::Cast => {
-                self.stored_as_probe(query)
+            Column::Named(_) => {
+                let checked = self.stored_type();
+                self.stored_as_probe(quote!(::core::convert::identity::<#checked>(#query)))
             }
+            Column::Char | Column::Bool | Column::Int(_) | Column::Cast => query,
         }
     }
 
@@ -174,7 +169,9 @@ impl Field<'_> {
     pub fn consecutive_number(self) -> TokenStream {
         match self.column {
             Column::Char => quote!(runtime::char_ordinal(query)),
-            Column::Float(_) => quote!((probe_const(query) as i128).abs_diff(i128::MIN)),
+            Column::Float(_) | Column::Named(_) => {
+                quote!((probe_const(query) as i128).abs_diff(i128::MIN))
+            }
             column if column.is_signed() => quote!((query as i128).abs_diff(i128::MIN)),
             _ => quote!(query as u128),
         }

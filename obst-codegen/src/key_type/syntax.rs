@@ -5,8 +5,9 @@ use syn::{Error, Type};
 
 use super::column::{Column, IntType, KeyType};
 use super::float::FloatType;
+use crate::grouping::expression;
 use crate::limits;
-use crate::tokens::{expression, list, stream};
+use crate::tokens::{list, stream};
 
 impl KeyType {
     pub fn parse(written: &Type) -> syn::Result<Self> {

@@ -12,9 +12,10 @@ use super::choice::{Choice, parse_choices};
 use super::entry::{after_miss, parse_misses, take_condition};
 use super::{EntrySource, Options, Role};
 use crate::errors::Errors;
+use crate::grouping::{arm_body, expression, expression_length};
 use crate::tokens::{
-    as_group, expression, expression_length, find_pair, inside, is_punct, is_word,
-    simple_expression_length, starts_with_pair, stream,
+    as_group, find_pair, inside, is_punct, is_word, simple_expression_length, starts_with_pair,
+    stream,
 };
 
 pub struct MatchSource {
@@ -28,6 +29,17 @@ pub struct MatchSource {
     pub unfinished: TokenStream,
     pub misses: Vec<EntrySource>,
     pub conditions: Vec<TokenStream>,
+}
+
+impl MatchSource {
+    /// Whether some arm takes every query that gets to it.
+    pub fn is_closed(&self) -> bool {
+        self.arms.iter().any(Arm::takes_all)
+    }
+
+    pub fn has_bindings(&self) -> bool {
+        self.arms.iter().any(|arm| !arm.binding().is_empty())
+    }
 }
 
 pub struct Arm {
@@ -158,7 +170,7 @@ fn parse_arm<'a>(
         pattern: pattern.to_vec(),
         choices: parse_choices(pattern, errors),
         guard: guard.map(|keyword| stream(&expression(&head[keyword + 1..]))),
-        body: stream(&expression(body)),
+        body: stream(&arm_body(body)),
     });
     rest
 }

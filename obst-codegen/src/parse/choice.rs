@@ -6,7 +6,7 @@ use super::KeySource;
 use super::entry::parse_weight;
 use crate::errors::Errors;
 use crate::limits;
-use crate::tokens::{find_punct, inside, is_punct, is_word, visible};
+use crate::tokens::{all_tokens, find_punct, inside, is_punct, is_word, stream, visible};
 
 /// One alternative.
 #[derive(Clone)]
@@ -152,13 +152,6 @@ fn is_number(tokens: &[TokenTree]) -> bool {
 }
 
 fn mentions(tokens: &[TokenTree], name: &TokenTree) -> bool {
-    let (mut pending, name) = (tokens.to_vec(), name.to_string());
-    while let Some(token) = pending.pop() {
-        match token {
-            TokenTree::Group(group) => pending.extend(group.stream()),
-            _ if is_word(&token, &name) => return true,
-            _ => {}
-        }
-    }
-    false
+    let name = name.to_string();
+    all_tokens(stream(tokens)).any(|token| is_word(&token, &name))
 }

@@ -2,16 +2,18 @@
 
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Generics, Meta};
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Generics, Meta, Visibility};
 
 use super::entry::{after_miss, parse_alternatives, parse_misses};
 use super::{EntrySource, KeySource, Options, Role, TableSource};
 use crate::errors::Errors;
+use crate::grouping::expression;
 use crate::key_type::{Column, KeyType};
-use crate::tokens::{expression, is_word, list, split_commas};
+use crate::tokens::{is_word, list, split_commas};
 
 pub struct KeywordsSource {
     pub name: Ident,
+    pub visibility: Visibility,
     pub generics: Generics,
     /// Whether the enum or a variant is deprecated.
     pub has_deprecations: bool,
@@ -134,6 +136,7 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
     };
     Some(KeywordsSource {
         name: input.ident,
+        visibility: input.vis,
         generics: input.generics,
         has_deprecations,
         allowed,

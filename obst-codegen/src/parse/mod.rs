@@ -20,7 +20,7 @@ use crate::key_type::KeyType;
 pub use arms::{Arm, MatchSource, parse_match};
 pub use choice::{Choice, is_binding};
 pub use entry::parse_weight;
-pub use keywords::{KeywordsSource, parse_keywords};
+pub use keywords::{KeywordsSource, Variant, parse_keywords};
 pub use options::{Folding, Layout, Optimize, Options};
 pub use tables::{Declaration, parse_declaration, split_declarations};
 

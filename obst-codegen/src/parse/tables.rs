@@ -9,10 +9,10 @@ use super::attributes::Attribute;
 use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
 use super::{EntrySource, Holding, Options, Role, TableSource};
 use crate::errors::{Errors, error_on};
+use crate::grouping::{expression, expression_length, type_with_expressions};
 use crate::key_type::{KeyType, bare};
 use crate::tokens::{
-    expression, expression_length, find_pair, find_punct, inside, is_punct,
-    simple_expression_length, starts_with_pair, stream, type_with_expressions,
+    find_pair, find_punct, inside, is_punct, simple_expression_length, starts_with_pair, stream,
 };
 
 pub struct Declaration {

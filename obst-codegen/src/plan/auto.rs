@@ -49,6 +49,9 @@ pub fn choose(
             outlines: vec![Outline::Compiled(compiled)],
             search: None,
         });
+    } else if table.kind.is_listed() {
+        wanted = traffic.heaviest_first(0..table.len());
+        all.extend(candidates::for_listed(traffic, &wanted, best));
     } else if table.has_known_strings() {
         wanted = traffic.heaviest_first(usize::from(table.has_empty_key())..table.len());
         if !wanted.is_empty() {

@@ -28,6 +28,10 @@ pub fn searches(
     let (table, effort) = (traffic.table, effort.unwrap_or(cost::TREE_EFFORT));
     let keys = table.len();
     let mut searches = vec![Search::Bisect.priced(false, traffic)];
+    // Const code sorts listed keys, after which a tree would give each the weight of another.
+    if table.kind.is_listed() {
+        return Ok(searches.into_iter().map(Rc::new).collect());
+    }
     let is_latency = traffic.goal == Optimize::Latency;
     if keys
         <= if is_latency {
@@ -106,6 +110,18 @@ pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>)
     candidates
 }
 
+/// Comparisons with the heaviest keys, which hold in any order of the keys, and then the search.
+pub fn for_listed(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>) -> Vec<Candidate> {
+    let candidate = |heavy| Candidate {
+        outlines: vec![heavy],
+        search: Some(Rc::clone(search)),
+    };
+    heavy_nodes(traffic, wanted)
+        .into_iter()
+        .map(candidate)
+        .collect()
+}
+
 /// These nodes, and a pooled node for any of the `keys` that they leave.
 fn then_pooled(nodes: Vec<packed::Outline>, keys: usize) -> Vec<Outline> {
     let keys = keys - nodes.iter().map(|node| node.held).sum::<usize>();
@@ -118,20 +134,34 @@ fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Outline>> 
     if wanted.len() <= cost::FILTERED_KEYS {
         nodes.push(Some(Outline::Filter(Filter::new(traffic.table))));
     }
+    let is_short = |&&rank: &&usize| traffic.table.text(rank).len() <= EQUALS_BYTES;
+    let short = wanted
+        .iter()
+        .take(cost::HEAVY_KEYS)
+        .take_while(is_short)
+        .count();
+    nodes.extend(
+        heavy_nodes(traffic, wanted)
+            .into_iter()
+            .take(short)
+            .map(Some),
+    );
+    nodes
+}
+
+/// For the heaviest key, the two heaviest, and so on.
+fn heavy_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Outline> {
     let most = if traffic.is_skewed {
         cost::HEAVY_KEYS.min(wanted.len() - 1)
     } else {
         0
     };
-    let is_short = |&&rank: &&usize| traffic.table.text(rank).len() <= EQUALS_BYTES;
-    let prefixes =
-        (1..=wanted[..most].iter().take_while(is_short).count()).map(|count| &wanted[..count]);
-    nodes.extend(prefixes.map(|ranks| {
-        Some(Outline::Heavy(Heavy {
-            ranks: ranks.to_vec(),
-        }))
-    }));
-    nodes
+    let heavy = |count: usize| {
+        Outline::Heavy(Heavy {
+            ranks: wanted[..count].to_vec(),
+        })
+    };
+    (1..=most).map(heavy).collect()
 }
 
 /// Indexed nodes over the values that the weights call for, and a hash or a search for the rest.

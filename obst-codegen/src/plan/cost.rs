@@ -114,21 +114,23 @@ pub fn most_bytes(keys: usize) -> usize {
     FREE_BYTES + 96 * keys
 }
 
-/// The most keys that the compiler gets a `match` on. It tries ranges in turn, and is slow to compile
-/// many strings.
-pub const MATCHED_KEYS: usize = 10_000;
+/// The most keys that the compiler gets a `match` on. It tries ranges and strings of one length in
+/// turn, and takes quadratic time to compile many keys.
+pub const MATCHED_KEYS: usize = 64;
 pub const MATCHED_RANGES: usize = 16;
-pub const MATCHED_STRINGS: usize = 2048;
+pub const MATCHED_STRINGS: usize = 40;
 /// The same for literal strings without weights. A caller waits longer for a hash than for so few
 /// comparisons.
 pub const HANDFUL: usize = 6;
+/// A hash table that const code builds has at least this many slots for each key.
+pub const PROBED_SLOTS_A_KEY: usize = 2;
 /// An index that const code builds may have this many slots for each key.
 pub const DENSE_SLOTS_A_KEY: usize = 16;
 
 /// The arms that are marked as cold take at most this share of a `match`'s queries.
 pub const COLD_ARMS: f64 = 0.02;
 
-/// Comparisons are priced for up to this many of the heaviest strings.
+/// Comparisons are priced for up to this many of the heaviest keys.
 pub const HEAVY_KEYS: usize = 6;
 
 /// An ordered search's tree tells apart this many runs of keys.

@@ -47,7 +47,7 @@ pub struct Plan {
     pub scan: Option<Scan>,
     /// Whether there is an array of the strings' heads.
     pub has_heads: bool,
-    /// Whether const code sorts the keys. The plan has taken them to ascend as they are written.
+    /// Whether const code sorts the keys. The plan then names each by its place in the source.
     pub sorts_keys: bool,
     pub height_limit: u32,
     pub expected_visits: f64,

@@ -25,7 +25,7 @@ pub enum Shape {
     Paged { page: u32, values: Option<u64> },
     /// Hashed integers.
     Hashed(Slots),
-    /// A `match`, or an index that const code builds.
+    /// A `match`, or an index or hash table that const code builds.
     Compiled,
     /// A binary tree, as code.
     Unrolled,

@@ -246,10 +246,14 @@ impl TableBuilder {
             .zip(root)
             .and_then(|(declaration, root)| {
                 let parsed = Parsed::given(&errors);
-                let mut items =
-                    file_site(root, Path::new("")).declaration(&declaration, parsed, &mut errors);
+                let site = file_site(root, Path::new(""));
+                let mut items = site.declaration(&declaration, parsed, &mut errors);
                 items.extend(errors.take_compile_warnings());
-                let text = print::items(items, 0, &mut macro_call_as_written);
+                let text = print::items(
+                    print::with_core_of(&site.root, items),
+                    0,
+                    &mut macro_call_as_written,
+                );
                 errors.keep(text.and_then(|text| print::file(&text)))
             });
         // Data has no places, so only an error's first message says anything.

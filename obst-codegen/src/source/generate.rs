@@ -13,7 +13,7 @@ use super::print::{self, Edits, bytes_of};
 use super::scan::{self, Spot};
 use super::{Outcome, file_site, outcome};
 use crate::errors::Errors;
-use crate::expand::Site;
+use crate::expand::{Context, Site};
 use crate::parse;
 use crate::table::Parsed;
 use crate::tokens::{as_group, is_punct, is_word, list, starts_with_pair};
@@ -39,6 +39,7 @@ pub fn generate(text: &str, manifest_dir: &Path, runtime: &str) -> Outcome<Strin
             site: &file_site(quote!(::#runtime), manifest_dir),
             runtime,
             has_tables: false,
+            context: Context::Const,
             errors: &mut errors,
         };
         let code = print::edited(&text, 0, rewriter.edits(&tokens));
@@ -58,13 +59,18 @@ struct Rewriter<'a> {
     site: &'a Site,
     runtime: Ident,
     has_tables: bool,
+    /// That of the tokens being rewritten.
+    context: Context,
     errors: &'a mut Errors,
 }
 
 impl Rewriter<'_> {
     fn edits(&mut self, tokens: &[TokenTree]) -> Edits {
-        let mut edits = Edits::new();
+        let (mut edits, around) = (Edits::new(), self.context);
         for (range, spot) in scan::divide(tokens) {
+            if scan::mentions(&tokens[range.clone()], "search_match") {
+                self.context = around.after(&tokens[..range.start]);
+            }
             match (spot, &tokens[range.clone()]) {
                 (Some(spot), written) => {
                     edits.extend(
@@ -78,6 +84,7 @@ impl Rewriter<'_> {
                 (None, _) => {}
             }
         }
+        self.context = around;
         edits
     }
 
@@ -93,7 +100,10 @@ impl Rewriter<'_> {
         let depth = (spaces / 4).min(MOST_INDENTS);
         self.has_tables |= matches!(spot, Spot::Tables(..) | Spot::Match(_) | Spot::Keywords(_));
         let items = match spot {
-            Spot::Tables(body, condition) => only_if(condition.as_ref(), self.tables(&body)),
+            Spot::Tables(body, condition) => {
+                self.context = Context::Const;
+                only_if(condition.as_ref(), self.tables(&body))
+            }
             Spot::Keywords(derived) => self.keywords(&derived),
             Spot::Import(mut import) => {
                 let before = import.to_token_stream().to_string();
@@ -102,11 +112,11 @@ impl Rewriter<'_> {
                 (after.to_string() != before).then_some(after)?
             }
             Spot::Match(body) => {
-                let expression = self.search_match(&body);
+                let expression = print::with_core_of(&self.site.root, self.search_match(&body));
                 let text = print::expression(&expression, depth, &mut |tokens, range, spot| {
                     self.reword(tokens, range, spot)
                 });
-                let text = self.errors.keep(text)?;
+                let text = format!("{} {}", print::MATCH_MARK, self.errors.keep(text)?);
                 return Some(if is_operand(tokens, range) {
                     format!("({text})")
                 } else {
@@ -123,6 +133,7 @@ impl Rewriter<'_> {
                 return Some(print::edited(&self.text[bytes.clone()], bytes.start, edits));
             }
         };
+        let items = print::with_core_of(&self.site.root, items);
         let text = print::items(items, depth, &mut |tokens, range, spot| {
             self.reword(tokens, range, spot)
         });
@@ -163,14 +174,20 @@ impl Rewriter<'_> {
             return TokenStream::new();
         };
         let (site, span) = (self.site, source.span);
-        site.search_match(source, self.errors, |classes, errors| {
-            each_combination(
-                &classes.source.conditions,
-                span,
-                errors,
-                &mut |holding, errors| site.classifier(classes, Parsed::Whole(holding), errors),
-            )
-        })
+        let is_recorded = self.context == Context::RunTime;
+        site.search_match(
+            source,
+            |_| is_recorded,
+            self.errors,
+            |classes, errors| {
+                each_combination(
+                    &classes.source.conditions,
+                    span,
+                    errors,
+                    &mut |holding, errors| site.classifier(classes, Parsed::Whole(holding), errors),
+                )
+            },
+        )
     }
 
     fn keywords(&mut self, derived: &DerivedEnum) -> TokenStream {

@@ -5,6 +5,7 @@ mod builder;
 mod derived;
 mod explain;
 mod generate;
+mod lints;
 mod literal;
 mod predicate;
 mod print;

@@ -6,10 +6,15 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 
+use super::lints;
 use super::scan::{self, Spot};
+use crate::expand::SPARED_LINTS;
 use crate::tokens::{is_punct, list};
 
 const PLACEHOLDER: &str = "__obst_placeholder_";
+
+/// It stands before the code of each `search_match!`.
+pub const MATCH_MARK: &str = "/* search_match! */";
 
 /// Gives the text to write for a spot of the user's, which is that range of the tokens.
 pub type Reword<'a> = &'a mut dyn FnMut(&[TokenTree], Range<usize>, Spot) -> Option<String>;
@@ -40,6 +45,29 @@ pub fn items(tokens: TokenStream, depth: usize, reword: Reword<'_>) -> syn::Resu
 pub fn expression(tokens: &TokenStream, depth: usize, reword: Reword<'_>) -> syn::Result<String> {
     let function = items(quote!(fn f() { #tokens }), depth.saturating_sub(1), reword)?;
     Ok(without_outer_lines(&function, 1).to_owned())
+}
+
+/// The tokens with each `::core` that the generator wrote taken through the runtime at `root`, since
+/// a crate of edition 2015 has no such path.
+pub fn with_core_of(root: &TokenStream, tokens: TokenStream) -> TokenStream {
+    let mut output = Vec::new();
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) => {
+                let mut changed = Group::new(group.delimiter(), with_core_of(root, group.stream()));
+                changed.set_span(group.span());
+                output.push(changed.into());
+            }
+            TokenTree::Ident(word)
+                if word == "core" && word.span().source_text().is_none_or(|text| word != text) =>
+            {
+                output.truncate(output.len().saturating_sub(2));
+                output.extend(quote!(#root::__v1::core));
+            }
+            other => output.push(other),
+        }
+    }
+    output.into_iter().collect()
 }
 
 fn without_outer_lines(mut text: &str, count: usize) -> &str {
@@ -173,20 +201,15 @@ pub fn file(text: &str) -> syn::Result<String> {
         let item = text[bounds[0]..bounds[1]].trim();
         // A `search_match!` puts its table in the user's function, where the expression as a whole
         // can take no attribute.
-        let has_match = *has_own_code
-            && ["__Table::class", "__obst_query", "record_arm!"]
-                .iter()
-                .any(|mark| item.contains(mark));
-        let allow = if has_match {
-            "#[allow(clippy::too_many_lines, clippy::match_single_binding)]\n"
-        } else {
-            ""
+        let allow = match *has_own_code && item.contains(MATCH_MARK) {
+            true => format!("#[allow({SPARED_LINTS})]\n"),
+            false => String::new(),
         };
         parts.push(format!("{skip}\n{allow}{item}"));
     }
     parts.push(text[boundaries[items.len()]..].trim().to_owned());
     parts.retain(|part| !part.is_empty());
-    Ok(parts.join("\n\n") + "\n")
+    Ok(lints::spelled_out(&parts.join("\n\n")) + "\n")
 }
 
 /// The span of such an error is in the output, which the user has not seen.

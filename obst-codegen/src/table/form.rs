@@ -6,9 +6,9 @@ use syn::{Lit, Pat};
 
 use super::key::{WrittenRange, tuple_fields};
 use crate::key_type::Constant;
-use crate::limits;
 use crate::parse::is_binding;
 use crate::tokens::{find_punct, inside, is_punct, is_word, split_commas, stream, visible};
+use crate::{grouping, limits};
 
 /// A whole has the greatest form of its parts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,8 +21,10 @@ pub enum Form {
     Macro,
     /// `f(1)`, named as functions are. A variant could be too.
     Call,
-    /// `Some(x)` or `&A`, which are patterns unless the query is a scalar or a string.
+    /// `Some(x)`, which is a pattern unless the query is a scalar or a string.
     Constructor,
+    /// `&A`, which is a pattern unless the query is a string.
+    Reference,
     /// A computed key, such as `{ A | B }`.
     Value,
     /// Any other pattern, or what the compiler will refuse as one.
@@ -35,7 +37,10 @@ impl Form {
     }
 
     fn nested(written: &[TokenTree], depth: usize) -> Self {
-        let tokens = &*visible(written);
+        if let [TokenTree::Literal(_)] = written {
+            return Self::Key;
+        }
+        let tokens = &grouping::pattern(&visible(written))[..];
         let greatest =
             |parts: &[&[TokenTree]]| parts.iter().map(|part| Self::nested(part, depth + 1)).max();
         let has = |symbol: char| find_punct(tokens, symbol).is_some();
@@ -109,7 +114,7 @@ impl Form {
             (Ok(Pat::Reference(_)), [_, target @ ..])
                 if Self::nested(target, depth + 1) == Self::Key =>
             {
-                Self::Constructor
+                Self::Reference
             }
             (Ok(Pat::Const(_)), _) => Self::Value,
             (Ok(_), [first, ..]) if is_word(first, "const") => Self::Value,

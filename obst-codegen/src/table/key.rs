@@ -3,10 +3,10 @@
 use proc_macro2::{Delimiter, TokenTree};
 
 use crate::errors::error_on;
+use crate::grouping::expression;
 use crate::key_type::{Atom, Column, Constant, Field, KeyType, atom, limit, rests_on_a_name};
 use crate::tokens::{
-    expression, find_pair, find_punct, inside, is_punct, list, spelled, split_commas, stream,
-    visible,
+    find_pair, find_punct, inside, is_punct, list, spelled, split_commas, stream, visible,
 };
 
 #[derive(Clone)]

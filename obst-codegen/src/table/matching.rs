@@ -4,9 +4,11 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Literal, TokenTree};
 
+use super::doubts::warn_of_patterns_that_were_values;
 use super::form::Form;
 use super::infer::{Conversion, infer_key_type};
 use super::key::Key;
+use super::view::View;
 use crate::errors::Errors;
 use crate::key_type::{Atom, Column, Constant, IntType, KeyType};
 use crate::parse::{Arm, Choice, MatchSource, parse_weight};
@@ -26,11 +28,8 @@ pub struct Matching {
     pub conversions: Vec<Conversion>,
     /// Why no table serves it, if none does.
     pub left_to_rustc: Option<Reason>,
-    /// Whether it has nothing but keys, plain bindings and `cfg`. Its query may then be anything that
-    /// coerces to the keys' type, such as a `&String`.
-    pub has_only_keys: bool,
-    /// Whether the option `key` names the type.
-    pub is_typed: bool,
+    /// How its query and its names are read, if the compiler searches it.
+    pub view: View,
 }
 
 /// Why a `search_match!` is a plain `match`.
@@ -62,7 +61,9 @@ impl Matching {
             choices_mut(written).for_each(strings_as_bytes);
         }
         weigh_bindings(written, named_type.as_ref(), errors);
-        let forms = settled_forms(written, named_type.as_ref());
+        let written_forms = Vec::from_iter(keys(written).map(Form::of));
+        let forms = settled_forms(written, &written_forms, named_type.as_ref());
+        let may_be_keys = written_forms.iter().all(|form| *form <= Form::Macro);
         let first = |wanted: Form| {
             keys(written)
                 .zip(&forms)
@@ -79,7 +80,9 @@ impl Matching {
                 key_type.clone(),
                 vec![Conversion::None; key_type.columns.len()],
             ),
-            None if pattern.is_some() => (KeyType::single(Column::Cast), vec![Conversion::Cast]),
+            None if pattern.is_some() && !may_be_keys => {
+                (KeyType::single(Column::Cast), vec![Conversion::Cast])
+            }
             None if option.is_none() && value.is_none() && certain().any(is_literal) => {
                 infer_key_type(certain(), false)
             }
@@ -115,12 +118,21 @@ impl Matching {
             () if has_other_arms => Some(Reason::Arms),
             () => gains_nothing(written, &key_type, conversions[0]),
         };
+        let may_be_table = !has_other_arms && written.unfinished.is_empty();
+        if may_be_table && pattern.is_some() {
+            warn_of_patterns_that_were_values(written, is_typed.then_some(&key_type), errors);
+        }
+        let view = match left_to_rustc {
+            Some(reason) if may_be_table && may_be_keys => {
+                View::of_keys(written, &key_type, is_typed, reason)
+            }
+            _ => View::of_patterns(is_typed),
+        };
         Self {
             key_type,
             conversions,
             left_to_rustc,
-            has_only_keys: !has_pattern && !has_other_arms,
-            is_typed,
+            view,
         }
     }
 }
@@ -150,7 +162,7 @@ fn has_weights(written: &MatchSource) -> bool {
 }
 
 /// Whether it starts with a literal, which only a scalar or a string can match.
-fn is_literal(key: &[TokenTree]) -> bool {
+pub(super) fn is_literal(key: &[TokenTree]) -> bool {
     matches!(
         key.iter().find(|token| !is_punct(token, '-')),
         Some(TokenTree::Literal(_))
@@ -179,7 +191,10 @@ fn weigh_bindings(written: &mut MatchSource, named_type: Option<&KeyType>, error
     let is_no_number = |key: &[TokenTree]| match key {
         [TokenTree::Ident(_), .., TokenTree::Group(_)] | [TokenTree::Group(_)]
             if find_punct(key, '@').is_none()
-                && matches!(Form::of(key), Form::Constructor | Form::Pattern) =>
+                && matches!(
+                    Form::of(key),
+                    Form::Constructor | Form::Reference | Form::Pattern
+                ) =>
         {
             !has_literals
         }
@@ -199,11 +214,14 @@ fn weigh_bindings(written: &mut MatchSource, named_type: Option<&KeyType>, error
 }
 
 /// The form of each of [`keys`], which is `Key`, `Value` or `Pattern`.
-fn settled_forms(written: &MatchSource, named_type: Option<&KeyType>) -> Vec<Form> {
+fn settled_forms(written: &MatchSource, forms: &[Form], named_type: Option<&KeyType>) -> Vec<Form> {
     let is_typed = named_type.is_some();
-    let forms: Vec<Form> = keys(written).map(Form::of).collect();
     let is_scalar = named_type.is_some_and(|named| !named.columns.iter().any(Column::is_opaque))
         || keys(written).any(is_literal);
+    let is_text = || match named_type {
+        Some(named) => named.has_text(),
+        None => infer_key_type(keys(written), false).0.has_text(),
+    };
     let has = |form: Form| forms.contains(&form);
     // Where all else is a plain `match`, a macro is expanded as that would.
     let is_plain = !(is_typed
@@ -212,10 +230,10 @@ fn settled_forms(written: &MatchSource, named_type: Option<&KeyType>) -> Vec<For
         || has(Form::Value)
         || has(Form::Call));
     // A value covers nothing, so without an arm for the rest a macro can only be a pattern.
-    let is_closed = written.arms.iter().any(Arm::takes_all);
     let has_patterns = has(Form::Pattern)
         || !is_scalar && has(Form::Constructor)
-        || is_plain && (has(Form::Macro) || has(Form::Formula) && !is_closed);
+        || has(Form::Reference) && !(is_scalar && is_text())
+        || is_plain && (has(Form::Macro) || has(Form::Formula) && !written.is_closed());
     let settled = |form: &Form| match form {
         Form::Key | Form::Value | Form::Pattern => *form,
         _ if has_patterns => Form::Pattern,
@@ -296,6 +314,6 @@ fn gains_nothing(
 }
 
 /// Whether a key is a literal such as `b"text"`, which only a reference to bytes can match.
-pub fn has_byte_string(written: &MatchSource) -> bool {
+fn has_byte_string(written: &MatchSource) -> bool {
     keys(written).any(|key| matches!(key, [TokenTree::Literal(_)]))
 }

@@ -13,6 +13,7 @@ mod order;
 mod packing;
 mod rows;
 mod tally;
+mod view;
 mod word;
 
 use std::path::Path;
@@ -28,9 +29,12 @@ pub use form::Form;
 pub use infer::{Conversion, literal_value};
 pub use key::{Claim, Key, WrittenRange, tuple_fields, written_ends, wrong_length};
 pub use kind::{Case, Extent, Kind};
-pub use matching::{Matching, Reason, has_byte_string};
+pub use matching::Matching;
+#[cfg(feature = "source")]
+pub use matching::Reason;
 pub use packing::Piece;
 pub use tally::Misses;
+pub use view::Coercion;
 pub use word::Word;
 
 use crate::errors::Errors;
@@ -120,6 +124,9 @@ impl<'a> Table<'a> {
                 table.word = errors.keep(Word::evaluate(patterns, &table.key_type.columns[0]));
             }
             _ => {}
+        }
+        if let Some(((_, span), word)) = source.options.word.as_ref().zip(table.word) {
+            word.warn_of_one_case(&source.options, *span, errors);
         }
         if !order::within_key_limit(source, errors) {
             return table;

@@ -2,12 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenTree};
 
 use super::Table;
 use super::key::{Key, written_ends};
 use crate::errors::{Errors, error_on};
 use crate::key_type::{Column, Constant, IntType, KeyType, rests_on_a_name};
+use crate::parse::Options;
 use crate::tokens::{is_punct, list};
 
 const NOT_ASCII: RangeInclusive<usize> = 0x80..=0xff;
@@ -61,6 +62,20 @@ impl Word {
             }
         }
         Ok(())
+    }
+
+    /// Ignoring case does not widen a word, so a letter of the other case would end it.
+    pub(super) fn warn_of_one_case(&self, options: &Options, span: Span, errors: &mut Errors) {
+        let lacks = |letter: &u8| !self.has[usize::from(*letter)] && self.admits(*letter, true);
+        let lacking = (b'A'..=b'Z').chain(b'a'..=b'z').find(lacks);
+        if let Some(letter) = lacking.filter(|_| options.ignores_case()) {
+            let [lacked, taken] = [letter, letter ^ 0x20].map(char::from);
+            let message = format!(
+                "`word` has {taken:?} but not {lacked:?}, so `scan` stops at that although case is \
+                 ignored: name both cases"
+            );
+            errors.warn(span, message);
+        }
     }
 
     /// Whether a key may have this byte. With case ignored, a query may have the other case.

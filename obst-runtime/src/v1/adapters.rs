@@ -76,17 +76,17 @@ macro_rules! __obst_v1_unicode_keys {
         const _: () = {
             #[inline]
             fn search(query: &[u8]) -> Position {
-                runtime::unicode_case::search(query, LEN, first).unwrap_or_else(|| plain_search(query))
+                runtime::unicode_case::search(query, LEN, |rank| POOL.bytes(rank)).unwrap_or_else(|| plain_search(query))
             }
 
             #[inline(always)]
             fn checked(query: &[u8], found: Found<__Value>) -> Found<__Value> {
-                if found.is_ok() | runtime::unicode_case::is_ascii(query) {
+                if Found::is_ok(&found) | runtime::unicode_case::is_ascii(query) {
                     return found;
                 }
                 runtime::cold_path();
-                let found = runtime::unicode_case::search(query, LEN, first);
-                Found::at(found.unwrap_or(Err(0)), __VALUES.as_slice())
+                let found = runtime::unicode_case::search(query, LEN, |rank| POOL.bytes(rank));
+                Found::at(found.unwrap_or(Err(0)), &__VALUES[..])
             }
 
             #[inline(always)]
@@ -124,14 +124,20 @@ macro_rules! __obst_v1_unicode_keys {
 
                 #[inline(never)]
                 fn prefix_by_characters(query: &[u8]) -> Option<usize> {
-                    runtime::unicode_case::longest(query, $reach, |query| find(query).ok())
+                    let query = &query[..::core::cmp::min(query.len(), $reach)];
+                    runtime::unicode_case::longest(query, LEN, |rank| POOL.bytes(rank), None)
+                }
+
+                #[inline(never)]
+                fn prefix_of_any_text(query: &[u8]) -> Option<usize> {
+                    runtime::unicode_case::longest(query, LEN, |rank| POOL.bytes(rank), Some(plain_longest))
                 }
 
                 #[inline]
                 fn longest(query: &[u8]) -> Option<(usize, Key)> {
-                    let found = match query[..::core::cmp::min(query.len(), REACH)].is_ascii() {
+                    let found = match <[u8]>::is_ascii(&query[..::core::cmp::min(query.len(), REACH)]) {
                         true => plain_longest(query),
-                        false => prefix_by_characters(query),
+                        false => prefix_of_any_text(query),
                     };
                     found.map(|rank| (rank, key(rank)))
                 }

@@ -92,7 +92,7 @@ macro_rules! __obst_v1_map {
             for<'any> __Value: ::core::fmt::Debug,
         {
             fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                formatter.debug_map().entries(self.iter()).finish()
+                ::core::fmt::DebugMap::finish(::core::fmt::DebugMap::entries(&mut formatter.debug_map(), self.iter()))
             }
         }
     };
@@ -110,7 +110,7 @@ macro_rules! __obst_v1_set {
         #[must_use]
         pub fn get_bytes(&self, query: &[u8]) -> Option<Key> {
             $crate::__v1::record!(query);
-            find(query).ok().map(key)
+            Found::ok(&find(query)).map(key)
         }
 
         $crate::__obst_v1_table!(@str Key);
@@ -119,7 +119,7 @@ macro_rules! __obst_v1_set {
         /// `contains` for `const` contexts.
         #[must_use]
         pub const fn contains_const(&self, query: Query<'_>) -> bool {
-            search_const(input(query)).is_ok()
+            Result::is_ok(&search_const(input(query)))
         }
     };
     (@any) => {
@@ -132,7 +132,7 @@ macro_rules! __obst_v1_set {
         $crate::__obst_v1_table!(@any);
     };
     (@word) => {
-        $crate::__obst_v1_table!(@word Key, |found| found.ok().map(key));
+        $crate::__obst_v1_table!(@word Key, |found| Found::ok(&found).map(key));
     };
     (@$extra:ident) => {
         $crate::__obst_v1_table!(@$extra Key);
@@ -172,7 +172,7 @@ macro_rules! __obst_v1_set {
             for<'any> Key: ::core::fmt::Debug,
         {
             fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                formatter.debug_set().entries(self.iter()).finish()
+                ::core::fmt::DebugSet::finish(::core::fmt::DebugSet::entries(&mut formatter.debug_set(), self.iter()))
             }
         }
     };
@@ -189,7 +189,7 @@ macro_rules! __obst_v1_table {
         #[must_use]
         pub fn contains_bytes(&self, query: &[u8]) -> bool {
             $crate::__v1::record!(query);
-            find(query).is_ok()
+            Found::is_ok(&find(query))
         }
 
         $crate::__obst_v1_table!(@bytes $item);
@@ -262,23 +262,40 @@ macro_rules! __obst_v1_table {
         }
 
         const __HANDLE: $crate::__v1::Handle<Query<'static>, __Value, Query<'static>> = {
+            // A handle passes queries of any lifetime, and these compile only if they can take such.
+            fn __get<'q>(query: Query<'q>) -> $crate::__v1::Candidate<__Value> {
+                $crate::__v1::record!(input(query));
+                Found::candidate(find(input(query)), SELECTS)
+            }
+            fn __index_of<'q>(query: Query<'q>) -> Option<usize> {
+                __Table::index_of(&__Table {}, query)
+            }
+            fn __position<'q>(query: Query<'q>) -> Position {
+                __Table::position(&__Table {}, query)
+            }
+            fn __is_ordered<'q>(query: Query<'q>) -> bool {
+                is_ordered(query)
+            }
+            fn __ranks<'q>(left: Bound<Query<'q>>, right: Bound<Query<'q>>) -> Range<usize> {
+                ranks((left, right))
+            }
+            $crate::__obst_v1_borrowed_for_any_lifetime!(Query);
+
             const METHODS: &$crate::__v1::Methods<Query<'static>, __Value> = &$crate::__v1::Methods {
                 len: LEN,
                 stats: STATS,
-                get: |query| {
-                    $crate::__v1::record!(input(query));
-                    find(input(query)).candidate(SELECTS)
-                },
-                index_of: |query| __Table {}.index_of(query),
-                position: |query| __Table {}.position(query),
-                is_ordered,
-                ranks: |left, right| ranks((left, right)),
+                get: __get,
+                index_of: __index_of,
+                position: __position,
+                is_ordered: __is_ordered,
+                ranks: __ranks,
                 ends,
                 value: <__Table as $crate::__v1::Entries>::value,
                 rank_as_written,
                 text: TEXT_METHODS,
             };
-            // SAFETY: each passes its query to a function that takes any lifetime.
+            // SAFETY: each function takes `Query<'q>` for any `'q`, which is all that `Query<'static>`
+            // can be shortened to.
             unsafe { $crate::__v1::Handle::new(METHODS) }
         };
     };
@@ -324,7 +341,7 @@ macro_rules! __obst_v1_table {
             #[must_use]
             pub fn contains_key(&self, query: Query<'_>) -> bool {
                 $crate::__v1::record!(input(query));
-                find(input(query)).is_ok()
+                Found::is_ok(&find(input(query)))
             }
 
             /// The rank of the key that matches `query`: how many keys are smaller.
@@ -333,7 +350,7 @@ macro_rules! __obst_v1_table {
             #[must_use]
             pub fn index_of(&self, query: Query<'_>) -> Option<usize> {
                 $crate::__v1::record!(input(query));
-                find(input(query)).ok()
+                Found::ok(&find(input(query)))
             }
 
             /// The entry that matches `query`, with its key as the table spells it.
@@ -466,7 +483,7 @@ macro_rules! __obst_v1_table {
             type IntoIter = $crate::Iter<__Table>;
 
             fn into_iter(self) -> $crate::Iter<__Table> {
-                self.iter()
+                $crate::Iter::over(0..LEN)
             }
         }
 
@@ -475,7 +492,7 @@ macro_rules! __obst_v1_table {
             type IntoIter = $crate::Iter<__Table>;
 
             fn into_iter(self) -> $crate::Iter<__Table> {
-                self.iter()
+                $crate::Iter::over(0..LEN)
             }
         }
 

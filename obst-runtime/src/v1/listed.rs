@@ -2,90 +2,58 @@
 
 use super::{Position, position};
 
-/// For each rank, the index of its key as written. A `const fn` cannot call its argument, so this is
-/// a macro around one that compares two indices.
+/// For each rank, the index of its key as written. A `const fn` cannot call its argument, so this
+/// merge sort is a macro around one that compares two indices.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_order {
     ($keys:expr, $is_less:ident) => {{
-        let mut sorting = $crate::__v1::Sorting::<$keys>::START;
-        while let Some(pair) = sorting.next_pair() {
-            sorting.take($is_less(pair.0, pair.1));
+        let (mut __order, mut __run) = ($crate::__v1::as_written::<$keys>(), 1);
+        // Keys that ascend already take one comparison each.
+        while __run < $keys && !$is_less(__run, __run - 1) {
+            __run += 1;
         }
-        sorting.order
+        let mut __width = if __run < $keys { 1 } else { $keys };
+        while __width < $keys {
+            let (__runs, mut __place) = (__order, 0);
+            while __place + __width < $keys {
+                let (mut __left, __middle) = (__place, __place + __width);
+                let (mut __right, __end) = (
+                    __middle,
+                    if __middle + __width < $keys {
+                        __middle + __width
+                    } else {
+                        $keys
+                    },
+                );
+                while __left < __middle {
+                    if __right < __end
+                        && $is_less(__runs[__right] as usize, __runs[__left] as usize)
+                    {
+                        __order[__place] = __runs[__right];
+                        __right += 1;
+                    } else {
+                        __order[__place] = __runs[__left];
+                        __left += 1;
+                    }
+                    __place += 1;
+                }
+                // What is left of the second run is in its place.
+                __place = __end;
+            }
+            __width *= 2;
+        }
+        __order
     }};
 }
 
-/// A merge sort that stops at each comparison. Keys that ascend already take one comparison each.
-pub struct Sorting<const N: usize> {
-    pub order: [u16; N],
-    merged: [u16; N],
-    /// Of the runs being merged, or 0 while the keys are only checked.
-    width: usize,
-    /// Where the two runs start.
-    start: usize,
-    /// How many of each have been merged.
-    taken: (usize, usize),
-}
-
-impl<const N: usize> Sorting<N> {
-    pub const START: Self = {
-        let (mut order, mut index) = ([0; N], 0);
-        while index < N {
-            order[index] = index as u16;
-            index += 1;
-        }
-        Self {
-            order,
-            merged: order,
-            width: 0,
-            start: 0,
-            taken: (0, 0),
-        }
-    };
-
-    /// Two keys, of which [`Self::take`] must be told whether the first is less.
-    pub const fn next_pair(&mut self) -> Option<(usize, usize)> {
-        if self.width == 0 {
-            return if self.start + 1 < N {
-                Some((self.start + 1, self.start))
-            } else {
-                None
-            };
-        }
-        while self.width < N {
-            let (left, right) = (
-                self.start + self.taken.0,
-                self.start + self.width + self.taken.1,
-            );
-            let has_left = self.taken.0 < self.width && left < N;
-            let has_right = self.taken.1 < self.width && right < N;
-            if has_left && has_right {
-                return Some((self.order[right] as usize, self.order[left] as usize));
-            } else if has_left || has_right {
-                self.take(has_right);
-            } else if self.start + 2 * self.width < N {
-                (self.start, self.taken) = (self.start + 2 * self.width, (0, 0));
-            } else {
-                (self.order, self.width) = (self.merged, 2 * self.width);
-                (self.start, self.taken) = (0, (0, 0));
-            }
-        }
-        None
+pub const fn as_written<const N: usize>() -> [u16; N] {
+    let (mut order, mut index) = ([0; N], 0);
+    while index < N {
+        order[index] = index as u16;
+        index += 1;
     }
-
-    pub const fn take(&mut self, is_less: bool) {
-        let (left, right) = self.taken;
-        if self.width == 0 {
-            (self.width, self.start) = if is_less { (1, 0) } else { (0, self.start + 1) };
-        } else if is_less {
-            self.merged[self.start + left + right] = self.order[self.start + self.width + right];
-            self.taken.1 += 1;
-        } else {
-            self.merged[self.start + left + right] = self.order[self.start + left];
-            self.taken.0 += 1;
-        }
-    }
+    order
 }
 
 /// For each key as written, its rank.

@@ -23,7 +23,7 @@ pub struct Methods<K, V: 'static> {
     pub text: TextMethods,
 }
 
-type FindText = fn(&[u8]) -> Option<usize>;
+pub(super) type FindText = fn(&[u8]) -> Option<usize>;
 type ScanText = fn(&[u8]) -> (usize, Option<usize>);
 
 /// They answer with ranks.

@@ -5,6 +5,7 @@
 
 mod adapters;
 mod api;
+mod borrowed;
 mod buckets;
 pub(crate) mod compat;
 mod counting;
@@ -20,6 +21,7 @@ mod operand;
 mod ordered;
 mod pool;
 mod prefix;
+mod probed;
 mod recording;
 mod scan;
 mod signature;
@@ -33,9 +35,9 @@ mod value;
 mod wide;
 
 pub use self::{
-    buckets::*, counting::*, filter::*, float::*, hashed::*, indexed::*, listed::*, methods::*,
-    operand::*, ordered::*, pool::*, prefix::*, scan::*, signature::*, slots::*, text::*, tree::*,
-    trie::*, value::*, wide::*,
+    borrowed::*, buckets::*, counting::*, filter::*, float::*, hashed::*, indexed::*, listed::*,
+    methods::*, operand::*, ordered::*, pool::*, prefix::*, probed::*, scan::*, signature::*,
+    slots::*, text::*, tree::*, trie::*, value::*, wide::*,
 };
 pub use crate::{
     __obst_v1_array_keys as array_keys, __obst_v1_draft as draft, __obst_v1_eliding as eliding,
@@ -44,6 +46,8 @@ pub use crate::{
     __obst_v1_unicode_keys as unicode_keys,
 };
 pub use compat::cold_path;
+/// For generated files: in edition 2015, `::core` is not there.
+pub use core;
 #[cfg(feature = "record")]
 pub use recording::hooks::*;
 
@@ -137,5 +141,5 @@ pub mod prelude {
         ($($name:ident)*) => {$(pub fn $name() {})*};
     }
     free_names!(bisection bound bounds byte count formatter found length offset probe query rank);
-    free_names!(left pair rest right sorting spilled state word);
+    free_names!(left pair rest right spilled state word);
 }

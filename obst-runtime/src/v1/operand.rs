@@ -47,6 +47,45 @@ pub const fn same_text<const FOLD: bool>(left: &[u8], right: &[u8]) -> bool {
         .is_eq()
 }
 
+/// `assert!` for const code, which compiles quicker as a call.
+#[track_caller]
+pub const fn require(condition: bool, message: &str) {
+    assert!(condition, "{}", message);
+}
+
+/// `==` for const code.
+#[inline]
+pub const fn same_bytes(left: &[u8], right: &[u8]) -> bool {
+    if left.len() != right.len() {
+        return false;
+    }
+    let mut index = 0;
+    while index < right.len() && left[index] == right[index] {
+        index += 1;
+    }
+    index == right.len()
+}
+
+/// A copy of a query that stands in a place. A `&mut` has none, so the call borrows it.
+pub trait Peek: Copy {
+    #[inline(always)]
+    fn __obst_peek(self) -> Self {
+        self
+    }
+}
+
+impl<T: Copy> Peek for T {}
+
+/// A query for the arms to bind. As the receiver of a method, a `&mut` is reborrowed and not moved.
+pub trait Lend: Sized {
+    #[inline(always)]
+    fn __obst_lend(self) -> Self {
+        self
+    }
+}
+
+impl<T> Lend for T {}
+
 /// Whether `as i128` keeps the order of all values of a key type.
 pub const fn is_narrow<T: NotFloat<Choice>, Choice>() -> bool {
     size_of::<T>() <= 8
@@ -62,6 +101,20 @@ pub const fn may_be_enum<T>() -> bool {
 
 impl<T: Scalar> Operand<T> {
     pub const IS_SCALAR: bool = true;
+    pub const __OBST_IS_SCALAR: bool = true;
+
+    pub fn __obst_call(self) {}
+}
+
+/// `T`, once the compiler has evaluated `IS_KEY`. If that panics, no use of the type adds an error.
+pub type Checked<T, const IS_KEY: bool> = <Operand<T> as Evaluated<IS_KEY>>::Key;
+
+pub trait Evaluated<const IS_KEY: bool> {
+    type Key;
+}
+
+impl<T, const IS_KEY: bool> Evaluated<IS_KEY> for Operand<T> {
+    type Key = T;
 }
 
 /// [`is_narrow`] for a type that only inference knows.
@@ -75,9 +128,10 @@ pub const fn require_narrow<T: NotFloat<Choice>, Choice>(_query: &T) {
     }
 }
 
-/// `Operand::of(&query).refuse_text()` names the fix where named constants turn out to be strings
-/// or floats. References and floats get an inherent method whose bound never holds, and [`NotText`]
-/// serves the rest.
+/// `Operand::of(&query).__obst_refuse_text()` names the fix where named constants turn out to be
+/// strings or floats. References and floats get an inherent method whose bound never holds, and
+/// [`OtherOperand`] serves the rest. No path can choose between the two, so the names are ones that
+/// no trait of the user's has.
 pub struct Operand<T>(PhantomData<T>);
 
 impl<T> Operand<T> {
@@ -88,7 +142,7 @@ impl<T> Operand<T> {
 }
 
 impl<T: ?Sized> Operand<&T> {
-    pub fn refuse_text<Never>(self)
+    pub fn __obst_refuse_text<Never>(self)
     where
         T: Castable<Never>,
     {
@@ -98,7 +152,7 @@ impl<T: ?Sized> Operand<&T> {
 macro_rules! refuse_floats {
     ($($float:ty),*) => {$(
         impl Operand<$float> {
-            pub fn refuse_text<Never>(self)
+            pub fn __obst_refuse_text<Never>(self)
             where
                 $float: Whole<Never>,
             {
@@ -108,6 +162,21 @@ macro_rules! refuse_floats {
 }
 refuse_floats!(f32, f64);
 
+pub trait OtherOperand: Sized {
+    const __OBST_IS_SCALAR: bool = false;
+
+    fn __obst_refuse_text(self) {}
+
+    #[deprecated(
+        note = "obst takes this for a call that computes a key. If it is a constructor, \
+        write its pattern with braces, as in `Name { 0: 5 }`. If it is a call, put it in braces"
+    )]
+    fn __obst_call(self) {}
+}
+
+impl<T> OtherOperand for Operand<T> {}
+
+/// What released code imports in place of [`OtherOperand`].
 pub trait NotText: Sized {
     const IS_SCALAR: bool = false;
 

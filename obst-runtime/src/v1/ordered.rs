@@ -3,6 +3,7 @@
 use core::ops::{Bound, Range, RangeBounds};
 
 use super::Position;
+use super::text::shared_length;
 
 #[inline(always)]
 pub fn floor(position: Position) -> Option<usize> {
@@ -131,14 +132,7 @@ pub fn prefix_by_shortening<const FOLD: bool>(
     loop {
         let rank = floor(search(query))?;
         let candidate = key(rank);
-        let same = |(a, b): &(&u8, &u8)| {
-            if FOLD {
-                a.eq_ignore_ascii_case(b)
-            } else {
-                a == b
-            }
-        };
-        let shared = query.iter().zip(candidate).take_while(same).count();
+        let shared = shared_length::<FOLD>(query, candidate);
         if shared == candidate.len() {
             return Some(rank);
         }

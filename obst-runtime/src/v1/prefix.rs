@@ -1,7 +1,7 @@
 //! Ordered queries on strings, from a count by their heads.
 
-use super::load::folded;
-use super::{Cell, HEAD_BYTES, Pool, Text, count_leading};
+use super::text::shared_length;
+use super::{Cell, HEAD_BYTES, Pool, Text, compare_texts, count_leading};
 
 /// Whether the key of `rank` is a long one with the query's head, so that their heads do not say
 /// which is less.
@@ -9,6 +9,41 @@ use super::{Cell, HEAD_BYTES, Pool, Text, count_leading};
 pub fn is_tied(heads: &[u64], rank: usize, head: u64) -> bool {
     // A short query gets a length that no head has. A test of its own would predict badly.
     heads.get(rank) == Some(&(head | (!head & 8) << 4))
+}
+
+/// How many keys are below `query`, or with `OR_EQUAL` at most it. The key of `rank` has its head, and
+/// is the first that has, or with `OR_EQUAL` the last.
+#[inline(always)]
+pub fn count_among_ties<const FOLD: bool, const OR_EQUAL: bool>(
+    query: &[u8],
+    rank: usize,
+    heads: &[u64],
+    pool: Pool,
+) -> usize {
+    const MANY_TIES: usize = 16;
+    let is_tied = |other: usize| heads[other] == heads[rank];
+    let (start, ties) = if OR_EQUAL {
+        let earlier = gallop(rank, |back| is_tied(rank - 1 - back));
+        (rank - earlier, earlier + 1)
+    } else {
+        (
+            rank,
+            1 + gallop(heads.len() - 1 - rank, |on| is_tied(rank + 1 + on)),
+        )
+    };
+    let key = |index: usize| pool.bytes_or_empty(start + index);
+    // What the query shares with the first and the last of many, it shares with all of them.
+    let shared = match ties {
+        ..MANY_TIES => 0,
+        _ => shared_bytes::<FOLD>(query, key(0)).min(shared_bytes::<FOLD>(query, key(ties - 1))),
+    };
+    start
+        + count_leading(ties, |index| {
+            let [own, other] =
+                [query, key(index)].map(|text| text.get(shared..).unwrap_or_default());
+            let order = compare_texts::<FOLD>(own, other);
+            order.is_gt() | (OR_EQUAL & order.is_eq())
+        })
 }
 
 /// Corrects a count of the heads at or below the query's. `starts` tells whether a key is at or
@@ -68,7 +103,5 @@ pub fn prefix_from_floor<const FOLD: bool>(
 
 #[inline(never)]
 fn shared_bytes<const FOLD: bool>(query: &[u8], key: &[u8]) -> usize {
-    let same =
-        |&(&left, &right): &(&u8, &u8)| folded::<FOLD>(left.into()) == folded::<FOLD>(right.into());
-    query.iter().zip(key).take_while(same).count()
+    shared_length::<FOLD>(query, key)
 }

@@ -17,8 +17,9 @@ mod hooks {
     #[doc(hidden)]
     #[macro_export]
     macro_rules! __obst_v1_record_arm {
-        ($($row:literal)?) => { () };
-        ($($row:literal)? => $($body:tt)*) => { $($body)* };
+        ($($row:literal)?) => {
+            ()
+        };
     }
 }
 
@@ -48,7 +49,7 @@ pub mod hooks {
     #[macro_export]
     macro_rules! __obst_v1_record {
         ($input:expr) => {
-            RECORDER.count(search($input), RECORDED_LENGTH($input))
+            $crate::record::Recorder::count(&RECORDER, search($input), RECORDED_LENGTH($input))
         };
     }
 
@@ -59,9 +60,6 @@ pub mod hooks {
     macro_rules! __obst_v1_record_arm {
         () => { $crate::__obst_v1_record_arm!(@Err b"") };
         ($row:literal) => { $crate::__obst_v1_record_arm!(@Ok $row) };
-        ($($row:literal)? => $($body:tt)*) => {
-            match $crate::__obst_v1_record_arm!($($row)?) { () => $($body)* }
-        };
         (@$outcome:ident $row:literal) => {{
             static __COUNTS: [$crate::__v1::AtomicU64; 3] = [const { $crate::__v1::AtomicU64::new(0) }; 3];
             static __RECORDER: $crate::record::Recorder = $crate::record::Recorder::new(
@@ -69,7 +67,7 @@ pub mod hooks {
                 &__COUNTS,
                 |_| $crate::__v1::Spell::spell($row.as_slice()),
             );
-            __RECORDER.count(::core::result::Result::$outcome(0), ::core::option::Option::None)
+            $crate::record::Recorder::count(&__RECORDER, ::core::result::Result::$outcome(0), ::core::option::Option::None)
         }};
     }
 

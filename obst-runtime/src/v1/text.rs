@@ -106,25 +106,59 @@ const fn leading_word(bytes: &[u8]) -> u64 {
 /// Compares two strings of eight bytes or more that have the same head.
 #[inline(never)]
 const fn compare_tails<const FOLD: bool>(left: &[u8], right: &[u8]) -> Ordering {
-    let shared = if left.len() < right.len() {
-        left.len()
-    } else {
-        right.len()
-    };
-    let mut compared = HEAD_BYTES;
-    while compared < shared {
-        // The last word overlaps bytes already found equal.
-        let start = if shared - compared < 8 {
-            shared - 8
-        } else {
-            compared
-        };
-        let left_word = folded::<FOLD>(word_at(left, start));
-        let right_word = folded::<FOLD>(word_at(right, start));
-        if left_word != right_word {
-            return compare_words(left_word.swap_bytes(), right_word.swap_bytes());
-        }
-        compared += 8;
+    compare_texts::<FOLD>(left, right)
+}
+
+/// Compares two strings in full, for keys that their heads would not tell apart.
+#[inline(always)]
+pub const fn compare_texts<const FOLD: bool>(left: &[u8], right: &[u8]) -> Ordering {
+    let (_, left_word, right_word) = first_difference::<FOLD>(left, right);
+    if left_word == right_word {
+        return compare_words(left.len() as u64, right.len() as u64);
     }
-    compare_words(left.len() as u64, right.len() as u64)
+    compare_words(left_word.swap_bytes(), right_word.swap_bytes())
+}
+
+/// How many bytes two strings have in common at their start.
+#[inline(always)]
+pub(super) const fn shared_length<const FOLD: bool>(left: &[u8], right: &[u8]) -> usize {
+    match first_difference::<FOLD>(left, right) {
+        (start, left, right) if left == right => start,
+        (start, left, right) => start + (left ^ right).trailing_zeros() as usize / 8,
+    }
+}
+
+/// The place and the little-endian values of the first words or bytes in which two strings differ.
+/// If the shorter starts the other, its length and two zeros.
+#[inline(always)]
+const fn first_difference<const FOLD: bool>(left: &[u8], right: &[u8]) -> (usize, u64, u64) {
+    let (length, mut start) = (
+        if left.len() < right.len() {
+            left.len()
+        } else {
+            right.len()
+        },
+        0,
+    );
+    let (left, right) = (left.split_at(length).0, right.split_at(length).0);
+    let step = if length < 8 { 1 } else { 8 };
+    while start < length {
+        let (own, other) = if length < 8 {
+            (left[start] as u64, right[start] as u64)
+        } else {
+            // The last word overlaps bytes already found equal.
+            start = if start + 8 < length {
+                start
+            } else {
+                length - 8
+            };
+            (word_at(left, start), word_at(right, start))
+        };
+        // Most words are equal as they stand, and need no folding.
+        if own != other && folded::<FOLD>(own) != folded::<FOLD>(other) {
+            return (start, folded::<FOLD>(own), folded::<FOLD>(other));
+        }
+        start += step;
+    }
+    (length, 0, 0)
 }

@@ -1,9 +1,13 @@
 //! The queries that are not ASCII, under `ignore_case`.
 
+use core::cmp::Ordering;
+
 use unicase::UniCase;
 
 use super::load::{half_words, repeated, three_bytes, words};
-use super::{Position, bisect};
+use super::methods::FindText;
+use super::text::shared_length;
+use super::{Position, bisect, count_leading};
 
 /// It reads a short query without a branch on its length.
 #[inline(always)]
@@ -17,21 +21,96 @@ pub fn is_ascii(query: &[u8]) -> bool {
 
 /// `None` for a query that is ASCII, or not UTF-8.
 #[inline(never)]
-pub fn search(query: &[u8], keys: usize, key: fn(usize) -> &'static str) -> Option<Position> {
-    let query = core::str::from_utf8(query)
+pub fn search(query: &[u8], keys: usize, key: impl Fn(usize) -> &'static [u8]) -> Option<Position> {
+    core::str::from_utf8(query)
         .ok()
         .filter(|query| !query.is_ascii())?;
-    Some(bisect(keys, |rank| {
-        UniCase::unicode(query).cmp(&UniCase::unicode(key(rank)))
-    }))
+    Some(bisect(keys, |rank| meet(query, key(rank)).order))
 }
 
-/// What `find` gives for the longest run of whole characters at the start of `query` that it takes.
-/// It takes none of more than `reach` bytes.
-pub fn longest(query: &[u8], reach: usize, find: fn(&[u8]) -> Option<usize>) -> Option<usize> {
-    let query = &query[..query.len().min(reach)];
-    let text = query.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-    (0..=text.len())
-        .rev()
-        .find_map(|end| find(text.get(..end)?.as_bytes()))
+/// The rank of the longest key that a run of whole characters at the start of `query` folds to.
+/// `of_ascii` gives the same for ASCII text.
+#[inline(always)]
+pub fn longest(
+    mut query: &[u8],
+    keys: usize,
+    key: impl Fn(usize) -> &'static [u8],
+    of_ascii: Option<FindText>,
+) -> Option<usize> {
+    // Every key that the query starts with is also a prefix of the query's floor.
+    loop {
+        let rank =
+            count_leading(keys, |rank| meet(query, key(rank)).order.is_ge()).checked_sub(1)?;
+        let met = meet(query, key(rank));
+        if met.ends_key {
+            return Some(rank);
+        }
+        query = &query[..met.shared];
+        if let Some(of_ascii) = of_ascii.filter(|_| query.is_ascii()) {
+            return of_ascii(query);
+        }
+    }
+}
+
+/// How far a query agrees with a folded key.
+struct Meeting {
+    /// The bytes of the query's whole characters that fold to a prefix of the key.
+    shared: usize,
+    /// Whether that prefix is all of the key.
+    ends_key: bool,
+    /// Of the query. It is taken to end before any byte that is not UTF-8.
+    order: Ordering,
+}
+
+/// Bytes that are equal need no folding, so it folds only the characters at which the two differ.
+#[inline(always)]
+fn meet(query: &[u8], mut key: &[u8]) -> Meeting {
+    let mut shared = 0;
+    loop {
+        let mut equal = shared_length::<true>(&query[shared..], key);
+        while matches!(key.get(equal), Some(0x80..0xc0)) {
+            equal -= 1;
+        }
+        (shared, key) = (shared + equal, &key[equal..]);
+        let order = match (query.get(shared), key.first()) {
+            (Some(0x80..), Some(_)) => match fold_against(&query[shared..], key) {
+                Ok((own, folded)) => {
+                    (shared, key) = (shared + own, &key[folded..]);
+                    continue;
+                }
+                Err(order) => order,
+            },
+            (own, other) => own
+                .map(u8::to_ascii_lowercase)
+                .cmp(&other.map(u8::to_ascii_lowercase)),
+        };
+        return Meeting {
+            shared,
+            ends_key: key.is_empty(),
+            order,
+        };
+    }
+}
+
+/// The bytes of the first character of `query`, and those of its folding at the start of `key`. If
+/// the key does not start so, the order of the two texts.
+#[inline(never)]
+fn fold_against(query: &[u8], key: &[u8]) -> Result<(usize, usize), Ordering> {
+    /// A character folds to at most three, of at most four bytes each.
+    const REACH: usize = 12;
+    fn start(text: &[u8]) -> &str {
+        let chunk = text[..text.len().min(REACH)].utf8_chunks().next();
+        chunk.map_or("", |chunk| chunk.valid())
+    }
+    let (query, key) = (start(query), start(key));
+    let own = UniCase::unicode(&query[..query.chars().next().ok_or(Ordering::Less)?.len_utf8()]);
+    for (place, last) in key.char_indices().take(3) {
+        let folded = place + last.len_utf8();
+        match own.cmp(&UniCase::unicode(&key[..folded])) {
+            Ordering::Equal => return Ok((own.len(), folded)),
+            Ordering::Less => return Err(Ordering::Less),
+            Ordering::Greater => {}
+        }
+    }
+    Err(Ordering::Greater)
 }

@@ -496,3 +496,67 @@ mod wide_ranks {
         assert_eq!(COPIES, [8, 7]);
     }
 }
+
+mod heavy_named_key {
+    const LAST: u32 = 900;
+    obst::static_search_tree! {
+        #[tree(slack = 1)]
+        static TABLE: Map<u32, u8> = { LAST @ 9000 => 7, 1 => 0, 2 => 1, 3 => 2, 5 => 3, 8 => 4, 13 => 5, 21 => 6, miss @ 0 };
+    }
+    integers!(8, |key| key..=key);
+}
+
+mod probed_texts {
+    const FIRST: &str = "";
+    obst::static_search_tree! {
+        static TABLE: Map<&str, u8> = {
+            FIRST => 0,
+            "a" => 1, "axx" => 2, "axxxxx" => 3, "axxxxxxxxx" => 4, "b" => 5,
+            "bxx" => 6, "bxxxxx" => 7, "bxxxxxxxxx" => 8, "c" => 9, "cxx" => 10,
+            "cxxxxx" => 11, "cxxxxxxxxx" => 12, "d" => 13, "dxx" => 14, "dxxxxx" => 15,
+            "dxxxxxxxxx" => 16, "e" => 17, "exx" => 18, "exxxxx" => 19, "exxxxxxxxx" => 20,
+            "f" => 21, "fxx" => 22, "fxxxxx" => 23, "fxxxxxxxxx" => 24, "g" => 25,
+            "gxx" => 26, "gxxxxx" => 27, "gxxxxxxxxx" => 28, "h" => 29, "hxx" => 30,
+            "hxxxxx" => 31, "hxxxxxxxxx" => 32, "i" => 33, "ixx" => 34, "ixxxxx" => 35,
+            "ixxxxxxxxx" => 36, "j" => 37, "jxx" => 38, "jxxxxx" => 39, "jxxxxxxxxx" => 40,
+            "k" => 41, "kxx" => 42, "kxxxxx" => 43, "kxxxxxxxxx" => 44,
+        };
+    }
+    texts!(45, false);
+}
+
+mod probed_integers {
+    const FIRST: u64 = 0;
+    obst::static_search_tree! {
+        static TABLE: Map<u64, u8> = {
+            FIRST => 0,
+            1 => 1, 8 => 2, 27 => 3, 64 => 4, 125 => 5, 216 => 6,
+            343 => 7, 512 => 8, 729 => 9, 1000 => 10, 1331 => 11, 1728 => 12,
+            2197 => 13, 2744 => 14, 3375 => 15, 4096 => 16, 4913 => 17, 5832 => 18,
+            6859 => 19, 8000 => 20, 9261 => 21, 10648 => 22, 12167 => 23, 13824 => 24,
+            15625 => 25, 17576 => 26, 19683 => 27, 21952 => 28, 24389 => 29, 27000 => 30,
+            29791 => 31, 32768 => 32, 35937 => 33, 39304 => 34, 42875 => 35, 46656 => 36,
+            50653 => 37, 54872 => 38, 59319 => 39, 64000 => 40, 68921 => 41, 74088 => 42,
+            79507 => 43, 85184 => 44, 91125 => 45, 97336 => 46, 103823 => 47, 110592 => 48,
+            117649 => 49, 125000 => 50, 132651 => 51, 140608 => 52, 148877 => 53, 157464 => 54,
+            166375 => 55, 175616 => 56, 185193 => 57, 195112 => 58, 205379 => 59, 216000 => 60,
+            226981 => 61, 238328 => 62, 250047 => 63, 262144 => 64, 274625 => 65, 287496 => 66,
+        };
+    }
+    integers!(67, |key| key..=key);
+}
+
+mod coerced_matches {
+    static PUT: &[u8; 3] = b"PUT";
+    #[test]
+    fn answers() {
+        let arm = |query: &[u8]| obst::search_match!(match query { b"GET" => 0, PUT => 1, _ => 2 });
+        assert_eq!([arm(b"GET"), arm(b"PUT"), arm(b"PUTS")], [0, 1, 2]);
+        let arm = |query: &Vec<u8>| obst::search_match!(match query { [1, 2] => 0, _ => 1 });
+        assert_eq!([arm(&vec![1, 2]), arm(&vec![1])], [0, 1]);
+        let bump = |query: &mut u8| obst::search_match!(#[tree(slack = 1)] match query { 1 => *query, other => *other + 1 });
+        assert_eq!([bump(&mut 1), bump(&mut 2)], [1, 3]);
+        let arm = |query: u32| obst::search_match!(match query { u32::pow(2, 3) => 0, _ => 1 });
+        assert_eq!([8, 2].map(arm), [0, 1]);
+    }
+}

@@ -1,7 +1,8 @@
 //! Keys that no other node can hold, mostly because only the compiler knows them, and a handful of
-//! strings. The compiler gets a `match` on them, or an index that const code builds where they turn
-//! out to be dense.
+//! strings. The compiler gets a `match` on a few, and const code builds a hash table of more. Where
+//! scalars turn out to be dense, it builds an index instead.
 
+use crate::limits;
 use crate::parse::Optimize;
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::Shape;
@@ -12,28 +13,30 @@ use crate::plan::traffic::{Flow, Traffic, Visits};
 pub struct Compiled {
     /// The most slots that an index may have. `None` for keys that none suits.
     pub dense_slots: Option<usize>,
+    /// The slots of the hash table. `None` for a `match`.
+    pub hashed_slots: Option<usize>,
 }
 
 impl Compiled {
     /// `None` where another node or a search is better.
     pub fn new(traffic: &Traffic<'_>) -> Option<Self> {
         let table = traffic.table;
-        let (most, are_points) = match table.kind {
+        let (matched, most) = match table.kind {
             _ if table.has_known_words() || table.packing().is_some() => return None,
             _ if table.has_known_strings() => {
                 let is_plain = !(traffic.has_weights() || table.misses.are_weighed);
                 (
+                    cost::HANDFUL,
                     if is_plain && table.word.is_none() {
                         cost::HANDFUL
                     } else {
                         0
                     },
-                    false,
                 )
             }
-            kind if kind.has_ranges() => (cost::MATCHED_RANGES, false),
-            _ if table.key_type.has_text() => (cost::MATCHED_STRINGS, false),
-            _ => (cost::MATCHED_KEYS, true),
+            kind if kind.has_ranges() => (cost::MATCHED_RANGES, cost::MATCHED_RANGES),
+            _ if table.key_type.has_text() => (cost::MATCHED_STRINGS, limits::LISTED_KEYS),
+            _ => (cost::MATCHED_KEYS, limits::LISTED_KEYS),
         };
         let is_word = table
             .key_type
@@ -43,8 +46,10 @@ impl Compiled {
             && !table.kind.ignores_case()
             && (1..=most).contains(&table.len());
         suits.then(|| Self {
-            dense_slots: (are_points && is_word)
+            dense_slots: (is_word && !table.kind.has_ranges())
                 .then(|| cost::DIRECT_SIZES[1] as usize + cost::DENSE_SLOTS_A_KEY * table.len()),
+            hashed_slots: (table.len() > matched)
+                .then(|| (cost::PROBED_SLOTS_A_KEY * table.len()).next_power_of_two()),
         })
     }
 
@@ -63,7 +68,7 @@ impl Compiled {
     }
 
     pub fn bytes(&self) -> usize {
-        0
+        4 * self.hashed_slots.unwrap_or(0)
     }
 
     pub fn is_final(&self) -> bool {

@@ -1,4 +1,4 @@
-//! Comparisons with the heaviest strings, one after another.
+//! Comparisons with the heaviest keys, one after another.
 
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::Shape;

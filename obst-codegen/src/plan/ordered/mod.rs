@@ -87,7 +87,9 @@ impl Counting {
                 (cost, whole) = (forks.cost, Whole::Forks(forks));
             }
         }
-        let tree = tree::solve(&bounds, slack, cost).filter(|(_, own)| is_cheaper(*own, cost));
+        // Const code sorts listed keys, so their weights say nothing of any rank.
+        let tree = (!traffic.table.kind.is_listed()).then(|| tree::solve(&bounds, slack, cost));
+        let tree = tree.flatten().filter(|(_, own)| is_cheaper(*own, cost));
         let (top, cost) = tree.unwrap_or((Step::Whole, cost));
         let cost = cost + probing(traffic);
         if bounds.words.is_none() && is_cheaper(search, cost) {
