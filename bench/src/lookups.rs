@@ -8,7 +8,9 @@ use crate::arena::{Arena, Heat, Measurement};
 use crate::contender::{self, BuildTime, Contender};
 use crate::options::Options;
 use crate::report::{self, Outcome, Score};
-use crate::workload::{Pinned, Workload, derived, folder, ordered, spelled, synthetic, tally};
+use crate::workload::{
+    Pinned, Workload, derived, folder, hard, ordered, spelled, synthetic, tally,
+};
 
 const DEFAULT_ROUNDS: usize = 31;
 
@@ -41,6 +43,7 @@ pub fn measure(options: &Options) -> Result<()> {
     print!("{}", report::tables::render(&outcomes));
     print!("{}", report::targets::render(&outcomes));
     print!("{}", report::beside_match::render(&outcomes));
+    print!("{}", report::beside_slice::render(&outcomes));
     if let Some(path) = &options.chart {
         fs::write(path, report::chart::render(&outcomes, &machine)?)
             .with_context(|| format!("cannot write {}", path.display()))?;
@@ -58,6 +61,7 @@ fn workloads(options: &Options) -> Result<Vec<Workload>> {
             workloads.extend(ordered::all(&pinned)?);
             workloads.extend(synthetic::floors());
             workloads.extend(spelled::all(&pinned)?);
+            workloads.extend(hard::all());
             workloads
         }
     })

@@ -17,9 +17,9 @@ check     builds the same contenders and checks their answers, timing nothing
 lexers    times whole lexers on Rust, C and SQL; with --rounds 0, only checks their tokens
 builds    measures build time, the compiler's memory, and relocations
 
---only         workloads, or the groups strings, integers, ordered, random and match;
+--only         workloads, or the groups strings, integers, ordered, random, match and hard;
                for lexers, the languages rust, c and sql;
-               for builds, the parts scaling, exact, memory and relocations
+               for builds, the parts scaling, growth, exact, memory and relocations
 --contenders   contenders, or the groups obst and peers
 --keys         the table sizes of the scaling part (default 100,1000,10000,100000)
 --rounds       how often each measurement is repeated (default 31; for builds, 3)

@@ -16,8 +16,9 @@ const DEFAULT_KEY_COUNTS: [usize; 4] = [100, 1_000, 10_000, 100_000];
 /// Measures something, and gives its section of the report.
 type Part = fn(&Options) -> Result<String>;
 
-const PARTS: [(&str, Part); 4] = [
+const PARTS: [(&str, Part); 5] = [
     ("scaling", scaling),
+    ("growth", growth),
     ("exact", exact),
     ("memory", memory),
     ("relocations", relocations),
@@ -83,6 +84,32 @@ fn scaling(options: &Options) -> Result<String> {
         table(&release),
         table(&check),
         table(&cold),
+    ))
+}
+
+fn growth(options: &Options) -> Result<String> {
+    let tables = [
+        ("literal strings", Table::Unweighted("")),
+        ("variants", Table::Variants),
+        ("named integers", Table::NamedIntegers),
+        ("named strings", Table::NamedStrings),
+        ("the derive", Table::Derive),
+    ];
+    let mut rows = Vec::new();
+    for (name, table) in tables {
+        eprintln!("building {name}");
+        let mut subjects = [
+            Subject::new("obst", table, 1_000)?,
+            Subject::new("obst-zipf", table, 10_000)?,
+        ];
+        let seconds = fastest_rebuilds(&mut subjects, Build::Release, options)?;
+        let figures =
+            [seconds[0], seconds[1], seconds[1] / seconds[0]].map(|figure| format!("{figure:.2}"));
+        rows.push([name.to_owned()].into_iter().chain(figures).collect());
+    }
+    Ok(format!(
+        "## Release rebuild as the keys grow, in seconds\n\nThe target is a ratio of at most 15.\n\n{}",
+        markdown(&["keys", "1,000", "10,000", "ratio"], &rows)
     ))
 }
 

@@ -20,6 +20,12 @@ pub enum Table {
     Unweighted(&'static str),
     /// The same with Zipf weights.
     Zipf(&'static str),
+    /// obst with keys that only the compiler can evaluate, in no order.
+    Variants,
+    NamedIntegers,
+    NamedStrings,
+    /// An enum with `#[derive(Keywords)]`, whose `from_key` and `key` are both called.
+    Derive,
 }
 
 #[derive(Clone, Copy)]
@@ -138,12 +144,61 @@ fn source(table: Table, count: usize) -> String {
         Table::Zipf(_) => format!("{key:?} @ {} => {index},\n", count / (index + 1)),
         _ => format!("{key:?} => {index},\n"),
     };
+    let lines = |line: &dyn Fn(usize, String) -> String| -> String {
+        keys(count)
+            .into_iter()
+            .enumerate()
+            .map(|(index, key)| line(index, key) + "\n")
+            .collect()
+    };
+    let variants = || {
+        format!(
+            "#[allow(dead_code)]\nenum Word {{\n{}}}\n",
+            lines(&|_, key| format!("V{key},"))
+        )
+    };
+    // 7,919 is prime, so this shuffles the keys.
+    let named = |key_type: &str, key: &dyn Fn(usize) -> String| {
+        let entries = lines(&|index, _| format!("{} => {index},", key(index * 7_919 % count)));
+        format!(
+            "obst::static_search_tree! {{\nstatic TABLE: Map<{key_type}, u32> = {{\n{entries}}};\n}}\n"
+        )
+    };
     let rows: String = keys(count).into_iter().enumerate().map(row).collect();
     let lookup = "#[allow(dead_code)]\nfn lookup(word: &str) -> Option<&'static u32>";
     match table {
         Table::Hashify => {
             format!("{lookup} {{\nhashify::map! {{ word.as_bytes(), u32,\n{rows}}}\n}}\n")
         }
+        Table::Variants => {
+            let names = keys(count);
+            let table = named("Word", &|index| format!("Word::V{}", names[index]));
+            let query = format!("std::hint::black_box((word, Word::V{})).1", names[0]);
+            format!(
+                "#[derive(Clone, Copy)]\n{}{table}{lookup} {{ TABLE.get({query}) }}\n",
+                variants()
+            )
+        }
+        Table::NamedIntegers => {
+            let constants = lines(&|index, _| {
+                format!(
+                    "const K{index}: u32 = {};",
+                    (index as u32).wrapping_mul(0x9e37_79b9)
+                )
+            });
+            let table = named("u32", &|index| format!("K{index}"));
+            format!("{constants}{table}{lookup} {{ TABLE.get(word.parse().ok()?) }}\n")
+        }
+        Table::NamedStrings => {
+            let constants = lines(&|index, key| format!("const K{index}: &str = {key:?};"));
+            let table = named("&str", &|index| format!("K{index}"));
+            format!("{constants}{table}{lookup} {{ TABLE.get(word) }}\n")
+        }
+        Table::Derive => format!(
+            "#[derive(obst::Keywords)]\n{}fn lookup(word: &str) -> Option<&'static str> {{\n\
+             Some(std::hint::black_box(Word::from_key(word)?).key())\n}}\n",
+            variants()
+        ),
         Table::Unweighted(options) | Table::Zipf(options) => {
             let attribute = if options.is_empty() {
                 String::new()

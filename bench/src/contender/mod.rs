@@ -1,6 +1,7 @@
 //! The source of each contender's lookup.
 
 mod gperf;
+mod hard;
 pub mod obst;
 mod ordered;
 mod peers;
@@ -14,6 +15,7 @@ pub const AUTO_UNWEIGHTED: &str = "auto-unweighted";
 pub const AUTO_LATENCY: &str = "auto-latency";
 pub const AUTO_LATENCY_UNWEIGHTED: &str = "auto-latency-unweighted";
 pub const AUTO_SIZE: &str = "auto-size";
+pub const AUTO_BOUNDED: &str = "auto-bounded";
 pub const BINARY_SEARCH: &str = "binary-search";
 pub const FX_HASH_MAP: &str = "fx-hash-map";
 pub const TWO_STAGE: &str = "two-stage";
@@ -64,6 +66,9 @@ pub struct Contender {
 pub fn field(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
     if let Kind::Spelled(spelling) = workload.kind {
         return spelled::contenders(workload, spelling);
+    }
+    if let Kind::Hard(hardship) = workload.kind {
+        return hard::contenders(workload, hardship);
     }
     let mut field = obst::contenders(workload, all);
     field.extend(peers::contenders(workload));

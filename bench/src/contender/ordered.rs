@@ -37,7 +37,7 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
 }
 
 /// Every key that the query starts with is also a prefix of the query's floor.
-const PREFIX_BY_SEARCH: &str = "let mut query = query.as_bytes();
+pub(super) const PREFIX_BY_SEARCH: &str = "let mut query = query.as_bytes();
 loop {
     let index = KEYS.partition_point(|key| key.as_bytes() <= query).checked_sub(1)?;
     let shared = query.iter().zip(KEYS[index].bytes()).take_while(|(a, b)| *a == b).count();

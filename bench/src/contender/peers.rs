@@ -24,7 +24,7 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
             fx_hash_map(workload),
         ],
         Kind::U32Ranges => vec![plain_match(workload), range_search(workload)],
-        Kind::Ordered(..) | Kind::RandomFloor(_) | Kind::Spelled(_) => Vec::new(),
+        Kind::Ordered(..) | Kind::RandomFloor(_) | Kind::Spelled(_) | Kind::Hard(_) => Vec::new(),
     };
     field.extend(hashify_arms(workload));
     field.extend(unicode_ident(workload));

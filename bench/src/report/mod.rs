@@ -1,6 +1,7 @@
 //! A run's results, and the ratios that the tables and the chart are made of.
 
 pub mod beside_match;
+pub mod beside_slice;
 pub mod chart;
 pub mod tables;
 pub mod targets;

@@ -38,7 +38,7 @@ fn section(outcome: &Outcome) -> String {
 fn summary(workload: &Workload) -> String {
     let operations = workload.test.len();
     let stream = match workload.kind.family() {
-        Family::Ordered | Family::Random => format!("{operations} queries"),
+        Family::Ordered | Family::Random | Family::Hard => format!("{operations} queries"),
         _ => format!(
             "{operations} queries, {:.0}% hits",
             100.0 * Oracle::new(workload).hit_rate()

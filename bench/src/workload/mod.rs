@@ -2,6 +2,7 @@
 
 pub mod derived;
 pub mod folder;
+pub mod hard;
 pub mod oracle;
 pub mod ordered;
 mod pinned;
@@ -14,6 +15,7 @@ use std::collections::BTreeMap;
 
 use harness::Mode;
 
+use hard::Hardship;
 pub use pinned::Pinned;
 use spelled::Spelling;
 
@@ -28,6 +30,7 @@ pub enum Kind {
     RandomFloor(Domain),
     /// Keys for which people write a `match`.
     Spelled(Spelling),
+    Hard(Hardship),
 }
 
 /// The type of keys and queries.
@@ -59,6 +62,7 @@ pub enum Family {
     Ordered,
     Random,
     Match,
+    Hard,
 }
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, PartialOrd, Ord)]
@@ -93,6 +97,7 @@ impl Family {
             Self::Ordered => "ordered",
             Self::Random => "random",
             Self::Match => "match",
+            Self::Hard => "hard",
         }
     }
 }
@@ -151,12 +156,13 @@ impl Kind {
             Self::Ordered(..) => Family::Ordered,
             Self::RandomFloor(_) => Family::Random,
             Self::Spelled(_) => Family::Match,
+            Self::Hard(_) => Family::Hard,
         }
     }
 
     pub fn domain(self) -> Domain {
         match self {
-            Self::Str | Self::StrIgnoreCase => Domain::Str,
+            Self::Str | Self::StrIgnoreCase | Self::Hard(_) => Domain::Str,
             Self::U32 | Self::U32Ranges => Domain::U32,
             Self::Ordered(domain, _) | Self::RandomFloor(domain) => domain,
             Self::Spelled(spelling) => spelling.domain(),
@@ -167,6 +173,7 @@ impl Kind {
         match self {
             Self::Ordered(_, ask) => ask,
             Self::RandomFloor(_) => Ask::Floor,
+            Self::Hard(hardship) => hardship.ask(),
             _ => Ask::Get,
         }
     }
@@ -175,7 +182,9 @@ impl Kind {
         match self.family() {
             Family::Strings | Family::Integers | Family::Match => &Mode::ALL,
             // Nearly every query has an answer, so a branch on it would show nothing.
-            Family::Ordered | Family::Random => &[Mode::Independent, Mode::Dependent],
+            Family::Ordered | Family::Random | Family::Hard => {
+                &[Mode::Independent, Mode::Dependent]
+            }
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::hard::Hardship;
 use super::{Ask, Domain, Key, Kind, Workload, tally};
 
 pub struct Oracle<'a> {
@@ -24,6 +25,10 @@ impl<'a> Oracle<'a> {
 
     pub fn answer(&self, query: &str) -> Option<u32> {
         let kind = self.workload.kind;
+        let query = &match kind {
+            Kind::Hard(Hardship::FoldedPrefix) => query.to_lowercase(),
+            _ => query.to_owned(),
+        };
         let text = |text: &str| Some(self.entries.get(&Key::Text(text.to_owned()))?.1);
         let key = match kind {
             Kind::StrIgnoreCase => Key::Text(query.to_ascii_lowercase()),
