@@ -13,6 +13,10 @@ fail() {
     exit 1
 }
 
+skip() {
+    printf '\n== skipped: %s\n' "$*"
+}
+
 as_root() {
     if ((EUID == 0)); then step "$@"; else step sudo "$@"; fi
 }
