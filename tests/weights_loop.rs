@@ -204,6 +204,14 @@ fn recording_breaks_no_const_code_and_counts_the_rest() {
     }
     macro_rules! declare { ($($word:tt)*) => { pub $($word)* declared() -> u8 { obst::search_match!(match 1 { 1 => 3, _ => 0 }) } } }
     declare!(const fn);
+    pub const fn sized() -> Holder<{ 1 + 1 }> { obst::search_match!(match 1 { 1 => Holder, _ => Holder }) }
+    pub fn within_a_function() {
+        enum Local { Only = obst::search_match!(match 1 { 1 => 2, _ => 0 }) }
+        let _ = [Local::Only as u8; obst::search_match!(match 1 { 1 => 2, _ => 0 })];
+        let _ = Holder::<{ obst::search_match!(match 1 { 1 => 2, _ => 0 }) }>;
+        macro_rules! constant { ($body:expr) => { const { $body } } }
+        constant!(obst::search_match!(match 1 { 1 => (), _ => () }));
+    }
     pub fn length(given: &Result<&mut String, String>) -> usize {
         obst::search_match!(match given { Ok(borrowed) => *borrowed, Err(owned) => owned }).len()
     }";
@@ -228,5 +236,5 @@ fn recording_breaks_no_const_code_and_counts_the_rest() {
     let files = fs::read_dir(folder.join("recorded-weights")).unwrap();
     let mut files = Vec::from_iter(files.map(|file| file.unwrap().file_name()));
     files.sort();
-    assert_eq!(files, ["library.match_14.tsv", "library.match_9.tsv"]);
+    assert_eq!(files, ["library.match_22.tsv", "library.match_9.tsv"]);
 }

@@ -31,7 +31,7 @@ pub(crate) fn read(layout: &Layout<'_>, mut body: Cursor<'_>) -> Result<Reading,
             Err(error) if rows.is_empty() && may_be_heading(layout, &record) => {
                 return Err(error.or_else(
                     "if this is a title or a header, put a header with `key` and `weight` \
-                     right above the rows",
+                     right above the rows. Ranks and codes are no weights: `obst count` makes counts",
                 ));
             }
             Err(error) => return Err(error),

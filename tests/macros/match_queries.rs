@@ -20,7 +20,7 @@ fn a_name_beside_a_literal_may_be_a_static() {
         })
     }
     assert_eq!(
-        const { [number(1), number(7), number(2), number(3)] },
+        (const { [number(1), number(7), number(2), number(3)] }),
         [1, 1, 2, 13]
     );
     let text = |query: &String| {

@@ -10,12 +10,20 @@ use crate::tokens::{as_group, is_punct, is_word, starts_with_pair};
 pub enum Context {
     Const,
     RunTime,
-    /// The body of a `macro_rules!`, or a place whose source cannot be read.
+    /// The body of a `macro_rules!`, another macro's arguments, or a place whose source cannot be read.
     Unknown,
 }
 
 #[cfg_attr(not(any(feature = "record", feature = "source")), expect(dead_code))]
 impl Context {
+    /// The context of what follows `before` in square brackets: after a `;`, an array's length.
+    pub fn in_brackets_after(self, before: &[TokenTree]) -> Self {
+        match before.iter().any(|token| is_punct(token, ';')) {
+            true => Self::Const,
+            false => self.after(before),
+        }
+    }
+
     /// The context of what follows `before`, which are the tokens so far in a group of this context.
     pub fn after(self, before: &[TokenTree]) -> Self {
         let item = before
@@ -33,7 +41,9 @@ impl Context {
                 let is_const = qualifiers.any(|word| is_word(word, "const"));
                 (context, is_signature) =
                     (if is_const { Self::Const } else { Self::RunTime }, true);
-            } else if is_signature && as_group(token, Delimiter::Brace).is_some() {
+            } else if is_word(token, "enum") {
+                (context, is_signature) = (Self::Const, true);
+            } else if is_signature && is_body(token, earlier) {
                 (context, is_signature) = (self, false);
             } else if !is_signature && starts_const_code(token, later) {
                 context = Self::Const;
@@ -42,9 +52,27 @@ impl Context {
         match item {
             _ if self == Self::Unknown => self,
             [.., rules, _, _] if is_word(rules, "macro_rules") => Self::Unknown,
+            [.., angle] if is_punct(angle, '<') => Self::Const,
             _ => context,
         }
     }
+}
+
+/// Whether the token is an item's braces, and not those of a const argument in its signature.
+fn is_body(token: &TokenTree, earlier: &[TokenTree]) -> bool {
+    let count = |symbol: char| {
+        earlier
+            .iter()
+            .filter(|token| is_punct(token, symbol))
+            .count()
+    };
+    let arrows = (0..earlier.len()).filter(|&at| starts_with_pair(&earlier[at..], '-', '>'));
+    let is_in_angles = || count('<') + arrows.count() > count('>');
+    as_group(token, Delimiter::Brace).is_some()
+        && !(earlier
+            .last()
+            .is_some_and(|last| is_punct(last, '<') || is_punct(last, ','))
+            && is_in_angles())
 }
 
 /// Whether the word starts a `const` or `static` item, or a `const` block that follows at once.
@@ -61,16 +89,30 @@ pub fn of_keyword(span: proc_macro2::Span) -> Option<Context> {
     use crate::tokens::list;
     const MARK: &str = "__obst_here";
 
-    fn find(tokens: &[TokenTree], around: Context) -> Option<Context> {
-        tokens
+    fn find(tokens: &[TokenTree], delimiter: Delimiter, around: Context) -> Option<Context> {
+        let index = tokens
             .iter()
-            .enumerate()
-            .find_map(|(index, token)| match token {
-                TokenTree::Group(group) if group.to_string().contains(MARK) => {
-                    find(&list(group.stream()), around.after(&tokens[..index]))
-                }
-                _ => is_word(token, MARK).then(|| around.after(&tokens[..index])),
-            })
+            .position(|token| token.to_string().contains(MARK))?;
+        let before = &tokens[..index];
+        let own = match delimiter {
+            Delimiter::Bracket => around.in_brackets_after(before),
+            _ => around.after(before),
+        };
+        let TokenTree::Group(group) = &tokens[index] else {
+            return Some(own);
+        };
+        let within = find(&list(group.stream()), group.delimiter(), own)?;
+        Some(match before {
+            // Another macro may put its arguments in a `const fn`.
+            [.., name, bang]
+                if is_punct(bang, '!')
+                    && !is_word(name, "search_match")
+                    && within == Context::RunTime =>
+            {
+                Context::Unknown
+            }
+            _ => within,
+        })
     }
     let (text, start) = (
         std::fs::read_to_string(span.local_file()?).ok()?,
@@ -85,5 +127,5 @@ pub fn of_keyword(span: proc_macro2::Span) -> Option<Context> {
     let (before, after) = text.split_at(line + text[line..].char_indices().nth(start.column)?.0);
     let marked = format!("{before}{MARK}{}", after.strip_prefix("match")?);
     let tokens = list(marked.parse().ok()?);
-    find(&tokens, Context::Const)
+    find(&tokens, Delimiter::None, Context::Const)
 }

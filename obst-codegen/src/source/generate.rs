@@ -42,7 +42,7 @@ pub fn generate(text: &str, manifest_dir: &Path, runtime: &str) -> Outcome<Strin
             context: Context::Const,
             errors: &mut errors,
         };
-        let code = print::edited(&text, 0, rewriter.edits(&tokens));
+        let code = print::edited(&text, 0, rewriter.edits(&tokens, Delimiter::None));
         if !rewriter.has_tables && errors.count() == 0 {
             errors.at(
                 Span::call_site(),
@@ -65,11 +65,15 @@ struct Rewriter<'a> {
 }
 
 impl Rewriter<'_> {
-    fn edits(&mut self, tokens: &[TokenTree]) -> Edits {
+    /// `delimiter` stands around the tokens.
+    fn edits(&mut self, tokens: &[TokenTree], delimiter: Delimiter) -> Edits {
         let (mut edits, around) = (Edits::new(), self.context);
         for (range, spot) in scan::divide(tokens) {
             if scan::mentions(&tokens[range.clone()], "search_match") {
-                self.context = around.after(&tokens[..range.start]);
+                self.context = match delimiter {
+                    Delimiter::Bracket => around.in_brackets_after(&tokens[..range.start]),
+                    _ => around.after(&tokens[..range.start]),
+                };
             }
             match (spot, &tokens[range.clone()]) {
                 (Some(spot), written) => {
@@ -79,7 +83,7 @@ impl Rewriter<'_> {
                     );
                 }
                 (None, [TokenTree::Group(group)]) => {
-                    edits.extend(self.edits(&list(group.stream())))
+                    edits.extend(self.edits(&list(group.stream()), group.delimiter()))
                 }
                 (None, _) => {}
             }
@@ -126,9 +130,9 @@ impl Rewriter<'_> {
             Spot::CrateName => return Some(self.runtime.to_string()),
             Spot::Rules(body) if self.refuses_rules(&written[2], &body) => return None,
             Spot::Rules(body) | Spot::Call(body) => {
-                let mut edits = self.edits(&written[..written.len() - 1]);
+                let mut edits = self.edits(&written[..written.len() - 1], Delimiter::None);
                 if !is_word(&written[written.len() - 3], "stringify") {
-                    edits.extend(self.edits(&list(body.stream())));
+                    edits.extend(self.edits(&list(body.stream()), body.delimiter()));
                 }
                 return Some(print::edited(&self.text[bytes.clone()], bytes.start, edits));
             }

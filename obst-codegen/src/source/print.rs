@@ -220,7 +220,7 @@ fn unparsable(error: syn::Error) -> syn::Error {
         .next()
         .map(|line| format!(" at `{}`", super::abridged(line)));
     let message = format!(
-        "the output would not be valid Rust{}: {error}",
+        "the output would not be valid Rust of edition 2018 or later{}: {error}",
         near.unwrap_or_default()
     );
     syn::Error::new(Span::call_site(), message)
