@@ -80,7 +80,7 @@ fn emitted_words() -> BTreeSet<String> {
     let emitters = folders
         .iter()
         .flat_map(|folder| fs::read_dir(folder).unwrap());
-    let macros = ["adapters", "api", "listed", "recording"]
+    let macros = ["impls", "listed", "recording", "shared"]
         .map(|name| format!("{ROOT}/obst-runtime/src/v1/{name}.rs").into());
     let files = emitters.map(|entry| entry.unwrap().path()).chain(macros);
     let text: String = files
@@ -488,34 +488,53 @@ fn large_tables_that_const_code_builds() {
 /// `obst::Map` shortens a query's lifetimes, so code that could keep a query must not get one.
 #[test]
 fn the_hidden_api_checks_the_lifetimes_of_a_query() {
-    let scratch = Scratch::new("lifetimes", 2024, PLAIN);
-    let builds = |key_type: &str, edit: [&str; 2]| {
-        let source = format!(
-            "#[derive(Clone, Copy)] pub enum Suit {{ Clubs }} obst::static_search_tree! {{ pub static SET: Set<{key_type}> = {{}}; }}"
-        );
-        let (code, _) = obst_codegen::__tools::generate(&source, Path::new(""), "obst").unwrap();
+    let scratch = Scratch::new(
+        "lifetimes",
+        2024,
+        &format!("obst-runtime.path = {:?}", format!("{ROOT}/obst-runtime")),
+    );
+    let builds = |code: &str, edit: [&str; 2]| {
         assert!(code.contains(edit[0]), "{code}");
-        let output = scratch
-            .write("src/lib.rs", &code.replace(edit[0], edit[1]))
-            .try_cargo("check");
-        let messages = String::from_utf8(output.stderr).unwrap();
-        assert!(
-            output.status.success() || messages.contains("'q"),
-            "{messages}"
+        let library = format!(
+            "#![allow(warnings)] macro_rules! texts {{ ($($any:tt)*) => {{}} }} {}",
+            code.replace(edit[0], edit[1])
         );
-        output.status.success()
+        scratch
+            .write("src/lib.rs", &library)
+            .try_cargo("check")
+            .status
+            .success()
     };
-    assert!(builds("(Suit, &str, &[u8])", ["'q", "'q"]));
-    assert!(!builds("&str", ["&'q str", "&'static str"]));
+    let source = "#[derive(Clone, Copy)] enum Suit { Clubs } type Text = &'static str; type Pointer = *const &'static u8;
+        obst::static_search_tree! { static SET: Set<(Suit, &str)> = {}; }";
+    let (code, _) = obst_codegen::__tools::generate(source, Path::new(""), "obst_runtime").unwrap();
+    assert!(builds(&code, ["Suit", "Suit"]));
     assert!(!builds(
-        "(Suit, &str, &[u8])",
-        ["&'q [u8]", "&'static [u8]"]
-    ));
-    assert!(!builds(
-        "&str",
+        &code,
         [
-            "is_ordered(query: Query<'_>)",
-            "is_ordered(query: Query<'static>)"
+            "fn find(query: (__Key_0, &str))",
+            "fn find(query: (__Key_0, &'static str))"
+        ]
+    ));
+    for (key, is_accepted) in [("Suit", true), ("Text", false), ("Pointer", false)] {
+        let marker = format!("obst_runtime::__v1::named_key!(Marker, {key}); type Text");
+        assert_eq!(builds(&code, ["type Text", &marker]), is_accepted, "{key}");
+    }
+
+    let released = include_str!("../obst-runtime/tests/released/d187d55.rs");
+    let is_plain = |line: &&str| {
+        line.contains("type Query<'q> = &'q str")
+            && line.contains("texts!")
+            && !line.contains("unicode")
+    };
+    let released = released.lines().find(is_plain).unwrap();
+    assert!(builds(released, ["'q", "'q"]));
+    assert!(!builds(released, ["&'q str", "&'static str"]));
+    assert!(!builds(
+        released,
+        [
+            "is_ordered(query:Query<'_>)",
+            "is_ordered(query:Query<'static>)"
         ]
     ));
 }

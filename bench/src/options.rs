@@ -19,7 +19,7 @@ builds    measures build time, the compiler's memory, and relocations
 
 --only         workloads, or the groups strings, integers, ordered, random, match and hard;
                for lexers, the languages rust, c and sql;
-               for builds, the parts scaling, growth, exact, memory and relocations
+               for builds, the parts scaling, growth, many, exact, memory and relocations
 --contenders   contenders, or the groups obst and peers
 --keys         the table sizes of the scaling part (default 100,1000,10000,100000)
 --rounds       how often each measurement is repeated (default 31; for builds, 3)

@@ -73,14 +73,10 @@ Examples:
 
 pub fn run(args: &Args) -> Result<()> {
     args.output.check_against(&args.source.file)?;
-    let (source, options) = (&args.source, &args.options);
-    let mut overrides = Overrides {
+    let (source, mut tuning) = (&args.source, args.options.tuning());
+    let overrides = Overrides {
         table: args.table.clone(),
-        limit: options.limit(),
-        layout: options.layout(),
-        optimize: options.optimize(),
-        folding: options.folding(),
-        exact: options.exact,
+        tuning,
         cfg: args.cfg.clone(),
     };
     let reports = if source.is_rust() {
@@ -96,10 +92,10 @@ pub fn run(args: &Args) -> Result<()> {
             args.table.is_none(),
             "`--table` is for a Rust file: a weights file is one table"
         );
-        if overrides.optimize.is_none() {
-            overrides.layout.get_or_insert(Layout::Array);
+        if tuning.optimize.is_none() {
+            tuning.layout.get_or_insert(Layout::Array);
         }
-        let table = explain_builder(source.read_set("KEYS", options)?, &overrides);
+        let table = explain_builder(source.read_set("KEYS", tuning)?);
         let mut table = table.map_err(|faults| source.locate(faults))?;
         let name = source.name();
         table.name = name.rsplit(['/', '\\']).next().unwrap_or(&name).to_owned();

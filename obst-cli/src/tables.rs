@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs, io, io::Read};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use obst_codegen::__tools::{Fault, Folding, set_of_rows};
+use obst_codegen::__tools::{Fault, Folding, Tuning, set_of_rows};
 use obst_codegen::{Layout, Optimize, TableBuilder};
 use obst_solver::HeightLimit;
 use obst_weights::{Guess, Reading};
@@ -60,7 +60,7 @@ pub struct Options {
 
     /// Solve exactly, even past the default work budget
     #[arg(long)]
-    pub exact: bool,
+    exact: bool,
 
     /// Compare strings as if they were in lower case
     #[arg(long)]
@@ -129,7 +129,7 @@ impl Source {
     }
 
     /// A weights file, as the set `name`. It is read once, so it may be a pipe.
-    pub fn read_set(&self, name: &str, options: &Options) -> Result<TableBuilder> {
+    pub fn read_set(&self, name: &str, tuning: Tuning) -> Result<TableBuilder> {
         let reading = if self.file == Path::new("-") {
             let mut bytes = Vec::new();
             let mut input = io::stdin().take(obst_weights::MAX_BYTES as u64 + 1);
@@ -153,7 +153,7 @@ impl Source {
         if rows.is_empty() {
             warning(format_args!("{} has no rows", self.name()));
         }
-        Ok(set_of_rows(name, rows, key_type, options.folding()).map_err(fault)?)
+        Ok(set_of_rows(name, rows, key_type, tuning).map_err(fault)?)
     }
 
     /// Puts the place before each fault.
@@ -188,35 +188,29 @@ impl Source {
 }
 
 impl Options {
-    pub fn limit(&self) -> Option<HeightLimit> {
-        self.slack.or(self.max_height.map(HeightLimit::Max))
-    }
-
-    pub fn layout(&self) -> Option<Layout> {
-        self.layout.map(|name| match name {
-            LayoutName::Auto => Layout::Auto,
-            LayoutName::Unrolled => Layout::Unrolled,
-            LayoutName::Array => Layout::Array,
-            LayoutName::Multiway => Layout::Multiway,
-        })
-    }
-
-    pub fn optimize(&self) -> Option<Optimize> {
-        self.optimize.map(|name| match name {
-            GoalName::Throughput => Optimize::Throughput,
-            GoalName::Latency => Optimize::Latency,
-            GoalName::Size => Optimize::Size,
-        })
-    }
-
-    pub fn folding(&self) -> Option<Folding> {
+    pub fn tuning(&self) -> Tuning {
         let ascii = self.ignore_ascii_case.then_some(Folding::Ascii);
-        ascii.or(self.ignore_case.then_some(Folding::Unicode))
+        Tuning {
+            limit: self.slack.or(self.max_height.map(HeightLimit::Max)),
+            layout: self.layout.map(|name| match name {
+                LayoutName::Auto => Layout::Auto,
+                LayoutName::Unrolled => Layout::Unrolled,
+                LayoutName::Array => Layout::Array,
+                LayoutName::Multiway => Layout::Multiway,
+            }),
+            optimize: self.optimize.map(|name| match name {
+                GoalName::Throughput => Optimize::Throughput,
+                GoalName::Latency => Optimize::Latency,
+                GoalName::Size => Optimize::Size,
+            }),
+            folding: ascii.or(self.ignore_case.then_some(Folding::Unicode)),
+            exact: self.exact,
+        }
     }
 
     /// The flags that were given.
     pub fn flags(&self) -> Vec<String> {
-        let limit = self.limit().map(|limit| match limit {
+        let limit = self.tuning().limit.map(|limit| match limit {
             HeightLimit::Slack(levels) => format!("--slack {levels}"),
             HeightLimit::Max(levels) => format!("--max-height {levels}"),
             _ => "--slack unbounded".to_owned(),

@@ -80,7 +80,7 @@ fn shows_the_ordered_search_that_the_weights_and_the_goal_choose() {
             .to_owned()
     };
     assert!(
-        floor("latency").contains("two-way tree"),
+        floor("latency").contains("a tree of 2 comparisons"),
         "{}",
         floor("latency")
     );

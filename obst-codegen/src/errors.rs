@@ -65,6 +65,18 @@ impl Errors {
         result.map_err(|error| self.push(error)).ok()
     }
 
+    /// What `step` gives. It sees only its own errors, which then join these.
+    #[cfg(feature = "source")]
+    pub fn apart<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
+        let mut own = Self::default();
+        let value = step(&mut own);
+        self.warnings.append(&mut own.warnings);
+        own.into_vec()
+            .into_iter()
+            .for_each(|error| self.push(error));
+        value
+    }
+
     /// What `step` gives, unless it adds an error.
     #[cfg(feature = "source")]
     pub fn unless_any<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {

@@ -19,6 +19,7 @@
 //! The crate then depends on `obst-runtime`, and includes the file with
 //! `include!(concat!(env!("OUT_DIR"), "/words.rs"));`.
 
+mod compile;
 mod emit;
 mod errors;
 mod expand;
@@ -26,6 +27,10 @@ mod grouping;
 mod key_type;
 mod limits;
 mod parse;
+#[cfg_attr(
+    not(feature = "source"),
+    allow(dead_code, reason = "only `explain` reads some of a plan")
+)]
 mod plan;
 #[cfg(feature = "source")]
 mod source;
@@ -46,11 +51,11 @@ pub mod __macros {
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod __tools {
-    pub use crate::parse::Folding;
-    pub use crate::plan::shape::{Holds, Measure, Shape, Slots};
+    pub use crate::parse::{Folding, Tuning};
+    pub use crate::plan::shape::{Holds, Measure, QueryPlan, Shape, Slots, Step};
     pub use crate::source::{
-        Explanation, Fault, KeyExplanation, Outcome, Overrides, QueryPlan, Step, explain_builder,
-        explain_source, generate, set_of_rows,
+        Explanation, Fault, KeyExplanation, Outcome, Overrides, explain_builder, explain_source,
+        generate, set_of_rows,
     };
     pub use crate::table::Reason;
 }

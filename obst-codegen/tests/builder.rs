@@ -28,7 +28,7 @@ fn hostile_keys_and_docs_stay_text() {
         }
         let doc = "*/ fn injected() {}\nfn injected() {}\rfn injected() {}";
         let code = table.layout(layout).doc(doc).build().unwrap();
-        assert_eq!(syn::parse_file(&code).unwrap().items.len(), 3, "{code}");
+        assert_eq!(syn::parse_file(&code).unwrap().items.len(), 2, "{code}");
         // The compiler refuses these in a literal or a doc comment.
         assert!(!code.contains(['\r', '\u{202e}']), "{code}");
 
@@ -193,7 +193,7 @@ fn macro_calls_keep_their_spacing() {
     table.entry(Expression("stringify!(a-b)"), 1, "stringify!(c-d)");
     let code = table.build().unwrap();
     assert!(
-        code.contains("\"a-b\\0") && code.contains("[stringify!(c-d)]"),
+        code.contains("\"a-b\\0") && code.contains("(stringify!(c-d)),"),
         "{code}"
     );
 }
@@ -219,4 +219,52 @@ fn a_word_has_the_default_bytes_or_those_given() {
     fails(table.word_bytes(*b"ab-\x80"), "all of `0x80..` or none");
     let code = table.word_bytes(*b"ab-").build().unwrap();
     assert!(code.contains("[(45, 45), (97, 98)]"), "{code}");
+}
+
+/// Long literals are cut at any place, and deep trees lose indentation.
+#[test]
+fn lines_keep_to_100_columns_and_literals_their_text() {
+    let key = |index: usize| {
+        format!(
+            "{}{}é\"\\\n\u{a0} ' {index:03}",
+            " ".repeat(index),
+            "x".repeat(index % 7)
+        )
+    };
+    for layout in [
+        Layout::Auto,
+        Layout::Unrolled,
+        Layout::Array,
+        Layout::Multiway,
+    ] {
+        let mut table = TableBuilder::map("T", "&str", "(&str,)");
+        for index in 0..120 {
+            table.entry(
+                &*key(index),
+                4_u64.pow(index.min(16) as u32),
+                format!("({:?},)", key(index)),
+            );
+        }
+        let code = table.layout(layout).unbounded_slack().build().unwrap();
+        assert_eq!(code.lines().find(|line| line.len() > 100), None);
+
+        let (texts, mut keys) = (
+            strings(code.parse().unwrap()),
+            Vec::from_iter((0..120).map(key)),
+        );
+        keys.sort_unstable();
+        assert!(keys.iter().all(|key| texts.contains(key)), "{code}");
+        assert!(
+            texts.iter().any(|text| text.starts_with(&keys.concat())),
+            "{code}"
+        );
+        assert_eq!(
+            code.split_whitespace()
+                .collect::<String>()
+                .matches("\",),")
+                .count(),
+            120,
+            "{code}"
+        );
+    }
 }

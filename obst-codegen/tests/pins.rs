@@ -34,7 +34,7 @@ fn pinned_code_uses_each_runtime_name_that_the_generator_can_emit() {
         emitted.add(tokens(&path), false);
     }
     let reachable = Vec::from_iter(runtime.iter().filter(|name| emitted.has(name)));
-    for name in ["HashedWords", "at_u16", "float64", "prefix_bytes"] {
+    for name in ["HashedWords", "at_u16", "float64", "Bucketed"] {
         assert!(reachable.iter().any(|other| *other == name), "{name}");
     }
     let is_unpinned =

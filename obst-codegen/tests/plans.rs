@@ -6,6 +6,7 @@ use std::process::Command;
 
 use obst_codegen::__macros;
 use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::{Block, Expr, Item, Lit, Stmt};
 
 const LAYOUTS: [&str; 4] = ["auto", "unrolled", "array", "multiway"];
@@ -34,9 +35,25 @@ fn definitions(expansion: TokenStream) -> BTreeMap<String, Expr> {
     while let Some(item) = items.pop() {
         let (name, value) = match item {
             Item::Fn(mut function) => match function.block.stmts.pop() {
-                Some(Stmt::Expr(result, None)) => (function.sig.ident, result),
+                Some(Stmt::Expr(result, None)) => {
+                    if let Some(Stmt::Local(last)) = function.block.stmts.pop() {
+                        found.insert(
+                            format!("{}'s last variable", function.sig.ident),
+                            *last.init.unwrap().expr,
+                        );
+                    }
+                    (function.sig.ident, result)
+                }
                 _ => continue,
             },
+            Item::Impl(block) => {
+                let methods = block
+                    .items
+                    .iter()
+                    .map(|method| syn::parse2(method.to_token_stream()));
+                items.extend(methods.flatten().filter(|_| block.trait_.is_none()));
+                continue;
+            }
             Item::Static(item) => (item.ident, *item.expr),
             Item::Const(item) => (item.ident, *item.expr),
             _ => continue,
@@ -133,23 +150,20 @@ fn the_code_has_the_shape_that_levels_reports() {
             walk_code(&unrolled["search"], 0, &unrolled, &mut levels);
             assert_eq!(
                 (levels.len(), &levels),
-                (count, &numbers(&unrolled["LEVELS"]))
+                (count, &numbers(&unrolled["levels"]))
             );
             let is_cut = unrolled.keys().any(|name| name.contains("_to_"));
             assert_eq!(is_cut, count > 128);
 
             let array = definitions(expand("layout = array", keys, count));
-            let Expr::MethodCall(search) = &array["search"] else {
-                panic!("not a search");
-            };
-            let Expr::Struct(tree) = &*search.receiver else {
+            let Expr::Struct(tree) = &array["search's last variable"] else {
                 panic!("not a tree");
             };
             let [root, height] = [0, 1].map(|field| numbers(&tree.fields[field].expr)[0]);
             let mut array_levels = Vec::new();
             walk_array(root, 0, &numbers(&array["CHILDREN"]), &mut array_levels);
             assert_eq!(
-                (&array_levels, &numbers(&array["LEVELS"])),
+                (&array_levels, &numbers(&array["levels"])),
                 (&levels, &levels)
             );
             assert_eq!(Some(&(height - 1)), levels.iter().max());

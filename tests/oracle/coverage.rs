@@ -48,6 +48,10 @@ pub fn required() -> BTreeSet<Feature> {
         Shape::Multiway,
         Shape::Bisect,
         BUCKETS,
+        Shape::Forks {
+            width: 16,
+            nodes: 0,
+        },
     ];
     steps.extend(slots.map(Shape::Hashed));
     steps.extend([None, Some(0)].map(Shape::Direct));
@@ -100,7 +104,11 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
         .map(|step| without_sizes(step.shape))
         .collect();
     let mut features = BTreeSet::new();
-    if let Some(scan) = &plan.scan {
+    let (scans, ordered): (Vec<_>, Vec<_>) = plan
+        .queries
+        .iter()
+        .partition(|query| query.method == "scan");
+    for scan in scans {
         let steps: Vec<_> = scan.steps.iter().copied().map(without_sizes).collect();
         features.extend(steps.iter().copied().map(Scan));
         features.insert(Query(
@@ -110,7 +118,7 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
             plan.keys.iter().any(|key| key.text.len() > 8),
         ));
     }
-    for query in &plan.ordered {
+    for query in ordered {
         if let [Shape::Trie(states)] = query.steps[..] {
             let has_lone_bytes = plan.keys.iter().any(|key| key.text.len() == 1);
             features.insert(Trie(states > 256, has_lone_bytes, table.fold));

@@ -8,7 +8,7 @@ use crate::cargo;
 use crate::options::Options;
 use crate::report::{self, cell, markdown, ratio};
 use crate::workload::Pinned;
-use subject::{Build, GNU_TIME, Subject, Table};
+use subject::{Build, Form, GNU_TIME, Subject, Table};
 
 const DEFAULT_ROUNDS: usize = 3;
 const DEFAULT_KEY_COUNTS: [usize; 4] = [100, 1_000, 10_000, 100_000];
@@ -16,9 +16,10 @@ const DEFAULT_KEY_COUNTS: [usize; 4] = [100, 1_000, 10_000, 100_000];
 /// Measures something, and gives its section of the report.
 type Part = fn(&Options) -> Result<String>;
 
-const PARTS: [(&str, Part); 5] = [
+const PARTS: [(&str, Part); 6] = [
     ("scaling", scaling),
     ("growth", growth),
+    ("many", many),
     ("exact", exact),
     ("memory", memory),
     ("relocations", relocations),
@@ -110,6 +111,50 @@ fn growth(options: &Options) -> Result<String> {
     Ok(format!(
         "## Release rebuild as the keys grow, in seconds\n\nThe target is a ratio of at most 15.\n\n{}",
         markdown(&["keys", "1,000", "10,000", "ratio"], &rows)
+    ))
+}
+
+fn many(options: &Options) -> Result<String> {
+    const TABLES: usize = 300;
+    eprintln!("checking {TABLES} small tables");
+    let forms = [
+        ("hashify", "hashify", Form::Hashify),
+        (
+            "`methods(get)`",
+            "obst",
+            Form::Table("#[tree(methods(get))]"),
+        ),
+        ("every method", "obst-zipf", Form::Table("")),
+        ("`search_match!`", "obst-match", Form::Match),
+    ];
+    let subjects = forms.map(|(_, slot, form)| Subject::new(slot, Table::Many(form), TABLES));
+    let mut subjects = subjects.into_iter().collect::<Result<Vec<_>>>()?;
+    let edited = fastest_rebuilds(&mut subjects, Build::Check, options)?;
+    let whole = fastest_rebuilds(&mut subjects, Build::WholeCheck, options)?;
+    let mut rows = Vec::new();
+    for (index, subject) in subjects.iter_mut().enumerate() {
+        let beside_hashify = |seconds: &[f64]| {
+            format!(
+                "{:.2} ({})",
+                seconds[index],
+                ratio(Some(seconds[index] / seconds[0]))
+            )
+        };
+        let peak = cargo::is_installed(GNU_TIME)
+            .then(|| subject.peak_memory(Build::WholeCheck))
+            .transpose()?;
+        let megabytes = cell(peak.map(|(megabytes, _)| megabytes as usize));
+        rows.push(vec![
+            forms[index].0.to_owned(),
+            beside_hashify(&whole),
+            beside_hashify(&edited),
+            megabytes,
+        ]);
+    }
+    Ok(format!(
+        "## `cargo check` of {TABLES} tables of 8 strings, in seconds\n\n\
+         The targets over hashify: 1.5 with `methods(get)`, and 3 with every method.\n\n{}",
+        markdown(&["", "whole crate", "after an edit", "peak MB"], &rows)
     ))
 }
 

@@ -1,4 +1,4 @@
-//! A crate that holds one table of seeded string keys, and the ways to rebuild it.
+//! A crate that holds tables of seeded string keys, and the ways to rebuild it.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -26,12 +26,25 @@ pub enum Table {
     NamedStrings,
     /// An enum with `#[derive(Keywords)]`, whose `from_key` and `key` are both called.
     Derive,
+    /// As many tables of eight strings as there would be keys.
+    Many(Form),
+}
+
+/// How each of many small tables is written.
+#[derive(Clone, Copy)]
+pub enum Form {
+    Hashify,
+    /// With this attribute.
+    Table(&'static str),
+    Match,
 }
 
 #[derive(Clone, Copy)]
 pub enum Build {
     Release,
     Check,
+    /// A check with nothing kept from the last one of this crate.
+    WholeCheck,
 }
 
 pub struct Subject {
@@ -44,7 +57,7 @@ impl Subject {
     /// Subjects of one `slot` share a project, and so its compiled dependencies.
     pub fn new(slot: &str, table: Table, keys: usize) -> Result<Self> {
         let project = Project::open(&format!("builds-{slot}"))?;
-        let dependency = if matches!(table, Table::Hashify) {
+        let dependency = if matches!(table, Table::Hashify | Table::Many(Form::Hashify)) {
             "hashify"
         } else {
             "obst"
@@ -70,7 +83,7 @@ impl Subject {
 
     /// Seconds to build after an edit outside the table.
     pub fn rebuild(&mut self, build: Build) -> Result<f64> {
-        self.edit()?;
+        self.edit(build)?;
         let start = Instant::now();
         cargo::output(&mut self.cargo(build))?;
         Ok(start.elapsed().as_secs_f64())
@@ -78,7 +91,7 @@ impl Subject {
 
     /// The largest resident set of any process in a rebuild, in megabytes, and its seconds.
     pub fn peak_memory(&mut self, build: Build) -> Result<(f64, f64)> {
-        self.edit()?;
+        self.edit(build)?;
         let cargo = self.cargo(build);
         let log = self.project.root.join("peak-memory");
         let mut time = Command::new(GNU_TIME);
@@ -113,7 +126,10 @@ impl Subject {
         Ok(footprint.map(|footprint| footprint.dynamic_relocations))
     }
 
-    fn edit(&mut self) -> Result<()> {
+    fn edit(&mut self, build: Build) -> Result<()> {
+        if matches!(build, Build::WholeCheck) {
+            _ = fs::remove_dir_all(self.project.target().join("debug/incremental"));
+        }
         self.edits += 1;
         let main = format!(
             "fn main() {{\n    for word in std::env::args().skip({}) {{\n        \
@@ -129,7 +145,7 @@ impl Subject {
     fn cargo(&self, build: Build) -> Command {
         let mut command = match build {
             Build::Release => self.project.cargo("build"),
-            Build::Check => self.project.cargo("check"),
+            Build::Check | Build::WholeCheck => self.project.cargo("check"),
         };
         command
             .arg("--quiet")
@@ -167,6 +183,7 @@ fn source(table: Table, count: usize) -> String {
     let rows: String = keys(count).into_iter().enumerate().map(row).collect();
     let lookup = "#[allow(dead_code)]\nfn lookup(word: &str) -> Option<&'static u32>";
     match table {
+        Table::Many(form) => small_tables(form, count),
         Table::Hashify => {
             format!("{lookup} {{\nhashify::map! {{ word.as_bytes(), u32,\n{rows}}}\n}}\n")
         }
@@ -211,6 +228,37 @@ fn source(table: Table, count: usize) -> String {
             )
         }
     }
+}
+
+/// A function for each table, and a `lookup` that calls them all.
+fn small_tables(form: Form, count: usize) -> String {
+    let function = |(index, keys): (usize, &[String])| {
+        let rows: String = keys
+            .iter()
+            .zip(0..)
+            .map(|(key, value): (_, u32)| format!("{key:?} => {value}, "))
+            .collect();
+        let body = match form {
+            Form::Hashify => {
+                format!("hashify::map! {{ word.as_bytes(), u32, {rows} }}.copied().unwrap_or(8)")
+            }
+            Form::Table(attribute) => format!(
+                "obst::static_search_tree! {{ {attribute} static TABLE: Map<&str, u32> = {{ {rows} }}; }}\n\
+                 TABLE.get(word).copied().unwrap_or(8)"
+            ),
+            Form::Match => format!("obst::search_match!(match word {{ {rows} _ => 8 }})"),
+        };
+        format!("fn lookup_{index}(word: &str) -> u32 {{\n{body}\n}}\n")
+    };
+    let functions: String = keys(8 * count)
+        .chunks(8)
+        .enumerate()
+        .map(function)
+        .collect();
+    let calls: String = (0..count)
+        .map(|index| format!("lookup_{index}(word), "))
+        .collect();
+    format!("{functions}fn lookup(word: &str) -> u32 {{\n[{calls}].iter().sum()\n}}\n")
 }
 
 /// Distinct words of 3 to 16 letters, in random order.

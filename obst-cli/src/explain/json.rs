@@ -128,8 +128,12 @@ impl<'a> Table<'a> {
             disabled_entries: table.disabled_entries,
             steps: steps.collect(),
             plans: plans.collect(),
-            ordered: table.ordered.iter().map(query).collect(),
-            scan: table.scan.as_ref().map(query),
+            ordered: report.ordered().map(query).collect(),
+            scan: table
+                .queries
+                .iter()
+                .find(|query| query.method == "scan")
+                .map(query),
             balanced: baselines.balanced,
             slacks: slacks.map(|(slack, cost)| Slack { slack, cost }).collect(),
             unrestricted: baselines.unrestricted,

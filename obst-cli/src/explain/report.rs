@@ -1,6 +1,6 @@
 //! A table's plan, with the figures and phrases that all formats share.
 
-use obst_codegen::__tools::Explanation;
+use obst_codegen::__tools::{Explanation, QueryPlan};
 use obst_solver::HeightLimit;
 
 use super::shapes::describe_reason;
@@ -115,10 +115,18 @@ impl Report {
         ranks.fold(0.0, |sum, rank| sum + self.key_shares[rank])
     }
 
+    /// The plans of `floor`, `ceiling` and `longest_prefix`.
+    pub fn ordered(&self) -> impl Iterator<Item = &QueryPlan> {
+        self.table
+            .queries
+            .iter()
+            .filter(|query| query.method != "scan")
+    }
+
     /// The data of the steps, the ordered search and the keys.
     pub fn bytes(&self) -> usize {
         let steps = self.table.steps.iter().map(|step| step.bytes);
-        let ordered = self.table.ordered.iter().map(|query| query.bytes);
+        let ordered = self.ordered().map(|query| query.bytes);
         steps.chain(ordered).sum::<usize>() + self.table.key_bytes
     }
 }

@@ -5,53 +5,62 @@ use obst_codegen::__tools::{Holds, Measure, Reason, Shape, Slots};
 use super::words::count;
 
 pub fn describe(shape: Shape) -> String {
-    let of = |(Slots::Flat(slots) | Slots::Displaced(slots)): Slots| count(slots, "slot");
+    let of =
+        |(Slots::Flat(slots) | Slots::Displaced(slots)): Slots| format!("one of {slots} slots");
     let extent = |values: Option<u64>| {
-        values.map_or("all keys".to_owned(), |values| format!("{values} values"))
+        values.map_or(String::new(), |values| format!(", for {values} values"))
     };
-    match shape {
-        Shape::Heavy(1) => "comparison with the heaviest key".to_owned(),
-        Shape::Heavy(keys) => format!("comparisons with the {keys} heaviest keys"),
-        Shape::Filter => "miss filter".to_owned(),
+    let text = match shape {
+        Shape::Heavy(1) => "compare with the commonest key",
+        Shape::Heavy(keys) => &format!("compare with the {keys} commonest keys"),
+        Shape::Filter => "reject most misses by their length and end bytes",
         Shape::Packed {
             reach,
             holds,
             slots,
         } => {
             let keys = match holds {
-                Holds::All | Holds::Short => String::new(),
-                Holds::Winners => ", contested".to_owned(),
-                Holds::Heaviest(keys) => format!(", for {keys} keys"),
+                Holds::All | Holds::Short => "keys".to_owned(),
+                Holds::Winners => "the commoner keys".to_owned(),
+                Holds::Heaviest(keys) => format!("the {keys} commonest keys"),
             };
-            format!("packed node of {} of {reach} bytes{keys}", of(slots))
+            &format!("hash to {}, for {keys} of up to {reach} bytes", of(slots))
         }
-        Shape::Pooled(slots) => format!("pooled node of {}", of(slots)),
-        Shape::Direct(values) => format!("direct node for {}", extent(values)),
-        Shape::Paged { page, values } => format!("pages of {page} for {}", extent(values)),
-        Shape::Hashed(slots) => format!("hashed node of {}", of(slots)),
-        Shape::Compiled => {
-            "rustc's `match`, or an index or hash table that const code builds".to_owned()
+        Shape::Pooled(slots) => &format!("hash to {}, for keys of any length", of(slots)),
+        Shape::Direct(values) => &format!("index an array by the query{}", extent(values)),
+        Shape::Paged { page, values } => {
+            &format!("index blocks of {page} by the query{}", extent(values))
         }
-        Shape::Unrolled => "unrolled tree".to_owned(),
-        Shape::Array => "array tree".to_owned(),
-        Shape::Multiway => "multiway tree".to_owned(),
-        Shape::Bisect => "bisection".to_owned(),
-        Shape::Buckets { buckets, steps } => format!(
-            "{} and {}",
-            count(buckets, "bucket"),
-            count(steps as usize, "halving")
+        Shape::Hashed(slots) => &format!("hash to {}", of(slots)),
+        Shape::Compiled => "use rustc's `match`, or a table that const code builds",
+        Shape::Unrolled => "follow the search tree, written as code",
+        Shape::Array => "follow the search tree, stored in an array",
+        Shape::Multiway => "follow a tree that compares 15 keys at once",
+        Shape::Bisect => "do a binary search",
+        Shape::Buckets { buckets, steps: 0 } => {
+            &format!("pick one of {buckets} answers by the query's top bits")
+        }
+        Shape::Buckets { buckets, steps } => {
+            let keys = count((1 << steps) - 1, "key");
+            &format!("pick one of {buckets} groups by the query's top bits, and search its {keys}")
+        }
+        Shape::Branches(branches) => &format!("follow a tree of {}", count(branches, "comparison")),
+        Shape::Forks { width, nodes } => &format!(
+            "follow a tree of {}, each with {width} ways on",
+            count(nodes, "node")
         ),
-        Shape::Branches(branches) => format!("two-way tree of {}", count(branches, "comparison")),
-        Shape::Forks { width, nodes } => format!("{width}-way tree of {}", count(nodes, "node")),
-        Shape::WordEnd(Measure::Vectors) => "the word's end, 16 bytes at once".to_owned(),
-        Shape::WordEnd(Measure::Table) => "the word's end, by a table of bytes".to_owned(),
-        Shape::WordEnd(Measure::Comparisons) => "the word's end, by comparing each byte".to_owned(),
-        Shape::Scanned(slots) => format!("a node of {} for those bytes", of(slots)),
-        Shape::Trie(states) => format!("trie of {}", count(states, "state")),
-        Shape::Shortening => "again for what the query shares with its floor".to_owned(),
-        Shape::WholeQuery => "`get`".to_owned(),
-        Shape::Ancestors => "up through the floor's prefixes".to_owned(),
-    }
+        Shape::WordEnd(Measure::Vectors) => "find the word's end, 16 bytes at once",
+        Shape::WordEnd(Measure::Table) => "find the word's end, by a table of bytes",
+        Shape::WordEnd(Measure::Comparisons) => "find the word's end, by comparing each byte",
+        Shape::Scanned(slots) => &format!("hash those bytes to {}", of(slots)),
+        Shape::Trie(states) => {
+            &format!("read a byte at a time, through {}", count(states, "state"))
+        }
+        Shape::Shortening => "cut the query where it leaves that key, and search again",
+        Shape::WholeQuery => "look the text up as `get` does",
+        Shape::Ancestors => "try that key, and the shorter keys that it starts with",
+    };
+    text.to_owned()
 }
 
 pub fn describe_all(shapes: &[Shape]) -> String {
@@ -62,7 +71,7 @@ pub fn describe_all(shapes: &[Shape]) -> String {
 /// Why a `search_match!` is a plain `match`.
 pub fn describe_reason(reason: Reason) -> &'static str {
     match reason {
-        Reason::Patterns => "some of its patterns are no keys",
+        Reason::Patterns => "some of its patterns are not plain keys",
         Reason::Arms => "an arm has an attribute or a `ref` binding",
         Reason::Named => "only the compiler knows the values of its keys",
         Reason::Overlaps => "its arms overlap, and the first that matches wins",

@@ -84,16 +84,28 @@ fn summary(out: &mut dyn Write, report: &Report) -> Result<()> {
 }
 
 fn steps(out: &mut dyn Write, report: &Report) -> Result<()> {
+    let title = if report.table.has_get {
+        "Steps of `get`"
+    } else {
+        "Steps of its search"
+    };
     writeln!(
         out,
-        "\n{:56}{:>8}{:>8}{:>10}",
-        "Steps of `get`", "keys", "finds", "bytes"
+        "\n{title}\n{:>10}{:>8}{:>10}",
+        "keys", "finds", "bytes"
     )?;
     for (index, step) in report.table.steps.iter().enumerate() {
-        let name = format!("{}. {}", index + 1, describe(step.shape));
-        let keys = report.found_by(index).count();
-        let finds = percent(report.share_of(report.found_by(index)));
-        writeln!(out, "  {name:54}{keys:8}{finds:>8}{:10}", step.bytes)?;
+        let (keys, finds) = (
+            report.found_by(index).count(),
+            percent(report.share_of(report.found_by(index))),
+        );
+        writeln!(
+            out,
+            "{keys:10}{finds:>8}{:10}  {}. {}",
+            step.bytes,
+            index + 1,
+            describe(step.shape)
+        )?;
     }
     Ok(())
 }
@@ -105,7 +117,7 @@ fn plans(out: &mut dyn Write, report: &Report) -> Result<()> {
     }
     writeln!(
         out,
-        "\nPlans that `auto` priced, in modelled cycles a lookup"
+        "\nPlans that `auto` compared, by estimated cycles a lookup"
     )?;
     for (index, (shapes, cycles)) in plans.iter().take(PLANS).enumerate() {
         let mark = if index == 0 { "  <- this table" } else { "" };
@@ -116,22 +128,21 @@ fn plans(out: &mut dyn Write, report: &Report) -> Result<()> {
             out,
             "  {:6}  and {}",
             "",
-            count(plans.len() - PLANS, "dearer plan")
+            count(plans.len() - PLANS, "slower plan")
         )?;
     }
     Ok(())
 }
 
 fn other_queries(out: &mut dyn Write, report: &Report) -> Result<()> {
-    let queries = || report.table.scan.iter().chain(&report.table.ordered);
-    if queries().next().is_some() {
+    if !report.table.queries.is_empty() {
         writeln!(
             out,
             "\n{:18}{:>8}{:>10}",
             "Other queries", "cycles", "bytes"
         )?;
     }
-    for query in queries() {
+    for query in &report.table.queries {
         writeln!(
             out,
             "  {:16}{:8.1}{:10}  {}",

@@ -1,13 +1,82 @@
-//! Numbers and arrays as tokens.
+//! Numbers, arrays and their comments, as tokens.
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
-use quote::{TokenStreamExt, quote};
+use quote::{ToTokens, TokenStreamExt, quote};
 
+use super::Emitter;
+use crate::key_type::Column;
 use crate::plan::cell_bytes;
-pub use crate::tokens::ident;
+use crate::tokens::{ident, list, spelled};
 
 /// Longer arrays of bytes are one literal, which the compiler reads far quicker.
 const LISTED_BYTES: usize = 64;
+
+/// A macro names no keys in a larger table, whose expansion nobody reads.
+const NAMED_KEYS: usize = 1000;
+/// A comment has this many characters of a key.
+const NAME_LENGTH: usize = 40;
+
+/// In a file, it starts the doc comments that are to become plain ones.
+pub const KEY_MARK: &str = "__obst_key";
+
+impl Emitter<'_> {
+    pub(super) fn names_keys(&self) -> bool {
+        self.is_file || self.table.len() <= NAMED_KEYS
+    }
+
+    /// Whether code compares with something else than the keys as they are written.
+    pub(super) fn has_coded_keys(&self) -> bool {
+        let column = self
+            .table
+            .key_type
+            .plain()
+            .filter(|_| self.table.kind.is_known());
+        !matches!(column, Some(Column::Int(_) | Column::Char | Column::Bool))
+    }
+
+    /// An array's element or a block's last expression, with the key of `rank` beside it.
+    pub(super) fn beside(&self, rank: Option<usize>, expression: impl ToTokens) -> TokenStream {
+        let Some(rank) = rank.filter(|_| self.names_keys()) else {
+            return expression.into_token_stream();
+        };
+        let key = spelled(&self.table.entries[rank].written.tokens);
+        let mut text = format!("{} ", if self.is_file { KEY_MARK } else { "" });
+        for letter in key.chars().take(NAME_LENGTH) {
+            match letter {
+                '"' | '\'' | '\\' => text.push(letter),
+                _ => text.extend(letter.escape_debug()),
+            }
+        }
+        text.extend(key.chars().nth(NAME_LENGTH).map(|_| "..."));
+        let mut expression = expression.into_token_stream();
+        if self.is_file && matches!(list(expression.clone())[..], [TokenTree::Literal(_)]) {
+            // The formatter would run bare literals together.
+            expression = Group::new(Delimiter::None, expression).into_token_stream();
+        }
+        quote!(#[doc = #text] #expression)
+    }
+
+    /// An array of the numbers that stand for these keys.
+    pub(super) fn keyed<T: ToTokens>(
+        &self,
+        elements: impl Iterator<Item = (Option<usize>, T)>,
+    ) -> TokenStream {
+        let mut tokens = TokenStream::new();
+        for (rank, element) in elements {
+            match rank.filter(|_| self.names_keys()) {
+                Some(_) => tokens.extend(self.beside(rank, element)),
+                None => element.to_tokens(&mut tokens),
+            }
+            tokens.append(Punct::new(',', Spacing::Alone));
+        }
+        quote!([#tokens])
+    }
+}
+
+pub fn doc(sentence: &str) -> TokenStream {
+    let text = format!(" {sentence}");
+    quote!(#[doc = #text])
+}
 
 pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -15,6 +84,9 @@ pub fn number(value: usize) -> Literal {
 
 /// For words, whose bytes mean more than their value.
 pub fn hex(word: u64) -> Literal {
+    if word == 0 {
+        return number(0);
+    }
     format!("{word:#018x}")
         .parse()
         .unwrap_or_else(|_| Literal::u64_unsuffixed(word))
@@ -26,7 +98,7 @@ pub fn cell_type(greatest: usize) -> Ident {
 }
 
 /// `[a, b]` or `(a, b)`. On large tables this is several times quicker than `quote!`.
-pub fn delimited<T: Into<TokenTree>>(
+fn delimited<T: Into<TokenTree>>(
     delimiter: Delimiter,
     items: impl IntoIterator<Item = T>,
 ) -> Group {
@@ -60,14 +132,8 @@ pub fn bytes(values: &[u8]) -> TokenStream {
     TokenTree::from(array(values.iter().copied().map(Literal::u8_unsuffixed))).into()
 }
 
-/// The narrowest type that holds `values`, and an array of them.
-pub fn cells(values: &[u32]) -> (Ident, TokenStream) {
-    let greatest = values.iter().copied().max().unwrap_or(0) as usize;
-    (cell_type(greatest), cells_up_to(values, greatest))
-}
-
 /// An array of the [`cell_type`] of `greatest`.
-pub fn cells_up_to(values: &[u32], greatest: usize) -> TokenStream {
+pub fn cells(values: &[u32], greatest: usize) -> TokenStream {
     match cell_bytes(greatest) {
         1 => bytes(&values.iter().map(|&value| value as u8).collect::<Vec<_>>()),
         _ => TokenTree::from(array(values.iter().copied().map(Literal::u32_unsuffixed))).into(),

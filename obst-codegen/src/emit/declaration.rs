@@ -4,15 +4,16 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::Emitter;
+use super::values::Storage;
+use crate::compile::Compiled;
 use crate::parse::attributes::{Attribute, existence};
-use crate::parse::{Declaration, Layout};
-use crate::tokens::{list, stream, visible};
+use crate::parse::{Declaration, Method};
+use crate::tokens::{ident, list, stream, visible};
 
-/// `allow` goes on each item that is not the user's own.
 pub fn declaration(
     declaration: &Declaration,
-    emitter: &Emitter<'_>,
-    allow: Option<&TokenStream>,
+    compiled: &Compiled<'_>,
+    warnings: TokenStream,
 ) -> TokenStream {
     let Declaration {
         attributes,
@@ -28,39 +29,48 @@ pub fn declaration(
     if let Some(keyword) = type_visibility.first_mut() {
         keyword.set_span(Span::call_site());
     }
-    let blocks = blocks(declaration, &type_name, emitter);
+    let storage = match declaration.value_type {
+        None => Storage::Unit,
+        Some(_) if *is_const => Storage::Const,
+        Some(_) => Storage::Static,
+    };
+    let (emitter, type_visibility) = (
+        Emitter::new(compiled, storage, warnings),
+        stream(&type_visibility),
+    );
+    let (blocks, allow) = (
+        blocks(declaration, &type_name, &type_visibility, &emitter),
+        emitter.allow_casts(),
+    );
 
     let shared: TokenStream = attributes.iter().filter_map(for_all_items).collect();
     // An expectation must be on one item, to be met by a lint in any part of it.
     let (value, blocks) = if attributes.iter().any(|attribute| attribute.is("expect")) {
-        let value = quote!({ #[allow(non_local_definitions)] #allow #blocks #type_name {} });
-        (value, None)
+        let blocks = emitter.spared(quote!(#[allow(non_local_definitions)] #allow #blocks));
+        (quote!({ #blocks #type_name {} }), None)
     } else {
         (quote!(#type_name {}), Some(quote!(#shared #allow #blocks)))
     };
-    let type_attributes = attributes.iter().filter_map(for_the_type);
-    let type_allow = allow.map(|_| {
-        quote! {
-            #[allow(non_camel_case_types, unused, clippy::all, clippy::pedantic, clippy::nursery)]
-            #[allow(clippy::allow_attributes, clippy::allow_attributes_without_reason)]
-            #[allow(clippy::empty_structs_with_brackets, clippy::exhaustive_structs)]
-        }
-    });
-    let type_doc = format!(" The type of the table `{name}`.");
-    let kind = Ident::new(if *is_const { "const" } else { "static" }, name.span());
-    let end = quote::quote_spanned!(name.span()=> ;);
-    quote! {
-        #(#attributes)*
-        #visibility #kind #name: #type_name = #value #end
-
+    let (type_doc, type_attributes) = (
+        format!(" The type of the table `{name}`."),
+        attributes.iter().filter_map(for_the_type),
+    );
+    let lacks_debug = (emitter.is_file && !compiled.plan.methods.has(Method::Iter))
+        .then(|| quote!(#[allow(missing_debug_implementations)]));
+    let own = emitter.spared(quote! {
         #[doc = #type_doc]
         #shared
         #(#type_attributes)*
-        #type_allow
-        #(#type_visibility)* struct #type_name {}
+        #lacks_debug
+        #type_visibility struct #type_name {}
 
         #blocks
-    }
+    });
+    let drafts =
+        (compiled.has_errors && !emitter.is_file).then(|| drafts(declaration, emitter.root));
+    let kind = Ident::new(if *is_const { "const" } else { "static" }, name.span());
+    let end = quote::quote_spanned!(name.span()=> ;);
+    quote!(#(#attributes)* #visibility #kind #name: #type_name = #value #end #own #drafts)
 }
 
 fn for_all_items(attribute: &Attribute) -> Option<TokenStream> {
@@ -85,48 +95,37 @@ fn for_the_type(attribute: &Attribute) -> Option<TokenStream> {
         .then(|| attribute.replaced_by(&quote!(doc(hidden))))
 }
 
-fn blocks(declaration: &Declaration, type_name: &Ident, emitter: &Emitter<'_>) -> TokenStream {
-    let (root, source) = (emitter.root, &declaration.source);
-    let (value_type, api) = match &declaration.value_type {
-        // The type of a static may leave out `'static`, and an alias may not. As this function's
-        // result it gets that lifetime, even where it hides in a path such as `Cow<str>`.
-        Some(written) => (
-            quote!(<fn(&'static ()) -> #written as #root::__v1::Returning>::Output),
-            quote!(map_api),
-        ),
-        None => (quote!(()), quote!(set_api)),
-    };
-    let values = emitter.values();
-    let outer = quote! {
-        type __Table = #type_name;
-        #root::__v1::eliding! { type __Value = #value_type; }
-        #values
-    };
-    let text = match source.key_type.plain() {
-        Some(column) if column.is_str() => quote!(str prefix_bytes),
-        _ if source.key_type.has_prefixes() => quote!(bytes prefix_bytes),
-        _ => quote!(),
-    };
-    // Users can rely only on the binary tree that they asked for.
-    let levels = emitter
-        .levels()
-        .filter(|_| matches!(source.options.layout(), Layout::Unrolled | Layout::Array));
-    let levels_word = levels.as_ref().map(|_| quote!(levels));
-    let word = emitter.plan.scan.as_ref().map(|_| quote!(word));
-    // Const code cannot fold a query.
-    let constant = (!emitter.table.folds_unicode).then(|| quote!(constant));
-    let (api_items, text_methods) = (emitter.api_items(), emitter.text_methods());
-    emitter.blocks(
-        &outer,
-        &quote!(#api_items #levels),
-        &quote!(#text_methods #root::__v1::#api!([any #constant #text #word #levels_word]);),
-    )
+/// The methods have the table's own `visibility`, since a wider one would be called unreachable.
+fn blocks(
+    declaration: &Declaration,
+    type_name: &Ident,
+    visibility: &TokenStream,
+    emitter: &Emitter<'_>,
+) -> TokenStream {
+    let (root, shown) = (
+        emitter.root,
+        emitter.shown(type_name, declaration.value_type.as_ref()),
+    );
+    let mut outer = TokenStream::new();
+    if shown.table != *type_name {
+        outer.extend(quote!(type __Table = #type_name;));
+    }
+    if let Some(written) = &declaration.value_type {
+        let values = emitter.define_values(&ident("__VALUES"));
+        outer.extend(quote!(#root::__v1::value_alias!(__Value, #written); #values));
+    }
+    let (methods, traits, name) = (
+        emitter.methods(&shown, visibility),
+        emitter.traits(&shown),
+        declaration.name.to_string(),
+    );
+    emitter.blocks(&outer, &quote!(#methods #traits), &quote!(#name))
 }
 
 /// The keys and values of a table with errors, so that an editor can still complete and explain them.
 /// Each is parsed by itself, so a broken one costs the others nothing.
-pub fn drafts(declaration: &Declaration, root: &TokenStream) -> TokenStream {
-    let is_code = |tokens: &&Vec<TokenTree>| !matches!(tokens[..], [] | [TokenTree::Literal(_)]);
+fn drafts(declaration: &Declaration, root: &TokenStream) -> TokenStream {
+    let is_code = |tokens: &&[TokenTree]| !matches!(tokens, [] | [TokenTree::Literal(_)]);
     let entries = || {
         declaration
             .source
@@ -136,20 +135,20 @@ pub fn drafts(declaration: &Declaration, root: &TokenStream) -> TokenStream {
     };
     let keys = entries()
         .flat_map(|entry| &entry.keys)
-        .map(|key| &key.tokens);
+        .map(|key| &key.tokens[..]);
     let keys = keys
-        .chain(&declaration.unparsed)
+        .chain(declaration.unparsed.iter().map(Vec::as_slice))
         .filter(is_code)
         .filter(|key| {
             key.iter()
                 .any(|token| matches!(token, TokenTree::Ident(name) if name != "_"))
         });
     let (keys, values) = (
-        keys.map(|key| stream(key)),
+        keys.map(stream),
         entries()
-            .map(|entry| &entry.value)
+            .map(|entry| &entry.value[..])
             .filter(is_code)
-            .map(|value| stream(value)),
+            .map(stream),
     );
     let value_type = declaration.value_type.clone().unwrap_or(quote!(_));
     let existence = existence(&declaration.attributes).into_iter();

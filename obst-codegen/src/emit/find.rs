@@ -1,15 +1,17 @@
 //! `find`, which answers `get` through the plan's nodes.
 
 use obst_runtime::__v1::Hashing;
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
 
-use super::data::{self, array, hex, number, tuple};
-use super::items::Items;
+use super::Emitter;
+use super::data::{self, array, cell_type, hex, number, tuple};
 use super::search::visit;
-use super::{Emitter, Storage};
-use crate::plan::chain::{Call, Outcome};
+use super::values::Storage;
+use crate::plan::chain::Call;
 use crate::plan::node::Node;
+use crate::plan::node::direct::Direct;
+use crate::plan::node::hashed::Hashed;
 use crate::plan::node::packed::{self, Packed};
 use crate::plan::node::slots::Placed;
 use crate::plan::node::window::Window;
@@ -17,190 +19,237 @@ use crate::plan::shape::Holds;
 use crate::table::Piece;
 
 impl Emitter<'_> {
-    pub(super) fn find(&self) -> TokenStream {
-        let (chain, mut items) = (&self.plan.get, Items::default());
-        let empty_key = chain.has_empty_key.then(|| {
-            let found = at(&quote!(Ok(0)));
-            let visit = visit();
-            quote!(if query.is_empty() { #visit return #found; })
-        });
-        let body = self.steps_from(0, &mut items);
-        if let Some(scan) = &self.plan.scan {
-            self.scan(scan, &mut items);
-        }
-        let value = match chain.outcome {
-            Outcome::Branch => quote!(found.value()),
-            Outcome::Select => quote!(runtime::ValueOf::<__Value>::preloaded::<false>(found)),
-            Outcome::MergeAndSelect => {
-                quote!(runtime::ValueOf::<__Value>::preloaded::<true>(found))
-            }
-        };
-        // Nodes are a few instructions each, and much of their speed comes from merging with the
-        // caller's own branch.
-        quote! {
-            #items
-
-            #[inline(always)]
-            fn find(query: Input<'_>) -> Found<__Value> {
-                #empty_key
-                #body
-            }
-
-            #[inline(always)]
-            fn value_of(found: Found<__Value>) -> Option<&'static __Value> { #value }
-        }
+    pub(super) fn find(&self) -> Ident {
+        self.item("find", |name| {
+            let empty_key = self.plan.get.has_empty_key.then(|| {
+                let (visit, found) = (visit(), self.at(&quote!(Ok(0))));
+                quote!(if query.is_empty() { #visit return #found; })
+            });
+            let (input, value, body) = (
+                self.input_type(&quote!()),
+                self.value_type(),
+                self.steps_from(0),
+            );
+            // Nodes are a few instructions each, and much of their speed comes from merging with the
+            // caller's own branch.
+            quote!(#[inline(always)] fn #name(query: #input) -> Found<#value> { #empty_key #body })
+        })
     }
 
     /// A function body that tries the steps from `index` on, reached as the plan says.
-    fn steps_from(&self, index: usize, items: &mut Items) -> TokenStream {
-        let chain = &self.plan.get;
-        let (call, body) = match chain.nodes.get(index) {
-            Some((call, node)) => (Some(*call), self.node(node, index, items)),
-            None => (chain.fallback, at(&quote!(search(query)))),
+    fn steps_from(&self, index: usize) -> TokenStream {
+        let (chain, step) = (&self.plan.get, self.plan.get.nodes.get(index));
+        let body = || match step {
+            Some((_, node)) => self.node(node, index),
+            None => {
+                let search = self.search();
+                self.at(&quote!(#search(query)))
+            }
         };
-        if call != Some(Call::Cold) {
-            return body;
+        if step.map_or(chain.fallback, |(call, _)| Some(*call)) != Some(Call::Cold) {
+            return body();
         }
-        let name = items.name("find_rare");
-        // A position comes back in registers, and a `Found` would not.
-        items.add(quote! {
-            #[cold]
-            #[inline(never)]
-            fn #name(query: Input<'_>) -> Position {
-                #[inline(always)]
-                fn find(query: Input<'_>) -> Found<__Value> { #body }
-                Found::ok(&find(query)).ok_or(0)
+        let rare = self.add("find_rare", |name| {
+            let (input, value, body) = (self.input_type(&quote!()), self.value_type(), body());
+            quote! {
+                /// The later steps. They give a rank, since that comes back in registers.
+                #[cold]
+                #[inline(never)]
+                fn #name(query: #input) -> Position {
+                    #[inline(always)]
+                    fn steps(query: #input) -> Found<#value> { #body }
+                    Found::ok(&steps(query)).ok_or(0)
+                }
             }
         });
-        at(&quote!(#name(query)))
+        self.at(&quote!(#rare(query)))
     }
 
-    fn node(&self, node: &Node, index: usize, items: &mut Items) -> TokenStream {
-        let fold = self.table.kind.ignores_case();
-        let has_values = self.plan.get.values_by_slot == Some(index);
+    fn node(&self, node: &Node, index: usize) -> TokenStream {
+        let (fold, has_values) = (self.fold(), self.plan.get.values_by_slot == Some(index));
         match node {
             Node::Heavy(heavy) => {
-                let comparisons = heavy.ranks.iter().map(|&rank| {
-                    if self.plan.sorts_keys {
-                        let (rank, visit, probe) = (self.rank_of(rank), visit(), self.runtime_probe());
-                        let found = at(&quote!(Ok(const { #rank })));
-                        return quote!(#visit if compare(#probe, const { #rank }).is_eq() { return #found; });
-                    }
-                    let (key, rank) = (Literal::byte_string(self.table.text(rank)), number(rank));
-                    let found = at(&quote!(Ok(#rank)));
-                    quote!(if runtime::equals::<#fold>(query, #key) { return #found; })
-                });
-                let later = self.steps_from(index + 1, items);
+                let comparisons = Vec::from_iter(heavy.ranks.iter().map(|&rank| self.heavy(rank)));
+                let later = self.steps_from(index + 1);
                 quote!(#(#comparisons)* #later)
             }
             Node::Filter(filter) => {
                 let [first, last] = [filter.lengths.first, filter.lengths.last]
                     .map(|lengths| array(lengths.map(Literal::u32_unsuffixed)));
-                let value = quote!(runtime::Filter { first: #first, last: #last });
-                let name = items.add_static("FILTER", quote!(runtime::Filter), value);
-                let later = self.steps_from(index + 1, items);
+                let holds =
+                    "For each first and each last byte, the lengths that keys have, as bits.";
+                let name = self.add_static(
+                    "FILTER",
+                    holds,
+                    quote!(runtime::Filter),
+                    quote!(runtime::Filter { first: #first, last: #last }),
+                );
+                let later = self.steps_from(index + 1);
                 quote!(if !runtime::Filter::admits(&#name, query) { return Found::MISS; } #later)
             }
-            Node::Packed(packed) => self.packed(packed, index, items),
+            Node::Packed(packed) => self.packed(packed, index),
             Node::Pooled(pooled) => {
-                let text = Literal::byte_string(&pooled.pool);
-                let pool =
-                    items.add_array("POOLED_KEYS", quote!(u8), pooled.pool.len(), quote!(*#text));
-                let offsets = items.add_cells("POOLED_OFFSETS", &pooled.offsets);
-                let (fields, in_slot) =
-                    self.placement(&pooled.placed, "POOLED_", has_values, items);
-                let node = quote!(runtime::Pooled::<_, _, #fold> { #fields, offsets: &#offsets, pool: &#pool });
-                quote!(let found = #node.find(query); #in_slot)
-            }
-            Node::Direct(direct) => {
-                let cells = items.add_cells("CELLS", &direct.cells);
-                let mut found = at(&quote!(runtime::direct(&#cells, offset)));
-                if direct.has_values && self.storage != Storage::Unit {
-                    let by_cell = Vec::from_iter(direct.cells.iter().map(|cell| cell / 2));
-                    let ranks = items.add_cells("CELL_RANKS", &by_cell);
-                    let copies = self.copies("CELL_", &by_cell, &ranks, items);
-                    found = quote!(Found::in_cell(&#cells, offset, &__VALUES[..], #copies));
+                let (text, length) = (
+                    Literal::byte_string(&pooled.pool),
+                    number(pooled.pool.len()),
+                );
+                let pool = self.add_static(
+                    "POOLED_KEYS",
+                    "The keys of the slots, end to end.",
+                    quote!([u8; #length]),
+                    quote!(*#text),
+                );
+                let holds = "Where the key of each slot starts, then where the last one ends.";
+                let offsets = self.add_cells("POOLED_OFFSETS", holds, &pooled.offsets);
+                let (fields, in_slot) = self.placement(&pooled.placed, "POOLED_", has_values);
+                quote! {
+                    let node = runtime::Pooled::<_, _, #fold> { #fields, offsets: &#offsets, pool: &#pool };
+                    let found = node.find(query);
+                    #in_slot
                 }
-                self.windowed(&direct.window, &found, index, items)
             }
+            Node::Direct(direct) => self.windowed(&direct.window, &self.direct(direct), index),
             Node::Paged(paged) => {
-                let values = array(paged.pages.iter().map(|page| tuple(page.map(u64::from))));
-                let pages = items.add_array("PAGES", quote!((u16, u16)), paged.pages.len(), values);
-                let cells = items.add_array(
-                    "PAGE_CELLS",
-                    quote!(u8),
-                    paged.cells.len(),
+                let (pages, cells) = (
+                    array(paged.pages.iter().map(|page| tuple(page.map(u64::from)))),
                     data::bytes(&paged.cells),
                 );
-                let shift = Literal::u32_unsuffixed(paged.shift);
-                let found = quote!(runtime::Paged::<#shift> { pages: &#pages, cells: &#cells }.find(offset));
-                self.windowed(&paged.window, &at(&found), index, items)
+                let [count, length, shift] =
+                    [paged.pages.len(), paged.cells.len(), paged.shift as usize].map(number);
+                let holds = "For each page of integers, where its cells start, and its first rank.";
+                let pages = self.add_static("PAGES", holds, quote!([(u16, u16); #count]), pages);
+                let holds = "For each integer of a page, twice its rank there, plus one for a key.";
+                let cells = self.add_static("PAGE_CELLS", holds, quote!([u8; #length]), cells);
+                let found = self.at(&quote!(runtime::Paged::<#shift> { pages: &#pages, cells: &#cells }.find(offset)));
+                self.windowed(&paged.window, &found, index)
             }
-            Node::Compiled(compiled) => self.compiled(compiled, items),
-            Node::Hashed(hashed) => {
-                let key = format_ident!("u{}", 8 * hashed.key_bytes);
-                let slot =
-                    |words: &[u64]| array(words.iter().copied().map(Literal::u64_unsuffixed));
-                let (node, element, values, query) = if hashed.words == 1 {
-                    (
-                        quote!(Hashed),
-                        quote!(#key),
-                        slot(&hashed.keys),
-                        self.word(),
-                    )
-                } else {
-                    let (count, words) = (number(hashed.words), self.packed_words());
-                    (
-                        quote!(HashedWords),
-                        quote!([u64; #count]),
-                        array(hashed.keys.chunks(hashed.words).map(slot)),
-                        quote!([#(#words),*]),
-                    )
-                };
-                let keys = items.add_array("SLOTS", element, hashed.placed.ranks.len(), values);
-                let (fields, in_slot) = self.placement(&hashed.placed, "", has_values, items);
-                quote!(let found = runtime::#node { #fields, keys: &#keys }.find(#query); #in_slot)
-            }
+            Node::Compiled(compiled) => self.compiled(compiled),
+            Node::Hashed(hashed) => self.hashed(hashed, has_values),
         }
     }
 
-    fn packed(&self, packed: &Packed, index: usize, items: &mut Items) -> TokenStream {
+    /// A statement that returns if the query is this key.
+    fn heavy(&self, rank: usize) -> TokenStream {
+        if self.plan.sorts_keys {
+            let (own, visit, compare, probe) =
+                (self.rank_of(rank), visit(), self.compare(), self.probe());
+            let found = self.at(&quote!(Ok(const { #own })));
+            let test = self.beside(
+                Some(rank),
+                quote!(if #compare(#probe, const { #own }).is_eq() { return #found; }),
+            );
+            return quote!(#visit #test);
+        }
+        let (fold, key, rank) = (
+            self.fold(),
+            Literal::byte_string(self.table.text(rank)),
+            number(rank),
+        );
+        let found = self.at(&quote!(Ok(#rank)));
+        quote!(if runtime::equals::<#fold>(query, #key) { return #found; })
+    }
+
+    fn direct(&self, direct: &Direct) -> TokenStream {
+        let cells = self.add_cells(
+            "CELLS",
+            "For each integer, twice a rank, plus one if it is that key.",
+            &direct.cells,
+        );
+        if !direct.has_values || self.storage == Storage::Unit {
+            return self.at(&quote!(runtime::direct(&#cells, offset)));
+        }
+        let by_cell = Vec::from_iter(direct.cells.iter().map(|cell| cell / 2));
+        let ranks = self.add_cells("CELL_RANKS", "The rank of each cell.", &by_cell);
+        let (values, copies) = (self.values(), self.copies_at("CELL_", &by_cell, &ranks));
+        quote!(Found::in_cell(&#cells, offset, #values, #copies))
+    }
+
+    fn hashed(&self, hashed: &Hashed, has_values: bool) -> TokenStream {
+        let ranks = hashed.placed.ranks.iter().copied();
+        let (node, element, keys, query) = if hashed.words == 1 {
+            let (key, keys) = (
+                format_ident!("u{}", 8 * hashed.key_bytes),
+                hashed.keys.iter().copied().map(Literal::u64_unsuffixed),
+            );
+            (
+                quote!(Hashed),
+                quote!(#key),
+                self.keyed(ranks.zip(keys)),
+                self.word(),
+            )
+        } else {
+            let (count, words) = (number(hashed.words), self.packed_words());
+            let keys = hashed
+                .keys
+                .chunks(hashed.words)
+                .map(|words| array(words.iter().copied().map(hex)));
+            (
+                quote!(HashedWords),
+                quote!([u64; #count]),
+                self.keyed(ranks.zip(keys)),
+                quote!([#(#words),*]),
+            )
+        };
+        let (holds, slots) = (
+            "The key in each slot. A free slot repeats another.",
+            number(hashed.placed.ranks.len()),
+        );
+        let keys = self.add_static("SLOTS", holds, quote!([#element; #slots]), keys);
+        let (fields, in_slot) = self.placement(&hashed.placed, "", has_values);
+        quote! {
+            let node = runtime::#node { #fields, keys: &#keys };
+            let found = node.find(#query);
+            #in_slot
+        }
+    }
+
+    fn packed(&self, packed: &Packed, index: usize) -> TokenStream {
         let count = packed::words(packed.reach);
-        let slot = |words: &[u64]| array(words.iter().copied().map(Literal::u64_unsuffixed));
-        let words = array(packed.words.chunks(count).map(slot));
-        let spills = array(packed.spills.iter().copied().map(Literal::u16_unsuffixed));
-        let lengths = data::bytes(&packed.lengths);
+        let words = packed
+            .words
+            .chunks(count)
+            .map(|words| array(words.iter().copied().map(hex)));
+        let words = self.keyed(packed.placed.ranks.iter().copied().zip(words));
+        let (spills, lengths) = (
+            array(packed.spills.iter().copied().map(Literal::u16_unsuffixed)),
+            data::bytes(&packed.lengths),
+        );
         let sizes = [count, packed.lengths.len(), packed.spills.len()].map(number);
-        let value = quote!(runtime::Slots { words: #words, spills: #spills, lengths: #lengths });
-        let slots = items.add_static("SLOTS", quote!(runtime::Slots<#(#sizes),*>), value);
+        let slots = self.add_static(
+            "SLOTS",
+            "The bytes and the length of the key in each slot.",
+            quote!(runtime::Slots<#(#sizes),*>),
+            quote!(runtime::Slots { words: #words, spills: #spills, lengths: #lengths }),
+        );
 
         let (fields, in_slot) = self.placement(
             &packed.placed,
             "",
             self.plan.get.values_by_slot == Some(index),
-            items,
         );
-        let (reach, plain) = (number(packed.reach), packed.has_quick_fold);
-        let (fold, spill_shift) = (
-            self.table.kind.ignores_case(),
-            Literal::u32_unsuffixed(packed.spill_shift),
-        );
+        let (reach, fold, plain) = (number(packed.reach), self.fold(), packed.has_quick_fold);
+        let spill_shift = Literal::u32_unsuffixed(packed.spill_shift);
         let hashing = match packed.hashing {
             Hashing::Sample => quote!(Sample),
             Hashing::Words => quote!(Words),
         };
-        let node = quote! {
-            runtime::Packed::<_, #reach, #fold> {
-                hashing: runtime::Hashing::#hashing, plain: #plain, spill_shift: #spill_shift, #fields
-            }
-        };
         let (pattern, is_left) = match packed.holds {
-            Holds::All => return quote!(let (found, _) = #node.find(&#slots, query); #in_slot),
-            Holds::Short | Holds::Winners => (quote!((found, spilled)), quote!(spilled)),
-            Holds::Heaviest(_) => (quote!((found, _)), quote!(Result::is_err(&found))),
+            Holds::All => (quote!((found, _)), None),
+            Holds::Short | Holds::Winners => (quote!((found, spilled)), Some(quote!(spilled))),
+            Holds::Heaviest(_) => (quote!((found, _)), Some(quote!(Result::is_err(&found)))),
         };
-        let later = self.steps_from(index + 1, items);
-        quote!(let #pattern = #node.find(&#slots, query); if #is_left { return #later; } #in_slot)
+        let later = is_left.map(|is_left| {
+            let later = self.steps_from(index + 1);
+            quote!(if #is_left { return #later; })
+        });
+        quote! {
+            let node = runtime::Packed::<_, #reach, #fold> {
+                hashing: runtime::Hashing::#hashing, plain: #plain, spill_shift: #spill_shift, #fields
+            };
+            let #pattern = node.find(&#slots, query);
+            #later
+            #in_slot
+        }
     }
 
     /// A hashed node's `seed` and `index` fields, and the `Found` of its position `found`. The names
@@ -210,61 +259,39 @@ impl Emitter<'_> {
         placed: &Placed,
         prefix: &str,
         has_values: bool,
-        items: &mut Items,
     ) -> (TokenStream, TokenStream) {
-        let by_slot: Vec<u32> = placed
-            .ranks
-            .iter()
-            .map(|rank| rank.unwrap_or(0) as u32)
-            .collect();
-        let ranks = items.add_cells(&format!("{prefix}RANKS"), &by_slot);
+        let by_slot = Vec::from_iter(placed.ranks.iter().map(|rank| rank.unwrap_or(0) as u32));
+        let ranks = self.add_cells(
+            &format!("{prefix}RANKS"),
+            "The rank of the key in each slot.",
+            &by_slot,
+        );
         let indexing = if placed.displacements.is_empty() {
             quote!(runtime::Flat)
         } else {
-            let rows = items.add_cells(&format!("{prefix}ROWS"), &placed.displacements);
-            let homes = number(placed.homes);
+            let holds = "For each row of hashes, how far its keys are moved to reach free slots.";
+            let (rows, homes) = (
+                self.add_cells(&format!("{prefix}ROWS"), holds, &placed.displacements),
+                number(placed.homes),
+            );
             quote!(runtime::Displaced { rows: &#rows, homes: #homes })
         };
-        let mut copies = quote!(None);
-        if self.storage != Storage::Unit && has_values {
-            copies = self.copies(prefix, &by_slot, &ranks, items);
-        }
-        let seed = hex(placed.seed);
+        let copies = if has_values {
+            self.copies_at(prefix, &by_slot, &ranks)
+        } else {
+            quote!(None)
+        };
+        let (seed, values) = (hex(placed.seed), self.values());
         (
             quote!(seed: #seed, index: #indexing),
-            quote!(Found::in_slot(found, &#ranks, &__VALUES[..], #copies)),
+            quote!(Found::in_slot(found, &#ranks, #values, #copies)),
         )
     }
 
-    /// [`Self::values_by_slot`] for ranks that the macro knows, and has put in the array `name`.
-    fn copies(
-        &self,
-        prefix: &str,
-        ranks: &[u32],
-        name: &dyn ToTokens,
-        items: &mut Items,
-    ) -> TokenStream {
+    /// [`Self::copies`] for ranks that the macro knows, and has put in the array `name`.
+    fn copies_at(&self, prefix: &str, ranks: &[u32], name: &Ident) -> TokenStream {
         let greatest = ranks.iter().max().map_or(0, |&rank| rank as usize);
-        let by_cell = format_ident!("at_{}", data::cell_type(greatest));
-        self.values_by_slot(prefix, &number(ranks.len()), &by_cell, name, items)
-    }
-
-    /// The copies of plain values at `ranks`, as an `Option`. `by_cell` is the copier's method.
-    pub(super) fn values_by_slot(
-        &self,
-        prefix: &str,
-        slots: &dyn ToTokens,
-        by_cell: &dyn ToTokens,
-        ranks: &dyn ToTokens,
-        items: &mut Items,
-    ) -> TokenStream {
-        let [copied, name] = ["COPIED", "SLOT_VALUES"].map(|stem| format_ident!("{prefix}{stem}"));
-        items.add(quote! {
-            const #copied: usize = if runtime::ValueOf::<__Value>::IS_PLAIN { #slots } else { 0 };
-        });
-        let values = quote!(runtime::ValueOf::<__Value>::COPIER.#by_cell(<[_; LEN]>::as_slice(&__VALUES), &#ranks));
-        items.add(self.value_array(&name, &copied, &values));
-        quote!(if #copied > 0 { Some(&#name[..]) } else { None })
+        self.copies(prefix, &number(ranks.len()), &cell_type(greatest), name)
     }
 
     /// The bits of a query that fits a word.
@@ -291,13 +318,7 @@ impl Emitter<'_> {
         self.table.packing().iter().flatten().map(word).collect()
     }
 
-    fn windowed(
-        &self,
-        window: &Window,
-        found: &TokenStream,
-        index: usize,
-        items: &mut Items,
-    ) -> TokenStream {
+    fn windowed(&self, window: &Window, found: &TokenStream, index: usize) -> TokenStream {
         let (word, visit) = (self.word(), visit());
         // Below the window, the distance wraps.
         let offset = match window.offsets.base as u64 {
@@ -310,12 +331,7 @@ impl Emitter<'_> {
         let Some(size) = window.size.map(Literal::u64_unsuffixed) else {
             return quote!(#visit let offset = #offset; #found);
         };
-        let later = self.steps_from(index + 1, items);
+        let later = self.steps_from(index + 1);
         quote!(#visit let offset = #offset; if offset < #size { return #found; } #later)
     }
-}
-
-/// The `Found` of a position by rank.
-fn at(position: &TokenStream) -> TokenStream {
-    quote!(Found::at(#position, &__VALUES[..]))
 }

@@ -1,67 +1,114 @@
-//! The statics and functions that a table's searches need beside them.
+//! The functions and data that a table's methods have reached. Nothing else is printed.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 
-use super::data;
+use super::{Emitter, data};
+use crate::key_type::Column;
 use crate::tokens::ident;
 
 #[derive(Default)]
 pub struct Items {
-    tokens: TokenStream,
-    uses: BTreeMap<String, usize>,
+    /// The names in use, with those of the user's that stand in signatures.
+    pub taken: BTreeSet<String>,
+    /// The items of which a table has one, by the name that they asked for.
+    single: BTreeMap<String, Ident>,
+    /// Functions, each before those that it calls, and then data.
+    sections: [Vec<TokenStream>; 2],
 }
 
 impl Items {
-    /// `stem`, with a number from its second use on: a plan may have two nodes of one kind.
-    pub fn name(&mut self, stem: &str) -> Ident {
-        let uses = self.uses.entry(stem.to_owned()).or_default();
-        *uses += 1;
-        if *uses == 1 {
-            ident(stem)
-        } else {
-            format_ident!("{stem}_{uses}")
-        }
+    /// `stem`, with a number if that is taken.
+    fn name(&mut self, stem: &str) -> Ident {
+        let numbered = (2..).map(|number| format!("{stem}_{number}"));
+        let mut names = [stem.to_owned()].into_iter().chain(numbered);
+        ident(
+            &names
+                .find(|name| self.taken.insert(name.clone()))
+                .unwrap_or_default(),
+        )
     }
 
-    pub fn add(&mut self, item: TokenStream) {
-        self.tokens.extend(item);
+    pub fn get(&self, stem: &str) -> Option<Ident> {
+        self.single.get(stem).cloned()
     }
 
-    /// Adds a static, and returns its name.
-    pub fn add_static(
-        &mut self,
-        stem: &str,
-        its_type: impl ToTokens,
-        value: impl ToTokens,
-    ) -> Ident {
-        let name = self.name(stem);
-        self.add(quote!(static #name: #its_type = #value;));
-        name
-    }
-
-    pub fn add_array(
-        &mut self,
-        stem: &str,
-        element: impl ToTokens,
-        length: usize,
-        value: impl ToTokens,
-    ) -> Ident {
-        let length = data::number(length);
-        self.add_static(stem, quote!([#element; #length]), value)
-    }
-
-    /// Adds an array of the narrowest type that holds `values`.
-    pub fn add_cells(&mut self, stem: &str, values: &[u32]) -> Ident {
-        let (element, value) = data::cells(values);
-        self.add_array(stem, element, values.len(), value)
+    /// Those that were added since the last call.
+    pub fn take(&mut self) -> TokenStream {
+        std::mem::take(&mut self.sections)
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 
-impl ToTokens for Items {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(self.tokens.clone());
+impl Emitter<'_> {
+    /// Adds what `define` makes of a new name. A name in capitals is that of data.
+    pub(super) fn add(&self, stem: &str, define: impl FnOnce(&Ident) -> TokenStream) -> Ident {
+        let section = usize::from(!stem.contains(char::is_lowercase));
+        let mut items = self.items.borrow_mut();
+        let (name, place) = (items.name(stem), items.sections[section].len());
+        items.sections[section].push(TokenStream::new());
+        drop(items);
+        let item = define(&name);
+        self.items.borrow_mut().sections[section][place] = item;
+        name
+    }
+
+    /// The same, unless the table has that item already.
+    pub(super) fn item(&self, stem: &str, define: impl FnOnce(&Ident) -> TokenStream) -> Ident {
+        if let Some(name) = self.items.borrow().get(stem) {
+            return name;
+        }
+        let name = self.add(stem, define);
+        self.items
+            .borrow_mut()
+            .single
+            .insert(stem.to_owned(), name.clone());
+        name
+    }
+
+    /// Adds a static. `holds` is the sentence above it.
+    pub(super) fn add_static(
+        &self,
+        stem: &str,
+        holds: &str,
+        its_type: impl ToTokens,
+        value: impl ToTokens,
+    ) -> Ident {
+        let doc = data::doc(holds);
+        self.add(stem, |name| quote!(#doc static #name: #its_type = #value;))
+    }
+
+    /// Adds an array of the narrowest type that holds `values`.
+    pub(super) fn add_cells(&self, stem: &str, holds: &str, values: &[u32]) -> Ident {
+        let greatest = values.iter().copied().max().unwrap_or(0) as usize;
+        let (element, length) = (data::cell_type(greatest), data::number(values.len()));
+        self.add_static(
+            stem,
+            holds,
+            quote!([#element; #length]),
+            data::cells(values, greatest),
+        )
+    }
+
+    /// The constant that has the number of keys.
+    pub(super) fn len(&self) -> Ident {
+        self.item("LEN", |name| {
+            let length = match self
+                .fields()
+                .find(|field| matches!(field.column, Column::Named(_)))
+            {
+                // If its type is refused, so is all that depends on the length, without more errors.
+                Some(named) => {
+                    let keys = self.firsts(named);
+                    quote!(<[_]>::len(#keys))
+                }
+                None => data::number(self.table.len()).into_token_stream(),
+            };
+            quote!(const #name: usize = #length;)
+        })
     }
 }

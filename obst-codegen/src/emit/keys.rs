@@ -1,21 +1,19 @@
-//! The keys' types and storage, and the functions that read and compare them.
-//!
-//! A query is first an `Input`, with a lone `&str` as bytes, and then a `Probe`, with strings as
-//! packed words and enums as numbers. `compare` orders a probe against the key of a rank.
+//! The keys' storage, and the functions that read and compare them.
 
 use obst_runtime::__v1::POOL_PADDING;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::Emitter;
 use super::data::{self, number};
 use super::listed::long_running;
-use crate::key_type::{Atom, Field};
+use super::values::Storage;
+use crate::key_type::{Atom, Column, Field, text_type};
 use crate::table::Key;
 
 impl Emitter<'_> {
     pub(super) fn fields(&self) -> impl Iterator<Item = Field<'_>> {
-        let key_type = self.table.key_type;
+        let key_type = &self.table.key_type;
         let field = |(index, column)| Field {
             column,
             index: key_type.is_tuple.then_some(index),
@@ -27,36 +25,32 @@ impl Emitter<'_> {
         self.fields().next().expect("a key has a column")
     }
 
-    /// One expression or type for each field, as a tuple if the key is one.
-    fn each_field(&self, part: impl Fn(Field<'_>) -> TokenStream) -> TokenStream {
-        let parts = self.fields().map(part);
-        if self.table.key_type.is_tuple {
-            quote!((#(#parts,)*))
-        } else {
-            parts.collect()
-        }
-    }
-
-    /// The arrays that may hold the user's expressions, for the outer block.
+    /// For the outer block: the types and keys that may be the user's own tokens.
     pub(super) fn written_keys(&self) -> TokenStream {
         let length = self.table.key_type.array_length.iter();
         let mut items = quote!(#(type __Array = [::core::primitive::u8; #length];)*);
-        for field in self.fields() {
+        for field in self.fields().filter(|_| !self.table.kind.is_known()) {
             items.extend(self.aliases(field));
-            if field.column.is_text() && !self.table.kind.is_listed() {
-                continue;
-            }
-            items.extend(self.key_array(field, "__FIRSTS", |key| key.atom(field)));
-            if self.table.kind.has_ranges() {
-                items.extend(self.key_array(field, "__LASTS", Key::last_atom));
+            if !field.column.is_text() || self.table.kind.is_listed() {
+                items.extend(self.written_array(field, "__FIRSTS", |key| key.atom(field)));
+                items.extend(
+                    self.table
+                        .kind
+                        .has_ranges()
+                        .then(|| self.written_array(field, "__LASTS", Key::last_atom)),
+                );
             }
         }
         items.extend(self.plan.sorts_keys.then(|| self.key_order()));
         items
     }
 
-    fn key_array(&self, field: Field<'_>, stem: &str, atom: impl Fn(&Key) -> &Atom) -> TokenStream {
-        let element = field.stored_type();
+    fn written_array(
+        &self,
+        field: Field<'_>,
+        stem: &str,
+        atom: impl Fn(&Key) -> &Atom,
+    ) -> TokenStream {
         let values = self
             .table
             .entries
@@ -70,20 +64,23 @@ impl Emitter<'_> {
                 }
                 atom => field.value(atom, self.root),
             });
-        let (name, length) = (field.name(stem), number(self.table.len()));
-        // Unrolled nodes read the other tables' keys from here. As a const, they become immediates.
+        let (name, element, length) = (
+            field.name(stem),
+            field.stored_type(),
+            number(self.table.len()),
+        );
+        let (mut keys, mut as_written) = (quote!([#(#values),*]), None);
         if self.plan.sorts_keys {
             let written = field.name(&format!("__WRITTEN{stem}"));
-            let sorted = self.by_rank(quote!(*#written));
-            quote! {
-                const #written: &[#element; #length] = &[#(#values),*];
-                const #name: &[#element; #length] = &#sorted;
-            }
-        } else if self.table.kind.is_known() && !self.table.key_type.is_tuple {
-            quote!(static #name: [#element; #length] = [#(#values),*];)
-        } else {
-            quote!(const #name: &[#element; #length] = &[#(#values),*];)
+            as_written = Some(quote! {
+                /// The keys, as they are written.
+                const #written: &[#element; #length] = &#keys;
+            });
+            keys = self.by_rank(quote!(*#written));
         }
+        // Unrolled nodes read these keys from here. As a const, they become immediates.
+        let doc = data::doc(self.holds(stem == "__LASTS"));
+        quote!(#as_written #doc const #name: &[#element; #length] = &#keys;)
     }
 
     /// One field of a tuple that is not written out. The type guides inference, and keeps a longer
@@ -94,156 +91,244 @@ impl Emitter<'_> {
         quote!({ let __whole: #types = #whole; __whole.#index })
     }
 
-    fn pool(&self, field: Field<'_>) -> TokenStream {
-        let (pool, whole, offsets) = (
-            field.name("POOL"),
-            field.name("TEXT"),
-            field.name("OFFSETS"),
-        );
-        let is_str = field.column.is_str();
-        let (offset_values, bytes) = if self.table.kind.is_listed() {
-            let keys = field.name("__FIRSTS");
-            let bytes = quote! {
-                &runtime::pool_bytes::<{ #offsets[LEN] as usize + runtime::POOL_PADDING }>(#keys)
-            };
-            let bytes = if is_str {
-                quote!(runtime::pool_str(#bytes))
-            } else {
-                bytes
-            };
-            (quote!(runtime::pool_offsets(#keys)), bytes)
-        } else {
-            let (mut bytes, mut ends) = (Vec::new(), vec![number(0)]);
-            for entry in &self.table.entries {
-                if let Atom::Text(text) = entry.key.atom(field) {
-                    bytes.extend_from_slice(text);
+    fn holds(&self, are_lasts: bool) -> &'static str {
+        match (self.table.kind.has_ranges(), are_lasts) {
+            (false, _) => "The keys, in ascending order.",
+            (true, false) => "Where each range starts, in ascending order.",
+            (true, true) => "The last value of each range.",
+        }
+    }
+
+    /// The array of a field's values, or of the lower ends of ranges.
+    pub(super) fn firsts(&self, field: Field<'_>) -> Ident {
+        self.ends(field, false)
+    }
+
+    /// The same for the upper ends.
+    pub(super) fn lasts(&self, field: Field<'_>) -> Ident {
+        self.ends(field, self.table.kind.has_ranges())
+    }
+
+    fn ends(&self, field: Field<'_>, are_lasts: bool) -> Ident {
+        if !self.table.kind.is_known() {
+            return field.name(if are_lasts { "__LASTS" } else { "__FIRSTS" });
+        }
+        self.item(
+            &field
+                .name(if are_lasts { "LASTS" } else { "KEYS" })
+                .to_string(),
+            |name| {
+                let is_coded = matches!(field.column, Column::Float(_));
+                let keys = self.keyed(self.table.entries.iter().zip(0..).map(|(entry, rank)| {
+                    let end = if are_lasts {
+                        entry.key.last_atom()
+                    } else {
+                        entry.key.atom(field)
+                    };
+                    (Some(rank).filter(|_| is_coded), field.value(end, self.root))
+                }));
+                let (doc, element, len) = (
+                    data::doc(self.holds(are_lasts)),
+                    field.probe_type(&quote!(), false),
+                    self.len(),
+                );
+                match self.table.key_type.is_tuple {
+                    true => quote!(#doc const #name: &[#element; #len] = &#keys;),
+                    false => quote!(#doc static #name: [#element; #len] = #keys;),
                 }
-                ends.push(number(bytes.len()));
-            }
-            bytes.extend([0; POOL_PADDING]);
-            let literal = if is_str {
-                Literal::string(&String::from_utf8_lossy(&bytes))
+            },
+        )
+    }
+
+    /// A field's strings, end to end.
+    pub(super) fn text(&self, field: Field<'_>) -> Ident {
+        self.item(&field.name("TEXT").to_string(), |name| {
+            let (is_str, is_listed) = (field.column.is_str(), self.table.kind.is_listed());
+            let text = if is_listed {
+                let (keys, offsets, len) = (self.firsts(field), self.offsets(field), self.len());
+                let bytes = quote!(&runtime::pool_bytes::<{ #offsets[#len] as usize + runtime::POOL_PADDING }>(#keys));
+                if is_str { quote!(runtime::pool_str(#bytes)) } else { bytes }
             } else {
-                Literal::byte_string(&bytes)
+                let mut bytes = Vec::from_iter(self.texts(field)).concat();
+                bytes.extend([0; POOL_PADDING]);
+                match is_str {
+                    true => Literal::string(&String::from_utf8_lossy(&bytes)).into_token_stream(),
+                    false => Literal::byte_string(&bytes).into_token_stream(),
+                }
             };
-            (
-                data::array(ends).into_token_stream(),
-                literal.into_token_stream(),
-            )
-        };
-        let allow = self.table.kind.is_listed().then(long_running);
-        let (whole_type, as_bytes) = if is_str {
-            (quote!(&str), quote!(.as_bytes()))
-        } else {
-            (quote!(&[u8]), quote!())
-        };
-        quote! {
-            #allow
-            static #whole: #whole_type = #bytes;
-            static #offsets: [u32; LEN + 1] = #offset_values;
-            const #pool: runtime::Pool = runtime::Pool { bytes: #whole #as_bytes, offsets: &#offsets };
-        }
-    }
-
-    /// The types and functions of the inner block.
-    pub(super) fn keys(&self) -> TokenStream {
-        let fold = self.table.kind.ignores_case();
-        let query_type = self.each_field(|field| field.written(&quote!('q), &quote!()));
-        let (input_type, input) = match self.table.key_type.plain() {
-            Some(column) if column.is_str() => (quote!(&'q [u8]), quote!(query.as_bytes())),
-            _ => (quote!(Query<'q>), quote!(query)),
-        };
-        let probe_type = self.each_field(|field| field.probe_type(fold));
-        let probe = self.table.key_type.has_text().then(|| {
-            let probe = self.probe(&quote!(new));
+            let (allow, its_type) = (is_listed.then(long_running), field.written(&quote!(), &quote!()));
             quote! {
-                #[inline(always)]
-                fn probe<'q>(query: Input<'q>) -> Probe<'q> { #probe }
-            }
-        });
-        let probe_const = self.probe(&quote!(new_const));
-        let pools = self
-            .fields()
-            .filter(|field| field.column.is_text())
-            .map(|field| self.pool(field));
-        let first = self.first(&quote!(str), &quote!(bytes));
-        let compare = self.compare();
-        quote! {
-            type Query<'q> = #query_type;
-            type Input<'q> = #input_type;
-            type Probe<'q> = #probe_type;
-            #(#pools)*
-
-            #[inline(always)]
-            const fn input<'q>(query: Query<'q>) -> Input<'q> { #input }
-
-            #probe
-
-            #[inline(always)]
-            const fn probe_const<'q>(query: Input<'q>) -> Probe<'q> { #probe_const }
-
-            #[inline]
-            const fn first(rank: usize) -> Query<'static> { #first }
-
-            #[inline(always)]
-            const fn compare(probe: Probe<'_>, rank: usize) -> Ordering { #compare }
-        }
-    }
-
-    /// The lower end of the key of `rank`, as a query. Strings come through these methods of the pool.
-    pub(super) fn first(&self, of_str: &TokenStream, of_bytes: &TokenStream) -> TokenStream {
-        self.each_field(|field| {
-            let [pool, whole, firsts] = ["POOL", "TEXT", "__FIRSTS"].map(|stem| field.name(stem));
-            match field.column {
-                column if column.is_str() => quote!(#pool.#of_str(#whole, rank)),
-                column if column.is_text() => quote!(#pool.#of_bytes(rank)),
-                _ => field.stored_as_query(quote!(#firsts[rank])),
+                /// The keys in ascending order, end to end, and then padding.
+                #allow
+                static #name: #its_type = #text;
             }
         })
     }
 
-    /// The probe of `query` at run time.
-    pub(super) fn runtime_probe(&self) -> TokenStream {
-        if self.table.key_type.has_text() {
-            quote!(probe(query))
-        } else {
-            quote!(probe_const(query))
-        }
+    fn texts<'a>(&'a self, field: Field<'a>) -> impl Iterator<Item = &'a [u8]> {
+        self.table
+            .entries
+            .iter()
+            .filter_map(move |entry| match entry.key.atom(field) {
+                Atom::Text(text) => Some(&text[..]),
+                _ => None,
+            })
     }
 
-    /// The upper end of the key of `rank`, as a query.
-    pub(super) fn last(&self, rank: &impl ToTokens) -> TokenStream {
-        if self.table.kind.has_ranges() {
-            self.first_field().stored_as_query(quote!(__LASTS[#rank]))
-        } else {
-            quote!(first(#rank))
-        }
-    }
-
-    fn probe(&self, constructor: &TokenStream) -> TokenStream {
-        self.each_field(|field| field.probe(constructor))
-    }
-
-    fn compare(&self) -> TokenStream {
-        let orders = self.fields().map(|field| {
-            let (probe, pool, firsts) = (
-                field.of("probe"),
-                field.name("POOL"),
-                field.name("__FIRSTS"),
-            );
-            let lasts = if self.table.kind.has_ranges() {
-                field.name("__LASTS")
+    fn offsets(&self, field: Field<'_>) -> Ident {
+        self.item(&field.name("OFFSETS").to_string(), |name| {
+            let (len, mut end) = (self.len(), 0);
+            let offsets = if self.table.kind.is_listed() {
+                let keys = self.firsts(field);
+                quote!(runtime::pool_offsets(#keys))
             } else {
-                firsts.clone()
+                let ends = self.texts(field).map(|text| {
+                    end += text.len();
+                    end
+                });
+                data::array([0].into_iter().chain(ends).map(number)).into_token_stream()
             };
-            if field.column.is_text() {
-                return quote!(#probe.compare(#pool.text(rank)));
+            quote! {
+                /// Where each key starts in that text, then where the last one ends.
+                static #name: [u32; #len + 1] = #offsets;
             }
-            let [first, last] =
-                [firsts, lasts].map(|ends| field.stored_as_probe(quote!(#ends[rank])));
-            quote!(if #probe > #last { Greater } else if #probe < #first { Less } else { Equal })
+        })
+    }
+
+    pub(super) fn pool(&self, field: Field<'_>) -> Ident {
+        self.item(&field.name("POOL").to_string(), |name| {
+            let (text, offsets) = (self.text(field), self.offsets(field));
+            let as_bytes = field.column.is_str().then(|| quote!(.as_bytes()));
+            quote!(const #name: runtime::Pool = runtime::Pool { bytes: #text #as_bytes, offsets: &#offsets };)
+        })
+    }
+
+    /// A closure that gives the bytes of a plain string key.
+    pub(super) fn key_bytes(&self) -> TokenStream {
+        let pool = self.pool(self.first_field());
+        quote!(|rank| #pool.bytes(rank))
+    }
+
+    /// The lower end of the key of `rank`, as an input. Const code can evaluate it.
+    pub(super) fn first(&self, rank: &TokenStream) -> TokenStream {
+        let of_str = self.table.key_type.is_tuple.then(|| quote!(str));
+        self.stored(rank, of_str, &quote!(bytes))
+    }
+
+    /// The same for the upper end.
+    pub(super) fn last(&self, rank: &TokenStream) -> TokenStream {
+        if !self.table.kind.has_ranges() {
+            return self.first(rank);
+        }
+        let lasts = self.lasts(self.first_field());
+        self.first_field().stored_as_query(quote!(#lasts[#rank]))
+    }
+
+    /// Strings come through these methods of the pool.
+    fn stored(
+        &self,
+        rank: &TokenStream,
+        of_str: Option<TokenStream>,
+        of_bytes: &TokenStream,
+    ) -> TokenStream {
+        self.each_field(|field| {
+            if !field.column.is_text() {
+                let firsts = self.firsts(field);
+                return field.stored_as_query(quote!(#firsts[#rank]));
+            }
+            let (pool, text) = (self.pool(field), self.text(field));
+            match of_str.as_ref().filter(|_| field.column.is_str()) {
+                Some(of_str) => quote!(#pool.#of_str(#text, #rank)),
+                None => quote!(#pool.#of_bytes(#rank)),
+            }
+        })
+    }
+
+    /// The function that gives the key of a rank, as users get it.
+    pub(super) fn key(&self) -> Ident {
+        self.item("key", |name| {
+            let (table, rank) = (self.table, quote!(rank));
+            let key = if table.kind.has_ranges() {
+                let (first, last) = (self.first(&rank), self.last(&rank));
+                quote!(#first..=#last)
+            } else if table.entries.iter().any(|entry| entry.unfolded.is_some()) {
+                self.unfolded_key()
+            } else if table.key_type.array_length.is_some() {
+                self.stored(&rank, None, &quote!(array))
+            } else {
+                self.stored(&rank, Some(quote!(str_or_empty)), &quote!(bytes_or_empty))
+            };
+            let key_type = self.key_type();
+            quote!(#[inline] fn #name(rank: usize) -> #key_type { #key })
+        })
+    }
+
+    pub(super) fn entry_type(&self) -> TokenStream {
+        let (key, value) = (self.key_type(), self.value_type());
+        if self.storage == Storage::Unit {
+            key
+        } else {
+            quote!((#key, &'static #value))
+        }
+    }
+
+    /// The function that gives the entry of a rank.
+    pub(super) fn entry(&self) -> Ident {
+        if self.storage == Storage::Unit {
+            return self.key();
+        }
+        self.item("entry", |name| {
+            let (entry_type, key, values) = (self.entry_type(), self.key(), self.value_array());
+            quote!(#[inline] fn #name(rank: usize) -> #entry_type { (#key(rank), &#values[rank]) })
+        })
+    }
+
+    /// The probe of the input `query`, at run time.
+    pub(super) fn probe(&self) -> TokenStream {
+        let text = text_type(self.fold());
+        self.each_field(|field| field.probe(&quote!(#text::new)))
+    }
+
+    /// The probe of any input, in const code.
+    pub(super) fn const_probe(&self, input: &TokenStream) -> TokenStream {
+        let text = text_type(self.fold());
+        let of_text = quote!(#text::new_const);
+        match self.table.key_type.plain() {
+            Some(Column::Str | Column::Bytes) => return quote!(#of_text(#input)),
+            Some(Column::Char | Column::Bool | Column::Int(_) | Column::Cast) => {
+                return input.clone();
+            }
+            _ => {}
+        }
+        let probe = self.item("const_probe", |name| {
+            let (input, its_type) = (self.input_type(&quote!('q)), self.probe_type(&quote!('q)));
+            let probe = self.each_field(|field| field.probe(&of_text));
+            quote!(#[inline(always)] const fn #name<'q>(query: #input) -> #its_type { #probe })
         });
-        first_unequal(orders)
+        quote!(#probe(#input))
+    }
+
+    /// The function that orders a probe against the key of a rank.
+    pub(super) fn compare(&self) -> Ident {
+        self.item("compare", |name| {
+            let order = first_unequal(self.fields().map(|field| {
+                let probe = field.of("probe");
+                if field.column.is_text() {
+                    let pool = self.pool(field);
+                    return quote!(#probe.compare(#pool.text(rank)));
+                }
+                let [first, last] = [self.firsts(field), self.lasts(field)].map(|ends| field.stored_as_probe(quote!(#ends[rank])));
+                quote!(if #probe > #last { Greater } else if #probe < #first { Less } else { Equal })
+            }));
+            let probe = self.probe_type(&quote!('_));
+            quote!(#[inline(always)] const fn #name(probe: #probe, rank: usize) -> Ordering { #order })
+        })
+    }
+
+    /// Whether `query` is or has a NaN, if it can.
+    pub(super) fn is_unordered(&self) -> Option<TokenStream> {
+        let tests = Vec::from_iter(self.fields().filter_map(Field::is_unordered));
+        (!tests.is_empty()).then(|| quote!(#(#tests)||*))
     }
 }
 

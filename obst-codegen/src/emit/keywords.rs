@@ -5,17 +5,28 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::Emitter;
 use super::data::number;
-use super::front::inline_unless_debug;
-use crate::parse::{KeywordsSource, Variant};
+use super::values::Storage;
+use super::{Emitter, inline_unless_debug};
+use crate::compile::Compiled;
+use crate::parse::{KeywordsSource, Method, Variant};
 use crate::tokens::{stream, unlinted};
 
 /// The optimiser takes quadratic time in the arms of a `match`, so a larger one is cut into functions.
 const ARMS_A_FUNCTION: usize = 2048;
 
-pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
-    let (root, name, inline) = (emitter.root, &source.name, inline_unless_debug());
+pub fn keywords(
+    source: &KeywordsSource,
+    compiled: &Compiled<'_>,
+    warnings: TokenStream,
+) -> TokenStream {
+    let emitter = Emitter::new(compiled, Storage::Classes(compiled.classes), warnings);
+    let (root, name, inline, enum_name) = (
+        emitter.root,
+        &source.name,
+        inline_unless_debug(),
+        source.name.to_string(),
+    );
     let (parameters, arguments, bounds) = source.generics.split_for_impl();
     // No wider than the enum's, which would be called unreachable.
     let visibility = TokenStream::from_iter(
@@ -25,81 +36,103 @@ pub fn keywords(source: &KeywordsSource, emitter: &Emitter<'_>) -> TokenStream {
             .into_iter()
             .map(unlinted),
     );
-    let classifier = emitter.classifier(source.variants.len(), None);
-    let (text, option) = (
-        quote!(::core::primitive::str),
-        quote!(::core::option::Option),
+    // A file's `::core` is a long path.
+    let (core, import) = match emitter.is_file {
+        true => (
+            quote!(__core),
+            Some(quote!(
+                use ::core as __core;
+            )),
+        ),
+        false => (quote!(::core), None),
+    };
+    let (text, bytes, option) = (
+        quote!(#core::primitive::str),
+        quote!([#core::primitive::u8]),
+        quote!(#core::option::Option),
     );
-    let scanned = |rest: TokenStream| quote!(let found = __Table::scan(#rest); (found.0, Self::__obst_variant(found.1)));
-    let [of_str, of_bytes] = [quote!(#text::as_bytes(rest)), quote!(rest)].map(scanned);
-    let scan = emitter.plan.scan.is_some().then(|| quote! {
-        /// The length of the word that `rest` starts with, which is 0 if there is none, and the
-        /// variant that it is a key of.
-        #inline
-        #[must_use]
-        #visibility fn scan(rest: &#text) -> (::core::primitive::usize, #option<Self>) { #of_str }
+    let found = |input: TokenStream| quote!(Self::__obst_variant(__Table::class(#input)));
+    let scanned = |input: TokenStream| quote!(let found = __Table::scan(#input); (found.0, Self::__obst_variant(found.1)));
+    let lookup = quote!(#inline #[must_use] #visibility fn);
+    let length_and_variant = quote!((#core::primitive::usize, #option<Self>));
 
-        /// `scan` for text that need not be UTF-8.
-        #inline
-        #[must_use]
-        #visibility fn scan_bytes(rest: &[::core::primitive::u8]) -> (::core::primitive::usize, #option<Self>) { #of_bytes }
-    });
-    let names = scan
-        .as_ref()
-        .map_or(quote!({found, query}), |_| quote!({found, query, rest}));
-    let (found, enum_name) = (
-        quote!(Self::__obst_variant(__Table::class(query))),
-        name.to_string(),
-    );
-    let from_str = (!source.source.options.omits_from_str).then(|| {
-        quote! {
-            #[automatically_derived]
-            impl #parameters ::core::str::FromStr for #name #arguments #bounds {
-                type Err = #root::UnknownKeyword;
+    let (mut methods, mut from_str) = (TokenStream::new(), None);
+    for &method in Method::ALL
+        .iter()
+        .filter(|&&method| compiled.plan.methods.has(method))
+    {
+        let body = match method {
+            Method::FromKey | Method::FromStr => found(quote!(query.as_bytes())),
+            Method::FromKeyBytes => found(quote!(query)),
+            Method::Scan => scanned(quote!(rest.as_bytes())),
+            _ => scanned(quote!(rest)),
+        };
+        methods.extend(match method {
+            Method::FromKey => quote! {
+                /// The variant that `query` is a key of.
+                #lookup from_key(query: &#text) -> #option<Self> { #body }
+            },
+            Method::FromKeyBytes => quote! {
+                /// `from_key` for text that need not be UTF-8.
+                #lookup from_key_bytes(query: &#bytes) -> #option<Self> { #body }
+            },
+            Method::Scan => quote! {
+                /// The length of the word that `rest` starts with, or 0, and the variant that it is.
+                #lookup scan(rest: &#text) -> #length_and_variant { #body }
+            },
+            Method::ScanBytes => quote! {
+                /// `scan` for text that need not be UTF-8.
+                #lookup scan_bytes(rest: &#bytes) -> #length_and_variant { #body }
+            },
+            Method::Key => key_method(&source.variants, &visibility, &core, compiled.has_errors),
+            _ => {
+                from_str = Some(quote! {
+                    #[automatically_derived]
+                    impl #parameters #core::str::FromStr for #name #arguments #bounds {
+                        type Err = #root::UnknownKeyword;
 
-                fn from_str(query: &#text) -> ::core::result::Result<Self, #root::UnknownKeyword> {
-                    #option::ok_or(#found, #root::__v1::unknown_keyword(#enum_name))
-                }
+                        fn from_str(query: &#text) -> #core::result::Result<Self, #root::UnknownKeyword> {
+                            #option::ok_or(#body, #root::__v1::unknown_keyword(#enum_name))
+                        }
+                    }
+                });
+                continue;
             }
-        }
-    });
-    let (variant, key, allowed) = (
-        variant_of_class(&source.variants),
-        key_method(&source.variants, &visibility),
-        &source.allowed,
-    );
+        });
+    }
+    let lookups = compiled
+        .plan
+        .methods
+        .reach_get()
+        .then(|| variant_of_class(&source.variants, &core));
+    let (classifier, allowed) = (emitter.classifier(&quote!(#enum_name)), &source.allowed);
     // Only where needed, since it would clash with `forbid(deprecated)`.
     let deprecated = source
         .has_deprecations
         .then(|| quote!(#[allow(deprecated)]));
-    quote! {
+    let names = if compiled.plan.scan.is_some() {
+        quote!({found, query, rest})
+    } else {
+        quote!({found, query})
+    };
+    emitter.spared(quote! {
         #(#allowed)*
         #deprecated
         const _: () = {
+            #import
             use #root::__v1::prelude::#names;
 
-            #classifier
-
+            impl #parameters #name #arguments #bounds { #methods #lookups }
             #from_str
-
-            impl #parameters #name #arguments #bounds {
-                /// The variant that `query` is a key of.
-                #inline
-                #[must_use]
-                #visibility fn from_key(query: &#text) -> #option<Self> { #found }
-
-                #scan
-                #key
-                #variant
-            }
+            #classifier
         };
-    }
+    })
 }
 
 /// `__obst_variant`, which gives the variant of an index, or `None` for a miss.
-fn variant_of_class(variants: &[Variant]) -> TokenStream {
-    let option = quote!(::core::option::Option);
-    let signature = quote!((found: ::core::primitive::usize) -> #option<Self>);
+fn variant_of_class(variants: &[Variant], core: &TokenStream) -> TokenStream {
+    let option = quote!(#core::option::Option);
+    let signature = quote!((found: #core::primitive::usize) -> #option<Self>);
     let arm = |(variant, index): (&Variant, usize)| {
         let (index, name) = (number(index), &variant.name);
         (!variant.is_skipped).then(|| quote!(#index => #option::Some(Self::#name),))
@@ -123,14 +156,26 @@ fn variant_of_class(variants: &[Variant]) -> TokenStream {
     quote!(#inline fn __obst_variant #signature { #body } #parts)
 }
 
-fn key_method(variants: &[Variant], visibility: &TokenStream) -> TokenStream {
-    let signature = quote!((&self) -> &'static ::core::primitive::str);
+/// After an error the keys are left out, so that they add no errors of their own.
+fn key_method(
+    variants: &[Variant],
+    visibility: &TokenStream,
+    core: &TokenStream,
+    has_errors: bool,
+) -> TokenStream {
+    let signature = quote!((&self) -> &'static #core::primitive::str);
     // Each function passes the variants that it lacks to the next.
     let (mut body, mut parts) = (None, TokenStream::new());
     for (part, variants) in variants.chunks(ARMS_A_FUNCTION).enumerate().rev() {
         let (names, keys) = (
             variants.iter().map(|variant| &variant.name),
-            variants.iter().map(|variant| stream(&variant.key)),
+            variants.iter().map(|variant| {
+                if has_errors {
+                    quote!("")
+                } else {
+                    stream(&variant.key)
+                }
+            }),
         );
         let others = body.map(|body: TokenStream| {
             let name = format_ident!("__obst_key_{part}");

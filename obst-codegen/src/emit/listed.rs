@@ -1,15 +1,15 @@
 //! Keys that only the compiler knows: their order, and the node that it builds of them.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
 
+use super::Emitter;
 use super::data::number;
-use super::items::Items;
 use super::keys::first_unequal;
 use super::search::visit;
-use super::{Emitter, Storage};
 use crate::key_type::{Column, Field};
 use crate::plan::node::compiled::Compiled;
+use crate::tokens::ident;
 
 /// For const code that loops over all keys. Their number does not tell when the compiler would take
 /// that for an endless loop, since only it knows their lengths.
@@ -40,7 +40,7 @@ impl Emitter<'_> {
             };
             let scalars = number.map_or(keys, |number| {
                 let all = each_rank(&length, &number);
-                items.extend(quote!(#allow const #numbers: &[::core::primitive::i128; #length] = &{ use #root::__v1::prelude::*; #all };));
+                items.extend(quote!(#[doc = " A number for each key that sorts as it does."] #allow const #numbers: &[::core::primitive::i128; #length] = &{ use #root::__v1::prelude::*; #all };));
                 numbers
             });
             let order = quote!(if #scalars[left] > #scalars[right] { Greater } else if #scalars[right] > #scalars[left] { Less } else { Equal });
@@ -55,6 +55,7 @@ impl Emitter<'_> {
                 Ordering::is_lt(#order)
             }
 
+            /// For each rank, the place of its key in the source.
             #allow
             const __ORDER: &[::core::primitive::u16; #length] = &{
                 use #root::__v1::prelude::*;
@@ -73,39 +74,47 @@ impl Emitter<'_> {
         }
     }
 
+    pub(super) fn ranks_as_written(&self) -> Ident {
+        self.item("RANKS_AS_WRITTEN", |name| {
+            let len = self.len();
+            quote! {
+                /// The rank of each key, in the order of the source.
+                const #name: &[usize; #len] = &runtime::ranks_of(__ORDER);
+            }
+        })
+    }
+
     /// The rank of an entry, for the inner block.
     pub(super) fn rank_of(&self, index: usize) -> TokenStream {
         let index = number(index);
-        if self.plan.sorts_keys {
-            quote!(RANKS_AS_WRITTEN[#index])
-        } else {
-            index.into_token_stream()
+        if !self.plan.sorts_keys {
+            return index.into_token_stream();
         }
+        let ranks = self.ranks_as_written();
+        quote!(#ranks[#index])
     }
 
     /// A function body that gives the `Found` of `query`.
-    pub(super) fn compiled(&self, node: &Compiled, items: &mut Items) -> TokenStream {
-        let (visit, dense) = (
-            visit(),
-            node.dense_slots.map(|most| self.dense(most, items)),
-        );
-        let found = match node.hashed_slots {
-            Some(slots) => self.probed(slots, dense.is_some(), items),
-            None => self.matched(items),
+    pub(super) fn compiled(&self, node: &Compiled) -> TokenStream {
+        let (span, dense) = node.dense_slots.map(|most| self.dense(most)).unzip();
+        let position = match node.hashed_slots {
+            Some(slots) => self.probed(slots, span),
+            None => self.matched(),
         };
-        quote!(#visit #dense let found = #found; Found::at(found, &__VALUES[..]))
+        let (visit, found) = (visit(), self.at(&quote!(found)));
+        quote!(#visit #dense let found = #position; #found)
     }
 
-    /// The position of `query` in a hash table. It has no slots if `may_be_dense` keys are so.
-    fn probed(&self, slots: usize, may_be_dense: bool, items: &mut Items) -> TokenStream {
+    /// The position of `query` in a hash table. It has no slots if the constant `span` is not zero.
+    fn probed(&self, slots: usize, span: Option<Ident>) -> TokenStream {
         let (mut hash, mut tests) = (quote!(runtime::PROBED_SEED), Vec::new());
         for field in self.fields() {
             if field.column.is_text() {
-                let (text, pool) = (text_of(field), field.name("POOL"));
+                let (text, pool) = (text_of(field), self.pool(field));
                 hash = quote!(runtime::mix_text(#hash, #text));
                 tests.push(quote!(#text == #pool.bytes_or_empty(rank)));
             } else {
-                let (probe, keys) = (field.probe(&TokenStream::new()), field.name("__FIRSTS"));
+                let (probe, keys) = (field.probe(&TokenStream::new()), self.firsts(field));
                 if matches!(field.column, Column::Int(int) if int.bits > 64) {
                     hash = quote!(runtime::mix_word(#hash, (#probe >> 64) as u64));
                 }
@@ -114,112 +123,126 @@ impl Emitter<'_> {
                 tests.push(quote!(#probe == #key));
             }
         }
-        let (mut slots, allow) = (number(slots).into_token_stream(), long_running());
-        if may_be_dense {
-            slots = quote!(if SPAN > 0 { 1 } else { #slots });
-        }
-        let count = if may_be_dense {
-            quote!(if SPAN > 0 { 0 } else { LEN })
-        } else {
-            quote!(LEN)
+        let (input, len, slots) = (self.input_type(&quote!()), self.len(), number(slots));
+        let hash = self.add(
+            "hash_of",
+            |name| quote!(#[inline(always)] const fn #name(query: #input) -> u64 { #hash }),
+        );
+        let (slots, count) = match span {
+            Some(span) => (
+                quote!({ if #span > 0 { 1 } else { #slots } }),
+                quote!(if #span > 0 { 0 } else { #len }),
+            ),
+            None => (quote!(#slots), quote!(#len)),
         };
-        let hashes = each_rank(&count, &quote!(hash_of(input(first(rank)))));
-        items.add(quote! {
-            #[inline(always)]
-            const fn hash_of(query: Input<'_>) -> u64 { #hash }
-
-            #allow
-            static PROBED: runtime::Probed<{ #slots }> = runtime::Probed::new(&{ #hashes });
+        let (key, allow) = (self.first(&quote!(rank)), long_running());
+        let hashes = each_rank(&count, &quote!(#hash(#key)));
+        let table = self.add("PROBED", |name| {
+            quote! {
+                /// A hash table of the keys, which const code builds.
+                #allow
+                static #name: runtime::Probed<#slots> = runtime::Probed::new(&{ #hashes });
+            }
         });
-        quote!(runtime::Probed::find(&PROBED, hash_of(query), |rank| #(#tests)&&*))
+        quote!(runtime::Probed::find(&#table, #hash(query), |rank| #(#tests)&&*))
     }
 
     /// The position of `query` by a `match`. A miss returns.
-    fn matched(&self, items: &mut Items) -> TokenStream {
+    fn matched(&self) -> TokenStream {
         let mut arms = TokenStream::new();
-        for rank in 0..self.table.len() {
-            let (mut guards, index) = (Vec::new(), number(rank));
-            let patterns = self.fields().map(|field| {
-                if field.column.is_text() {
-                    // A pattern of bytes would be compiled to a test for each.
+        for (rank, entry) in self.table.entries.iter().enumerate() {
+            let index = number(rank);
+            // A pattern of bytes would be compiled to a test for each.
+            let guards = Vec::from_iter(self.fields().filter(|field| field.column.is_text()).map(
+                |field| {
                     let (query, keys) = (text_of(field), field.name("__FIRSTS"));
-                    guards.push(match self.table.kind.is_listed() {
-                        true => quote!(#query == const { #keys[#index] }),
-                        false => {
-                            let key =
-                                field.value(self.table.entries[rank].key.atom(field), self.root);
-                            quote!(#query == #key)
-                        }
-                    });
+                    let key = match self.table.kind.is_listed() {
+                        true => quote!(const { #keys[#index] }),
+                        false => field.value(entry.key.atom(field), self.root),
+                    };
+                    quote!(#query == #key)
+                },
+            ));
+            let pattern = self.each_field(|field| {
+                let constant = |stem: &str, keys: Ident| {
+                    let (its_type, value) = (
+                        field.probe_type(&quote!(), false),
+                        field.stored_as_probe(quote!(#keys[#index])),
+                    );
+                    self.add(
+                        &format!("{}_{rank}", field.name(stem)),
+                        |name| quote!(const #name: #its_type = #value;),
+                    )
+                };
+                if field.column.is_text() {
                     return quote!(_);
                 }
-                let mut constant = |stem: &str| {
-                    let (name, its_type) = (
-                        format_ident!("KEY{}_{rank}", field.name(stem)),
-                        field.probe_type(false),
-                    );
-                    let keys = field.name(stem);
-                    let value = field.stored_as_probe(quote!(#keys[#index]));
-                    items.add(quote!(const #name: #its_type = #value;));
-                    name
-                };
-                let (first, last) = (
-                    constant("__FIRSTS"),
-                    self.table
-                        .kind
-                        .has_ranges()
-                        .then(|| constant("__LASTS"))
-                        .into_iter(),
-                );
+                let first = constant("KEY", self.firsts(field));
+                let last = self
+                    .table
+                    .kind
+                    .has_ranges()
+                    .then(|| constant("LAST", self.lasts(field)))
+                    .into_iter();
                 quote!(#first #(..=#last)*)
             });
-            let patterns: Vec<_> = patterns.collect();
             let guard = (!guards.is_empty()).then(|| quote!(if #(#guards)&&*));
-            arms.extend(quote!((#(#patterns,)*) #guard => Ok(#index),));
+            arms.extend(quote!(#pattern #guard => Ok(#index),));
         }
-        let probes = self.fields().map(|field| {
+        let probe = self.each_field(|field| {
             if field.column.is_text() {
                 quote!(())
             } else {
                 field.probe(&TokenStream::new())
             }
         });
-        quote!(match (#(#probes,)*) { #arms _ => return Found::MISS })
+        quote!(match #probe { #arms _ => return Found::MISS })
     }
 
-    /// A statement that returns, if the keys span no more than `most` integers.
-    fn dense(&self, most: usize, items: &mut Items) -> TokenStream {
-        let (most, word) = (number(most), self.word());
-        let numbers = match self.first_field().column {
+    /// A constant that is zero if the keys span more than `most` integers, and a statement that otherwise returns.
+    fn dense(&self, most: usize) -> (Ident, TokenStream) {
+        let (most, word, len) = (number(most), self.word(), self.len());
+        let number = match self.first_field().column {
             Column::Named(_) if self.plan.sorts_keys => {
                 quote!(__NUMBERS[__ORDER[rank] as usize] as u64)
             }
-            _ => quote!({ let query = first(rank); #word }),
-        };
-        let numbers = each_rank(&quote!(LEN), &numbers);
-        items.add(quote! {
-            const NUMBERS: &[u64; LEN] = &{ #numbers };
-            const SPAN: usize = runtime::dense_span(NUMBERS, #most);
-            static DENSE: runtime::Dense<SPAN> = runtime::Dense::new(NUMBERS);
-        });
-        let mut copies = quote!(None);
-        if self.storage != Storage::Unit {
-            copies = self.values_by_slot(
-                "",
-                &quote!(SPAN),
-                &quote!(at_u16),
-                &quote!(DENSE.ranks),
-                items,
-            );
-        }
-        quote! {
-            if SPAN > 0 {
-                let offset = (#word).wrapping_sub(const { NUMBERS[0] });
-                if offset >= SPAN as u64 { return Found::MISS; }
-                let found = runtime::Dense::find::<LEN>(&DENSE, offset as usize);
-                return Found::in_slot(found, &DENSE.ranks, &__VALUES[..], #copies);
+            _ => {
+                let key = self.first(&quote!(rank));
+                quote!({ let query = #key; #word })
             }
-        }
+        };
+        let numbers = each_rank(&len, &number);
+        let numbers = self.add("NUMBERS", |name| {
+            quote! {
+                /// The keys as integers, in ascending order.
+                const #name: &[u64; #len] = &{ #numbers };
+            }
+        });
+        let span = self.add(
+            "SPAN",
+            |name| quote!(const #name: usize = runtime::dense_span(#numbers, #most);),
+        );
+        let holds =
+            "A slot for each integer from the least key to the greatest, if they are close.";
+        let dense = self.add_static(
+            "DENSE",
+            holds,
+            quote!(runtime::Dense<{ #span }>),
+            quote!(runtime::Dense::new(#numbers)),
+        );
+        let (values, copies) = (
+            self.values(),
+            self.copies("", &span, &ident("u16"), &quote!(#dense.ranks)),
+        );
+        let statement = quote! {
+            if #span > 0 {
+                let offset = (#word).wrapping_sub(const { #numbers[0] });
+                if offset >= #span as u64 { return Found::MISS; }
+                let found = runtime::Dense::find::<{ #len }>(&#dense, offset as usize);
+                return Found::in_slot(found, &#dense.ranks, #values, #copies);
+            }
+        };
+        (span, statement)
     }
 }
 

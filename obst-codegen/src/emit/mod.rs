@@ -1,143 +1,170 @@
-//! Printing: a [`Plan`] becomes tokens. Nothing is decided here.
+//! Printing: a [`Compiled`] becomes tokens. Nothing is decided here.
 //!
-//! A table is two nested anonymous blocks. The outer one holds the user's own tokens, among names
-//! that start with `__`. The inner one imports the runtime's prelude and holds none of the user's
-//! tokens, so neither side can capture the other's names.
+//! A table is an anonymous block that imports the runtime's prelude. The user's own expressions stand in
+//! a second block around it, among names that start with `__`, so neither side can capture the other's
+//! names. Printing starts from the methods, and adds each function and array when they first reach it.
 
-mod api;
 mod arms;
 mod checks;
+mod counting;
 mod data;
 mod declaration;
 mod find;
-mod front;
 mod items;
 mod keys;
 mod keywords;
 mod listed;
+mod methods;
 mod operands;
-mod ordered;
 mod plain_match;
 mod prefix;
+mod recorder;
 mod scan;
 mod search;
+mod traits;
+mod types;
+mod unicode;
+mod values;
 mod view;
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use std::cell::RefCell;
 
-pub use declaration::{declaration, drafts};
-pub use keywords::keywords;
-pub use plain_match::Matcher;
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use crate::key_type::Column;
+#[cfg(feature = "source")]
+pub use data::KEY_MARK;
+
+use crate::compile::{Compiled, Input};
 use crate::plan::Plan;
+use crate::plan::arms::Arms;
 use crate::table::Table;
+use items::Items;
+use plain_match::Matcher;
+use values::Storage;
 
-/// A planned table, and what its code needs to know of its place.
-pub struct Emitter<'a> {
-    pub table: &'a Table<'a>,
-    pub plan: &'a Plan,
-    /// The path of `obst` or `obst_runtime`.
-    pub root: &'a TokenStream,
-    /// An expression for the name of the table's recording, within its module.
-    pub recording: TokenStream,
-    pub storage: Storage,
-    /// Items that are there only for the compiler's sake: warnings, and a watch on the weights file.
-    pub notices: TokenStream,
-}
-
-/// How a table holds its values.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Storage {
-    /// A set has none.
-    Unit,
-    Static,
-    /// Unlike a static's, a const's values need not be `Sync`.
-    Const,
-}
-
-/// An item that rebuilds the crate when the file changes. The body of a function that nobody calls
-/// reaches neither the binary nor the crate's metadata, where a constant's would.
-pub fn watch(absolute_path: &str) -> TokenStream {
-    quote! {
-        const _: () = {
-            fn _watch() -> &'static [::core::primitive::u8] { ::core::include_bytes!(#absolute_path) }
-        };
+/// The items of a table or a derive, or the expression of a `search_match!`. `warnings` are items that
+/// make the compiler print them. `later` stands in for the table of a `search_match!` that awaits `cfg`.
+pub fn expansion(
+    compiled: &Compiled<'_>,
+    warnings: TokenStream,
+    later: Option<TokenStream>,
+) -> TokenStream {
+    let source = match compiled.input {
+        Input::Table(table) => return declaration::declaration(table, compiled, warnings),
+        Input::Keywords(keywords) => return keywords::keywords(keywords, compiled, warnings),
+        Input::Match(source) => source,
+    };
+    let matcher = Matcher {
+        source,
+        compiled,
+        key_type: &compiled.table.key_type,
+        root: compiled.settings.root(&compiled.options),
+    };
+    match compiled.arms.as_ref().expect("a `match` has arms") {
+        Arms::Plain(plain) => matcher.plain(plain, &notices(compiled, warnings)),
+        Arms::ByClass(by_class) => matcher.by_class(
+            by_class,
+            &later.unwrap_or_else(|| class_table(compiled, warnings)),
+        ),
     }
 }
 
-impl Emitter<'_> {
-    /// The table's blocks. They see `__Table`, `outer` defines the values, and `api` uses the
-    /// items that the runtime's API macros list, of which `inner` has those that `get` does without.
-    fn blocks(&self, outer: &TokenStream, inner: &TokenStream, api: &TokenStream) -> TokenStream {
-        let root = self.root;
-        let (written_keys, claims) = (self.written_keys(), self.claim_checks());
-        let notices = &self.notices;
-        let length = match self
-            .fields()
-            .find(|field| matches!(field.column, Column::Named(_)))
-        {
-            // If its type is refused, so is all that depends on the length, without more errors.
-            Some(named) => {
-                let keys = named.name("__FIRSTS");
-                quote!(<[_]>::len(#keys))
-            }
-            None => Literal::usize_unsuffixed(self.table.len()).into_token_stream(),
-        };
-        let (keys, checks) = (self.keys(), self.checks());
-        let (search, find) = (self.search(), self.find());
-        let (recorder, api) = (self.recorder(), self.adapted(api));
-        quote! {
-            const _: () = {
-                #outer
-                #written_keys
-                #claims
-                #notices
+/// The items that define `__Table::class` for a `search_match!`.
+pub fn class_table(compiled: &Compiled<'_>, warnings: TokenStream) -> TokenStream {
+    if matches!(&compiled.arms, Some(Arms::ByClass(by_class)) if by_class.classes.is_err()) {
+        return notices(compiled, warnings);
+    }
+    let emitter = Emitter::new(compiled, Storage::Classes(compiled.classes), warnings);
+    emitter.spared(emitter.classifier(&quote!(runtime::match_name!())))
+}
 
-                const _: () = {
-                    use #root::__v1::prelude::*;
+/// Items that are there only for the compiler's sake: the warnings, and a watch on the weights file.
+fn notices(compiled: &Compiled<'_>, warnings: TokenStream) -> TokenStream {
+    let path = compiled.watched.iter();
+    // The body of a function that nobody calls reaches neither the binary nor the crate's metadata, where
+    // a constant's would.
+    quote! {
+        #(const _: () = {
+            fn _watch() -> &'static [::core::primitive::u8] { ::core::include_bytes!(#path) }
+        };)*
+        #warnings
+    }
+}
 
-                    const LEN: usize = #length;
-                    #keys
-                    #checks
-                    #search
-                    #find
+/// Prints one table.
+struct Emitter<'a> {
+    table: &'a Table,
+    plan: &'a Plan,
+    /// The path of `obst` or `obst_runtime`.
+    root: &'a TokenStream,
+    is_file: bool,
+    storage: Storage,
+    notices: TokenStream,
+    items: RefCell<Items>,
+}
 
-                    #recorder
-                    #inner
-                    #api
-                };
-            };
+impl<'a> Emitter<'a> {
+    fn new(compiled: &'a Compiled<'_>, storage: Storage, warnings: TokenStream) -> Self {
+        Self {
+            table: &compiled.table,
+            plan: &compiled.plan,
+            root: compiled.settings.root(&compiled.options),
+            is_file: compiled.settings.is_file,
+            storage,
+            notices: notices(compiled, warnings),
+            items: RefCell::default(),
         }
     }
 
-    fn levels(&self) -> Option<TokenStream> {
-        let levels = data::bytes(self.plan.search.levels()?);
-        Some(quote!(const LEVELS: &[u8] = &#levels;))
+    /// The table's blocks: `api`, all that it has reached, and around them `outer`. `name` is an
+    /// expression for the name of its recording.
+    fn blocks(&self, outer: &TokenStream, api: &TokenStream, name: &TokenStream) -> TokenStream {
+        let (root, notices, checks) = (self.root, &self.notices, self.checks());
+        let items = self.items.borrow_mut().take();
+        let recorder = self.recorder(name);
+        let inner = quote! {
+            const _: () = {
+                // A macro's path cannot start with a name from a glob, if the caller has that name too.
+                use #root::__v1::{self as runtime, prelude::*};
+                #api #items #checks #recorder
+            };
+        };
+        let (keys, claims) = (self.written_keys(), self.claims());
+        if outer.is_empty() && keys.is_empty() && claims.is_empty() && notices.is_empty() {
+            return inner;
+        }
+        quote!(const _: () = { #outer #keys #claims #notices #inner };)
     }
 
-    fn recorder(&self) -> TokenStream {
-        let (root, name, table) = (self.root, &self.recording, self.table);
-        let spelling = if table.is_spelled() {
-            let spellings =
-                (0..table.len()).map(|rank| Literal::byte_string(&table.spelling(rank)));
-            let index = if self.plan.sorts_keys {
-                quote!(__ORDER[rank] as usize)
-            } else {
-                quote!(rank)
-            };
-            quote!(const { [#(#spellings as &[u8],)* b""] }[#index])
-        } else if table.kind.is_known() {
-            quote!(first(rank))
+    /// A file's items, with the exemption from lints that a macro's have.
+    fn spared(&self, items: TokenStream) -> TokenStream {
+        let root = self.root;
+        if self.is_file {
+            quote!(#root::__v1::generated! { #items })
         } else {
-            quote!(probe_const(input(first(rank))))
-        };
-        let length = if self.table.key_type.is_plain_text() {
-            quote!(|query| Some(query.len()))
-        } else {
-            quote!(|_| None)
-        };
-        quote!(#root::__v1::recorder!(name: #name, spelling: |rank| #spelling, length: #length);)
+            items
+        }
     }
+
+    /// For a file, where a key may be cast to its own type. Elsewhere it could clash with a `forbid`.
+    fn allow_casts(&self) -> Option<TokenStream> {
+        let is_wide = self
+            .table
+            .key_type
+            .columns
+            .iter()
+            .any(|column| column.bytes() >= 8);
+        (self.is_file && is_wide).then(|| quote!(#[allow(trivial_numeric_casts)]))
+    }
+
+    fn fold(&self) -> bool {
+        self.table.kind.ignores_case()
+    }
+}
+
+/// For a lookup: behind a call, its caller would have to branch on its answer. A debug build does call it,
+/// since it would give each inlined copy a kilobyte of the caller's stack.
+fn inline_unless_debug() -> TokenStream {
+    quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
 }

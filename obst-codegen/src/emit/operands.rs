@@ -1,25 +1,24 @@
 //! The query of a `search_match!` beside its keys, where only the compiler knows the query's type.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::plain_match::Matcher;
 use crate::grouping::expression;
 use crate::key_type::Column;
-use crate::table::{Classes, Conversion, Form, WrittenRange, literal_value, written_ends};
+use crate::parse::{Conversion, WrittenRange, written_ends};
+use crate::plan::arms::QueryField;
 use crate::tokens::{spelled, stream};
 
 pub struct Operands<'a> {
     pub matcher: &'a Matcher<'a>,
-    pub classes: &'a Classes,
+    pub fields: &'a [QueryField],
     pub query: &'a TokenStream,
 }
 
 impl Operands<'_> {
     fn is_tuple(&self) -> bool {
-        self.classes.source.key_type.is_tuple
+        self.matcher.key_type.is_tuple
     }
 
     fn field(&self, index: usize) -> TokenStream {
@@ -27,7 +26,7 @@ impl Operands<'_> {
         if self.is_tuple() {
             quote!(#query.#index)
         } else if matches!(
-            self.matcher.matching.key_type.columns[0],
+            self.matcher.key_type.columns[0],
             Column::Int(_) | Column::Char | Column::Bool
         ) {
             let root = self.matcher.root;
@@ -40,20 +39,14 @@ impl Operands<'_> {
     /// The query, in the key type of the table.
     pub fn converted_query(&self) -> TokenStream {
         let root = self.matcher.root;
-        let fields =
-            self.matcher
-                .matching
-                .conversions
-                .iter()
-                .enumerate()
-                .map(|(index, conversion)| {
-                    let field = self.field(index);
-                    match conversion {
-                        Conversion::None => field,
-                        Conversion::Saturate => quote!(#root::__v1::Saturate::saturate(#field)),
-                        Conversion::Cast => quote!(#field as ::core::primitive::i128),
-                    }
-                });
+        let fields = self.fields.iter().enumerate().map(|(index, own)| {
+            let field = self.field(index);
+            match own.conversion {
+                Conversion::None => field,
+                Conversion::Saturate => quote!(#root::__v1::Saturate::saturate(#field)),
+                Conversion::Cast => quote!(#field as ::core::primitive::i128),
+            }
+        });
         if self.is_tuple() {
             quote!((#(#fields,)*))
         } else {
@@ -66,17 +59,17 @@ impl Operands<'_> {
     pub fn checks(&self) -> (TokenStream, TokenStream) {
         let root = self.matcher.root;
         let (mut evaluated, mut typed) = (TokenStream::new(), TokenStream::new());
-        for (index, conversion) in self.matcher.matching.conversions.iter().enumerate() {
+        for (index, own) in self.fields.iter().enumerate() {
             let field = self.field(index);
-            if *conversion != Conversion::None {
+            if own.conversion != Conversion::None {
                 self.key_checks(index, &mut evaluated, &mut typed);
             }
-            if *conversion == Conversion::Cast {
+            if own.conversion == Conversion::Cast {
                 let at_match = Span::call_site().located_at(self.matcher.source.span);
                 let refusal = Ident::new("__obst_refuse_text", at_match);
                 // At the key's own span, or the compiler would not warn.
-                let doubt = self
-                    .call_in(index)
+                let doubt = own
+                    .call
                     .map(|span| Ident::new("__obst_call", span))
                     .into_iter();
                 evaluated.extend(quote!(#root::__v1::require_narrow(&#field);));
@@ -90,65 +83,35 @@ impl Operands<'_> {
         (evaluated, typed)
     }
 
-    /// The first key in a field that is taken for a call, but could be a constructor's pattern.
-    fn call_in(&self, index: usize) -> Option<Span> {
-        let choices = self.matcher.source.arms.iter().flat_map(|arm| &arm.choices);
-        let mut ends =
-            choices.flat_map(|choice| written_ends(&choice.key.tokens, index, self.is_tuple()));
-        let is_call = |end: &Vec<TokenTree>| {
-            matches!(end.last(), Some(TokenTree::Group(_))) && Form::of(end) == Form::Call
-        };
-        Some(ends.find(is_call)?[0].span())
-    }
-
     /// Each key has the field's type, and no literal wraps around in it.
     fn key_checks(&self, index: usize, evaluated: &mut TokenStream, typed: &mut TokenStream) {
         let (root, field) = (self.matcher.root, self.field(index));
-        let mut literals = BTreeMap::<_, (Option<TokenStream>, BTreeMap<_, _>)>::new();
-        for arm in self
-            .matcher
-            .source
-            .arms
-            .iter()
-            .filter(|arm| !arm.takes_any())
-        {
-            let cfg = self.matcher.cfg(arm);
-            let (_, values) = literals
-                .entry(arm.condition)
-                .or_insert_with(|| (cfg.clone(), BTreeMap::new()));
+        let arms = &self.matcher.source.arms;
+        for arm in arms.iter().filter(|arm| !arm.takes_any()) {
             let ends = arm
-                .choices
-                .iter()
-                .flat_map(|choice| written_ends(&choice.key.tokens, index, self.is_tuple()));
-            let ends = ends.map(|end| {
-                let printed = stream(&expression(&end));
-                values.extend(literal_value(&end).map(|value| (value, end)));
-                printed
-            });
+                .keys()
+                .flat_map(|key| written_ends(key, index, self.is_tuple()));
+            let (cfg, ends) = (
+                self.matcher.cfg(arm),
+                ends.map(|end| stream(&expression(&end))),
+            );
             typed.extend(quote!(#cfg { #(#root::__v1::same_type(&#field, &(#ends));)* }));
         }
-        for (cfg, values) in literals.into_values() {
-            let least = values
-                .first_key_value()
-                .filter(|(value, _)| **value < i8::MIN.into());
-            let greatest = values
-                .last_key_value()
-                .filter(|(value, _)| **value > i8::MAX.into());
-            for (&value, written) in least.into_iter().chain(greatest) {
-                let message = format!(
-                    "`{}` wraps around in the type of the query: write the value that it stands for",
-                    spelled(written)
-                );
-                let (value, key) = (Literal::i128_suffixed(value), stream(written));
-                let check = quote_spanned! {Span::call_site().located_at(written[0].span())=>
-                    const {
-                        let __key = (#key);
-                        ::core::assert!(__key as ::core::primitive::i128 == #value, "{}", #message);
-                        __key
-                    }
-                };
-                evaluated.extend(quote!(#cfg #root::__v1::same_type(&#field, &#check);));
-            }
+        for (value, written, arm) in &self.fields[index].extremes {
+            let cfg = self.matcher.cfg(&arms[*arm]);
+            let message = format!(
+                "`{}` wraps around in the type of the query: write the value that it stands for",
+                spelled(written)
+            );
+            let (value, key) = (Literal::i128_suffixed(*value), stream(written));
+            let check = quote_spanned! {Span::call_site().located_at(written[0].span())=>
+                const {
+                    let __key = (#key);
+                    ::core::assert!(__key as ::core::primitive::i128 == #value, "{}", #message);
+                    __key
+                }
+            };
+            evaluated.extend(quote!(#cfg #root::__v1::same_type(&#field, &#check);));
         }
     }
 
@@ -178,41 +141,39 @@ impl Operands<'_> {
                 });
             return quote!(true #(&& #tests)*);
         }
-        let fold = self.classes.source.options.ignores_case();
-        let tests =
-            self.classes
-                .source
-                .key_type
-                .columns
-                .iter()
-                .enumerate()
-                .map(|(index, column)| {
-                    let field = self.field(index);
-                    let value = match written_ends(key, index, self.is_tuple()).pop() {
-                        Some(written) if column.is_text() => {
-                            let written = stream(&expression(&written));
-                            quote!((#written))
-                        }
-                        Some(written) => typed(&field, &written),
-                        None => {
-                            let (whole, index) =
-                                (typed(&quote!(#query), key), syn::Index::from(index));
-                            quote!(#whole.#index)
-                        }
-                    };
-                    let [left, right] = [field, value].map(|operand| match column {
-                        column if column.is_str() => {
-                            quote!(::core::primitive::str::as_bytes(#operand))
-                        }
-                        column if column.is_text() || matches!(column, Column::Float(_)) => operand,
-                        _ => wide(operand),
-                    });
-                    if column.is_text() {
-                        quote!(#root::__v1::same_text::<#fold>(#left, #right))
-                    } else {
-                        quote!(#left == #right)
+        let fold = self.matcher.compiled.options.ignores_case();
+        let tests = self
+            .matcher
+            .key_type
+            .columns
+            .iter()
+            .enumerate()
+            .map(|(index, column)| {
+                let field = self.field(index);
+                let value = match written_ends(key, index, self.is_tuple()).pop() {
+                    Some(written) if column.is_text() => {
+                        let written = stream(&expression(&written));
+                        quote!((#written))
                     }
+                    Some(written) => typed(&field, &written),
+                    None => {
+                        let (whole, index) = (typed(&quote!(#query), key), syn::Index::from(index));
+                        quote!(#whole.#index)
+                    }
+                };
+                let [left, right] = [field, value].map(|operand| match column {
+                    column if column.is_str() => {
+                        quote!(::core::primitive::str::as_bytes(#operand))
+                    }
+                    column if column.is_text() || matches!(column, Column::Float(_)) => operand,
+                    _ => wide(operand),
                 });
+                if column.is_text() {
+                    quote!(#root::__v1::same_text::<#fold>(#left, #right))
+                } else {
+                    quote!(#left == #right)
+                }
+            });
         quote!(#(#tests)&&*)
     }
 }

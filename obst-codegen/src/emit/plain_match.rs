@@ -3,102 +3,75 @@
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use crate::compile::Compiled;
 use crate::grouping;
-use crate::parse::{Arm, Choice, MatchSource, is_binding};
-use crate::table::{ArmWeight, Form, Matching};
-use crate::tokens::{
-    all_tokens, as_group, find_punct, is_place, is_word, list, stream, unlinted, visible,
-};
+use crate::key_type::KeyType;
+use crate::parse::{Arm, Choice, Form, MatchSource};
+use crate::plan::arms::{Hook, PlainMatch};
+use crate::tokens::{all_tokens, as_group, is_word, stream, unlinted};
 
 /// What surrounds the arms of a `search_match!`.
 pub struct Matcher<'a> {
     pub source: &'a MatchSource,
-    pub matching: &'a Matching,
+    pub compiled: &'a Compiled<'a>,
+    pub key_type: &'a KeyType,
     /// The path of `obst` or `obst_runtime`.
     pub root: &'a TokenStream,
 }
 
 impl Matcher<'_> {
-    /// `notices` are items. Each arm has its weight, and whether it is cold.
-    pub fn plain(
-        &self,
-        arms: &[(ArmWeight, bool)],
-        is_recorded: bool,
-        notices: &TokenStream,
-    ) -> TokenStream {
-        let (root, mut notices) = (self.root, Some(notices));
-        let arms = self
-            .source
-            .arms
-            .iter()
-            .zip(arms)
-            .map(|(arm, (weight, is_cold))| {
-                let row = weight.row.as_deref().map(Literal::byte_string);
-                let record = quote!(#root::__v1::record_arm!(#row););
-                // A hook before the body keeps that from being coerced to the type of later arms. An arm
-                // with the hook in a guard of its own is written twice, to still cover its pattern.
-                let is_in_guard = is_recorded && may_be_reborrowed(arm);
-                let mut prelude = TokenStream::new();
-                prelude.extend(notices.take_if(|_| arm.condition.is_none()).cloned());
-                prelude.extend(is_cold.then(|| quote!(#root::__v1::cold_path();)));
-                prelude.extend((is_recorded && !is_in_guard).then(|| record.clone()));
-                let mut body = arm.body.clone();
-                if !prelude.is_empty() {
-                    // In a block, the body's braces would be called needless.
-                    body = quote!(match { #prelude } { () => #body });
-                }
+    /// `notices` are items.
+    pub fn plain(&self, plan: &PlainMatch, notices: &TokenStream) -> TokenStream {
+        let (root, mut notices) = (
+            self.root,
+            Some(notices).filter(|_| !self.compiled.has_errors),
+        );
+        let arms = self.source.arms.iter().zip(&plan.arms).map(|(arm, own)| {
+            let row = own.row.as_deref().map(Literal::byte_string);
+            let record = quote!(#root::__v1::record_arm!(#row););
+            let mut prelude = TokenStream::new();
+            prelude.extend(notices.take_if(|_| arm.condition.is_none()).cloned());
+            prelude.extend(own.is_cold.then(|| quote!(#root::__v1::cold_path();)));
+            prelude.extend((own.hook == Some(Hook::BeforeBody)).then(|| record.clone()));
+            let mut body = arm.body.clone();
+            if !prelude.is_empty() {
+                // In a block, the body's braces would be called needless.
+                body = quote!(match { #prelude } { () => #body });
+            }
 
-                let (attributes, (pattern, test)) = (&arm.attributes, self.viewed_pattern(arm));
-                let mut guard = all_of([test, arm.guard.clone()]);
-                let mut twin = None;
-                if is_in_guard && guard.is_some() {
-                    guard = all_of([guard, Some(quote!({ #record true }))]);
-                } else if is_in_guard {
-                    let (cfg, pattern) = (self.cfg(arm), pattern.clone().into_iter().map(unlinted));
-                    twin = Some(
-                        quote!(#cfg #(#pattern)* if { #record false } => ::core::unreachable!(),),
-                    );
-                }
-                let guard = guard.into_iter();
-                // The compiler reports an unfinished body at this comma.
-                let comma = syn::Token![,](
-                    arm.body
-                        .clone()
-                        .into_iter()
-                        .last()
-                        .map_or(self.source.span, |last| last.span()),
-                );
-                quote!(#twin #attributes #pattern #(if #guard)* => #body #comma)
-            });
-        self.with_arms(&self.viewed_scrutinee(), arms.collect())
-    }
-
-    /// For a `match` with errors, so that an editor still sees all of its tokens.
-    pub fn draft(&self) -> TokenStream {
-        let unweighed = |_| {
-            (
-                ArmWeight {
-                    weight: None,
-                    row: None,
-                },
-                false,
-            )
-        };
-        self.plain(
-            &Vec::from_iter(self.source.arms.iter().map(unweighed)),
-            false,
-            &TokenStream::new(),
-        )
-    }
-
-    fn with_arms(&self, scrutinee: &TokenStream, arms: TokenStream) -> TokenStream {
+            let (attributes, (pattern, test)) =
+                (&arm.attributes, self.viewed_pattern(&plan.view, arm));
+            let mut guard = all_of([test, arm.guard.clone()]);
+            // An arm with the hook in a guard of its own is written twice, to still cover its pattern.
+            let (is_in_guard, mut twin) = (own.hook == Some(Hook::InGuard), None);
+            if is_in_guard && guard.is_some() {
+                guard = all_of([guard, Some(quote!({ #record true }))]);
+            } else if is_in_guard {
+                let (cfg, pattern) = (self.cfg(arm), pattern.clone().into_iter().map(unlinted));
+                twin =
+                    Some(quote!(#cfg #(#pattern)* if { #record false } => ::core::unreachable!(),));
+            }
+            let guard = guard.into_iter();
+            // The compiler reports an unfinished body at this comma.
+            let comma = syn::Token![,](
+                arm.body
+                    .clone()
+                    .into_iter()
+                    .last()
+                    .map_or(self.source.span, |last| last.span()),
+            );
+            quote!(#twin #attributes #pattern #(if #guard)* => #body #comma)
+        });
         let MatchSource {
             attributes,
             unfinished,
             ..
         } = self.source;
-        let keyword = syn::Token![match](self.source.span);
-        quote!(#attributes #keyword #scrutinee { #arms #unfinished })
+        let (keyword, scrutinee) = (
+            syn::Token![match](self.source.span),
+            self.viewed_scrutinee(&plan.view),
+        );
+        quote!(#attributes #keyword #scrutinee { #(#arms)* #unfinished })
     }
 
     /// The scrutinee as it is written, which may be a place.
@@ -116,18 +89,6 @@ impl Matcher<'_> {
     pub(super) fn cfg(&self, arm: &Arm) -> Option<TokenStream> {
         let predicate = &self.source.conditions[arm.condition?];
         Some(quote!(#[cfg(#predicate)]))
-    }
-}
-
-/// Whether the body is a place other than a variable that the arm's own pattern binds.
-fn may_be_reborrowed(arm: &Arm) -> bool {
-    let body = list(arm.body.clone());
-    let is_bound = |name: &TokenTree| {
-        all_tokens(stream(&arm.pattern)).any(|token| is_word(&token, &name.to_string()))
-    };
-    match &*visible(&body) {
-        [name] => is_binding(std::slice::from_ref(name)) && !is_bound(name),
-        tokens => is_place(tokens) && find_punct(tokens, ':').is_none(),
     }
 }
 

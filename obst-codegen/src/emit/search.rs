@@ -3,105 +3,134 @@
 use std::ops::Range;
 
 use obst_runtime::__v1::{HEAD_BYTES, Text, WIDE_PLACES};
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, quote};
 
 use super::Emitter;
 use super::data::{array, cell_type, hex, number};
-use super::items::Items;
 use crate::key_type::Atom;
-use crate::plan::binary::{BinaryTree, Unrolled};
-use crate::plan::ordered::bounds::Side;
 use crate::plan::search::Search;
+use crate::plan::search::binary::{BinaryTree, Unrolled};
+use crate::plan::search::bounds::Side;
 use crate::plan::search::multiway::WideTree;
+use crate::plan::search::wide::WideNode;
 
 impl Emitter<'_> {
-    pub(super) fn search(&self) -> TokenStream {
-        let probe = self.runtime_probe();
-        let mut items = Items::default();
-        if self.plan.has_heads {
-            let head = |rank: usize| Text::<false>::new_const(self.table.text(rank)).head;
-            let heads = array((0..self.table.len()).map(head).map(Literal::u64_unsuffixed));
-            items.add_array("HEADS", quote!(u64), self.table.len(), heads);
-        }
-        let order = if self.plan.search.reads_heads() {
-            self.order()
-        } else {
-            quote!(compare(probe, rank))
-        };
-        let compare = quote!(|rank| #order);
-        let search = match &self.plan.search {
-            Search::Unrolled(tree) => {
-                self.subtree(tree, tree.tree.root, 0..self.table.len(), &mut items)
+    pub(super) fn search(&self) -> Ident {
+        self.item("search", |name| {
+            let search = match &self.plan.search {
+                Search::Unrolled(tree) => self.subtree(tree, tree.tree.root, 0..self.table.len()),
+                Search::Array(array) => {
+                    let (tree, order) = (self.array_tree(&array.tree), self.order());
+                    let method = if array.branches {
+                        quote!(follow)
+                    } else {
+                        quote!(search)
+                    };
+                    quote!(let node = #tree; node.#method(#order))
+                }
+                Search::Multiway(tree) => self.wide_tree(tree),
+                Search::Bisect if self.plan.has_heads => {
+                    let (heads, pool) = (self.heads(), self.pool(self.first_field()));
+                    quote!(probe.bisect(&#heads, #pool))
+                }
+                Search::Bisect => {
+                    let (len, order) = (self.len(), self.order());
+                    quote!(runtime::bisect(#len, #order))
+                }
+                counter @ (Search::Buckets(_) | Search::Forks(_)) => {
+                    let (count, passes) = (
+                        self.count(counter, Side::Floor, ""),
+                        self.passes(Side::Ceiling, &quote!(rank)),
+                    );
+                    quote!(let count = #count; runtime::position_after(count, |rank| !(#passes)))
+                }
+            };
+            let (input, probe) = (self.input_type(&quote!()), self.probe());
+            quote! {
+                /// The rank of the key that matches `query`, or else how many keys are below it.
+                #[inline]
+                fn #name(query: #input) -> Position {
+                    let probe = #probe;
+                    #search
+                }
             }
-            Search::Array(array) => {
-                let tree = self.array_tree(&array.tree, &mut items);
-                let method = if array.branches {
-                    quote!(follow)
-                } else {
-                    quote!(search)
-                };
-                quote!(#tree.#method(#compare))
-            }
-            Search::Multiway(tree) => {
-                let tree = self.wide_tree(tree, &mut items);
-                quote!(#tree.search(lane(probe), #compare))
-            }
-            Search::Bisect => quote!(runtime::bisect(LEN, #compare)),
-            Search::Buckets(buckets, _) => {
-                let (started, passes) = (
-                    self.buckets(buckets, Side::Floor, "STARTS", &mut items),
-                    self.passes(Side::Ceiling),
-                );
-                quote!(runtime::position_after(#started, |rank| !(#passes)))
-            }
-        };
-        quote! {
-            #items
-
-            #[inline]
-            fn search(query: Input<'_>) -> Position {
-                let probe = #probe;
-                #search
-            }
-        }
+        })
     }
 
-    /// How `probe` compares with the key of `rank`.
+    /// The same for const code, as a call on `input`.
+    pub(super) fn const_position(&self, input: &TokenStream) -> TokenStream {
+        if self.table.key_type.is_plain_text() {
+            let (pool, fold) = (self.pool(self.first_field()), self.fold());
+            return quote!(#pool.position::<#fold>(#input));
+        }
+        let search = self.item("const_search", |name| {
+            let (its_type, len, compare) = (self.input_type(&quote!()), self.len(), self.compare());
+            let probe = self.const_probe(&quote!(query));
+            quote! {
+                const fn #name(query: #its_type) -> Position {
+                    let mut bisection = runtime::Bisection::new(#len);
+                    while let Some(rank) = runtime::Bisection::next_rank(&bisection) {
+                        runtime::Bisection::narrow(&mut bisection, rank, #compare(#probe, rank));
+                    }
+                    runtime::Bisection::position(&bisection)
+                }
+            }
+        });
+        quote!(#search(#input))
+    }
+
+    /// The first bytes and the length of a plain string key, as a word that sorts as the key does.
+    pub(super) fn head(&self, rank: usize) -> Literal {
+        hex(Text::<false>::new_const(self.table.text(rank)).head)
+    }
+
+    pub(super) fn heads(&self) -> Ident {
+        self.item("HEADS", |name| {
+            let (len, heads) = (
+                self.len(),
+                self.keyed((0..self.table.len()).map(|rank| (Some(rank), self.head(rank)))),
+            );
+            quote! {
+                /// The first seven bytes and the length of each key, in ascending order.
+                static #name: [u64; #len] = #heads;
+            }
+        })
+    }
+
+    /// A closure that orders `probe` against the key of a rank.
     fn order(&self) -> TokenStream {
-        if self.plan.has_heads {
-            quote!(probe.compare_head(HEADS[rank], || compare(probe, rank)))
-        } else {
-            quote!(compare(probe, rank))
+        if self.plan.has_heads && self.plan.search.reads_heads() {
+            let (heads, pool) = (self.heads(), self.pool(self.first_field()));
+            return quote!(|rank| probe.compare_pooled(&#heads, #pool, rank));
         }
+        let compare = self.compare();
+        quote!(|rank| #compare(probe, rank))
     }
 
-    /// The subtree over `ranks` as an expression. Any functions that it calls go to `items`.
-    fn subtree(
-        &self,
-        tree: &Unrolled,
-        node: Option<usize>,
-        ranks: Range<usize>,
-        items: &mut Items,
-    ) -> TokenStream {
+    /// The subtree over `ranks`, as the contents of a block.
+    fn subtree(&self, tree: &Unrolled, node: Option<usize>, ranks: Range<usize>) -> TokenStream {
         let Some(rank) = node else {
             let gap = number(ranks.start);
             return quote!(Err(#gap));
         };
-        let [left, right] = tree.tree.children[rank];
-        let left = self.subtree(tree, left, ranks.start..rank, items);
-        let right = self.subtree(tree, right, rank + 1..ranks.end, items);
-        let (visit, comparison) = (visit(), self.comparison(rank, &left, &right));
-        let body = if visit.is_some() {
-            quote!({ #visit #comparison })
-        } else {
-            comparison
+        let body = || {
+            let [left, right] = tree.tree.children[rank];
+            let left = self.subtree(tree, left, ranks.start..rank);
+            let right = self.subtree(tree, right, rank + 1..ranks.end);
+            let (visit, comparison) = (visit(), self.comparison(rank, &left, &right));
+            quote!(#visit #comparison)
         };
         if !tree.is_function[rank] {
-            return body;
+            return body();
         }
-        let name = format_ident!("search_{}_to_{}", ranks.start, ranks.end - 1);
-        items.add(quote!(#[inline(never)] fn #name(probe: Probe<'_>) -> Position { #body }));
+        let name = self.add(
+            &format!("search_{}_to_{}", ranks.start, ranks.end - 1),
+            |name| {
+                let (probe, body) = (self.probe_type(&quote!('_)), body());
+                quote!(#[inline(never)] fn #name(probe: #probe) -> Position { #body })
+            },
+        );
         quote!(#name(probe))
     }
 
@@ -109,95 +138,110 @@ impl Emitter<'_> {
     fn comparison(&self, rank: usize, left: &TokenStream, right: &TokenStream) -> TokenStream {
         let (key, hit) = (&self.table.entries[rank].key, number(rank));
         let branch = |probe: TokenStream, first: &dyn ToTokens, last: &dyn ToTokens| quote!(if #probe < #first { #left } else if #probe > #last { #right } else { Ok(#hit) });
-        let order = match &key.atoms[0] {
+        let matched = |order: TokenStream| quote!(match #order { Less => { #left } Greater => { #right } Equal => Ok(#hit) });
+        let node = match &key.atoms[0] {
             _ if !self.table.kind.is_known() || self.table.key_type.is_tuple => {
-                quote!(compare(probe, #hit))
+                let compare = self.compare();
+                matched(quote!(#compare(probe, #hit)))
+            }
+            Atom::Text(text) if text.len() <= HEAD_BYTES => {
+                branch(quote!(probe.head), &self.head(rank), &self.head(rank))
             }
             Atom::Text(_) => {
-                let folded = &self.table.entries[rank].sort_bytes;
-                let head = hex(Text::<false>::new_const(folded).head);
-                if folded.len() <= HEAD_BYTES {
-                    return branch(quote!(probe.head), &head, &head);
-                }
-                let text = Literal::byte_string(folded);
-                quote!(probe.compare_long(#head, #text))
+                let (head, text) = (self.head(rank), Literal::byte_string(self.table.text(rank)));
+                return matched(quote!(probe.compare_long(#head, #text)));
             }
             first => {
                 let [first, last] =
                     [first, key.last_atom()].map(|end| self.first_field().value(end, self.root));
-                return branch(quote!(probe), &first, &last);
+                branch(quote!(probe), &first, &last)
             }
         };
-        quote!(match #order { Less => #left, Greater => #right, Equal => Ok(#hit) })
+        self.beside(Some(rank).filter(|_| self.has_coded_keys()), node)
     }
 
-    fn array_tree(&self, tree: &BinaryTree, items: &mut Items) -> TokenStream {
-        let cell = cell_type(self.table.len());
+    fn array_tree(&self, tree: &BinaryTree) -> TokenStream {
         let pair = |(rank, pair): (usize, &[Option<usize>; 2])| {
             array(pair.map(|child| number(child.unwrap_or(rank))))
         };
-        let children = array(tree.children.iter().enumerate().map(pair));
-        items.add_array("CHILDREN", quote!([#cell; 2]), self.table.len(), children);
-        let root = number(tree.root.unwrap_or(0));
-        let height = number(
-            tree.levels
-                .iter()
-                .max()
-                .map_or(0, |&deepest| usize::from(deepest) + 1),
+        let (cell, len, children) = (
+            cell_type(self.table.len()),
+            self.len(),
+            array(tree.children.iter().enumerate().map(pair)),
         );
-        quote!(runtime::ArrayTree { root: #root, height: #height, children: &CHILDREN })
+        let holds = "The ranks of each key's left and right child, or its own for none.";
+        let children = self.add_static("CHILDREN", holds, quote!([[#cell; 2]; #len]), children);
+        let height = tree
+            .levels
+            .iter()
+            .max()
+            .map_or(0, |&deepest| usize::from(deepest) + 1);
+        let [root, height] = [tree.root.unwrap_or(0), height].map(number);
+        quote!(runtime::ArrayTree { root: #root, height: #height, children: &#children })
     }
 
-    fn wide_tree(&self, tree: &WideTree, items: &mut Items) -> TokenStream {
-        let lane_of = |rank: usize| match &tree.lanes.known {
-            Some(lanes) => Literal::i32_unsuffixed(lanes[rank]).into_token_stream(),
-            None => {
-                let last = self.last(&number(rank));
-                quote!(lane(probe_const(input(#last))))
+    fn wide_tree(&self, tree: &WideTree) -> TokenStream {
+        let lane = self.add("lane", |name| {
+            let (field, its_type) = (self.first_field(), self.probe_type(&quote!('_)));
+            let (probe, origin) = (
+                field.of("probe"),
+                Literal::i128_unsuffixed(tree.lanes.origin),
+            );
+            let shift = Literal::u32_unsuffixed(tree.lanes.shift);
+            let lane = match field.column {
+                column if column.is_text() => quote!(#probe.lane()),
+                _ if tree.lanes.is_halved => {
+                    quote!(runtime::integer_lane((#probe >> 1) as i128, #origin, #shift))
+                }
+                _ => quote!(runtime::integer_lane(#probe as i128, #origin, #shift)),
+            };
+            quote! {
+                /// A summary in 32 bits that never falls as keys grow.
+                #[inline(always)]
+                const fn #name(probe: #its_type) -> i32 { #lane }
+            }
+        });
+        let lane_of = |rank: Option<usize>| match (rank, &tree.lanes.known) {
+            (None, _) => quote!(i32::MAX),
+            (Some(rank), Some(lanes)) => Literal::i32_unsuffixed(lanes[rank]).into_token_stream(),
+            (Some(rank), None) => {
+                let probe = self.const_probe(&self.last(&number(rank).into_token_stream()));
+                quote!(#lane(#probe))
             }
         };
-        let nodes = tree.nodes.iter().map(|node| {
+        let node = |node: &WideNode| {
             let padded = |values: &[usize], padding: usize| {
                 array(
                     (0..WIDE_PLACES)
                         .map(|place| number(values.get(place).copied().unwrap_or(padding))),
                 )
             };
-            let lanes = (0..WIDE_PLACES).map(|place| {
-                node.ranks
-                    .get(place)
-                    .map_or(quote!(i32::MAX), |&rank| lane_of(rank))
-            });
+            let ranks = (0..WIDE_PLACES).map(|place| node.ranks.get(place).copied());
+            let lanes = self.keyed(ranks.map(|rank| (rank, lane_of(rank))));
             let (ranks, children) = (padded(&node.ranks, node.end), padded(&node.children, 0));
-            quote!(runtime::WideNode { lanes: [#(#lanes),*], ranks: #ranks, children: #children })
-        });
-        let cell = cell_type(self.table.len());
-        items.add_array(
+            quote!(runtime::WideNode { lanes: #lanes, ranks: #ranks, children: #children })
+        };
+        let (cell, count, nodes) = (
+            cell_type(self.table.len()),
+            number(tree.nodes.len()),
+            tree.nodes.iter().map(node),
+        );
+        let holds = "The nodes of the tree, the root first.";
+        let nodes = self.add_static(
             "NODES",
-            quote!(runtime::WideNode<#cell>),
-            tree.nodes.len(),
+            holds,
+            quote!([runtime::WideNode<#cell>; #count]),
             quote!([#(#nodes),*]),
         );
-
-        let field = self.first_field();
-        let (probe, origin) = (
-            field.of("probe"),
-            Literal::i128_unsuffixed(tree.lanes.origin),
-        );
-        let shift = Literal::u32_unsuffixed(tree.lanes.shift);
-        let lane = match field.column {
-            column if column.is_text() => quote!(#probe.lane()),
-            _ if tree.lanes.is_halved => {
-                quote!(runtime::integer_lane((#probe >> 1) as i128, #origin, #shift))
-            }
-            _ => quote!(runtime::integer_lane(#probe as i128, #origin, #shift)),
-        };
-        items.add(quote!(#[inline(always)] const fn lane(probe: Probe<'_>) -> i32 { #lane }));
         let (ranges, rounds) = (
             self.table.kind.has_ranges(),
             Literal::u32_unsuffixed(tree.rounds),
         );
-        quote!(runtime::WideTree::<#cell, #ranges> { keys: LEN, rounds: #rounds, nodes: &NODES })
+        let (len, order) = (self.len(), self.order());
+        quote! {
+            let node = runtime::WideTree::<#cell, #ranges> { keys: #len, rounds: #rounds, nodes: &#nodes };
+            node.search(#lane(probe), #order)
+        }
     }
 }
 

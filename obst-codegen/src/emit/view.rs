@@ -6,13 +6,13 @@ use quote::{ToTokens, quote};
 use super::plain_match::{Matcher, key_pattern, pattern};
 use crate::grouping::expression;
 use crate::key_type::{Column, Field, KeyType};
-use crate::parse::Arm;
-use crate::table::{Coercion, tuple_fields};
+use crate::parse::{Arm, tuple_fields};
+use crate::table::{Coercion, View};
 use crate::tokens::stream;
 
 impl Matcher<'_> {
-    pub(super) fn viewed_scrutinee(&self) -> TokenStream {
-        let strings = &self.matching.view.written_strings;
+    pub(super) fn viewed_scrutinee(&self, view: &View) -> TokenStream {
+        let strings = &view.written_strings;
         let query = match tuple_fields(&self.source.scrutinee).filter(|_| !strings.is_empty()) {
             Some(fields) => {
                 let fields = fields.iter().zip(strings).map(|(field, is_string)| {
@@ -23,29 +23,32 @@ impl Matcher<'_> {
                 });
                 quote!((#(#fields,)*))
             }
-            None if self.matching.view.is_moved => {
+            None if view.is_moved => {
                 let written = self.written_scrutinee();
                 quote!(::core::convert::identity(#written))
             }
             None => self.written_scrutinee(),
         };
-        if self.matching.view.binds_original {
+        if view.binds_original {
             query
         } else {
-            self.viewed(&query)
+            self.viewed(view, &query)
         }
     }
 
     /// An arm's pattern, and any test that comes before its guard.
-    pub(super) fn viewed_pattern(&self, arm: &Arm) -> (TokenStream, Option<TokenStream>) {
-        let view = &self.matching.view;
+    pub(super) fn viewed_pattern(
+        &self,
+        view: &View,
+        arm: &Arm,
+    ) -> (TokenStream, Option<TokenStream>) {
         let has_fields = matches!(view.coercion, Coercion::Fields(_));
         let keys = || arm.choices.iter().map(|choice| &choice.key.tokens[..]);
         let is_value = |key| view.value_column(key, 0, arm).is_some();
         if arm.takes_any() || !(has_fields || view.binds_original || keys().any(is_value)) {
             return (pattern(arm), None);
         }
-        let keys = Vec::from_iter(keys().map(|key| self.pattern_and_tests(key, arm)));
+        let keys = Vec::from_iter(keys().map(|key| self.pattern_and_tests(view, key, arm)));
         if !view.binds_original && keys.iter().all(|(_, tests)| tests.is_empty()) {
             let patterns = keys.iter().map(|(pattern, _)| pattern);
             return (quote!(#(#patterns)|*), None);
@@ -63,7 +66,7 @@ impl Matcher<'_> {
             [] => (quote!(#own), quote!(#own)),
         };
         if view.binds_original {
-            query = self.viewed(&query);
+            query = self.viewed(view, &query);
         }
         let arms = keys.iter().map(|(pattern, tests)| {
             let guard = (!tests.is_empty()).then(|| quote!(if #(#tests)&&*));
@@ -73,8 +76,13 @@ impl Matcher<'_> {
     }
 
     /// A key as a pattern in which each value is a binding, and the tests of those.
-    fn pattern_and_tests(&self, key: &[TokenTree], arm: &Arm) -> (TokenStream, Vec<TokenStream>) {
-        let (root, view, mut tests) = (self.root, &self.matching.view, Vec::new());
+    fn pattern_and_tests(
+        &self,
+        view: &View,
+        key: &[TokenTree],
+        arm: &Arm,
+    ) -> (TokenStream, Vec<TokenStream>) {
+        let (root, mut tests) = (self.root, Vec::new());
         let mut field_pattern = |index: usize, field: &[TokenTree]| {
             let Some(column) = view.value_column(field, index, arm) else {
                 return key_pattern(field);
@@ -108,9 +116,9 @@ impl Matcher<'_> {
     }
 
     /// What the patterns are matched with. All of it can stand in a `const fn`.
-    fn viewed(&self, query: &TokenStream) -> TokenStream {
-        let (key_type, whole) = (&self.matching.key_type, local("whole"));
-        match &self.matching.view.coercion {
+    fn viewed(&self, view: &View, query: &TokenStream) -> TokenStream {
+        let (key_type, whole) = (self.key_type, local("whole"));
+        match &view.coercion {
             Coercion::None => query.clone(),
             Coercion::Whole => coerced(query, key_type),
             // Only a method call both dereferences and turns an array into a slice.

@@ -10,54 +10,58 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Meta};
 
-use super::fragments;
-use super::site::Site;
+use super::{class_table, code, fragments, settings_of};
+use crate::compile::{Input, Settings};
 use crate::errors::Errors;
-use crate::parse::{self, Declaration, Holding, TableSource, attributes};
-use crate::table::{Classes, Matching, Parsed};
+use crate::parse::{self, Declaration, MatchSource, attributes};
 use crate::tokens::is_word;
 
 pub fn defer_declaration(
     declaration: &Declaration,
     written: &[TokenTree],
-    site: &Site,
+    settings: &Settings,
 ) -> TokenStream {
     let name = format_ident!(
         "__Conditions{}",
         declaration.name.unraw(),
         span = Span::call_site()
     );
-    let existence = attributes::existence(&declaration.attributes).into_iter();
+    let (source, existence) = (
+        &declaration.source,
+        attributes::existence(&declaration.attributes).into_iter(),
+    );
+    let written = quote!(declaration #(#written)*);
     let carrier = carrier(
         &name,
-        &quote!(declaration),
-        &declaration.source,
-        written,
-        site,
+        &source.conditions,
+        settings.root(&source.options),
+        &written,
     );
     quote!(#(#[cfg(#existence)])* #carrier)
 }
 
-pub fn defer_classifier(source: &TableSource, written: &[TokenTree], site: &Site) -> TokenStream {
+pub fn defer_class_table(
+    source: &MatchSource,
+    written: &[TokenTree],
+    settings: &Settings,
+) -> TokenStream {
+    let (name, written) = (format_ident!("__Conditions"), quote!(classes #(#written)*));
     carrier(
-        &format_ident!("__Conditions"),
-        &quote!(classifier),
-        source,
-        written,
-        site,
+        &name,
+        &source.conditions,
+        settings.root(&source.options),
+        &written,
     )
 }
 
 fn carrier(
     name: &Ident,
-    kind: &TokenStream,
-    source: &TableSource,
-    written: &[TokenTree],
-    site: &Site,
+    predicates: &[TokenStream],
+    root: &TokenStream,
+    written: &TokenStream,
 ) -> TokenStream {
-    let (root, predicates) = (site.root(&source.options), &source.conditions);
     let variants = (0..predicates.len()).map(|index| format_ident!("Holds{index}"));
-    let written = quote!(#root; #kind #(#written)*);
+    let written = quote!(#root; #written);
     let spare = fragments::spare_copy(&written).into_iter();
     quote! {
         #[derive(#root::__Resolve)]
@@ -103,18 +107,17 @@ fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
         holds.resize(index, false);
         holds.push(true);
     }
-    let holding = Holding(&holds);
 
-    let (site, tokens) = Site::of_macro(carried);
+    let (mut settings, tokens) = settings_of(carried);
+    settings.holding = Some(holds);
     let (kind, written) = tokens.split_first()?;
     Some(if is_word(kind, "declaration") {
-        let mut declaration = parse::parse_declaration(written, errors)?;
-        declaration.resolve_options(holding, errors);
-        site.declaration(&declaration, Parsed::Whole(holding), errors)
+        code(
+            Input::Table(&parse::parse_declaration(written, errors)?),
+            &settings,
+            errors,
+        )
     } else {
-        let mut source = parse::parse_match(written, errors)?;
-        let matching = Matching::new(&mut source, false, errors);
-        let classes = Classes::new(&mut source, &matching, errors);
-        site.classifier(&classes, Parsed::Whole(holding), errors)
+        class_table(&parse::parse_match(written, errors)?, &settings, errors)
     })
 }

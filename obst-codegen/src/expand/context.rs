@@ -4,6 +4,7 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
+use crate::parse::MatchSource;
 use crate::tokens::{as_group, is_punct, is_word, starts_with_pair};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,7 +86,7 @@ fn starts_const_code(word: &TokenTree, later: &[TokenTree]) -> bool {
 
 /// The context of the `match` keyword at `span`. Compilers before 1.88 do not say where that is.
 #[cfg(feature = "record")]
-pub fn of_keyword(span: proc_macro2::Span) -> Option<Context> {
+fn of_keyword(span: proc_macro2::Span) -> Option<Context> {
     use crate::tokens::list;
     const MARK: &str = "__obst_here";
 
@@ -128,4 +129,25 @@ pub fn of_keyword(span: proc_macro2::Span) -> Option<Context> {
     let marked = format!("{before}{MARK}{}", after.strip_prefix("match")?);
     let tokens = list(marked.parse().ok()?);
     find(&tokens, Delimiter::None, Context::Const)
+}
+
+/// A feature must break no crate, so const code is not recorded. Where that cannot be told, the
+/// packages that the user builds are recorded, and their dependencies are not.
+#[cfg(feature = "record")]
+pub fn is_recorded(source: &MatchSource) -> bool {
+    use crate::key_type::Constant;
+
+    // Const code cannot match a string.
+    source
+        .keys()
+        .any(|key| matches!(Constant::of(key), Ok(Constant::Str(_))))
+        || match of_keyword(source.span).unwrap_or(Context::Unknown) {
+            Context::Unknown => std::env::var_os("CARGO_PRIMARY_PACKAGE").is_some(),
+            context => context == Context::RunTime,
+        }
+}
+
+#[cfg(not(feature = "record"))]
+pub fn is_recorded(_: &MatchSource) -> bool {
+    false
 }

@@ -111,11 +111,14 @@ impl Field<'_> {
     }
 
     /// The type in which searches compare the field.
-    pub fn probe_type(self, fold: bool) -> TokenStream {
+    pub fn probe_type(self, lifetime: &TokenStream, fold: bool) -> TokenStream {
         match self.column {
-            Column::Str | Column::Bytes => quote!(runtime::Text<'q, #fold>),
+            Column::Str | Column::Bytes => {
+                let text = text_type(fold);
+                quote!(#text<#lifetime>)
+            }
             Column::Named(_) => quote!(i128),
-            Column::Float(_) => self.stored_type(),
+            Column::Float(float) => format_ident!("i{}", float.bits()).into_token_stream(),
             Column::Char | Column::Bool | Column::Int(_) | Column::Cast => {
                 self.written(&quote!(), &quote!())
             }
@@ -127,9 +130,9 @@ impl Field<'_> {
         let query = self.of("query");
         match self.column {
             Column::Str if self.index.is_some() => {
-                quote!(runtime::Text::#constructor(#query.as_bytes()))
+                quote!(#constructor(#query.as_bytes()))
             }
-            Column::Str | Column::Bytes => quote!(runtime::Text::#constructor(#query)),
+            Column::Str | Column::Bytes => quote!(#constructor(#query)),
             Column::Float(float) => {
                 let module = module_of(*float);
                 quote!(runtime::#module::number(#query))
@@ -169,10 +172,12 @@ impl Field<'_> {
     pub fn consecutive_number(self) -> TokenStream {
         match self.column {
             Column::Char => quote!(runtime::char_ordinal(query)),
-            Column::Float(_) | Column::Named(_) => {
-                quote!((probe_const(query) as i128).abs_diff(i128::MIN))
+            column
+                if column.is_signed() || matches!(column, Column::Float(_) | Column::Named(_)) =>
+            {
+                let probe = self.probe(&TokenStream::new());
+                quote!((#probe as i128).abs_diff(i128::MIN))
             }
-            column if column.is_signed() => quote!((query as i128).abs_diff(i128::MIN)),
             _ => quote!(query as u128),
         }
     }
@@ -181,4 +186,13 @@ impl Field<'_> {
 /// The runtime's conversions for a float.
 fn module_of(float: FloatType) -> Ident {
     format_ident!("float{}", float.bits())
+}
+
+/// The runtime's type for a string with its head.
+pub fn text_type(fold: bool) -> TokenStream {
+    if fold {
+        quote!(runtime::FoldedText)
+    } else {
+        quote!(runtime::ExactText)
+    }
 }

@@ -12,7 +12,7 @@ mod syntax;
 pub use atom::{Atom, atom, limit};
 pub use column::{Column, IntType, KeyType};
 pub use constant::{Constant, rests_on_a_name};
-pub use field::Field;
+pub use field::{Field, text_type};
 pub use float::FloatType;
 pub use ordinal::{SIGN, signed};
 pub use syntax::{SUPPORTED, bare};

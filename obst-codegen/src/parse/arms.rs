@@ -3,6 +3,8 @@
 //! It only finds where each part of an arm ends. What it cannot read it passes on, for the compiler
 //! to report in its own words and for an editor to complete.
 
+use std::rc::Rc;
+
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Attribute;
@@ -10,6 +12,7 @@ use syn::parse::Parser;
 
 use super::choice::{Choice, parse_choices};
 use super::entry::{after_miss, parse_misses, take_condition};
+use super::settle::settle;
 use super::{EntrySource, Options, Role};
 use crate::errors::Errors;
 use crate::grouping::{arm_body, expression, expression_length};
@@ -37,6 +40,18 @@ impl MatchSource {
         self.arms.iter().any(Arm::takes_all)
     }
 
+    /// The tokens of each alternative that does not take every query.
+    pub fn keys(&self) -> impl Iterator<Item = &[TokenTree]> + Clone {
+        self.arms.iter().flat_map(Arm::keys)
+    }
+
+    pub fn has_weights(&self) -> bool {
+        let mut choices = self.arms.iter().flat_map(|arm| &arm.choices);
+        choices.any(|choice| choice.key.weight.is_some())
+            || !self.misses.is_empty()
+            || self.options.weights.is_some()
+    }
+
     pub fn has_bindings(&self) -> bool {
         self.arms.iter().any(|arm| !arm.binding().is_empty())
     }
@@ -55,6 +70,12 @@ pub struct Arm {
 }
 
 impl Arm {
+    /// The tokens of each alternative, unless that takes every query.
+    pub fn keys(&self) -> impl Iterator<Item = &[TokenTree]> + Clone {
+        let keys = self.choices.iter().map(|choice| &choice.key.tokens[..]);
+        keys.filter(|tokens| !tokens.is_empty())
+    }
+
     /// `name`, `mut name` or `ref name`, or else nothing.
     pub fn binding(&self) -> &[TokenTree] {
         self.choices.first().map_or(&[], |choice| &choice.binding)
@@ -110,6 +131,7 @@ pub fn parse_match(tokens: &[TokenTree], errors: &mut Errors) -> Option<MatchSou
             rest = &rest[1..];
         }
     }
+    settle(&mut source, errors);
     Some(source)
 }
 
@@ -145,7 +167,7 @@ fn parse_arm<'a>(
             condition,
             role: Role::Miss,
             keys,
-            value: vec![],
+            value: Rc::default(),
         });
         return after;
     }

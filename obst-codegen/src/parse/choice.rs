@@ -25,10 +25,7 @@ pub fn parse_choices(pattern: &[TokenTree], errors: &mut Errors) -> Vec<Choice> 
     let mut choices = Vec::with_capacity(1);
     let bare = Choice {
         binding: Vec::new(),
-        key: KeySource {
-            tokens: Vec::new(),
-            weight: None,
-        },
+        key: KeySource::default(),
         may_be_weighed_binding: false,
         is_rewritten: false,
     };
@@ -37,9 +34,9 @@ pub fn parse_choices(pattern: &[TokenTree], errors: &mut Errors) -> Vec<Choice> 
     // Alone, a lower-case name binds. Among alternatives it can only be a constant's.
     if let [only] = &mut choices[..] {
         match &only.key.tokens[..] {
-            [wildcard] if is_word(wildcard, "_") => only.key.tokens.clear(),
+            [wildcard] if is_word(wildcard, "_") => only.key.tokens = [].into(),
             name if only.binding.is_empty() && is_binding(name) => {
-                only.binding = std::mem::take(&mut only.key.tokens)
+                only.binding = std::mem::take(&mut only.key.tokens).to_vec()
             }
             _ => {}
         }
@@ -116,7 +113,7 @@ fn add_choices(
                 errors.on(written, "expected a pattern on each side of `|`")
             }
             None => {
-                choice.key.tokens = visible(tokens).into_owned();
+                choice.key.tokens = visible(tokens).into();
                 choices.push(choice);
             }
         }

@@ -93,7 +93,7 @@ pub fn parse_alternatives(mut tokens: &[TokenTree], errors: &mut Errors) -> Vec<
         let alternative = &tokens[..bar.unwrap_or(tokens.len())];
         match find_punct(alternative, '@') {
             Some(at) => keys.push(KeySource {
-                tokens: alternative[..at].to_vec(),
+                tokens: alternative[..at].into(),
                 weight: errors.keep(match &alternative[at + 1..] {
                     [] => Err(error_on(&alternative[at..], "expected a weight after `@`")),
                     weight => parse_weight(weight),
@@ -101,7 +101,7 @@ pub fn parse_alternatives(mut tokens: &[TokenTree], errors: &mut Errors) -> Vec<
             }),
             None if alternative.is_empty() => errors.on(&tokens[..tokens.len().min(1)], NO_KEY),
             None => keys.push(KeySource {
-                tokens: alternative.to_vec(),
+                tokens: alternative.into(),
                 weight: None,
             }),
         }

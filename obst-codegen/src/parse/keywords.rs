@@ -1,5 +1,7 @@
 //! The enum of `#[derive(Keywords)]`.
 
+use std::rc::Rc;
+
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Generics, Meta, Visibility};
@@ -40,7 +42,11 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
         );
         return None;
     };
-    let options = Options::parse(&input.attrs, &["rename_all", "from_str", "word"], errors);
+    let options = Options::parse(
+        &input.attrs,
+        &["rename_all", "from_str", "word", "methods"],
+        errors,
+    );
     let mut entries = Vec::new();
     for item in key_items(&input.attrs, errors) {
         if after_miss(&item).is_some() {
@@ -49,7 +55,7 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
                 condition: None,
                 role: Role::Miss,
                 keys,
-                value: vec![],
+                value: Rc::default(),
             });
         } else {
             errors.on(
@@ -80,7 +86,7 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
             .map_or(written.clone(), |rename| rename(&written));
         let mut own_name = Literal::string(&renamed);
         own_name.set_span(variant.ident.span());
-        let own_name = vec![TokenTree::Literal(own_name)];
+        let own_name = Rc::from([TokenTree::Literal(own_name)]);
 
         let (skips, items): (Vec<_>, Vec<_>) = key_items(&variant.attrs, errors)
             .into_iter()
@@ -103,10 +109,7 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
             .flat_map(|item| parse_alternatives(item, errors))
             .collect();
         if keys.is_empty() {
-            keys.push(KeySource {
-                tokens: Vec::new(),
-                weight: None,
-            });
+            keys.push(KeySource::default());
         }
         for unnamed in keys.iter_mut().filter(|key| key.tokens.is_empty()) {
             unnamed.tokens.clone_from(&own_name);
@@ -117,7 +120,7 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
             is_skipped,
         });
         if !is_skipped {
-            let value = vec![Literal::usize_unsuffixed(index).into()];
+            let value = [Literal::usize_unsuffixed(index).into()].into();
             entries.push(EntrySource {
                 condition: None,
                 role: Role::Key,
@@ -127,12 +130,9 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
         }
     }
 
-    let key_type = KeyType::single(Column::Str);
     let source = TableSource {
-        key_type,
         options,
-        entries,
-        conditions: Vec::new(),
+        ..TableSource::new(KeyType::single(Column::Str), entries)
     };
     Some(KeywordsSource {
         name: input.ident,

@@ -7,10 +7,18 @@ mod arms;
 pub mod attributes;
 mod choice;
 mod entry;
+mod form;
+mod infer;
 mod keywords;
+mod methods;
 mod options;
 mod rename;
+mod settle;
 mod tables;
+mod tuning;
+mod written;
+
+use std::rc::Rc;
 
 use obst_weights::Weight;
 use proc_macro2::{TokenStream, TokenTree};
@@ -19,10 +27,14 @@ use crate::key_type::KeyType;
 
 pub use arms::{Arm, MatchSource, parse_match};
 pub use choice::{Choice, is_binding};
-pub use entry::parse_weight;
+pub use form::Form;
+pub use infer::{Conversion, infer_key_type, literal_value, needs_the_query_type};
 pub use keywords::{KeywordsSource, Variant, parse_keywords};
-pub use options::{Folding, Layout, Optimize, Options};
+pub use methods::{Front, Method};
+pub use options::Options;
 pub use tables::{Declaration, parse_declaration, split_declarations};
+pub use tuning::{Folding, Layout, Optimize, Tuning};
+pub use written::{WrittenRange, is_literal, tuple_fields, written_ends};
 
 pub struct TableSource {
     pub key_type: KeyType,
@@ -30,6 +42,18 @@ pub struct TableSource {
     pub entries: Vec<EntrySource>,
     /// The predicate of each `#[tree]` in a `cfg_attr`, and of each entry that has a `#[cfg]`.
     pub conditions: Vec<TokenStream>,
+}
+
+impl TableSource {
+    /// One with no options and no conditions.
+    pub fn new(key_type: KeyType, entries: Vec<EntrySource>) -> Self {
+        Self {
+            key_type,
+            options: Options::default(),
+            entries,
+            conditions: Vec::new(),
+        }
+    }
 }
 
 /// Whether each of a source's conditions holds.
@@ -52,7 +76,7 @@ pub struct EntrySource {
     pub role: Role,
     pub keys: Vec<KeySource>,
     /// Empty in a set.
-    pub value: Vec<TokenTree>,
+    pub value: Rc<[TokenTree]>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,9 +87,9 @@ pub enum Role {
     Miss,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct KeySource {
     /// Empty for the misses that name no query.
-    pub tokens: Vec<TokenTree>,
+    pub tokens: Rc<[TokenTree]>,
     pub weight: Option<Weight>,
 }

@@ -10,93 +10,15 @@ use syn::{Attribute, LitInt, LitStr, Meta};
 
 use super::entry::parse_weight;
 use super::rename::{self, Rename};
+use super::{Folding, Layout, Optimize, Tuning};
 use crate::errors::{Errors, error_on};
-use crate::key_type::KeyType;
+use crate::key_type::{Column, KeyType};
 use crate::tokens::{inside, is_punct, is_word, list, spelled, split_commas, stream, visible};
-
-/// How a table's `get` searches.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Layout {
-    /// The fastest plan for the weights, within the height limit.
-    #[default]
-    Auto,
-    /// The optimal binary tree, as nested comparisons.
-    Unrolled,
-    /// The same tree, as an array and a bounded loop.
-    Array,
-    /// The optimal tree of 15-key nodes, each searched with vector instructions.
-    Multiway,
-}
-
-impl Layout {
-    pub(crate) const ALL: [Self; 4] = [Self::Auto, Self::Unrolled, Self::Array, Self::Multiway];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Unrolled => "unrolled",
-            Self::Array => "array",
-            Self::Multiway => "multiway",
-        }
-    }
-}
-
-/// What [`Layout::Auto`] aims for.
-///
-/// ```
-/// use obst_codegen::{Optimize, TableBuilder};
-///
-/// let code = TableBuilder::set("PORTS", "u16").key(443, 1).optimize(Optimize::Size).build()?;
-/// assert!(code.contains("static PORTS"));
-/// # Ok::<(), obst_codegen::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Optimize {
-    /// Lookups that overlap, in any order.
-    #[default]
-    Throughput,
-    /// A caller that waits for each answer, on input whose order is fairly regular.
-    Latency,
-    /// Little code and data, and no wide multiplication.
-    Size,
-}
-
-impl Optimize {
-    const ALL: [Self; 3] = [Self::Throughput, Self::Latency, Self::Size];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Throughput => "throughput",
-            Self::Latency => "latency",
-            Self::Size => "size",
-        }
-    }
-}
-
-/// The letters whose case a table ignores.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Folding {
-    /// The option `ignore_ascii_case`.
-    Ascii,
-    /// The option `ignore_case`.
-    Unicode,
-}
-
-impl Folding {
-    fn option(self) -> &'static str {
-        match self {
-            Self::Ascii => "ignore_ascii_case",
-            Self::Unicode => "ignore_case",
-        }
-    }
-}
 
 const DEFAULT_SLACK: u32 = 2;
 
 /// Each option keeps the span that an error about it points to.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Options {
     pub limit: Option<(HeightLimit, Span)>,
     pub layout: Option<(Layout, Span)>,
@@ -107,6 +29,8 @@ pub struct Options {
     pub exact: Option<Span>,
     /// The patterns of a word's bytes. None are written for the default ones.
     pub word: Option<(Vec<TokenTree>, Span)>,
+    /// The names in `methods(...)`.
+    pub methods: Option<Vec<TokenTree>>,
     pub crate_path: Option<TokenStream>,
     pub rename_all: Option<Rename>,
     /// Whether the derive leaves `FromStr` to its user.
@@ -147,6 +71,33 @@ impl Options {
 
     pub fn folds_unicode(&self) -> bool {
         matches!(self.folding, Some((Folding::Unicode, _)))
+    }
+
+    /// These options with those of `tuning` in their place. Errors about the latter point to `span`.
+    pub fn tuned(mut self, tuning: &Tuning, span: Span) -> Self {
+        fn at<T>(value: Option<T>, span: Span) -> Option<(T, Span)> {
+            Some((value?, span))
+        }
+        // A layout and a goal could clash, so either displaces both.
+        if tuning.shapes_the_search() {
+            (self.layout, self.optimize) = (None, at(tuning.optimize, span));
+        }
+        self.layout = at(tuning.layout, span).or(self.layout);
+        self.limit = at(tuning.limit, span).or(self.limit);
+        self.exact = self.exact.or(tuning.exact.then_some(span));
+        self
+    }
+
+    /// These options with as much of `folding` as suits the keys.
+    pub fn folded(mut self, folding: Option<Folding>, keys: &KeyType, span: Span) -> Self {
+        self.folding = match folding {
+            Some(Folding::Unicode) if keys.plain().is_some_and(Column::is_str) => {
+                Some((Folding::Unicode, span))
+            }
+            Some(_) if keys.has_text() => self.folding.or(Some((Folding::Ascii, span))),
+            _ => self.folding,
+        };
+        self
     }
 
     /// The name and place of an option that only a table can honour.
@@ -214,11 +165,11 @@ impl Options {
         let (name_token, rest) = option.split_at(option.len().min(1));
         let name = spelled(name_token);
         if !SHARED.contains(&name.as_str()) && !own.contains(&name.as_str()) {
-            if name == "word" {
-                return Err(error_on(
-                    name_token,
-                    "`word` is for a table or the derive: a `match` has no `scan`",
-                ));
+            if name == "word" || name == "methods" {
+                let lacked = if name == "word" { "`scan`" } else { "methods" };
+                let message =
+                    format!("`{name}` is for a table or the derive: a `match` has no {lacked}");
+                return Err(error_on(name_token, message));
             }
             let known = [&SHARED[..], own].concat().join("`, `");
             return Err(error_on(
@@ -284,6 +235,7 @@ impl Options {
             "exact" => self.exact = Some(flag()?),
             "word" if rest.is_empty() => self.word = Some((Vec::new(), span)),
             "word" => self.word = Some((value("'a'..='z' | '_'")?.into_owned(), span)),
+            "methods" => self.methods = Some(parse_names(rest, option)?),
             "crate" => self.crate_path = Some(parse_path(value("::obst")?)?),
             "rename_all" => {
                 let value = value("\"lowercase\"")?;
@@ -356,6 +308,21 @@ fn parse_gaps(value: &[TokenTree]) -> syn::Result<Vec<Weight>> {
             }
         })
         .collect()
+}
+
+fn parse_names(value: &[TokenTree], option: &[TokenTree]) -> syn::Result<Vec<TokenTree>> {
+    let expected = |tokens| {
+        error_on(
+            tokens,
+            "expected names without quotes, as in `methods(get, floor)`",
+        )
+    };
+    let names = inside(value, Delimiter::Parenthesis).ok_or_else(|| expected(option))?;
+    let name = |written: &[TokenTree]| match &*visible(written) {
+        [name @ TokenTree::Ident(_)] => Ok(name.clone()),
+        _ => Err(expected(value)),
+    };
+    split_commas(&names).into_iter().map(name).collect()
 }
 
 fn parse_string(value: &[TokenTree]) -> syn::Result<String> {

@@ -1,5 +1,7 @@
 //! The declarations of `static_search_tree!`.
 
+use std::rc::Rc;
+
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -34,12 +36,12 @@ pub struct Declaration {
 }
 
 impl Declaration {
-    /// Reads the options anew, now that it is known which `cfg_attr`s hold.
-    pub fn resolve_options(&mut self, holding: Holding<'_>, errors: &mut Errors) {
+    /// The options, given which `cfg_attr`s hold.
+    pub fn options(&self, holding: Holding<'_>, errors: &mut Errors) -> Options {
         let attributes = self.option_attributes.iter();
         let enabled = attributes.filter(|(condition, _)| holding.enables(*condition));
         let enabled = enabled.map(|(_, attribute)| attribute);
-        self.source.options = Options::parse(enabled, &["word"], errors);
+        Options::parse(enabled, &["word", "methods"], errors)
     }
 }
 
@@ -87,7 +89,7 @@ pub fn parse_declaration(tokens: &[TokenTree], errors: &mut Errors) -> Option<De
             declaration.attributes.push(attribute);
         }
     }
-    declaration.resolve_options(Holding::NONE, errors);
+    declaration.source.options = declaration.options(Holding::NONE, errors);
     parse_entries(&body, &mut declaration, errors);
     Some(declaration)
 }
@@ -103,12 +105,7 @@ fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)
     input.parse::<Token![:]>()?;
     let (key_type, value_type) = parse_table_type(&input.parse()?)?;
     input.parse::<Token![=]>()?;
-    let source = TableSource {
-        key_type,
-        options: Options::default(),
-        entries: Vec::new(),
-        conditions: Vec::new(),
-    };
+    let source = TableSource::new(key_type, Vec::new());
     let declaration = Declaration {
         attributes: Vec::new(),
         visibility,
@@ -183,11 +180,11 @@ fn parse_entries(mut rest: &[TokenTree], declaration: &mut Declaration, errors: 
                     condition,
                     role: Role::Miss,
                     keys,
-                    value: vec![],
+                    value: Rc::default(),
                 });
             }
             _ => {
-                let (keys, value) = (parse_keys(head, errors), value.unwrap_or_default());
+                let (keys, value) = (parse_keys(head, errors), value.unwrap_or_default().into());
                 source.entries.push(EntrySource {
                     condition,
                     role: Role::Key,

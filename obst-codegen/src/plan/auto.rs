@@ -7,9 +7,8 @@ use obst_solver::Effort;
 use super::candidates;
 use super::chain::{Candidate, Chain};
 use super::cost::{self, Cost};
-use super::node::Outline;
 use super::node::compiled::Compiled;
-use super::search::Priced;
+use super::search::{self, Priced};
 use super::shape::Shape;
 use super::traffic::Traffic;
 
@@ -22,15 +21,18 @@ pub struct Choice {
     pub considered: Vec<(Vec<Shape>, f64)>,
 }
 
-/// Without `may_compile`, no step is left to a `match`, whose height nobody knows.
+/// Without `may_compile`, no step is left to a `match`, whose height nobody knows. Without `has_nodes`,
+/// only a search is planned.
 pub fn choose(
     traffic: &Traffic<'_>,
     height_limit: u32,
     effort: Option<Effort>,
     may_compile: bool,
+    has_nodes: bool,
 ) -> Result<Choice, obst_solver::Error> {
     let table = traffic.table;
-    let searches = candidates::searches(traffic, height_limit, effort)?;
+    let searches = search::for_get(traffic, height_limit, effort.unwrap_or(cost::TREE_EFFORT))?;
+    let searches = Vec::from_iter(searches.into_iter().map(Rc::new));
     let total = |search: &Priced| traffic.cycles(search.cost + cost::memory(search.bytes));
     let best = searches
         .iter()
@@ -44,9 +46,11 @@ pub fn choose(
     let mut all: Vec<_> = searches.iter().map(alone).collect();
     let compiled = Compiled::new(traffic).filter(|_| may_compile);
     let mut wanted = Vec::new();
-    if let Some(compiled) = compiled {
+    if !has_nodes {
+        all = vec![alone(best)];
+    } else if let Some(compiled) = compiled {
         all.push(Candidate {
-            outlines: vec![Outline::Compiled(compiled)],
+            outlines: vec![Rc::new(compiled)],
             search: None,
         });
     } else if table.kind.is_listed() {

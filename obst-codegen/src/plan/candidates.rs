@@ -1,79 +1,23 @@
-//! The chains of nodes and the searches that are worth pricing for a table.
+//! The chains of nodes that are worth pricing for a table.
 
 use std::rc::Rc;
 
 use obst_runtime::__v1::EQUALS_BYTES;
-use obst_solver::{Effort, HeightLimit, min_height};
 
-use super::binary::{Array, BinaryTree, Unrolled};
 use super::chain::Candidate;
 use super::cost;
 use super::node::filter::Filter;
 use super::node::heavy::Heavy;
 use super::node::window::Offsets;
 use super::node::{Outline, direct, hashed, packed, paged, pooled};
-use super::ordered::bounds::{Bounds, Side};
-use super::ordered::buckets;
-use super::search::multiway::{self, WideTree};
-use super::search::{Priced, Search};
+use super::search::Priced;
 use super::traffic::{Flow, Traffic};
 use crate::parse::Optimize;
 
-/// Those within the height limit. The first is the bisection, which fits any.
-pub fn searches(
-    traffic: &Traffic<'_>,
-    height_limit: u32,
-    effort: Option<Effort>,
-) -> Result<Vec<Rc<Priced>>, obst_solver::Error> {
-    let (table, effort) = (traffic.table, effort.unwrap_or(cost::TREE_EFFORT));
-    let keys = table.len();
-    let mut searches = vec![Search::Bisect.priced(false, traffic)];
-    // Const code sorts listed keys, after which a tree would give each the weight of another.
-    if table.kind.is_listed() {
-        return Ok(searches.into_iter().map(Rc::new).collect());
-    }
-    let is_latency = traffic.goal == Optimize::Latency;
-    if keys
-        <= if is_latency {
-            cost::UNROLLED_KEYS
-        } else {
-            cost::TREE_BESIDE_INDEX
-        }
-        || !(table.has_known_strings() || table.has_known_words())
-    {
-        let solved = obst_solver::solve(&table.weights, HeightLimit::Max(height_limit), effort)?;
-        let tree = BinaryTree::new(solved.levels);
-        let search = if keys <= cost::UNROLLED_KEYS {
-            Search::Unrolled(Unrolled::new(tree))
-        } else {
-            Search::Array(Array::new(tree, traffic))
-        };
-        searches.push(search.priced(solved.optimal, traffic));
-    }
-    let mut has_buckets = false;
-    if table.has_known_words() {
-        let bounds = Bounds::new(traffic, Side::Floor);
-        if let Some(buckets) = buckets::Outline::best(&bounds).map(|outline| outline.build(&bounds))
-        {
-            let visits = buckets.visits(&bounds);
-            has_buckets = visits.height() <= height_limit;
-            searches.push(Search::Buckets(buckets, visits).priced(false, traffic));
-        }
-    }
-    if !table.key_type.has_text()
-        && (1..=cost::MULTIWAY_KEYS).contains(&keys)
-        && (!has_buckets || keys < cost::MULTIWAY_BESIDE_BUCKETS)
-    {
-        let slack = height_limit
-            .saturating_sub(min_height(keys))
-            .min(cost::MOST_MULTIWAY_SLACK);
-        let solved = multiway::solve(table, HeightLimit::Slack(slack), effort)?;
-        searches.push(
-            Search::Multiway(WideTree::new(traffic, &solved)).priced(solved.optimal, traffic),
-        );
-    }
-    searches.retain(|search| search.height <= height_limit);
-    Ok(searches.into_iter().map(Rc::new).collect())
+type Link = Rc<dyn Outline>;
+
+fn link(outline: impl Outline + 'static) -> Link {
+    Rc::new(outline)
 }
 
 /// A packed node for the keys that the weights call for and a pooled node for the rest, or either
@@ -85,7 +29,7 @@ pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>)
         if let Some(first) = &first {
             first.price(traffic, &mut flow);
         }
-        let mut add = |rest: Vec<Outline>| {
+        let mut add = |rest: Vec<Link>| {
             let search = rest.is_empty().then(|| Rc::clone(search));
             let outlines = first.iter().cloned().chain(rest).collect();
             candidates.push(Candidate { outlines, search });
@@ -99,9 +43,7 @@ pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>)
             add(then_pooled(vec![outline], wanted.len()));
         }
         if may_hash(traffic) {
-            add(vec![Outline::Pooled(pooled::Outline {
-                keys: wanted.len(),
-            })]);
+            add(vec![link(pooled::Outline { keys: wanted.len() })]);
         }
         if first.is_some() {
             add(Vec::new());
@@ -123,16 +65,16 @@ pub fn for_listed(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>) 
 }
 
 /// These nodes, and a pooled node for any of the `keys` that they leave.
-fn then_pooled(nodes: Vec<packed::Outline>, keys: usize) -> Vec<Outline> {
+fn then_pooled(nodes: Vec<packed::Outline>, keys: usize) -> Vec<Link> {
     let keys = keys - nodes.iter().map(|node| node.held).sum::<usize>();
-    let rest = (keys > 0).then_some(Outline::Pooled(pooled::Outline { keys }));
-    nodes.into_iter().map(Outline::Packed).chain(rest).collect()
+    let rest = (keys > 0).then_some(link(pooled::Outline { keys }));
+    nodes.into_iter().map(link).chain(rest).collect()
 }
 
-fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Outline>> {
+fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Link>> {
     let mut nodes = vec![None];
     if wanted.len() <= cost::FILTERED_KEYS {
-        nodes.push(Some(Outline::Filter(Filter::new(traffic.table))));
+        nodes.push(Some(link(Filter::new(traffic.table))));
     }
     let is_short = |&&rank: &&usize| traffic.table.text(rank).len() <= EQUALS_BYTES;
     let short = wanted
@@ -150,14 +92,14 @@ fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Outline>> 
 }
 
 /// For the heaviest key, the two heaviest, and so on.
-fn heavy_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Outline> {
+fn heavy_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Link> {
     let most = if traffic.is_skewed {
         cost::HEAVY_KEYS.min(wanted.len() - 1)
     } else {
         0
     };
     let heavy = |count: usize| {
-        Outline::Heavy(Heavy {
+        link(Heavy {
             ranks: wanted[..count].to_vec(),
         })
     };
@@ -168,7 +110,7 @@ fn heavy_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Outline> {
 /// Behind other nodes the `best` search may be too high, so the `lowest` is offered too.
 pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) -> Vec<Candidate> {
     /// An outline, the size of its window unless that covers all keys, and its bytes.
-    type Link = (Outline, Option<u64>, usize);
+    type Index = (Link, Option<u64>, usize);
     let (table, packing) = (traffic.table, traffic.table.packing());
     let hashed = hashed::Outline {
         keys: table.len(),
@@ -176,7 +118,7 @@ pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) 
     };
     if hashed.words > 1 {
         let alone = Candidate {
-            outlines: vec![Outline::Hashed(hashed)],
+            outlines: vec![link(hashed)],
             search: None,
         };
         return Vec::from_iter(may_hash(traffic).then_some(alone));
@@ -186,18 +128,22 @@ pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) 
         packing.as_ref().map(|words| &words[0][..]),
     ));
     let direct = direct::Outline::all(&offsets, traffic).into_iter();
-    let direct: Vec<Link> = direct
-        .map(|own| (Outline::Direct(own.clone()), own.window.size, own.bytes()))
+    let direct: Vec<Index> = direct
+        .map(|own| (link(own.clone()), own.window.size, own.bytes()))
         .collect();
     let paged = paged::Outline::all(&offsets, traffic).into_iter();
-    let mut wider: Vec<Link> = paged
-        .map(|own| (Outline::Paged(own.clone()), own.window.size, own.bytes()))
+    let mut wider: Vec<Index> = paged
+        .map(|own| (link(own.clone()), own.window.size, own.bytes))
         .collect();
     if !table.kind.has_ranges() && may_hash(traffic) {
-        wider.push((Outline::Hashed(hashed.clone()), None, hashed.bytes()));
+        wider.push((link(hashed.clone()), None, hashed.bytes()));
     }
 
-    let mut chains: Vec<Vec<&Link>> = direct.iter().chain(&wider).map(|link| vec![link]).collect();
+    let mut chains: Vec<Vec<&Index>> = direct
+        .iter()
+        .chain(&wider)
+        .map(|index| vec![index])
+        .collect();
     for first in direct.iter().filter(|(_, size, _)| size.is_some()) {
         let seconds = wider
             .iter()

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use super::cost::{self, Cost};
 use super::node::{Node, Outline};
 use super::search::{Priced, Search};
-use super::shape::Shape;
+use super::shape::{Shape, Step};
 use super::traffic::{Flow, Traffic, Visits};
 
 pub struct Candidate {
-    pub outlines: Vec<Outline>,
+    pub outlines: Vec<Rc<dyn Outline>>,
     /// `None` if the last node answers every query.
     pub search: Option<Rc<Priced>>,
 }
@@ -19,6 +19,8 @@ pub struct Chain {
     /// Whether the empty string is a key. Nodes cannot hold it, so it is answered before them.
     pub has_empty_key: bool,
     pub nodes: Vec<(Call, Node)>,
+    /// The nodes, and then the search if any query gets that far.
+    pub steps: Vec<Step>,
     /// How the search is reached, if any query gets that far.
     pub fallback: Option<Call>,
     pub outcome: Outcome,
@@ -50,7 +52,7 @@ impl Candidate {
         let search = self.search.as_ref().map(|priced| priced.search.shape());
         self.outlines
             .iter()
-            .map(Outline::shape)
+            .map(|outline| outline.shape())
             .chain(search)
             .collect()
     }
@@ -74,11 +76,20 @@ impl Candidate {
 
     /// `wanted` has the keys that the nodes should hold, the heaviest first.
     pub fn build(&self, traffic: &Traffic<'_>, wanted: &[usize]) -> Option<Chain> {
-        let (mut wanted, mut nodes) = (wanted.to_vec(), Vec::<Node>::new());
+        let (mut wanted, mut nodes) = (wanted.to_vec(), Vec::<(Node, Step)>::new());
         for outline in &self.outlines {
             // A node may turn out to hold all the keys that a later one was meant for.
-            if !nodes.last().is_some_and(Node::is_final) {
-                nodes.push(outline.build(traffic, &mut wanted)?);
+            if !nodes.last().is_some_and(|(_, step)| step.shape.is_final()) {
+                let (node, bytes) = outline.build(traffic, &mut wanted)?;
+                let shape = node.settle(outline.shape());
+                nodes.push((
+                    node,
+                    Step {
+                        shape,
+                        bytes,
+                        levels: None,
+                    },
+                ));
             }
         }
         let search = self
@@ -90,17 +101,21 @@ impl Candidate {
 }
 
 impl Chain {
-    pub fn new(traffic: &Traffic<'_>, nodes: Vec<Node>, search: &Search) -> Self {
-        let table = traffic.table;
-        let falls_back = !nodes.last().is_some_and(Node::is_final);
-        let shapes: Vec<_> = nodes
-            .iter()
-            .map(Node::shape)
-            .chain(falls_back.then(|| search.shape()))
-            .collect();
+    pub fn new(traffic: &Traffic<'_>, nodes: Vec<(Node, Step)>, search: &Search) -> Self {
+        let (table, (nodes, mut steps)) = (
+            traffic.table,
+            nodes.into_iter().unzip::<_, _, Vec<_>, Vec<_>>(),
+        );
+        let falls_back = !steps.last().is_some_and(|step| step.shape.is_final());
+        steps.extend(falls_back.then(|| Step {
+            shape: search.shape(),
+            bytes: search.bytes(),
+            levels: search.levels().map(<[u8]>::to_vec),
+        }));
+        let shapes = Vec::from_iter(steps.iter().map(|step| step.shape));
         let calls = calls(&shapes);
 
-        let mut visits = search.visits(table.len());
+        let mut visits = search.visits(table);
         nodes
             .iter()
             .rev()
@@ -124,11 +139,12 @@ impl Chain {
                 // These have branched already.
                 Shape::Heavy(_) | Shape::Filter | Shape::Compiled => Outcome::Branch,
                 _ if !traffic.is_mixed => Outcome::Branch,
-                _ if nodes.first().is_some_and(Node::is_final) => Outcome::Select,
+                _ if shapes[0].is_final() => Outcome::Select,
                 _ => Outcome::MergeAndSelect,
             },
             values_by_slot: values_by_slot.filter(is_small),
             visits,
+            steps,
             nodes: calls.into_iter().zip(nodes).collect(),
         }
     }

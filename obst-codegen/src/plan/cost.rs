@@ -79,8 +79,6 @@ pub const PAGES_ALIKE: usize = 2;
 pub const TREE_BESIDE_INDEX: usize = 32;
 pub const UNROLLED_KEYS: usize = 256;
 pub const MULTIWAY_KEYS: usize = 4096;
-/// From this many keys on, a multiway tree cannot compete with buckets.
-pub const MULTIWAY_BESIDE_BUCKETS: usize = 16;
 pub const MOST_MULTIWAY_SLACK: u32 = 2;
 /// Enough to solve small trees exactly, and little beside the rest of a build.
 pub const TREE_EFFORT: Effort = Effort::Steps(1_000_000);
@@ -114,14 +112,6 @@ pub fn most_bytes(keys: usize) -> usize {
     FREE_BYTES + 96 * keys
 }
 
-/// The most keys that the compiler gets a `match` on. It tries ranges and strings of one length in
-/// turn, and takes quadratic time to compile many keys.
-pub const MATCHED_KEYS: usize = 64;
-pub const MATCHED_RANGES: usize = 16;
-pub const MATCHED_STRINGS: usize = 40;
-/// The same for literal strings without weights. A caller waits longer for a hash than for so few
-/// comparisons.
-pub const HANDFUL: usize = 6;
 /// A hash table that const code builds has at least this many slots for each key.
 pub const PROBED_SLOTS_A_KEY: usize = 2;
 /// An index that const code builds may have this many slots for each key.

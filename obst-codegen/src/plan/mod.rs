@@ -1,97 +1,83 @@
 //! Decisions: a [`Table`] becomes a [`Plan`], plain data that says which nodes there are.
 
-mod arms;
+pub mod arms;
 mod auto;
-pub mod binary;
 mod candidates;
 mod cells;
 pub mod chain;
+pub mod checks;
 mod cost;
 pub mod node;
-pub mod ordered;
+pub mod prefix;
+mod rustc;
 pub mod scan;
 pub mod search;
 pub mod shape;
 #[cfg(test)]
 mod tests;
 mod traffic;
+pub mod trie;
 
+use std::rc::Rc;
+
+use obst_runtime::Stats;
 use obst_solver::{Effort, HeightLimit};
 use proc_macro2::Span;
 
-pub use arms::cold_arms;
 pub use cells::cell_bytes;
 
 use crate::limits;
-use crate::parse::{Layout, Options};
-use crate::table::Table;
-use binary::{Array, BinaryTree, Unrolled};
+use crate::parse::{Layout, Method, Options};
+use crate::table::{Methods, Table};
+use auto::Choice;
 use chain::{Chain, Outcome};
+use checks::Checks;
 use cost::Cost;
-use ordered::Counting;
-use ordered::bounds::Side;
-use ordered::prefix::Prefix;
+use prefix::Prefix;
 use scan::Scan;
+use search::Search;
+use search::binary::{Array, BinaryTree, Unrolled};
+use search::bounds::Side;
+use search::counting::Counting;
 use search::multiway::{self, WideTree};
-use search::{Priced, Search};
-use shape::Shape;
+use shape::{QueryPlan, Shape};
 use traffic::Traffic;
 
+/// It has only the parts that its methods reach.
 pub struct Plan {
+    pub methods: Methods,
+    /// It has no nodes if no method needs them.
     pub get: Chain,
-    /// What `get` falls back on, and what `range` and the recorder use.
+    /// What `get` falls back on, and what `position`, `range` and the recorder use.
     pub search: Search,
-    /// `None` for a table that only answers `get`.
-    pub ordered: Option<Ordered>,
-    /// For a table with the option `word`.
+    pub floor: Option<Counting>,
+    pub ceiling: Option<Counting>,
+    pub prefix: Option<Prefix>,
     pub scan: Option<Scan>,
-    /// Whether there is an array of the strings' heads.
+    /// Whether searches compare with an array of the strings' heads.
     pub has_heads: bool,
     /// Whether const code sorts the keys. The plan then names each by its place in the source.
     pub sorts_keys: bool,
-    pub height_limit: u32,
-    pub expected_visits: f64,
-    pub is_optimal: bool,
+    pub checks: Checks,
+    pub stats: Stats,
     /// What `auto` compared, the chosen plan first, with the model's cycles a lookup.
-    #[cfg_attr(
-        not(feature = "source"),
-        expect(dead_code, reason = "only `explain` reads it")
-    )]
     pub considered: Vec<(Vec<Shape>, f64)>,
-}
-
-pub struct Ordered {
-    pub floor: Counting,
-    pub ceiling: Counting,
-    /// For strings.
-    pub prefix: Option<Prefix>,
-    /// The model's cycles for each of the three.
-    #[cfg_attr(
-        not(feature = "source"),
-        expect(dead_code, reason = "only `explain` reads it")
-    )]
-    pub cycles: [f64; 3],
-}
-
-/// What a table's users can ask.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Queries {
-    Get,
-    All,
+    /// The summaries of `scan`, `floor`, `ceiling` and `longest_prefix`.
+    pub queries: Vec<QueryPlan>,
 }
 
 impl Plan {
-    pub fn new(table: &Table<'_>, options: &Options, queries: Queries) -> syn::Result<Self> {
+    pub fn new(table: &Table, options: &Options, methods: Methods) -> syn::Result<Self> {
         Self::check_limit(table, options)?;
         let effort = options.exact.map(|_| Effort::Exact);
-        Self::solve(table, options, options.limit(), effort, queries).map_err(|error| {
+        Self::solve(table, options, options.limit(), effort, methods).map_err(|error| {
             let message = format!("{error}; for the first, remove `exact`");
             syn::Error::new(options.exact.unwrap_or_else(Span::call_site), message)
         })
     }
 
     /// Whether the options agree, and can hold the keys.
-    pub fn check_limit(table: &Table<'_>, options: &Options) -> syn::Result<()> {
+    pub fn check_limit(table: &Table, options: &Options) -> syn::Result<()> {
         if let Some((_, span)) = options
             .optimize
             .filter(|_| options.layout() != Layout::Auto)
@@ -130,128 +116,146 @@ impl Plan {
     }
 
     /// The plan of a table with no keys, which any options allow.
-    pub fn empty(table: &Table<'_>, options: &Options, queries: Queries) -> Self {
-        Self::solve(table, options, HeightLimit::Slack(0), None, queries)
+    pub fn empty(table: &Table, options: &Options, methods: Methods) -> Self {
+        Self::solve(table, options, HeightLimit::Slack(0), None, methods)
             .expect("no keys fit any limit")
     }
 
     fn solve(
-        table: &Table<'_>,
+        table: &Table,
         options: &Options,
         limit: HeightLimit,
         effort: Option<Effort>,
-        queries: Queries,
+        methods: Methods,
     ) -> Result<Self, obst_solver::Error> {
-        let (traffic, layout) = (Traffic::new(table, options.optimize()), options.layout());
-        let (mut plan, get_cost, search_cost) = match layout {
-            Layout::Auto => Self::by_model(&traffic, options, limit, effort)?,
-            named => Self::by_name(&traffic, named, limit, effort.unwrap_or_default())?,
+        let (traffic, layout) = (&Traffic::new(table, options.optimize()), options.layout());
+        let (choice, stats) = match layout {
+            Layout::Auto => {
+                let height_limit = limit.resolve(table.len())?;
+                let may_compile = options.limit.is_none() && effort.is_none();
+                let choice = auto::choose(
+                    traffic,
+                    height_limit,
+                    effort,
+                    may_compile,
+                    methods.reach_get(),
+                )?;
+                let Choice { chain, search, .. } = &choice;
+                let (height, expected) =
+                    (chain.visits.height(), chain.visits.expected(&table.weights));
+                let is_optimal = chain.nodes.is_empty() && search.is_optimal;
+                (
+                    choice,
+                    obst_runtime::__v1::stats(height, height_limit, expected, is_optimal),
+                )
+            }
+            named => tree(traffic, named, limit, effort.unwrap_or_default())?,
         };
-        if queries == Queries::All {
-            let slack = match limit {
-                HeightLimit::Slack(slack) => slack.min(cost::MOST_ORDERED_SLACK),
-                _ => plan
-                    .height_limit
-                    .saturating_sub(obst_solver::min_height(table.len()))
-                    .min(cost::MOST_ORDERED_SLACK),
-            };
-            let [floor, ceiling] = [Side::Floor, Side::Ceiling].map(|side| {
-                match layout {
-                    Layout::Auto => Some(Counting::choose(&traffic, side, slack, search_cost)),
-                    Layout::Multiway => {
-                        Counting::by_forks(&traffic, side, slack, cost::TREE_EFFORT)
-                    }
-                    Layout::Unrolled | Layout::Array => None,
-                }
-                .unwrap_or(Counting::by_search(side, search_cost))
-            });
-            let prefix = table
-                .key_type
-                .has_prefixes()
-                .then(|| Prefix::choose(&traffic, layout, [get_cost, search_cost, floor.cost]));
-            let (prefix, prefix_cost) = prefix.unzip();
-            let costs = [floor.cost, ceiling.cost, prefix_cost.unwrap_or(Cost::ZERO)];
-            plan.ordered = Some(Ordered {
-                prefix,
-                cycles: costs.map(|cost| traffic.cycles(cost.time())),
-                floor,
-                ceiling,
-            });
-        }
-        plan.scan = table
-            .word
-            .as_ref()
-            .map(|word| Scan::choose(&traffic, word, layout, get_cost));
-        plan.sorts_keys = layout == Layout::Auto && table.kind.is_listed();
-        plan.has_heads =
-            traffic.has_heads() && (plan.ordered.is_some() || plan.search.reads_heads());
-        Ok(plan)
-    }
 
-    /// The plan of `get`, with its cost and that of its search.
-    fn by_model(
-        traffic: &Traffic<'_>,
-        options: &Options,
-        limit: HeightLimit,
-        effort: Option<Effort>,
-    ) -> Result<(Self, Cost, Cost), obst_solver::Error> {
-        let height_limit = limit.resolve(traffic.table.len())?;
-        let choice = auto::choose(
-            traffic,
-            height_limit,
-            effort,
-            options.limit.is_none() && effort.is_none(),
-        )?;
-        let plan = Self {
-            search: choice.search.search.clone(),
-            ordered: None,
-            scan: None,
-            has_heads: false,
-            sorts_keys: false,
-            height_limit,
-            expected_visits: choice.chain.visits.expected(&traffic.table.weights),
-            is_optimal: choice.chain.nodes.is_empty() && choice.search.is_optimal,
-            considered: choice.considered,
+        let slack = match limit {
+            HeightLimit::Slack(slack) => slack.min(cost::MOST_ORDERED_SLACK),
+            _ => search::slack(table, stats.height_limit),
+        };
+        let has_prefix = methods.has_any(&[Method::LongestPrefix, Method::LongestPrefixBytes]);
+        let counting = |side: Side| Counting::choose(traffic, layout, side, slack, &choice.search);
+        let floor = (methods.has(Method::Floor) || has_prefix).then(|| counting(Side::Floor));
+        let ceiling = methods
+            .has(Method::Ceiling)
+            .then(|| counting(Side::Ceiling));
+        let prefix = floor.as_ref().filter(|_| has_prefix).map(|floor| {
+            Prefix::choose(
+                traffic,
+                layout,
+                [choice.cost, choice.search.cost, floor.cost],
+            )
+        });
+        let scans = [
+            Method::Scan,
+            Method::ScanBytes,
+            Method::AsMap,
+            Method::AsSet,
+        ];
+        let word = table.word.as_ref().filter(|_| methods.has_any(&scans));
+        let scan = word.map(|word| Scan::choose(traffic, word, layout, choice.cost));
+
+        let (search, mut queries) = (choice.search.search.clone(), Vec::new());
+        let mut summarize = |method: Method, (steps, bytes): (Vec<Shape>, usize), cost: Cost| {
+            let cycles = traffic.cycles(cost.time());
+            queries.push(QueryPlan {
+                method: method.name(),
+                steps,
+                bytes,
+                cycles,
+            });
+        };
+        if let Some(scan) = &scan {
+            summarize(Method::Scan, scan.summary(), scan.cost);
+        }
+        for (method, counting) in [(Method::Floor, &floor), (Method::Ceiling, &ceiling)] {
+            if let Some(counting) = counting.as_ref().filter(|_| methods.has(method)) {
+                summarize(method, counting.summary(&search), counting.cost);
+            }
+        }
+        if let Some(((prefix, cost), floor)) = prefix.as_ref().zip(floor.as_ref()) {
+            let summary = prefix.summary(&floor.summary(&search).0, search.shape());
+            summarize(Method::LongestPrefix, summary, *cost);
+        }
+
+        let sorts_keys = layout == Layout::Auto && table.kind.is_listed();
+        Ok(Self {
+            methods,
+            has_heads: traffic.has_heads()
+                && (floor.is_some() || ceiling.is_some() || search.reads_heads()),
             get: choice.chain,
-        };
-        Ok((plan, choice.cost, choice.search.cost))
-    }
-
-    /// The same for a layout that is one of the solver's trees.
-    fn by_name(
-        traffic: &Traffic<'_>,
-        layout: Layout,
-        limit: HeightLimit,
-        effort: Effort,
-    ) -> Result<(Self, Cost, Cost), obst_solver::Error> {
-        let table = traffic.table;
-        let tree = match layout {
-            Layout::Multiway => multiway::solve(table, limit, effort)?,
-            _ => obst_solver::solve(&table.weights, limit, effort)?,
-        };
-        let binary = || BinaryTree::new(tree.levels.clone());
-        let search = match layout {
-            Layout::Multiway => Search::Multiway(WideTree::new(traffic, &tree)),
-            Layout::Array => Search::Array(Array::new(binary(), traffic)),
-            _ => Search::Unrolled(Unrolled::new(binary())),
-        };
-        let Priced { search, cost, .. } = search.priced(tree.optimal, traffic);
-        let mut get = Chain::new(traffic, Vec::new(), &search);
-        if layout != Layout::Multiway {
-            get.outcome = Outcome::Branch;
-        }
-        let plan = Self {
-            get,
             search,
-            ordered: None,
-            scan: None,
-            has_heads: false,
-            sorts_keys: false,
-            height_limit: tree.height_limit,
-            expected_visits: tree.expected_comparisons(&table.weights),
-            is_optimal: tree.optimal,
-            considered: Vec::new(),
-        };
-        Ok((plan, cost, cost))
+            floor,
+            ceiling,
+            prefix: prefix.map(|(prefix, _)| prefix),
+            scan,
+            sorts_keys,
+            checks: Checks::new(table, sorts_keys),
+            stats,
+            considered: choice.considered,
+            queries,
+        })
     }
+}
+
+/// The plan of `get` in a layout that is one of the solver's trees.
+fn tree(
+    traffic: &Traffic<'_>,
+    layout: Layout,
+    limit: HeightLimit,
+    effort: Effort,
+) -> Result<(Choice, Stats), obst_solver::Error> {
+    let table = traffic.table;
+    let tree = match layout {
+        Layout::Multiway => multiway::solve(table, limit, effort)?,
+        _ => obst_solver::solve(&table.weights, limit, effort)?,
+    };
+    let binary = || BinaryTree::new(tree.levels.clone());
+    let search = match layout {
+        Layout::Multiway => Search::Multiway(WideTree::new(traffic, &tree)),
+        Layout::Array => Search::Array(Array::new(binary(), traffic)),
+        _ => Search::Unrolled(Unrolled::new(binary())),
+    };
+    let search = Rc::new(search.priced(tree.optimal, traffic));
+    let mut chain = Chain::new(traffic, Vec::new(), &search.search);
+    if layout != Layout::Multiway {
+        chain.outcome = Outcome::Branch;
+    }
+    let (height, expected) = (
+        chain.visits.height(),
+        tree.expected_comparisons(&table.weights),
+    );
+    let stats = obst_runtime::__v1::stats(height, tree.height_limit, expected, tree.optimal);
+    Ok((
+        Choice {
+            chain,
+            cost: search.cost,
+            search,
+            considered: Vec::new(),
+        },
+        stats,
+    ))
 }

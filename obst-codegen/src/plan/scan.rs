@@ -10,17 +10,10 @@ use crate::parse::{Layout, Optimize};
 use crate::table::{Table, Word};
 
 pub struct Scan {
-    /// The class of bytes, as the runtime's `Word` has it.
-    pub has_letters: bool,
-    pub ranges: Vec<(u8, u8)>,
     pub measure: Measure,
     /// For the short keys, as the vector holds them. Other words go to `get`.
     pub node: Option<ShortKeys>,
-    #[cfg_attr(
-        not(feature = "source"),
-        expect(dead_code, reason = "only `explain` reads it")
-    )]
-    pub cycles: f64,
+    pub cost: Cost,
 }
 
 pub struct ShortKeys {
@@ -48,7 +41,7 @@ pub enum Measure {
 impl Scan {
     /// `get` is the cost of the table's own lookup.
     pub fn choose(traffic: &Traffic<'_>, word: &Word, layout: Layout, get: Cost) -> Self {
-        let (has_letters, ranges) = class(word);
+        let (_, ranges) = word.class();
         let measure = match ranges.len() {
             count if count > cost::VECTOR_RANGES => Measure::Table,
             _ if traffic.goal == Optimize::Size => Measure::Comparisons,
@@ -69,22 +62,15 @@ impl Scan {
                 + cost::branch(&[long, 1.0 - long])
                 + (cost::COLD_CALL + get.time()) * long
         });
-        let cycles =
-            traffic.cycles(lookup + cost::word_end(measure == Measure::Vectors, ranges.len()));
+        let cost = lookup + cost::word_end(measure == Measure::Vectors, ranges.len());
         Self {
-            has_letters,
-            ranges,
             measure,
             node,
-            cycles,
+            cost,
         }
     }
 
     /// Its steps, and the bytes of its own data.
-    #[cfg_attr(
-        not(feature = "source"),
-        allow(dead_code, reason = "only `explain` asks")
-    )]
     pub fn summary(&self) -> (Vec<Shape>, usize) {
         let lookup = self.node.as_ref().map_or(Shape::WholeQuery, |node| {
             Shape::Scanned(node.placed.shape())
@@ -104,27 +90,9 @@ impl Scan {
     }
 }
 
-/// Whether a word takes all letters, and the fewest ranges that cover its other bytes.
-fn class(word: &Word) -> (bool, Vec<(u8, u8)>) {
-    let has = |byte: u8| word.has[usize::from(byte)];
-    let has_letters = (0..=255).filter(u8::is_ascii_alphabetic).all(has);
-    let mut ranges: Vec<(u8, u8)> = Vec::new();
-    for byte in (0..=255).filter(|&byte| has(byte)) {
-        match ranges.last_mut() {
-            Some((_, last)) if *last + 1 == byte => *last = byte,
-            _ => ranges.push((byte, byte)),
-        }
-    }
-    let is_letters =
-        |&(first, last): &(u8, u8)| (first..=last).all(|byte| byte.is_ascii_alphabetic());
-    let saves_a_test = has_letters && ranges.iter().filter(|range| is_letters(range)).count() == 2;
-    ranges.retain(|range| !(saves_a_test && is_letters(range)));
-    (saves_a_test, ranges)
-}
-
 impl ShortKeys {
     /// `None` if there are none, or no seed separates them.
-    fn new(table: &Table<'_>) -> Option<Self> {
+    fn new(table: &Table) -> Option<Self> {
         let length = |rank: usize| table.text(rank).len();
         let ranks = Vec::from_iter((0..table.len()).filter(|&rank| length(rank) < SCAN_BYTES));
         let words = ranks.iter().copied().map(length).max()?.div_ceil(8);
@@ -145,7 +113,7 @@ impl ShortKeys {
             placed,
             keys,
             words,
-            longest: (0..table.len()).map(length).max()?,
+            longest: table.longest_key(),
         })
     }
 }

@@ -57,6 +57,41 @@ pub enum Shape {
     Ancestors,
 }
 
+impl Shape {
+    /// Whether a node of this shape has an answer for every query.
+    pub(super) fn is_final(self) -> bool {
+        match self {
+            Self::Packed { holds, .. } => holds == Holds::All,
+            Self::Direct(values) | Self::Paged { values, .. } => values.is_none(),
+            _ => matches!(self, Self::Pooled(_) | Self::Hashed(_) | Self::Compiled),
+        }
+    }
+}
+
+/// One step of `get`.
+#[derive(Clone)]
+pub struct Step {
+    /// What it is.
+    pub shape: Shape,
+    /// The size of its data.
+    pub bytes: usize,
+    /// If it is a tree, every key's level in it. Of any subtree's keys, those on the least level
+    /// are its root node.
+    pub levels: Option<Vec<u8>>,
+}
+
+/// How `floor`, `ceiling`, `longest_prefix` or `scan` is answered.
+pub struct QueryPlan {
+    /// The method's name.
+    pub method: &'static str,
+    /// What it does, in order.
+    pub steps: Vec<Shape>,
+    /// The size of its own data.
+    pub bytes: usize,
+    /// The model's cycles a query.
+    pub cycles: f64,
+}
+
 /// The keys that a packed node holds. It leaves the others to the next step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Holds {

@@ -2,24 +2,22 @@
 
 use proc_macro2::TokenStream;
 
-use super::Queries;
+use super::Plan;
 use super::chain::{Call, Outcome};
 use super::node::Node;
-use super::ordered::prefix::Walk;
+use super::prefix::Walk;
 use super::shape::{Holds, Measure, Shape};
-use super::{Ordered, Plan};
+use crate::compile::{Input, Settings, compile};
 use crate::errors::Errors;
-use crate::expand::Site;
 use crate::parse::parse_declaration;
-use crate::table::Parsed;
 use crate::tokens::list;
 
 fn plan(options: &str, key_type: &str, entries: &str) -> Plan {
     let text = format!("#[tree({options})] static T: Set<{key_type}> = {{ {entries} }}");
     let (tokens, mut errors) = (list(text.parse().unwrap()), Errors::default());
     let declaration = parse_declaration(&tokens, &mut errors).unwrap();
-    let (site, parsed) = (Site::at(TokenStream::new()), Parsed::given(&errors));
-    let (_, plan) = site.plan(&declaration.source, parsed, Queries::All, &mut errors);
+    let settings = Settings::new(TokenStream::new());
+    let plan = compile(Input::Table(&declaration), &settings, &mut errors).plan;
     assert_eq!(errors.count(), 0, "{}", errors.into_compile_errors());
     plan
 }
@@ -39,18 +37,11 @@ fn word(index: u64, length: u64) -> String {
 }
 
 fn get_steps(plan: &Plan) -> Vec<Shape> {
-    let nodes = plan.get.nodes.iter().map(|(_, node)| node.shape());
-    nodes
-        .chain(plan.get.fallback.map(|_| plan.search.shape()))
-        .collect()
-}
-
-fn ordered(plan: &Plan) -> &Ordered {
-    plan.ordered.as_ref().unwrap()
+    plan.get.steps.iter().map(|step| step.shape).collect()
 }
 
 fn floor_steps(plan: &Plan) -> Vec<Shape> {
-    ordered(plan).floor.shapes(plan.search.shape())
+    plan.floor.as_ref().unwrap().summary(&plan.search).0
 }
 
 macro_rules! assert_steps {
@@ -193,14 +184,7 @@ fn even_bounds_get_buckets_and_multiway_gets_forks() {
 
 #[test]
 fn the_longest_key_picks_the_search_for_prefixes() {
-    let prefix = |options: &str, keys: &str| {
-        plan(options, "&str", keys)
-            .ordered
-            .unwrap()
-            .prefix
-            .unwrap()
-            .walk
-    };
+    let prefix = |options: &str, keys: &str| plan(options, "&str", keys).prefix.unwrap().walk;
     let long = r#""in", "inter", "international", "out""#;
     assert!(matches!(prefix("", r#""<", "<<=""#), Walk::Trie(trie) if trie.shorter == [2, 0]));
     assert!(matches!(prefix("optimize = size", long), Walk::Shortening));
@@ -212,8 +196,7 @@ fn the_longest_key_picks_the_search_for_prefixes() {
 
 #[test]
 fn a_trie_tests_for_single_bytes_only_where_they_weigh() {
-    let has_marks = |keys: &str| match plan("", "&str", keys).ordered.unwrap().prefix.unwrap().walk
-    {
+    let has_marks = |keys: &str| match plan("", "&str", keys).prefix.unwrap().walk {
         Walk::Trie(trie) => !trie.marks.is_empty(),
         _ => panic!("no trie for {keys}"),
     };
@@ -238,4 +221,24 @@ fn only_auto_looks_words_up_from_the_vector() {
     assert_eq!(steps("word, layout = array"), by_get(Measure::Vectors));
     assert_eq!(steps("word, optimize = size"), by_get(Measure::Comparisons));
     assert_eq!(steps("word = ..='z'"), by_get(Measure::Vectors));
+}
+
+#[test]
+fn only_what_the_methods_reach_is_planned() {
+    let parts = |methods: &str| {
+        let keys = entries(50, |index| word(index, 6));
+        let plan = plan(&format!("word, methods({methods})"), "&str", &keys);
+        let others = [
+            plan.floor.is_some(),
+            plan.ceiling.is_some(),
+            plan.prefix.is_some(),
+            plan.scan.is_some(),
+        ];
+        (!plan.get.nodes.is_empty(), others)
+    };
+    assert_eq!(parts("get"), (true, [false; 4]));
+    assert_eq!(parts("iter, position"), (false, [false; 4]));
+    assert_eq!(parts("ceiling"), (false, [false, true, false, false]));
+    assert_eq!(parts("longest_prefix"), (true, [true, false, true, false]));
+    assert_eq!(parts("scan"), (true, [false, false, false, true]));
 }

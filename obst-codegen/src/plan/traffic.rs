@@ -11,7 +11,7 @@ use crate::table::Table;
 /// The share of lookups for each key and gap. It follows the weights, but allows for their being
 /// stale or silent about misses, so that no plan is very slow on other input.
 pub struct Traffic<'a> {
-    pub table: &'a Table<'a>,
+    pub table: &'a Table,
     pub goal: Optimize,
     /// What `size` may add to the keys and values.
     spare_bytes: f64,
@@ -26,7 +26,7 @@ pub struct Traffic<'a> {
 }
 
 impl<'a> Traffic<'a> {
-    pub fn new(table: &'a Table<'a>, goal: Optimize) -> Self {
+    pub fn new(table: &'a Table, goal: Optimize) -> Self {
         let total = table.weights.total() as f64;
         let assumed = if table.misses.are_weighed && total > 0.0 {
             0.0
@@ -74,6 +74,10 @@ impl<'a> Traffic<'a> {
 
     pub fn cycles(&self, cost: Cost) -> f64 {
         cost.cycles(self.goal, self.spare_bytes)
+    }
+
+    pub fn prefers(&self, new: Cost, old: Cost) -> bool {
+        self.cycles(new) < self.cycles(old)
     }
 
     /// Whether searches keep each string's head in an array, to spare most comparisons the pool.

@@ -10,12 +10,12 @@ use syn::UseTree;
 use super::derived::DerivedEnum;
 use super::predicate::{each_combination, only_if};
 use super::print::{self, Edits, bytes_of};
-use super::scan::{self, Spot};
-use super::{Outcome, file_site, outcome};
+use super::spots::{self, Spot};
+use super::{Outcome, file_settings, outcome};
+use crate::compile::{Input, Settings};
 use crate::errors::Errors;
-use crate::expand::{Context, Site};
+use crate::expand::{self, Context};
 use crate::parse;
-use crate::table::Parsed;
 use crate::tokens::{as_group, is_punct, is_word, list, starts_with_pair};
 
 const MACROS: [&str; 3] = ["static_search_tree", "search_match", "Keywords"];
@@ -33,10 +33,10 @@ pub fn generate(text: &str, manifest_dir: &Path, runtime: &str) -> Outcome<Strin
             format!("`{runtime}` is not the name of a crate"),
         )]
     })?;
-    let code = scan::lex(text, &mut errors).and_then(|(text, tokens)| {
+    let code = spots::lex(text, &mut errors).and_then(|(text, tokens)| {
         let mut rewriter = Rewriter {
             text: &text,
-            site: &file_site(quote!(::#runtime), manifest_dir),
+            settings: &file_settings(quote!(::#runtime), manifest_dir),
             runtime,
             has_tables: false,
             context: Context::Const,
@@ -56,7 +56,7 @@ pub fn generate(text: &str, manifest_dir: &Path, runtime: &str) -> Outcome<Strin
 
 struct Rewriter<'a> {
     text: &'a str,
-    site: &'a Site,
+    settings: &'a Settings,
     runtime: Ident,
     has_tables: bool,
     /// That of the tokens being rewritten.
@@ -68,8 +68,8 @@ impl Rewriter<'_> {
     /// `delimiter` stands around the tokens.
     fn edits(&mut self, tokens: &[TokenTree], delimiter: Delimiter) -> Edits {
         let (mut edits, around) = (Edits::new(), self.context);
-        for (range, spot) in scan::divide(tokens) {
-            if scan::mentions(&tokens[range.clone()], "search_match") {
+        for (range, spot) in spots::divide(tokens) {
+            if spots::mentions(&tokens[range.clone()], "search_match") {
                 self.context = match delimiter {
                     Delimiter::Bracket => around.in_brackets_after(&tokens[..range.start]),
                     _ => around.after(&tokens[..range.start]),
@@ -116,7 +116,7 @@ impl Rewriter<'_> {
                 (after.to_string() != before).then_some(after)?
             }
             Spot::Match(body) => {
-                let expression = print::with_core_of(&self.site.root, self.search_match(&body));
+                let expression = print::with_core_of(&self.settings.root, self.search_match(&body));
                 let text = print::expression(&expression, depth, &mut |tokens, range, spot| {
                     self.reword(tokens, range, spot)
                 });
@@ -137,7 +137,7 @@ impl Rewriter<'_> {
                 return Some(print::edited(&self.text[bytes.clone()], bytes.start, edits));
             }
         };
-        let items = print::with_core_of(&self.site.root, items);
+        let items = print::with_core_of(&self.settings.root, items);
         let text = print::items(items, depth, &mut |tokens, range, spot| {
             self.reword(tokens, range, spot)
         });
@@ -145,27 +145,21 @@ impl Rewriter<'_> {
     }
 
     fn tables(&mut self, body: &Group) -> TokenStream {
-        let (site, mut items) = (self.site, TokenStream::new());
+        let mut items = TokenStream::new();
         for written in parse::split_declarations(&list(body.stream())) {
-            let Some(mut declaration) = self
+            let parsed = self
                 .errors
-                .unless_any(|errors| parse::parse_declaration(written, errors))
-            else {
-                continue;
-            };
-            let (conditions, span) = (
-                declaration.source.conditions.clone(),
-                declaration.name.span(),
-            );
-            items.extend(each_combination(
-                &conditions,
-                span,
-                self.errors,
-                &mut |holding, errors| {
-                    declaration.resolve_options(holding, errors);
-                    site.declaration(&declaration, Parsed::Whole(holding), errors)
-                },
-            ));
+                .unless_any(|errors| parse::parse_declaration(written, errors));
+            items.extend(parsed.map(|table| {
+                let (conditions, span) = (&table.source.conditions, table.name.span());
+                each_combination(
+                    conditions,
+                    span,
+                    self.settings,
+                    self.errors,
+                    &mut |settings, errors| expand::code(Input::Table(&table), settings, errors),
+                )
+            }));
         }
         items
     }
@@ -174,33 +168,36 @@ impl Rewriter<'_> {
         let parsed = self
             .errors
             .unless_any(|errors| parse::parse_match(&list(body.stream()), errors));
-        let Some(source) = parsed else {
+        let Some(source) = &parsed else {
             return TokenStream::new();
         };
-        let (site, span) = (self.site, source.span);
-        let is_recorded = self.context == Context::RunTime;
-        site.search_match(
-            source,
-            |_| is_recorded,
-            self.errors,
-            |classes, errors| {
-                each_combination(
-                    &classes.source.conditions,
-                    span,
-                    errors,
-                    &mut |holding, errors| site.classifier(classes, Parsed::Whole(holding), errors),
-                )
-            },
-        )
+        let settings = &Settings {
+            records_arms: self.context == Context::RunTime,
+            ..self.settings.clone()
+        };
+        let later = |errors: &mut Errors| {
+            each_combination(
+                &source.conditions,
+                source.span,
+                settings,
+                errors,
+                &mut |settings, errors| expand::class_table(source, settings, errors),
+            )
+        };
+        self.errors
+            .apart(|errors| expand::match_code(source, settings, errors, later))
     }
 
     fn keywords(&mut self, derived: &DerivedEnum) -> TokenStream {
-        let (site, span) = (self.site, derived.input.ident.span());
+        let (conditions, span) = (derived.conditions(), derived.input.ident.span());
         let impls = each_combination(
-            &derived.conditions(),
+            &conditions,
             span,
+            self.settings,
             self.errors,
-            &mut |holding, errors| site.keywords(derived.stripped(holding), errors),
+            &mut |settings, errors| {
+                expand::derive_code(derived.stripped(settings.holding()), settings, errors)
+            },
         );
         let (plain, impls) = (derived.plain(), only_if(derived.existence.as_ref(), impls));
         quote!(#plain #impls)
@@ -281,7 +278,7 @@ fn first_table(tokens: &[TokenTree]) -> Option<Span> {
                 .any(|name| is_word(token, name))
                 .then(|| token.span()),
             [_, arguments @ TokenTree::Group(_), ..] if is_word(token, "derive") => {
-                scan::mentions(std::slice::from_ref(arguments), "Keywords").then(|| token.span())
+                spots::mentions(std::slice::from_ref(arguments), "Keywords").then(|| token.span())
             }
             _ => None,
         })

@@ -10,7 +10,8 @@ mod literal;
 mod predicate;
 mod print;
 mod rows;
-mod scan;
+mod spots;
+mod wrap;
 
 use std::fmt;
 use std::path::Path;
@@ -18,15 +19,13 @@ use std::path::Path;
 use proc_macro2::{Span, TokenStream};
 
 pub use builder::TableBuilder;
-pub use explain::{
-    Explanation, KeyExplanation, Overrides, QueryPlan, Step, explain_builder, explain_source,
-};
+pub use explain::{Explanation, KeyExplanation, Overrides, explain_builder, explain_source};
 pub use generate::generate;
 pub use literal::{Expression, ToKey, ToWeight};
 pub use rows::set_of_rows;
 
+use crate::compile::Settings;
 use crate::errors::Errors;
-use crate::expand::{Destination, Site};
 
 /// Everything that is wrong with a table. It displays as one line for each fault.
 ///
@@ -76,11 +75,11 @@ fn outcome<T>(value: Option<T>, mut errors: Errors) -> Outcome<T> {
         .ok_or(faults)
 }
 
-fn file_site(root: TokenStream, manifest_dir: &Path) -> Site {
-    Site {
-        root,
+fn file_settings(root: TokenStream, manifest_dir: &Path) -> Settings {
+    Settings {
         manifest_dir: manifest_dir.to_owned(),
-        destination: Destination::File,
+        is_file: true,
+        ..Settings::new(root)
     }
 }
 

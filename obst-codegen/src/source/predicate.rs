@@ -3,8 +3,9 @@
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use crate::compile::Settings;
 use crate::errors::Errors;
-use crate::parse::{Holding, attributes};
+use crate::parse::attributes;
 use crate::tokens::{inside, is_word, list, split_commas, stream};
 
 /// A generated file holds a table for each combination of its conditions.
@@ -60,8 +61,9 @@ pub fn only_if(predicate: Option<&TokenStream>, items: TokenStream) -> TokenStre
 pub fn each_combination(
     conditions: &[TokenStream],
     span: Span,
+    settings: &Settings,
     errors: &mut Errors,
-    expand: &mut dyn FnMut(Holding<'_>, &mut Errors) -> TokenStream,
+    expand: &mut dyn FnMut(&Settings, &mut Errors) -> TokenStream,
 ) -> TokenStream {
     // `unix` and `not(unix)` are one question.
     let (questions, answers): (Vec<_>, Vec<_>) = conditions
@@ -75,7 +77,7 @@ pub fn each_combination(
         .take(MOST_CONDITIONS + 1)
         .collect();
     if distinct.is_empty() {
-        return expand(Holding::NONE, errors);
+        return errors.apart(|own| expand(settings, own));
     }
     if distinct.len() > MOST_CONDITIONS {
         errors.at(
@@ -106,7 +108,13 @@ pub fn each_combination(
             });
         let predicate = attributes::all(&terms.collect::<Vec<_>>());
         let mut own = Errors::default();
-        let mut table = expand(Holding(&holds), &mut own);
+        let mut table = expand(
+            &Settings {
+                holding: Some(holds.clone()),
+                ..settings.clone()
+            },
+            &mut own,
+        );
         for (span, message) in own.take_warnings() {
             errors.warn(span, message);
         }

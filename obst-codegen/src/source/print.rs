@@ -3,15 +3,12 @@
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::parse::{ParseStream, Parser};
 
-use super::lints;
-use super::scan::{self, Spot};
-use crate::expand::SPARED_LINTS;
-use crate::tokens::{is_punct, list};
-
-const PLACEHOLDER: &str = "__obst_placeholder_";
+use super::spots::{self, Spot};
+use super::{lints, wrap};
+use crate::tokens::{ident, is_punct, is_word, list, stream};
 
 /// It stands before the code of each `search_match!`.
 pub const MATCH_MARK: &str = "/* search_match! */";
@@ -24,27 +21,37 @@ pub type Edits = Vec<(Range<usize>, String)>;
 
 /// Items, formatted to stand `depth` levels deep, without the first line's indentation.
 pub fn items(tokens: TokenStream, depth: usize, reword: Reword<'_>) -> syn::Result<String> {
-    // The formatter would respace a macro's arguments, which changes what `stringify!` gives. So
-    // the user's macro calls go past it as placeholders.
-    let mut hidden = Vec::new();
-    let mut tokens = hide(tokens, reword, &mut hidden);
-    for _ in 0..depth {
-        tokens = quote!(mod outer { #tokens });
-    }
-    let text = prettyplease::unparse(&syn::parse2(tokens).map_err(unparsable)?);
-    let text = without_outer_lines(&text, depth);
-    if hidden.is_empty() {
-        return Ok(text.to_owned());
-    }
-    let mut edits = Edits::new();
-    reveal(&list(text.parse()?), &hidden, &mut edits);
-    Ok(edited(text, 0, edits))
+    formatted(tokens, depth, 0, reword)
 }
 
 /// [`items`] for an expression, which is part of a statement `depth` levels deep.
 pub fn expression(tokens: &TokenStream, depth: usize, reword: Reword<'_>) -> syn::Result<String> {
-    let function = items(quote!(fn f() { #tokens }), depth.saturating_sub(1), reword)?;
-    Ok(without_outer_lines(&function, 1).to_owned())
+    formatted(
+        quote!(fn f() { #tokens }),
+        depth.saturating_sub(1),
+        1,
+        reword,
+    )
+}
+
+/// The items in `depth` modules, without the lines of those and of `unwrapped` more levels.
+fn formatted(
+    tokens: TokenStream,
+    depth: usize,
+    unwrapped: usize,
+    reword: Reword<'_>,
+) -> syn::Result<String> {
+    let (own, users) = (Hidden::new("__obst_own_"), Hidden::new("__obst_users_"));
+    let mut hider = Hider { reword, own, users };
+    let mut tokens = hider.hide(tokens, true);
+    for _ in 0..depth {
+        tokens = quote!(mod outer { #tokens });
+    }
+    let text = hider.own.revealed(prettyplease::unparse(
+        &syn::parse2(tokens).map_err(unparsable)?,
+    ))?;
+    let text = wrap::fitted(without_outer_lines(&text, depth + unwrapped));
+    hider.users.revealed(text.trim().to_owned())
 }
 
 /// The tokens with each `::core` that the generator wrote taken through the runtime at `root`, since
@@ -77,58 +84,166 @@ fn without_outer_lines(mut text: &str, count: usize) -> &str {
             .and_then(|(_, rest)| rest.trim_end().rsplit_once('\n'));
         text = inner.map_or("", |(inner, _)| inner);
     }
-    text.trim()
+    text
 }
 
-fn hide(tokens: TokenStream, reword: Reword<'_>, hidden: &mut Vec<String>) -> TokenStream {
-    let (tokens, mut output) = (list(tokens), TokenStream::new());
-    for (range, spot) in scan::divide(&tokens) {
-        let written = &tokens[range.clone()];
-        let call = match (&spot, written.last()) {
-            (Some(Spot::CrateName), _) => quote!(),
-            (Some(Spot::Call(body) | Spot::Match(body) | Spot::Rules(body)), _)
-                if body.delimiter() != Delimiter::Brace =>
-            {
-                quote!(!())
-            }
-            _ => quote!(!{}),
-        };
-        // Generated tokens borrow the user's spans for their errors, but then have other text.
-        let is_read = |token: &TokenTree| match token {
-            TokenTree::Ident(word) => word.span().source_text().is_some_and(|text| *word == text),
-            _ => true,
-        };
-        let spot = spot.filter(|_| written.iter().all(is_read));
-        if let Some(text) = spot.and_then(|spot| reword(&tokens, range, spot)) {
-            let name = format_ident!("{PLACEHOLDER}{}", hidden.len());
-            hidden.push(text);
-            output.extend(quote!(#name #call));
-            continue;
-        }
-        output.extend(written.iter().map(|token| match token {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), hide(group.stream(), reword, hidden)).into()
-            }
-            other => other.clone(),
-        }));
-    }
-    output
+/// Takes macro calls past the formatter as placeholders. It would respace their arguments, which reads
+/// badly in the generator's own, and in the user's changes what `stringify!` gives.
+struct Hider<'a> {
+    reword: Reword<'a>,
+    own: Hidden,
+    /// With the literals that cannot be wrapped.
+    users: Hidden,
 }
 
-fn reveal(tokens: &[TokenTree], hidden: &[String], edits: &mut Edits) {
-    let hidden_by = |token: &TokenTree| {
-        let number: usize = token.to_string().strip_prefix(PLACEHOLDER)?.parse().ok()?;
-        hidden.get(number)
-    };
-    for (index, token) in tokens.iter().enumerate() {
-        if let TokenTree::Group(group) = token {
-            reveal(&list(group.stream()), hidden, edits);
-        } else if let Some(text) = hidden_by(token) {
-            let length = match &tokens[index + 1..] {
-                [bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => 3,
-                _ => 1,
+impl Hider<'_> {
+    /// Without `hides_own`, the generator's calls stay.
+    fn hide(&mut self, tokens: TokenStream, hides_own: bool) -> TokenStream {
+        let (tokens, mut output) = (list(tokens), TokenStream::new());
+        for (range, spot) in spots::divide(&tokens) {
+            let written = &tokens[range.clone()];
+            // Generated tokens borrow the user's spans for their errors, but then have other text.
+            let is_read = written.iter().all(|token| match token {
+                TokenTree::Ident(word) => {
+                    word.span().source_text().is_some_and(|text| *word == text)
+                }
+                _ => true,
+            });
+            let call = match &spot {
+                Some(Spot::CrateName) => quote!(),
+                Some(Spot::Call(body) | Spot::Match(body) | Spot::Rules(body))
+                    if body.delimiter() != Delimiter::Brace =>
+                {
+                    quote!(!())
+                }
+                _ => quote!(!{}),
             };
-            edits.push((bytes_of(&tokens[index..index + length]), text.clone()));
+            let hidden = match spot {
+                Some(spot) if is_read => {
+                    (self.reword)(&tokens, range, spot).map(|text| self.users.add(text, &call))
+                }
+                Some(Spot::Call(body)) if hides_own => {
+                    self.own_call(&written[..written.len() - 1], &body)
+                }
+                _ => None,
+            };
+            let hidden = hidden.unwrap_or_else(|| {
+                written
+                    .iter()
+                    .map(|token| self.within(token, hides_own))
+                    .collect()
+            });
+            output.extend(hidden);
+        }
+        output
+    }
+
+    fn within(&mut self, token: &TokenTree, hides_own: bool) -> TokenStream {
+        match token {
+            TokenTree::Group(group) if is_doc(group) => {
+                let text = group.stream().to_string();
+                // The formatter would make a comment of several lines of it.
+                if !text.contains('\n') && !text.contains("\\n") {
+                    return token.clone().into();
+                }
+                let text = self.users.add(text, &quote!());
+                quote!([#text])
+            }
+            TokenTree::Group(group) => TokenTree::from(Group::new(
+                group.delimiter(),
+                self.hide(group.stream(), hides_own),
+            ))
+            .into(),
+            TokenTree::Literal(literal) if !wrap::can_scan(&literal.to_string()) => {
+                self.users.add(literal.to_string(), &quote!())
+            }
+            other => other.clone().into(),
+        }
+    }
+
+    /// Items in braces are formatted as a module's, and arguments as a type's, a function's or an item.
+    fn own_call(&mut self, name: &[TokenTree], body: &Group) -> Option<TokenStream> {
+        let name = String::from_iter(stream(name).to_string().split_whitespace());
+        if body.delimiter() == Delimiter::Brace {
+            let (name, items) = (
+                self.own.add(name, &quote!()),
+                self.hide(body.stream(), true),
+            );
+            return Some(quote!(mod #name { #items }));
+        }
+        let arguments = self.hide(body.stream(), false);
+        let forms = [
+            quote!(type T = T<#arguments>;),
+            quote!(const T: T = T(#arguments);),
+            arguments,
+        ];
+        let text =
+            prettyplease::unparse(&forms.into_iter().find_map(|form| syn::parse2(form).ok())?);
+        let text = wrap::joined(text.lines());
+        let listed = ["type T = T", "const T: T = T"]
+            .into_iter()
+            .find_map(|start| text.strip_prefix(start));
+        let arguments = listed.map_or(&*text, |list| {
+            list.get(1..list.len().saturating_sub(2))
+                .unwrap_or_default()
+        });
+        Some(self.own.add(format!("{name}({arguments})"), &quote!(!())))
+    }
+}
+
+/// Whether the group is that of `#[doc = "text"]`.
+fn is_doc(group: &Group) -> bool {
+    let mut tokens = group.stream().into_iter();
+    tokens.next().is_some_and(|first| is_word(&first, "doc"))
+        && matches!(tokens.nth(1), Some(TokenTree::Literal(_)))
+}
+
+/// The texts that placeholders stand for.
+struct Hidden {
+    prefix: &'static str,
+    texts: Vec<String>,
+}
+
+impl Hidden {
+    fn new(prefix: &'static str) -> Self {
+        Self {
+            prefix,
+            texts: Vec::new(),
+        }
+    }
+
+    /// The placeholder for a text, with the `call` that makes it fit its place.
+    fn add(&mut self, text: String, call: &TokenStream) -> TokenStream {
+        let name = ident(&format!("{}{}", self.prefix, self.texts.len()));
+        self.texts.push(text);
+        quote!(#name #call)
+    }
+
+    fn revealed(&self, text: String) -> syn::Result<String> {
+        if self.texts.is_empty() {
+            return Ok(text);
+        }
+        let mut edits = Edits::new();
+        self.reveal(&list(text.parse()?), &mut edits);
+        Ok(edited(&text, 0, edits))
+    }
+
+    fn reveal(&self, tokens: &[TokenTree], edits: &mut Edits) {
+        let hidden_by = |token: &TokenTree| {
+            let number: usize = token.to_string().strip_prefix(self.prefix)?.parse().ok()?;
+            self.texts.get(number)
+        };
+        for (index, token) in tokens.iter().enumerate() {
+            if let TokenTree::Group(group) = token {
+                self.reveal(&list(group.stream()), edits);
+            } else if let Some(text) = hidden_by(token) {
+                let start = index - usize::from(index > 0 && is_word(&tokens[index - 1], "mod"));
+                let end = match &tokens[index + 1..] {
+                    [bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => index + 3,
+                    _ => index + 1,
+                };
+                edits.push((bytes_of(&tokens[start..end]), text.clone()));
+            }
         }
     }
 }
@@ -191,7 +306,7 @@ pub fn file(text: &str) -> syn::Result<String> {
         .collect();
 
     // Without the prelude, the compiler knows no `rustfmt`.
-    let skip = if scan::mentions(&list(stream), "no_implicit_prelude") {
+    let skip = if spots::mentions(&list(stream), "no_implicit_prelude") {
         "#[cfg_attr(rustfmt, rustfmt::skip)]"
     } else {
         "#[rustfmt::skip]"
@@ -202,14 +317,14 @@ pub fn file(text: &str) -> syn::Result<String> {
         // A `search_match!` puts its table in the user's function, where the expression as a whole
         // can take no attribute.
         let allow = match *has_own_code && item.contains(MATCH_MARK) {
-            true => format!("#[allow({SPARED_LINTS})]\n"),
+            true => lints::attribute(),
             false => String::new(),
         };
         parts.push(format!("{skip}\n{allow}{item}"));
     }
     parts.push(text[boundaries[items.len()]..].trim().to_owned());
     parts.retain(|part| !part.is_empty());
-    Ok(lints::spelled_out(&parts.join("\n\n")) + "\n")
+    Ok(parts.join("\n\n") + "\n")
 }
 
 /// The span of such an error is in the output, which the user has not seen.

@@ -7,7 +7,7 @@ use obst_weights::{Kind, Row, Weight};
 use super::{Expression, TableBuilder, ToWeight};
 use crate::key_type::row::{ScalarReader, names_a_query, shown};
 use crate::key_type::{Atom, Column};
-use crate::parse::Folding;
+use crate::parse::{Folding, Tuning};
 use crate::table::folded;
 
 /// The set of the rows' keys. Without a `key_type` they are integers if all are written as plain
@@ -20,9 +20,12 @@ pub fn set_of_rows(
     name: &str,
     mut rows: Vec<Row>,
     key_type: Option<&str>,
-    folding: Option<Folding>,
+    tuning: Tuning,
 ) -> Result<TableBuilder, (usize, String)> {
-    let (ignore_case, folds_unicode) = (folding.is_some(), folding == Some(Folding::Unicode));
+    let (ignore_case, folds_unicode) = (
+        tuning.folding.is_some(),
+        tuning.folding == Some(Folding::Unicode),
+    );
     let first_gap = rows.iter().filter(|row| row.kind == Kind::FirstGap);
     let first_gap = first_gap.fold(Weight::ZERO, |sum, row| sum + row.weight);
     rows.retain(names_a_query);
@@ -72,11 +75,7 @@ pub fn set_of_rows(
         };
         set.key(Expression(&atom.label(&column)), Count(hits));
     }
-    if folds_unicode {
-        set.ignore_case();
-    } else if ignore_case {
-        set.ignore_ascii_case();
-    }
+    set.tuning = tuning;
     Ok(set)
 }
 

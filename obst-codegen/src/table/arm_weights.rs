@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use proc_macro2::{Literal, TokenTree};
+use proc_macro2::Literal;
 
 use super::classes::misses;
-use super::matching::{Matching, Reason};
+use super::matching::{Matching, Reason, Searcher};
 use super::{Key, Parsed, Table};
 use crate::errors::Errors;
 use crate::key_type::{Atom, Column, KeyType};
-use crate::parse::{Arm, EntrySource, Holding, KeySource, MatchSource, Options, Role, TableSource};
+use crate::parse::{Arm, EntrySource, Holding, KeySource, MatchSource, Role, TableSource};
 use crate::tokens::spelled;
 
 pub struct ArmWeight {
@@ -29,35 +29,29 @@ pub fn weigh_arms(
 ) -> Vec<ArmWeight> {
     let all = vec![true; written.conditions.len()];
     let parsed = Parsed::Whole(Holding(&all));
-    let source = |key_type: &KeyType, key: fn(&KeySource) -> KeySource, options: Options| {
+    let source = |key_type: &KeyType, key: fn(&KeySource) -> KeySource| {
         let entry = |arm: &Arm| EntrySource {
             condition: None,
             role: Role::GuardedKey,
             keys: arm.choices.iter().map(|choice| key(&choice.key)).collect(),
-            value: Vec::new(),
+            value: [].into(),
         };
         let entries = written
             .arms
             .iter()
             .filter(|arm| !arm.takes_any())
-            .map(entry)
-            .collect();
-        TableSource {
-            key_type: key_type.clone(),
-            options,
-            entries,
-            conditions: Vec::new(),
-        }
-    };
-    let options = || Options {
-        weights: written.options.weights.clone(),
-        ..Options::default()
+            .map(entry);
+        TableSource::new(key_type.clone(), entries.collect())
     };
 
-    let mut refusals = Errors::default();
-    let is_by_value = matching.left_to_rustc != Some(Reason::Patterns) && {
+    let (by_value, mut refusals) = (
+        source(&matching.key_type, KeySource::clone),
+        Errors::default(),
+    );
+    let is_by_value = !matches!(matching.searcher, Searcher::Rustc(Reason::Patterns)) && {
         Table::build(
-            &source(&matching.key_type, KeySource::clone, Options::default()),
+            &by_value,
+            &by_value.options,
             parsed,
             manifest_dir,
             &mut refusals,
@@ -65,9 +59,10 @@ pub fn weigh_arms(
         refusals.count() == 0
     };
     let mut source = match is_by_value {
-        true => source(&matching.key_type, KeySource::clone, options()),
-        false => source(&KeyType::single(Column::Str), as_spelled, options()),
+        true => by_value,
+        false => source(&KeyType::single(Column::Str), as_spelled),
     };
+    source.options.weights = written.options.weights.clone();
     let keyed = source.entries.len();
     source.entries.extend(misses(written));
     for miss in source.entries[keyed..]
@@ -75,9 +70,9 @@ pub fn weigh_arms(
         .flat_map(|entry| &mut entry.keys)
         .filter(|_| !is_by_value)
     {
-        (miss.tokens, miss.weight) = (Vec::new(), miss.weight.or(Some(obst_weights::Weight::ONE)));
+        (miss.tokens, miss.weight) = ([].into(), miss.weight.or(Some(obst_weights::Weight::ONE)));
     }
-    let table = Table::build(&source, parsed, manifest_dir, errors);
+    let table = Table::build(&source, &source.options, parsed, manifest_dir, errors);
 
     let ranks: BTreeMap<&[u8], usize> = (0..table.len())
         .map(|rank| (table.text(rank), rank))
@@ -85,7 +80,7 @@ pub fn weigh_arms(
     let rank = |key: &KeySource| {
         ranks
             .get(
-                &Key::evaluate(&key.tokens, table.key_type)
+                &Key::evaluate(&key.tokens, &table.key_type)
                     .ok()?
                     .sort_bytes(false)[..],
             )
@@ -129,13 +124,13 @@ fn as_spelled(key: &KeySource) -> KeySource {
         .take(200)
         .collect();
     KeySource {
-        tokens: vec![TokenTree::Literal(Literal::string(&text))],
+        tokens: [Literal::string(&text).into()].into(),
         weight: key.weight,
     }
 }
 
 /// A key as its own table's recording spells it.
-fn row(table: &Table<'_>, rank: usize) -> Vec<u8> {
+fn row(table: &Table, rank: usize) -> Vec<u8> {
     let (first, column) = (
         &table.entries[rank].key.atoms[0],
         &table.key_type.columns[0],

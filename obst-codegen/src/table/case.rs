@@ -3,14 +3,13 @@
 
 use super::Key;
 use crate::errors::{Errors, error_on};
-use crate::key_type::{Atom, Column};
+use crate::key_type::{Atom, Column, KeyType};
 use crate::limits;
-use crate::parse::{Folding, TableSource};
+use crate::parse::{Folding, Options};
 use proc_macro2::TokenTree;
 
 /// Whether the table folds by Unicode's rules. An option that does not suit it is in `errors`.
-pub fn check_options(source: &TableSource, errors: &mut Errors) -> bool {
-    let (options, key_type) = (&source.options, &source.key_type);
+pub fn check_options(options: &Options, key_type: &KeyType, errors: &mut Errors) -> bool {
     let Some((folding, span)) = options.folding else {
         return false;
     };

@@ -5,11 +5,10 @@ use std::collections::BTreeMap;
 use proc_macro2::{Literal, Span, TokenTree};
 
 use super::doubts::warn_of_pattern_macro;
-use super::infer::needs_the_query_type;
 use super::key::Key;
 use super::matching::Matching;
 use crate::errors::Errors;
-use crate::parse::{Arm, EntrySource, MatchSource, Role, TableSource};
+use crate::parse::{Arm, EntrySource, MatchSource, Role, TableSource, needs_the_query_type};
 
 pub struct Classes {
     /// Each value is a class.
@@ -24,11 +23,8 @@ pub struct Classes {
 
 impl Classes {
     /// Classes do not depend on `cfg`, so the arms can be printed before it is resolved.
-    pub fn new(written: &mut MatchSource, matching: &Matching, errors: &mut Errors) -> Self {
-        let (options, key_type) = (
-            std::mem::take(&mut written.options),
-            matching.key_type.clone(),
-        );
+    pub fn new(written: &MatchSource, matching: &Matching, errors: &mut Errors) -> Self {
+        let (options, key_type) = (written.options.clone(), matching.key_type.clone());
         let own_keys = |arm: &Arm| {
             if arm.takes_any() {
                 0
@@ -95,7 +91,7 @@ impl Classes {
                     Role::Key
                 },
                 keys: vec![key.clone()],
-                value: vec![Literal::usize_unsuffixed(class).into()],
+                value: [Literal::usize_unsuffixed(class).into()].into(),
             });
         }
         for own in &mut of_arms {
@@ -128,7 +124,7 @@ pub(super) fn misses(written: &MatchSource) -> impl Iterator<Item = EntrySource>
         condition: arm.condition,
         role: Role::Miss,
         keys: vec![arm.choices[0].key.clone()],
-        value: Vec::new(),
+        value: [].into(),
     };
     written.misses.iter().cloned().chain(weighed.map(entry))
 }

@@ -2,13 +2,9 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::form::Form;
-use super::infer::infer_key_type;
-use super::key::{WrittenRange, tuple_fields};
-use super::matching::keys;
 use crate::errors::Errors;
 use crate::key_type::{Column, Constant, KeyType};
-use crate::parse::MatchSource;
+use crate::parse::{Form, MatchSource, WrittenRange, infer_key_type, tuple_fields};
 use crate::tokens::{find_punct, inside, is_punct, spelled, split_commas, stream, visible};
 
 /// Warns of `2 | 4` in a tuple, in parentheses or in a forwarded fragment. It is a bitwise or there,
@@ -67,7 +63,7 @@ pub fn warn_of_patterns_that_were_values(
 ) {
     let key_type = named_type
         .cloned()
-        .unwrap_or_else(|| infer_key_type(keys(written), false).0);
+        .unwrap_or_else(|| infer_key_type(written.keys(), false).0);
     let has_or = |part: &[TokenTree]| find_punct(part, '|').is_some();
     let is_borrowed_slice = |key: &[TokenTree]| {
         let is_element = |part: &Vec<TokenTree>| {
@@ -87,10 +83,10 @@ pub fn warn_of_patterns_that_were_values(
         };
         matches!(key.last(), Some(TokenTree::Ident(name)) if is_camel_case(name.to_string()))
     };
-    if !written.is_closed() || !keys(written).all(was_value) || keys(written).any(is_variant) {
+    if !written.is_closed() || !written.keys().all(was_value) || written.keys().any(is_variant) {
         return;
     }
-    for key in keys(written) {
+    for key in written.keys() {
         for part in numbers_in(key, &key_type) {
             let (own, whole) = [&part, key]
                 .map(|tokens| spelled(tokens).replace("! ", "!").replace("& [", "&["))

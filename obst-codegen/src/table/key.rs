@@ -1,13 +1,12 @@
 //! A key's value, checked against the table's key type.
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::TokenTree;
 
 use crate::errors::error_on;
 use crate::grouping::expression;
 use crate::key_type::{Atom, Column, Constant, Field, KeyType, atom, limit, rests_on_a_name};
-use crate::tokens::{
-    find_pair, find_punct, inside, is_punct, list, spelled, split_commas, stream, visible,
-};
+use crate::parse::{WrittenRange, tuple_fields, written_ends};
+use crate::tokens::{is_punct, list, spelled, stream};
 
 #[derive(Clone)]
 pub struct Key {
@@ -16,47 +15,6 @@ pub struct Key {
     pub last: Option<Atom>,
     /// Whether it is a tuple that is not written out. Each atom then holds the whole expression.
     pub is_whole: bool,
-}
-
-/// The tokens of `first..last` or `first..=last`. Either end may be empty.
-pub struct WrittenRange {
-    pub first: Vec<TokenTree>,
-    pub last: Vec<TokenTree>,
-    pub is_inclusive: bool,
-}
-
-impl WrittenRange {
-    pub fn of(written: &[TokenTree]) -> Option<Self> {
-        if let [TokenTree::Literal(_)] = written {
-            return None;
-        }
-        let tokens = visible(written);
-        let inner = inside(&tokens, Delimiter::Parenthesis)
-            .filter(|inner| find_punct(inner, ',').is_none());
-        let tokens = visible(inner.as_deref().unwrap_or(&tokens));
-        let (first, rest) = tokens.split_at(find_pair(&tokens, '.', '.')?);
-        let is_inclusive = rest.get(2).is_some_and(|next| is_punct(next, '='));
-        let last = rest[2 + usize::from(is_inclusive)..].to_vec();
-        Some(Self {
-            first: first.to_vec(),
-            last,
-            is_inclusive,
-        })
-    }
-}
-
-/// What a key has written in one field: two ends for a range, and nothing for a tuple that is not
-/// written out.
-pub fn written_ends(key: &[TokenTree], field: usize, is_tuple: bool) -> Vec<Vec<TokenTree>> {
-    let mut ends = match (is_tuple, WrittenRange::of(key)) {
-        (true, _) => {
-            Vec::from_iter(tuple_fields(key).and_then(|fields| fields.into_iter().nth(field)))
-        }
-        (false, Some(range)) => vec![range.first, range.last],
-        (false, None) => vec![key.to_vec()],
-    };
-    ends.retain(|end| !end.is_empty());
-    ends
 }
 
 /// A value that the macro has worked out, and that the compiler must confirm.
@@ -85,20 +43,6 @@ impl Claim {
             }
         }
     }
-}
-
-/// The fields of a tuple that is written out.
-pub fn tuple_fields(written: &[TokenTree]) -> Option<Vec<Vec<TokenTree>>> {
-    let mut inner = inside(written, Delimiter::Parenthesis)?;
-    while find_punct(&inner, ',').is_none() {
-        inner = inside(&inner, Delimiter::Parenthesis)?;
-    }
-    Some(
-        split_commas(&inner)
-            .into_iter()
-            .map(<[_]>::to_vec)
-            .collect(),
-    )
 }
 
 impl Key {

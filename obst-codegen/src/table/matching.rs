@@ -1,35 +1,52 @@
-//! Who searches a `search_match!`: a table of its keys, or the compiler on its own patterns.
+//! Who can search a `search_match!`: a table of its keys, or the compiler on its own patterns.
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Literal, TokenTree};
+use proc_macro2::TokenTree;
 
 use super::doubts::warn_of_patterns_that_were_values;
-use super::form::Form;
-use super::infer::{Conversion, infer_key_type};
 use super::key::Key;
-use super::view::View;
 use crate::errors::Errors;
-use crate::key_type::{Atom, Column, Constant, IntType, KeyType};
-use crate::parse::{Arm, Choice, MatchSource, parse_weight};
-use crate::tokens::{find_punct, is_punct, is_word, spelled};
-
-// From where on a table is quicker than the compiler's code, in the lookup benchmark.
-const FEWEST_STRINGS: usize = 7;
-const FEWEST_WEIGHED_STRINGS: usize = 3;
-const FEWEST_RANGES: usize = 9;
-const FEWEST_INTEGERS: usize = 17;
-/// The compiler makes a jump table of integers that fill at least one in this many of their span.
-const DENSE: u128 = 10;
+use crate::key_type::{Atom, Column, IntType, KeyType};
+use crate::parse::{Arm, Choice, Conversion, Form, MatchSource, infer_key_type, is_literal};
+use crate::tokens::{is_word, spelled};
 
 pub struct Matching {
     /// What the keys, or the option `key`, say of the query's type.
     pub key_type: KeyType,
     pub conversions: Vec<Conversion>,
-    /// Why no table serves it, if none does.
-    pub left_to_rustc: Option<Reason>,
-    /// How its query and its names are read, if the compiler searches it.
-    pub view: View,
+    pub searcher: Searcher,
+    /// Whether all arms are plain, and all patterns are keys or macro calls.
+    pub may_be_keys: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Searcher {
+    Rustc(Reason),
+    Table,
+    /// The plan decides.
+    Either(Census),
+}
+
+/// What tells whether a `match` on some keys is quicker than a table of them.
+#[derive(Clone, Copy)]
+pub enum Census {
+    Strings {
+        keys: usize,
+        are_weighed: bool,
+    },
+    /// Integers or characters that pick arms. `span` reaches from the first key to the start of the last.
+    Scalars {
+        keys: usize,
+        ranges: usize,
+        span: u128,
+    },
+    /// Named keys, or tuples that no node holds.
+    Others {
+        keys: usize,
+        has_text: bool,
+        has_ranges: bool,
+    },
 }
 
 /// Why a `search_match!` is a plain `match`.
@@ -50,22 +67,15 @@ pub enum Reason {
 }
 
 impl Matching {
-    /// Also settles what the arms' doubtful tokens mean. With `prefers_table`, a table serves any keys.
-    pub fn new(written: &mut MatchSource, prefers_table: bool, errors: &mut Errors) -> Self {
-        let named_type = written.options.key_type.take();
-        if named_type
-            .as_ref()
-            .and_then(KeyType::plain)
-            .is_some_and(|column| matches!(column, Column::Bytes))
-        {
-            choices_mut(written).for_each(strings_as_bytes);
-        }
-        weigh_bindings(written, named_type.as_ref(), errors);
-        let written_forms = Vec::from_iter(keys(written).map(Form::of));
+    /// With `prefers_table`, a table serves any keys.
+    pub fn new(written: &MatchSource, prefers_table: bool, errors: &mut Errors) -> Self {
+        let named_type = &written.options.key_type;
+        let written_forms = Vec::from_iter(written.keys().map(Form::of));
         let forms = settled_forms(written, &written_forms, named_type.as_ref());
         let may_be_keys = written_forms.iter().all(|form| *form <= Form::Macro);
         let first = |wanted: Form| {
-            keys(written)
+            written
+                .keys()
                 .zip(&forms)
                 .find(|(_, form)| **form == wanted)
                 .map(|(key, _)| key)
@@ -74,7 +84,13 @@ impl Matching {
 
         let (is_typed, option) = (named_type.is_some(), written.options.needing_a_table());
         // A disabled arm may be of any type.
-        let certain = || keys_of(written.arms.iter().filter(|arm| arm.condition.is_none()));
+        let certain = || {
+            written
+                .arms
+                .iter()
+                .filter(|arm| arm.condition.is_none())
+                .flat_map(Arm::keys)
+        };
         let (key_type, conversions) = match named_type {
             Some(key_type) => (
                 key_type.clone(),
@@ -86,7 +102,7 @@ impl Matching {
             None if option.is_none() && value.is_none() && certain().any(is_literal) => {
                 infer_key_type(certain(), false)
             }
-            None => infer_key_type(keys(written), written.options.ignores_case()),
+            None => infer_key_type(written.keys(), written.options.ignores_case()),
         };
         if let Some(pattern) = pattern {
             let cause = format!(
@@ -112,120 +128,39 @@ impl Matching {
             .iter()
             .any(|arm| arm.has_other_attributes || arm.choices.iter().any(is_by_reference));
         let has_pattern = pattern.is_some() || !written.unfinished.is_empty();
-        let left_to_rustc = match () {
-            () if has_pattern => Some(Reason::Patterns),
-            () if option.is_some() || value.is_some() || prefers_table => None,
-            () if has_other_arms => Some(Reason::Arms),
-            () => gains_nothing(written, &key_type, conversions[0]),
+        let searcher = match () {
+            () if has_pattern => Searcher::Rustc(Reason::Patterns),
+            () if option.is_some() || value.is_some() || prefers_table => Searcher::Table,
+            () if has_other_arms => Searcher::Rustc(Reason::Arms),
+            () => census(written, &key_type, conversions[0])
+                .map_or_else(Searcher::Rustc, Searcher::Either),
         };
         let may_be_table = !has_other_arms && written.unfinished.is_empty();
         if may_be_table && pattern.is_some() {
             warn_of_patterns_that_were_values(written, is_typed.then_some(&key_type), errors);
         }
-        let view = match left_to_rustc {
-            Some(reason) if may_be_table && may_be_keys => {
-                View::of_keys(written, &key_type, is_typed, reason)
-            }
-            _ => View::of_patterns(is_typed),
-        };
         Self {
             key_type,
             conversions,
-            left_to_rustc,
-            view,
+            searcher,
+            may_be_keys: may_be_table && may_be_keys,
         }
     }
 }
 
-/// The tokens of each alternative that does not take every query.
-pub fn keys(written: &MatchSource) -> impl Iterator<Item = &[TokenTree]> + Clone {
-    keys_of(written.arms.iter())
-}
-
-fn keys_of<'a>(
-    arms: impl Iterator<Item = &'a Arm> + Clone,
-) -> impl Iterator<Item = &'a [TokenTree]> + Clone {
-    arms.flat_map(|arm| &arm.choices)
-        .map(|choice| &choice.key.tokens[..])
-        .filter(|tokens| !tokens.is_empty())
-}
-
-fn choices_mut(written: &mut MatchSource) -> impl Iterator<Item = &mut Choice> {
-    written.arms.iter_mut().flat_map(|arm| &mut arm.choices)
-}
-
-fn has_weights(written: &MatchSource) -> bool {
-    let mut choices = written.arms.iter().flat_map(|arm| &arm.choices);
-    choices.any(|choice| choice.key.weight.is_some())
-        || !written.misses.is_empty()
-        || written.options.weights.is_some()
-}
-
-/// Whether it starts with a literal, which only a scalar or a string can match.
-pub(super) fn is_literal(key: &[TokenTree]) -> bool {
-    matches!(
-        key.iter().find(|token| !is_punct(token, '-')),
-        Some(TokenTree::Literal(_))
-    )
-}
-
-fn strings_as_bytes(choice: &mut Choice) {
-    if let (Ok(Constant::Str(text)), Some(first)) =
-        (Constant::of(&choice.key.tokens), choice.key.tokens.first())
-    {
-        let mut bytes = Literal::byte_string(text.as_bytes());
-        bytes.set_span(first.span());
-        (choice.key.tokens, choice.is_rewritten) = (vec![bytes.into()], true);
-    }
-}
-
-/// Takes the number of `name @ 5` for a weight, where the query can be no number.
-fn weigh_bindings(written: &mut MatchSource, named_type: Option<&KeyType>, errors: &mut Errors) {
-    if !choices_mut(written).any(|choice| choice.may_be_weighed_binding) {
-        return;
-    }
-    let choices = written.arms.iter().flat_map(|arm| &arm.choices);
-    let has_literals = choices
-        .filter(|choice| !choice.may_be_weighed_binding)
-        .any(|choice| is_literal(&choice.key.tokens));
-    let is_no_number = |key: &[TokenTree]| match key {
-        [TokenTree::Ident(_), .., TokenTree::Group(_)] | [TokenTree::Group(_)]
-            if find_punct(key, '@').is_none()
-                && matches!(
-                    Form::of(key),
-                    Form::Constructor | Form::Reference | Form::Pattern
-                ) =>
-        {
-            !has_literals
-        }
-        _ => !infer_key_type([key].into_iter(), false)
-            .0
-            .plain()
-            .is_some_and(Column::takes_numbers),
-    };
-    let are_weights = match named_type {
-        Some(key_type) => !key_type.plain().is_some_and(Column::takes_numbers),
-        None => written.options.ignores_case() || keys(written).any(is_no_number),
-    };
-    for choice in choices_mut(written).filter(|choice| are_weights && choice.may_be_weighed_binding)
-    {
-        choice.key.weight = errors.keep(parse_weight(&std::mem::take(&mut choice.key.tokens)));
-    }
-}
-
-/// The form of each of [`keys`], which is `Key`, `Value` or `Pattern`.
+/// The form of each key, which is `Key`, `Value` or `Pattern`.
 fn settled_forms(written: &MatchSource, forms: &[Form], named_type: Option<&KeyType>) -> Vec<Form> {
     let is_typed = named_type.is_some();
     let is_scalar = named_type.is_some_and(|named| !named.columns.iter().any(Column::is_opaque))
-        || keys(written).any(is_literal);
+        || written.keys().any(is_literal);
     let is_text = || match named_type {
         Some(named) => named.has_text(),
-        None => infer_key_type(keys(written), false).0.has_text(),
+        None => infer_key_type(written.keys(), false).0.has_text(),
     };
     let has = |form: Form| forms.contains(&form);
     // Where all else is a plain `match`, a macro is expanded as that would.
     let is_plain = !(is_typed
-        || has_weights(written)
+        || written.has_weights()
         || written.options.needing_a_table().is_some()
         || has(Form::Value)
         || has(Form::Call));
@@ -242,15 +177,13 @@ fn settled_forms(written: &MatchSource, forms: &[Form], named_type: Option<&KeyT
     forms.iter().map(settled).collect()
 }
 
-/// Why a table of these keys would be no quicker, or could not stand in for them.
-fn gains_nothing(
+/// The keys' census, or why a table could not stand in for them.
+fn census(
     written: &MatchSource,
     key_type: &KeyType,
     conversion: Conversion,
-) -> Option<Reason> {
-    let Some(column) = key_type.plain() else {
-        return Some(Reason::Type);
-    };
+) -> Result<Census, Reason> {
+    let column = key_type.plain().ok_or(Reason::Type)?;
     let mut evaluated = Vec::new();
     for arm in written.arms.iter().filter(|arm| !arm.takes_any()) {
         let start = evaluated.len();
@@ -263,13 +196,13 @@ fn gains_nothing(
                 {
                     evaluated.push((key.sort_bytes(false), arm.guard.is_some(), key))
                 }
-                _ => return Some(Reason::Named),
+                _ => return Err(Reason::Named),
             }
         }
         // A guard runs once for each alternative that matches.
         let own: BTreeSet<_> = evaluated[start..].iter().map(|(bytes, ..)| bytes).collect();
         if own.len() < arm.choices.len() {
-            return Some(Reason::Overlaps);
+            return Err(Reason::Overlaps);
         }
     }
     evaluated.sort_by(|left, right| left.0.cmp(&right.0));
@@ -287,33 +220,36 @@ fn gains_nothing(
         .skip(1)
         .any(|arm| arm.takes_any() && arm.guard.is_none());
     if is_cut_short || evaluated.windows(2).any(clash) {
-        return Some(Reason::Overlaps);
+        return Err(Reason::Overlaps);
     }
 
-    let (count, ordinal) = (evaluated.len(), |index: usize| {
-        evaluated[index].2.atoms[0].ordinal().unwrap_or(0)
-    });
-    let ranges = evaluated
-        .iter()
-        .filter(|(.., key)| key.last.is_some())
-        .count();
-    let is_sparse =
-        count >= FEWEST_INTEGERS && ordinal(count - 1) - ordinal(0) > DENSE * count as u128;
+    let starts = || {
+        evaluated
+            .iter()
+            .filter_map(|(.., key)| key.atoms[0].ordinal())
+    };
+    let has_byte_string = || {
+        written
+            .keys()
+            .any(|key| matches!(key, [TokenTree::Literal(_)]))
+    };
     match column {
-        // `[1, 2]` also matches arrays and unsized places, of any integer.
-        Column::Bytes if !has_byte_string(written) => Some(Reason::Type),
-        Column::Str | Column::Bytes if has_weights(written) => {
-            (count < FEWEST_WEIGHED_STRINGS).then_some(Reason::Simple)
-        }
-        Column::Str | Column::Bytes => (count < FEWEST_STRINGS).then_some(Reason::Simple),
+        // Unlike `b"ab"`, `[1, 2]` also matches arrays and unsized places, of any integer.
+        Column::Bytes if !has_byte_string() => Err(Reason::Type),
+        Column::Str | Column::Bytes => Ok(Census::Strings {
+            keys: evaluated.len(),
+            are_weighed: written.has_weights(),
+        }),
         // Their literals do not tell the query's type.
-        Column::Int(IntType::I128) if conversion == Conversion::None => Some(Reason::Type),
-        Column::Float(_) | Column::Named(_) => Some(Reason::Type),
-        _ => (ranges < FEWEST_RANGES && !is_sparse).then_some(Reason::Simple),
+        Column::Int(IntType::I128) if conversion == Conversion::None => Err(Reason::Type),
+        Column::Float(_) | Column::Named(_) => Err(Reason::Type),
+        _ => Ok(Census::Scalars {
+            keys: evaluated.len(),
+            ranges: evaluated
+                .iter()
+                .filter(|(.., key)| key.last.is_some())
+                .count(),
+            span: starts().next_back().unwrap_or(0) - starts().next().unwrap_or(0),
+        }),
     }
-}
-
-/// Whether a key is a literal such as `b"text"`, which only a reference to bytes can match.
-fn has_byte_string(written: &MatchSource) -> bool {
-    keys(written).any(|key| matches!(key, [TokenTree::Literal(_)]))
 }

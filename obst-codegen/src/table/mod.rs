@@ -4,11 +4,10 @@ mod arm_weights;
 mod case;
 mod classes;
 mod doubts;
-mod form;
-mod infer;
 mod key;
 mod kind;
 mod matching;
+mod methods;
 mod order;
 mod packing;
 mod rows;
@@ -17,6 +16,7 @@ mod view;
 mod word;
 
 use std::path::Path;
+use std::rc::Rc;
 
 use obst_solver::Weights;
 use proc_macro2::TokenTree;
@@ -25,29 +25,26 @@ pub use arm_weights::{ArmWeight, weigh_arms};
 #[cfg(feature = "source")]
 pub use case::folded;
 pub use classes::Classes;
-pub use form::Form;
-pub use infer::{Conversion, literal_value};
-pub use key::{Claim, Key, WrittenRange, tuple_fields, written_ends, wrong_length};
+pub use key::{Claim, Key, wrong_length};
 pub use kind::{Case, Extent, Kind};
-pub use matching::Matching;
-#[cfg(feature = "source")]
-pub use matching::Reason;
+pub use matching::{Census, Matching, Reason, Searcher};
+pub use methods::Methods;
 pub use packing::Piece;
 pub use tally::Misses;
-pub use view::Coercion;
+pub use view::{Coercion, View};
 pub use word::Word;
 
 use crate::errors::Errors;
 use crate::key_type::{Atom, Column, KeyType};
-use crate::parse::{Holding, KeySource, Role, TableSource};
+use crate::parse::{Holding, KeySource, Options, Role, TableSource, WrittenRange};
 use rows::WeightsFile;
 use tally::Tally;
 
-pub struct Table<'a> {
-    pub key_type: &'a KeyType,
+pub struct Table {
+    pub key_type: KeyType,
     pub kind: Kind,
     /// In ascending order.
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<Entry>,
     pub claims: Vec<Claim>,
     pub weights: Weights,
     pub misses: Misses,
@@ -57,17 +54,17 @@ pub struct Table<'a> {
     pub folds_unicode: bool,
 }
 
-pub struct Entry<'a> {
+pub struct Entry {
     pub key: Key,
     /// See [`Key::sort_bytes`].
     pub sort_bytes: Vec<u8>,
-    pub written: &'a KeySource,
+    pub written: KeySource,
     /// Its text before Unicode's folding, if that changed it.
     pub unfolded: Option<Vec<u8>>,
     /// How many keys stand before it in the source.
     pub index: usize,
     pub role: Role,
-    pub value: &'a [TokenTree],
+    pub value: Rc<[TokenTree]>,
 }
 
 /// What came of parsing a table.
@@ -79,15 +76,6 @@ pub enum Parsed<'a> {
 }
 
 impl<'a> Parsed<'a> {
-    /// For a source whose conditions, if it has any, are not resolved.
-    pub fn given(errors: &Errors) -> Self {
-        if errors.count() == 0 {
-            Self::Whole(Holding::NONE)
-        } else {
-            Self::Partly
-        }
-    }
-
     pub fn is_whole(self) -> bool {
         matches!(self, Self::Whole(_))
     }
@@ -100,21 +88,22 @@ impl<'a> Parsed<'a> {
     }
 }
 
-impl<'a> Table<'a> {
+impl Table {
     /// The table of the good entries. The bad ones are in `errors`. A relative weights path starts
     /// at `manifest_dir`.
     pub fn build(
-        source: &'a TableSource,
+        source: &TableSource,
+        options: &Options,
         parsed: Parsed<'_>,
         manifest_dir: &Path,
         errors: &mut Errors,
     ) -> Self {
         let errors_before = errors.count();
-        let mut table = Self::empty(source);
-        table.folds_unicode = case::check_options(source, errors);
-        match (&source.options.word, table.word) {
+        let mut table = Self::empty(source, options);
+        table.folds_unicode = case::check_options(options, &source.key_type, errors);
+        match (&options.word, table.word) {
             (Some((_, span)), None) => {
-                let key_type = table.key_type;
+                let key_type = &table.key_type;
                 errors.at(
                     *span,
                     format!("`word` is for `&str` and `&[u8]`, not `{key_type}`: remove it"),
@@ -125,8 +114,8 @@ impl<'a> Table<'a> {
             }
             _ => {}
         }
-        if let Some(((_, span), word)) = source.options.word.as_ref().zip(table.word) {
-            word.warn_of_one_case(&source.options, *span, errors);
+        if let Some(((_, span), word)) = options.word.as_ref().zip(table.word) {
+            word.warn_of_one_case(options, *span, errors);
         }
         if !order::within_key_limit(source, errors) {
             return table;
@@ -142,7 +131,7 @@ impl<'a> Table<'a> {
                 if written.tokens.is_empty() {
                     continue;
                 }
-                let Some(mut key) = errors.keep(Key::evaluate(&written.tokens, table.key_type))
+                let Some(mut key) = errors.keep(Key::evaluate(&written.tokens, &table.key_type))
                 else {
                     continue;
                 };
@@ -156,17 +145,17 @@ impl<'a> Table<'a> {
                 let evaluated = Entry {
                     key,
                     sort_bytes,
-                    written,
+                    written: written.clone(),
                     unfolded,
                     index: table.entries.len(),
                     role: entry.role,
-                    value: &entry.value,
+                    value: Rc::clone(&entry.value),
                 };
                 if entry.role == Role::Miss {
                     others.push((evaluated, table.entries.len()));
                     continue;
                 }
-                Claim::all_of(&written.tokens, table.key_type, &mut table.claims);
+                Claim::all_of(&written.tokens, &table.key_type, &mut table.claims);
                 if evaluated.key.is_opaque() {
                     doubts::warn_of_bitwise_or(&written.tokens, errors);
                 }
@@ -184,12 +173,11 @@ impl<'a> Table<'a> {
 
         word::check_keys(&table, errors);
 
-        let mut tally = Tally::new(&table, &source.options);
+        let mut tally = Tally::new(&table, options);
         tally.add_written(&others, errors);
         tally.add_unplaced(source, parsed.holding());
         // With keys missing, their number would be a second, false error.
-        if let Some((gaps, span)) = source
-            .options
+        if let Some((gaps, span)) = options
             .gaps
             .as_ref()
             .filter(|_| parsed.is_whole() && errors.count() == errors_before)
@@ -200,7 +188,7 @@ impl<'a> Table<'a> {
                     .map_err(|message| syn::Error::new(*span, message)),
             );
         }
-        if let Some((path, span)) = &source.options.weights {
+        if let Some((path, span)) = &options.weights {
             let (base, span) = (manifest_dir, *span);
             WeightsFile { base, path, span }.add_to(&mut tally, &table, errors);
         }
@@ -210,7 +198,7 @@ impl<'a> Table<'a> {
 
     /// A table of the same types with no keys. It stands in after an error, so that the table's
     /// users add no errors of their own.
-    pub fn empty(source: &'a TableSource) -> Self {
+    pub fn empty(source: &TableSource, options: &Options) -> Self {
         let key_type = &source.key_type;
         let keys = source
             .entries
@@ -224,14 +212,14 @@ impl<'a> Table<'a> {
         } else {
             Extent::Points
         };
-        let ignores_case = source.options.ignores_case() && key_type.has_text();
+        let ignores_case = options.ignores_case() && key_type.has_text();
         let case = if ignores_case {
             Case::Ignored
         } else {
             Case::Kept
         };
         Self {
-            key_type,
+            key_type: key_type.clone(),
             kind: match key_type.plain() {
                 _ if key_type.columns.iter().any(Column::is_opaque) => Kind::Sorted(case, extent),
                 Some(column) if column.is_text() => Kind::Strings(case),
@@ -242,7 +230,7 @@ impl<'a> Table<'a> {
             claims: Vec::new(),
             weights: tally::weights(Vec::new(), vec![0]),
             misses: Misses::default(),
-            word: (source.options.word.is_some() && key_type.has_prefixes()).then(Word::default),
+            word: (options.word.is_some() && key_type.has_prefixes()).then(Word::default),
             folds_unicode: false,
         }
     }
@@ -254,6 +242,14 @@ impl<'a> Table<'a> {
     /// A plain string key's bytes, folded if the table ignores case.
     pub fn text(&self, rank: usize) -> &[u8] {
         &self.entries[rank].sort_bytes
+    }
+
+    /// The most bytes of any plain string key.
+    pub fn longest_key(&self) -> usize {
+        (0..self.len())
+            .map(|rank| self.text(rank).len())
+            .max()
+            .unwrap_or(0)
     }
 
     /// A plain string key as it is written.
@@ -297,7 +293,7 @@ impl<'a> Table<'a> {
     }
 
     pub fn label(&self, rank: usize) -> String {
-        self.entries[rank].key.label(self.key_type)
+        self.entries[rank].key.label(&self.key_type)
     }
 
     /// The inclusive ends of a plain scalar key, as ordinals. Zeros for any other key.

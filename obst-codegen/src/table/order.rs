@@ -28,7 +28,7 @@ pub fn within_key_limit(source: &TableSource, errors: &mut Errors) -> bool {
 
 /// Leaves each key once, in ascending order. Returns the keys that rightly repeat an earlier one,
 /// whose arm has a guard.
-pub fn arrange<'a>(table: &mut Table<'a>, errors: &mut Errors) -> Vec<Entry<'a>> {
+pub fn arrange(table: &mut Table, errors: &mut Errors) -> Vec<Entry> {
     let entries = std::mem::take(&mut table.entries);
     let mut sorted: Vec<(&[u8], usize)> = entries
         .iter()
@@ -75,7 +75,7 @@ pub fn arrange<'a>(table: &mut Table<'a>, errors: &mut Errors) -> Vec<Entry<'a>>
     take(repeats)
 }
 
-fn overlap(lower: &Entry<'_>, upper: &Entry<'_>) -> bool {
+fn overlap(lower: &Entry, upper: &Entry) -> bool {
     let ends = (
         lower.key.atoms[0].ordinal(),
         lower.key.last_atom().ordinal(),
@@ -84,7 +84,7 @@ fn overlap(lower: &Entry<'_>, upper: &Entry<'_>) -> bool {
     matches!(ends, (Some(_), Some(end), Some(start)) if start <= end)
 }
 
-fn report_duplicate(first: &Entry<'_>, second: &Entry<'_>, fold: bool, errors: &mut Errors) {
+fn report_duplicate(first: &Entry, second: &Entry, fold: bool, errors: &mut Errors) {
     let (original, repeat) = (
         spelled(&first.written.tokens),
         spelled(&second.written.tokens),
@@ -103,7 +103,7 @@ fn report_duplicate(first: &Entry<'_>, second: &Entry<'_>, fold: bool, errors: &
     errors.push(error);
 }
 
-fn report_overlap(lower: &Entry<'_>, upper: &Entry<'_>, errors: &mut Errors) {
+fn report_overlap(lower: &Entry, upper: &Entry, errors: &mut Errors) {
     let (low, high) = (
         spelled(&lower.written.tokens),
         spelled(&upper.written.tokens),
@@ -119,7 +119,7 @@ fn report_overlap(lower: &Entry<'_>, upper: &Entry<'_>, errors: &mut Errors) {
     errors.push(error);
 }
 
-fn check_sizes(table: &Table<'_>, errors: &mut Errors) {
+fn check_sizes(table: &Table, errors: &mut Errors) {
     if let Some(extra) = table
         .entries
         .get(limits::LISTED_KEYS)

@@ -16,7 +16,7 @@ pub struct Piece {
 /// The pieces of each word. One word alone sorts as its tuple does.
 pub type Packing = Vec<Vec<Piece>>;
 
-impl Table<'_> {
+impl Table {
     /// `None` for keys that are words already, or have a part that is no known integer.
     pub fn packing(&self) -> Option<Packing> {
         let is_known = matches!(self.kind, Kind::Tuples(_) | Kind::Scalars(Extent::Points));

@@ -23,7 +23,7 @@ pub struct WeightsFile<'a> {
 
 impl WeightsFile<'_> {
     /// Adds the file's weights to the written ones, which `tally` has already.
-    pub fn add_to(&self, tally: &mut Tally<'_, '_>, table: &Table<'_>, errors: &mut Errors) {
+    pub fn add_to(&self, tally: &mut Tally<'_>, table: &Table, errors: &mut Errors) {
         if let Err(message) = self.try_add_to(tally, table, errors) {
             errors.at(self.span, message);
         }
@@ -31,8 +31,8 @@ impl WeightsFile<'_> {
 
     fn try_add_to(
         &self,
-        tally: &mut Tally<'_, '_>,
-        table: &Table<'_>,
+        tally: &mut Tally<'_>,
+        table: &Table,
         errors: &mut Errors,
     ) -> Result<(), String> {
         let path = self.base.join(self.path);
@@ -78,8 +78,8 @@ impl WeightsFile<'_> {
 /// Tells for each key whether a row names it. A bad row comes back with the cause.
 fn add_rows<'r>(
     rows: &'r [Row],
-    table: &Table<'_>,
-    tally: &mut Tally<'_, '_>,
+    table: &Table,
+    tally: &mut Tally<'_>,
 ) -> Result<Vec<bool>, (&'r Row, String)> {
     let naming = Naming::choose(table, rows);
     let mut is_named = vec![false; table.len()];
@@ -118,7 +118,7 @@ fn add_rows<'r>(
 
 /// The line of the first row that misses only by the spaces around it, and the rank of that key,
 /// which no other row names.
-fn padded_row(rows: &[Row], table: &Table<'_>, is_named: &[bool]) -> Option<(usize, usize)> {
+fn padded_row(rows: &[Row], table: &Table, is_named: &[bool]) -> Option<(usize, usize)> {
     if !table.key_type.is_plain_text() || !is_named.contains(&false) {
         return None;
     }
@@ -144,8 +144,8 @@ enum Naming<'a> {
 }
 
 impl<'a> Naming<'a> {
-    fn choose(table: &Table<'a>, rows: &[Row]) -> Self {
-        let is_byte_literal = |entry: &Entry<'_>| spelled(&entry.written.tokens).starts_with("b'");
+    fn choose(table: &'a Table, rows: &[Row]) -> Self {
+        let is_byte_literal = |entry: &Entry| spelled(&entry.written.tokens).starts_with("b'");
         match &table.key_type.columns[0] {
             _ if table.is_spelled() => Self::spelled(table),
             column if column.is_text() => Self::Text,
@@ -157,7 +157,7 @@ impl<'a> Naming<'a> {
 
     /// Source may be spaced in any way, and `EINTR` stands for `libc::EINTR`. A string's own spaces
     /// count.
-    fn spelled(table: &Table<'_>) -> Self {
+    fn spelled(table: &Table) -> Self {
         let (mut exactly, mut loosely) = (BTreeMap::new(), BTreeMap::new());
         for (rank, entry) in table.entries.iter().enumerate() {
             let spelling = table.spelling(rank);
@@ -191,11 +191,7 @@ impl<'a> Naming<'a> {
     }
 
     /// `None` for a miss whose gap is unknown.
-    fn position(
-        &self,
-        table: &Table<'_>,
-        key: &[u8],
-    ) -> Result<Option<Result<usize, usize>>, String> {
+    fn position(&self, table: &Table, key: &[u8]) -> Result<Option<Result<usize, usize>>, String> {
         Ok(match self {
             Self::Text if table.kind.ignores_case() => {
                 let folded = table.folds_unicode.then(|| case::folded(key)).flatten();

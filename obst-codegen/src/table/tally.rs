@@ -28,8 +28,8 @@ pub struct MissShape {
     pub ends: Option<(u8, u8)>,
 }
 
-pub struct Tally<'t, 'a> {
-    table: &'t Table<'a>,
+pub struct Tally<'t> {
+    table: &'t Table,
     unwritten: Weight,
     keys: Vec<Weight>,
     gaps: Vec<Weight>,
@@ -39,8 +39,8 @@ pub struct Tally<'t, 'a> {
     are_misses_weighed: bool,
 }
 
-impl<'t, 'a> Tally<'t, 'a> {
-    pub fn new(table: &'t Table<'a>, options: &Options) -> Self {
+impl<'t> Tally<'t> {
+    pub fn new(table: &'t Table, options: &Options) -> Self {
         let unwritten = if options.weights.is_some() {
             Weight::ZERO
         } else {
@@ -93,7 +93,7 @@ impl<'t, 'a> Tally<'t, 'a> {
     }
 
     /// Adds named misses, each with the number of keys listed before it, and repeated keys.
-    pub fn add_written(&mut self, others: &[(Entry<'_>, usize)], errors: &mut Errors) {
+    pub fn add_written(&mut self, others: &[(Entry, usize)], errors: &mut Errors) {
         let table = self.table;
         // A listed table is not sorted by these bytes, so it cannot be bisected.
         let listed = table
@@ -200,7 +200,7 @@ impl<'t, 'a> Tally<'t, 'a> {
 }
 
 /// The first key that a range of misses shares a value with, unless the key holds all of the range.
-fn key_within(table: &Table<'_>, miss: &Entry<'_>) -> Option<usize> {
+fn key_within(table: &Table, miss: &Entry) -> Option<usize> {
     let ends = |key: &Key| key.atoms[0].ordinal().zip(key.last_atom().ordinal());
     let (low, high) = ends(&miss.key).filter(|_| miss.key.last.is_some())?;
     let mut ranks = match table.scalar_position(low) {
@@ -219,7 +219,7 @@ pub fn weights(keys: Vec<u64>, gaps: Vec<u64>) -> Weights {
 }
 
 /// The gaps that a query can fall in: there is none between the integers 4 and 5.
-fn open_gaps(table: &Table<'_>) -> Vec<usize> {
+fn open_gaps(table: &Table) -> Vec<usize> {
     let scalar = table
         .key_type
         .plain()

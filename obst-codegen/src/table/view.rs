@@ -5,10 +5,9 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::key::{tuple_fields, written_ends};
-use super::matching::{Reason, is_literal, keys};
-use crate::key_type::{Column, Constant, KeyType};
-use crate::parse::{Arm, MatchSource, is_binding};
+use super::matching::{Matching, Reason};
+use crate::key_type::{Column, Constant};
+use crate::parse::{Arm, MatchSource, is_binding, is_literal, tuple_fields, written_ends};
 use crate::tokens::{all_tokens, as_group, is_punct, stream, visible};
 
 #[derive(Default)]
@@ -42,7 +41,7 @@ pub enum Coercion {
 
 impl View {
     /// For a `match` that no table could serve.
-    pub fn of_patterns(is_typed: bool) -> Self {
+    fn of_patterns(is_typed: bool) -> Self {
         let coercion = if is_typed {
             Coercion::Whole
         } else {
@@ -54,20 +53,21 @@ impl View {
         }
     }
 
-    /// For one of keys and macro calls.
-    pub fn of_keys(
-        written: &MatchSource,
-        key_type: &KeyType,
-        is_typed: bool,
-        reason: Reason,
-    ) -> Self {
+    /// `reason` is `None` if the `match` is printed as it stands only because it has errors.
+    pub fn new(written: &MatchSource, matching: &Matching, reason: Option<Reason>) -> Self {
+        let (key_type, is_typed) = (&matching.key_type, written.options.key_type.is_some());
         let (columns, is_closed) = (&key_type.columns, written.is_closed());
-        let has_macros = reason == Reason::Patterns;
-        if has_macros && (!is_closed || keys(written).any(may_bind)) {
+        let has_macros = reason == Some(Reason::Patterns);
+        if reason.is_none()
+            || !matching.may_be_keys
+            || has_macros && (!is_closed || written.keys().any(may_bind))
+        {
             return Self::of_patterns(is_typed);
         }
         let fields = |index: usize| {
-            keys(written).flat_map(move |key| written_ends(key, index, key_type.is_tuple))
+            written
+                .keys()
+                .flat_map(move |key| written_ends(key, index, key_type.is_tuple))
         };
         // A literal or the option `key` shows that a column holds scalars or strings. `[1, 2]` does not.
         let is_known = |index: usize| match &columns[index] {
@@ -110,7 +110,7 @@ impl View {
                 |key| tuple_fields(key).is_some_and(|fields| fields.len() == columns.len());
             if is_needed
                 && is_closed
-                && keys(written).all(has_all_fields)
+                && written.keys().all(has_all_fields)
                 && !(is_typed && is_written_out && key_type.has_text())
             {
                 (view.coercion, view.binds_original) = (Coercion::Fields(strings), true);
@@ -119,10 +119,11 @@ impl View {
             }
         } else if strings[0] {
             // Released programs have the coerced type in the bindings of keys that repeat.
-            (view.coercion, view.binds_original) = (Coercion::Whole, reason != Reason::Overlaps);
+            (view.coercion, view.binds_original) =
+                (Coercion::Whole, reason != Some(Reason::Overlaps));
         } else if columns[0].is_text()
             && is_closed
-            && keys(written).all(is_slice)
+            && written.keys().all(is_slice)
             && !is_field(&written.scrutinee)
         {
             (view.coercion, view.binds_original) = (Coercion::Slice, true);

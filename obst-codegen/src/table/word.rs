@@ -5,10 +5,10 @@ use std::ops::RangeInclusive;
 use proc_macro2::{Delimiter, Span, TokenTree};
 
 use super::Table;
-use super::key::{Key, written_ends};
+use super::key::Key;
 use crate::errors::{Errors, error_on};
 use crate::key_type::{Column, Constant, IntType, KeyType, rests_on_a_name};
-use crate::parse::Options;
+use crate::parse::{Options, written_ends};
 use crate::tokens::{is_punct, list};
 
 const NOT_ASCII: RangeInclusive<usize> = 0x80..=0xff;
@@ -78,6 +78,25 @@ impl Word {
         }
     }
 
+    /// As the runtime has it: whether it takes all letters, and the fewest ranges that cover its other bytes.
+    pub fn class(&self) -> (bool, Vec<(u8, u8)>) {
+        let has = |byte: u8| self.has[usize::from(byte)];
+        let has_letters = (0..=255).filter(u8::is_ascii_alphabetic).all(has);
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
+        for byte in (0..=255).filter(|&byte| has(byte)) {
+            match ranges.last_mut() {
+                Some((_, last)) if *last + 1 == byte => *last = byte,
+                _ => ranges.push((byte, byte)),
+            }
+        }
+        let is_letters =
+            |&(first, last): &(u8, u8)| (first..=last).all(|byte| byte.is_ascii_alphabetic());
+        let saves_a_test =
+            has_letters && ranges.iter().filter(|range| is_letters(range)).count() == 2;
+        ranges.retain(|range| !(saves_a_test && is_letters(range)));
+        (saves_a_test, ranges)
+    }
+
     /// Whether a key may have this byte. With case ignored, a query may have the other case.
     pub fn admits(&self, byte: u8, ignores_case: bool) -> bool {
         let other = if ignores_case && byte.is_ascii_alphabetic() {
@@ -132,7 +151,7 @@ fn bytes_of(pattern: &[TokenTree]) -> syn::Result<RangeInclusive<usize>> {
 }
 
 /// Reports each key that `scan` could never find. The compiler checks those that only it knows.
-pub(super) fn check_keys(table: &Table<'_>, errors: &mut Errors) {
+pub(super) fn check_keys(table: &Table, errors: &mut Errors) {
     let Some(word) = &table.word else { return };
     for (rank, entry) in table
         .entries

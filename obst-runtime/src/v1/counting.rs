@@ -32,25 +32,47 @@ pub fn clamped_offset<W: Copy + Ord + Into<i128>>(word: W, base: W, top: W) -> u
     (word.into() - base.into()) as u64
 }
 
-/// The count for a query in `bucket`. Its cell has a count that the query is sure to reach, and to
-/// pass by less than `2^STEPS`. A fuller bucket has a cell above all counts, and all keys are then
-/// bisected out of line.
-#[inline(always)]
-pub fn count_from_bucket<const STEPS: u32, K: Copy, const KEYS: usize>(
-    cells: &[impl Cell],
-    bucket: u64,
-    keys: &[K; KEYS],
-    passes: impl Fn(K) -> bool,
-) -> usize {
-    visit();
-    let start = cells
-        .get(bucket as usize)
-        .map_or(KEYS + 1, |cell| cell.get());
-    let Some(window) = keys.get(start..start + (1 << STEPS) - 1) else {
-        return count_all(keys, passes);
-    };
-    (0..STEPS).for_each(|_| visit());
-    start + count_by_quarters(1 << STEPS, |place| passes(window[place]))
+/// An index into the keys by a word's top bits.
+pub struct Bucketed<'a, C, K, const KEYS: usize> {
+    /// For each bucket a count that its queries are sure to reach, and to pass by less than `2^steps`. A
+    /// fuller bucket has one above all counts, and all keys are then bisected out of line.
+    pub cells: &'a [C],
+    pub steps: u32,
+    pub keys: &'a [K; KEYS],
+}
+
+impl<C: Cell, K: Copy, const KEYS: usize> Bucketed<'_, C, K, KEYS> {
+    /// How many keys are at or below `word`, which is in `bucket`.
+    #[inline(always)]
+    pub fn count_through(self, bucket: u64, word: K) -> usize
+    where
+        K: PartialOrd,
+    {
+        self.count(bucket, move |key| word >= key)
+    }
+
+    /// How many are below it.
+    #[inline(always)]
+    pub fn count_below(self, bucket: u64, word: K) -> usize
+    where
+        K: PartialOrd,
+    {
+        self.count(bucket, move |key| word > key)
+    }
+
+    #[inline(always)]
+    pub(super) fn count(self, bucket: u64, passes: impl Fn(K) -> bool) -> usize {
+        visit();
+        let start = self
+            .cells
+            .get(bucket as usize)
+            .map_or(KEYS + 1, |cell| cell.get());
+        let Some(window) = self.keys.get(start..start + (1 << self.steps) - 1) else {
+            return count_all(self.keys, passes);
+        };
+        (0..self.steps).for_each(|_| visit());
+        start + count_by_quarters(1 << self.steps, |place| passes(window[place]))
+    }
 }
 
 /// How many of `0..outcomes - 1` pass, where `outcomes` is a power of two. Each round tests three at
@@ -108,13 +130,18 @@ pub fn count_by_forks<
 ) -> usize {
     let follow =
         |fork: &Fork<B, C, WIDTH>| fork.next[B::count_below(&fork.bounds, query) % WIDTH].get();
+    visit();
     let (mut index, mut next) = (0, follow(&forks[0]));
     for _ in 1..ROUNDS {
         let child = next.wrapping_sub(KEYS + 1);
+        if child < forks.len() {
+            visit();
+        }
         index = select_unpredictable(child < forks.len(), child, index);
         next = follow(&forks[index]);
     }
     while let Some(fork) = forks.get(next.wrapping_sub(KEYS + 1)) {
+        visit();
         next = follow(fork);
     }
     next

@@ -66,14 +66,6 @@ pub const fn ranks_of<const N: usize>(order: &[u16; N]) -> [usize; N] {
     ranks
 }
 
-pub const fn is_as_written(order: &[u16]) -> bool {
-    let mut rank = 0;
-    while rank < order.len() && order[rank] as usize == rank {
-        rank += 1;
-    }
-    rank == order.len()
-}
-
 /// Puts what is written beside each key at that key's rank. It need not be `Copy`.
 pub const fn by_rank<T, const N: usize>(mut items: [T; N], order: &[u16; N]) -> [T; N] {
     let (mut ranks, mut index) = (ranks_of(order), 0);

@@ -7,7 +7,8 @@ use core::ops::{Bound, Range, RangeBounds, RangeInclusive};
 use super::{Candidate, Found, Position, ceiling, floor, length_by};
 use crate::Stats;
 
-/// All that they link of a table. The planned ordered searches stay out, since few callers use them.
+/// The functions of a table that a `Map` or a `Set` puts in the binary. The plans of `floor`, `ceiling` and
+/// `longest_prefix` stay out, since few callers use them.
 pub struct Methods<K, V: 'static> {
     pub len: usize,
     pub stats: Stats,
@@ -24,9 +25,9 @@ pub struct Methods<K, V: 'static> {
 }
 
 pub(super) type FindText = fn(&[u8]) -> Option<usize>;
-type ScanText = fn(&[u8]) -> (usize, Option<usize>);
+pub type ScanText = fn(&[u8]) -> (usize, Option<usize>);
 
-/// They answer with ranks.
+/// The lookups on bytes, which answer with ranks.
 pub struct TextMethods {
     pub find: FindText,
     pub longest: FindText,

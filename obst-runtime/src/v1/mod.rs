@@ -1,19 +1,19 @@
 //! What generated code calls.
 //!
 //! Every search answers with a [`Position`]. Kernels take the table's data as arguments and are
-//! inlined, so that its sizes and seeds become immediates.
+//! inlined, so that its sizes and seeds become immediates. Each const argument in an expansion costs the
+//! compiler as much as a small function, so the common kernels need few.
 
-mod adapters;
-mod api;
-mod borrowed;
-mod buckets;
 pub(crate) mod compat;
 mod counting;
 mod filter;
 mod float;
+mod generated;
 mod hashed;
+mod impls;
 mod indexed;
 mod lanes;
+mod legacy;
 mod listed;
 mod load;
 mod methods;
@@ -24,6 +24,7 @@ mod prefix;
 mod probed;
 mod recording;
 mod scan;
+mod shared;
 mod signature;
 mod slots;
 mod text;
@@ -35,15 +36,17 @@ mod value;
 mod wide;
 
 pub use self::{
-    borrowed::*, buckets::*, counting::*, filter::*, float::*, hashed::*, indexed::*, listed::*,
-    methods::*, operand::*, ordered::*, pool::*, prefix::*, probed::*, scan::*, signature::*,
-    slots::*, text::*, tree::*, trie::*, value::*, wide::*,
+    counting::*, filter::*, float::*, generated::*, hashed::*, impls::*, indexed::*, legacy::*,
+    listed::*, methods::*, operand::*, ordered::*, pool::*, prefix::*, probed::*, scan::*,
+    shared::*, signature::*, slots::*, text::*, tree::*, trie::*, value::*, wide::*,
 };
 pub use crate::{
-    __obst_v1_array_keys as array_keys, __obst_v1_draft as draft, __obst_v1_eliding as eliding,
-    __obst_v1_map as map_api, __obst_v1_order as order, __obst_v1_record as record,
-    __obst_v1_record_arm as record_arm, __obst_v1_recorder as recorder, __obst_v1_set as set_api,
-    __obst_v1_unicode_keys as unicode_keys,
+    __obst_v1_basics as basics, __obst_v1_draft as draft, __obst_v1_eliding as eliding,
+    __obst_v1_generated as generated, __obst_v1_implement as implement,
+    __obst_v1_match_name as match_name, __obst_v1_named_key as named_key, __obst_v1_order as order,
+    __obst_v1_record_arm as record_arm, __obst_v1_recording as recording,
+    __obst_v1_static_alias as static_alias, __obst_v1_tally as tally,
+    __obst_v1_value_alias as value_alias,
 };
 pub use compat::cold_path;
 /// For generated files: in edition 2015, `::core` is not there.
@@ -135,11 +138,26 @@ pub mod prelude {
     pub use super::{AnyValue as _, Found, Position};
     pub use crate::__v1 as runtime;
 
-    // A caller's `const query` would turn every `query` binding into a pattern, macro hygiene or
-    // not. A function of that name hides the const, and a binding may hide a function.
-    macro_rules! free_names {
-        ($($name:ident)*) => {$(pub fn $name() {})*};
-    }
-    free_names!(bisection bound bounds byte count formatter found length offset probe query rank);
-    free_names!(left pair rest right spilled state word);
+    pub use super::free::*;
+}
+
+/// The names in [`prelude`] that are neither [`PRIMITIVES`] nor [`FREE_NAMES`].
+pub const PRELUDE_NAMES: &str = "Ordering Equal Greater Less Bound Range RangeBounds RangeInclusive \
+    Option None Some Result Err Ok Found Position runtime";
+pub const PRIMITIVES: &str =
+    "bool char f32 f64 i8 i16 i32 i64 i128 isize str u8 u16 u32 u64 u128 usize";
+
+// A caller's `const query` would turn every `query` binding into a pattern, macro hygiene or not. A
+// function of that name hides the const, and a binding may hide a function.
+macro_rules! free_names {
+    ($($name:ident)*) => {
+        /// The names that generated code may give its variables.
+        pub const FREE_NAMES: &str = stringify!($($name)*);
+
+        mod free { $(pub fn $name() {})* }
+    };
+}
+free_names! {
+    bisection bound bounds byte count formatter found left length node offset pair probe query rank
+    rest right spilled state word
 }

@@ -100,7 +100,6 @@ pub const fn may_be_enum<T>() -> bool {
 }
 
 impl<T: Scalar> Operand<T> {
-    pub const IS_SCALAR: bool = true;
     pub const __OBST_IS_SCALAR: bool = true;
 
     pub fn __obst_call(self) {}
@@ -175,16 +174,6 @@ pub trait OtherOperand: Sized {
 }
 
 impl<T> OtherOperand for Operand<T> {}
-
-/// What released code imports in place of [`OtherOperand`].
-pub trait NotText: Sized {
-    const IS_SCALAR: bool = false;
-
-    #[inline(always)]
-    fn refuse_text(self) {}
-}
-
-impl<T> NotText for Operand<T> {}
 
 #[diagnostic::on_unimplemented(
     message = "no key is a literal, so the query is taken to be an integer or an enum, not `&{Self}`",

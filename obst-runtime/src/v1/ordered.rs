@@ -7,12 +7,24 @@ use super::text::shared_length;
 
 #[inline(always)]
 pub fn floor(position: Position) -> Option<usize> {
-    count_through(position).checked_sub(1)
+    last_passed(count_through(position))
 }
 
 #[inline(always)]
 pub fn ceiling(position: Position, keys: usize) -> Option<usize> {
-    Some(count_below(position)).filter(|&rank| rank < keys)
+    first_ahead(count_below(position), keys)
+}
+
+/// The rank of the last of `count` keys.
+#[inline(always)]
+pub fn last_passed(count: usize) -> Option<usize> {
+    count.checked_sub(1)
+}
+
+/// The rank after the first `count` of `keys` keys.
+#[inline(always)]
+pub fn first_ahead(count: usize, keys: usize) -> Option<usize> {
+    Some(count).filter(|&rank| rank < keys)
 }
 
 #[inline(always)]
@@ -50,6 +62,15 @@ pub fn ranks_within<Q: Copy>(
         Bound::Unbounded => keys,
     };
     start..end.max(start)
+}
+
+/// The same for strings or arrays, which are searched as bytes.
+pub fn ranks_within_texts<Q: Copy + AsRef<[u8]>>(
+    bounds: impl RangeBounds<Q>,
+    keys: usize,
+    search: impl Fn(&[u8]) -> Position,
+) -> Range<usize> {
+    ranks_within(bounds, keys, |query| search(query.as_ref()))
 }
 
 /// The ranks of the range keys that share a value with `bounds`. `ends` gives a key's inclusive
@@ -92,33 +113,6 @@ pub fn ranks_overlapping<Q: Copy>(
 /// Numbers the characters without a hole at the surrogates.
 pub fn char_ordinal(character: char) -> u128 {
     character as u128 - if character < '\u{e000}' { 0 } else { 0x800 }
-}
-
-/// The rank of the longest key that `query` starts with. No key is longer than `longest`.
-#[inline]
-pub fn prefix_by_lengths(
-    query: &[u8],
-    longest: usize,
-    find: impl Fn(&[u8]) -> Option<usize>,
-) -> Option<usize> {
-    let mut lengths = (0..=query.len().min(longest)).rev();
-    lengths.find_map(|length| find(&query[..length]))
-}
-
-/// Either of the searches around it. Files that were generated with no plan for the choice call this.
-#[inline]
-pub fn longest_prefix<const FOLD: bool>(
-    query: &[u8],
-    longest: usize,
-    find: impl Fn(&[u8]) -> Option<usize>,
-    search: impl Fn(&[u8]) -> Position,
-    key: impl Fn(usize) -> &'static [u8],
-) -> Option<usize> {
-    if longest <= 8 {
-        prefix_by_lengths(query, longest, find)
-    } else {
-        prefix_by_shortening::<FOLD>(query, search, key)
-    }
 }
 
 /// The rank of the longest key that `query` starts with.

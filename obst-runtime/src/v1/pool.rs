@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::Text;
+use super::{Bisection, Position, Text};
 
 /// Zeros after the last key, so that a whole word can be loaded at any key.
 pub const POOL_PADDING: usize = 8;
@@ -49,7 +49,16 @@ impl Pool {
         self.bytes.get(self.span(rank)).unwrap_or_default()
     }
 
-    /// The same for [`Self::str`].
+    /// A key of a table whose keys are arrays.
+    #[inline]
+    pub fn array<const N: usize>(self, rank: usize) -> [u8; N] {
+        *self
+            .bytes(rank)
+            .first_chunk()
+            .expect("keys have one length")
+    }
+
+    /// [`Self::str`] without a panic.
     #[inline(always)]
     pub fn str_or_empty(self, whole: &'static str, rank: usize) -> &'static str {
         whole.get(self.span(rank)).unwrap_or_default()
@@ -72,6 +81,18 @@ impl Pool {
         whole
             .get(start..start + length)
             .unwrap_or(&FILLER[..length])
+    }
+
+    /// A search for const code.
+    pub const fn position<const FOLD: bool>(self, query: &[u8]) -> Position {
+        let (probe, mut bisection) = (
+            Text::<FOLD>::new_const(query),
+            Bisection::new(self.offsets.len() - 1),
+        );
+        while let Some(rank) = bisection.next_rank() {
+            bisection.narrow(rank, probe.compare(self.text(rank)));
+        }
+        bisection.position()
     }
 
     #[inline(always)]

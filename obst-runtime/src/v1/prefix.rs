@@ -11,14 +11,35 @@ pub fn is_tied(heads: &[u64], rank: usize, head: u64) -> bool {
     heads.get(rank) == Some(&(head | (!head & 8) << 4))
 }
 
+impl<const FOLD: bool> Text<'_, FOLD> {
+    /// How many keys are at or below the text, given how many `heads` are at or below its own.
+    #[inline(always)]
+    pub fn untie_through(self, count: usize, heads: &[u64], pool: &Pool) -> usize {
+        match is_tied(heads, count.wrapping_sub(1), self.head) {
+            true => count_among_ties::<FOLD, true>(self.bytes, count - 1, heads, pool),
+            false => count,
+        }
+    }
+
+    /// The same for those below it.
+    #[inline(always)]
+    pub fn untie_below(self, count: usize, heads: &[u64], pool: &Pool) -> usize {
+        match is_tied(heads, count, self.head) {
+            true => count_among_ties::<FOLD, false>(self.bytes, count, heads, pool),
+            false => count,
+        }
+    }
+}
+
 /// How many keys are below `query`, or with `OR_EQUAL` at most it. The key of `rank` has its head, and
 /// is the first that has, or with `OR_EQUAL` the last.
-#[inline(always)]
-pub fn count_among_ties<const FOLD: bool, const OR_EQUAL: bool>(
+#[cold]
+#[inline(never)]
+fn count_among_ties<const FOLD: bool, const OR_EQUAL: bool>(
     query: &[u8],
     rank: usize,
     heads: &[u64],
-    pool: Pool,
+    pool: &Pool,
 ) -> usize {
     const MANY_TIES: usize = 16;
     let is_tied = |other: usize| heads[other] == heads[rank];
@@ -46,23 +67,9 @@ pub fn count_among_ties<const FOLD: bool, const OR_EQUAL: bool>(
         })
 }
 
-/// Corrects a count of the heads at or below the query's. `starts` tells whether a key is at or
-/// below the whole query.
-#[inline(always)]
-pub fn untie_floor(count: usize, starts: impl Fn(usize) -> bool) -> usize {
-    count - gallop(count, |back| !starts(count - 1 - back))
-}
-
-/// Corrects a count of the heads below the query's. `ends` tells whether a key is below the whole
-/// query.
-#[inline(always)]
-pub fn untie_ceiling(count: usize, keys: usize, ends: impl Fn(usize) -> bool) -> usize {
-    count + gallop(keys - count, |on| ends(count + on))
-}
-
 /// [`count_leading`] for a result that is mostly small.
 #[inline(always)]
-fn gallop(count: usize, passes: impl Fn(usize) -> bool) -> usize {
+pub(super) fn gallop(count: usize, passes: impl Fn(usize) -> bool) -> usize {
     let (mut passed, mut stride) = (0, 1);
     while passed + stride <= count && passes(passed + stride - 1) {
         (passed, stride) = (passed + stride, 2 * stride);

@@ -1,26 +1,82 @@
 //! The hooks of the `record` feature. Without it they expand to nothing.
 
+/// Its tokens, if the feature is on.
+#[cfg(feature = "record")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_recording {
+    ($($tokens:tt)*) => { $($tokens)* };
+}
+
 #[cfg(not(feature = "record"))]
-mod hooks {
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __obst_v1_recorder {
-        ($($unused:tt)*) => {};
-    }
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_recording {
+    ($($unused:tt)*) => {};
+}
 
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __obst_v1_record {
-        ($($unused:tt)*) => {};
-    }
+/// Defines `fn $function(query: $input)`, which counts a lookup in the table `$name`.
+///
+/// `$search` places a query among the `$keys` keys, and `$spelling` gives the key of a rank. A table of
+/// strings that has neither function lists its keys in their place.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_tally {
+    ($function:ident, $name:expr, $ignores_case:literal, [$($key:literal),* $(,)?] $(,)?) => {
+        $crate::__v1::recording! {
+            const __KEYS: &[&[::core::primitive::u8]] = &[$($key),*];
+            $crate::__v1::tally!(
+                $function, $name, &[::core::primitive::u8], __KEYS.len(),
+                |__query| __KEYS.binary_search_by(|__key| $crate::__v1::compare_texts::<$ignores_case>(__key, __query)),
+                |__rank| __KEYS[__rank],
+            );
+        }
+    };
+    ($function:ident, $name:expr, $input:ty, $keys:expr, $search:expr, $spelling:expr $(,)?) => {
+        $crate::__v1::recording! {
+            fn $function(__query: $input) {
+                use $crate::__v1::Unmeasured as _;
+                let __length = $crate::__v1::Measured(__query).__obst_length();
+                $crate::__v1::tally!(@count $name, $keys, $spelling, ($search)(__query), __length);
+            }
+        }
+    };
+    (@count $name:expr, $keys:expr, $spelling:expr, $position:expr, $length:expr) => {{
+        static __COUNTS: [$crate::__v1::AtomicU64; 2 * $keys + 1] =
+            [const { $crate::__v1::AtomicU64::new(0) }; 2 * $keys + 1];
+        static __RECORDER: $crate::record::Recorder = $crate::record::Recorder::new(
+            ::core::concat!(::core::module_path!(), "::", $name),
+            &__COUNTS,
+            |__rank| $crate::__v1::spelled(__rank, $spelling),
+        );
+        $crate::record::Recorder::count(&__RECORDER, $position, $length)
+    }};
+}
 
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __obst_v1_record_arm {
-        ($($row:literal)?) => {
-            ()
-        };
-    }
+/// The name of a `search_match!` in its recording.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_match_name {
+    () => {
+        ::core::concat!("match_", ::core::line!())
+    };
+}
+
+/// Counts an arm of a `match` that has no table, in the row of its key or else as a miss. The
+/// recorders of one name share a file.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_record_arm {
+    () => { $crate::__v1::record_arm!(@Err b"") };
+    ($row:literal) => { $crate::__v1::record_arm!(@Ok $row) };
+    (@$outcome:ident $row:literal) => {{
+        $crate::__v1::recording! {
+            $crate::__v1::tally!(
+                @count $crate::__v1::match_name!(), 1, |_| $row.as_slice(),
+                ::core::result::Result::$outcome(0), ::core::option::Option::None
+            );
+        }
+    }};
 }
 
 #[cfg(feature = "record")]
@@ -29,46 +85,25 @@ pub mod hooks {
     use std::string::ToString;
     use std::vec::Vec;
 
-    /// Defines a table's counters. `length` measures a string query.
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __obst_v1_recorder {
-        (name: $name:expr, spelling: |$rank:ident| $key:expr, length: $length:expr) => {
-            static COUNTS: [$crate::__v1::AtomicU64; 2 * LEN + 1] =
-                [const { $crate::__v1::AtomicU64::new(0) }; 2 * LEN + 1];
-            static RECORDER: $crate::record::Recorder = $crate::record::Recorder::new(
-                ::core::concat!(::core::module_path!(), "::", $name),
-                &COUNTS,
-                |$rank| $crate::__v1::Spell::spell($key),
-            );
-            const RECORDED_LENGTH: fn(Input<'_>) -> Option<usize> = $length;
-        };
+    /// `Measured(query).__obst_length()` is the length of a string, and `None` for any other query.
+    pub struct Measured<Q>(pub Q);
+
+    impl Measured<&[u8]> {
+        pub fn __obst_length(self) -> Option<usize> {
+            Some(self.0.len())
+        }
     }
 
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __obst_v1_record {
-        ($input:expr) => {
-            $crate::record::Recorder::count(&RECORDER, search($input), RECORDED_LENGTH($input))
-        };
+    pub trait Unmeasured: Sized {
+        fn __obst_length(self) -> Option<usize> {
+            None
+        }
     }
 
-    /// Counts an arm of a `match` that has no table, in the row of its key or else as a miss. The
-    /// recorders of one name share a file.
-    #[doc(hidden)]
-    #[macro_export]
-    macro_rules! __obst_v1_record_arm {
-        () => { $crate::__obst_v1_record_arm!(@Err b"") };
-        ($row:literal) => { $crate::__obst_v1_record_arm!(@Ok $row) };
-        (@$outcome:ident $row:literal) => {{
-            static __COUNTS: [$crate::__v1::AtomicU64; 3] = [const { $crate::__v1::AtomicU64::new(0) }; 3];
-            static __RECORDER: $crate::record::Recorder = $crate::record::Recorder::new(
-                ::core::concat!(::core::module_path!(), "::match_", ::core::line!()),
-                &__COUNTS,
-                |_| $crate::__v1::Spell::spell($row.as_slice()),
-            );
-            $crate::record::Recorder::count(&__RECORDER, ::core::result::Result::$outcome(0), ::core::option::Option::None)
-        }};
+    impl<Q> Unmeasured for Measured<Q> {}
+
+    pub fn spelled<K: Spell>(rank: usize, key: impl Fn(usize) -> K) -> Vec<u8> {
+        key(rank).spell()
     }
 
     /// A key as a weights file spells it.

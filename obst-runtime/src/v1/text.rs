@@ -4,6 +4,7 @@ use core::cmp::Ordering;
 
 use super::compat::select_unpredictable;
 use super::load::{folded, half_words, three_bytes, word_at, words};
+use super::{Pool, Position, bisect};
 
 /// How many bytes of a string its head holds.
 pub const HEAD_BYTES: usize = 7;
@@ -14,8 +15,11 @@ pub const HEAD_BYTES: usize = 7;
 #[derive(Clone, Copy)]
 pub struct Text<'q, const FOLD: bool> {
     pub head: u64,
-    bytes: &'q [u8],
+    pub(super) bytes: &'q [u8],
 }
+
+pub type ExactText<'q> = Text<'q, false>;
+pub type FoldedText<'q> = Text<'q, true>;
 
 impl<'q, const FOLD: bool> Text<'q, FOLD> {
     #[inline(always)]
@@ -70,6 +74,18 @@ impl<'q, const FOLD: bool> Text<'q, FOLD> {
             return in_full();
         }
         self.head.cmp(&head)
+    }
+
+    /// Compares with the key of `rank`, and reads the pool only if its head does not decide.
+    #[inline(always)]
+    pub fn compare_pooled(self, heads: &[u64], pool: Pool, rank: usize) -> Ordering {
+        self.compare_head(heads[rank], || self.compare(pool.text(rank)))
+    }
+
+    /// The bisection of those keys.
+    #[inline(always)]
+    pub fn bisect(self, heads: &[u64], pool: Pool) -> Position {
+        bisect(heads.len(), |rank| self.compare_pooled(heads, pool, rank))
     }
 
     /// The first four bytes, for a vector node.

@@ -7,7 +7,7 @@ use unicase::UniCase;
 use super::load::{half_words, repeated, three_bytes, words};
 use super::methods::FindText;
 use super::text::shared_length;
-use super::{Position, bisect, count_leading};
+use super::{Found, Position, bisect, cold_path, count_leading};
 
 /// It reads a short query without a branch on its length.
 #[inline(always)]
@@ -17,6 +17,28 @@ pub fn is_ascii(query: &[u8]) -> bool {
     }
     let (bytes, halves, words) = (three_bytes(query), half_words(query), words(query));
     (bytes.0 | bytes.1 | bytes.2 | halves.0 | halves.1 | words.0 | words.1) & repeated(0x80) == 0
+}
+
+/// Corrects what a lookup that ignores only ASCII case has `found` among the folded keys. That is right
+/// whenever it is a key, and for any ASCII query.
+#[inline(always)]
+pub fn corrected<V>(
+    query: &[u8],
+    found: Found<V>,
+    values: &'static [V],
+    key: impl Fn(usize) -> &'static [u8],
+) -> Found<V> {
+    if found.is_ok() | is_ascii(query) {
+        return found;
+    }
+    cold_path();
+    Found::at(search(query, values.len(), key).unwrap_or(Err(0)), values)
+}
+
+/// Whether the first `reach` bytes are ASCII.
+#[inline]
+pub fn starts_ascii(query: &[u8], reach: usize) -> bool {
+    query[..query.len().min(reach)].is_ascii()
 }
 
 /// `None` for a query that is ASCII, or not UTF-8.

@@ -136,6 +136,24 @@ impl<V> Found<V> {
     }
 }
 
+/// The value at a position, in const code.
+pub const fn value_at<V>(position: Position, values: &[V]) -> Option<&V> {
+    match position {
+        Ok(rank) => Some(&values[rank]),
+        Err(_) => None,
+    }
+}
+
+/// The copies of a table's values, as [`Found::in_slot`] takes them.
+#[inline(always)]
+pub fn copies<V>(values: &[V]) -> Option<&[V]> {
+    if values.is_empty() {
+        None
+    } else {
+        Some(values)
+    }
+}
+
 /// The item at `index`, or else any. A path that knows it has no value would lead the compiler to
 /// turn the caller's select back into a branch.
 #[inline(always)]
@@ -151,6 +169,9 @@ impl<V: Copy> ValueOf<V> {
     /// Whether a copy of a value is as good as the value, and small.
     pub const IS_PLAIN: bool = size_of::<V>() <= 8;
 
+    /// How often a slot repeats its value.
+    pub const COPIES: usize = Self::IS_PLAIN as usize;
+
     pub const COPIER: Copier<V> = Copier(PhantomData);
 
     /// For a table whose hits and misses mix.
@@ -164,14 +185,25 @@ impl<V: Copy> ValueOf<V> {
         // SAFETY: a `Copy` type has no interior mutability.
         unsafe { found.preloaded::<MERGED>() }
     }
+
+    #[inline(always)]
+    pub fn select(found: Found<V>) -> Option<&'static V> {
+        Self::preloaded::<false>(found)
+    }
 }
 
 pub trait AnyValue<V> {
     const IS_PLAIN: bool = false;
+    const COPIES: usize = 0;
     const COPIER: NoCopier<V> = NoCopier(PhantomData);
 
     #[inline(always)]
     fn preloaded<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
+        found.value()
+    }
+
+    #[inline(always)]
+    fn select(found: Found<V>) -> Option<&'static V> {
         found.value()
     }
 }
@@ -206,15 +238,6 @@ macro_rules! copiers {
     )*};
 }
 copiers!(at_u8: u8, at_u16: u16, at_u32: u32);
-
-/// Names a function's result, whose elided lifetimes are those of its argument.
-pub trait Returning {
-    type Output;
-}
-
-impl<V> Returning for fn(&'static ()) -> V {
-    type Output = V;
-}
 
 /// Loads a value that fits a register, and keeps the optimiser from dropping the load.
 ///

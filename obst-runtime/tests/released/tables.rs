@@ -560,3 +560,25 @@ mod coerced_matches {
         assert_eq!([8, 2].map(arm), [0, 1]);
     }
 }
+
+mod array_texts {
+    obst::static_search_tree! {
+        #[tree(layout = array)]
+        static TABLE: Map<&str, u8> = { "a" => 0, "a long key" @ 9 => 1, "a longer key" => 2 };
+    }
+    texts!(3, false);
+}
+
+mod some_methods {
+    obst::static_search_tree! {
+        #[tree(methods(get))]
+        static TEXTS: Map<&str, u8> = { "a" => 0, "b" => 1 };
+        #[tree(methods(contains))]
+        static NUMBERS: Set<u8> = { 4, 7 };
+    }
+
+    #[test]
+    fn answers() {
+        assert_eq!((TEXTS.get("b"), TEXTS.get("c"), NUMBERS.contains(7), NUMBERS.contains(5)), (Some(&1), None, true, false));
+    }
+}

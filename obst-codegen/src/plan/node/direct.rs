@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use super::Node;
 use super::window::{Offsets, Window};
 use crate::parse::Optimize;
 use crate::plan::cells::{cell_bytes, cells_bytes};
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::Shape;
-use crate::plan::traffic::{Flow, Traffic, Visits};
+use crate::plan::traffic::{Flow, Traffic};
 
 #[derive(Clone)]
 pub struct Outline {
@@ -28,19 +29,21 @@ impl Outline {
         windows.into_iter().map(|window| Self { window }).collect()
     }
 
-    pub fn shape(&self) -> Shape {
-        Shape::Direct(self.window.size)
-    }
-
     pub fn bytes(&self) -> usize {
         self.window.extent() as usize * cell_bytes(2 * self.window.keys().len())
     }
+}
 
-    pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+impl super::Outline for Outline {
+    fn shape(&self) -> Shape {
+        Shape::Direct(self.window.size)
+    }
+
+    fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
         flow.answer(self.window.share, cost::DIRECT, traffic) + cost::memory(self.bytes())
     }
 
-    pub fn build(&self, traffic: &Traffic<'_>, _: &mut Vec<usize>) -> Option<Direct> {
+    fn build(&self, traffic: &Traffic<'_>, _: &mut Vec<usize>) -> Option<(Node, usize)> {
         let (window, offsets) = (self.window.clone(), &self.window.offsets);
         // A cell for each value of a byte saves the clamp.
         let is_byte = offsets.greatest < 256 && offsets.below == 0;
@@ -54,28 +57,14 @@ impl Outline {
             && cells.len() <= cost::SLOTS_WITH_VALUES
             && cells_bytes(&cells) + cost::VALUE_BYTES * cells.len()
                 <= cost::most_bytes(traffic.table.len());
-        Some(Direct {
-            window,
-            cells,
-            has_values,
-        })
-    }
-}
-
-impl Direct {
-    pub fn shape(&self) -> Shape {
-        Shape::Direct(self.window.size)
-    }
-
-    pub fn bytes(&self) -> usize {
-        cells_bytes(&self.cells)
-    }
-
-    pub fn is_final(&self) -> bool {
-        self.window.size.is_none()
-    }
-
-    pub fn put_before(&self, _: &Traffic<'_>, visits: &mut Visits) {
-        self.window.put_before(1, visits);
+        let bytes = cells_bytes(&cells);
+        Some((
+            Node::Direct(Direct {
+                window,
+                cells,
+                has_values,
+            }),
+            bytes,
+        ))
     }
 }

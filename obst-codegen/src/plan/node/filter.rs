@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use obst_runtime::__v1::{FILTER_CLASSES, Filter as Lengths};
 
+use super::Node;
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::Shape;
 use crate::plan::traffic::{Flow, Traffic, Visits};
@@ -18,34 +19,12 @@ pub struct Filter {
 }
 
 impl Filter {
-    pub fn new(table: &Table<'_>) -> Self {
+    pub fn new(table: &Table) -> Self {
         let lengths = Rc::new(lengths(table));
         Self {
             admitted: admitted_misses(table, &lengths),
             lengths,
         }
-    }
-
-    pub fn shape(&self) -> Shape {
-        Shape::Filter
-    }
-
-    pub fn price(&self, _: &Traffic<'_>, flow: &mut Flow) -> Cost {
-        let rejected = flow.misses * (1.0 - self.admitted);
-        flow.misses -= rejected;
-        cost::FILTER + cost::branch(&[rejected, flow.total()]) + cost::memory(self.bytes())
-    }
-
-    pub fn build(&self, _: &Traffic<'_>, _: &mut Vec<usize>) -> Option<Self> {
-        Some(self.clone())
-    }
-
-    pub fn bytes(&self) -> usize {
-        size_of::<Lengths>()
-    }
-
-    pub fn is_final(&self) -> bool {
-        false
     }
 
     pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
@@ -54,7 +33,23 @@ impl Filter {
     }
 }
 
-fn lengths(table: &Table<'_>) -> Lengths {
+impl super::Outline for Filter {
+    fn shape(&self) -> Shape {
+        Shape::Filter
+    }
+
+    fn price(&self, _: &Traffic<'_>, flow: &mut Flow) -> Cost {
+        let rejected = flow.misses * (1.0 - self.admitted);
+        flow.misses -= rejected;
+        cost::FILTER + cost::branch(&[rejected, flow.total()]) + cost::memory(size_of::<Lengths>())
+    }
+
+    fn build(&self, _: &Traffic<'_>, _: &mut Vec<usize>) -> Option<(Node, usize)> {
+        Some((Node::Filter(self.clone()), size_of::<Lengths>()))
+    }
+}
+
+fn lengths(table: &Table) -> Lengths {
     let mut filter = Lengths {
         first: [0; FILTER_CLASSES],
         last: [0; FILTER_CLASSES],
@@ -82,7 +77,7 @@ fn lengths(table: &Table<'_>) -> Lengths {
     filter
 }
 
-fn admitted_misses(table: &Table<'_>, filter: &Lengths) -> f64 {
+fn admitted_misses(table: &Table, filter: &Lengths) -> f64 {
     let common_bytes = cost::COMMON_BYTES * if table.kind.ignores_case() { 2.0 } else { 1.0 };
     let of_length = |length: usize| {
         let admitted = |lengths: &[u32; FILTER_CLASSES]| {

@@ -2,10 +2,11 @@
 
 use obst_runtime::__v1::hash_words;
 
+use super::Node;
 use super::slots::{self, Placed};
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::Shape;
-use crate::plan::traffic::{Flow, Traffic, Visits};
+use crate::plan::traffic::{Flow, Traffic};
 
 #[derive(Clone)]
 pub struct Outline {
@@ -24,22 +25,24 @@ pub struct Hashed {
 }
 
 impl Outline {
-    pub fn shape(&self) -> Shape {
-        Shape::Hashed(slots::expected_shape(self.keys))
-    }
-
     pub fn bytes(&self) -> usize {
         cost::HASHED_BYTES_A_SLOT * self.words * slots::slot_count(self.keys)
     }
+}
 
-    pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+impl super::Outline for Outline {
+    fn shape(&self) -> Shape {
+        Shape::Hashed(slots::expected_shape(self.keys))
+    }
+
+    fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
         let lookup =
             cost::HASHED + cost::FURTHER_WORD * (self.words - 1) as f64 + slots::price(self.keys);
         flow.answer(1.0, lookup, traffic) + cost::memory(self.bytes())
     }
 
     /// It holds every key, also those that an earlier node finds.
-    pub fn build(&self, traffic: &Traffic<'_>, _: &mut Vec<usize>) -> Option<Hashed> {
+    fn build(&self, traffic: &Traffic<'_>, _: &mut Vec<usize>) -> Option<(Node, usize)> {
         let ranks: Vec<usize> = (0..self.keys).collect();
         let (table, packing) = (traffic.table, traffic.table.packing());
         let mut words = Vec::new();
@@ -56,36 +59,23 @@ impl Outline {
             1 => slots::place(&ranks, &|rank, seed| words[rank].wrapping_mul(seed))?,
             _ => slots::place(&ranks, &|rank, seed| hash_words(of_rank(rank), seed))?,
         };
-        let keys = placed
+        let keys: Vec<u64> = placed
             .ranks
             .iter()
             .flat_map(|rank| of_rank(rank.unwrap_or(0)))
             .copied()
             .collect();
         let are_narrow = self.words == 1 && words.iter().all(|&word| word <= u32::MAX.into());
-        Some(Hashed {
-            placed,
-            keys,
-            words: self.words,
-            key_bytes: if are_narrow { 4 } else { 8 },
-        })
-    }
-}
-
-impl Hashed {
-    pub fn shape(&self) -> Shape {
-        Shape::Hashed(self.placed.shape())
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.placed.bytes() + self.keys.len() * self.key_bytes
-    }
-
-    pub fn is_final(&self) -> bool {
-        true
-    }
-
-    pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
-        *visits = Visits::constant(traffic.table.len(), 1);
+        let key_bytes = if are_narrow { 4 } else { 8 };
+        let bytes = placed.bytes() + keys.len() * key_bytes;
+        Some((
+            Node::Hashed(Hashed {
+                placed,
+                keys,
+                words: self.words,
+                key_bytes,
+            }),
+            bytes,
+        ))
     }
 }

@@ -1,5 +1,6 @@
 //! Comparisons with the heaviest keys, one after another.
 
+use super::Node;
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::Shape;
 use crate::plan::traffic::{Flow, Traffic, Visits};
@@ -12,11 +13,20 @@ pub struct Heavy {
 }
 
 impl Heavy {
-    pub fn shape(&self) -> Shape {
+    pub fn put_before(&self, visits: &mut Visits) {
+        visits.add_step(self.ranks.len() as u8);
+        for (&rank, comparisons) in self.ranks.iter().zip(1..) {
+            visits.find(rank, comparisons);
+        }
+    }
+}
+
+impl super::Outline for Heavy {
+    fn shape(&self) -> Shape {
         Shape::Heavy(self.ranks.len())
     }
 
-    pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+    fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
         let (mut comparisons, mut outcomes) = (0.0, Vec::new());
         for &rank in &self.ranks {
             comparisons += flow.total();
@@ -30,23 +40,8 @@ impl Heavy {
             + cost::memory(cost::CODE_BYTES_A_KEY * self.ranks.len())
     }
 
-    pub fn build(&self, _: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<Self> {
+    fn build(&self, _: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<(Node, usize)> {
         wanted.retain(|rank| !self.ranks.contains(rank));
-        Some(self.clone())
-    }
-
-    pub fn bytes(&self) -> usize {
-        0
-    }
-
-    pub fn is_final(&self) -> bool {
-        false
-    }
-
-    pub fn put_before(&self, _: &Traffic<'_>, visits: &mut Visits) {
-        visits.add_step(self.ranks.len() as u8);
-        for (&rank, comparisons) in self.ranks.iter().zip(1..) {
-            visits.find(rank, comparisons);
-        }
+        Some((Node::Heavy(self.clone()), 0))
     }
 }

@@ -1,8 +1,8 @@
 //! The nodes that `get` tries before a search. The runtime's kernels of the same names say how each
 //! works.
 //!
-//! Each kind has a file with two types. Its *outline* is enough to price it, and only the winning
-//! outlines are built. [`Outline`] and [`Node`] list what those types must have.
+//! Each kind has a file. Its [`Outline`] is enough to price and describe it, and only the winning outlines
+//! are built.
 
 pub mod compiled;
 pub mod direct;
@@ -16,70 +16,62 @@ pub mod slots;
 pub mod window;
 
 use super::cost::Cost;
-use super::shape::Shape;
+use super::shape::{Holds, Shape};
 use super::traffic::{Flow, Traffic, Visits};
 use slots::Placed;
 
-macro_rules! kinds {
-    ($($kind:ident: $outline:ty => $node:ty,)*) => {
-        #[derive(Clone)]
-        pub enum Outline { $($kind($outline),)* }
+pub trait Outline {
+    fn shape(&self) -> Shape;
 
-        pub enum Node { $($kind($node),)* }
+    /// What it adds to the mean lookup. It leaves in `flow` the lookups that it passes on.
+    fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost;
 
-        impl Outline {
-            pub fn shape(&self) -> Shape {
-                match self { $(Self::$kind(own) => own.shape(),)* }
-            }
-
-            /// What it adds to the mean lookup. It leaves in `flow` the lookups that it passes on.
-            pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
-                match self { $(Self::$kind(own) => own.price(traffic, flow),)* }
-            }
-
-            /// `wanted` has the keys that no earlier node holds, the heaviest first, and loses
-            /// those that this one does. `None` if no seed separates them, or they do not fit.
-            pub fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<Node> {
-                match self { $(Self::$kind(own) => own.build(traffic, wanted).map(Node::$kind),)* }
-            }
-        }
-
-        impl Node {
-            pub fn shape(&self) -> Shape {
-                match self { $(Self::$kind(own) => own.shape(),)* }
-            }
-
-            /// Its data, without values.
-            #[cfg_attr(not(feature = "source"), allow(dead_code, reason = "only `explain` asks"))]
-            pub fn bytes(&self) -> usize {
-                match self { $(Self::$kind(own) => own.bytes(),)* }
-            }
-
-            /// Whether it has an answer for every query.
-            pub fn is_final(&self) -> bool {
-                match self { $(Self::$kind(own) => own.is_final(),)* }
-            }
-
-            /// Turns the visits of the later steps into those of a lookup that starts here.
-            pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
-                match self { $(Self::$kind(own) => own.put_before(traffic, visits),)* }
-            }
-        }
-    };
+    /// The node, and the bytes of its data without values. `None` if no seed separates its keys, or they
+    /// do not fit.
+    ///
+    /// `wanted` has the keys that no earlier node holds, the heaviest first, and loses those that this
+    /// one does.
+    fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<(Node, usize)>;
 }
 
-kinds! {
-    Heavy: heavy::Heavy => heavy::Heavy,
-    Filter: filter::Filter => filter::Filter,
-    Packed: packed::Outline => packed::Packed,
-    Pooled: pooled::Outline => pooled::Pooled,
-    Direct: direct::Outline => direct::Direct,
-    Paged: paged::Outline => paged::Paged,
-    Hashed: hashed::Outline => hashed::Hashed,
-    Compiled: compiled::Compiled => compiled::Compiled,
+pub enum Node {
+    Heavy(heavy::Heavy),
+    Filter(filter::Filter),
+    Packed(packed::Packed),
+    Pooled(pooled::Pooled),
+    Direct(direct::Direct),
+    Paged(paged::Paged),
+    Hashed(hashed::Hashed),
+    Compiled(compiled::Compiled),
 }
 
 impl Node {
+    /// The shape of its outline, with what only placing the keys has settled.
+    pub fn settle(&self, outlined: Shape) -> Shape {
+        match self {
+            Self::Packed(node) => Shape::Packed {
+                reach: node.reach,
+                holds: node.holds,
+                slots: node.placed.shape(),
+            },
+            Self::Pooled(node) => Shape::Pooled(node.placed.shape()),
+            Self::Hashed(node) => Shape::Hashed(node.placed.shape()),
+            _ => outlined,
+        }
+    }
+
+    /// Turns the visits of the later steps into those of a lookup that starts here.
+    pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
+        match self {
+            Self::Heavy(node) => node.put_before(visits),
+            Self::Filter(node) => node.put_before(traffic, visits),
+            Self::Packed(node) if node.holds != Holds::All => node.put_before(traffic, visits),
+            Self::Direct(node) => node.window.put_before(1, visits),
+            Self::Paged(node) => node.window.put_before(2, visits),
+            _ => *visits = Visits::constant(traffic.table.len(), 1),
+        }
+    }
+
     /// Its slots, if copies of the values beside them would save a lookup one load.
     pub fn slots_for_values(&self) -> Option<&Placed> {
         match self {

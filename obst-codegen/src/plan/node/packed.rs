@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use obst_runtime::__v1::{Hashing, Signature, is_plain, spill_bit};
 
+use super::Node;
 use super::slots::{self, Placed};
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::{Holds, Shape, Slots};
@@ -133,8 +134,10 @@ impl Outline {
         let is_longer = |&rank: &usize| traffic.table.text(rank).len() > self.reach;
         Some(Self::whole(traffic, reach, &left)).filter(|next| next.ranks.iter().any(is_longer))
     }
+}
 
-    pub fn shape(&self) -> Shape {
+impl super::Outline for Outline {
+    fn shape(&self) -> Shape {
         let (reach, holds) = (self.reach, self.holds);
         let slots = match holds {
             Holds::Winners => Slots::Flat(self.slots),
@@ -147,7 +150,7 @@ impl Outline {
         }
     }
 
-    pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+    fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
         let Flow {
             hits, misses, keys, ..
         } = *flow;
@@ -179,45 +182,28 @@ impl Outline {
             + cost::memory(self.slots * (8 * words(self.reach) + cost::SLOT_BYTES))
     }
 
-    pub fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<Packed> {
+    fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<(Node, usize)> {
         let build = match self.reach {
             3 => build::<3, 1>,
             8 => build::<8, 1>,
             16 => build::<16, 2>,
             _ => build::<32, 4>,
         };
-        match self.holds {
+        let node = match self.holds {
             // An earlier node may have left other keys than expected.
             Holds::All | Holds::Short => {
                 build(&Self::whole(traffic, self.reach, wanted), traffic, wanted)
             }
             Holds::Winners | Holds::Heaviest(_) => build(self, traffic, wanted),
-        }
+        }?;
+        let bytes =
+            node.placed.bytes() + 8 * node.words.len() + 2 * node.spills.len() + node.lengths.len();
+        Some((Node::Packed(node), bytes))
     }
 }
 
 impl Packed {
-    pub fn shape(&self) -> Shape {
-        Shape::Packed {
-            reach: self.reach,
-            holds: self.holds,
-            slots: self.placed.shape(),
-        }
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.placed.bytes() + 8 * self.words.len() + 2 * self.spills.len() + self.lengths.len()
-    }
-
-    pub fn is_final(&self) -> bool {
-        self.holds == Holds::All
-    }
-
     pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
-        if self.is_final() {
-            *visits = Visits::constant(traffic.table.len(), 1);
-            return;
-        }
         if !self.spills.is_empty() {
             let marked: u32 = self.spills.iter().map(|marks| marks.count_ones()).sum();
             let unmarked = 1.0 - f64::from(marked) / (MARKS_A_SLOT * self.spills.len()) as f64;
@@ -232,13 +218,13 @@ impl Packed {
     }
 }
 
-fn within(table: &Table<'_>, reach: usize, ranks: &[usize]) -> Rc<[usize]> {
+fn within(table: &Table, reach: usize, ranks: &[usize]) -> Rc<[usize]> {
     let is_within = |&rank: &usize| table.text(rank).len() <= reach;
     ranks.iter().copied().filter(is_within).collect()
 }
 
 /// The quickest hashing that tells these keys apart.
-fn hashing(table: &Table<'_>, ranks: &[usize]) -> Hashing {
+fn hashing(table: &Table, ranks: &[usize]) -> Hashing {
     let mut seen = BTreeSet::new();
     let is_new = |&rank: &usize| {
         seen.insert(hash(

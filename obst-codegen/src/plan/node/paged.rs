@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::Node;
 use super::window::{Offsets, Window};
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::Shape;
-use crate::plan::traffic::{Flow, Traffic, Visits};
+use crate::plan::traffic::{Flow, Traffic};
 
 /// Pages address their cells and their ranks in 16 bits.
 const ADDRESSES: usize = 1 << 16;
@@ -15,7 +16,7 @@ const ADDRESSES: usize = 1 << 16;
 pub struct Outline {
     pub window: Window,
     shift: u32,
-    bytes: usize,
+    pub bytes: usize,
 }
 
 pub struct Paged {
@@ -55,23 +56,21 @@ impl Outline {
             bytes,
         }
     }
+}
 
-    pub fn shape(&self) -> Shape {
+impl super::Outline for Outline {
+    fn shape(&self) -> Shape {
         Shape::Paged {
             page: 1 << self.shift,
             values: self.window.size,
         }
     }
 
-    pub fn bytes(&self) -> usize {
-        self.bytes
-    }
-
-    pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+    fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
         flow.answer(self.window.share, cost::PAGED, traffic) + cost::memory(self.bytes)
     }
 
-    pub fn build(&self, _: &Traffic<'_>, _: &mut Vec<usize>) -> Option<Paged> {
+    fn build(&self, _: &Traffic<'_>, _: &mut Vec<usize>) -> Option<(Node, usize)> {
         let (window, offsets, shift) = (self.window.clone(), &self.window.offsets, self.shift);
         let page_size = 1 << shift;
         let count = window
@@ -100,32 +99,15 @@ impl Outline {
             });
             pages.push([cell_start as u32, first_rank as u32]);
         }
-        (cells.len() <= ADDRESSES).then_some(Paged {
-            window,
-            shift,
-            pages,
-            cells,
-        })
-    }
-}
-
-impl Paged {
-    pub fn shape(&self) -> Shape {
-        Shape::Paged {
-            page: 1 << self.shift,
-            values: self.window.size,
-        }
-    }
-
-    pub fn bytes(&self) -> usize {
-        4 * self.pages.len() + self.cells.len()
-    }
-
-    pub fn is_final(&self) -> bool {
-        self.window.size.is_none()
-    }
-
-    pub fn put_before(&self, _: &Traffic<'_>, visits: &mut Visits) {
-        self.window.put_before(2, visits);
+        let bytes = 4 * pages.len() + cells.len();
+        (cells.len() <= ADDRESSES).then_some((
+            Node::Paged(Paged {
+                window,
+                shift,
+                pages,
+                cells,
+            }),
+            bytes,
+        ))
     }
 }

@@ -2,11 +2,12 @@
 
 use obst_runtime::__v1::hash_text;
 
+use super::Node;
 use super::slots::{self, Placed};
 use crate::plan::cells::cells_bytes;
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::{Shape, Slots};
-use crate::plan::traffic::{Flow, Traffic, Visits};
+use crate::plan::traffic::{Flow, Traffic};
 
 #[derive(Clone)]
 pub struct Outline {
@@ -20,13 +21,13 @@ pub struct Pooled {
     pub pool: Vec<u8>,
 }
 
-impl Outline {
-    pub fn shape(&self) -> Shape {
+impl super::Outline for Outline {
+    fn shape(&self) -> Shape {
         Shape::Pooled(Slots::Displaced(slots::tight_slot_count(self.keys)))
     }
 
-    pub fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
-        // Out of line, the branch that leads here has paid for the surprise.
+    fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+        // A call out of line is priced as a misprediction already, so its outcome adds none.
         let outcome = if flow.is_cold {
             Cost::ZERO
         } else {
@@ -39,7 +40,7 @@ impl Outline {
         own
     }
 
-    pub fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<Pooled> {
+    fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<(Node, usize)> {
         let table = traffic.table;
         // The keys are folded already, so this is the folding hash too.
         let hash = |rank: usize, seed: u64| hash_text::<false>(table.text(rank), seed);
@@ -49,28 +50,14 @@ impl Outline {
             pool.extend_from_slice(rank.map_or(&[], |rank| table.text(rank)));
             offsets.push(pool.len() as u32);
         }
-        Some(Pooled {
-            placed,
-            offsets,
-            pool,
-        })
-    }
-}
-
-impl Pooled {
-    pub fn shape(&self) -> Shape {
-        Shape::Pooled(self.placed.shape())
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.placed.bytes() + cells_bytes(&self.offsets) + self.pool.len()
-    }
-
-    pub fn is_final(&self) -> bool {
-        true
-    }
-
-    pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
-        *visits = Visits::constant(traffic.table.len(), 1);
+        let bytes = placed.bytes() + cells_bytes(&offsets) + pool.len();
+        Some((
+            Node::Pooled(Pooled {
+                placed,
+                offsets,
+                pool,
+            }),
+            bytes,
+        ))
     }
 }

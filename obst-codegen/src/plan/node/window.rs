@@ -32,7 +32,7 @@ pub struct Window {
 
 impl Offsets {
     /// `pieces` are those of a tuple that fits a word.
-    pub fn new(table: &Table<'_>, pieces: Option<&[Piece]>) -> Self {
+    pub fn new(table: &Table, pieces: Option<&[Piece]>) -> Self {
         let column = pieces.map_or(table.key_type.columns[0].clone(), |_| {
             Column::Int(IntType::U64)
         });

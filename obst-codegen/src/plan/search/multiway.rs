@@ -1,10 +1,9 @@
 //! The solver's tree of 15-key nodes, each searched with vector instructions.
 
-use std::ops::Range;
-
 use obst_runtime::__v1::{Text, WIDE_PLACES, integer_lane};
 use obst_solver::{Effort, HeightLimit, Tree};
 
+use super::wide::{self, WideNode};
 use crate::key_type::{Atom, signed};
 use crate::plan::cells::cell_bytes;
 use crate::plan::cost::{self, Cost};
@@ -24,15 +23,6 @@ pub struct WideTree {
     pub rounds: u32,
 }
 
-#[derive(Clone, Default)]
-pub struct WideNode {
-    pub ranks: Vec<usize>,
-    /// The rank after the node's subtree.
-    pub end: usize,
-    /// One more than `ranks`. Zero is no child.
-    pub children: Vec<usize>,
-}
-
 /// How keys become the 32-bit lanes of a vector node.
 #[derive(Clone)]
 pub struct Lanes {
@@ -46,7 +36,7 @@ pub struct Lanes {
 }
 
 pub fn solve(
-    table: &Table<'_>,
+    table: &Table,
     limit: HeightLimit,
     effort: Effort,
 ) -> Result<Tree, obst_solver::Error> {
@@ -61,14 +51,16 @@ impl WideTree {
         let deep = shares.filter(|(visits, _)| u32::from(**visits) + 1 >= tree.height);
         let is_deep =
             deep.map(|(_, share)| share).sum::<f64>() > traffic.misses * cost::DEEP_MISSES;
-        let mut wide = Self {
+        Self {
             levels: tree.levels.clone(),
-            nodes: Vec::new(),
+            nodes: if table.len() == 0 {
+                Vec::new()
+            } else {
+                wide::nodes(&tree.levels, 0..table.len())
+            },
             lanes: Lanes::new(table),
             rounds: if is_deep { tree.height } else { 0 },
-        };
-        wide.add_subtree(0..table.len(), 0);
-        wide
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -87,36 +79,10 @@ impl WideTree {
         }
         cost::VECTOR_NODE * visits.mean(traffic) + cost::branch(&exits)
     }
-
-    fn add_subtree(&mut self, keys: Range<usize>, level: u8) -> usize {
-        if keys.is_empty() {
-            return 0;
-        }
-        let index = self.nodes.len();
-        self.nodes.push(WideNode::default());
-        let ranks: Vec<usize> = keys
-            .clone()
-            .filter(|&rank| self.levels[rank] == level)
-            .collect();
-        let starts = [keys.start]
-            .into_iter()
-            .chain(ranks.iter().map(|rank| rank + 1));
-        let ends = ranks.iter().copied().chain([keys.end]);
-        let children = starts
-            .zip(ends)
-            .map(|(start, end)| self.add_subtree(start..end, level + 1))
-            .collect();
-        self.nodes[index] = WideNode {
-            ranks,
-            end: keys.end,
-            children,
-        };
-        index
-    }
 }
 
 impl Lanes {
-    fn new(table: &Table<'_>) -> Self {
+    fn new(table: &Table) -> Self {
         let column = &table.key_type.columns[0];
         let (least, greatest) = column.domain();
         let is_halved = !column.is_text() && !column.is_signed() && greatest > i128::MAX as u128;

@@ -1,11 +1,12 @@
 //! Has the compiler check that a query type borrows for `'q`, and for no other lifetime.
 //!
-//! [`Handle`](super::Handle) shortens every lifetime in a query. That is sound only if each field is a
+//! `Handle` shortens every lifetime in a query. That is sound only if each field is a
 //! `&'q str`, a `&'q [u8]` or a type without lifetimes. No trait covers the enums of other crates, so
 //! inherent methods take the known types, and a trait's method leaves the rest to be cast.
 
-use core::fmt::Pointer;
 use core::marker::PhantomData;
+
+use crate::__v1::NoPointer;
 
 /// Defines a function that compiles only if `$query<'q>` is such a type.
 #[doc(hidden)]
@@ -109,8 +110,3 @@ pub trait Unborrowed<T>: Sized {
 }
 
 impl<T> Unborrowed<T> for Exactly<T> {}
-
-/// Pointers have two impls, between which the compiler cannot choose.
-pub trait NoPointer<Choice> {}
-impl<T> NoPointer<()> for T {}
-impl<T: Pointer> NoPointer<u8> for T {}

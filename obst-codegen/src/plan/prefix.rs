@@ -31,7 +31,6 @@ impl Prefix {
         [get, search, floor]: [Cost; 3],
     ) -> (Self, Cost) {
         let table = traffic.table;
-        let is_cheaper = |new: Cost, old: Cost| traffic.cycles(new) < traffic.cycles(old);
         let (mut walk, mut cost) = if traffic.has_heads() {
             (
                 Walk::Ancestors(parents(table)),
@@ -45,7 +44,7 @@ impl Prefix {
         };
         let may_index = layout == Layout::Auto && table.has_known_strings();
         let trie = may_index.then(|| Trie::new(traffic)).flatten();
-        if let Some(trie) = trie.filter(|trie| is_cheaper(trie.price(traffic), cost)) {
+        if let Some(trie) = trie.filter(|trie| traffic.prefers(trie.price(traffic), cost)) {
             (cost, walk) = (trie.price(traffic), Walk::Trie(trie));
         }
 
@@ -53,9 +52,8 @@ impl Prefix {
             get.time() + cost::branch(&[traffic.hits, traffic.misses]) + cost * traffic.misses;
         // Only weights can say that queries are whole keys, and not the rest of a text.
         let is_whole_first =
-            traffic.has_heads() && table.misses.are_weighed && is_cheaper(by_get, cost);
-        let longest = (0..table.len()).map(|rank| table.text(rank).len()).max();
-        let whole_first = longest.filter(|_| is_whole_first);
+            traffic.has_heads() && table.misses.are_weighed && traffic.prefers(by_get, cost);
+        let whole_first = is_whole_first.then(|| table.longest_key());
         (
             Self { whole_first, walk },
             if is_whole_first { by_get } else { cost },
@@ -63,10 +61,6 @@ impl Prefix {
     }
 
     /// Its steps, given those of `floor` and the search of `get`, and the bytes of its own data.
-    #[cfg_attr(
-        not(feature = "source"),
-        allow(dead_code, reason = "only `explain` asks")
-    )]
     pub fn summary(&self, floor: &[Shape], search: Shape) -> (Vec<Shape>, usize) {
         let (steps, bytes) = match &self.walk {
             Walk::Trie(trie) => (vec![Shape::Trie(trie.states())], trie.bytes()),
@@ -80,7 +74,7 @@ impl Prefix {
     }
 }
 
-fn parents(table: &Table<'_>) -> Vec<u32> {
+fn parents(table: &Table) -> Vec<u32> {
     // In ascending order, a key's ancestors are among those of the key before it, or that key.
     let (mut parents, mut ancestors) = (Vec::new(), Vec::<usize>::new());
     for rank in 0..table.len() {

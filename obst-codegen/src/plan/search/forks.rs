@@ -1,14 +1,12 @@
 //! The solver's optimal multiway tree over words, with no test for equality.
 
-use std::ops::Range;
-
 use obst_solver::{Effort, HeightLimit};
 
 use super::bounds::{Bounds, Words};
+use super::wide::{self, WideNode};
 use crate::key_type::SIGN;
 use crate::plan::cells::cell_bytes;
 use crate::plan::cost::{self, Cost};
-use crate::plan::shape::Shape;
 use crate::plan::traffic::Visits;
 
 #[derive(Clone)]
@@ -19,18 +17,14 @@ pub struct Forks {
     pub base: u128,
     pub top: u128,
     /// The root first.
-    pub nodes: Vec<Fork>,
+    pub nodes: Vec<WideNode>,
+    /// By rank: the greatest word that does not pass the key, counted from `base`.
+    pub bounds: Vec<u64>,
+    /// By count: the nodes that a query visits.
+    pub depths: Vec<u8>,
     /// The nodes that every lookup takes, so that it need not branch on where it ends.
     pub rounds: u32,
     pub cost: Cost,
-}
-
-#[derive(Clone, Default)]
-pub struct Fork {
-    /// The greatest word that does not pass each of its keys.
-    pub bounds: Vec<u64>,
-    /// For each place a count, or one more than the number of keys plus the index of a node.
-    pub next: Vec<usize>,
 }
 
 impl Forks {
@@ -58,20 +52,26 @@ impl Forks {
         let tree =
             obst_solver::solve_multiway(&weights, bits, HeightLimit::Slack(slack), effort).ok()?;
 
+        let levels = [&vec![0; always_passed][..], &tree.levels].concat();
+        let depths = Visits::of_levels(&tree.levels)
+            .gaps
+            .into_iter()
+            .map(|depth| depth.max(1));
+        let bound = |word: &u128| word.wrapping_sub(1 + base) as u64;
         let mut forks = Self {
             bits,
             base,
             top,
-            nodes: Vec::new(),
+            nodes: wide::nodes(&levels, always_passed..keys),
+            bounds: words.least_passing.iter().map(bound).collect(),
+            depths: vec![1; always_passed].into_iter().chain(depths).collect(),
             rounds: 1,
             cost: Cost::ZERO,
         };
-        let levels = [&vec![0; always_passed][..], &tree.levels].concat();
-        forks.add_node(words, &levels, always_passed..keys, 0);
 
         let mut ending = vec![0.0; tree.height.max(1) as usize + 1];
-        for (count, &visits) in (always_passed..).zip(&Visits::of_levels(&tree.levels).gaps) {
-            ending[visits.max(1) as usize] += bounds.share(count, count);
+        for count in always_passed..=keys {
+            ending[usize::from(forks.depths[count])] += bounds.share(count, count);
         }
         let price = |rounds: usize| {
             let mut exits = ending[rounds..].to_vec();
@@ -84,7 +84,7 @@ impl Forks {
             let cost = cost::WAIT
                 + cost::fork(bits, forks.are_lanes()) * visits
                 + cost::branch(&exits)
-                + cost::memory(forks.bytes(keys));
+                + cost::memory(forks.bytes());
             (rounds as u32, cost)
         };
         let cycles = |(_, cost): &(u32, Cost)| bounds.traffic.cycles(*cost);
@@ -94,45 +94,14 @@ impl Forks {
         Some(forks)
     }
 
-    /// Adds the root of the subtree over `ranks`, and its descendants.
-    fn add_node(&mut self, words: &Words, levels: &[u8], ranks: Range<usize>, level: u8) {
-        let index = self.nodes.len();
-        self.nodes.push(Fork::default());
-        let mut start = ranks.start;
-        for end in ranks
-            .clone()
-            .filter(|&rank| levels[rank] == level)
-            .chain([ranks.end])
-        {
-            let mut next = end;
-            if start < end {
-                next = levels.len() + 1 + self.nodes.len();
-                self.add_node(words, levels, start..end, level + 1);
-            }
-            self.nodes[index].next.push(next);
-            if end < ranks.end {
-                self.nodes[index]
-                    .bounds
-                    .push((words.least_passing[end] - 1 - self.base) as u64);
-            }
-            start = end + 1;
-        }
-    }
-
     /// Whether bounds fit 32 bits, and so a vector instruction.
     pub fn are_lanes(&self) -> bool {
         are_lanes(self.base, self.top)
     }
 
-    pub fn shape(&self) -> Shape {
-        Shape::Forks {
-            width: 1 << self.bits,
-            nodes: self.nodes.len(),
-        }
-    }
-
-    pub fn bytes(&self, keys: usize) -> usize {
-        let place = if self.are_lanes() { 4 } else { 8 } + cell_bytes(keys + self.nodes.len());
+    pub fn bytes(&self) -> usize {
+        let place =
+            if self.are_lanes() { 4 } else { 8 } + cell_bytes(self.bounds.len() + self.nodes.len());
         (self.nodes.len() * place) << self.bits
     }
 }

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use obst_solver::{HeightLimit, min_height};
 
+use super::binary::BinaryTree;
 use super::bounds::Bounds;
-use crate::plan::binary::BinaryTree;
 use crate::plan::cost::{self, Cost};
 
 #[derive(Clone)]

@@ -9,8 +9,8 @@ use obst_solver::min_height;
 use super::bounds::{Bounds, Words};
 use crate::plan::cells::{cell_bytes, cells_bytes};
 use crate::plan::cost::{self, Cost};
-use crate::plan::shape::Shape;
 use crate::plan::traffic::Visits;
+use crate::table::Table;
 
 #[derive(Clone, Copy)]
 pub struct Outline {
@@ -79,13 +79,6 @@ impl Outline {
         outlines
             .into_iter()
             .min_by(|left, right| cycles(left).total_cmp(&cycles(right)))
-    }
-
-    pub fn shape(&self) -> Shape {
-        Shape::Buckets {
-            buckets: self.bucket(self.top) + 1,
-            steps: self.steps,
-        }
     }
 
     fn bucket(&self, word: u128) -> usize {
@@ -183,8 +176,8 @@ impl Buckets {
     }
 
     /// For a `get`, by buckets that were planned for `floor`.
-    pub fn visits(&self, bounds: &Bounds<'_>) -> Visits {
-        let (outline, keys) = (&self.outline, bounds.keys());
+    pub fn visits(&self, table: &Table) -> Visits {
+        let (outline, keys) = (&self.outline, table.len());
         let mut full_before = vec![0];
         for (bucket, &cell) in self.cells.iter().enumerate() {
             full_before.push(full_before[bucket] + usize::from(cell as usize > keys));
@@ -198,7 +191,7 @@ impl Buckets {
                 outline.steps
             } as u8
         };
-        let ends = |rank: usize| bounds.traffic.table.ends(rank);
+        let ends = |rank: usize| table.ends(rank);
         let gap = |gap: usize| {
             let first = gap.checked_sub(1).map_or(0, |rank| ends(rank).1);
             visits(first, if gap < keys { ends(gap).0 } else { u128::MAX })

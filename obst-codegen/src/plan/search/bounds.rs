@@ -6,6 +6,7 @@
 use obst_runtime::__v1::Text;
 use obst_solver::Weights;
 
+use crate::key_type::Column;
 use crate::plan::cost::{self, Cost};
 use crate::plan::traffic::Traffic;
 
@@ -56,9 +57,13 @@ impl<'a> Bounds<'a> {
                 (0, u64::MAX.into()),
             ))
         } else {
+            let column = &table.key_type.columns[0];
+            // A NaN may lie below the least float, and must pass no key.
+            let below = u128::from(matches!(column, Column::Float(_)));
+            let domain = || (column.domain().0 - below, column.domain().1);
             table
                 .has_known_words()
-                .then(|| words(&|rank| table.ends(rank), table.key_type.columns[0].domain()))
+                .then(|| words(&|rank| table.ends(rank), domain()))
         };
         Self {
             traffic,

@@ -1,7 +1,7 @@
 //! An ordered search that starts from an integer's top bits.
 
-use super::compat::{cold_path, select_unpredictable};
-use super::{Cell, Position, position};
+use crate::__v1::compat::{cold_path, select_unpredictable};
+use crate::__v1::{Cell, Position, position};
 
 /// Equal stretches of the keys' span. `STEPS` branch-free halvings search the `2^STEPS - 1` keys
 /// from a bucket's start, and a bisection out of line searches the rest of a fuller bucket.
@@ -43,5 +43,5 @@ impl<K: Copy + Ord, C: Cell, const STEPS: u32> Buckets<K, C, STEPS> {
 
 #[inline(never)]
 fn count_started<K: Copy + Ord>(firsts: &[K], query: K) -> usize {
-    super::count_leading(firsts.len(), |rank| firsts[rank] <= query)
+    crate::__v1::count_leading(firsts.len(), |rank| firsts[rank] <= query)
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use syn::parse::Parser;
 use syn::{Lit, Pat};
 
-use super::key::{WrittenRange, tuple_fields};
+use super::written::{WrittenRange, tuple_fields};
 use crate::key_type::Constant;
 use crate::parse::is_binding;
 use crate::tokens::{find_punct, inside, is_punct, is_word, split_commas, stream, visible};

@@ -3,7 +3,7 @@
 use proc_macro2::TokenTree;
 use syn::{BinOp, Expr, Lit, Stmt};
 
-use super::key::{WrittenRange, tuple_fields, written_ends};
+use super::written::{WrittenRange, tuple_fields, written_ends};
 use crate::key_type::{Column, Constant, FloatType, IntType, KeyType};
 use crate::limits;
 use crate::tokens::stream;

@@ -1,0 +1,190 @@
+//! A table's values, and the private table behind `search_match!` and the derive.
+
+use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt, format_ident, quote};
+
+use super::data::{cell_type, doc, number};
+use super::{Emitter, inline_unless_debug};
+use crate::parse::Method;
+use crate::plan::chain::Outcome;
+use crate::tokens::{find_pair, ident, is_punct, is_word, stream, visible};
+
+/// How a table holds its values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Storage {
+    /// A set has none.
+    Unit,
+    /// Numbers below this one, which stands for a miss.
+    Classes(usize),
+    Static,
+    /// Unlike a static's, a const's values need not be `Sync`.
+    Const,
+}
+
+impl Emitter<'_> {
+    pub(super) fn value_type(&self) -> TokenStream {
+        match self.storage {
+            Storage::Unit => quote!(()),
+            Storage::Classes(miss) => cell_type(miss).into_token_stream(),
+            Storage::Static | Storage::Const => quote!(__Value),
+        }
+    }
+
+    /// The name of the values by rank. A map has them in its outer block.
+    pub(super) fn value_array(&self) -> Ident {
+        match self.storage {
+            Storage::Static | Storage::Const => ident("__VALUES"),
+            Storage::Unit | Storage::Classes(_) => {
+                self.item("VALUES", |name| self.define_values(name))
+            }
+        }
+    }
+
+    /// A reference to them.
+    pub(super) fn values(&self) -> TokenStream {
+        self.borrowed(&self.value_array())
+    }
+
+    fn borrowed(&self, array: &Ident) -> TokenStream {
+        if self.storage == Storage::Const {
+            quote!(#array)
+        } else {
+            quote!(&#array)
+        }
+    }
+
+    /// Each of the user's expressions stands here once.
+    pub(super) fn define_values(&self, name: &Ident) -> TokenStream {
+        let length = number(self.table.len());
+        if self.storage == Storage::Unit {
+            return self.array_of_values(
+                name,
+                "A set has no values.",
+                &length,
+                &quote!([(); #length]),
+            );
+        }
+        let mut values = TokenStream::new();
+        for (rank, entry) in self.table.entries.iter().enumerate() {
+            let value = stream(&entry.value);
+            values.extend(match self.names_keys() && !takes_attributes(&entry.value) {
+                true => self.beside(Some(rank), quote!((#value))),
+                false => self.beside(Some(rank), value),
+            });
+            // The compiler reports an unfinished value at this comma.
+            let mut comma = Punct::new(',', Spacing::Alone);
+            comma.set_span(entry.value.last().map_or(comma.span(), TokenTree::span));
+            values.append(comma);
+        }
+        let holds = match self.storage {
+            Storage::Classes(_) => {
+                "The number of the arm or variant of each key, in ascending order."
+            }
+            _ => "The values, in ascending order of their keys.",
+        };
+        self.array_of_values(name, holds, &length, &self.by_rank(quote!([#values])))
+    }
+
+    fn array_of_values(
+        &self,
+        name: &Ident,
+        holds: &str,
+        length: &dyn ToTokens,
+        values: &TokenStream,
+    ) -> TokenStream {
+        let (doc, value) = (doc(holds), self.value_type());
+        match self.storage {
+            Storage::Const => quote!(#doc const #name: &[#value; #length] = &#values;),
+            _ => quote!(#doc static #name: [#value; #length] = #values;),
+        }
+    }
+
+    /// The values repeated for each of a node's `slots`, as an `Option`. `ranks` is an array of `cell`.
+    pub(super) fn copies(
+        &self,
+        prefix: &str,
+        slots: &dyn ToTokens,
+        cell: &Ident,
+        ranks: &dyn ToTokens,
+    ) -> TokenStream {
+        if self.storage == Storage::Unit {
+            return quote!(None);
+        }
+        let (value, values, copy) = (self.value_type(), self.values(), format_ident!("at_{cell}"));
+        let copies = self.add(&format!("{prefix}COPIES"), |name| {
+            self.array_of_values(
+                name,
+                "The values again, by slot, if they are small and `Copy`.",
+                &quote!(#slots * runtime::ValueOf::<#value>::COPIES),
+                &quote!(runtime::ValueOf::<#value>::COPIER.#copy(#values, &#ranks)),
+            )
+        });
+        let copies = self.borrowed(&copies);
+        quote!(runtime::copies(#copies))
+    }
+
+    /// The `Found` of a position by rank.
+    pub(super) fn at(&self, position: &TokenStream) -> TokenStream {
+        let values = self.values();
+        quote!(Found::at(#position, #values))
+    }
+
+    /// The value in a `Found`, as an `Option`.
+    pub(super) fn value_of(&self, found: &TokenStream, outcome: Outcome) -> TokenStream {
+        let value = self.value_type();
+        match outcome {
+            Outcome::Branch => quote!(Found::value(#found)),
+            Outcome::Select => quote!(runtime::ValueOf::<#value>::select(#found)),
+            Outcome::MergeAndSelect => {
+                quote!(runtime::ValueOf::<#value>::preloaded::<true>(#found))
+            }
+        }
+    }
+
+    /// The type `__Table`, whose `class` gives the number of a query's key or else that of a miss. If the
+    /// plan has `scan`, so has the type. `name` is that of its recording.
+    pub(super) fn classifier(&self, name: &TokenStream) -> TokenStream {
+        let Storage::Classes(miss) = self.storage else {
+            unreachable!("the values are classes")
+        };
+        let (miss, inline, methods) = (number(miss), inline_unless_debug(), self.plan.methods);
+        let lookups = [
+            Method::Get,
+            Method::FromKey,
+            Method::FromKeyBytes,
+            Method::FromStr,
+        ];
+        let class = methods.has_any(&lookups).then(|| {
+            // A derive looks up bytes too, and has no query but a string.
+            let (query, input) = match methods.has(Method::Get) {
+                true => (self.query_type(&quote!()), self.input()),
+                false => (quote!(&[u8]), quote!(query)),
+            };
+            let (record, find) = (self.record(&input), self.find_folded());
+            let class = self.value_of(&quote!(#find(#input)), self.plan.get.outcome);
+            quote!(#inline fn class(query: #query) -> usize { #record #class.copied().unwrap_or(#miss) as usize })
+        });
+        let scan = self.plan.scan.is_some().then(|| {
+            let (scanned, class) = (self.scanned(), self.value_of(&quote!(found), Outcome::MergeAndSelect));
+            quote!(#inline fn scan(rest: &[u8]) -> (usize, usize) { #scanned (length, #class.copied().unwrap_or(#miss) as usize) })
+        });
+        let blocks = self.blocks(
+            &TokenStream::new(),
+            &quote!(impl __Table { #class #scan }),
+            name,
+        );
+        let allow = self.allow_casts();
+        quote!(struct __Table {} #allow #blocks)
+    }
+}
+
+/// Whether an attribute before the expression covers all of it. Typing a name must not change the answer,
+/// since an editor completes a value by comparing two expansions.
+fn takes_attributes(value: &[TokenTree]) -> bool {
+    let is_operator = |token: &TokenTree| match token {
+        TokenTree::Punct(_) => !is_punct(token, ':') && !is_punct(token, '.'),
+        other => is_word(other, "as"),
+    };
+    let value = visible(value);
+    !value.iter().skip(1).any(is_operator) && find_pair(&value, '.', '.').is_none()
+}

@@ -1,0 +1,77 @@
+//! The names that `methods(...)` takes.
+
+/// What has the methods.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Front {
+    Map,
+    Set,
+    Derive,
+}
+
+macro_rules! methods {
+    ($($method:ident $name:literal: $($front:ident)|+,)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub enum Method { $($method,)* }
+
+        impl Method {
+            /// In the order in which they are printed.
+            pub const ALL: &[Self] = &[$(Self::$method,)*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$method => $name,)* }
+            }
+
+            pub fn is_for(self, front: Front) -> bool {
+                match self { $(Self::$method => matches!(front, $(Front::$front)|+),)* }
+            }
+        }
+    };
+}
+
+methods! {
+    Get "get": Map | Set,
+    GetBytes "get_bytes": Map | Set,
+    GetConst "get_const": Map,
+    GetKeyValue "get_key_value": Map | Set,
+    Contains "contains": Set,
+    ContainsKey "contains_key": Map | Set,
+    ContainsBytes "contains_bytes": Map | Set,
+    ContainsConst "contains_const": Set,
+    FromKey "from_key": Derive,
+    FromKeyBytes "from_key_bytes": Derive,
+    FromStr "from_str": Derive,
+    Key "key": Derive,
+    Scan "scan": Map | Set | Derive,
+    ScanBytes "scan_bytes": Map | Set | Derive,
+    IndexOf "index_of": Map | Set,
+    Position "position": Map | Set,
+    Floor "floor": Map | Set,
+    Ceiling "ceiling": Map | Set,
+    LongestPrefix "longest_prefix": Map | Set,
+    LongestPrefixBytes "longest_prefix_bytes": Map | Set,
+    Range "range": Map | Set,
+    Iter "iter": Map | Set,
+    IterAsWritten "iter_as_written": Map | Set,
+    Keys "keys": Map | Set,
+    Values "values": Map,
+    Stats "stats": Map | Set,
+    Levels "levels": Map | Set,
+    AsMap "as_map": Map,
+    AsSet "as_set": Set,
+    Len "len": Map | Set,
+    IsEmpty "is_empty": Map | Set,
+}
+
+impl Method {
+    /// The method that naming this one brings too, where the table can have it.
+    pub fn on_bytes(self) -> Option<Self> {
+        Some(match self {
+            Self::Get => Self::GetBytes,
+            Self::Contains | Self::ContainsKey => Self::ContainsBytes,
+            Self::FromKey => Self::FromKeyBytes,
+            Self::Scan => Self::ScanBytes,
+            Self::LongestPrefix => Self::LongestPrefixBytes,
+            _ => return None,
+        })
+    }
+}

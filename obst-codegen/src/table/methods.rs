@@ -1,0 +1,123 @@
+//! The methods that a table gets: all that suit it, or those that `methods(...)` names.
+
+use super::Table;
+use crate::errors::Errors;
+use crate::key_type::Column;
+use crate::parse::{Front, Layout, Method, Options};
+use crate::tokens::is_word;
+
+#[derive(Clone, Copy)]
+pub struct Methods(u64);
+
+impl Methods {
+    /// What a `search_match!` asks of its table.
+    pub const GET: Self = Self(1 << Method::Get as u64);
+
+    pub fn choose(front: Front, table: &Table, options: &Options, errors: &mut Errors) -> Self {
+        let known = || {
+            Method::ALL
+                .iter()
+                .copied()
+                .filter(|method| method.is_for(front))
+        };
+        let suits = |method: &Method| obstacle(*method, table, options).is_none();
+        let Some(names) = &options.methods else {
+            // A derived enum belongs to its user, so it gains no method unasked.
+            let is_given = |method: &Method| *method != Method::FromKeyBytes;
+            return known().filter(suits).filter(is_given).collect();
+        };
+        let errors_before = errors.count();
+        let mut chosen = Vec::new();
+        for name in names {
+            let method = known().find(|method| is_word(name, method.name()));
+            let Some(method) = method else {
+                let known = Vec::from_iter(known().map(Method::name)).join("`, `");
+                errors.at(
+                    name.span(),
+                    format!("unknown method `{name}`: use `{known}`"),
+                );
+                continue;
+            };
+            if let Some(cause) = obstacle(method, table, options) {
+                errors.at(name.span(), format!("`{name}` {cause}"));
+            }
+            let parses = (method == Method::FromKey).then_some(Method::FromStr);
+            chosen.extend(
+                [Some(method), method.on_bytes(), parses]
+                    .into_iter()
+                    .flatten(),
+            );
+        }
+        // After an error every method is there, so that their callers add no errors of their own.
+        if errors.count() > errors_before {
+            chosen.extend(known());
+        }
+        chosen.into_iter().filter(suits).collect()
+    }
+
+    pub fn has(self, method: Method) -> bool {
+        self.0 >> method as u64 & 1 == 1
+    }
+
+    /// Whether any method looks for a key that equals its query, or describes that lookup.
+    pub fn reach_get(self) -> bool {
+        use Method::*;
+        let others = [
+            GetConst,
+            ContainsConst,
+            Key,
+            Position,
+            Floor,
+            Ceiling,
+            Range,
+            Iter,
+            IterAsWritten,
+            Keys,
+            Values,
+            Levels,
+            Len,
+            IsEmpty,
+        ];
+        self.0 & !Self::from_iter(others).0 != 0
+    }
+
+    pub fn has_any(self, methods: &[Method]) -> bool {
+        methods.iter().any(|&method| self.has(method))
+    }
+}
+
+impl FromIterator<Method> for Methods {
+    fn from_iter<I: IntoIterator<Item = Method>>(methods: I) -> Self {
+        Self(
+            methods
+                .into_iter()
+                .fold(0, |bits, method| bits | 1 << method as u64),
+        )
+    }
+}
+
+/// Why this table cannot have a method.
+fn obstacle(method: Method, table: &Table, options: &Options) -> Option<&'static str> {
+    use Method::*;
+    let is_binary = matches!(options.layout(), Layout::Unrolled | Layout::Array);
+    Some(match method {
+        GetBytes | ContainsBytes if !table.key_type.plain().is_some_and(Column::is_str) => {
+            "is for `&str` keys: remove it"
+        }
+        LongestPrefix | LongestPrefixBytes if !table.key_type.has_prefixes() => {
+            "is for `&str` and `&[u8]` keys: remove it"
+        }
+        Scan | ScanBytes if options.word.is_none() || !table.key_type.has_prefixes() => {
+            "needs the option `word`: add that"
+        }
+        GetConst | ContainsConst if table.folds_unicode => {
+            "cannot fold a query for `ignore_case`: remove it, or use `ignore_ascii_case`"
+        }
+        // Users can rely only on the binary tree that they asked for.
+        Levels if !is_binary => "needs `layout = unrolled` or `layout = array`: add one of them",
+        FromStr if options.omits_from_str => {
+            "is left to you by `from_str = false`: remove one of them"
+        }
+        _ => return None,
+    })
+}
