@@ -88,10 +88,8 @@ pub fn type_with_expressions(written: TokenStream) -> TokenStream {
         let TokenTree::Group(group) = token else {
             return token;
         };
-        let (mut delimiter, mut inner) = (
-            group.delimiter(),
-            list(type_with_expressions(group.stream())),
-        );
+        let mut delimiter = group.delimiter();
+        let mut inner = list(type_with_expressions(group.stream()));
         match delimiter {
             Delimiter::Bracket | Delimiter::Brace => inner = expression(&inner),
             Delimiter::None if has_bounds(&inner) => delimiter = Delimiter::Parenthesis,

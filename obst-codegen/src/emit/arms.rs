@@ -46,11 +46,9 @@ impl Matcher<'_> {
                 };
                 pattern = quote!((#pattern, #binding));
             }
-            let (attributes, guard, body) = (
-                &arm.attributes,
-                all_of([test, arm.guard.clone()]).into_iter(),
-                &arm.body,
-            );
+            let attributes = &arm.attributes;
+            let guard = all_of([test, arm.guard.clone()]).into_iter();
+            let body = &arm.body;
             quote!(#attributes #pattern #(if #guard)* => #body,)
         });
         // Even an arm that seems to take all may name a constant.
@@ -66,10 +64,8 @@ impl Matcher<'_> {
                 .as_ref()
                 .map(|patterns| self.coverage(patterns, &query)),
         );
-        let (checks, converted) = (
-            never_run(&evaluated, &quote!(#typed #coverage)),
-            operands.converted_query(),
-        );
+        let checks = never_run(&evaluated, &quote!(#typed #coverage));
+        let converted = operands.converted_query();
         let class = plan
             .classes
             .is_ok()
@@ -150,10 +146,8 @@ impl Matcher<'_> {
                     .into_iter()
                     .last()
                     .map_or(source.span, |end| end.span());
-                let (used, guard) = (
-                    name.map(|name| quote!(_ = #name;)),
-                    arm.guard.as_ref().map(|_| quote!(if true)),
-                );
+                let used = name.map(|name| quote!(_ = #name;));
+                let guard = arm.guard.as_ref().map(|_| quote!(if true));
                 let (cfg, nothing) = (self.cfg(arm), quote_spanned!(end=> { #used }));
                 (!patterns.is_empty()).then(|| quote!(#cfg #(#patterns)|* #guard => #nothing))
             });

@@ -45,10 +45,8 @@ impl Emitter<'_> {
         };
         match *fact {
             Fact::Fits { column, value } => {
-                let (its_type, value) = (
-                    self.fields().nth(column).map(Field::stored_type),
-                    Literal::i128_suffixed(value),
-                );
+                let its_type = self.fields().nth(column).map(Field::stored_type);
+                let value = Literal::i128_suffixed(value);
                 quote!(#value as #its_type as i128 == #value)
             }
             Fact::Length(length) => {

@@ -122,31 +122,25 @@ impl Emitter<'_> {
     }
 
     fn bisection(&self, ranks: Range<usize>, side: Side) -> TokenStream {
-        let (start, end, passes) = (
-            number(ranks.start),
-            number(ranks.end),
-            self.passes(side, &quote!(rank)),
-        );
+        let start = number(ranks.start);
+        let end = number(ranks.end);
+        let passes = self.passes(side, &quote!(rank));
         quote!(runtime::count_within(#start..#end, |rank| #passes))
     }
 
     /// Whether `probe` has passed the key of `rank`. Of strings it compares only the heads.
     pub(super) fn passes(&self, side: Side, rank: &dyn ToTokens) -> TokenStream {
         if let Some((probe, keys)) = self.compared(side) {
-            let (operator, key) = (
-                operator(side),
-                self.first_field().stored_as_probe(quote!(#keys[#rank])),
-            );
+            let operator = operator(side);
+            let key = self.first_field().stored_as_probe(quote!(#keys[#rank]));
             return quote!(#probe #operator #key);
         }
-        let (compare, test) = (
-            self.compare(),
-            if side == Side::Floor {
-                quote!(is_ge)
-            } else {
-                quote!(is_gt)
-            },
-        );
+        let compare = self.compare();
+        let test = if side == Side::Floor {
+            quote!(is_ge)
+        } else {
+            quote!(is_gt)
+        };
         quote!(#compare(probe, #rank).#test())
     }
 
@@ -194,10 +188,8 @@ impl Emitter<'_> {
 
     fn buckets(&self, buckets: &Buckets, side: Side, prefix: &str) -> TokenStream {
         let holds = "For each stretch of queries, the count that a search starts from.";
-        let (outline, cells) = (
-            &buckets.outline,
-            self.add_cells(&format!("{prefix}BUCKETS"), holds, &buckets.cells),
-        );
+        let outline = &buckets.outline;
+        let cells = self.add_cells(&format!("{prefix}BUCKETS"), holds, &buckets.cells);
         let [steps, shift] = [outline.steps, outline.shift].map(Literal::u32_unsuffixed);
         let (offset, (probe, keys)) = (
             self.clamped_offset(outline.base, outline.top),
@@ -212,11 +204,9 @@ impl Emitter<'_> {
     }
 
     fn forks(&self, forks: &Forks, prefix: &str) -> TokenStream {
-        let (keys, width, mut query) = (
-            self.table.len(),
-            1 << forks.bits,
-            self.clamped_offset(forks.base, forks.top),
-        );
+        let keys = self.table.len();
+        let width = 1 << forks.bits;
+        let mut query = self.clamped_offset(forks.base, forks.top);
         let mut bound_type = quote!(u64);
         let mut literal: fn(u64) -> Literal = Literal::u64_unsuffixed;
         if forks.are_lanes() {
@@ -241,10 +231,8 @@ impl Emitter<'_> {
             }));
             quote!(runtime::Fork { bounds: #bounds, next: #next })
         };
-        let (cell, nodes) = (
-            cell_type(keys + forks.nodes.len()),
-            forks.nodes.iter().map(fork),
-        );
+        let cell = cell_type(keys + forks.nodes.len());
+        let nodes = forks.nodes.iter().map(fork);
         let ([width, count], len) = ([width, forks.nodes.len()].map(number), self.len());
         let name = self.add_static(
             &format!("{prefix}FORKS"),

@@ -34,14 +34,10 @@ pub fn declaration(
         Some(_) if *is_const => Storage::Const,
         Some(_) => Storage::Static,
     };
-    let (emitter, type_visibility) = (
-        Emitter::new(compiled, storage, warnings),
-        stream(&type_visibility),
-    );
-    let (blocks, allow) = (
-        blocks(declaration, &type_name, &type_visibility, &emitter),
-        emitter.allow_casts(),
-    );
+    let emitter = Emitter::new(compiled, storage, warnings);
+    let type_visibility = stream(&type_visibility);
+    let blocks = blocks(declaration, &type_name, &type_visibility, &emitter);
+    let allow = emitter.allow_casts();
 
     let shared: TokenStream = attributes.iter().filter_map(for_all_items).collect();
     // An expectation must be on one item, to be met by a lint in any part of it.
@@ -51,10 +47,8 @@ pub fn declaration(
     } else {
         (quote!(#type_name {}), Some(quote!(#shared #allow #blocks)))
     };
-    let (type_doc, type_attributes) = (
-        format!(" The type of the table `{name}`."),
-        attributes.iter().filter_map(for_the_type),
-    );
+    let type_doc = format!(" The type of the table `{name}`.");
+    let type_attributes = attributes.iter().filter_map(for_the_type);
     let lacks_debug = (emitter.is_file && !compiled.plan.methods.has(Method::Iter))
         .then(|| quote!(#[allow(missing_debug_implementations)]));
     let own = emitter.spared(quote! {
@@ -102,10 +96,8 @@ fn blocks(
     visibility: &TokenStream,
     emitter: &Emitter<'_>,
 ) -> TokenStream {
-    let (root, shown) = (
-        emitter.root,
-        emitter.shown(type_name, declaration.value_type.as_ref()),
-    );
+    let root = emitter.root;
+    let shown = emitter.shown(type_name, declaration.value_type.as_ref());
     let mut outer = TokenStream::new();
     if shown.table != *type_name {
         outer.extend(quote!(type __Table = #type_name;));
@@ -114,11 +106,9 @@ fn blocks(
         let values = emitter.define_values(&ident("__VALUES"));
         outer.extend(quote!(#root::__v1::value_alias!(__Value, #written); #values));
     }
-    let (methods, traits, name) = (
-        emitter.methods(&shown, visibility),
-        emitter.traits(&shown),
-        declaration.name.to_string(),
-    );
+    let methods = emitter.methods(&shown, visibility);
+    let traits = emitter.traits(&shown);
+    let name = declaration.name.to_string();
     emitter.blocks(&outer, &quote!(#methods #traits), &quote!(#name))
 }
 
@@ -143,13 +133,11 @@ fn drafts(declaration: &Declaration, root: &TokenStream) -> TokenStream {
             key.iter()
                 .any(|token| matches!(token, TokenTree::Ident(name) if name != "_"))
         });
-    let (keys, values) = (
-        keys.map(stream),
-        entries()
-            .map(|entry| &entry.value[..])
-            .filter(is_code)
-            .map(stream),
-    );
+    let keys = keys.map(stream);
+    let values = entries()
+        .map(|entry| &entry.value[..])
+        .filter(is_code)
+        .map(stream);
     let value_type = declaration.value_type.clone().unwrap_or(quote!(_));
     let existence = existence(&declaration.attributes).into_iter();
     quote! {

@@ -25,11 +25,9 @@ impl Emitter<'_> {
                 let (visit, found) = (visit(), self.at(&quote!(Ok(0))));
                 quote!(if query.is_empty() { #visit return #found; })
             });
-            let (input, value, body) = (
-                self.input_type(&quote!()),
-                self.value_type(),
-                self.steps_from(0),
-            );
+            let input = self.input_type(&quote!());
+            let value = self.value_type();
+            let body = self.steps_from(0);
             // Nodes are a few instructions each, and much of their speed comes from merging with the
             // caller's own branch.
             quote!(#[inline(always)] fn #name(query: #input) -> Found<#value> { #empty_key #body })
@@ -89,10 +87,8 @@ impl Emitter<'_> {
             }
             Node::Packed(packed) => self.packed(packed, index),
             Node::Pooled(pooled) => {
-                let (text, length) = (
-                    Literal::byte_string(&pooled.pool),
-                    number(pooled.pool.len()),
-                );
+                let text = Literal::byte_string(&pooled.pool);
+                let length = number(pooled.pool.len());
                 let pool = self.add_static(
                     "POOLED_KEYS",
                     "The keys of the slots, end to end.",
@@ -110,10 +106,8 @@ impl Emitter<'_> {
             }
             Node::Direct(direct) => self.windowed(&direct.window, &self.direct(direct), index),
             Node::Paged(paged) => {
-                let (pages, cells) = (
-                    array(paged.pages.iter().map(|page| tuple(page.map(u64::from)))),
-                    data::bytes(&paged.cells),
-                );
+                let pages = array(paged.pages.iter().map(|page| tuple(page.map(u64::from))));
+                let cells = data::bytes(&paged.cells);
                 let [count, length, shift] =
                     [paged.pages.len(), paged.cells.len(), paged.shift as usize].map(number);
                 let holds = "For each page of integers, where its cells start, and its first rank.";
@@ -140,11 +134,9 @@ impl Emitter<'_> {
             );
             return quote!(#visit #test);
         }
-        let (fold, key, rank) = (
-            self.fold(),
-            Literal::byte_string(self.table.text(rank)),
-            number(rank),
-        );
+        let fold = self.fold();
+        let key = Literal::byte_string(self.table.text(rank));
+        let rank = number(rank);
         let found = self.at(&quote!(Ok(#rank)));
         quote!(if runtime::equals::<#fold>(query, #key) { return #found; })
     }
@@ -167,10 +159,8 @@ impl Emitter<'_> {
     fn hashed(&self, hashed: &Hashed, has_values: bool) -> TokenStream {
         let ranks = hashed.placed.ranks.iter().copied();
         let (node, element, keys, query) = if hashed.words == 1 {
-            let (key, keys) = (
-                format_ident!("u{}", 8 * hashed.key_bytes),
-                hashed.keys.iter().copied().map(Literal::u64_unsuffixed),
-            );
+            let key = format_ident!("u{}", 8 * hashed.key_bytes);
+            let keys = hashed.keys.iter().copied().map(Literal::u64_unsuffixed);
             (
                 quote!(Hashed),
                 quote!(#key),
@@ -190,10 +180,8 @@ impl Emitter<'_> {
                 quote!([#(#words),*]),
             )
         };
-        let (holds, slots) = (
-            "The key in each slot. A free slot repeats another.",
-            number(hashed.placed.ranks.len()),
-        );
+        let holds = "The key in each slot. A free slot repeats another.";
+        let slots = number(hashed.placed.ranks.len());
         let keys = self.add_static("SLOTS", holds, quote!([#element; #slots]), keys);
         let (fields, in_slot) = self.placement(&hashed.placed, "", has_values);
         quote! {
@@ -210,10 +198,8 @@ impl Emitter<'_> {
             .chunks(count)
             .map(|words| array(words.iter().copied().map(hex)));
         let words = self.keyed(packed.placed.ranks.iter().copied().zip(words));
-        let (spills, lengths) = (
-            array(packed.spills.iter().copied().map(Literal::u16_unsuffixed)),
-            data::bytes(&packed.lengths),
-        );
+        let spills = array(packed.spills.iter().copied().map(Literal::u16_unsuffixed));
+        let lengths = data::bytes(&packed.lengths);
         let sizes = [count, packed.lengths.len(), packed.spills.len()].map(number);
         let slots = self.add_static(
             "SLOTS",
@@ -270,10 +256,8 @@ impl Emitter<'_> {
             quote!(runtime::Flat)
         } else {
             let holds = "For each row of hashes, how far its keys are moved to reach free slots.";
-            let (rows, homes) = (
-                self.add_cells(&format!("{prefix}ROWS"), holds, &placed.displacements),
-                number(placed.homes),
-            );
+            let rows = self.add_cells(&format!("{prefix}ROWS"), holds, &placed.displacements);
+            let homes = number(placed.homes);
             quote!(runtime::Displaced { rows: &#rows, homes: #homes })
         };
         let copies = if has_values {

@@ -64,11 +64,9 @@ impl Emitter<'_> {
                 }
                 atom => field.value(atom, self.root),
             });
-        let (name, element, length) = (
-            field.name(stem),
-            field.stored_type(),
-            number(self.table.len()),
-        );
+        let name = field.name(stem);
+        let element = field.stored_type();
+        let length = number(self.table.len());
         let (mut keys, mut as_written) = (quote!([#(#values),*]), None);
         if self.plan.sorts_keys {
             let written = field.name(&format!("__WRITTEN{stem}"));
@@ -127,11 +125,9 @@ impl Emitter<'_> {
                     };
                     (Some(rank).filter(|_| is_coded), field.value(end, self.root))
                 }));
-                let (doc, element, len) = (
-                    data::doc(self.holds(are_lasts)),
-                    field.probe_type(&quote!(), false),
-                    self.len(),
-                );
+                let doc = data::doc(self.holds(are_lasts));
+                let element = field.probe_type(&quote!(), false);
+                let len = self.len();
                 match self.table.key_type.is_tuple {
                     true => quote!(#doc const #name: &[#element; #len] = &#keys;),
                     false => quote!(#doc static #name: [#element; #len] = #keys;),

@@ -21,12 +21,10 @@ pub fn keywords(
     warnings: TokenStream,
 ) -> TokenStream {
     let emitter = Emitter::new(compiled, Storage::Classes(compiled.classes), warnings);
-    let (root, name, inline, enum_name) = (
-        emitter.root,
-        &source.name,
-        inline_unless_debug(),
-        source.name.to_string(),
-    );
+    let root = emitter.root;
+    let name = &source.name;
+    let inline = inline_unless_debug();
+    let enum_name = source.name.to_string();
     let (parameters, arguments, bounds) = source.generics.split_for_impl();
     // No wider than the enum's, which would be called unreachable.
     let visibility = TokenStream::from_iter(
@@ -46,11 +44,9 @@ pub fn keywords(
         ),
         false => (quote!(::core), None),
     };
-    let (text, bytes, option) = (
-        quote!(#core::primitive::str),
-        quote!([#core::primitive::u8]),
-        quote!(#core::option::Option),
-    );
+    let text = quote!(#core::primitive::str);
+    let bytes = quote!([#core::primitive::u8]);
+    let option = quote!(#core::option::Option);
     let found = |input: TokenStream| quote!(Self::__obst_variant(__Table::class(#input)));
     let scanned = |input: TokenStream| quote!(let found = __Table::scan(#input); (found.0, Self::__obst_variant(found.1)));
     let lookup = quote!(#inline #[must_use] #visibility fn);
@@ -138,10 +134,8 @@ fn variant_of_class(variants: &[Variant], core: &TokenStream) -> TokenStream {
         (!variant.is_skipped).then(|| quote!(#index => #option::Some(Self::#name),))
     };
     let arms = Vec::from_iter(variants.iter().zip(0..).map(arm));
-    let (mut body, mut parts) = (
-        quote!(match found { #(#arms)* _ => #option::None }),
-        TokenStream::new(),
-    );
+    let mut body = quote!(match found { #(#arms)* _ => #option::None });
+    let mut parts = TokenStream::new();
     if arms.len() > ARMS_A_FUNCTION {
         let mut calls = TokenStream::new();
         for (part, arms) in arms.chunks(ARMS_A_FUNCTION).enumerate() {
@@ -167,16 +161,14 @@ fn key_method(
     // Each function passes the variants that it lacks to the next.
     let (mut body, mut parts) = (None, TokenStream::new());
     for (part, variants) in variants.chunks(ARMS_A_FUNCTION).enumerate().rev() {
-        let (names, keys) = (
-            variants.iter().map(|variant| &variant.name),
-            variants.iter().map(|variant| {
-                if has_errors {
-                    quote!("")
-                } else {
-                    stream(&variant.key)
-                }
-            }),
-        );
+        let names = variants.iter().map(|variant| &variant.name);
+        let keys = variants.iter().map(|variant| {
+            if has_errors {
+                quote!("")
+            } else {
+                stream(&variant.key)
+            }
+        });
         let others = body.map(|body: TokenStream| {
             let name = format_ident!("__obst_key_{part}");
             parts.extend(quote!(#[inline(never)] const fn #name #signature { #body }));

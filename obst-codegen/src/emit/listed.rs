@@ -20,11 +20,9 @@ pub(super) fn long_running() -> TokenStream {
 impl Emitter<'_> {
     /// For the outer block: `__ORDER`, from the arrays of the keys as they are written.
     pub(super) fn key_order(&self) -> TokenStream {
-        let (root, length, fold) = (
-            self.root,
-            number(self.table.len()),
-            self.table.kind.ignores_case(),
-        );
+        let root = self.root;
+        let length = number(self.table.len());
+        let fold = self.table.kind.ignores_case();
         let (allow, mut items) = (long_running(), TokenStream::new());
         let order = first_unequal(self.fields().flat_map(|field| {
             let (keys, numbers) = (field.name("__WRITTEN__FIRSTS"), field.name("__NUMBERS"));
@@ -165,10 +163,8 @@ impl Emitter<'_> {
             ));
             let pattern = self.each_field(|field| {
                 let constant = |stem: &str, keys: Ident| {
-                    let (its_type, value) = (
-                        field.probe_type(&quote!(), false),
-                        field.stored_as_probe(quote!(#keys[#index])),
-                    );
+                    let its_type = field.probe_type(&quote!(), false);
+                    let value = field.stored_as_probe(quote!(#keys[#index]));
                     self.add(
                         &format!("{}_{rank}", field.name(stem)),
                         |name| quote!(const #name: #its_type = #value;),
@@ -230,10 +226,8 @@ impl Emitter<'_> {
             quote!(runtime::Dense<{ #span }>),
             quote!(runtime::Dense::new(#numbers)),
         );
-        let (values, copies) = (
-            self.values(),
-            self.copies("", &span, &ident("u16"), &quote!(#dense.ranks)),
-        );
+        let values = self.values();
+        let copies = self.copies("", &span, &ident("u16"), &quote!(#dense.ranks));
         let statement = quote! {
             if #span > 0 {
                 let offset = (#word).wrapping_sub(const { #numbers[0] });

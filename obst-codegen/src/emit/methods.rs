@@ -24,11 +24,9 @@ enum Kind {
 
 impl Emitter<'_> {
     pub(super) fn methods(&self, shown: &Shown, visibility: &TokenStream) -> TokenStream {
-        let (table, keys, inline) = (
-            &shown.table,
-            number(self.table.len()),
-            inline_unless_debug(),
-        );
+        let table = &shown.table;
+        let keys = number(self.table.len());
+        let inline = inline_unless_debug();
         let mut methods = TokenStream::new();
         for &method in Method::ALL
             .iter()
@@ -37,10 +35,8 @@ impl Emitter<'_> {
             let Some((kind, signature, body)) = self.method(method, shown) else {
                 continue;
             };
-            let (doc, name) = (
-                doc(summary(method, shown.value.is_some())),
-                ident(method.name()),
-            );
+            let doc = doc(summary(method, shown.value.is_some()));
+            let name = ident(method.name());
             let declared = match kind {
                 Kind::Lookup => quote!(#inline #[must_use] #visibility),
                 Kind::Inline => quote!(#[inline] #[must_use] #visibility),
@@ -137,11 +133,9 @@ impl Emitter<'_> {
                 } else {
                     Side::Ceiling
                 };
-                let (unordered, rank, entry) = (
-                    self.is_unordered().into_iter(),
-                    self.nearest(side, &input),
-                    self.entry(),
-                );
+                let unordered = self.is_unordered().into_iter();
+                let rank = self.nearest(side, &input);
+                let entry = self.entry();
                 quote!(#(if #unordered { return None; })* #rank.map(#entry))
             }),
             GetConst => {
@@ -171,16 +165,14 @@ impl Emitter<'_> {
                 )
             }
             Scan | ScanBytes => {
-                let (answer, body) = (
-                    answer(),
-                    unless_twin(quote!(rest), &|| {
-                        let (scanned, found) = (
-                            self.scanned(),
-                            answer_of(quote!(found), Outcome::MergeAndSelect),
-                        );
-                        quote!(#scanned (length, #found))
-                    }),
-                );
+                let answer = answer();
+                let body = unless_twin(quote!(rest), &|| {
+                    let (scanned, found) = (
+                        self.scanned(),
+                        answer_of(quote!(found), Outcome::MergeAndSelect),
+                    );
+                    quote!(#scanned (length, #found))
+                });
                 (
                     Kind::Lookup,
                     quote!((&self, rest: #query) -> (usize, Option<#answer>)),
@@ -235,10 +227,8 @@ impl Emitter<'_> {
     pub(super) fn stats(&self) -> TokenStream {
         let stats = self.plan.stats;
         let [height, limit] = [stats.height, stats.height_limit].map(Literal::u32_unsuffixed);
-        let (expected, optimal) = (
-            Literal::f64_unsuffixed(stats.expected_comparisons),
-            stats.optimal,
-        );
+        let expected = Literal::f64_unsuffixed(stats.expected_comparisons);
+        let optimal = stats.optimal;
         quote!(runtime::stats(#height, #limit, #expected, #optimal))
     }
 }

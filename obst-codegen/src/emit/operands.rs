@@ -91,10 +91,8 @@ impl Operands<'_> {
             let ends = arm
                 .keys()
                 .flat_map(|key| written_ends(key, index, self.is_tuple()));
-            let (cfg, ends) = (
-                self.matcher.cfg(arm),
-                ends.map(|end| stream(&expression(&end))),
-            );
+            let cfg = self.matcher.cfg(arm);
+            let ends = ends.map(|end| stream(&expression(&end)));
             typed.extend(quote!(#cfg { #(#root::__v1::same_type(&#field, &(#ends));)* }));
         }
         for (value, written, arm) in &self.fields[index].extremes {
@@ -124,14 +122,12 @@ impl Operands<'_> {
         };
         let wide = |value: TokenStream| quote!((#value as ::core::primitive::i128));
         if let Some(range) = WrittenRange::of(key) {
-            let (query, below) = (
-                self.field(0),
-                if range.is_inclusive {
-                    quote!(<=)
-                } else {
-                    quote!(<)
-                },
-            );
+            let query = self.field(0);
+            let below = if range.is_inclusive {
+                quote!(<=)
+            } else {
+                quote!(<)
+            };
             let ends = [(range.first, quote!(>=)), (range.last, below)].into_iter();
             let tests = ends
                 .filter(|(end, _)| !end.is_empty())

@@ -22,10 +22,8 @@ pub struct Matcher<'a> {
 impl Matcher<'_> {
     /// `notices` are items.
     pub fn plain(&self, plan: &PlainMatch, notices: &TokenStream) -> TokenStream {
-        let (root, mut notices) = (
-            self.root,
-            Some(notices).filter(|_| !self.compiled.has_errors),
-        );
+        let root = self.root;
+        let mut notices = Some(notices).filter(|_| !self.compiled.has_errors);
         let arms = self.source.arms.iter().zip(&plan.arms).map(|(arm, own)| {
             let row = own.row.as_deref().map(Literal::byte_string);
             let record = quote!(#root::__v1::record_arm!(#row););
@@ -67,10 +65,8 @@ impl Matcher<'_> {
             unfinished,
             ..
         } = self.source;
-        let (keyword, scrutinee) = (
-            syn::Token![match](self.source.span),
-            self.viewed_scrutinee(&plan.view),
-        );
+        let keyword = syn::Token![match](self.source.span);
+        let scrutinee = self.viewed_scrutinee(&plan.view);
         quote!(#attributes #keyword #scrutinee { #(#arms)* #unfinished })
     }
 

@@ -26,10 +26,8 @@ impl Emitter<'_> {
                 .column
                 .is_str()
                 .then(|| quote!(.as_bytes()));
-            let (record, values) = (
-                self.record(&quote!(found.map_or(query, |pair| pair.1 #as_bytes))),
-                self.value_array(),
-            );
+            let record = self.record(&quote!(found.map_or(query, |pair| pair.1 #as_bytes)));
+            let values = self.value_array();
             let entry = if self.storage == Storage::Unit {
                 quote!(pair.1)
             } else {
@@ -109,13 +107,11 @@ impl Emitter<'_> {
         let (cell, len, field) = (cell_type(trie.states() - 1), self.len(), self.first_field());
         let [first, next] =
             [&trie.first, &trie.next].map(|states| data::cells(states, trie.states() - 1));
-        let (columns, marks) = (
-            data::bytes(&trie.columns),
-            array(
-                trie.marks
-                    .iter()
-                    .map(|masks| array(masks.map(Literal::u16_unsuffixed))),
-            ),
+        let columns = data::bytes(&trie.columns);
+        let marks = array(
+            trie.marks
+                .iter()
+                .map(|masks| array(masks.map(Literal::u16_unsuffixed))),
         );
         let sizes = [trie.next.len(), trie.marks.len()].map(number);
         let name = self.add_static(

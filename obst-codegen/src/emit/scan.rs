@@ -10,10 +10,8 @@ use crate::plan::scan::{Measure, Scan, ShortKeys};
 impl Emitter<'_> {
     /// Statements that bind `length` and `found` for the word that the bytes `rest` start with.
     pub(super) fn scanned(&self) -> TokenStream {
-        let (scan, word) = (
-            self.scan(self.plan.scan.as_ref().expect("its method has a plan")),
-            quote!(&rest[..length]),
-        );
+        let scan = self.scan(self.plan.scan.as_ref().expect("its method has a plan"));
+        let word = quote!(&rest[..length]);
         let corrected = self
             .table
             .folds_unicode

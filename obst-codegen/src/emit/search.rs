@@ -39,10 +39,8 @@ impl Emitter<'_> {
                     quote!(runtime::bisect(#len, #order))
                 }
                 counter @ (Search::Buckets(_) | Search::Forks(_)) => {
-                    let (count, passes) = (
-                        self.count(counter, Side::Floor, ""),
-                        self.passes(Side::Ceiling, &quote!(rank)),
-                    );
+                    let count = self.count(counter, Side::Floor, "");
+                    let passes = self.passes(Side::Ceiling, &quote!(rank));
                     quote!(let count = #count; runtime::position_after(count, |rank| !(#passes)))
                 }
             };
@@ -87,10 +85,8 @@ impl Emitter<'_> {
 
     pub(super) fn heads(&self) -> Ident {
         self.item("HEADS", |name| {
-            let (len, heads) = (
-                self.len(),
-                self.keyed((0..self.table.len()).map(|rank| (Some(rank), self.head(rank)))),
-            );
+            let len = self.len();
+            let heads = self.keyed((0..self.table.len()).map(|rank| (Some(rank), self.head(rank))));
             quote! {
                 /// The first seven bytes and the length of each key, in ascending order.
                 static #name: [u64; #len] = #heads;
@@ -164,11 +160,9 @@ impl Emitter<'_> {
         let pair = |(rank, pair): (usize, &[Option<usize>; 2])| {
             array(pair.map(|child| number(child.unwrap_or(rank))))
         };
-        let (cell, len, children) = (
-            cell_type(self.table.len()),
-            self.len(),
-            array(tree.children.iter().enumerate().map(pair)),
-        );
+        let cell = cell_type(self.table.len());
+        let len = self.len();
+        let children = array(tree.children.iter().enumerate().map(pair));
         let holds = "The ranks of each key's left and right child, or its own for none.";
         let children = self.add_static("CHILDREN", holds, quote!([[#cell; 2]; #len]), children);
         let height = tree
@@ -183,10 +177,8 @@ impl Emitter<'_> {
     fn wide_tree(&self, tree: &WideTree) -> TokenStream {
         let lane = self.add("lane", |name| {
             let (field, its_type) = (self.first_field(), self.probe_type(&quote!('_)));
-            let (probe, origin) = (
-                field.of("probe"),
-                Literal::i128_unsuffixed(tree.lanes.origin),
-            );
+            let probe = field.of("probe");
+            let origin = Literal::i128_unsuffixed(tree.lanes.origin);
             let shift = Literal::u32_unsuffixed(tree.lanes.shift);
             let lane = match field.column {
                 column if column.is_text() => quote!(#probe.lane()),
@@ -221,11 +213,9 @@ impl Emitter<'_> {
             let (ranks, children) = (padded(&node.ranks, node.end), padded(&node.children, 0));
             quote!(runtime::WideNode { lanes: #lanes, ranks: #ranks, children: #children })
         };
-        let (cell, count, nodes) = (
-            cell_type(self.table.len()),
-            number(tree.nodes.len()),
-            tree.nodes.iter().map(node),
-        );
+        let cell = cell_type(self.table.len());
+        let count = number(tree.nodes.len());
+        let nodes = tree.nodes.iter().map(node);
         let holds = "The nodes of the tree, the root first.";
         let nodes = self.add_static(
             "NODES",
@@ -233,10 +223,8 @@ impl Emitter<'_> {
             quote!([runtime::WideNode<#cell>; #count]),
             quote!([#(#nodes),*]),
         );
-        let (ranges, rounds) = (
-            self.table.kind.has_ranges(),
-            Literal::u32_unsuffixed(tree.rounds),
-        );
+        let ranges = self.table.kind.has_ranges();
+        let rounds = Literal::u32_unsuffixed(tree.rounds);
         let (len, order) = (self.len(), self.order());
         quote! {
             let node = runtime::WideTree::<#cell, #ranges> { keys: #len, rounds: #rounds, nodes: &#nodes };

@@ -59,12 +59,10 @@ impl Emitter<'_> {
 
     pub(super) fn entries_impl(&self, shown: &Shown) {
         self.item("Entries", |_| {
-            let (table, key_type, value, item) = (
-                &shown.table,
-                self.key_type(),
-                self.value_type(),
-                self.entry_type(),
-            );
+            let table = &shown.table;
+            let key_type = self.key_type();
+            let value = self.value_type();
+            let item = self.entry_type();
             let (key, values, entry) = (self.key(), self.value_array(), self.entry());
             quote! {
                 #[doc(hidden)]
@@ -101,10 +99,8 @@ impl Emitter<'_> {
             let bytes = ranks
                 .iter()
                 .flat_map(|rank| rank.to_le_bytes().into_iter().take(width));
-            let (bytes, length) = (
-                data::bytes(&Vec::from_iter(bytes)),
-                number(width * ranks.len()),
-            );
+            let bytes = data::bytes(&Vec::from_iter(bytes));
+            let length = number(width * ranks.len());
             quote! {
                 /// The rank of each key, in the order of the source.
                 static #name: [u8; #length] = #bytes;
@@ -118,20 +114,14 @@ impl Emitter<'_> {
     pub(super) fn shared(&self) -> Ident {
         self.item("Shared", |name| {
             let (root, value, input) = (self.root, self.value_type(), self.input());
-            let (query, whole) = (
-                self.query_type(&quote!()),
-                self.query_type(&quote!('static)),
-            );
-            let (len, selects, stats) = (
-                self.len(),
-                self.plan.get.outcome != Outcome::Branch,
-                self.stats(),
-            );
-            let (find, search, record) = (
-                self.find_folded(),
-                self.search_folded(),
-                self.record_call(&input),
-            );
+            let query = self.query_type(&quote!());
+            let whole = self.query_type(&quote!('static));
+            let len = self.len();
+            let selects = self.plan.get.outcome != Outcome::Branch;
+            let stats = self.stats();
+            let find = self.find_folded();
+            let search = self.search_folded();
+            let record = self.record_call(&input);
             let (rank, values, key) = (quote!(rank), self.value_array(), self.key());
             let (first, last) = match self.table.kind.has_ranges() {
                 true => (self.first(&rank), Some(self.last(&rank))),
@@ -187,15 +177,11 @@ impl Emitter<'_> {
         if !self.table.key_type.has_prefixes() {
             return None;
         }
-        let (find, record, key) = (
-            self.find_folded(),
-            self.record(&quote!(query)),
-            self.key_bytes(),
-        );
-        let (longest, record_found) = (
-            self.longest_without_a_plan(),
-            self.record(&quote!(found.map_or(query, #key))),
-        );
+        let find = self.find_folded();
+        let record = self.record(&quote!(query));
+        let key = self.key_bytes();
+        let longest = self.longest_without_a_plan();
+        let record_found = self.record(&quote!(found.map_or(query, #key)));
         let scanned = self.plan.scan.as_ref().map(|_| self.scanned()).into_iter();
         Some(quote! {
             fn find_bytes(query: &[u8]) -> Option<usize> { #record Found::ok(&#find(query)) }

@@ -26,10 +26,8 @@ pub fn defer_declaration(
         declaration.name.unraw(),
         span = Span::call_site()
     );
-    let (source, existence) = (
-        &declaration.source,
-        attributes::existence(&declaration.attributes).into_iter(),
-    );
+    let source = &declaration.source;
+    let existence = attributes::existence(&declaration.attributes).into_iter();
     let written = quote!(declaration #(#written)*);
     let carrier = carrier(
         &name,

@@ -115,10 +115,8 @@ fn of_keyword(span: proc_macro2::Span) -> Option<Context> {
             _ => within,
         })
     }
-    let (text, start) = (
-        std::fs::read_to_string(span.local_file()?).ok()?,
-        span.start(),
-    );
+    let text = std::fs::read_to_string(span.local_file()?).ok()?;
+    let start = span.start();
     let text = text.trim_start_matches('\u{feff}');
     let line: usize = text
         .split_inclusive('\n')

@@ -58,14 +58,12 @@ impl Field<'_> {
             }
             (Atom::Scalar(value), _) => Literal::u128_unsuffixed(*value).into_token_stream(),
             (Atom::Limit(ordinal), column) => {
-                let (own_type, limit) = (
-                    self.own_type(),
-                    ident(if *ordinal == column.domain().1 {
-                        "MAX"
-                    } else {
-                        "MIN"
-                    }),
-                );
+                let own_type = self.own_type();
+                let limit = ident(if *ordinal == column.domain().1 {
+                    "MAX"
+                } else {
+                    "MIN"
+                });
                 quote!(<#own_type>::#limit)
             }
             (Atom::Opaque(key), Column::Str) => quote!(::core::primitive::str::as_bytes((#key))),

@@ -244,10 +244,8 @@ fn tree(
     if layout != Layout::Multiway {
         chain.outcome = Outcome::Branch;
     }
-    let (height, expected) = (
-        chain.visits.height(),
-        tree.expected_comparisons(&table.weights),
-    );
+    let height = chain.visits.height();
+    let expected = tree.expected_comparisons(&table.weights);
     let stats = obst_runtime::__v1::stats(height, tree.height_limit, expected, tree.optimal);
     Ok((
         Choice {

@@ -43,10 +43,8 @@ impl<'a> Traffic<'a> {
                 .map(|&weight| weight as f64 * per_weight + even)
                 .collect()
         };
-        let (keys, gaps) = (
-            shares(table.weights.keys(), per_key),
-            shares(table.weights.gaps(), per_gap),
-        );
+        let keys = shares(table.weights.keys(), per_key);
+        let gaps = shares(table.weights.gaps(), per_gap);
         let misses: f64 = gaps.iter().sum();
         let weighed_misses = if assumed > 0.0 {
             assumed

@@ -165,10 +165,8 @@ impl Hider<'_> {
     fn own_call(&mut self, name: &[TokenTree], body: &Group) -> Option<TokenStream> {
         let name = String::from_iter(stream(name).to_string().split_whitespace());
         if body.delimiter() == Delimiter::Brace {
-            let (name, items) = (
-                self.own.add(name, &quote!()),
-                self.hide(body.stream(), true),
-            );
+            let name = self.own.add(name, &quote!());
+            let items = self.hide(body.stream(), true);
             return Some(quote!(mod #name { #items }));
         }
         let arguments = self.hide(body.stream(), false);

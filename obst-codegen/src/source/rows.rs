@@ -22,10 +22,8 @@ pub fn set_of_rows(
     key_type: Option<&str>,
     tuning: Tuning,
 ) -> Result<TableBuilder, (usize, String)> {
-    let (ignore_case, folds_unicode) = (
-        tuning.folding.is_some(),
-        tuning.folding == Some(Folding::Unicode),
-    );
+    let ignore_case = tuning.folding.is_some();
+    let folds_unicode = tuning.folding == Some(Folding::Unicode);
     let first_gap = rows.iter().filter(|row| row.kind == Kind::FirstGap);
     let first_gap = first_gap.fold(Weight::ZERO, |sum, row| sum + row.weight);
     rows.retain(names_a_query);

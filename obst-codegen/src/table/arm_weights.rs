@@ -44,10 +44,8 @@ pub fn weigh_arms(
         TableSource::new(key_type.clone(), entries.collect())
     };
 
-    let (by_value, mut refusals) = (
-        source(&matching.key_type, KeySource::clone),
-        Errors::default(),
-    );
+    let by_value = source(&matching.key_type, KeySource::clone);
+    let mut refusals = Errors::default();
     let is_by_value = !matches!(matching.searcher, Searcher::Rustc(Reason::Patterns)) && {
         Table::build(
             &by_value,
@@ -131,10 +129,8 @@ fn as_spelled(key: &KeySource) -> KeySource {
 
 /// A key as its own table's recording spells it.
 fn row(table: &Table, rank: usize) -> Vec<u8> {
-    let (first, column) = (
-        &table.entries[rank].key.atoms[0],
-        &table.key_type.columns[0],
-    );
+    let first = &table.entries[rank].key.atoms[0];
+    let column = &table.key_type.columns[0];
     match (first.ordinal(), column) {
         _ if table.is_spelled() => table.spelling(rank),
         (None, _) => table.spelling(rank),

@@ -85,10 +85,8 @@ fn overlap(lower: &Entry, upper: &Entry) -> bool {
 }
 
 fn report_duplicate(first: &Entry, second: &Entry, fold: bool, errors: &mut Errors) {
-    let (original, repeat) = (
-        spelled(&first.written.tokens),
-        spelled(&second.written.tokens),
-    );
+    let original = spelled(&first.written.tokens);
+    let repeat = spelled(&second.written.tokens);
     let message = if original == repeat {
         format!("duplicate key `{repeat}`: remove one of the two")
     } else {
@@ -104,10 +102,8 @@ fn report_duplicate(first: &Entry, second: &Entry, fold: bool, errors: &mut Erro
 }
 
 fn report_overlap(lower: &Entry, upper: &Entry, errors: &mut Errors) {
-    let (low, high) = (
-        spelled(&lower.written.tokens),
-        spelled(&upper.written.tokens),
-    );
+    let low = spelled(&lower.written.tokens);
+    let high = spelled(&upper.written.tokens);
     let mut error = error_on(
         &upper.written.tokens,
         format!("`{high}` overlaps `{low}`: split or shorten the range"),

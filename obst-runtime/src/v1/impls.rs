@@ -4,7 +4,7 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_basics {
-    ($table:ident, $keys:literal) => {
+    ($table:ident, $keys:expr) => {
         impl $table {
             /// The number of keys. A range is one key.
             #[must_use]

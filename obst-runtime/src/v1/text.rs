@@ -79,13 +79,21 @@ impl<'q, const FOLD: bool> Text<'q, FOLD> {
     /// Compares with the key of `rank`, and reads the pool only if its head does not decide.
     #[inline(always)]
     pub fn compare_pooled(self, heads: &[u64], pool: Pool, rank: usize) -> Ordering {
-        self.compare_head(heads[rank], || self.compare(pool.text(rank)))
+        self.compare_head(
+            heads[rank],
+            #[inline(always)]
+            || self.compare(pool.text(rank)),
+        )
     }
 
     /// The bisection of those keys.
     #[inline(always)]
     pub fn bisect(self, heads: &[u64], pool: Pool) -> Position {
-        bisect(heads.len(), |rank| self.compare_pooled(heads, pool, rank))
+        bisect(
+            heads.len(),
+            #[inline(always)]
+            |rank| self.compare_pooled(heads, pool, rank),
+        )
     }
 
     /// The first four bytes, for a vector node.

@@ -188,10 +188,8 @@ fn place_displaced(ranks: &[usize], seed: u64, hash: Hash<'_>) -> Option<Placed>
     const FULLEST_ROW: usize = 24;
 
     let keys = ranks.len();
-    let (rows, slots) = (
-        (keys / 2).max(2).next_power_of_two(),
-        tight_slot_count(keys),
-    );
+    let rows = (keys / 2).max(2).next_power_of_two();
+    let slots = tight_slot_count(keys);
     // Each row is a linked list of keys.
     let (mut first, mut next, mut homes) = (vec![END; rows], vec![END; keys], vec![0; keys]);
     let mut sizes = vec![0; rows];

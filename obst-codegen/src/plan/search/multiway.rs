@@ -107,10 +107,8 @@ impl Lanes {
             (ordinal, _) => ordinal as i128,
         };
         let (origin, shift) = if !column.is_text() && greatest - least > u32::MAX.into() {
-            let (least, greatest) = (
-                atoms().next().map_or(0, value),
-                atoms().next_back().map_or(0, value),
-            );
+            let least = atoms().next().map_or(0, value);
+            let greatest = atoms().next_back().map_or(0, value);
             let span_bits = u128::BITS - greatest.abs_diff(least).leading_zeros();
             (
                 least + (greatest.abs_diff(least) / 2) as i128,

@@ -65,7 +65,7 @@ macro_rules! __obst_v1_map {
         $crate::__obst_v1_map!([constant $($extra)*]);
     };
     ([$($extra:ident)*]) => {
-        $crate::__obst_v1_table!((Key, &'static __Value), |rank, found| (found, &__VALUES[rank]));
+        $crate::__obst_v1_table!(map: (Key, &'static __Value), |rank, found| (found, &__VALUES[rank]));
         $($crate::__obst_v1_table!(@impls $extra);)*
 
         impl __Table {
@@ -74,7 +74,8 @@ macro_rules! __obst_v1_map {
             #[cfg_attr(not(debug_assertions), inline(always))]
             #[must_use]
             pub fn get(&self, query: Query<'_>) -> Option<&'static __Value> {
-                $crate::Lookup::get(self, query)
+                $crate::__v1::record!(input(query));
+                value_of(find(input(query)))
             }
 
             /// The values, in the order of their keys.
@@ -83,17 +84,6 @@ macro_rules! __obst_v1_map {
             }
 
             $($crate::__obst_v1_map!(@$extra);)*
-        }
-
-        // The binder defers the bound, so that values need not be `Debug`.
-        impl ::core::fmt::Debug for __Table
-        where
-            for<'any> Key: ::core::fmt::Debug,
-            for<'any> __Value: ::core::fmt::Debug,
-        {
-            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                ::core::fmt::DebugMap::finish(::core::fmt::DebugMap::entries(&mut formatter.debug_map(), self.iter()))
-            }
         }
     };
 }
@@ -143,7 +133,7 @@ macro_rules! __obst_v1_set {
         $crate::__obst_v1_set!([constant $($extra)*]);
     };
     ([$($extra:ident)*]) => {
-        $crate::__obst_v1_table!(Key, |_rank, found| found);
+        $crate::__obst_v1_table!(set: Key, |_rank, found| found);
         $($crate::__obst_v1_table!(@impls $extra);)*
 
         impl __Table {
@@ -164,16 +154,6 @@ macro_rules! __obst_v1_set {
             }
 
             $($crate::__obst_v1_set!(@$extra);)*
-        }
-
-        // The binder defers the bound, so that keys need not be `Debug`.
-        impl ::core::fmt::Debug for __Table
-        where
-            for<'any> Key: ::core::fmt::Debug,
-        {
-            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                ::core::fmt::DebugSet::finish(::core::fmt::DebugSet::entries(&mut formatter.debug_set(), self.iter()))
-            }
         }
     };
 }
@@ -328,7 +308,7 @@ macro_rules! __obst_v1_table {
             LEVELS
         }
     };
-    ($item:ty, |$rank:ident, $key:ident| $item_at:expr) => {
+    ($kind:ident: $item:ty, |$rank:ident, $key:ident| $item_at:expr) => {
         #[inline(always)]
         fn item($rank: usize, $key: Key) -> $item {
             $item_at
@@ -391,18 +371,6 @@ macro_rules! __obst_v1_table {
                 $crate::Keys::over(0..LEN)
             }
 
-            /// The number of keys. A range is one key.
-            #[must_use]
-            pub const fn len(&self) -> usize {
-                LEN
-            }
-
-            /// Whether the table has no keys.
-            #[must_use]
-            pub const fn is_empty(&self) -> bool {
-                LEN == 0
-            }
-
             /// What a lookup costs, at worst and on average.
             #[must_use]
             pub const fn stats(&self) -> $crate::Stats {
@@ -431,85 +399,11 @@ macro_rules! __obst_v1_table {
             }
         }
 
-        impl<'q> $crate::Lookup<Query<'q>> for __Table {
-            type Value = __Value;
-
-            #[cfg_attr(debug_assertions, inline)]
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn get(&self, query: Query<'q>) -> Option<&'static __Value> {
-                $crate::__v1::record!(input(query));
-                value_of(find(input(query)))
-            }
-
-            #[cfg_attr(debug_assertions, inline)]
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn contains_key(&self, query: Query<'q>) -> bool {
-                Self::contains_key(self, query)
-            }
-        }
-
-        impl<'q> $crate::OrderedLookup<Query<'q>> for __Table {
-            type Key = Key;
-
-            #[inline]
-            fn floor(&self, query: Query<'q>) -> Option<(Key, &'static __Value)> {
-                floor_rank(query).map(|rank| (key(rank), &__VALUES[rank]))
-            }
-
-            #[inline]
-            fn ceiling(&self, query: Query<'q>) -> Option<(Key, &'static __Value)> {
-                ceiling_rank(query).map(|rank| (key(rank), &__VALUES[rank]))
-            }
-
-            #[cfg_attr(debug_assertions, inline)]
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn index_of(&self, query: Query<'q>) -> Option<usize> {
-                Self::index_of(self, query)
-            }
-        }
-
-        impl<'q> ::core::ops::Index<Query<'q>> for __Table {
-            type Output = __Value;
-
-            #[inline]
-            #[track_caller]
-            fn index(&self, query: Query<'q>) -> &__Value {
-                $crate::Lookup::get(self, query).expect("no key of the table matches the query")
-            }
-        }
-
-        impl ::core::iter::IntoIterator for __Table {
-            type Item = $item;
-            type IntoIter = $crate::Iter<__Table>;
-
-            fn into_iter(self) -> $crate::Iter<__Table> {
-                $crate::Iter::over(0..LEN)
-            }
-        }
-
-        impl ::core::iter::IntoIterator for &__Table {
-            type Item = $item;
-            type IntoIter = $crate::Iter<__Table>;
-
-            fn into_iter(self) -> $crate::Iter<__Table> {
-                $crate::Iter::over(0..LEN)
-            }
-        }
-
-        impl ::core::marker::Copy for __Table {}
-
-        // Unmarked, clippy tells the caller to derive it.
-        #[automatically_derived]
-        impl ::core::clone::Clone for __Table {
-            fn clone(&self) -> Self {
-                *self
-            }
-        }
-
-        impl ::core::default::Default for __Table {
-            fn default() -> Self {
-                Self {}
-            }
-        }
+        $crate::__v1::basics!(__Table, LEN);
+        $crate::__v1::implement!(Index, $kind, __Table, Query<'_>, __Value);
+        $crate::__v1::implement!(Lookup, $kind, __Table, Query<'_>, __Value);
+        $crate::__v1::implement!(OrderedLookup, $kind, __Table, Query<'_>, Key);
+        $crate::__v1::implement!(IntoIterator, __Table);
+        $crate::__v1::implement!(Debug, $kind, __Table);
     };
 }

@@ -1,5 +1,5 @@
 //! What only the generated files of earlier releases call. The generator uses none of it, so it needs no
-//! reading and must not change. `tests/released` has code that calls it.
+//! reading, and its behaviour must not change. `tests/released` has code that calls it.
 
 mod adapters;
 mod api;
