@@ -110,7 +110,8 @@ impl Emitter<'_> {
         Some(quote!(runtime::number_at::<#width>(&#ranks, rank)))
     }
 
-    /// The type through which `obst::Map` and `obst::Set` call the table.
+    /// The type through which `obst::Map` and `obst::Set` call the table. Its functions are `inline`, so that
+    /// only a program that uses them has them compiled.
     pub(super) fn shared(&self) -> Ident {
         self.item("Shared", |name| {
             let (root, value, input) = (self.root, self.value_type(), self.input());
@@ -131,7 +132,7 @@ impl Emitter<'_> {
             let (unordered, text) = (self.is_unordered(), self.shared_text());
             let ranks = (self.table.kind.has_ranges() || unordered.is_some()).then(|| {
                 let (query, ranks) = (self.query_type(&quote!('q)), self.ranks());
-                quote!(fn ranks<'q>(bounds: (Bound<#query>, Bound<#query>)) -> Range<usize> { #ranks })
+                quote!(#[inline] fn ranks<'q>(bounds: (Bound<#query>, Bound<#query>)) -> Range<usize> { #ranks })
             });
             let unordered = unordered.into_iter();
             quote! {
@@ -146,11 +147,11 @@ impl Emitter<'_> {
                     fn find(query: #query) -> Found<#value> { #find(#input) }
                     #[inline]
                     fn search(query: #query) -> Position { #search(#input) }
-                    fn entry(rank: usize) -> (#whole, &'static #value) { (#first, &#values[rank]) }
-                    #(fn last(rank: usize) -> #whole { #last })*
-                    #(fn rank_as_written(rank: usize) -> usize { #as_written })*
+                    #[inline] fn entry(rank: usize) -> (#whole, &'static #value) { (#first, &#values[rank]) }
+                    #(#[inline] fn last(rank: usize) -> #whole { #last })*
+                    #(#[inline] fn rank_as_written(rank: usize) -> usize { #as_written })*
                     runtime::recording!(fn record(query: #query) { #record });
-                    #(fn is_ordered(query: #query) -> bool { !(#unordered) })*
+                    #(#[inline] fn is_ordered(query: #query) -> bool { !(#unordered) })*
                     #ranks
                     #text
                 }
@@ -184,8 +185,8 @@ impl Emitter<'_> {
         let record_found = self.record(&quote!(found.map_or(query, #key)));
         let scanned = self.plan.scan.as_ref().map(|_| self.scanned()).into_iter();
         Some(quote! {
-            fn find_bytes(query: &[u8]) -> Option<usize> { #record Found::ok(&#find(query)) }
-            fn longest_prefix(query: &[u8]) -> Option<usize> { let found = #longest; #record_found found }
+            #[inline] fn find_bytes(query: &[u8]) -> Option<usize> { #record Found::ok(&#find(query)) }
+            #[inline] fn longest_prefix(query: &[u8]) -> Option<usize> { let found = #longest; #record_found found }
             #(const SCAN: Option<runtime::ScanText> = Some(|rest| { #scanned (length, Found::ok(&found)) });)*
         })
     }

@@ -125,6 +125,7 @@ macro_rules! __obst_v1_implement {
             for<'any> <Self as $crate::__v1::Entries>::Key: ::core::fmt::Debug,
             for<'any> <Self as $crate::__v1::Entries>::Value: ::core::fmt::Debug,
         {
+            #[inline]
             fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 $crate::__v1::$kind::debug($table::iter(self), formatter)
             }
