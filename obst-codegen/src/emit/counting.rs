@@ -236,7 +236,7 @@ impl Emitter<'_> {
         let ([width, count], len) = ([width, forks.nodes.len()].map(number), self.len());
         let name = self.add_static(
             &format!("{prefix}FORKS"),
-            "The nodes of a tree, the root first. A query goes on after the last bound below it.",
+            "A tree, the root first. A query goes on after the last bound below it.",
             quote!([runtime::Fork<#bound_type, #cell, #width>; #count]),
             quote!([#(#nodes),*]),
         );

@@ -298,8 +298,8 @@ impl Emitter<'_> {
         }
         let probe = self.item("const_probe", |name| {
             let (input, its_type) = (self.input_type(&quote!('q)), self.probe_type(&quote!('q)));
-            let probe = self.each_field(|field| field.probe(&of_text));
-            quote!(#[inline(always)] const fn #name<'q>(query: #input) -> #its_type { #probe })
+            let (probe, lifetime) = (self.each_field(|field| field.probe(&of_text)), self.query_lifetime());
+            quote!(#[inline(always)] const fn #name #lifetime (query: #input) -> #its_type { #probe })
         });
         quote!(#probe(#input))
     }

@@ -34,23 +34,13 @@ pub fn keywords(
             .into_iter()
             .map(unlinted),
     );
-    // A file's `::core` is a long path.
-    let (core, import) = match emitter.is_file {
-        true => (
-            quote!(__core),
-            Some(quote!(
-                use ::core as __core;
-            )),
-        ),
-        false => (quote!(::core), None),
-    };
-    let text = quote!(#core::primitive::str);
-    let bytes = quote!([#core::primitive::u8]);
-    let option = quote!(#core::option::Option);
+    let text = quote!(::core::primitive::str);
+    let bytes = quote!([::core::primitive::u8]);
+    let option = quote!(::core::option::Option);
     let found = |input: TokenStream| quote!(Self::__obst_variant(__Table::class(#input)));
     let scanned = |input: TokenStream| quote!(let found = __Table::scan(#input); (found.0, Self::__obst_variant(found.1)));
     let lookup = quote!(#inline #[must_use] #visibility fn);
-    let length_and_variant = quote!((#core::primitive::usize, #option<Self>));
+    let length_and_variant = quote!((::core::primitive::usize, #option<Self>));
 
     let (mut methods, mut from_str) = (TokenStream::new(), None);
     for &method in Method::ALL
@@ -73,21 +63,21 @@ pub fn keywords(
                 #lookup from_key_bytes(query: &#bytes) -> #option<Self> { #body }
             },
             Method::Scan => quote! {
-                /// The length of the word that `rest` starts with, or 0, and the variant that it is.
+                /// The length of the word that `rest` starts with, or 0, and its variant.
                 #lookup scan(rest: &#text) -> #length_and_variant { #body }
             },
             Method::ScanBytes => quote! {
                 /// `scan` for text that need not be UTF-8.
                 #lookup scan_bytes(rest: &#bytes) -> #length_and_variant { #body }
             },
-            Method::Key => key_method(&source.variants, &visibility, &core, compiled.has_errors),
+            Method::Key => key_method(&source.variants, &visibility, compiled.has_errors),
             _ => {
                 from_str = Some(quote! {
                     #[automatically_derived]
-                    impl #parameters #core::str::FromStr for #name #arguments #bounds {
+                    impl #parameters ::core::str::FromStr for #name #arguments #bounds {
                         type Err = #root::UnknownKeyword;
 
-                        fn from_str(query: &#text) -> #core::result::Result<Self, #root::UnknownKeyword> {
+                        fn from_str(query: &#text) -> ::core::result::Result<Self, #root::UnknownKeyword> {
                             #option::ok_or(#body, #root::__v1::unknown_keyword(#enum_name))
                         }
                     }
@@ -100,7 +90,7 @@ pub fn keywords(
         .plan
         .methods
         .reach_get()
-        .then(|| variant_of_class(&source.variants, &core));
+        .then(|| variant_of_class(&source.variants));
     let (classifier, allowed) = (emitter.classifier(&quote!(#enum_name)), &source.allowed);
     // Only where needed, since it would clash with `forbid(deprecated)`.
     let deprecated = source
@@ -115,7 +105,6 @@ pub fn keywords(
         #(#allowed)*
         #deprecated
         const _: () = {
-            #import
             use #root::__v1::prelude::#names;
 
             impl #parameters #name #arguments #bounds { #methods #lookups }
@@ -126,9 +115,9 @@ pub fn keywords(
 }
 
 /// `__obst_variant`, which gives the variant of an index, or `None` for a miss.
-fn variant_of_class(variants: &[Variant], core: &TokenStream) -> TokenStream {
-    let option = quote!(#core::option::Option);
-    let signature = quote!((found: #core::primitive::usize) -> #option<Self>);
+fn variant_of_class(variants: &[Variant]) -> TokenStream {
+    let option = quote!(::core::option::Option);
+    let signature = quote!((found: ::core::primitive::usize) -> #option<Self>);
     let arm = |(variant, index): (&Variant, usize)| {
         let (index, name) = (number(index), &variant.name);
         (!variant.is_skipped).then(|| quote!(#index => #option::Some(Self::#name),))
@@ -151,13 +140,8 @@ fn variant_of_class(variants: &[Variant], core: &TokenStream) -> TokenStream {
 }
 
 /// After an error the keys are left out, so that they add no errors of their own.
-fn key_method(
-    variants: &[Variant],
-    visibility: &TokenStream,
-    core: &TokenStream,
-    has_errors: bool,
-) -> TokenStream {
-    let signature = quote!((&self) -> &'static #core::primitive::str);
+fn key_method(variants: &[Variant], visibility: &TokenStream, has_errors: bool) -> TokenStream {
+    let signature = quote!((&self) -> &'static ::core::primitive::str);
     // Each function passes the variants that it lacks to the next.
     let (mut body, mut parts) = (None, TokenStream::new());
     for (part, variants) in variants.chunks(ARMS_A_FUNCTION).enumerate().rev() {

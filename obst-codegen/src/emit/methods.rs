@@ -180,10 +180,10 @@ impl Emitter<'_> {
                 )
             }
             Range => {
-                let (query, ranks) = (&shown.named_query, self.ranks());
+                let (query, ranks, lifetime) =
+                    (&shown.named_query, self.ranks(), self.query_lifetime());
                 self.entries_impl(shown);
-                let signature =
-                    quote!(<'q>(&self, bounds: impl RangeBounds<#query>) -> #root::Iter<Self>);
+                let signature = quote!(#lifetime (&self, bounds: impl RangeBounds<#query>) -> #root::Iter<Self>);
                 (Kind::Plain, signature, quote!(#root::Iter::over(#ranks)))
             }
             Iter | Keys | Values | IterAsWritten => {

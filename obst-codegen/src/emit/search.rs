@@ -30,10 +30,6 @@ impl Emitter<'_> {
                     quote!(let node = #tree; node.#method(#order))
                 }
                 Search::Multiway(tree) => self.wide_tree(tree),
-                Search::Bisect if self.plan.has_heads => {
-                    let (heads, pool) = (self.heads(), self.pool(self.first_field()));
-                    quote!(probe.bisect(&#heads, #pool))
-                }
                 Search::Bisect => {
                     let (len, order) = (self.len(), self.order());
                     quote!(runtime::bisect(#len, #order))

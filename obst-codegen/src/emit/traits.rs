@@ -131,8 +131,8 @@ impl Emitter<'_> {
             let (keys, last, as_written) = (self.key_marker(), last.into_iter(), self.rank_as_written().into_iter());
             let (unordered, text) = (self.is_unordered(), self.shared_text());
             let ranks = (self.table.kind.has_ranges() || unordered.is_some()).then(|| {
-                let (query, ranks) = (self.query_type(&quote!('q)), self.ranks());
-                quote!(#[inline] fn ranks<'q>(bounds: (Bound<#query>, Bound<#query>)) -> Range<usize> { #ranks })
+                let (query, ranks, lifetime) = (self.query_type(&quote!('q)), self.ranks(), self.query_lifetime());
+                quote!(#[inline] fn ranks #lifetime (bounds: (Bound<#query>, Bound<#query>)) -> Range<usize> { #ranks })
             });
             let unordered = unordered.into_iter();
             quote! {

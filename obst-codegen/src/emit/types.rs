@@ -108,6 +108,12 @@ impl Emitter<'_> {
         }
     }
 
+    /// The parameter `<'q>`, if a query borrows.
+    pub(super) fn query_lifetime(&self) -> Option<TokenStream> {
+        let key_type = &self.table.key_type;
+        (key_type.has_text() && key_type.array_length.is_none()).then(|| quote!(<'q>))
+    }
+
     /// A key as the table gives it back.
     pub(super) fn key_type(&self) -> TokenStream {
         self.key_of(self.query_type(&quote!('static)))

@@ -72,9 +72,9 @@ pub trait Entries {
     fn item(rank: usize) -> Self::Item;
 }
 
-/// The same by their place in the source.
+/// The same by their rank in the order of the source.
 pub trait Written: Entries {
-    fn item_as_written(index: usize) -> Self::Item;
+    fn item_as_written(rank: usize) -> Self::Item;
 }
 
 /// An unsigned integer that holds ranks or offsets: the narrowest that fits the table.

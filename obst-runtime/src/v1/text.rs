@@ -2,9 +2,9 @@
 
 use core::cmp::Ordering;
 
+use super::Pool;
 use super::compat::select_unpredictable;
 use super::load::{folded, half_words, three_bytes, word_at, words};
-use super::{Pool, Position, bisect};
 
 /// How many bytes of a string its head holds.
 pub const HEAD_BYTES: usize = 7;
@@ -83,16 +83,6 @@ impl<'q, const FOLD: bool> Text<'q, FOLD> {
             heads[rank],
             #[inline(always)]
             || self.compare(pool.text(rank)),
-        )
-    }
-
-    /// The bisection of those keys.
-    #[inline(always)]
-    pub fn bisect(self, heads: &[u64], pool: Pool) -> Position {
-        bisect(
-            heads.len(),
-            #[inline(always)]
-            |rank| self.compare_pooled(heads, pool, rank),
         )
     }
 
