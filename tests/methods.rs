@@ -321,3 +321,22 @@ fn rustdoc_shows_the_users_types() {
         );
     }
 }
+
+#[test]
+fn a_lifetime_may_hide_anywhere_in_the_value_type() {
+    use std::borrow::Cow;
+    use std::fmt::Display;
+
+    struct Lasting<T: 'static>(T);
+
+    obst::static_search_tree! {
+        static SLICE: Map<u8, &[Cow<str>]> = { 1 => &[Cow::Borrowed("a")] };
+        static SPELLED: Map<u8, Option<&'static Cow<'_, str>>> = { 1 => Some(&Cow::Borrowed("b")) };
+        static OBJECT: Map<u8, &(dyn Display + Sync + '_)> = { 1 => &'c' };
+        static BOUNDED: Map<u8, Lasting<Cow<str>>> = { 1 => Lasting(Cow::Borrowed("d")) };
+    }
+    assert_eq!(SLICE[1], ["a"]);
+    assert_eq!(SPELLED[1].unwrap(), "b");
+    assert_eq!(OBJECT[1].to_string(), "c");
+    assert_eq!(BOUNDED.as_map().get(1).unwrap().0, "d");
+}

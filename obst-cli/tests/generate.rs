@@ -290,3 +290,14 @@ fn a_match_in_const_code_gets_no_hook_for_the_recorder() {
     )));
     assert!(!has_hook(format!("fn a() {{ static B: u8 = {arms}; }}")));
 }
+
+#[test]
+fn the_formatter_keeps_floats_and_the_comments_of_keys() {
+    let source = r#"obst::static_search_tree! {
+        static T: Map<&str, std::ops::Range<f32>> = { "a\nb" => 1. .. 2. };
+    }"#;
+    let folder = folder(&[("in.rs", source)]);
+    let code = generate(folder.path(), "in.rs").ok().to_owned();
+    assert!(code.contains(r#"(1.0..2.0), // "a\nb""#), "{code}");
+    assert!(!code.contains("__obst_key"), "{code}");
+}

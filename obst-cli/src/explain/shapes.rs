@@ -8,7 +8,9 @@ pub fn describe(shape: Shape) -> String {
     let of =
         |(Slots::Flat(slots) | Slots::Displaced(slots)): Slots| format!("one of {slots} slots");
     let extent = |values: Option<u64>| {
-        values.map_or(String::new(), |values| format!(", for {values} values"))
+        values.map_or(String::new(), |values| {
+            format!(", for {values} possible queries")
+        })
     };
     let text = match shape {
         Shape::Heavy(1) => "compare with the commonest key",

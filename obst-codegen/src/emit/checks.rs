@@ -148,12 +148,13 @@ impl Emitter<'_> {
             format!("`{column}` is no key type: {SUPPORTED}. For a newtype, key on what it wraps");
         let may_be_enum = self.plan.checks.may_be_enums[field.index.unwrap_or(0)];
         let (own, checked) = (field.own_type(), field.stored_type());
+        let or_enum = may_be_enum.then(|| quote!(|| may_be_enum::<#own>()));
         Some(quote! {
             type #own = #path;
             type #checked = #root::__v1::Checked<#own, {
-                use #root::__v1::OtherOperand as _;
-                ::core::assert!(#root::__v1::Operand::<#own>::__OBST_IS_SCALAR || #may_be_enum && #root::__v1::may_be_enum::<#own>(), "{}", #unsupported);
-                ::core::assert!(#root::__v1::is_narrow::<#own, _>(), "{}", #wide);
+                use #root::__v1::{Operand, OtherOperand as _, is_narrow, may_be_enum};
+                ::core::assert!(Operand::<#own>::__OBST_IS_SCALAR #or_enum, "{}", #unsupported);
+                ::core::assert!(is_narrow::<#own, _>(), "{}", #wide);
                 true
             }>;
         })

@@ -24,7 +24,7 @@ enum Kind {
 
 impl Emitter<'_> {
     pub(super) fn methods(&self, shown: &Shown, visibility: &TokenStream) -> TokenStream {
-        let table = &shown.table;
+        let (table, value_macro) = (&shown.table, &shown.value_macro);
         let keys = number(self.table.len());
         let inline = inline_unless_debug();
         let mut methods = TokenStream::new();
@@ -47,6 +47,7 @@ impl Emitter<'_> {
             methods.extend(quote!(#doc #declared fn #name #signature { #body }));
         }
         quote! {
+            #value_macro
             impl #table { #methods }
             runtime::basics!(#table, #keys);
         }

@@ -19,6 +19,8 @@ pub struct Shown {
     pub key: TokenStream,
     /// `None` for a set.
     pub value: Option<TokenStream>,
+    /// What `value` needs defined before the methods.
+    pub value_macro: Option<TokenStream>,
     /// What iterators yield.
     pub entry: TokenStream,
 }
@@ -51,7 +53,7 @@ impl Emitter<'_> {
                 _ => field.written(&lifetime, &quote!()),
             }),
         };
-        let value = value.map(|written| self.shown_value(written));
+        let (value, value_macro) = value.map(|written| self.shown_value(written)).unzip();
         let key = self.key_of(query(quote!('static)));
         Shown {
             table: if is_portable(&table.to_token_stream(), false) {
@@ -67,28 +69,33 @@ impl Emitter<'_> {
                 .map_or(key.clone(), |value| quote!((#key, &'static #value))),
             key,
             value,
+            value_macro: value_macro.flatten(),
         }
     }
 
     /// In a signature, a lifetime that hides in the type would be that of `self`. So outside rustdoc, what
-    /// stands there is an alias of `__Value`.
-    fn shown_value(&self, written: &TokenStream) -> TokenStream {
+    /// stands there is an alias of `__Value`, or a macro, which comes with its definition.
+    fn shown_value(&self, written: &TokenStream) -> (TokenStream, Option<TokenStream>) {
         if let ([TokenTree::Ident(name)], true) = (
             &*visible(&list(written.clone())),
             is_portable(written, false),
         ) {
             let name = unlinted(name.clone().into());
             self.add("alias", |_| quote!(#[cfg(not(doc))] type #name = __Value;));
-            return written.clone();
+            return (written.clone(), None);
         } else if !is_portable(written, true) {
-            return quote!(__Value);
+            return (quote!(__Value), None);
+        }
+        let written = with_static(written.clone());
+        if may_hide_a_lifetime(&written) {
+            let definition = quote!(runtime::static_alias!(__Static!, __Value););
+            return (quote!(__Static!(#written)), Some(definition));
         }
         let alias = self.add(
             "Static",
             |name| quote!(runtime::static_alias!(#name, __Value);),
         );
-        let written = with_static(written.clone());
-        quote!(#alias<#written>)
+        (quote!(#alias<#written>), None)
     }
 
     /// One expression or type for each field, as a tuple if the key is one.
@@ -177,6 +184,14 @@ fn is_portable(tokens: &TokenStream, is_only_shown: bool) -> bool {
                 .any(is_in)
     };
     tokens.iter().enumerate().all(is_portable_at)
+}
+
+/// Whether the type has any word but a primitive, `Option` and `'static`.
+fn may_hide_a_lifetime(written: &TokenStream) -> bool {
+    let known = || PRIMITIVES.split_whitespace().chain(["Option", "static"]);
+    all_tokens(written.clone()).any(|token| {
+        matches!(token, TokenTree::Ident(_)) && !known().any(|word| is_word(&token, word))
+    })
 }
 
 /// The type with `'static` after each `&` that has no lifetime. A function's type stays as it is.

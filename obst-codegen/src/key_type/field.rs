@@ -137,7 +137,7 @@ impl Field<'_> {
             }
             Column::Named(_) => {
                 let checked = self.stored_type();
-                self.stored_as_probe(quote!(::core::convert::identity::<#checked>(#query)))
+                self.stored_as_probe(quote!(runtime::identity::<#checked>(#query)))
             }
             Column::Char | Column::Bool | Column::Int(_) | Column::Cast => query,
         }

@@ -8,6 +8,7 @@ use syn::parse::{ParseStream, Parser};
 
 use super::spots::{self, Spot};
 use super::{lints, wrap};
+use crate::emit::KEY_MARK;
 use crate::tokens::{ident, is_punct, is_word, list, stream};
 
 /// It stands before the code of each `search_match!`.
@@ -143,7 +144,7 @@ impl Hider<'_> {
             TokenTree::Group(group) if is_doc(group) => {
                 let text = group.stream().to_string();
                 // The formatter would make a comment of several lines of it.
-                if !text.contains('\n') && !text.contains("\\n") {
+                if text.contains(KEY_MARK) || !text.contains('\n') && !text.contains("\\n") {
                     return token.clone().into();
                 }
                 let text = self.users.add(text, &quote!());
@@ -156,6 +157,10 @@ impl Hider<'_> {
             .into(),
             TokenTree::Literal(literal) if !wrap::can_scan(&literal.to_string()) => {
                 self.users.add(literal.to_string(), &quote!())
+            }
+            // The formatter would run `1.` and `..` together.
+            TokenTree::Literal(literal) if literal.to_string().ends_with('.') => {
+                format!("{literal}0").parse().unwrap_or_default()
             }
             other => other.clone().into(),
         }

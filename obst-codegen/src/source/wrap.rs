@@ -10,6 +10,9 @@ pub const COLUMNS: usize = 100;
 const FULL_INDENT: usize = 40;
 const GREATEST_INDENT: usize = 56;
 
+/// A line may end this much early, to keep a word of a string whole.
+const WORD: usize = 16;
+
 const OPENING: [char; 4] = ['(', '[', '<', '{'];
 const CLOSING: [char; 4] = [')', ']', '>', '}'];
 
@@ -144,9 +147,13 @@ fn add_code(fitted: &mut String, indent: usize, code: &str) {
                 && code[..place].ends_with(" =")
                 && indent + 4 + code.len() - place <= COLUMNS
         };
-        let best = fitting
+        let is_between_words = |&&(place, kind): &&(usize, Break)| {
+            end - place < WORD && (kind == Break::AtSpace || code[..place].ends_with(' '))
+        };
+        let best = fitting.iter().rfind(is_between_words);
+        let best = best.or(fitting
             .iter()
-            .rfind(|(_, kind)| *kind != Break::AfterBracket);
+            .rfind(|(_, kind)| *kind != Break::AfterBracket));
         let Some(&(place, kind)) = fitting
             .iter()
             .find(is_after_equals)

@@ -194,6 +194,21 @@ macro_rules! __obst_v1_static_alias {
         #[cfg(doc)]
         type $alias<T> = T;
     };
+    // An alias's argument must be well formed, which `&'static Cow<str>` is not with the lifetime of `self`.
+    ($alias:ident!, $value:ty) => {
+        #[cfg(not(doc))]
+        macro_rules! $alias {
+            ($written:ty) => {
+                $value
+            };
+        }
+        #[cfg(doc)]
+        macro_rules! $alias {
+            ($written:ty) => {
+                $written
+            };
+        }
+    };
 }
 
 /// Names a function's result, whose elided lifetimes are those of its argument.

@@ -51,6 +51,7 @@ pub use crate::{
 pub use compat::cold_path;
 /// For generated files: in edition 2015, `::core` is not there.
 pub use core;
+pub use core::convert::identity;
 #[cfg(feature = "record")]
 pub use recording::hooks::*;
 
