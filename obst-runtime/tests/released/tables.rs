@@ -582,3 +582,17 @@ mod some_methods {
         assert_eq!((TEXTS.get("b"), TEXTS.get("c"), NUMBERS.contains(7), NUMBERS.contains(5)), (Some(&1), None, true, false));
     }
 }
+
+mod hidden_lifetime {
+    pub struct Name<'a>(&'a str);
+
+    obst::static_search_tree! {
+        #[tree(methods(get))]
+        static TABLE: Map<u8, &[Name]> = { 1 => &[Name("a")] };
+    }
+
+    #[test]
+    fn answers() {
+        assert_eq!([1, 2].map(|query| TABLE.get(query).map(|names| names[0].0)), [Some("a"), None]);
+    }
+}
