@@ -170,15 +170,8 @@ impl<'a> Job<'a> {
         });
         let watched = watched(settings, &options, errors);
         Compiled {
-            input: self.input,
-            settings,
-            options,
-            table,
-            plan,
-            arms: None,
-            classes: 0,
             watched,
-            has_errors: false,
+            ..Self { options, ..self }.compiled(table, plan)
         }
     }
 
@@ -226,16 +219,15 @@ impl<'a> Job<'a> {
         let source = TableSource::new(matching.key_type.clone(), Vec::new());
         let table = Table::empty(&source, &source.options);
         let plan = Plan::empty(&table, &source.options, Methods::GET);
-        let Self {
-            input,
-            settings,
-            options,
-            ..
-        } = self;
+        self.compiled(table, plan)
+    }
+
+    /// The callers add what only some inputs have.
+    fn compiled(self, table: Table, plan: Plan) -> Compiled<'a> {
         Compiled {
-            input,
-            settings,
-            options,
+            input: self.input,
+            settings: self.settings,
+            options: self.options,
             table,
             plan,
             arms: None,

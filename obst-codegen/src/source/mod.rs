@@ -84,7 +84,12 @@ fn file_settings(root: TokenStream, manifest_dir: &Path) -> Settings {
 }
 
 fn abridged(text: &str) -> &str {
-    (0..=60)
+    start_of(text, 60)
+}
+
+/// As many whole characters as fit in `bytes`.
+fn start_of(text: &str, bytes: usize) -> &str {
+    (0..=bytes)
         .rev()
         .find_map(|end| text.get(..end))
         .unwrap_or_default()

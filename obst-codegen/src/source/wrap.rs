@@ -115,10 +115,7 @@ pub fn fitted(text: &str) -> String {
 fn add_comment(fitted: &mut String, indent: usize, start: &str, mut text: &str) {
     let room = COLUMNS - indent - start.len();
     loop {
-        let fits = (0..=room)
-            .rev()
-            .find_map(|end| text.get(..end))
-            .unwrap_or(text);
+        let fits = super::start_of(text, room);
         let space = fits
             .rfind(' ')
             .filter(|&space| space > 0 && fits.len() < text.len());
