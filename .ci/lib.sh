@@ -40,3 +40,20 @@ find_oracle() {
     [[ -v OBST_ORACLE_DIR && -f $oracle/src/main.rs ]] ||
         step env OBST_ORACLE_DIR="$oracle" cargo test --locked --test oracle
 }
+
+# Unpacks Debian packages into the folder `$1`, unless it is there. A compiler is not installed,
+# since in `PATH` it could displace the usual one.
+unpack() {
+    local folder=$1 package
+    shift
+    [[ ! -d $folder ]] || return 0
+    rm -rf "$folder.part"
+    mkdir -p "$folder.part"
+    (
+        cd "$folder.part"
+        step apt-get download "$@"
+        for package in *.deb; do dpkg-deb -x "$package" .; done
+        rm ./*.deb
+    )
+    mv "$folder.part" "$folder"
+}

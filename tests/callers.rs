@@ -507,7 +507,12 @@ fn the_hidden_api_checks_the_lifetimes_of_a_query() {
     };
     let source = "#[derive(Clone, Copy)] enum Suit { Clubs } type Text = &'static str; type Pointer = *const &'static u8;
         obst::static_search_tree! { static SET: Set<(Suit, &str)> = {}; }";
-    let (code, _) = obst_codegen::__tools::generate(source, Path::new(""), "obst_runtime").unwrap();
+    let (code, _) = obst_codegen::__tools::generate(
+        source,
+        Path::new(""),
+        obst_codegen::__tools::Kernels::Crate("obst_runtime"),
+    )
+    .unwrap();
     assert!(builds(&code, ["Suit", "Suit"]));
     assert!(!builds(
         &code,

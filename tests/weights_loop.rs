@@ -167,7 +167,11 @@ fn a_recording_marks_the_rare_arms_of_a_match_that_rustc_searches() {
     let weighted = program
         .replace("/*2*/", &weigh(2))
         .replace("/*3*/", &weigh(3));
-    let code = obst_codegen::__tools::generate(&weighted, &folder, "obst_runtime");
+    let code = obst_codegen::__tools::generate(
+        &weighted,
+        &folder,
+        obst_codegen::__tools::Kernels::Crate("obst_runtime"),
+    );
     let (code, warnings) = code.unwrap();
     let is_cold = |arm: &str| arm.split("() =>").next().unwrap().contains("cold_path");
     let cold: Vec<_> = code.split("match {").skip(1).map(is_cold).collect();

@@ -7,7 +7,7 @@ use proc_macro2::{Span, TokenStream};
 
 use crate::errors::Errors;
 use crate::parse::{
-    Declaration, Front, Holding, KeywordsSource, MatchSource, Options, TableSource, Tuning,
+    Declaration, Folding, Front, Holding, KeywordsSource, MatchSource, Options, TableSource, Tuning,
 };
 use crate::plan::Plan;
 use crate::plan::arms::{Arms, ClassMatch, PlainMatch, left_to_rustc};
@@ -29,6 +29,8 @@ pub struct Settings {
     pub manifest_dir: PathBuf,
     /// Whether the code goes to a file, and not straight to the compiler.
     pub is_file: bool,
+    /// For a file that has its own copies of the kernels.
+    pub standalone: Option<Standalone>,
     /// Whether each of the input's conditions holds. Until that is known, a `search_match!` with conditions
     /// gets the plan of its arms, and an empty table.
     pub holding: Option<Vec<bool>>,
@@ -36,6 +38,16 @@ pub struct Settings {
     pub tuning: Tuning,
     /// Whether a `search_match!` without a table counts its arms, which const code cannot.
     pub records_arms: bool,
+}
+
+/// What the code of a standalone file may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standalone {
+    /// Safe code for Rust 1.63.
+    Portable,
+    /// The code that the macros give.
+    #[cfg_attr(not(feature = "source"), allow(dead_code))]
+    Unsafe,
 }
 
 pub struct Compiled<'a> {
@@ -112,10 +124,16 @@ impl Settings {
                 .unwrap_or_default()
                 .into(),
             is_file: false,
+            standalone: None,
             holding: None,
             tuning: Tuning::default(),
             records_arms: false,
         }
+    }
+
+    /// Whether the code must suit Rust 1.63.
+    pub fn is_old_rust(&self) -> bool {
+        self.standalone == Some(Standalone::Portable)
     }
 
     pub fn holding(&self) -> Holding<'_> {
@@ -151,13 +169,21 @@ impl<'a> Job<'a> {
             &source.key_type,
             self.span,
         );
+        let is_standalone = settings.standalone.is_some();
+        if let (Some((Folding::Unicode, span)), true) = (options.folding, is_standalone) {
+            errors.at(
+                span,
+                "`ignore_case` needs the crate unicase, which a standalone file lacks: use \
+                 `ignore_ascii_case`, or depend on `obst-runtime` and leave out `standalone`",
+            );
+        }
         let parsed = match errors.count() {
             0 => Parsed::Whole(settings.holding()),
             _ => Parsed::Partly,
         };
         let mut table = Table::build(source, &options, parsed, &settings.manifest_dir, errors);
         let methods = front.map_or(Methods::GET, |front| {
-            Methods::choose(front, &table, &options, errors)
+            Methods::choose(front, &table, &options, is_standalone, errors)
         });
         let plan = match errors.count() {
             0 => errors.keep(Plan::new(&table, &options, methods)),

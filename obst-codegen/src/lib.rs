@@ -51,11 +51,12 @@ pub mod __macros {
 #[cfg(feature = "source")]
 #[doc(hidden)]
 pub mod __tools {
+    pub use crate::compile::Standalone;
     pub use crate::parse::{Folding, Tuning};
     pub use crate::plan::shape::{Holds, Measure, QueryPlan, Shape, Slots, Step};
     pub use crate::source::{
-        Explanation, Fault, KeyExplanation, Outcome, Overrides, explain_builder, explain_source,
-        generate, set_of_rows,
+        Explanation, Fault, Kernels, KeyExplanation, Outcome, Overrides, explain_builder,
+        explain_source, generate, set_of_rows,
     };
     pub use crate::table::Reason;
 }

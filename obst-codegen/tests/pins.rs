@@ -107,7 +107,12 @@ fn token_text(token: &TokenTree) -> String {
 fn pin_the_coming_release() {
     let folder = workspace().join("obst-runtime/tests/released");
     let source = fs::read_to_string(folder.join("tables.rs")).unwrap();
-    let (code, _) = obst_codegen::__tools::generate(&source, &folder, "obst_runtime").unwrap();
+    let (code, _) = obst_codegen::__tools::generate(
+        &source,
+        &folder,
+        obst_codegen::__tools::Kernels::Crate("obst_runtime"),
+    )
+    .unwrap();
     let released: String = files("obst-runtime/tests/released")
         .iter()
         .filter(|path| !path.ends_with("coming.rs"))

@@ -10,7 +10,11 @@ const WORDS: &str = r#"Map<&str, Token> = {
 }"#;
 
 fn generated(source: &str) -> String {
-    let outcome = obst_codegen::__tools::generate(source, Path::new(""), "obst_runtime");
+    let outcome = obst_codegen::__tools::generate(
+        source,
+        Path::new(""),
+        obst_codegen::__tools::Kernels::Crate("obst_runtime"),
+    );
     outcome.unwrap().0
 }
 

@@ -21,5 +21,3 @@ impl fmt::Display for UnknownKeyword {
         write!(formatter, "not a keyword of `{}`", self.enum_name)
     }
 }
-
-impl core::error::Error for UnknownKeyword {}

@@ -64,7 +64,12 @@ impl Matcher<'_> {
                 .as_ref()
                 .map(|patterns| self.coverage(patterns, &query)),
         );
-        let checks = never_run(&evaluated, &quote!(#typed #coverage));
+        let typed = quote!(#typed #coverage);
+        // An old compiler evaluates no constant in a call that is never made.
+        let checks = match self.compiled.settings.is_old_rust() {
+            true => TokenStream::from_iter([evaluated, never_run(&TokenStream::new(), &typed)]),
+            false => never_run(&evaluated, &typed),
+        };
         let converted = operands.converted_query();
         let class = plan
             .classes

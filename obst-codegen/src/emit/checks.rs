@@ -40,7 +40,7 @@ impl Emitter<'_> {
             quote!(#function(#rank))
         };
         let against_rank = |end: TokenStream| {
-            let (compare, probe) = (self.compare(), self.const_probe(&end));
+            let (compare, probe) = (self.const_compare(), self.const_probe(&end));
             quote!(#compare(#probe, rank))
         };
         match *fact {
@@ -54,7 +54,7 @@ impl Emitter<'_> {
                 quote!(::core::mem::size_of::<__Array>() == #length)
             }
             Fact::HasValues(index) => of_rank("has_values", index, &|| {
-                let order = against_rank(self.first(&quote!(rank)));
+                let order = against_rank(self.const_first(&quote!(rank)));
                 quote!(#order.is_eq())
             }),
             Fact::IsDistinct(index) if !self.table.kind.has_ranges() => {
@@ -65,11 +65,15 @@ impl Emitter<'_> {
                 })
             }
             Fact::IsDistinct(index) | Fact::Ascends(index) => of_rank("ascends", index, &|| {
-                let order = against_rank(self.last(&quote!(rank - 1)));
+                let order = against_rank(self.const_last(&quote!(rank - 1)));
                 quote!(rank == 0 || #order.is_lt())
             }),
             Fact::IsWord(index) => of_rank("is_word", index, &|| {
-                let (fold, word, key) = (self.fold(), self.word_class(), self.first(&quote!(rank)));
+                let (fold, word, key) = (
+                    self.fold(),
+                    self.word_class(),
+                    self.const_first(&quote!(rank)),
+                );
                 quote!(runtime::Word::admits::<#fold>(&#word, #key))
             }),
         }

@@ -18,6 +18,8 @@ const NAME_LENGTH: usize = 40;
 
 /// In a file, it starts the doc comments that are to become plain ones.
 pub const KEY_MARK: &str = "__obst_key";
+/// The same for a comment that heads the code below it.
+pub const NOTE_MARK: &str = "__obst_note";
 
 impl Emitter<'_> {
     pub(super) fn names_keys(&self) -> bool {
@@ -41,13 +43,19 @@ impl Emitter<'_> {
         };
         let key = spelled(&self.table.entries[rank].written.tokens);
         let mut text = format!("{} ", if self.is_file { KEY_MARK } else { "" });
-        for letter in key.chars().take(NAME_LENGTH) {
+        // A standalone file is reviewed by these comments.
+        let length = if self.is_standalone {
+            usize::MAX
+        } else {
+            NAME_LENGTH
+        };
+        for letter in key.chars().take(length) {
             match letter {
                 '"' | '\'' | '\\' => text.push(letter),
                 _ => text.extend(letter.escape_debug()),
             }
         }
-        text.extend(key.chars().nth(NAME_LENGTH).map(|_| "..."));
+        text.extend(key.chars().nth(length).map(|_| "..."));
         let mut expression = expression.into_token_stream();
         if self.is_file && matches!(list(expression.clone())[..], [TokenTree::Literal(_)]) {
             // The formatter would run bare literals together.
@@ -56,14 +64,15 @@ impl Emitter<'_> {
         quote!(#[doc = #text] #expression)
     }
 
-    /// An array of the numbers that stand for these keys.
+    /// An array of the numbers that stand for these keys. A standalone file names each key only once,
+    /// beside its value, so that a new key shows in one place.
     pub(super) fn keyed<T: ToTokens>(
         &self,
         elements: impl Iterator<Item = (Option<usize>, T)>,
     ) -> TokenStream {
         let mut tokens = TokenStream::new();
         for (rank, element) in elements {
-            match rank.filter(|_| self.names_keys()) {
+            match rank.filter(|_| self.names_keys() && !self.is_standalone) {
                 Some(_) => tokens.extend(self.beside(rank, element)),
                 None => element.to_tokens(&mut tokens),
             }
@@ -75,6 +84,11 @@ impl Emitter<'_> {
 
 pub fn doc(sentence: &str) -> TokenStream {
     let text = format!(" {sentence}");
+    quote!(#[doc = #text])
+}
+
+pub fn note(sentence: &str) -> TokenStream {
+    let text = format!("{NOTE_MARK} {sentence}");
     quote!(#[doc = #text])
 }
 

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::Emitter;
+use super::old_rust::needs_const_values;
 use super::values::Storage;
 use crate::compile::Compiled;
 use crate::parse::attributes::{Attribute, existence};
@@ -31,13 +32,13 @@ pub fn declaration(
     }
     let storage = match declaration.value_type {
         None => Storage::Unit,
-        Some(_) if *is_const => Storage::Const,
+        Some(_) if *is_const || needs_const_values(compiled) => Storage::Const,
         Some(_) => Storage::Static,
     };
     let emitter = Emitter::new(compiled, storage, warnings);
     let type_visibility = stream(&type_visibility);
     let blocks = blocks(declaration, &type_name, &type_visibility, &emitter);
-    let allow = emitter.allow_casts();
+    let allow = emitter.allowed_lints();
 
     let shared: TokenStream = attributes.iter().filter_map(for_all_items).collect();
     // An expectation must be on one item, to be met by a lint in any part of it.
@@ -51,11 +52,15 @@ pub fn declaration(
     let type_attributes = attributes.iter().filter_map(for_the_type);
     let lacks_debug = (emitter.is_file && !compiled.plan.methods.has(Method::Iter))
         .then(|| quote!(#[allow(missing_debug_implementations)]));
+    let style = emitter
+        .is_standalone
+        .then(|| quote!(#[allow(non_camel_case_types, unused, clippy::all, clippy::pedantic)]));
     let own = emitter.spared(quote! {
         #[doc = #type_doc]
         #shared
         #(#type_attributes)*
         #lacks_debug
+        #style
         #type_visibility struct #type_name {}
 
         #blocks

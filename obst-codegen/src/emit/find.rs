@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::data::{self, array, cell_type, hex, number, tuple};
+use super::old_rust::constant;
 use super::search::visit;
 use super::values::Storage;
 use crate::plan::chain::Call;
@@ -127,10 +128,11 @@ impl Emitter<'_> {
         if self.plan.sorts_keys {
             let (own, visit, compare, probe) =
                 (self.rank_of(rank), visit(), self.compare(), self.probe());
-            let found = self.at(&quote!(Ok(const { #own })));
+            let own = constant(&own, self.is_old_rust);
+            let found = self.at(&quote!(Ok(#own)));
             let test = self.beside(
                 Some(rank),
-                quote!(if #compare(#probe, const { #own }).is_eq() { return #found; }),
+                quote!(if #compare(#probe, #own).is_eq() { return #found; }),
             );
             return quote!(#visit #test);
         }

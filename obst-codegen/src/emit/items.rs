@@ -15,8 +15,8 @@ pub struct Items {
     pub taken: BTreeSet<String>,
     /// The items of which a table has one, by the name that they asked for.
     single: BTreeMap<String, Ident>,
-    /// Functions, each before those that it calls, and then data.
-    sections: [Vec<TokenStream>; 2],
+    /// The values with their keys; functions, each before those that it calls; and other data.
+    sections: [Vec<TokenStream>; 3],
 }
 
 impl Items {
@@ -36,18 +36,19 @@ impl Items {
     }
 
     /// Those that were added since the last call.
-    pub fn take(&mut self) -> TokenStream {
-        std::mem::take(&mut self.sections)
-            .into_iter()
-            .flatten()
-            .collect()
+    pub fn take(&mut self) -> [TokenStream; 3] {
+        std::mem::take(&mut self.sections).map(TokenStream::from_iter)
     }
 }
 
 impl Emitter<'_> {
     /// Adds what `define` makes of a new name. A name in capitals is that of data.
     pub(super) fn add(&self, stem: &str, define: impl FnOnce(&Ident) -> TokenStream) -> Ident {
-        let section = usize::from(!stem.contains(char::is_lowercase));
+        let section = match stem {
+            "VALUES" => 0,
+            _ if stem.contains(char::is_lowercase) => 1,
+            _ => 2,
+        };
         let mut items = self.items.borrow_mut();
         let (name, place) = (items.name(stem), items.sections[section].len());
         items.sections[section].push(TokenStream::new());

@@ -28,6 +28,10 @@ impl Emitter<'_> {
     /// For the outer block: the types and keys that may be the user's own tokens.
     pub(super) fn written_keys(&self) -> TokenStream {
         let length = self.table.key_type.array_length.iter();
+        if !self.table.kind.is_known() {
+            self.converts_floats();
+        }
+        self.loops_over_keys();
         let mut items = quote!(#(type __Array = [::core::primitive::u8; #length];)*);
         for field in self.fields().filter(|_| !self.table.kind.is_known()) {
             items.extend(self.aliases(field));
@@ -128,7 +132,7 @@ impl Emitter<'_> {
                 let doc = data::doc(self.holds(are_lasts));
                 let element = field.probe_type(&quote!(), false);
                 let len = self.len();
-                match self.table.key_type.is_tuple {
+                match self.has_const_scalars() {
                     true => quote!(#doc const #name: &[#element; #len] = &#keys;),
                     false => quote!(#doc static #name: [#element; #len] = #keys;),
                 }
@@ -141,9 +145,13 @@ impl Emitter<'_> {
         self.item(&field.name("TEXT").to_string(), |name| {
             let (is_str, is_listed) = (field.column.is_str(), self.table.kind.is_listed());
             let text = if is_listed {
-                let (keys, offsets, len) = (self.firsts(field), self.offsets(field), self.len());
-                let bytes = quote!(&runtime::pool_bytes::<{ #offsets[#len] as usize + runtime::POOL_PADDING }>(#keys));
-                if is_str { quote!(runtime::pool_str(#bytes)) } else { bytes }
+                let keys = self.firsts(field);
+                let bytes = quote!(&runtime::pool_bytes::<{ runtime::pool_length(#keys) }>(#keys));
+                if is_str {
+                    quote!(runtime::pool_str(#bytes))
+                } else {
+                    bytes
+                }
             } else {
                 let mut bytes = Vec::from_iter(self.texts(field)).concat();
                 bytes.extend([0; POOL_PADDING]);
@@ -152,7 +160,10 @@ impl Emitter<'_> {
                     false => Literal::byte_string(&bytes).into_token_stream(),
                 }
             };
-            let (allow, its_type) = (is_listed.then(long_running), field.written(&quote!(), &quote!()));
+            let (allow, its_type) = (
+                is_listed.then(long_running),
+                field.written(&quote!(), &quote!()),
+            );
             quote! {
                 /// The keys in ascending order, end to end, and then padding.
                 #allow
@@ -161,7 +172,7 @@ impl Emitter<'_> {
         })
     }
 
-    fn texts<'a>(&'a self, field: Field<'a>) -> impl Iterator<Item = &'a [u8]> {
+    pub(super) fn texts<'a>(&'a self, field: Field<'a>) -> impl Iterator<Item = &'a [u8]> {
         self.table
             .entries
             .iter()
@@ -191,12 +202,18 @@ impl Emitter<'_> {
         })
     }
 
-    pub(super) fn pool(&self, field: Field<'_>) -> Ident {
-        self.item(&field.name("POOL").to_string(), |name| {
+    /// An expression for a field's `Pool`.
+    pub(super) fn pool(&self, field: Field<'_>) -> TokenStream {
+        let name = self.item(&field.name("pool").to_string(), |name| {
             let (text, offsets) = (self.text(field), self.offsets(field));
             let as_bytes = field.column.is_str().then(|| quote!(.as_bytes()));
-            quote!(const #name: runtime::Pool = runtime::Pool { bytes: #text #as_bytes, offsets: &#offsets };)
-        })
+            let constness = (!self.is_old_rust).then(|| quote!(const));
+            quote! {
+                #[inline(always)]
+                #constness fn #name() -> runtime::Pool { runtime::Pool { bytes: #text #as_bytes, offsets: &#offsets } }
+            }
+        });
+        quote!(#name())
     }
 
     /// A closure that gives the bytes of a plain string key.
@@ -205,7 +222,7 @@ impl Emitter<'_> {
         quote!(|rank| #pool.bytes(rank))
     }
 
-    /// The lower end of the key of `rank`, as an input. Const code can evaluate it.
+    /// The lower end of the key of `rank`, as an input.
     pub(super) fn first(&self, rank: &TokenStream) -> TokenStream {
         let of_str = self.table.key_type.is_tuple.then(|| quote!(str));
         self.stored(rank, of_str, &quote!(bytes))
@@ -274,8 +291,9 @@ impl Emitter<'_> {
             return self.key();
         }
         self.item("entry", |name| {
-            let (entry_type, key, values) = (self.entry_type(), self.key(), self.value_array());
-            quote!(#[inline] fn #name(rank: usize) -> #entry_type { (#key(rank), &#values[rank]) })
+            let (entry_type, key, value) =
+                (self.entry_type(), self.key(), self.value_at(&quote!(rank)));
+            quote!(#[inline] fn #name(rank: usize) -> #entry_type { (#key(rank), #value) })
         })
     }
 
@@ -297,6 +315,7 @@ impl Emitter<'_> {
             _ => {}
         }
         let probe = self.item("const_probe", |name| {
+            self.converts_floats();
             let (input, its_type) = (self.input_type(&quote!('q)), self.probe_type(&quote!('q)));
             let (probe, lifetime) = (self.each_field(|field| field.probe(&of_text)), self.query_lifetime());
             quote!(#[inline(always)] const fn #name #lifetime (query: #input) -> #its_type { #probe })
@@ -306,18 +325,33 @@ impl Emitter<'_> {
 
     /// The function that orders a probe against the key of a rank.
     pub(super) fn compare(&self) -> Ident {
-        self.item("compare", |name| {
+        let is_const =
+            !self.is_old_rust || !self.table.key_type.has_text() && self.has_const_scalars();
+        self.comparer("compare", is_const, &|field| {
+            let pool = self.pool(field);
+            quote!(#pool.text(rank))
+        })
+    }
+
+    /// Such a function. `text` gives the `Text` of a field of strings.
+    pub(super) fn comparer(
+        &self,
+        stem: &str,
+        is_const: bool,
+        text: &dyn Fn(Field<'_>) -> TokenStream,
+    ) -> Ident {
+        self.item(stem, |name| {
             let order = first_unequal(self.fields().map(|field| {
                 let probe = field.of("probe");
                 if field.column.is_text() {
-                    let pool = self.pool(field);
-                    return quote!(#probe.compare(#pool.text(rank)));
+                    let key = text(field);
+                    return quote!(#probe.compare(#key));
                 }
                 let [first, last] = [self.firsts(field), self.lasts(field)].map(|ends| field.stored_as_probe(quote!(#ends[rank])));
                 quote!(if #probe > #last { Greater } else if #probe < #first { Less } else { Equal })
             }));
-            let probe = self.probe_type(&quote!('_));
-            quote!(#[inline(always)] const fn #name(probe: #probe, rank: usize) -> Ordering { #order })
+            let (probe, constness) = (self.probe_type(&quote!('_)), is_const.then(|| quote!(const)));
+            quote!(#[inline(always)] #constness fn #name(probe: #probe, rank: usize) -> Ordering { #order })
         })
     }
 

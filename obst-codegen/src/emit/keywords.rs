@@ -96,6 +96,7 @@ pub fn keywords(
     let deprecated = source
         .has_deprecations
         .then(|| quote!(#[allow(deprecated)]));
+    let own_lints = emitter.allowed_lints().filter(|_| emitter.is_standalone);
     let names = if compiled.plan.scan.is_some() {
         quote!({found, query, rest})
     } else {
@@ -104,6 +105,7 @@ pub fn keywords(
     emitter.spared(quote! {
         #(#allowed)*
         #deprecated
+        #own_lints
         const _: () = {
             use #root::__v1::prelude::#names;
 

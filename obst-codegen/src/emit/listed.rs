@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 use super::Emitter;
 use super::data::number;
 use super::keys::first_unequal;
+use super::old_rust::constant;
 use super::search::visit;
 use crate::key_type::{Column, Field};
 use crate::plan::node::compiled::Compiled;
@@ -38,7 +39,7 @@ impl Emitter<'_> {
             };
             let scalars = number.map_or(keys, |number| {
                 let all = each_rank(&length, &number);
-                items.extend(quote!(#[doc = " A number for each key that sorts as it does."] #allow const #numbers: &[::core::primitive::i128; #length] = &{ use #root::__v1::prelude::*; #all };));
+                items.extend(quote!(#[doc = " A number for each key that sorts as it does."] #allow const #numbers: &[::core::primitive::i128; #length] = &{ use #root::__v1::{self as runtime, prelude::*}; #all };));
                 numbers
             });
             let order = quote!(if #scalars[left] > #scalars[right] { Greater } else if #scalars[right] > #scalars[left] { Less } else { Equal });
@@ -48,7 +49,7 @@ impl Emitter<'_> {
             #items
 
             const fn __is_less(__left: ::core::primitive::usize, __right: ::core::primitive::usize) -> ::core::primitive::bool {
-                use #root::__v1::prelude::*;
+                use #root::__v1::{self as runtime, prelude::*};
                 let (left, right) = (__left, __right);
                 Ordering::is_lt(#order)
             }
@@ -133,7 +134,8 @@ impl Emitter<'_> {
             ),
             None => (quote!(#slots), quote!(#len)),
         };
-        let (key, allow) = (self.first(&quote!(rank)), long_running());
+        self.converts_floats();
+        let (key, allow) = (self.const_first(&quote!(rank)), long_running());
         let hashes = each_rank(&count, &quote!(#hash(#key)));
         let table = self.add("PROBED", |name| {
             quote! {
@@ -155,7 +157,7 @@ impl Emitter<'_> {
                 |field| {
                     let (query, keys) = (text_of(field), field.name("__FIRSTS"));
                     let key = match self.table.kind.is_listed() {
-                        true => quote!(const { #keys[#index] }),
+                        true => constant(&quote!(#keys[#index]), self.is_old_rust),
                         false => field.value(entry.key.atom(field), self.root),
                     };
                     quote!(#query == #key)
@@ -203,7 +205,7 @@ impl Emitter<'_> {
                 quote!(__NUMBERS[__ORDER[rank] as usize] as u64)
             }
             _ => {
-                let key = self.first(&quote!(rank));
+                let key = self.const_first(&quote!(rank));
                 quote!({ let query = #key; #word })
             }
         };
@@ -228,9 +230,10 @@ impl Emitter<'_> {
         );
         let values = self.values();
         let copies = self.copies("", &span, &ident("u16"), &quote!(#dense.ranks));
+        let least = constant(&quote!(#numbers[0]), self.is_old_rust);
         let statement = quote! {
             if #span > 0 {
-                let offset = (#word).wrapping_sub(const { #numbers[0] });
+                let offset = (#word).wrapping_sub(#least);
                 if offset >= #span as u64 { return Found::MISS; }
                 let found = runtime::Dense::find::<{ #len }>(&#dense, offset as usize);
                 return Found::in_slot(found, &#dense.ranks, #values, #copies);

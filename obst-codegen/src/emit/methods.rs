@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::data::{self, doc, number};
 use super::types::Shown;
+use super::values::Storage;
 use super::{Emitter, inline_unless_debug};
 use crate::parse::Method;
 use crate::plan::chain::Outcome;
@@ -140,9 +141,12 @@ impl Emitter<'_> {
                 quote!(#(if #unordered { return None; })* #rank.map(#entry))
             }),
             GetConst => {
-                let (answer, position, values) =
-                    (answer(), self.const_position(&input), self.values());
-                let body = quote!(runtime::value_at(#position, #values));
+                let (answer, position) = (answer(), self.const_position(&input));
+                let value = self.value_at(&quote!(rank));
+                if self.storage == Storage::Static {
+                    self.needs_rust(83, "`get_const` reads values that must be in a static");
+                }
+                let body = quote!(match #position { Ok(rank) => Some(#value), Err(_) => None });
                 (
                     Kind::Const,
                     quote!((&self, query: #query) -> Option<#answer>),

@@ -15,6 +15,7 @@ mod keys;
 mod keywords;
 mod listed;
 mod methods;
+mod old_rust;
 mod operands;
 mod plain_match;
 mod prefix;
@@ -33,7 +34,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 #[cfg(feature = "source")]
-pub use data::KEY_MARK;
+pub use data::{KEY_MARK, NOTE_MARK};
 
 use crate::compile::{Compiled, Input};
 use crate::plan::Plan;
@@ -42,6 +43,11 @@ use crate::table::Table;
 use items::Items;
 use plain_match::Matcher;
 use values::Storage;
+
+/// The lints that the code of a standalone file allows. A macro's expansion is spared them too.
+pub const STANDALONE_LINTS: &str = "unknown_lints, mismatched_lifetime_syntaxes, non_camel_case_types, \
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused, unused_comparisons, \
+    unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery";
 
 /// The items of a table or a derive, or the expression of a `search_match!`. `warnings` are items that
 /// make the compiler print them. `later` stands in for the table of a `search_match!` that awaits `cfg`.
@@ -99,6 +105,9 @@ struct Emitter<'a> {
     /// The path of `obst` or `obst_runtime`.
     root: &'a TokenStream,
     is_file: bool,
+    is_standalone: bool,
+    /// Whether the code must suit Rust 1.63.
+    is_old_rust: bool,
     storage: Storage,
     notices: TokenStream,
     items: RefCell<Items>,
@@ -111,6 +120,8 @@ impl<'a> Emitter<'a> {
             plan: &compiled.plan,
             root: compiled.settings.root(&compiled.options),
             is_file: compiled.settings.is_file,
+            is_standalone: compiled.settings.standalone.is_some(),
+            is_old_rust: compiled.settings.is_old_rust(),
             storage,
             notices: notices(compiled, warnings),
             items: RefCell::default(),
@@ -121,16 +132,23 @@ impl<'a> Emitter<'a> {
     /// expression for the name of its recording.
     fn blocks(&self, outer: &TokenStream, api: &TokenStream, name: &TokenStream) -> TokenStream {
         let (root, notices, checks) = (self.root, &self.notices, self.checks());
-        let items = self.items.borrow_mut().take();
+        let (keys, claims) = (self.written_keys(), self.claims());
+        if self.is_standalone {
+            // It lists the keys for a reader, whether a method reaches it or not.
+            self.value_array();
+        }
+        let [entries, functions, data] = self.items.borrow_mut().take();
+        let heading = (self.is_standalone && !data.is_empty()).then(|| {
+            data::note("Index data. obst derives the rest of this block from the entries, and a new key may change all of it.")
+        });
         let recorder = self.recorder(name);
         let inner = quote! {
             const _: () = {
                 // A macro's path cannot start with a name from a glob, if the caller has that name too.
                 use #root::__v1::{self as runtime, prelude::*};
-                #api #items #checks #recorder
+                #entries #api #functions #checks #heading #data #recorder
             };
         };
-        let (keys, claims) = (self.written_keys(), self.claims());
         if outer.is_empty() && keys.is_empty() && claims.is_empty() && notices.is_empty() {
             return inner;
         }
@@ -140,15 +158,19 @@ impl<'a> Emitter<'a> {
     /// A file's items, with the exemption from lints that a macro's have.
     fn spared(&self, items: TokenStream) -> TokenStream {
         let root = self.root;
-        if self.is_file {
+        if self.is_file && !self.is_standalone {
             quote!(#root::__v1::generated! { #items })
         } else {
             items
         }
     }
 
-    /// For a file, where a key may be cast to its own type. Elsewhere it could clash with a `forbid`.
-    fn allow_casts(&self) -> Option<TokenStream> {
+    /// The lints that a file's blocks allow by themselves. A key may be cast to its own type there. In a
+    /// macro's expansion, the attribute could clash with a `forbid`.
+    fn allowed_lints(&self) -> Option<TokenStream> {
+        if self.is_standalone {
+            return format!("#[allow({STANDALONE_LINTS})]").parse().ok();
+        }
         let is_wide = self
             .table
             .key_type

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use super::old_rust::constant;
 use super::plain_match::Matcher;
 use crate::grouping::expression;
 use crate::key_type::Column;
@@ -19,6 +20,10 @@ pub struct Operands<'a> {
 impl Operands<'_> {
     fn is_tuple(&self) -> bool {
         self.matcher.key_type.is_tuple
+    }
+
+    fn is_old_rust(&self) -> bool {
+        self.matcher.compiled.settings.is_old_rust()
     }
 
     fn field(&self, index: usize) -> TokenStream {
@@ -102,6 +107,10 @@ impl Operands<'_> {
                 spelled(written)
             );
             let (value, key) = (Literal::i128_suffixed(*value), stream(written));
+            if self.is_old_rust() {
+                evaluated.extend(quote!(#cfg #root::__v1::require_fit::<{ #value }, _>(&#field);));
+                continue;
+            }
             let check = quote_spanned! {Span::call_site().located_at(written[0].span())=>
                 const {
                     let __key = (#key);
@@ -118,7 +127,8 @@ impl Operands<'_> {
         let (root, query) = (self.matcher.root, self.query);
         let typed = |like: &TokenStream, written: &[TokenTree]| {
             let written = stream(&expression(written));
-            quote!(#root::__v1::typed_as(&#like, const { (#written) }))
+            let key = constant(&quote!((#written)), self.is_old_rust());
+            quote!(#root::__v1::typed_as(&#like, #key))
         };
         let wide = |value: TokenStream| quote!((#value as ::core::primitive::i128));
         if let Some(range) = WrittenRange::of(key) {

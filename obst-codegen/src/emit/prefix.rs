@@ -27,11 +27,11 @@ impl Emitter<'_> {
                 .is_str()
                 .then(|| quote!(.as_bytes()));
             let record = self.record(&quote!(found.map_or(query, |pair| pair.1 #as_bytes)));
-            let values = self.value_array();
             let entry = if self.storage == Storage::Unit {
                 quote!(pair.1)
             } else {
-                quote!((pair.1, &#values[pair.0]))
+                let value = self.value_at(&quote!(pair.0));
+                quote!((pair.1, #value))
             };
             let entry_type = self.entry_type();
             quote! {

@@ -9,6 +9,9 @@ use super::data::array;
 impl Emitter<'_> {
     /// A statement that counts a lookup of `input`.
     pub(super) fn record(&self, input: &TokenStream) -> TokenStream {
+        if self.is_standalone {
+            return TokenStream::new();
+        }
         let call = self.record_call(input);
         quote!(runtime::recording!(#call);)
     }
@@ -44,7 +47,7 @@ impl Emitter<'_> {
             self.const_probe(&self.first(&rank))
         };
         let (input, len, search) = (self.input_type(&quote!()), self.len(), self.search_folded());
-        let own = Some(self.items.borrow_mut().take())
+        let own = Some(TokenStream::from_iter(self.items.borrow_mut().take()))
             .filter(|own| !own.is_empty())
             .into_iter();
         Some(quote! {

@@ -99,9 +99,12 @@ impl Emitter<'_> {
                 let length = #length;
                 return (length, #find(&rest[..length]));
             }
-            let Some((length, word)) = runtime::Word::short::<#fold, #words>(&#word, rest) else {
-                let (length, rank) = #rare(rest);
-                return (length, #found);
+            let (length, word) = match runtime::Word::short::<#fold, #words>(&#word, rest) {
+                Some(short) => short,
+                None => {
+                    let (length, rank) = #rare(rest);
+                    return (length, #found);
+                }
             };
             let node = runtime::HashedWords { #fields, keys: &#keys };
             let found = node.find(word);

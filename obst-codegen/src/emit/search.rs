@@ -54,20 +54,26 @@ impl Emitter<'_> {
 
     /// The same for const code, as a call on `input`.
     pub(super) fn const_position(&self, input: &TokenStream) -> TokenStream {
-        if self.table.key_type.is_plain_text() {
+        if self.table.key_type.is_plain_text() && !self.is_old_rust {
             let (pool, fold) = (self.pool(self.first_field()), self.fold());
             return quote!(#pool.position::<#fold>(#input));
         }
         let search = self.item("const_search", |name| {
-            let (its_type, len, compare) = (self.input_type(&quote!()), self.len(), self.compare());
+            let (its_type, len, compare) =
+                (self.input_type(&quote!()), self.len(), self.const_compare());
             let probe = self.const_probe(&quote!(query));
             quote! {
                 const fn #name(query: #its_type) -> Position {
-                    let mut bisection = runtime::Bisection::new(#len);
-                    while let Some(rank) = runtime::Bisection::next_rank(&bisection) {
-                        runtime::Bisection::narrow(&mut bisection, rank, #compare(#probe, rank));
+                    let (probe, mut left, mut right) = (#probe, 0, #len);
+                    while left < right {
+                        let rank = (left + right) / 2;
+                        match #compare(probe, rank) {
+                            Less => right = rank,
+                            Equal => return Ok(rank),
+                            Greater => left = rank + 1,
+                        }
                     }
-                    runtime::Bisection::position(&bisection)
+                    Err(left)
                 }
             }
         });
@@ -193,7 +199,7 @@ impl Emitter<'_> {
             (None, _) => quote!(i32::MAX),
             (Some(rank), Some(lanes)) => Literal::i32_unsuffixed(lanes[rank]).into_token_stream(),
             (Some(rank), None) => {
-                let probe = self.const_probe(&self.last(&number(rank).into_token_stream()));
+                let probe = self.const_probe(&self.const_last(&number(rank).into_token_stream()));
                 quote!(#lane(#probe))
             }
         };

@@ -63,7 +63,7 @@ impl Emitter<'_> {
             let key_type = self.key_type();
             let value = self.value_type();
             let item = self.entry_type();
-            let (key, values, entry) = (self.key(), self.value_array(), self.entry());
+            let (key, found, entry) = (self.key(), self.value_at(&quote!(rank)), self.entry());
             quote! {
                 #[doc(hidden)]
                 impl runtime::Entries for #table {
@@ -74,7 +74,7 @@ impl Emitter<'_> {
                     #[inline]
                     fn key(rank: usize) -> #key_type { #key(rank) }
                     #[inline]
-                    fn value(rank: usize) -> &'static #value { &#values[rank] }
+                    fn value(rank: usize) -> &'static #value { #found }
                     #[inline]
                     fn item(rank: usize) -> #item { #entry(rank) }
                 }

@@ -56,7 +56,7 @@ impl Emitter<'_> {
     /// Each of the user's expressions stands here once.
     pub(super) fn define_values(&self, name: &Ident) -> TokenStream {
         let length = number(self.table.len());
-        if self.storage == Storage::Unit {
+        if self.storage == Storage::Unit && !self.is_standalone {
             return self.array_of_values(
                 name,
                 "A set has no values.",
@@ -66,7 +66,10 @@ impl Emitter<'_> {
         }
         let mut values = TokenStream::new();
         for (rank, entry) in self.table.entries.iter().enumerate() {
-            let value = stream(&entry.value);
+            let value = match self.storage {
+                Storage::Unit => quote!(()),
+                _ => stream(&entry.value),
+            };
             values.extend(match self.names_keys() && !takes_attributes(&entry.value) {
                 true => self.beside(Some(rank), quote!((#value))),
                 false => self.beside(Some(rank), value),
@@ -77,6 +80,15 @@ impl Emitter<'_> {
             values.append(comma);
         }
         let holds = match self.storage {
+            _ if self.keeps_values_as_written() => {
+                return self.array_of_values(
+                    name,
+                    "The values, as they are written.",
+                    &length,
+                    &quote!([#values]),
+                );
+            }
+            Storage::Unit => "The keys, in ascending order. A set has no values.",
             Storage::Classes(_) => {
                 "The number of the arm or variant of each key, in ascending order."
             }
@@ -107,7 +119,7 @@ impl Emitter<'_> {
         cell: &Ident,
         ranks: &dyn ToTokens,
     ) -> TokenStream {
-        if self.storage == Storage::Unit {
+        if self.storage == Storage::Unit || !self.can_copy_values() {
             return quote!(None);
         }
         let (value, values, copy) = (self.value_type(), self.values(), format_ident!("at_{cell}"));
@@ -123,6 +135,15 @@ impl Emitter<'_> {
         quote!(runtime::copies(#copies))
     }
 
+    /// A reference to the value of `rank`.
+    pub(super) fn value_at(&self, rank: &TokenStream) -> TokenStream {
+        let values = self.value_array();
+        match self.keeps_values_as_written() {
+            true => quote!(&#values[__ORDER[#rank] as usize]),
+            false => quote!(&#values[#rank]),
+        }
+    }
+
     /// The `Found` of a position by rank.
     pub(super) fn at(&self, position: &TokenStream) -> TokenStream {
         let values = self.values();
@@ -131,7 +152,11 @@ impl Emitter<'_> {
 
     /// The value in a `Found`, as an `Option`.
     pub(super) fn value_of(&self, found: &TokenStream, outcome: Outcome) -> TokenStream {
-        let value = self.value_type();
+        let (value, values) = (self.value_type(), self.values());
+        let found = match self.keeps_values_as_written() {
+            true => &quote!(Found::reordered(#found, __ORDER, #values)),
+            false => found,
+        };
         match outcome {
             Outcome::Branch => quote!(Found::value(#found)),
             Outcome::Select => quote!(runtime::ValueOf::<#value>::select(#found)),
@@ -173,7 +198,8 @@ impl Emitter<'_> {
             &quote!(impl __Table { #class #scan }),
             name,
         );
-        let allow = self.allow_casts();
+        // In a standalone file, the item around the type allows the lints.
+        let allow = self.allowed_lints().filter(|_| !self.is_standalone);
         quote!(struct __Table {} #allow #blocks)
     }
 }

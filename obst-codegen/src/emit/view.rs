@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use super::old_rust::constant;
 use super::plain_match::{Matcher, key_pattern, pattern};
 use crate::grouping::expression;
 use crate::key_type::{Column, Field, KeyType};
@@ -89,7 +90,7 @@ impl Matcher<'_> {
             };
             let (name, value) = (local(&index.to_string()), stream(field));
             // A constant cannot be a variable that the name, as a pattern, would have hidden.
-            let value = quote!(const { #value });
+            let value = constant(&value, self.compiled.settings.is_old_rust());
             tests.push(match column {
                 Column::Bytes => quote!(#root::__v1::same_bytes(#name, #value)),
                 Column::Str => {

@@ -96,7 +96,10 @@ pub fn explain_source(
 ) -> Result<Vec<Explanation>, Vec<Fault>> {
     let mut errors = Errors::default();
     let explanations = spots::lex(text, &mut errors).map(|(_, tokens)| {
-        let (settings, errors) = (file_settings(TokenStream::new(), manifest_dir), &mut errors);
+        let (settings, errors) = (
+            file_settings(TokenStream::new(), None, manifest_dir),
+            &mut errors,
+        );
         let mut explainer = Explainer {
             overrides,
             settings,
@@ -116,7 +119,7 @@ pub fn explain_builder(builder: TableBuilder) -> Result<Explanation, Vec<Fault>>
     // It may hold a million keys.
     drop(builder);
     let explanation = declaration.map(|declaration| {
-        let settings = file_settings(TokenStream::new(), Path::new(""));
+        let settings = file_settings(TokenStream::new(), None, Path::new(""));
         let compiled = compile(Input::Table(&declaration), &settings, &mut errors);
         explanation(
             declaration.name.to_string(),

@@ -1,4 +1,4 @@
-//! A Rust file with its tables expanded, so that it needs only the runtime.
+//! A Rust file with its tables expanded, so that it needs only the runtime, or nothing.
 
 use std::ops::Range;
 use std::path::Path;
@@ -10,8 +10,10 @@ use syn::UseTree;
 use super::derived::DerivedEnum;
 use super::predicate::{each_combination, only_if};
 use super::print::{self, Edits, bytes_of};
+use super::scopes::{self, Modules};
 use super::spots::{self, Spot};
-use super::{Outcome, file_settings, outcome};
+use super::standalone::{Linker, NEEDS_THE_CRATE};
+use super::{Kernels, Outcome, file_settings, outcome};
 use crate::compile::{Input, Settings};
 use crate::errors::Errors;
 use crate::expand::{self, Context};
@@ -23,10 +25,14 @@ const MACROS: [&str; 3] = ["static_search_tree", "search_match", "Keywords"];
 /// Deeper code is no easier to read for being indented further.
 const MOST_INDENTS: usize = 8;
 
-/// The file with each table replaced by its code, and with `obst` replaced by `runtime`, the name
-/// of the crate that the code calls. All else stays as it is written.
-pub fn generate(text: &str, manifest_dir: &Path, runtime: &str) -> Outcome<String> {
+/// The file with each table replaced by its code, and with `obst` replaced by the crate that the code
+/// calls. All else stays as it is written.
+pub fn generate(text: &str, manifest_dir: &Path, kernels: Kernels<'_>) -> Outcome<String> {
     let mut errors = Errors::default();
+    let (runtime, standalone) = match kernels {
+        Kernels::Crate(name) => (name, None),
+        Kernels::Copied(standalone) => ("obst", Some(standalone)),
+    };
     let runtime = syn::parse_str::<Ident>(runtime).map_err(|_| {
         vec![(
             Span::call_site(),
@@ -36,20 +42,24 @@ pub fn generate(text: &str, manifest_dir: &Path, runtime: &str) -> Outcome<Strin
     let code = spots::lex(text, &mut errors).and_then(|(text, tokens)| {
         let mut rewriter = Rewriter {
             text: &text,
-            settings: &file_settings(quote!(::#runtime), manifest_dir),
+            settings: &file_settings(quote!(::#runtime), standalone, manifest_dir),
             runtime,
+            linker: standalone
+                .map(|standalone| Linker::new(&scopes::first_name(&tokens), standalone)),
+            modules: Modules::of(&tokens),
             has_tables: false,
             context: Context::Const,
             errors: &mut errors,
         };
         let code = print::edited(&text, 0, rewriter.edits(&tokens, Delimiter::None));
+        let linker = rewriter.linker;
         if !rewriter.has_tables && errors.count() == 0 {
             errors.at(
                 Span::call_site(),
                 "the file has no table outside a `macro_rules!`",
             );
         }
-        (errors.count() == 0).then(|| errors.keep(print::file(&code)))?
+        (errors.count() == 0).then(|| errors.keep(print::file(&code, linker)))?
     });
     outcome(code, errors)
 }
@@ -58,6 +68,9 @@ struct Rewriter<'a> {
     text: &'a str,
     settings: &'a Settings,
     runtime: Ident,
+    /// For a standalone file.
+    linker: Option<Linker>,
+    modules: Modules,
     has_tables: bool,
     /// That of the tokens being rewritten.
     context: Context,
@@ -116,7 +129,8 @@ impl Rewriter<'_> {
                 (after.to_string() != before).then_some(after)?
             }
             Spot::Match(body) => {
-                let expression = print::with_core_of(&self.settings.root, self.search_match(&body));
+                let expression = self.search_match(&body);
+                let expression = self.linked(expression, bytes.start);
                 let text = print::expression(&expression, depth, &mut |tokens, range, spot| {
                     self.reword(tokens, range, spot)
                 });
@@ -126,6 +140,10 @@ impl Rewriter<'_> {
                 } else {
                     text
                 });
+            }
+            Spot::CrateName if self.linker.is_some() => {
+                self.errors.at(written[0].span(), NEEDS_THE_CRATE);
+                return None;
             }
             Spot::CrateName => return Some(self.runtime.to_string()),
             Spot::Rules(body) if self.refuses_rules(&written[2], &body) => return None,
@@ -137,11 +155,20 @@ impl Rewriter<'_> {
                 return Some(print::edited(&self.text[bytes.clone()], bytes.start, edits));
             }
         };
-        let items = print::with_core_of(&self.settings.root, items);
+        let items = self.linked(items, bytes.start);
         let text = print::items(items, depth, &mut |tokens, range, spot| {
             self.reword(tokens, range, spot)
         });
         self.errors.keep(text)
+    }
+
+    /// The code for a spot that starts at the byte `place`, with its paths as the file needs them.
+    fn linked(&mut self, code: TokenStream, place: usize) -> TokenStream {
+        let code = print::with_core_of(&self.settings.root, code);
+        match &mut self.linker {
+            Some(linker) => linker.link(code, self.modules.around(place)),
+            None => code,
+        }
     }
 
     fn tables(&mut self, body: &Group) -> TokenStream {
@@ -172,7 +199,7 @@ impl Rewriter<'_> {
             return TokenStream::new();
         };
         let settings = &Settings {
-            records_arms: self.context == Context::RunTime,
+            records_arms: self.context == Context::RunTime && self.linker.is_none(),
             ..self.settings.clone()
         };
         let later = |errors: &mut Errors| {
@@ -234,7 +261,7 @@ impl Rewriter<'_> {
                 if ident == "obst" =>
             {
                 *ident = self.runtime.clone();
-                true
+                self.linker.is_none()
             }
             _ => true,
         }
@@ -243,7 +270,7 @@ impl Rewriter<'_> {
     fn drop_macros(&mut self, tree: &mut UseTree) -> bool {
         let is_macro = |name: &Ident| MACROS.iter().any(|known| name == known);
         match tree {
-            UseTree::Name(name) => !is_macro(&name.ident),
+            UseTree::Name(name) if is_macro(&name.ident) => false,
             UseTree::Rename(rename) if is_macro(&rename.ident) => {
                 let message = format!(
                     "tables are found by name: import `{}` without `as`",
@@ -253,7 +280,14 @@ impl Rewriter<'_> {
                 false
             }
             UseTree::Group(group) => retain(group, |tree| self.drop_macros(tree)),
-            _ => true,
+            _ if self.linker.is_none() => true,
+            UseTree::Glob(_) => false,
+            UseTree::Name(name) if name.ident == "self" => false,
+            other => {
+                self.errors
+                    .push(syn::Error::new_spanned(other, NEEDS_THE_CRATE));
+                false
+            }
         }
     }
 }

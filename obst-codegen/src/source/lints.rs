@@ -1,13 +1,11 @@
-//! The lints that the user's item around a `search_match!` is spared, as a macro's expansion is.
-
-use obst_runtime::__v1::SPARED_LINTS;
+//! The attribute that spares generated code the lints which pass over a macro's expansion.
 
 use super::wrap::COLUMNS;
 
-/// The attribute that allows them, with its line's end.
-pub fn attribute() -> String {
+/// The attribute that allows `lints`, which stand between commas, with its line's end.
+pub fn attribute(lints: &str) -> String {
     let (mut text, mut column) = ("#[allow(".to_owned(), COLUMNS);
-    for lint in SPARED_LINTS
+    for lint in lints
         .split(',')
         .map(|lint| String::from_iter(lint.split_whitespace()))
     {

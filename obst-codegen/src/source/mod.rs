@@ -10,13 +10,16 @@ mod literal;
 mod predicate;
 mod print;
 mod rows;
+mod scopes;
 mod spots;
+mod standalone;
 mod wrap;
 
 use std::fmt;
 use std::path::Path;
 
 use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
 
 pub use builder::TableBuilder;
 pub use explain::{Explanation, KeyExplanation, Overrides, explain_builder, explain_source};
@@ -24,8 +27,9 @@ pub use generate::generate;
 pub use literal::{Expression, ToKey, ToWeight};
 pub use rows::set_of_rows;
 
-use crate::compile::Settings;
+use crate::compile::{Settings, Standalone};
 use crate::errors::Errors;
+use crate::tokens::ident;
 
 /// Everything that is wrong with a table. It displays as one line for each fault.
 ///
@@ -75,11 +79,26 @@ fn outcome<T>(value: Option<T>, mut errors: Errors) -> Outcome<T> {
         .ok_or(faults)
 }
 
-fn file_settings(root: TokenStream, manifest_dir: &Path) -> Settings {
+/// Where a file's code finds the kernels.
+#[derive(Clone, Copy)]
+pub enum Kernels<'a> {
+    /// In the crate of this name.
+    Crate(&'a str),
+    /// In the file itself.
+    Copied(Standalone),
+}
+
+fn file_settings(
+    root: TokenStream,
+    standalone: Option<Standalone>,
+    manifest_dir: &Path,
+) -> Settings {
+    let copied = standalone.map(|_| ident(standalone::ROOT).into_token_stream());
     Settings {
         manifest_dir: manifest_dir.to_owned(),
         is_file: true,
-        ..Settings::new(root)
+        standalone,
+        ..Settings::new(copied.unwrap_or(root))
     }
 }
 

@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
+use obst_runtime::__v1::SPARED_LINTS;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 
 use super::spots::{self, Spot};
+use super::standalone::Linker;
 use super::{lints, wrap};
-use crate::emit::KEY_MARK;
+use crate::emit::{KEY_MARK, STANDALONE_LINTS};
 use crate::tokens::{ident, is_punct, is_word, list, stream};
 
 /// It stands before the code of each `search_match!`.
@@ -60,22 +62,35 @@ fn formatted(
 pub fn with_core_of(root: &TokenStream, tokens: TokenStream) -> TokenStream {
     let mut output = Vec::new();
     for token in tokens {
-        match token {
-            TokenTree::Group(group) => {
-                let mut changed = Group::new(group.delimiter(), with_core_of(root, group.stream()));
-                changed.set_span(group.span());
-                output.push(changed.into());
-            }
-            TokenTree::Ident(word)
-                if word == "core" && word.span().source_text().is_none_or(|text| word != text) =>
-            {
-                output.truncate(output.len().saturating_sub(2));
-                output.extend(quote!(#root::__v1::core));
-            }
-            other => output.push(other),
+        if is_word(&token, "core") && !is_read(&token) {
+            output.truncate(output.len().saturating_sub(2));
+            output.extend(quote!(#root::__v1::core));
+        } else {
+            output.push(with_contents(&token, |inner| with_core_of(root, inner)));
         }
     }
     output.into_iter().collect()
+}
+
+/// The token, with `change` applied to its contents if it is a group.
+pub fn with_contents(
+    token: &TokenTree,
+    change: impl FnOnce(TokenStream) -> TokenStream,
+) -> TokenTree {
+    let TokenTree::Group(group) = token else {
+        return token.clone();
+    };
+    let mut changed = Group::new(group.delimiter(), change(group.stream()));
+    changed.set_span(group.span());
+    changed.into()
+}
+
+/// False for a word of the generator's. It may borrow a user's span for its errors, but then has other text.
+pub fn is_read(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Ident(word) => word.span().source_text().is_some_and(|text| *word == text),
+        _ => true,
+    }
 }
 
 fn without_outer_lines(mut text: &str, count: usize) -> &str {
@@ -103,13 +118,6 @@ impl Hider<'_> {
         let (tokens, mut output) = (list(tokens), TokenStream::new());
         for (range, spot) in spots::divide(&tokens) {
             let written = &tokens[range.clone()];
-            // Generated tokens borrow the user's spans for their errors, but then have other text.
-            let is_read = written.iter().all(|token| match token {
-                TokenTree::Ident(word) => {
-                    word.span().source_text().is_some_and(|text| *word == text)
-                }
-                _ => true,
-            });
             let call = match &spot {
                 Some(Spot::CrateName) => quote!(),
                 Some(Spot::Call(body) | Spot::Match(body) | Spot::Rules(body))
@@ -120,7 +128,7 @@ impl Hider<'_> {
                 _ => quote!(!{}),
             };
             let hidden = match spot {
-                Some(spot) if is_read => {
+                Some(spot) if written.iter().all(is_read) => {
                     (self.reword)(&tokens, range, spot).map(|text| self.users.add(text, &call))
                 }
                 Some(Spot::Call(body)) if hides_own => {
@@ -269,25 +277,35 @@ pub fn edited(text: &str, offset: usize, edits: Edits) -> String {
 }
 
 /// Parses the text, and marks each item so that rustfmt leaves it alone and a check of the file
-/// stays true.
-pub fn file(text: &str) -> syn::Result<String> {
+/// stays true. With a `linker`, the file gets its kernels, and starts with a comment on what it needs.
+pub fn file(text: &str, linker: Option<Linker>) -> syn::Result<String> {
+    let spared = if linker.is_some() {
+        STANDALONE_LINTS
+    } else {
+        SPARED_LINTS
+    };
+    let (needs, kernels) = linker.map(Linker::finish).unwrap_or_default();
     let stream: TokenStream = text
         .parse()
         .map_err(|error: proc_macro2::LexError| unparsable(error.into()))?;
     let item_starts = |input: ParseStream| {
         input.call(syn::Attribute::parse_inner)?;
-        let mut items = Vec::new();
+        let (mut items, mut first_test) = (Vec::new(), None);
         while !input.is_empty() {
             let start = input.span().byte_range().start;
             let has_own_code = match input.parse()? {
                 syn::Item::Const(item) => item.ident != "_",
+                syn::Item::Mod(item) if item.attrs.iter().any(is_for_tests) => {
+                    first_test.get_or_insert(items.len());
+                    true
+                }
                 other => !matches!(other, syn::Item::Macro(_)),
             };
             items.push((start, has_own_code));
         }
-        Ok(items)
+        Ok((items, first_test))
     };
-    let items = item_starts.parse2(stream.clone()).map_err(unparsable)?;
+    let (items, first_test) = item_starts.parse2(stream.clone()).map_err(unparsable)?;
     let ends: Vec<_> = stream
         .clone()
         .into_iter()
@@ -320,14 +338,26 @@ pub fn file(text: &str) -> syn::Result<String> {
         // A `search_match!` puts its table in the user's function, where the expression as a whole
         // can take no attribute.
         let allow = match *has_own_code && item.contains(MATCH_MARK) {
-            true => lints::attribute(),
+            true => lints::attribute(spared),
             false => String::new(),
         };
         parts.push(format!("{skip}\n{allow}{item}"));
     }
+    if !kernels.is_empty() {
+        // Clippy wants no item after a module of tests.
+        parts.insert(
+            1 + first_test.unwrap_or(items.len()),
+            format!("{skip}\n{kernels}"),
+        );
+    }
     parts.push(text[boundaries[items.len()]..].trim().to_owned());
     parts.retain(|part| !part.is_empty());
-    Ok(parts.join("\n\n") + "\n")
+    let gap = if needs.is_empty() { "" } else { "\n" };
+    Ok(format!("{needs}{gap}{}\n", parts.join("\n\n")))
+}
+
+fn is_for_tests(attribute: &syn::Attribute) -> bool {
+    matches!(&attribute.meta, syn::Meta::List(own) if own.path.is_ident("cfg") && spots::mentions(&list(own.tokens.clone()), "test"))
 }
 
 /// The span of such an error is in the output, which the user has not seen.

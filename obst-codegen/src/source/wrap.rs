@@ -3,7 +3,7 @@
 //! The formatter breaks no literal, and indents without bound. In the text that comes here, every token
 //! is on one line.
 
-use crate::emit::KEY_MARK;
+use crate::emit::{KEY_MARK, NOTE_MARK};
 
 pub const COLUMNS: usize = 100;
 /// Deeper code is indented by one column a level, up to the greatest indent.
@@ -103,9 +103,40 @@ pub fn fitted(text: &str) -> String {
             None => {}
         }
         match code.strip_prefix("///") {
+            Some(doc) if doc.starts_with(NOTE_MARK) => {
+                fitted += "\n";
+                add_comment(&mut fitted, indent, "//", &doc[NOTE_MARK.len()..]);
+                fitted += "\n";
+            }
             // A longer one is the user's own.
             Some(doc) if doc.len() + 16 < COLUMNS => add_comment(&mut fitted, indent, "///", doc),
             _ if code.starts_with("//") => fitted += &format!("{line}\n"),
+            _ => add_code(&mut fitted, indent, code),
+        }
+    }
+    fitted
+}
+
+/// The runtime's source, one level deeper. None of its strings has two slashes.
+pub fn refitted(text: &str) -> String {
+    let (mut fitted, mut paragraph) = (String::new(), String::new());
+    let mut lines = text.lines().peekable();
+    while let Some(line) = lines.next() {
+        let indent = 4 + line.len() - line.trim_start().len();
+        let (code, comment) = match line.trim_start().split_once("//") {
+            Some((code, comment)) => (code.trim_end(), Some(comment)),
+            None => (line.trim_start(), None),
+        };
+        if let Some(comment) = comment {
+            paragraph += comment;
+            let goes_on = |next: &&str| next.trim_start().starts_with("// ");
+            if comment.is_empty() || !code.is_empty() || !lines.peek().is_some_and(goes_on) {
+                add_comment(&mut fitted, indent, "//", &std::mem::take(&mut paragraph));
+            }
+        }
+        match code {
+            "" if comment.is_none() && !fitted.ends_with("\n\n") => fitted += "\n",
+            "" => {}
             _ => add_code(&mut fitted, indent, code),
         }
     }

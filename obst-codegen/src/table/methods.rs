@@ -13,17 +13,23 @@ impl Methods {
     /// What a `search_match!` asks of its table.
     pub const GET: Self = Self(1 << Method::Get as u64);
 
-    pub fn choose(front: Front, table: &Table, options: &Options, errors: &mut Errors) -> Self {
+    pub fn choose(
+        front: Front,
+        table: &Table,
+        options: &Options,
+        is_standalone: bool,
+        errors: &mut Errors,
+    ) -> Self {
         let known = || {
             Method::ALL
                 .iter()
                 .copied()
                 .filter(|method| method.is_for(front))
         };
-        let suits = |method: &Method| obstacle(*method, table, options).is_none();
+        let obstacle = |method: Method| obstacle(method, table, options, is_standalone);
+        let suits = |method: &Method| obstacle(*method).is_none();
         let Some(names) = &options.methods else {
-            // A derived enum belongs to its user, so it gains no method unasked.
-            let is_given = |method: &Method| *method != Method::FromKeyBytes;
+            let is_given = |method: &Method| is_given(*method, front, is_standalone);
             return known().filter(suits).filter(is_given).collect();
         };
         let errors_before = errors.count();
@@ -38,7 +44,7 @@ impl Methods {
                 );
                 continue;
             };
-            if let Some(cause) = obstacle(method, table, options) {
+            if let Some(cause) = obstacle(method) {
                 errors.at(name.span(), format!("`{name}` {cause}"));
             }
             let parses = (method == Method::FromKey).then_some(Method::FromStr);
@@ -96,8 +102,29 @@ impl FromIterator<Method> for Methods {
     }
 }
 
+/// Whether a table gets a method that suits it, if `methods(...)` names none.
+fn is_given(method: Method, front: Front, is_standalone: bool) -> bool {
+    use Method::*;
+    match method {
+        // A derived enum belongs to its user, so it gains no method unasked.
+        _ if front == Front::Derive => method != FromKeyBytes,
+        // Someone has to review what a standalone file holds.
+        _ if !is_standalone => true,
+        ContainsKey => front == Front::Map,
+        _ => matches!(
+            method,
+            Get | GetBytes | Contains | ContainsBytes | Scan | ScanBytes
+        ),
+    }
+}
+
 /// Why this table cannot have a method.
-fn obstacle(method: Method, table: &Table, options: &Options) -> Option<&'static str> {
+fn obstacle(
+    method: Method,
+    table: &Table,
+    options: &Options,
+    is_standalone: bool,
+) -> Option<&'static str> {
     use Method::*;
     let is_binary = matches!(options.layout(), Layout::Unrolled | Layout::Array);
     Some(match method {
@@ -117,6 +144,14 @@ fn obstacle(method: Method, table: &Table, options: &Options) -> Option<&'static
         Levels if !is_binary => "needs `layout = unrolled` or `layout = array`: add one of them",
         FromStr if options.omits_from_str => {
             "is left to you by `from_str = false`: remove one of them"
+        }
+        Stats if is_standalone => {
+            "gives a type of the crate `obst-runtime`, which a standalone file lacks: remove it, and \
+             get the figures from `obst explain`"
+        }
+        AsMap | AsSet if is_standalone => {
+            "gives a type of the crate `obst-runtime`, which a standalone file lacks: remove it and \
+             pass a function that calls the table, or depend on that crate and leave out `standalone`"
         }
         _ => return None,
     })

@@ -1,20 +1,36 @@
-//! What newer compilers have built in. `build.rs` sets the `cfg`s.
+//! What newer compilers have built in, and stand-ins for older ones.
 
-// A re-export would make Clippy tell users that their own `rust-version` is too low.
-#![allow(clippy::incompatible_msrv)]
+#[cfg(not(has_cold_path))]
+pub use cold_path_portably as cold_path;
+#[cfg(not(has_select_unpredictable))]
+pub use select_unpredictable_portably as select_unpredictable;
 
-#[cfg_attr(not(has_cold_path), cold, inline)]
-#[cfg_attr(has_cold_path, inline(always))]
+/// Marks a path as rare. A re-export would make Clippy tell users that their `rust-version` is too low.
+#[cfg(has_cold_path)]
+#[clippy::msrv = "1.95"]
+#[inline(always)]
 pub const fn cold_path() {
-    #[cfg(has_cold_path)]
     core::hint::cold_path();
 }
 
+/// Marks a path as rare.
+#[cfg(not(has_cold_path))]
+#[cold]
+#[inline]
+pub const fn cold_path_portably() {}
+
+/// One of two values, without a branch.
+#[cfg(has_select_unpredictable)]
+#[clippy::msrv = "1.88"]
 #[inline(always)]
 pub fn select_unpredictable<T>(condition: bool, if_true: T, if_false: T) -> T {
-    #[cfg(has_select_unpredictable)]
-    return core::hint::select_unpredictable(condition, if_true, if_false);
-    #[cfg(not(has_select_unpredictable))]
+    core::hint::select_unpredictable(condition, if_true, if_false)
+}
+
+/// One of two values, by a condition that a processor cannot predict.
+#[cfg(any(test, not(has_select_unpredictable)))]
+#[inline(always)]
+pub fn select_unpredictable_portably<T>(condition: bool, if_true: T, if_false: T) -> T {
     if condition { if_true } else { if_false }
 }
 
@@ -25,7 +41,7 @@ macro_rules! first_cfg {
         #[cfg($predicate)]
         $block
         #[cfg(not($predicate))]
-        { $crate::__v1::compat::first_cfg! { $($later)* } }
+        { first_cfg! { $($later)* } }
     }};
 }
 pub(crate) use first_cfg;
@@ -36,12 +52,17 @@ pub(crate) use first_cfg;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_eliding {
-    ($($item:tt)*) => { #[allow(renamed_and_removed_lints, elided_named_lifetimes)] $($item)* };
+    ($item:item) => {
+        #[allow(renamed_and_removed_lints, elided_named_lifetimes)]
+        $item
+    };
 }
 
 #[cfg(has_lifetime_syntax_lint)]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_v1_eliding {
-    ($($item:tt)*) => { $($item)* };
+    ($item:item) => {
+        $item
+    };
 }

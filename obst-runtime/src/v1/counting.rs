@@ -5,7 +5,9 @@
 use core::ops::Range;
 
 use super::compat::select_unpredictable;
-use super::{Cell, Position, position, visit};
+use super::lanes::lanes_below;
+use super::load::first_chunk;
+use super::{Cell, Position, position, visit, visit_times};
 
 /// The count, given that it lies in `ranks.start..=ranks.end`.
 #[inline(always)]
@@ -19,9 +21,18 @@ pub fn count_within(ranks: Range<usize>, passes: impl Fn(usize) -> bool) -> usiz
 
 /// Keeps the optimiser from turning a branch between two constants into arithmetic, which the
 /// caller would have to wait for.
+#[clippy::msrv = "1.66"]
 #[inline(always)]
 pub fn keep_branch() {
     core::hint::black_box(());
+}
+
+/// Keeps the optimiser from turning a branch between two constants into arithmetic, which the
+/// caller would have to wait for. It is no instruction.
+#[cfg(test)]
+#[inline(always)]
+pub fn keep_branch_portably() {
+    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::SeqCst);
 }
 
 /// How far `word` is above `base`, once it is clamped to `base..=top`.
@@ -67,10 +78,11 @@ impl<C: Cell, K: Copy, const KEYS: usize> Bucketed<'_, C, K, KEYS> {
             .cells
             .get(bucket as usize)
             .map_or(KEYS + 1, |cell| cell.get());
-        let Some(window) = self.keys.get(start..start + (1 << self.steps) - 1) else {
-            return count_all(self.keys, passes);
+        let window = match self.keys.get(start..start + (1 << self.steps) - 1) {
+            Some(window) => window,
+            None => return count_all(self.keys, passes),
         };
-        (0..self.steps).for_each(|_| visit());
+        visit_times(self.steps);
         start + count_by_quarters(1 << self.steps, |place| passes(window[place]))
     }
 }
@@ -80,7 +92,7 @@ impl<C: Cell, K: Copy, const KEYS: usize> Bucketed<'_, C, K, KEYS> {
 #[inline(always)]
 fn count_by_quarters(outcomes: usize, passes: impl Fn(usize) -> bool) -> usize {
     let (mut passed, mut stride) = (0, outcomes);
-    for _ in 0..outcomes.ilog2() / 2 {
+    for _ in 0..outcomes.trailing_zeros() / 2 {
         stride /= 4;
         let passing = |quarter: usize| usize::from(passes(passed + quarter * stride - 1));
         passed += stride * (passing(1) + passing(2) + passing(3));
@@ -134,9 +146,7 @@ pub fn count_by_forks<
     let (mut index, mut next) = (0, follow(&forks[0]));
     for _ in 1..ROUNDS {
         let child = next.wrapping_sub(KEYS + 1);
-        if child < forks.len() {
-            visit();
-        }
+        visit_times(u32::from(child < forks.len()));
         index = select_unpredictable(child < forks.len(), child, index);
         next = follow(&forks[index]);
     }
@@ -162,8 +172,8 @@ impl ForkBound for u64 {
 impl ForkBound for i32 {
     #[inline(always)]
     fn count_below<const WIDTH: usize>(bounds: &[Self; WIDTH], query: Self) -> usize {
-        match bounds.first_chunk() {
-            Some(lanes) => super::lanes::count_below(lanes, query),
+        match first_chunk(bounds) {
+            Some(lanes) => lanes_below(lanes, query),
             None => count_by_quarters(WIDTH, |place| bounds[place] < query),
         }
     }

@@ -77,11 +77,9 @@ impl<I: SlotIndex, C: Cell, const FOLD: bool> Pooled<I, C, FOLD> {
         let slot = self
             .index
             .slot(hash_text::<FOLD>(query, self.seed), self.offsets.len() - 1);
-        let Some(&[start, end, ..]) = self.offsets.get(slot..) else {
-            return Err(0);
-        };
-        let Some(key) = self.pool.get(start.get()..end.get()) else {
-            return Err(0);
+        let key = match self.offsets.get(slot..) {
+            Some(&[start, end, ..]) => self.pool.get(start.get()..end.get()).ok_or(0_usize)?,
+            _ => return Err(0),
         };
         position(
             if FOLD {
@@ -124,9 +122,7 @@ impl<I: SlotIndex, K: Copy + Into<u64>> Hashed<I, K> {
         let slot = self
             .index
             .slot(query.wrapping_mul(self.seed), self.keys.len());
-        let Some(&key) = self.keys.get(slot) else {
-            return Err(0);
-        };
+        let key = *self.keys.get(slot).ok_or(0_usize)?;
         position(key.into() == query, slot)
     }
 }
@@ -146,9 +142,7 @@ impl<I: SlotIndex, const WORDS: usize> HashedWords<I, WORDS> {
         let slot = self
             .index
             .slot(hash_words(&words, self.seed), self.keys.len());
-        let Some(key) = self.keys.get(slot) else {
-            return Err(0);
-        };
+        let key = self.keys.get(slot).ok_or(0_usize)?;
         let difference = (0..WORDS).fold(0, |sum, index| sum | words[index] ^ key[index]);
         position(difference == 0, slot)
     }

@@ -27,9 +27,7 @@ impl<const SHIFT: u32> Paged<SHIFT> {
         let page = (offset >> SHIFT).min(self.pages.len() as u64 - 1);
         let (start, first_rank) = self.pages[page as usize];
         let within = (offset & ((1 << SHIFT) - 1)) as usize;
-        let Some(&cell) = self.cells.get(start as usize + within) else {
-            return Err(0);
-        };
+        let cell = *self.cells.get(start as usize + within).ok_or(0_usize)?;
         position(cell & 1 != 0, first_rank as usize + (cell >> 1) as usize)
     }
 }

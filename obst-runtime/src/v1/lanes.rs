@@ -1,14 +1,14 @@
-//! Counts the lanes below a query, with the widest vectors that the target enables.
+//! Counts the lanes of a wide node that are below a query.
 
 use super::WIDE_PLACES;
 use super::compat::first_cfg;
 
 type Lanes = [i32; WIDE_PLACES];
 
-/// `lanes` ascend.
+/// `lanes` ascend. It takes the widest vectors that the target enables.
 #[inline(always)]
 #[allow(unsafe_code)] // The compiler does not find these instructions for the portable loop.
-pub fn count_below(lanes: &Lanes, lane: i32) -> usize {
+pub fn lanes_below(lanes: &Lanes, lane: i32) -> usize {
     first_cfg! {
         all(target_arch = "x86_64", target_feature = "avx2") => {
             use core::arch::x86_64::*;
@@ -46,13 +46,14 @@ pub fn count_below(lanes: &Lanes, lane: i32) -> usize {
             };
             negated.wrapping_neg() as usize
         }
-        _ => count_below_portably(lanes, lane),
+        _ => lanes_below_portably(lanes, lane),
     }
 }
 
+/// `lanes` ascend.
 #[inline(always)]
-#[allow(dead_code)] // On targets with vectors, only the test calls it.
-fn count_below_portably(lanes: &Lanes, lane: i32) -> usize {
+#[allow(dead_code)]
+fn lanes_below_portably(lanes: &Lanes, lane: i32) -> usize {
     lanes.iter().filter(|&&other| other < lane).count()
 }
 
@@ -81,8 +82,8 @@ mod tests {
                         core::array::from_fn(|place| if place < split { low } else { high });
                     for lane in edges {
                         let expected = lanes.partition_point(|&other| other < lane);
-                        assert_eq!(count_below(&lanes, lane), expected);
-                        assert_eq!(count_below_portably(&lanes, lane), expected);
+                        assert_eq!(lanes_below(&lanes, lane), expected);
+                        assert_eq!(lanes_below_portably(&lanes, lane), expected);
                     }
                 }
             }

@@ -67,6 +67,7 @@ pub const fn ranks_of<const N: usize>(order: &[u16; N]) -> [usize; N] {
 }
 
 /// Puts what is written beside each key at that key's rank. It need not be `Copy`.
+#[clippy::msrv = "1.85"]
 pub const fn by_rank<T, const N: usize>(mut items: [T; N], order: &[u16; N]) -> [T; N] {
     let (mut ranks, mut index) = (ranks_of(order), 0);
     while index < N {
@@ -79,6 +80,17 @@ pub const fn by_rank<T, const N: usize>(mut items: [T; N], order: &[u16; N]) -> 
         }
     }
     items
+}
+
+/// Puts what is written beside each key at that key's rank.
+#[cfg(test)]
+pub const fn by_rank_portably<T: Copy, const N: usize>(items: [T; N], order: &[u16; N]) -> [T; N] {
+    let (mut sorted, mut rank) = (items, 0);
+    while rank < N {
+        sorted[rank] = items[order[rank] as usize];
+        rank += 1;
+    }
+    sorted
 }
 
 /// A slot for each integer from the least key to the greatest. `SPAN` is 0 if that would be too many.
@@ -129,7 +141,11 @@ mod tests {
             let is_less = |left: usize, right: usize| keys[left] < keys[right];
             let mut sorted = keys;
             sorted.sort_unstable();
-            assert_eq!(by_rank(keys, &crate::__v1::order!(N, is_less)), sorted);
+            let order = crate::__v1::order!(N, is_less);
+            assert_eq!(
+                [by_rank(keys, &order), by_rank_portably(keys, &order)],
+                [sorted; 2]
+            );
         }
     }
 

@@ -1,6 +1,8 @@
 //! Word loads from a query of any length. They never read outside it, and never branch on its
 //! length, which a predictor cannot learn.
 
+use core::convert::TryFrom;
+
 use super::compat::select_unpredictable;
 
 const WIDEST: usize = 16;
@@ -11,7 +13,7 @@ static ZEROS: [u8; 2 * WIDEST] = [0; 2 * WIDEST];
 #[inline(always)]
 #[allow(unsafe_code)] // With safe slicing, the compiler brings the branch back.
 pub fn ends<const N: usize>(bytes: &[u8]) -> ([u8; N], [u8; N]) {
-    const { assert!(N <= WIDEST) };
+    assert!(N <= WIDEST);
     let zeros = ZEROS.as_ptr().wrapping_add(WIDEST);
     let first = select_unpredictable(bytes.len() >= N, bytes.as_ptr(), zeros);
     let last = first.wrapping_add(bytes.len()).wrapping_sub(N);
@@ -19,6 +21,21 @@ pub fn ends<const N: usize>(bytes: &[u8]) -> ([u8; N], [u8; N]) {
     // start at `WIDEST` and at `WIDEST + len - N` in `ZEROS`, and `len < N <= WIDEST` keeps both
     // inside it. Byte arrays need no alignment.
     unsafe { (*first.cast::<[u8; N]>(), *last.cast::<[u8; N]>()) }
+}
+
+/// The first and the last `N` bytes, which may overlap, or zeros if there are fewer than `N`.
+#[cfg(test)]
+#[inline(always)]
+fn ends_portably<const N: usize>(bytes: &[u8]) -> ([u8; N], [u8; N]) {
+    let source = select_unpredictable(bytes.len() >= N, bytes, &ZEROS[..N]);
+    let at = |start: usize| *first_chunk(&source[start..]).unwrap_or(&[0; N]);
+    (at(0), at(source.len() - N))
+}
+
+/// The first `N` items, if there are so many.
+#[inline(always)]
+pub(super) fn first_chunk<T, const N: usize>(items: &[T]) -> Option<&[T; N]> {
+    TryFrom::try_from(items.get(..N)?).ok()
 }
 
 /// The first and the last four bytes as little-endian numbers, or zeros.
@@ -39,12 +56,35 @@ pub fn words(bytes: &[u8]) -> (u64, u64) {
 }
 
 /// The eight bytes from `start` as a little-endian number, or zero if there are fewer.
+#[clippy::msrv = "1.80"]
 #[inline(always)]
 pub const fn word_at(bytes: &[u8], start: usize) -> u64 {
     match bytes.split_at_checked(start) {
         Some((_, &[a, b, c, d, e, f, g, h, ..])) => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
         _ => 0,
     }
+}
+
+/// The eight bytes from `start` as a little-endian number, or zero if there are fewer.
+#[cfg(test)]
+#[inline(always)]
+const fn word_at_portably(bytes: &[u8], start: usize) -> u64 {
+    if bytes.len() < 8 || start > bytes.len() - 8 {
+        return 0;
+    }
+    half_word_at(bytes, start) | half_word_at(bytes, start + 4) << 32
+}
+
+/// The four bytes from `start` as a little-endian number. The compiler makes one load of them.
+#[inline(always)]
+pub(super) const fn half_word_at(bytes: &[u8], start: usize) -> u64 {
+    let four = [
+        bytes[start],
+        bytes[start + 1],
+        bytes[start + 2],
+        bytes[start + 3],
+    ];
+    u32::from_le_bytes(four) as u64
 }
 
 /// The first, middle and last byte, which are all the bytes of up to three. `bytes` is not empty.
@@ -59,6 +99,7 @@ pub fn three_bytes(bytes: &[u8]) -> (u64, u64, u64) {
 }
 
 /// `byte` in each of a word's eight places.
+#[inline(always)]
 pub const fn repeated(byte: u8) -> u64 {
     0x0101_0101_0101_0101 * byte as u64
 }
@@ -70,10 +111,11 @@ pub const fn folded<const FOLD: bool>(word: u64) -> u64 {
         return word;
     }
     // With its top bit cleared, a byte takes these sums without a carry into its neighbour.
-    let low = word & const { repeated(0x7f) };
-    let from_a = low + const { repeated(0x80 - b'A') };
-    let past_z = low + const { repeated(0x7f - b'Z') };
-    let upper = from_a & !(past_z | word) & const { repeated(0x80) };
+    const ONES: u64 = repeated(1);
+    let low = word & (ONES * 0x7f);
+    let from_a = low + ONES * (0x80 - b'A' as u64);
+    let past_z = low + ONES * (0x7f - b'Z' as u64);
+    let upper = from_a & !(past_z | word) & (ONES * 0x80);
     word | upper >> 2
 }
 
@@ -98,13 +140,22 @@ mod tests {
     }
 
     #[test]
-    fn ends_are_the_slices_or_zeros() {
+    fn loads_give_the_slices_or_zeros() {
         let bytes: [u8; 40] = core::array::from_fn(|index| index as u8 + 1);
         for length in 0..=bytes.len() {
             let query = &bytes[..length];
             let first = *query.first_chunk().unwrap_or(&[0; 16]);
             let last = *query.last_chunk().unwrap_or(&[0; 16]);
             assert_eq!(ends::<16>(query), (first, last));
+            assert_eq!(ends_portably::<16>(query), (first, last));
+            for start in (0..=length + 1).chain([usize::MAX]) {
+                let chunk = query.get(start..).and_then(<[u8]>::first_chunk);
+                let word = u64::from_le_bytes(*chunk.unwrap_or(&[0; 8]));
+                assert_eq!(
+                    [word_at(query, start), word_at_portably(query, start)],
+                    [word; 2]
+                );
+            }
         }
     }
 }

@@ -3,6 +3,9 @@
 //! Every search answers with a [`Position`]. Kernels take the table's data as arguments and are
 //! inlined, so that its sizes and seeds become immediates. Each const argument in an expansion costs the
 //! compiler as much as a small function, so the common kernels need few.
+//!
+//! Standalone files get copies of the kernels, so these are safe code for Rust 1.63. One that is not has
+//! a twin whose name ends in `_portably`. `source.rs` has the rules.
 
 pub(crate) mod compat;
 mod counting;
@@ -27,6 +30,8 @@ mod scan;
 mod shared;
 mod signature;
 mod slots;
+#[cfg(feature = "source")]
+pub mod source;
 mod text;
 mod tree;
 mod trie;
@@ -84,7 +89,7 @@ pub trait Cell: Copy {
 }
 
 macro_rules! cells {
-    ($($cell:ty),*) => {$(
+    (Cell for $($cell:ty),*) => {$(
         impl Cell for $cell {
             #[inline(always)]
             fn get(self) -> usize {
@@ -93,7 +98,7 @@ macro_rules! cells {
         }
     )*};
 }
-cells!(u8, u16, u32);
+cells!(Cell for u8, u16, u32);
 
 /// Builds a [`Position`] without a branch.
 #[inline(always)]
@@ -108,8 +113,13 @@ pub static VISITS: core::sync::atomic::AtomicU32 = core::sync::atomic::AtomicU32
 /// Marks where a lookup visits a node.
 #[inline(always)]
 pub fn visit() {
+    visit_times(1);
+}
+
+#[inline(always)]
+fn visit_times(_nodes: u32) {
     #[cfg(obst_count_visits)]
-    VISITS.fetch_add(1, core::sync::atomic::Ordering::Relaxed);
+    VISITS.fetch_add(_nodes, core::sync::atomic::Ordering::Relaxed);
 }
 
 pub const fn stats(height: u32, height_limit: u32, expected: f64, optimal: bool) -> Stats {
@@ -136,7 +146,9 @@ pub mod prelude {
     };
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use super::{AnyValue as _, Found, Position};
+    pub use super::AnyValue as _;
+    pub use super::Found;
+    pub use super::Position;
     pub use crate::__v1 as runtime;
 
     pub use super::free::*;
@@ -151,7 +163,7 @@ pub const PRIMITIVES: &str =
 // A caller's `const query` would turn every `query` binding into a pattern, macro hygiene or not. A
 // function of that name hides the const, and a binding may hide a function.
 macro_rules! free_names {
-    ($($name:ident)*) => {
+    (free: $($name:ident)*) => {
         /// The names that generated code may give its variables.
         pub const FREE_NAMES: &str = stringify!($($name)*);
 
@@ -159,6 +171,6 @@ macro_rules! free_names {
     };
 }
 free_names! {
-    bisection bound bounds byte count formatter found left length node offset pair probe query rank
+    free: bisection bound bounds byte count formatter found left length node offset pair probe query rank
     rest right spilled state word
 }

@@ -1,7 +1,8 @@
 //! Keys and queries whose type the macro cannot see.
 
+use core::convert::TryFrom;
 use core::marker::PhantomData;
-use core::mem::Discriminant;
+use core::mem::{Discriminant, size_of};
 
 use super::Text;
 
@@ -15,19 +16,40 @@ pub trait Saturate<W>: Copy {
 }
 
 macro_rules! saturate {
-    ($wide:ty: $($narrow:ty),*) => {$(
+    (Saturate<$wide:ty> for $($narrow:ty),*) => {$(
         impl Saturate<$wide> for $narrow {
             #[inline(always)]
             fn saturate(self) -> $wide {
-                <$wide>::try_from(self).unwrap_or(if self > 0 { <$wide>::MAX } else { <$wide>::MIN })
+                let nearest = if self > 0 { <$wide>::MAX } else { <$wide>::MIN };
+                TryFrom::try_from(self).unwrap_or(nearest)
             }
         }
     )*};
-    ($($wide:ty),*) => {$(
-        saturate!($wide: u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+}
+saturate!(Saturate<i64> for u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+saturate!(Saturate<i128> for u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+/// Fails to compile unless the type of the query has `VALUE`, which is a key.
+#[inline(always)]
+pub const fn require_fit<const VALUE: i128, T: Fits<VALUE>>(_query: &T) {
+    T::CHECKED
+}
+
+pub trait Fits<const VALUE: i128> {
+    const CHECKED: ();
+}
+
+macro_rules! fits {
+    (Fits for $($integer:ty),*) => {$(
+        impl<const VALUE: i128> Fits<VALUE> for $integer {
+            const CHECKED: () = assert!(
+                VALUE as $integer as i128 == VALUE,
+                "a key wraps around in the type of the query: write the value that it stands for"
+            );
+        }
     )*};
 }
-saturate!(i64, i128);
+fits!(Fits for u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 
 /// Has the compiler check a key against the type of the query.
 #[inline(always)]
@@ -119,12 +141,14 @@ impl<T, const IS_KEY: bool> Evaluated<IS_KEY> for Operand<T> {
 /// [`is_narrow`] for a type that only inference knows.
 #[inline(always)]
 pub const fn require_narrow<T: NotFloat<Choice>, Choice>(_query: &T) {
-    const {
-        assert!(
-            is_narrow::<T, Choice>(),
+    struct Narrow<T>(T);
+    impl<T> Narrow<T> {
+        const CHECKED: () = assert!(
+            size_of::<T>() <= 8,
             "name a 128-bit key type, as in `#[tree(key = u128)]`"
         );
     }
+    Narrow::<T>::CHECKED
 }
 
 /// `Operand::of(&query).__obst_refuse_text()` names the fix where named constants turn out to be
@@ -149,7 +173,7 @@ impl<T: ?Sized> Operand<&T> {
 }
 
 macro_rules! refuse_floats {
-    ($($float:ty),*) => {$(
+    (Operand of $($float:ty),*) => {$(
         impl Operand<$float> {
             pub fn __obst_refuse_text<Never>(self)
             where
@@ -159,7 +183,7 @@ macro_rules! refuse_floats {
         }
     )*};
 }
-refuse_floats!(f32, f64);
+refuse_floats!(Operand of f32, f64);
 
 pub trait OtherOperand: Sized {
     const __OBST_IS_SCALAR: bool = false;
@@ -195,6 +219,7 @@ impl NotFloat<f32> for f32 {}
 impl NotFloat<f64> for f64 {}
 
 /// The inclusive end of a range of characters that stops before `end`.
+#[clippy::msrv = "1.67"]
 pub const fn char_before(end: char) -> char {
     match char::from_u32((end as u32).wrapping_sub(1)) {
         Some(before) => before,
@@ -214,7 +239,7 @@ pub trait Scalar {
 }
 
 macro_rules! scalars {
-    ($($scalar:ty),* ; $($reference:ty),*) => {
+    (Scalar for $($scalar:ty),* ; $($reference:ty),*) => {
         $(impl Scalar for $scalar {
             type Value = Self;
 
@@ -233,7 +258,10 @@ macro_rules! scalars {
         })*
     };
 }
-scalars!(bool, char, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize; &T, &mut T);
+scalars!(
+    Scalar for bool, char, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize;
+    &T, &mut T
+);
 
 /// Expands to its tokens, so that a syntax error among them stays there.
 #[doc(hidden)]

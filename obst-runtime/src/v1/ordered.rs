@@ -40,9 +40,9 @@ pub fn count_through(position: Position) -> usize {
 
 /// Whether a bound passes `test`.
 pub fn has_bound<Q: Copy>(bounds: &impl RangeBounds<Q>, test: impl Fn(Q) -> bool) -> bool {
-    let ends = [bounds.start_bound(), bounds.end_bound()];
-    ends.into_iter()
-        .any(|end| matches!(end, Bound::Included(&query) | Bound::Excluded(&query) if test(query)))
+    [bounds.start_bound(), bounds.end_bound()]
+        .iter()
+        .any(|&end| matches!(end, Bound::Included(&query) | Bound::Excluded(&query) if test(query)))
 }
 
 /// The ranks of the keys within `bounds`.
@@ -73,38 +73,33 @@ pub fn ranks_within_texts<Q: Copy + AsRef<[u8]>>(
     ranks_within(bounds, keys, |query| search(query.as_ref()))
 }
 
-/// The ranks of the range keys that share a value with `bounds`. `ends` gives a key's inclusive
+/// The ranks of the range keys that share a value with `bounds`. `ends_of` gives a key's inclusive
 /// ends, and `ordinal` numbers all values in order.
 pub fn ranks_overlapping<Q: Copy>(
     bounds: impl RangeBounds<Q>,
     keys: usize,
     search: impl Fn(Q) -> Position,
-    ends: impl Fn(usize) -> (Q, Q),
+    ends_of: impl Fn(usize) -> (Q, Q),
     ordinal: impl Fn(Q) -> u128,
 ) -> Range<usize> {
-    let inclusive = |bound: Bound<&Q>, open: u128, step: i128| match bound {
-        Bound::Included(&query) => (Some(ordinal(query)), Bound::Included(query)),
-        Bound::Excluded(&query) => (
-            ordinal(query).checked_add_signed(step),
-            Bound::Included(query),
-        ),
-        Bound::Unbounded => (Some(open), Bound::Unbounded),
+    let inclusive =
+        |bound: Bound<&Q>, open: u128, inward: fn(u128, u128) -> Option<u128>| match bound {
+            Bound::Included(&query) => (Some(ordinal(query)), Bound::Included(query)),
+            Bound::Excluded(&query) => (inward(ordinal(query), 1), Bound::Included(query)),
+            Bound::Unbounded => (Some(open), Bound::Unbounded),
+        };
+    let (low, from) = inclusive(bounds.start_bound(), 0, u128::checked_add);
+    let (high, to) = inclusive(bounds.end_bound(), u128::MAX, u128::checked_sub);
+    let (low, high) = match low.zip(high) {
+        Some((low, high)) if low <= high => (low, high),
+        _ => return 0..0,
     };
-    let (Some(low), from) = inclusive(bounds.start_bound(), 0, 1) else {
-        return 0..0;
-    };
-    let (Some(high), to) = inclusive(bounds.end_bound(), u128::MAX, -1) else {
-        return 0..0;
-    };
-    if low > high {
-        return 0..0;
-    }
     // Taking an excluded bound as included adds at most the key that ends on it.
     let mut ranks = ranks_within((from, to), keys, search);
-    if !ranks.is_empty() && ordinal(ends(ranks.start).1) < low {
+    if !ranks.is_empty() && ordinal(ends_of(ranks.start).1) < low {
         ranks.start += 1;
     }
-    if !ranks.is_empty() && ordinal(ends(ranks.end - 1).0) > high {
+    if !ranks.is_empty() && ordinal(ends_of(ranks.end - 1).0) > high {
         ranks.end -= 1;
     }
     ranks

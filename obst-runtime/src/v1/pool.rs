@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::load::first_chunk;
 use super::{Bisection, Position, Text};
 
 /// Zeros after the last key, so that a whole word can be loaded at any key.
@@ -22,10 +23,17 @@ impl Pool {
         self.offsets[rank] as usize..self.offsets[rank + 1] as usize
     }
 
+    #[clippy::msrv = "1.71"]
     #[inline]
     pub const fn bytes(self, rank: usize) -> &'static [u8] {
         let span = self.span(rank);
         self.bytes.split_at(span.end).0.split_at(span.start).1
+    }
+
+    #[cfg(test)]
+    #[inline]
+    pub fn bytes_portably(self, rank: usize) -> &'static [u8] {
+        &self.bytes[self.span(rank)]
     }
 
     /// The key as a string. `whole` is this pool's bytes as a string.
@@ -43,7 +51,14 @@ impl Pool {
         unsafe { core::str::from_utf8_unchecked(key) }
     }
 
-    /// [`Self::bytes`] without a panic, so that a caller who drops the key pays nothing for it.
+    /// The key as a string. `whole` is this pool's bytes as a string.
+    #[cfg(test)]
+    #[inline]
+    pub fn str_portably(self, whole: &'static str, rank: usize) -> &'static str {
+        &whole[self.span(rank)]
+    }
+
+    /// A key, without a panic, so that a caller who drops the key pays nothing for it.
     #[inline(always)]
     pub fn bytes_or_empty(self, rank: usize) -> &'static [u8] {
         self.bytes.get(self.span(rank)).unwrap_or_default()
@@ -52,13 +67,10 @@ impl Pool {
     /// A key of a table whose keys are arrays.
     #[inline]
     pub fn array<const N: usize>(self, rank: usize) -> [u8; N] {
-        *self
-            .bytes(rank)
-            .first_chunk()
-            .expect("keys have one length")
+        *first_chunk(self.bytes(rank)).expect("keys have one length")
     }
 
-    /// [`Self::str`] without a panic.
+    /// The key as a string, without a panic. `whole` is this pool's bytes as a string.
     #[inline(always)]
     pub fn str_or_empty(self, whole: &'static str, rank: usize) -> &'static str {
         whole.get(self.span(rank)).unwrap_or_default()
@@ -74,7 +86,7 @@ impl Pool {
             .unwrap_or(&FILLER.as_bytes()[..length])
     }
 
-    /// The same as a string.
+    /// A string key whose `length` is known. A caller who reads only that length loads nothing.
     #[inline(always)]
     pub fn str_of_length(self, whole: &'static str, rank: usize, length: usize) -> &'static str {
         let start = self.offsets[rank] as usize;
@@ -95,19 +107,36 @@ impl Pool {
         bisection.position()
     }
 
+    /// The key with its head.
+    #[clippy::msrv = "1.83"]
     #[inline(always)]
     pub const fn text<const FOLD: bool>(self, rank: usize) -> Text<'static, FOLD> {
         let span = self.span(rank);
         let rest = self.bytes.split_at(span.start).1;
         let key = rest.split_at(span.end - span.start).0;
         let word = u64::from_be_bytes(*rest.first_chunk().expect("the pool is padded"));
-        let kept = if key.len() < 7 { key.len() } else { 7 };
-        Text::from_word(word & !(u64::MAX >> (8 * kept)), key)
+        Text::from_word(word & head_mask(key), key)
+    }
+
+    /// The key with its head.
+    #[cfg(test)]
+    #[inline(always)]
+    pub fn text_portably<const FOLD: bool>(self, rank: usize) -> Text<'static, FOLD> {
+        let span = self.span(rank);
+        let word = super::load::word_at(self.bytes, span.start).swap_bytes();
+        let key = &self.bytes[span];
+        Text::from_word(word & head_mask(key), key)
     }
 }
 
-// The rest builds the pool of keys that only the compiler can evaluate.
+/// What keeps the bytes of `key` that its head has, in a big-endian word.
+#[inline(always)]
+const fn head_mask(key: &[u8]) -> u64 {
+    let kept = if key.len() < 7 { key.len() } else { 7 };
+    !(u64::MAX >> (8 * kept))
+}
 
+/// The offsets of a pool of keys that only the compiler can evaluate.
 pub const fn pool_offsets<const OFFSETS: usize>(keys: &[&[u8]]) -> [u32; OFFSETS] {
     let mut offsets = [0; OFFSETS];
     let mut rank = 0;
@@ -118,6 +147,17 @@ pub const fn pool_offsets<const OFFSETS: usize>(keys: &[&[u8]]) -> [u32; OFFSETS
     offsets
 }
 
+/// The bytes of such a pool, with its padding.
+pub const fn pool_length(keys: &[&[u8]]) -> usize {
+    let (mut length, mut rank) = (POOL_PADDING, 0);
+    while rank < keys.len() {
+        length += keys[rank].len();
+        rank += 1;
+    }
+    length
+}
+
+/// The keys, end to end.
 #[allow(unsafe_code)] // `copy_from_slice` is not `const` before Rust 1.87, and a loop is slow to interpret.
 pub const fn pool_bytes<const BYTES: usize>(keys: &[&[u8]]) -> [u8; BYTES] {
     let mut bytes = [0; BYTES];
@@ -137,9 +177,67 @@ pub const fn pool_bytes<const BYTES: usize>(keys: &[&[u8]]) -> [u8; BYTES] {
     bytes
 }
 
+/// The keys, end to end.
+#[cfg(test)]
+pub const fn pool_bytes_portably<const BYTES: usize>(keys: &[&[u8]]) -> [u8; BYTES] {
+    let (mut bytes, mut end, mut rank) = ([0; BYTES], 0, 0);
+    while rank < keys.len() {
+        let mut rest = keys[rank];
+        while let [byte, later @ ..] = rest {
+            bytes[end] = *byte;
+            (end, rest) = (end + 1, later);
+        }
+        rank += 1;
+    }
+    bytes
+}
+
 pub const fn pool_str(bytes: &'static [u8]) -> &'static str {
     match core::str::from_utf8(bytes) {
         Ok(whole) => whole,
         Err(_) => panic!("strings end to end are a string"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pool_and_its_portable_twins_give_the_keys() {
+        const KEYS: [&str; 5] = ["", "a", "sévèn", "eight by", "longer than a word"];
+        const BYTES: &[&[u8]] = &[
+            KEYS[0].as_bytes(),
+            KEYS[1].as_bytes(),
+            KEYS[2].as_bytes(),
+            KEYS[3].as_bytes(),
+            KEYS[4].as_bytes(),
+        ];
+        static POOLED: [u8; pool_length(BYTES)] = pool_bytes(BYTES);
+        static OFFSETS: [u32; 6] = pool_offsets(BYTES);
+        assert_eq!(POOLED, pool_bytes_portably(BYTES));
+        let (pool, whole) = (
+            Pool {
+                bytes: &POOLED,
+                offsets: &OFFSETS,
+            },
+            pool_str(&POOLED),
+        );
+        for (rank, key) in KEYS.into_iter().enumerate() {
+            assert_eq!(
+                [pool.bytes(rank), pool.bytes_portably(rank)],
+                [key.as_bytes(); 2]
+            );
+            assert_eq!(
+                [pool.str(whole, rank), pool.str_portably(whole, rank)],
+                [key; 2]
+            );
+            for text in [pool.text::<false>(rank), pool.text_portably(rank)] {
+                assert_eq!(
+                    (text.head, text.bytes),
+                    (Text::<false>::new(key.as_bytes()).head, key.as_bytes())
+                );
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Ordered queries on strings, from a count by their heads.
 
+use super::load::first_chunk;
 use super::text::shared_length;
 use super::{Cell, HEAD_BYTES, Pool, Text, compare_texts, count_leading};
 
@@ -54,9 +55,11 @@ fn count_among_ties<const FOLD: bool, const OR_EQUAL: bool>(
     };
     let key = |index: usize| pool.bytes_or_empty(start + index);
     // What the query shares with the first and the last of many, it shares with all of them.
-    let shared = match ties {
-        ..MANY_TIES => 0,
-        _ => shared_bytes::<FOLD>(query, key(0)).min(shared_bytes::<FOLD>(query, key(ties - 1))),
+    let shared = match ties < MANY_TIES {
+        true => 0,
+        false => {
+            shared_bytes::<FOLD>(query, key(0)).min(shared_bytes::<FOLD>(query, key(ties - 1)))
+        }
     };
     start
         + count_leading(ties, |index| {
@@ -98,9 +101,7 @@ pub fn prefix_from_floor<const FOLD: bool>(
     }
     let mut rank = floor;
     loop {
-        let &[start, end, ..] = pool.offsets.get(rank..)? else {
-            return None;
-        };
+        let &[start, end] = first_chunk(pool.offsets.get(rank..)?)?;
         if (end - start) as usize <= shared {
             return Some(rank);
         }

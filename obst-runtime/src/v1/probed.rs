@@ -3,7 +3,7 @@
 //! Const code is too slow to search for a perfect hash, so keys that collide take the next free slot.
 
 use super::Position;
-use super::load::word_at;
+use super::load::{half_word_at, word_at};
 
 /// The state before the first field of a key.
 pub const PROBED_SEED: u64 = 0x243f_6a88_85a3_08d3;
@@ -24,13 +24,13 @@ pub const fn mix_text(state: u64, bytes: &[u8]) -> u64 {
         state = mix_word(state, word_at(bytes, start));
         start += 8;
     }
-    let last = match (bytes.last_chunk(), bytes.first_chunk(), bytes.last_chunk()) {
-        (Some(last), ..) => u64::from_le_bytes(*last),
-        (_, Some(first), Some(last)) => {
-            u32::from_le_bytes(*first) as u64 | (u32::from_le_bytes(*last) as u64) << 32
+    let last = match length {
+        0 => 0,
+        1..=3 => {
+            bytes[0] as u64 | (bytes[length / 2] as u64) << 8 | (bytes[length - 1] as u64) << 16
         }
-        _ if length == 0 => 0,
-        _ => bytes[0] as u64 | (bytes[length / 2] as u64) << 8 | (bytes[length - 1] as u64) << 16,
+        4..=7 => half_word_at(bytes, 0) | half_word_at(bytes, length - 4) << 32,
+        _ => word_at(bytes, length - 8),
     };
     mix_word(state, last)
 }

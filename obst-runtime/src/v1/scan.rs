@@ -1,8 +1,7 @@
 //! The word that a text starts with.
 
-use core::num::NonZeroU32;
-
 use super::compat::first_cfg;
+use super::load::first_chunk;
 
 /// The bytes of one vector. A word that ends within them is short.
 pub const SCAN_BYTES: usize = 16;
@@ -58,12 +57,10 @@ impl<const RANGES: usize> Word<RANGES> {
     #[inline(always)]
     pub fn length(&self, table: &[bool; 256], rest: &[u8]) -> usize {
         let mut left = rest;
-        while let Some((chunk, after)) = left.split_first_chunk().filter(|_| SCANS_VECTORS) {
-            match NonZeroU32::new(self.classify(chunk).0) {
-                Some(outside) => {
-                    return rest.len() - left.len() + outside.trailing_zeros() as usize;
-                }
-                None => left = after,
+        while let Some(chunk) = first_chunk(left).filter(|_| SCANS_VECTORS) {
+            match self.classify(chunk).0 {
+                Some(length) => return rest.len() - left.len() + length,
+                None => left = &left[SCAN_BYTES..],
             }
         }
         rest.len() - left.len() + length_by(left, |byte| table[usize::from(byte)])
@@ -77,21 +74,21 @@ impl<const RANGES: usize> Word<RANGES> {
         &self,
         rest: &[u8],
     ) -> Option<(usize, [u64; WORDS])> {
-        let chunk = rest.first_chunk().filter(|_| SCANS_VECTORS)?;
-        let (outside, folded) = self.classify(chunk);
-        let length = NonZeroU32::new(outside)?.trailing_zeros() as usize;
+        let chunk = first_chunk(rest).filter(|_| SCANS_VECTORS)?;
+        let (length, folded) = self.classify(chunk);
+        let length = length?;
         let words: [u64; WORDS] = padded(if FOLD { &folded } else { chunk });
-        let masks = const { &masks::<WORDS>() }[length % SCAN_BYTES];
+        let masks = Masks::<WORDS>::BY_LENGTH[length % SCAN_BYTES];
         Some((
             length,
             core::array::from_fn(|index| words[index] & masks[index]),
         ))
     }
 
-    /// A bit for each byte that belongs to no word, and the bytes in lower case.
+    /// The place of the first byte that belongs to no word, and the bytes in lower case.
     #[inline(always)]
     #[allow(unsafe_code)] // The compiler does not find the mask instruction for portable code.
-    fn classify(&self, chunk: &[u8; SCAN_BYTES]) -> (u32, [u8; SCAN_BYTES]) {
+    fn classify(&self, chunk: &[u8; SCAN_BYTES]) -> (Option<usize>, [u8; SCAN_BYTES]) {
         first_cfg! {
             all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2") => {
                 #[cfg(target_arch = "x86")]
@@ -123,11 +120,37 @@ impl<const RANGES: usize> Word<RANGES> {
                         outside = _mm_and_si128(outside, no_letters);
                     }
                     let folded = _mm_or_si128(bytes, _mm_andnot_si128(no_letters, all(0x20)));
-                    (_mm_movemask_epi8(outside) as u32, transmute::<__m128i, [u8; SCAN_BYTES]>(folded))
+                    let outside = core::num::NonZeroU32::new(_mm_movemask_epi8(outside) as u32);
+                    let length = outside.map(|bits| bits.trailing_zeros() as usize);
+                    (length, transmute::<__m128i, [u8; SCAN_BYTES]>(folded))
                 }
             }
-            _ => (1 << length_by(chunk, |byte| self.contains(byte)) & 0xffff, chunk.map(|byte| byte.to_ascii_lowercase())),
+            _ => self.classify_portably(chunk),
         }
+    }
+
+    /// The place of the first byte that belongs to no word, and the bytes in lower case. The
+    /// compiler turns the loop into vector instructions.
+    #[inline(always)]
+    #[allow(dead_code)]
+    fn classify_portably(&self, chunk: &[u8; SCAN_BYTES]) -> (Option<usize>, [u8; SCAN_BYTES]) {
+        let (mut outside, mut folded) = ([0; SCAN_BYTES], [0; SCAN_BYTES]);
+        for (place, &byte) in chunk.iter().enumerate() {
+            let is_within =
+                |byte: u8, first: u8, last: u8| byte.wrapping_sub(first) <= last - first;
+            let is_letter = is_within(byte | 0x20, b'a', b'z');
+            let mut belongs = self.has_letters & is_letter;
+            for (first, last) in self.ranges {
+                belongs |= is_within(byte, first, last);
+            }
+            outside[place] = if belongs { 0 } else { 0xff };
+            folded[place] = byte | if is_letter { 0x20 } else { 0 };
+        }
+        let outside = core::num::NonZeroU128::new(u128::from_le_bytes(outside));
+        (
+            outside.map(|bits| bits.trailing_zeros() as usize / 8),
+            folded,
+        )
     }
 }
 
@@ -142,14 +165,18 @@ pub const fn padded<const WORDS: usize>(chunk: &[u8; SCAN_BYTES]) -> [u64; WORDS
     words
 }
 
-/// For each length, what keeps the bytes of a word that fits.
-const fn masks<const WORDS: usize>() -> [[u64; WORDS]; SCAN_BYTES] {
-    let (mut masks, mut length) = ([[0; WORDS]; SCAN_BYTES], 0);
-    while length < SCAN_BYTES && length <= 8 * WORDS {
-        masks[length] = padded(&((1_u128 << (8 * length)) - 1).to_le_bytes());
-        length += 1;
-    }
-    masks
+struct Masks<const WORDS: usize>;
+
+impl<const WORDS: usize> Masks<WORDS> {
+    /// For each length, what keeps the bytes of a word that fits.
+    const BY_LENGTH: &'static [[u64; WORDS]; SCAN_BYTES] = &{
+        let (mut masks, mut length) = ([[0; WORDS]; SCAN_BYTES], 0);
+        while length < SCAN_BYTES && length <= 8 * WORDS {
+            masks[length] = padded(&((1_u128 << (8 * length)) - 1).to_le_bytes());
+            length += 1;
+        }
+        masks
+    };
 }
 
 /// The word's length, a byte at a time.
@@ -186,6 +213,15 @@ mod tests {
                     text[place] = byte;
                     let length = if belongs { 37 } else { place };
                     assert_eq!(word.length(&table, &text), length);
+                    let chunk = text.first_chunk().unwrap();
+                    let classes = (
+                        Some(length).filter(|&length| length < SCAN_BYTES),
+                        chunk.map(|byte: u8| byte.to_ascii_lowercase()),
+                    );
+                    assert_eq!(
+                        [word.classify(chunk), word.classify_portably(chunk)],
+                        [classes; 2]
+                    );
                     let short = word.short::<true, 2>(&text);
                     let mut lower = [0; SCAN_BYTES];
                     lower[..length.min(SCAN_BYTES)].fill(first.to_ascii_lowercase());

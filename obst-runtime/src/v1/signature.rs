@@ -1,7 +1,7 @@
 //! Strings as a few words that tell them apart, in no particular order.
 
 use super::compat::select_unpredictable;
-use super::load::{ends, folded, half_words, repeated, three_bytes, words};
+use super::load::{ends, first_chunk, folded, half_words, repeated, three_bytes, words};
 
 /// A string's length and its bytes from both ends. It holds every byte of a string of up to
 /// `REACH` bytes, so two such strings are equal if their signatures are.
@@ -59,7 +59,7 @@ impl<const REACH: usize, const WORDS: usize> Signature<REACH, WORDS> {
     /// `{`, but a slot's check does not.
     #[inline(always)]
     pub fn hash<const FOLD: bool>(&self, hashing: Hashing, seed: u64) -> u64 {
-        let case = if FOLD { const { repeated(0x20) } } else { 0 };
+        let case = if FOLD { repeated(0x20) } else { 0 };
         if let Hashing::Sample = hashing {
             return (self.sample | (case >> 40 | self.length << 24)).wrapping_mul(seed);
         }
@@ -108,7 +108,7 @@ pub fn is_plain(byte: u8) -> bool {
 pub fn equals<const FOLD: bool>(query: &[u8], key: &[u8]) -> bool {
     super::visit();
     // Keeps the compiler from merging a run of these into a jump table, which predicts worse.
-    core::hint::black_box(());
+    super::keep_branch();
     if query.len() != key.len() {
         return false;
     }
@@ -141,7 +141,9 @@ pub fn hash_text<const FOLD: bool>(bytes: &[u8], seed: u64) -> u64 {
     let mut rest = &bytes[bytes.len().min(4)..];
     while rest.len() > 4 {
         // The signature has the last four bytes, so a short last word may come from the end.
-        let word = rest.first_chunk().or(bytes.last_chunk()).unwrap_or(&[0; 8]);
+        let word =
+            first_chunk(rest).or_else(|| first_chunk(&bytes[bytes.len().saturating_sub(8)..]));
+        let word = word.unwrap_or(&[0; 8]);
         state = mix(state, u64::from_le_bytes(*word));
         rest = &rest[rest.len().min(8)..];
     }

@@ -106,8 +106,8 @@ const fn compare_words(left: u64, right: u64) -> Ordering {
 
 #[inline]
 const fn leading_word(bytes: &[u8]) -> u64 {
-    if let Some(word) = bytes.first_chunk() {
-        return u64::from_be_bytes(*word);
+    if bytes.len() >= 8 {
+        return word_at(bytes, 0).swap_bytes();
     }
     let (mut word, mut index) = (0, 0);
     while index < bytes.len() {
@@ -154,7 +154,6 @@ const fn first_difference<const FOLD: bool>(left: &[u8], right: &[u8]) -> (usize
         },
         0,
     );
-    let (left, right) = (left.split_at(length).0, right.split_at(length).0);
     let step = if length < 8 { 1 } else { 8 };
     while start < length {
         let (own, other) = if length < 8 {

@@ -31,8 +31,9 @@ impl<C: Cell, const CELLS: usize, const MARKS: usize> Trie<C, CELLS, MARKS> {
         query: &[u8],
         finish: impl Fn(usize, usize) -> T,
     ) -> T {
-        let Some(&first) = query.first() else {
-            return finish(KEYS, 0);
+        let first = match query.first() {
+            Some(&first) => first,
+            None => return finish(KEYS, 0),
         };
         let mut state = self.first[usize::from(first)].get();
         if MARKS > 0 {

@@ -2,6 +2,7 @@
 
 use core::any::TypeId;
 use core::marker::PhantomData;
+use core::mem::size_of;
 
 use super::compat::{first_cfg, select_unpredictable};
 use super::{Cell, Position};
@@ -69,6 +70,16 @@ impl<V> Found<V> {
         }
     }
 
+    /// What is found in `values` that stand as they are written. `order` has the place of each rank.
+    #[inline(always)]
+    pub fn reordered(self, order: &[u16], values: &'static [V]) -> Self {
+        let place = any(order, self.rank).map_or(0, |&place| usize::from(place));
+        Self {
+            candidate: any(values, place),
+            ..self
+        }
+    }
+
     #[inline(always)]
     pub fn is_ok(&self) -> bool {
         self.hit
@@ -116,7 +127,7 @@ impl<V> Found<V> {
         {
             // SAFETY: scalars have no interior mutability. Nor has a byte with a niche, which
             // `UnsafeCell` would hide.
-            unsafe { self.preloaded::<false>() }
+            unsafe { self.select_loaded::<false>() }
         } else {
             self.value()
         }
@@ -127,7 +138,7 @@ impl<V> Found<V> {
     /// `V` has no interior mutability.
     #[inline(always)]
     #[allow(unsafe_code)]
-    unsafe fn preloaded<const MERGED: bool>(self) -> Option<&'static V> {
+    unsafe fn select_loaded<const MERGED: bool>(self) -> Option<&'static V> {
         let value = self.candidate?;
         // SAFETY: the caller's promise.
         unsafe { keep_loaded(value) };
@@ -183,7 +194,14 @@ impl<V: Copy> ValueOf<V> {
     #[allow(unsafe_code)]
     pub fn preloaded<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
         // SAFETY: a `Copy` type has no interior mutability.
-        unsafe { found.preloaded::<MERGED>() }
+        unsafe { found.select_loaded::<MERGED>() }
+    }
+
+    /// For a table whose hits and misses mix.
+    #[cfg(test)]
+    #[inline(always)]
+    pub fn preloaded_portably<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
+        select_unpredictable(found.hit, found.candidate, None)
     }
 
     #[inline(always)]
@@ -218,7 +236,7 @@ pub struct Copier<V>(PhantomData<V>);
 pub struct NoCopier<V>(PhantomData<V>);
 
 macro_rules! copiers {
-    ($($name:ident: $cell:ty),*) => {$(
+    (Copier with $($name:ident: $cell:ty),*) => {$(
         impl<V: Copy> Copier<V> {
             pub const fn $name<const N: usize>(self, values: &[V], ranks: &[$cell]) -> [V; N] {
                 let (mut copies, mut slot) = ([values[0]; N], 0);
@@ -237,7 +255,7 @@ macro_rules! copiers {
         }
     )*};
 }
-copiers!(at_u8: u8, at_u16: u16, at_u32: u32);
+copiers!(Copier with at_u8: u8, at_u16: u16, at_u32: u32);
 
 /// Loads a value that fits a register, and keeps the optimiser from dropping the load.
 ///

@@ -7,8 +7,8 @@
 use core::cmp::Ordering;
 
 use super::compat::select_unpredictable;
-use super::lanes::count_below;
-use super::{Cell, Position, count_leading};
+use super::lanes::lanes_below;
+use super::{Cell, Position, count_leading, visit, visit_times};
 
 /// A node has a place for each of up to 15 keys, and at least one place after them.
 pub const WIDE_PLACES: usize = 16;
@@ -35,22 +35,22 @@ pub struct WideTree<C: 'static, const RANGES: bool> {
 impl<C: Cell, const RANGES: bool> WideTree<C, RANGES> {
     #[inline(always)]
     pub fn search(self, lane: i32, compare: impl Fn(usize) -> Ordering) -> Position {
-        let Some(mut node) = self.nodes.first() else {
+        if self.nodes.is_empty() {
             return Err(0);
-        };
-        let mut round = 1;
-        super::visit();
+        }
+        let (mut node, mut round) = (&self.nodes[0], 1);
+        visit();
         loop {
             let order = |place: usize| match node.ranks[place].get() {
                 rank if rank < self.keys => compare(rank),
                 _ => Ordering::Less,
             };
-            let mut place = count_below(&node.lanes, lane) % WIDE_PLACES;
+            let mut place = lanes_below(&node.lanes, lane) % WIDE_PLACES;
             if RANGES || node.lanes[place] == lane {
                 let mut found = order(place);
                 if found.is_gt() {
                     let next = place + 1;
-                    let tied = count_below(&node.lanes, lane.saturating_add(1));
+                    let tied = lanes_below(&node.lanes, lane.saturating_add(1));
                     // At the greatest lane, all remaining places tie.
                     let end = if lane == i32::MAX {
                         WIDE_PLACES - 1
@@ -65,9 +65,7 @@ impl<C: Cell, const RANGES: bool> WideTree<C, RANGES> {
                 }
             }
             let child = node.children[place].get();
-            if child != 0 {
-                super::visit();
-            }
+            visit_times(u32::from(child != 0));
             if round < self.rounds {
                 node = select_unpredictable(child == 0, node, &self.nodes[child]);
                 round += 1;

@@ -1,0 +1,21 @@
+//! The text of the kernels, from which the generator copies what a standalone file reaches.
+//!
+//! The generator reads items by their names, and so these files keep to some rules:
+//!
+//! - All their items have different names, since the copies share one module.
+//! - An item that needs more than Rust 1.63 says so with `#[clippy::msrv]`.
+//! - Where such an item, or one with `unsafe`, has a twin `NAME_portably`, a file gets the twin in its place.
+//! - A macro's call starts with the name of what it defines or implements.
+//! - A call of `visit` or `visit_times` has a line to itself, which is left out.
+
+macro_rules! texts {
+    ($($path:literal)*) => { &[$(include_str!($path)),*] };
+}
+
+/// In the order in which they are copied. A macro stands before its uses.
+pub const FILES: &[&str] = texts! {
+    "mod.rs" "compat.rs" "value.rs" "impls.rs" "load.rs" "slots.rs" "signature.rs" "hashed.rs"
+    "filter.rs" "indexed.rs" "float.rs" "text.rs" "pool.rs" "tree.rs" "lanes.rs" "wide.rs"
+    "counting.rs" "ordered.rs" "prefix.rs" "trie.rs" "scan.rs" "listed.rs" "probed.rs" "operand.rs"
+    "methods.rs" "../iter.rs" "../error.rs"
+};
