@@ -89,7 +89,7 @@ pub fn required() -> BTreeSet<Feature> {
 }
 
 pub fn plan(table: &Table, option: &str) -> Explanation {
-    let source = table.source("TABLE", option, Spelling::Plain);
+    let source = table.source("TABLE", option, Spelling::Plain, false);
     let explained = explain_source(&source, Path::new(""), &Overrides::default());
     explained
         .unwrap_or_else(|faults| panic!("{faults:?} in {source}"))

@@ -1,17 +1,21 @@
-//! Generates tables, compiles them through the macro, and compares every query with `BTreeMap`.
+//! Generates tables, compiles them through the macro and as standalone files, and compares every query
+//! with `BTreeMap`.
 //!
 //! `OBST_ORACLE_SEED` picks other tables. `OBST_ORACLE_DIR` names the folder for the generated
 //! crate, whose program can then be run for another target, profile or checker. It exits with an
-//! error at the first mismatch.
+//! error at the first mismatch. The standalone crate is that folder's `standalone`.
 
 mod coverage;
 mod generator;
 #[path = "../scratch/mod.rs"]
 mod scratch;
+mod standalone;
 mod table;
 
 use std::collections::BTreeSet;
 use std::env;
+use std::path::PathBuf;
+use std::sync::LazyLock;
 
 use generator::Generator;
 use scratch::Scratch;
@@ -29,8 +33,33 @@ const FORMS: [(&str, &str); 6] = [
 
 type Case = (Table, Vec<(&'static str, &'static str)>);
 
+const HIDDEN: &str = "const fn hidden<T>(key: T) -> T { key }\n\n";
+
+static CASES: LazyLock<Vec<Case>> = LazyLock::new(cases);
+
 #[test]
 fn every_layout_agrees_with_btree_map() {
+    let mut text = HIDDEN.to_owned();
+    for (index, (table, forms)) in CASES.iter().enumerate() {
+        let spelling = |nth: usize| SPELLINGS[(index + nth) % SPELLINGS.len()];
+        text += &case(index, table, forms, &|nth, name, option| table.source(name, option, spelling(nth), true));
+    }
+    let calls = String::from_iter((0..CASES.len()).map(|index| format!("    case_{index}();\n")));
+    let report = program(&Scratch::at(folder(), "oracle", 2024, "obst = { OBST }"), &text, &calls)
+        .with_rustflags("--cfg obst_count_visits")
+        .cargo("run");
+    assert!(
+        !report.lines().last().unwrap().ends_with(" 0 visits"),
+        "{report}"
+    );
+    assert_eq!(report.lines().count(), CASES.len(), "{report}");
+}
+
+fn folder() -> PathBuf {
+    env::var_os("OBST_ORACLE_DIR").map_or(scratch::temporary("oracle"), PathBuf::from)
+}
+
+fn cases() -> Vec<Case> {
     let seed = env::var("OBST_ORACLE_SEED").map_or(1, |seed| seed.parse().expect("a number"));
     let mut generator = Generator::new(seed);
     let mut cases: Vec<Case> = Vec::new();
@@ -61,70 +90,61 @@ fn every_layout_agrees_with_btree_map() {
         cases.extend((!forms.is_empty()).then_some((table, forms)));
     }
 
-    let manifest = "obst = { OBST }";
-    let oracle = match env::var_os("OBST_ORACLE_DIR") {
-        Some(folder) => Scratch::at(folder.into(), "oracle", 2024, manifest),
-        None => Scratch::new("oracle", 2024, manifest),
-    };
-    let report = oracle
-        .write("src/check.rs", include_str!("program/check.rs"))
-        .write("src/texts.rs", include_str!("program/texts.rs"))
-        .write("src/value.rs", include_str!("program/value.rs"))
-        .write("src/main.rs", &program(&cases))
-        .with_rustflags("--cfg obst_count_visits")
-        .cargo("run");
-    assert!(
-        !report.lines().last().unwrap().ends_with(" 0 visits"),
-        "{report}"
-    );
-    assert_eq!(report.lines().count(), cases.len(), "{report}");
-
     // Only the usual seed is bound to reach every plan.
     let missing: Vec<_> = coverage::required().difference(&reached).cloned().collect();
     assert!(
         missing.is_empty() || seed != 1,
         "no table has {missing:?}, only {reached:#?}"
     );
+    cases
 }
 
-fn program(cases: &[Case]) -> String {
-    let mut text =
-        "#![allow(deprecated, unused_parens, unreachable_patterns, unexpected_cfgs)]\n#[macro_use]\nmod check;\nmod texts;\nmod value;\n\n"
-            .to_owned();
-    text += "const fn hidden<T>(key: T) -> T { key }\n\n";
-    let mut calls = String::new();
-    for (index, (table, forms)) in cases.iter().enumerate() {
-        calls += &format!("    case_{index}();\n");
-        text += &format!("fn case_{index}() {{\n");
-        let mut subjects = String::new();
-        for (nth, (name, option)) in forms.iter().enumerate() {
-            text += &table.source(name, option, SPELLINGS[(index + nth) % SPELLINGS.len()]);
-            let mut visits: Vec<_> = coverage::plan(table, option)
-                .keys
+/// Writes the checks, and a `main.rs` of `items` that makes `calls`.
+fn program<'a>(scratch: &'a Scratch, items: &str, calls: &str) -> &'a Scratch {
+    let main = format!(
+        "#![allow(deprecated, unused_parens, unreachable_patterns, unknown_lints, unexpected_cfgs)]\n\
+         #[macro_use]\nmod check;\nmod texts;\nmod value;\n\n{items}fn main() {{\n{calls}}}\n"
+    );
+    scratch
+        .write("src/check.rs", include_str!("program/check.rs"))
+        .write("src/texts.rs", include_str!("program/texts.rs"))
+        .write("src/value.rs", include_str!("program/value.rs"))
+        .write("src/main.rs", &main)
+}
+
+/// The function that checks a table. `source` declares it in a form, given its place, name and option.
+fn case(
+    index: usize,
+    table: &Table,
+    forms: &[(&str, &str)],
+    source: &dyn Fn(usize, &str, &str) -> String,
+) -> String {
+    let (mut tables, mut subjects) = (String::new(), String::new());
+    for (nth, (name, option)) in forms.iter().enumerate() {
+        tables += &source(nth, name, option);
+        let mut visits: Vec<_> = coverage::plan(table, option)
+            .keys
+            .iter()
+            .map(|key| key.visits)
+            .collect();
+        if table.is_listed {
+            let as_listed = visits.clone();
+            table
+                .ranks
                 .iter()
-                .map(|key| key.visits)
-                .collect();
-            if table.is_listed {
-                let as_listed = visits.clone();
-                table
-                    .ranks
-                    .iter()
-                    .zip(as_listed)
-                    .for_each(|(&rank, own)| visits[rank] = own);
-            }
-            let word = table
-                .word
-                .as_ref()
-                .map_or(String::new(), |word| format!(", {word}"));
-            subjects += &format!("subject!({name} {visits:?} {} {word}), ", table.text_kind());
+                .zip(as_listed)
+                .for_each(|(&rank, own)| visits[rank] = own);
         }
-        let (key_type, fold) = (&table.key_type, table.fold);
-        let ends: Vec<_> = table.ends().collect();
-        text += &format!(
-            "static ENDS: &[({key_type}, {key_type})] = &[{}];\n\
-             check::all(\"case_{index}\", value::pairs(ENDS), {fold}, &[{subjects}]);\n}}\n\n",
-            ends.join(", ")
-        );
+        let word = table
+            .word
+            .as_ref()
+            .map_or(String::new(), |word| format!(", {word}"));
+        subjects += &format!("subject!({name} {visits:?} {} {word}), ", table.text_kind());
     }
-    text + &format!("fn main() {{\n{calls}}}\n")
+    let (key_type, fold) = (&table.key_type, table.fold);
+    let ends = Vec::from_iter(table.ends()).join(", ");
+    format!(
+        "pub fn case_{index}() {{\n{tables}static ENDS: &[({key_type}, {key_type})] = &[{ends}];\n\
+         check::all(\"case_{index}\", value::pairs(ENDS), {fold}, &[{subjects}]);\n}}\n\n"
+    )
 }

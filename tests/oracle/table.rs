@@ -39,7 +39,8 @@ pub const SPELLINGS: [Spelling; 5] = [
 ];
 
 impl Table {
-    pub fn source(&self, name: &str, option: &str, spelling: Spelling) -> String {
+    /// With `has_statics`, the values of a small table point to statics.
+    pub fn source(&self, name: &str, option: &str, spelling: Spelling, has_statics: bool) -> String {
         let (key_type, limit) = (&self.key_type, self.limit);
         let (mut constants, mut count) = (String::new(), 0);
         let mut spelled = |end: &String| match (self.is_listed, spelling) {
@@ -58,7 +59,7 @@ impl Table {
             let key = spelled(first) + &last.unwrap_or_default();
             // A static has an identity, so a second evaluation shows. Many are slow to compile.
             let value = match self.keys.len() {
-                ..100 => format!("{{ static VALUE: u32 = {index}; &VALUE }}"),
+                ..100 if has_statics => format!("{{ static VALUE: u32 = {index}; &VALUE }}"),
                 _ => format!("&{index}"),
             };
             entries += &match spelling {

@@ -13,6 +13,7 @@ pub struct Scratch {
 
 impl Scratch {
     /// `manifest` follows the line `[dependencies]`. In it, `OBST` stands for this package.
+    #[allow(dead_code)] // The oracle chooses its folder.
     pub fn new(name: &str, edition: u16, manifest: &str) -> Self {
         Self::at(temporary(name), name, edition, manifest)
     }

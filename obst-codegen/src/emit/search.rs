@@ -56,7 +56,7 @@ impl Emitter<'_> {
     pub(super) fn const_position(&self, input: &TokenStream) -> TokenStream {
         if self.table.key_type.is_plain_text() && !self.is_old_rust {
             let (pool, fold) = (self.pool(self.first_field()), self.fold());
-            return quote!(#pool.position::<#fold>(#input));
+            return quote!(#pool.search_in_const::<#fold>(#input));
         }
         let search = self.item("const_search", |name| {
             let (its_type, len, compare) =

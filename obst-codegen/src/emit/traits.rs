@@ -34,14 +34,16 @@ impl Emitter<'_> {
             }
         };
         add(&[Get], &|| quote!(Index, #kind, #table, #query, #value));
-        add(
-            &[Get, ContainsKey],
-            &|| quote!(Lookup, #kind, #table, #query, #value),
-        );
-        add(
-            &[Get, ContainsKey, Floor, Ceiling, IndexOf],
-            &|| quote!(OrderedLookup, #kind, #table, #query, #key),
-        );
+        if !self.is_standalone {
+            add(
+                &[Get, ContainsKey],
+                &|| quote!(Lookup, #kind, #table, #query, #value),
+            );
+            add(
+                &[Get, ContainsKey, Floor, Ceiling, IndexOf],
+                &|| quote!(OrderedLookup, #kind, #table, #query, #key),
+            );
+        }
         add(&[Iter], &|| quote!(IntoIterator, #table));
         add(&[Iter], &|| quote!(Debug, #kind, #table));
         if self.plan.methods.has(IterAsWritten) {

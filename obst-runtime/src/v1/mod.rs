@@ -61,6 +61,7 @@ pub use core::convert::identity;
 pub use recording::hooks::*;
 
 use crate::{Stats, UnknownKeyword};
+use compat::select_unpredictable;
 
 /// `Ok` with the rank of the matching key, or `Err` with the number of keys below the query.
 ///
@@ -103,7 +104,7 @@ cells!(Cell for u8, u16, u32);
 /// Builds a [`Position`] without a branch.
 #[inline(always)]
 fn position(hit: bool, rank: usize) -> Position {
-    compat::select_unpredictable(hit, Ok(rank), Err(rank))
+    select_unpredictable(hit, Ok(rank), Err(rank))
 }
 
 /// The nodes visited so far, for the tests that check a plan's heights.

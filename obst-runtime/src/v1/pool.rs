@@ -96,7 +96,8 @@ impl Pool {
     }
 
     /// A search for const code.
-    pub const fn position<const FOLD: bool>(self, query: &[u8]) -> Position {
+    #[clippy::msrv = "1.85"]
+    pub const fn search_in_const<const FOLD: bool>(self, query: &[u8]) -> Position {
         let (probe, mut bisection) = (
             Text::<FOLD>::new_const(query),
             Bisection::new(self.offsets.len() - 1),

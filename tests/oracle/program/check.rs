@@ -1,4 +1,6 @@
 //! Compares tables with a `BTreeMap` of the same keys. A key's value is its index as listed.
+//!
+//! This program keeps to Rust 1.63, on which standalone tables must run.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound::{self, Excluded, Included, Unbounded};
@@ -27,7 +29,7 @@ pub struct Answers {
 /// One compiled table. Its functions give `None` for a query that is not of its type.
 pub struct Subject {
     pub name: &'static str,
-    pub stats: obst::Stats,
+    pub height: u32,
     pub entries: Vec<Entry>,
     /// The values in the order of the source, from the table and through `obst::Map`.
     pub as_written: [Vec<u32>; 2],
@@ -40,6 +42,16 @@ pub struct Subject {
     pub prefix_bytes: Option<fn(&[u8]) -> Option<Entry>>,
     pub scanner: Option<Scanner>,
     pub range: fn(Bounds<'_>) -> Option<Vec<u32>>,
+}
+
+/// The first for tables that have the runtime's types, and the second for standalone ones.
+#[cfg(not(standalone))]
+macro_rules! with_runtime {
+    ($with:expr, $without:expr) => { $with };
+}
+#[cfg(standalone)]
+macro_rules! with_runtime {
+    ($with:expr, $without:expr) => { $without };
 }
 
 macro_rules! subject {
@@ -58,11 +70,11 @@ macro_rules! subject {
     ($table:ident $planned:tt $($text:ident)? $(, $word:pat)?) => {
         check::Subject {
             name: stringify!($table),
-            stats: $table.stats(),
+            height: with_runtime!(check::height($table.stats()), 0),
             entries: check::entries(&mut $table.iter(), $table.len()),
             as_written: [
                 check::values(&mut $table.iter_as_written()),
-                check::values(&mut $table.as_map().iter_as_written()),
+                check::values(&mut with_runtime!($table.as_map(), $table).iter_as_written()),
             ],
             planned_visits: &$planned,
             visits: |query| {
@@ -82,8 +94,8 @@ macro_rules! subject {
                     ceiling: check::value_of($table.ceiling(query)),
                     longest_prefix: subject!(@prefix $table query $($text)?),
                 };
-                let map = $table.as_map();
-                check::same_through(map, query, &answers);
+                let map = with_runtime!($table.as_map(), $table);
+                with_runtime!(check::same_through(map, query, &answers), ());
                 assert_eq!(subject!(@prefix map query $($text)?), answers.longest_prefix);
                 Some(answers)
             },
@@ -97,13 +109,21 @@ macro_rules! subject {
             range: |bounds| {
                 let bounds = check::bounds(bounds, |query| $table.contains_key(query))?;
                 let values = check::values(&mut $table.range(bounds));
-                assert_eq!(check::values(&mut $table.as_map().range(bounds)), values);
+                with_runtime!(assert_eq!(check::values(&mut $table.as_map().range(bounds)), values), ());
                 Some(values)
             },
         }
     };
 }
 
+#[cfg(not(standalone))]
+pub fn height(stats: obst::Stats) -> u32 {
+    assert!(stats.height <= stats.height_limit, "{stats:?}");
+    assert!(stats.expected_comparisons <= f64::from(stats.height) + 1e-9, "{stats:?}");
+    stats.height
+}
+
+#[cfg(not(standalone))]
 pub fn same_through<K, Q: Copy>(map: obst::Map<K, &'static u32, Q>, query: Q, answers: &Answers) {
     assert_eq!(identical(map.get(query), map.get_key_value(query)), answers.get);
     assert_eq!((map.index_of(query), map.position(query)), (answers.index_of, answers.position));
@@ -125,7 +145,7 @@ pub fn visits(lookup: &dyn Fn()) -> Option<u32> {
 
 /// The value, which must be the very one that its entry has.
 pub fn identical<K>(value: Option<&&u32>, entry: Option<(K, &&u32)>) -> Option<u32> {
-    let address = |value: &&u32| std::ptr::from_ref(*value);
+    let address = |value: &&u32| *value as *const u32;
     assert_eq!(value.map(address), entry.map(|(_, value)| address(value)));
     value.map(|value| **value)
 }
@@ -254,7 +274,6 @@ pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subjec
 
     for Subject {
         name,
-        stats,
         entries,
         as_written,
         ..
@@ -264,14 +283,6 @@ pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subjec
         assert!(entries.iter().eq(expected), "{case} {name}: {entries:?}");
         let is_in_order = |values: &Vec<u32>| values.iter().copied().eq(0..entries.len() as u32);
         assert!(as_written.iter().all(is_in_order), "{case} {name}: {as_written:?}");
-        assert!(
-            stats.height <= stats.height_limit,
-            "{case} {name}: {stats:?}"
-        );
-        assert!(
-            stats.expected_comparisons <= f64::from(stats.height) + 1e-9,
-            "{case} {name}: {stats:?}"
-        );
     }
 
     let (mut answered, mut visited) = (Vec::new(), 0);
@@ -290,7 +301,7 @@ pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subjec
                         let planned = subject.planned_visits[rank];
                         (if first == last { planned } else { 1 })..=planned
                     }
-                    _ => 0..=subject.stats.height,
+                    _ => 0..=subject.height,
                 };
                 assert!(allowed.contains(&visits), "{case} {name}: {query:?} visits {visits}, not {allowed:?}");
                 visited += visits;

@@ -37,8 +37,9 @@ pub fn check(case: &str, model: &Model, queries: &[Value], subjects: &[Subject])
                     "{case} {name}: prefix of {rest:?}"
                 );
             }
-            let Some(scanner) = &subject.scanner else {
-                continue;
+            let scanner = match &subject.scanner {
+                Some(scanner) => scanner,
+                None => continue,
             };
             let length = rest
                 .iter()

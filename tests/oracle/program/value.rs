@@ -120,8 +120,10 @@ macro_rules! convert {
 
         impl<'q> Query<'q> for $type {
             fn of(value: &'q Value) -> Option<Self> {
-                let $pattern = value else { return None };
-                $query
+                match value {
+                    $pattern => $query,
+                    _ => None,
+                }
             }
         }
     )*};
@@ -149,8 +151,10 @@ impl<A: Key, B: Key, C: Key> Key for (A, B, C) {
 
 impl<'q, A: Query<'q>, B: Query<'q>, C: Query<'q>> Query<'q> for (A, B, C) {
     fn of(value: &'q Value) -> Option<Self> {
-        let Tuple(fields) = value else { return None };
-        Some((A::of(&fields[0])?, B::of(&fields[1])?, C::of(&fields[2])?))
+        match value {
+            Tuple(fields) => Some((A::of(&fields[0])?, B::of(&fields[1])?, C::of(&fields[2])?)),
+            _ => None,
+        }
     }
 }
 

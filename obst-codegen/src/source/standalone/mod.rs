@@ -128,7 +128,7 @@ impl Linker {
         );
         let module = format!(
             "// The search kernels that this file's tables call, copied from obst (MIT or Apache-2.0).\n\
-             {allow}mod {module} {{\n    pub extern crate core;\n    use self::core::prelude::v1::*;\n{items}}}"
+             {allow}mod {module} {{\n    pub extern crate core;\n    use self::core::{{panic, prelude::v1::*}};\n{items}}}"
         );
         (header, module)
     }
