@@ -1,4 +1,4 @@
-//! The tests of the macros must pass in their generated form too.
+//! The tests of the macros must pass in their generated forms too.
 
 #[allow(dead_code)]
 mod common;
@@ -8,7 +8,9 @@ use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
 
+use obst_codegen::__tools::{Kernels, Standalone, generate};
 use proc_macro2::{TokenStream, TokenTree};
+use regex::Regex;
 
 use common::{Run, obst, write};
 
@@ -26,34 +28,76 @@ const KEPT_MACROS: [&str; 7] = [
     "or_zero",
 ];
 
+/// The tests that mention these need the runtime's types.
+const NOT_STANDALONE: [&str; 4] = ["stats()", "check_levels", "Lookup", "ignore_case"];
+
+/// The errors tell which of them a table cannot have.
+const METHODS: &str = "get, get_const, get_key_value, contains, contains_key, contains_const, scan, index_of, \
+    position, floor, ceiling, longest_prefix, range, iter, iter_as_written, keys, values, levels";
+
+const FILES: [&str; 11] = [
+    "any_table",
+    "adapted_keys",
+    "any_match",
+    "api",
+    "attributes",
+    "derive",
+    "keys",
+    "match_queries",
+    "scan",
+    "search_match",
+    "weights",
+];
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
 #[test]
 fn the_generated_tests_pass() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+    let runtime = root().join("obst-runtime");
+    let runtime = format!("obst-runtime = {{ path = {runtime:?}, features = ['unicode-case'] }}");
+    assert!(run("macro_programs", &runtime, "", &FILES, |program| program) > 200);
+}
+
+#[test]
+fn the_standalone_tests_pass() {
+    let prepare = |program: String| {
+        let program = program
+            .replace("use obst::{Lookup, OrderedLookup};", "")
+            .replace(".as_map()", "");
+        with_every_method(&without_runtime_tests(&program))
+    };
+    assert!(
+        run(
+            "standalone_programs",
+            "",
+            "--standalone",
+            &FILES[1..],
+            prepare
+        ) > 150
+    );
+}
+
+/// Generates a crate of these files of tests, and tells how many passed.
+fn run(
+    package: &str,
+    dependency: &str,
+    flag: &str,
+    files: &[&str],
+    prepare: fn(String) -> String,
+) -> usize {
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch");
-    let dir = scratch.join("macro_programs");
+    let dir = scratch.join(package);
     let manifest = format!(
-        "[package]\nname = 'macro_programs'\nedition = '2024'\n[workspace]\n\
-         [profile.dev]\ndebug = false\nincremental = false\n\
-         [dependencies]\nobst-runtime = {{ path = {:?}, features = ['unicode-case'] }}\n\
-         fastrand = {{ version = '2', default-features = false }}\nunicase = '2'\n",
-        root.join("obst-runtime")
+        "[package]\nname = '{package}'\nedition = '2024'\n[workspace]\n\
+         [profile.dev]\ndebug = false\nincremental = false\n[dependencies]\n{dependency}\n\
+         fastrand = {{ version = '2', default-features = false }}\nunicase = '2'\n"
     );
     let (mut library, mut tests) = ("#![cfg(test)]\n".to_owned(), 0);
-    for name in [
-        "adapted_keys",
-        "any_match",
-        "any_table",
-        "api",
-        "attributes",
-        "derive",
-        "keys",
-        "match_queries",
-        "scan",
-        "search_match",
-        "weights",
-    ] {
-        let written = fs::read_to_string(root.join(format!("tests/macros/{name}.rs"))).unwrap();
-        let program = written_out(&written, "");
+    for name in files {
+        let written = fs::read_to_string(root().join(format!("tests/macros/{name}.rs"))).unwrap();
+        let program = prepare(written_out(&written, ""));
         tests += program.matches("#[test]").count();
         library += &format!("mod {name};\n");
         write(
@@ -64,17 +108,67 @@ fn the_generated_tests_pass() {
                 ("Cargo.toml", &manifest),
             ],
         );
-        let words = format!("generate in.rs -o src/{name}.rs --manifest-dir");
-        Run::of(obst(&dir, &words).arg(root)).ok();
+        let words = format!("generate in.rs {flag} -o src/{name}.rs --manifest-dir");
+        Run::of(obst(&dir, &words).arg(root())).ok();
     }
 
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["test", "--lib", "--offline"]).current_dir(&dir);
     let report = Run::of(cargo.env("CARGO_TARGET_DIR", scratch.join("target"))).ok();
-    assert!(
-        tests > 200 && report.contains(&format!(" {tests} passed")),
-        "{report}"
-    );
+    assert!(report.contains(&format!(" {tests} passed")), "{report}");
+    tests
+}
+
+fn without_runtime_tests(program: &str) -> String {
+    fn find(stream: TokenStream, dropped: &mut Vec<Range<usize>>) {
+        let tokens = Vec::from_iter(stream);
+        for (index, token) in tokens.iter().enumerate() {
+            let TokenTree::Group(group) = token else {
+                continue;
+            };
+            let is_test = index >= 5 && tokens[index - 4].to_string() == "[test]";
+            let text = group
+                .span()
+                .source_text()
+                .filter(|_| is_test)
+                .unwrap_or_default();
+            match NOT_STANDALONE.iter().any(|word| text.contains(word)) {
+                true => dropped.push(
+                    tokens[index - 5].span().byte_range().start..group.span().byte_range().end,
+                ),
+                false => find(group.stream(), dropped),
+            }
+        }
+    }
+    let (mut program, mut dropped) = (program.to_owned(), Vec::new());
+    find(program.parse().unwrap(), &mut dropped);
+    dropped
+        .into_iter()
+        .rev()
+        .for_each(|bytes| program.replace_range(bytes, ""));
+    program
+}
+
+/// The program with `methods(...)` on each table, since a standalone one has few unasked.
+fn with_every_method(program: &str) -> String {
+    let declaration = Regex::new(r"(pub(\(\w+\))? )?(static|const) [#\w]+: (Map|Set)<").unwrap();
+    let mut program = declaration
+        .replace_all(program, format!("#[tree(methods({METHODS},))] $0"))
+        .into_owned();
+    // One run reports only so many errors.
+    while let Err(faults) = generate(&program, root(), Kernels::Copied(Standalone::Portable)) {
+        let before = program.clone();
+        for name in faults.iter().map(|(span, _)| span.byte_range()) {
+            if METHODS
+                .split(", ")
+                .any(|method| *method == program[name.clone()])
+            {
+                program.replace_range(name.start..=name.end, &" ".repeat(name.len() + 1));
+            }
+        }
+        assert!(program != before, "{faults:?}");
+    }
+    program
 }
 
 /// The program with the test suite's own macros replaced by what they stand for.

@@ -42,12 +42,18 @@ fn every_layout_agrees_with_btree_map() {
     let mut text = HIDDEN.to_owned();
     for (index, (table, forms)) in CASES.iter().enumerate() {
         let spelling = |nth: usize| SPELLINGS[(index + nth) % SPELLINGS.len()];
-        text += &case(index, table, forms, &|nth, name, option| table.source(name, option, spelling(nth), true));
+        text += &case(index, table, forms, &|nth, name, option| {
+            table.source(name, option, spelling(nth), true)
+        });
     }
     let calls = String::from_iter((0..CASES.len()).map(|index| format!("    case_{index}();\n")));
-    let report = program(&Scratch::at(folder(), "oracle", 2024, "obst = { OBST }"), &text, &calls)
-        .with_rustflags("--cfg obst_count_visits")
-        .cargo("run");
+    let report = program(
+        &Scratch::at(folder(), "oracle", 2024, "obst = { OBST }"),
+        &text,
+        &calls,
+    )
+    .with_rustflags("--cfg obst_count_visits")
+    .cargo("run");
     assert!(
         !report.lines().last().unwrap().ends_with(" 0 visits"),
         "{report}"
@@ -138,7 +144,10 @@ fn case(
         let word = table
             .word
             .as_ref()
-            .map_or(String::new(), |word| format!(", {word}"));
+            // Rust 1.63 has no exclusive patterns.
+            .map_or(String::new(), |word| {
+                format!(", {}", word.replace("..b'{'", "..=b'z'"))
+            });
         subjects += &format!("subject!({name} {visits:?} {} {word}), ", table.text_kind());
     }
     let (key_type, fold) = (&table.key_type, table.fold);

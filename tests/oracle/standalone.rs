@@ -17,11 +17,18 @@ fn standalone_tables_agree_with_btree_map() {
     let mut indexes = Vec::from_iter(0..CASES.len());
     indexes.sort_by_key(|&index| kind(index));
     let alike = indexes.chunk_by(|&one, &other| kind(one) == kind(other));
-    for (number, indexes) in alike.flat_map(|indexes| indexes.chunks(TABLES_IN_A_FILE)).enumerate() {
+    for (number, indexes) in alike
+        .flat_map(|indexes| indexes.chunks(TABLES_IN_A_FILE))
+        .enumerate()
+    {
         let (allows_unsafe, ..) = kind(indexes[0]);
         let cases = String::from_iter(indexes.iter().map(|&index| source(index)));
         let text = format!("use crate::{{check, texts, value}};\n{HIDDEN}{cases}");
-        let form = if allows_unsafe { Standalone::Unsafe } else { Standalone::Portable };
+        let form = if allows_unsafe {
+            Standalone::Unsafe
+        } else {
+            Standalone::Portable
+        };
         let (file, _) = generate(&text, Path::new(""), Kernels::Copied(form))
             .unwrap_or_else(|faults| panic!("{faults:?} in {text}"));
         scratch.write(&format!("src/file_{number}.rs"), &file);
@@ -29,12 +36,26 @@ fn standalone_tables_agree_with_btree_map() {
         let is_old = file.contains("and Rust 1.63, and has no unsafe code");
         old_tables += usize::from(is_old) * indexes.len();
         let condition = if is_old { "" } else { "#[cfg(not(old_rust))] " };
-        let forbid = if allows_unsafe { "" } else { "#[forbid(unsafe_code)] " };
+        let forbid = if allows_unsafe {
+            ""
+        } else {
+            "#[forbid(unsafe_code)] "
+        };
         modules += &format!("{condition}{forbid}#[allow(unused)] mod file_{number};\n");
-        calls.extend(indexes.iter().map(|index| format!("    {condition}file_{number}::case_{index}();\n")));
+        calls.extend(
+            indexes
+                .iter()
+                .map(|index| format!("    {condition}file_{number}::case_{index}();\n")),
+        );
     }
-    assert!(old_tables > CASES.len() / 2, "only {old_tables} tables are for Rust 1.63");
-    scratch.write("build.rs", "fn main() { println!(\"cargo:rustc-cfg=standalone\"); }\n");
+    assert!(
+        old_tables > CASES.len() / 2,
+        "only {old_tables} tables are for Rust 1.63"
+    );
+    scratch.write(
+        "build.rs",
+        "fn main() { println!(\"cargo:rustc-cfg=standalone\"); }\n",
+    );
     let report = program(&scratch, &modules, &calls).cargo("run");
     assert_eq!(report.lines().count(), CASES.len(), "{report}");
 }
@@ -42,24 +63,40 @@ fn standalone_tables_agree_with_btree_map() {
 /// Whether a case allows unsafe code, has statics for values, and has floats. Any of these can keep its
 /// whole file from Rust 1.63.
 fn kind(index: usize) -> (bool, bool, bool) {
-    (index % 11 == 3, index % 13 == 0, CASES[index].0.key_type.contains('f'))
+    (
+        index % 11 == 3,
+        index % 13 == 0,
+        CASES[index].0.key_type.contains('f'),
+    )
 }
 
 /// A case in one of its forms, to save time.
 fn source(index: usize) -> String {
     let (table, forms) = &CASES[index];
-    let spelling = [Spelling::Plain, Spelling::Indirect][index / 2 % 2];
-    case(index, table, &[forms[index % forms.len()]], &|_, name, option| {
-        let option = format!("{option}, methods({})", methods(table));
-        table.source(name, &option, spelling, kind(index).1)
-    })
+    // Rust 1.63 puts spaces around an `@` in `stringify!`.
+    let is_plain = index % 4 < 2 || table.keys.iter().any(|(key, _)| key.contains('@'));
+    let spelling = if is_plain {
+        Spelling::Plain
+    } else {
+        Spelling::Indirect
+    };
+    case(
+        index,
+        table,
+        &[forms[index % forms.len()]],
+        &|_, name, option| {
+            let option = format!("{option}, methods({})", methods(table));
+            table.source(name, &option, spelling, kind(index).1)
+        },
+    )
 }
 
 /// All that the checks call.
 fn methods(table: &Table) -> String {
-    let mut methods = "get, get_const, get_key_value, contains_key, index_of, position, floor, ceiling, \
+    let mut methods =
+        "get, get_const, get_key_value, contains_key, index_of, position, floor, ceiling, \
         range, iter, iter_as_written"
-        .to_owned();
+            .to_owned();
     if !table.text_kind().is_empty() {
         methods += ", longest_prefix";
     }

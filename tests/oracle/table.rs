@@ -40,7 +40,13 @@ pub const SPELLINGS: [Spelling; 5] = [
 
 impl Table {
     /// With `has_statics`, the values of a small table point to statics.
-    pub fn source(&self, name: &str, option: &str, spelling: Spelling, has_statics: bool) -> String {
+    pub fn source(
+        &self,
+        name: &str,
+        option: &str,
+        spelling: Spelling,
+        has_statics: bool,
+    ) -> String {
         let (key_type, limit) = (&self.key_type, self.limit);
         let (mut constants, mut count) = (String::new(), 0);
         let mut spelled = |end: &String| match (self.is_listed, spelling) {

@@ -46,8 +46,9 @@ use values::Storage;
 
 /// The lints that the code of a standalone file allows. A macro's expansion is spared them too.
 pub const STANDALONE_LINTS: &str = "unknown_lints, mismatched_lifetime_syntaxes, non_camel_case_types, \
-    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unused, unused_comparisons, \
-    unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery";
+    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused, \
+    unused_comparisons, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, \
+    clippy::arithmetic_side_effects, clippy::as_conversions, clippy::indexing_slicing, clippy::unreachable";
 
 /// The items of a table or a derive, or the expression of a `search_match!`. `warnings` are items that
 /// make the compiler print them. `later` stands in for the table of a `search_match!` that awaits `cfg`.
@@ -85,16 +86,17 @@ pub fn class_table(compiled: &Compiled<'_>, warnings: TokenStream) -> TokenStrea
     emitter.spared(emitter.classifier(&quote!(runtime::match_name!())))
 }
 
-/// Items that are there only for the compiler's sake: the warnings, and a watch on the weights file.
+/// Items that are there only for the compiler's sake: the warnings, a watch on the weights file,
+/// and the version that patterns need.
 fn notices(compiled: &Compiled<'_>, warnings: TokenStream) -> TokenStream {
-    let path = compiled.watched.iter();
+    let (path, version) = (compiled.watched.iter(), old_rust::new_patterns(compiled));
     // The body of a function that nobody calls reaches neither the binary nor the crate's metadata, where
     // a constant's would.
     quote! {
         #(const _: () = {
             fn _watch() -> &'static [::core::primitive::u8] { ::core::include_bytes!(#path) }
         };)*
-        #warnings
+        #warnings #version
     }
 }
 

@@ -9,9 +9,9 @@ use quote::quote;
 use super::Emitter;
 use super::data::{array, doc};
 use super::values::Storage;
-use crate::compile::Compiled;
+use crate::compile::{Compiled, Input};
 use crate::key_type::{Column, Field, text_type};
-use crate::parse::Method;
+use crate::parse::{Method, WrittenRange};
 use crate::plan::node::Node;
 use crate::tokens::{is_punct, list};
 
@@ -22,13 +22,9 @@ impl Emitter<'_> {
     /// Notes that the file needs Rust 1.`minor`, in the way that a kernel does.
     pub(super) fn needs_rust(&self, minor: u32, cause: &str) {
         if self.is_old_rust {
-            let version = format!("1.{minor}");
-            let doc = doc(&format!("This table needs Rust {version}, since {cause}."));
             self.item(
-                cause
-                    .replace(|letter: char| !letter.is_alphabetic(), "")
-                    .as_str(),
-                |_| quote!(#doc #[clippy::msrv = #version] const _: () = ();),
+                &cause.replace(|letter: char| !letter.is_alphabetic(), ""),
+                |_| version_mark(minor, cause),
             );
         }
     }
@@ -130,6 +126,30 @@ impl Emitter<'_> {
             quote!(#text::new_const(#keys[rank]))
         })
     }
+}
+
+/// An item that tells the reader and the linker that the file needs Rust 1.`minor`.
+fn version_mark(minor: u32, cause: &str) -> TokenStream {
+    let version = format!("1.{minor}");
+    let doc = doc(&format!("This table needs Rust {version}, since {cause}."));
+    quote!(#doc #[clippy::msrv = #version] const _: () = ();)
+}
+
+/// Such an item for a `search_match!` whose patterns, which stay as they are written, are newer.
+pub fn new_patterns(compiled: &Compiled<'_>) -> Option<TokenStream> {
+    let (Input::Match(source), true) = (compiled.input, compiled.settings.is_old_rust()) else {
+        return None;
+    };
+    let keys = source.arms.iter().flat_map(|arm| &arm.choices);
+    let ranges = keys.filter_map(|choice| WrittenRange::of(&choice.key.tokens));
+    let needs = ranges.filter_map(|range| match range {
+        _ if !range.is_inclusive && !range.last.is_empty() => {
+            Some((80, "a pattern leaves out its end"))
+        }
+        _ if range.first.is_empty() => Some((66, "a pattern has no start")),
+        _ => None,
+    });
+    needs.max().map(|(minor, cause)| version_mark(minor, cause))
 }
 
 /// An expression that is evaluated at compile time. Old compilers leave that to their optimiser.

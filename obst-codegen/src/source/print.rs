@@ -326,15 +326,21 @@ pub fn file(text: &str, linker: Option<Linker>) -> syn::Result<String> {
         .map(boundary)
         .collect();
 
-    // Without the prelude, the compiler knows no `rustfmt`.
+    // Without the prelude, the compiler knows no `rustfmt`. The formatter ignores the condition.
     let skip = if spots::mentions(&list(stream), "no_implicit_prelude") {
-        "#[cfg_attr(rustfmt, rustfmt::skip)]"
+        "#[cfg_attr(any(), rustfmt::skip)]"
     } else {
         "#[rustfmt::skip]"
     };
     let mut parts = vec![text[..boundaries[0]].trim().to_owned()];
-    for (bounds, (_, has_own_code)) in boundaries.windows(2).zip(&items) {
-        let item = text[bounds[0]..bounds[1]].trim();
+    for (bounds, (start, has_own_code)) in boundaries.windows(2).zip(&items) {
+        // A comment that a blank line sets apart stays apart, or Clippy would ask what the attribute is for.
+        let apart = text[bounds[0]..*start]
+            .rfind("\n\n")
+            .filter(|_| !text[bounds[0]..*start].contains("/*"));
+        let (comment, item) = text[bounds[0]..bounds[1]].split_at(apart.unwrap_or(0));
+        let item = item.trim();
+        parts.push(comment.trim().to_owned());
         // A `search_match!` puts its table in the user's function, where the expression as a whole
         // can take no attribute.
         let allow = match *has_own_code && item.contains(MATCH_MARK) {
@@ -346,8 +352,8 @@ pub fn file(text: &str, linker: Option<Linker>) -> syn::Result<String> {
     if !kernels.is_empty() {
         // Clippy wants no item after a module of tests.
         parts.insert(
-            1 + first_test.unwrap_or(items.len()),
-            format!("{skip}\n{kernels}"),
+            1 + 2 * first_test.unwrap_or(items.len()),
+            kernels.replacen('\n', &format!("\n{skip}\n"), 1),
         );
     }
     parts.push(text[boundaries[items.len()]..].trim().to_owned());

@@ -47,7 +47,7 @@ pub fn joined<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {
 }
 
 /// The formatter has fewer columns, so this puts back on one line what fits there. Generic arguments
-/// always go back, and statements, arms, attributes and comments never.
+/// and lints always go back, and statements, arms, attributes and comments never.
 fn compacted(text: &str) -> Vec<String> {
     let (mut lines, mut open) = (Vec::<String>::new(), Vec::<usize>::new());
     for line in text.lines() {
@@ -67,8 +67,9 @@ fn compacted(text: &str) -> Vec<String> {
                     || line.trim_start().starts_with(['/', '#', '}']))
             };
             let whole = joined(lines[start..].iter().map(String::as_str));
-            if lines[start..lines.len() - 1].iter().all(is_plain)
-                && (code.starts_with('>') || whole.len() <= COLUMNS)
+            if lines[start].trim_start() == "#[allow("
+                || lines[start..lines.len() - 1].iter().all(is_plain)
+                    && (code.starts_with('>') || whole.len() <= COLUMNS)
             {
                 lines.truncate(start);
                 lines.push(whole);

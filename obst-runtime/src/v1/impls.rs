@@ -137,6 +137,7 @@ macro_rules! __obst_v1_implement {
 pub mod map {
     pub use core::convert::{identity as entry, identity as value};
     use core::fmt::{Debug, Formatter, Result};
+    use core::iter::Iterator;
 
     pub fn debug(
         entries: impl Iterator<Item = (impl Debug, impl Debug)>,
@@ -149,6 +150,7 @@ pub mod map {
 /// The same for a set, whose value is `()`.
 pub mod set {
     use core::fmt::{Debug, Formatter, Result};
+    use core::{iter::Iterator, option::Option};
 
     #[inline(always)]
     pub fn value<K>(key: Option<K>) -> Option<&'static ()> {

@@ -237,10 +237,12 @@ impl Model {
     }
 
     fn range(&self, (start, end): Bounds<'_>) -> Vec<u32> {
-        let bounds = (
-            start.map(|at| at.folded(self.fold)),
-            end.map(|at| at.folded(self.fold)),
-        );
+        let folded = |bound: Bound<&Value>| match bound {
+            Included(at) => Included(at.folded(self.fold)),
+            Excluded(at) => Excluded(at.folded(self.fold)),
+            Unbounded => Unbounded,
+        };
+        let bounds = (folded(start), folded(end));
         // If the bounds take any value of a key, they take its first or their own first.
         let least = match &bounds.0 {
             Excluded(Value::Scalar(value)) => value.checked_add(1).map(Value::Scalar),
@@ -252,7 +254,7 @@ impl Model {
             bounds.contains(first)
                 || least
                     .as_ref()
-                    .is_some_and(|least| (first..=last).contains(&least))
+                    .map_or(false, |least| (first..=last).contains(&least))
         };
         let within = self
             .keys

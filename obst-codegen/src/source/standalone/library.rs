@@ -173,8 +173,11 @@ impl Reader<'_> {
         let UseTree::Path(path) = &import.tree else {
             return Vec::new();
         };
-        if !self.is_nested && path.ident == "core" {
-            return imports("self::core", &path.tree);
+        match (self.is_nested, &import.vis) {
+            _ if path.ident != "core" => {}
+            (false, _) => return imports("self::core", &path.tree),
+            (true, syn::Visibility::Inherited) => return imports("super::core", &path.tree),
+            (true, _) => {}
         }
         // The prelude passes a type on only if something else reaches it.
         let passed_on = first_word(path.tree.to_token_stream()).filter(|_| path.ident == "super");

@@ -63,7 +63,10 @@ fn substituted(mut body: &[TokenTree], bindings: &Bindings, module: &TokenStream
                 let is_versioned = rest.get(2).is_some_and(|next| is_word(next, "__v1"));
                 (module.clone(), &rest[if is_versioned { 3 } else { 0 }..])
             }
-            (_, [name, rest @ ..]) if is_punct(first, '$') => {
+            // Any other name belongs to a macro that this one defines.
+            (_, [name, rest @ ..])
+                if is_punct(first, '$') && bindings.contains_key(&name.to_string()) =>
+            {
                 (bindings[&name.to_string()].clone(), rest)
             }
             (_, [_, name, rest @ ..])

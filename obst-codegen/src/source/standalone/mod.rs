@@ -28,7 +28,7 @@ pub const NEEDS_THE_CRATE: &str = "a standalone file cannot use obst's traits, t
 
 /// The lints that the kernels' module allows besides those of all standalone code.
 const MODULE_LINTS: &str = "missing_copy_implementations, missing_debug_implementations, non_snake_case, \
-    unnameable_types, unreachable_pub, unused_extern_crates";
+    unnameable_types, unused_extern_crates";
 
 pub struct Linker {
     library: Library,

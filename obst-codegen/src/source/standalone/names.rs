@@ -37,10 +37,15 @@ impl Needs {
 
     /// `are_imported` if the tokens are the braces of a `use`.
     fn add_within(&mut self, code: TokenStream, author: Author, are_imported: bool) {
-        let tokens = list(code);
+        let (tokens, mut is_in_core) = (list(code), false);
         for (index, token) in tokens.iter().enumerate() {
             let (before, after) = (&tokens[..index], &tokens[index + 1..]);
             let is_in_path = index >= 2 && starts_with_pair(&before[index - 2..], ':', ':');
+            // A path into `core` names no kernel.
+            if is_in_core && (is_in_path || is_punct(token, ':')) {
+                continue;
+            }
+            is_in_core = is_word(token, "core");
             let word = match token {
                 TokenTree::Group(group) => {
                     self.minor = self.minor.max(minor_needed(group.stream()).unwrap_or(0));

@@ -1,0 +1,229 @@
+//! `obst generate --standalone`. `.ci/standalone` builds the crate that is left here with Rust 1.63.
+
+#[allow(dead_code)]
+mod common;
+
+use std::fmt::Write;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use common::{Run, folder, obst, write};
+
+const LAYOUTS: [&str; 4] = ["auto", "unrolled", "array", "multiway"];
+
+const LIBRARY: &str = r#"//! Standalone tables.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_copy_implementations, missing_debug_implementations)]
+#![deny(rust_2018_idioms, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub)]
+#![deny(unused_qualifications, unused_results, clippy::pedantic, clippy::indexing_slicing)]
+
+/// Several files in one scope.
+pub mod together {
+    include!("tables.rs");
+    include!("forms.rs");
+    include!("weights.rs");
+}
+
+/// A file without the prelude.
+pub mod bare;
+"#;
+
+const BARE: &str = r#"obst::static_search_tree! {
+    /// Keys.
+    #[tree(word, methods(get, contains, scan, longest_prefix, floor, range, iter))]
+    pub static KEYS: Set<&str> = { "a", "bc" };
+}"#;
+
+const MAIN: &str = r#"extern crate tables;
+use tables::together::*;
+fn main() {
+    assert!(is_right() && KEYS.contains("*/") && !tables::bare::KEYS.contains("*"));
+    assert_eq!((WORDS.get("false"), WORDS.get("f"), PORTS.get(50000)), (Some(&1), None, Some(&"dynamic")));
+    assert_eq!((Clause::from_key("GROUP_BY"), digit(b'7'), verb("post")), (Some(Clause::GroupBy), Some(7), 2));
+    assert!("none".parse::<Clause>().unwrap_err().to_string().contains("Clause"));
+    assert!(tables::auto::finds("fn", 4) && tables::unrolled::finds("fn", 4));
+    assert!(tables::array::finds("fn", 4) && tables::multiway::finds("fn", 4));
+}
+"#;
+
+#[test]
+fn the_code_is_clean_and_right_in_every_edition() {
+    let dir = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch/standalone");
+    let tables = include_str!("fixtures/tables.rs")
+        .replace("Lookup, ", "")
+        .replace("Lookup::get(&PORTS, ", "PORTS.get(");
+    let mut sources = vec![
+        ("tables.rs".to_owned(), tables),
+        (
+            "forms.rs".to_owned(),
+            include_str!("fixtures/standalone.rs").to_owned(),
+        ),
+        (
+            "bare.rs".to_owned(),
+            format!("#![no_implicit_prelude]\n{BARE}"),
+        ),
+        ("weights.tsv".to_owned(), "*/\t3\nother\t1\n".to_owned()),
+    ];
+    let mut library = LIBRARY.to_owned();
+    for layout in LAYOUTS {
+        let mut tables = include_str!("../../tests/callers/tables.rs")
+            .replace("LAYOUT", layout)
+            .replace("cfg(all())", "cfg(not(test))");
+        for unwanted in [
+            ", crate = OBST",
+            "__",
+            "::core::primitive::",
+            "::core::clone::",
+            "::core::marker::",
+            "::core::fmt::",
+        ] {
+            tables = tables.replace(unwanted, "");
+        }
+        sources.push((format!("{layout}.rs"), tables.replace("OBST", "obst")));
+        writeln!(library, "/// A layout.\npub mod {layout};").unwrap();
+    }
+    write(&dir, &[("src/lib.rs", &library), ("src/main.rs", MAIN)]);
+    for (name, source) in &sources {
+        write(&dir, &[(name, source)]);
+        let output = format!("src/{}", name.replace(".tsv", ".rs"));
+        Run::of(&mut obst(
+            &dir,
+            &format!("generate {name} --standalone -o {output}"),
+        ))
+        .ok();
+        let code = fs::read_to_string(dir.join(output)).unwrap();
+        assert!(code.contains("only `core` and Rust 1.63,"), "{name}");
+        let is_too_long = |line: &&str| line.len() > 100 && !source.contains(line.trim());
+        assert_eq!(code.lines().find(is_too_long), None);
+    }
+
+    let has_clippy = Command::new("clippy-driver").arg("--version").output();
+    let compiler = if has_clippy.is_ok_and(|output| output.status.success()) {
+        "clippy-driver"
+    } else {
+        "rustc"
+    };
+    let run = |program: &str, words: &str| {
+        Run::of(
+            Command::new(program)
+                .args(words.split_whitespace())
+                .current_dir(&dir),
+        )
+        .ok()
+    };
+    for edition in [2015, 2018, 2021, 2024] {
+        run(
+            compiler,
+            &format!("--edition {edition} --crate-type lib --crate-name tables src/lib.rs"),
+        );
+        run("rustc", "src/main.rs -L . -o main");
+        run(dir.join("main").to_str().unwrap(), "");
+    }
+}
+
+fn generated(source: &str) -> Run {
+    let dir = folder(&[("in.rs", source)]);
+    Run::of(&mut obst(&dir, "generate in.rs --standalone"))
+}
+
+#[test]
+fn what_needs_the_crate_is_refused_with_a_way_out() {
+    let table = |options: &str| {
+        format!(
+            "obst::static_search_tree! {{ #[tree({options})] static T: Set<&str> = {{ \"a\" }}; }}"
+        )
+    };
+    for (source, way_out) in [
+        (table("methods(stats)"), "`obst explain`"),
+        (table("methods(as_set)"), "leave out `standalone`"),
+        (table("ignore_case"), "`ignore_ascii_case`"),
+        (table("") + "use obst::Lookup;", "tables' own methods"),
+        (
+            table("") + "fn f(_: obst::Map<u8, u8>) {}",
+            "leave out `standalone`",
+        ),
+        (
+            table("") + "fn f() { obst::record::save() }",
+            "record with the macros",
+        ),
+    ] {
+        generated(&source).assert_fails(1, way_out);
+    }
+}
+
+#[test]
+fn the_header_names_a_later_version_where_one_is_needed() {
+    let table = |body: &str| format!("obst::static_search_tree! {{ {body}; }}");
+    let arms = |arm: &str| {
+        format!(
+            "fn f(n: u8) -> bool {{ obst::search_match!(match n {{ {arm} => true, _ => false }}) }}"
+        )
+    };
+    for (source, version) in [
+        (arms("1..=5"), 63),
+        (arms("..=5"), 66),
+        (arms("1..5"), 80),
+        (table("static T: Set<f32> = { 1.5 }"), 63),
+        (table("static T: Set<f32> = { HALF }"), 83),
+        (
+            table("#[tree(methods(get_const))] static T: Map<u8, &Cell> = { 1 => &CELL }"),
+            83,
+        ),
+    ] {
+        let code = generated(&source).ok();
+        assert!(
+            code.contains(&format!("`core` and Rust 1.{version},")),
+            "{code}"
+        );
+    }
+}
+
+#[test]
+fn a_file_holds_each_kernel_that_it_reaches_once() {
+    let table = |name: &str| {
+        format!("static {name}: Set<u32> = {{ 1, 900, 70000, 123456, 7654321, 99999999 }};")
+    };
+    let code = generated(&format!(
+        "obst::static_search_tree! {{ {} {} }}",
+        table("A"),
+        table("B")
+    ))
+    .ok();
+    assert_eq!(code.matches("pub struct Hashed<").count(), 1, "{code}");
+    assert!(code.contains("// Integers of up to 64 bits."), "{code}");
+    for unreached in ["Packed", "Pool", "Iter", "Text", "fn floor"] {
+        assert!(!code.contains(unreached), "{unreached} in {code}");
+    }
+}
+
+#[test]
+fn a_large_table_is_small_and_a_new_key_is_one_line() {
+    let word = |number: u32| format!("{:x}-{}", number.wrapping_mul(0x9e37_79b9), number % 97);
+    let source = |keys: u32| {
+        let entries =
+            String::from_iter((0..keys).map(|key| format!("    {:?} => {key},\n", word(key))));
+        format!("obst::static_search_tree! {{ static T: Map<&str, u16> = {{\n{entries}}}; }}")
+    };
+    let [before, after] = [3000, 3001].map(|keys| generated(&source(keys)).ok());
+    assert!(
+        before.len() < 5 * source(3000).len(),
+        "{} bytes",
+        before.len()
+    );
+    let entries = |code: &str| {
+        Vec::from_iter(
+            code.lines()
+                .filter(|line| line.contains(", // \""))
+                .map(str::to_owned),
+        )
+    };
+    let (mut added, earlier) = (entries(&after), entries(&before));
+    added.retain(|line| !earlier.contains(line));
+    assert_eq!(
+        (earlier.len(), added),
+        (3000, vec![format!("        3000, // {:?}", word(3000))])
+    );
+    assert!(after.contains("// Index data."));
+}
