@@ -125,7 +125,6 @@ impl Arena {
         let write = |path: &str, text: &str| self.project.write(&format!("{name}/{path}"), text);
         let dependencies = [&["harness"], &contender.dependencies[..]].concat();
         write("Cargo.toml", &cargo::manifest(&name, &dependencies))?;
-        write("src/lib.rs", &library(workload, contender, commonest))?;
         write(
             &format!("src/bin/{name}_size.rs"),
             &minimal_main(&format!("{name}::probe")),
@@ -133,6 +132,7 @@ impl Arena {
         for (path, text) in &contender.files {
             write(path, text)?;
         }
+        self.project.write_library(&name, &library(workload, contender, commonest), contender.standalone)?;
         Ok(name)
     }
 

@@ -8,6 +8,8 @@ mod peers;
 mod spelled;
 mod two_stage;
 
+use obst_codegen::__tools::Standalone;
+
 use crate::workload::{Key, Kind, Workload};
 
 pub const AUTO: &str = "auto";
@@ -16,6 +18,8 @@ pub const AUTO_LATENCY: &str = "auto-latency";
 pub const AUTO_LATENCY_UNWEIGHTED: &str = "auto-latency-unweighted";
 pub const AUTO_SIZE: &str = "auto-size";
 pub const AUTO_BOUNDED: &str = "auto-bounded";
+pub const STANDALONE: &str = "standalone";
+pub const STANDALONE_UNSAFE: &str = "standalone-unsafe";
 pub const BINARY_SEARCH: &str = "binary-search";
 pub const FX_HASH_MAP: &str = "fx-hash-map";
 pub const TWO_STAGE: &str = "two-stage";
@@ -60,6 +64,8 @@ pub struct Contender {
     pub files: Vec<(&'static str, String)>,
     /// What a reader of its figures should know.
     pub remark: Option<String>,
+    /// The form in which its tables are generated, unless the macros expand them.
+    pub standalone: Option<Standalone>,
 }
 
 /// Every contender that can run `workload`. `all` are the workloads it may borrow weights from.
@@ -94,6 +100,7 @@ impl Contender {
             body,
             files: Vec::new(),
             remark: None,
+            standalone: None,
         }
     }
 

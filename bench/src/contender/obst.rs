@@ -1,10 +1,11 @@
 //! obst, in each layout and with each source of weights.
 
+use obst_codegen::__tools::Standalone;
 use obst_weights::Row;
 
 use super::{
     AUTO, AUTO_BORROWED, AUTO_LATENCY, AUTO_LATENCY_UNWEIGHTED, AUTO_SIZE, AUTO_UNWEIGHTED,
-    BuildTime, Contender, Role, rows,
+    BuildTime, Contender, Role, STANDALONE, STANDALONE_UNSAFE, rows,
 };
 use crate::workload::{Ask, Family, Kind, Workload, tally};
 
@@ -23,6 +24,14 @@ pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
             contender.build_time = BuildTime::Long;
         }
         field.push(contender);
+    }
+    let method = if workload.is_set() { "contains" } else { workload.kind.ask().method() };
+    for (name, form) in [(STANDALONE, Standalone::Portable), (STANDALONE_UNSAFE, Standalone::Unsafe)] {
+        field.push(Contender {
+            dependencies: Vec::new(),
+            standalone: Some(form),
+            ..table(workload, name, &format!("methods({method})"), own)
+        });
     }
     field.extend(own.map(|_| table(workload, AUTO_UNWEIGHTED, DEFAULT, None)));
     if workload.kind.ask() == Ask::Get {
@@ -103,6 +112,7 @@ fn table(
         body,
         files: Vec::from_iter(weights.map(|lender| ("weights.tsv", weights_file(&lender.train)))),
         remark: None,
+            standalone: None,
     }
 }
 

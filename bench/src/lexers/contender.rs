@@ -4,9 +4,11 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use harness::lexer::syntax::Syntax;
+use obst_codegen::__tools::Standalone;
 
 use super::language::Language;
 use super::logos;
+use crate::contender::{STANDALONE, STANDALONE_UNSAFE};
 
 pub struct Contender {
     pub name: &'static str,
@@ -14,6 +16,8 @@ pub struct Contender {
     pub dependencies: Vec<&'static str>,
     /// It has `pub fn forms()`. obst's may read `words.tsv` and `operators.tsv`.
     pub library: String,
+    /// The form in which its tables are generated, unless the macros expand them.
+    pub standalone: Option<Standalone>,
 }
 
 /// The items that a lookup needs, and the body of its function.
@@ -28,6 +32,7 @@ pub fn field(language: &Language) -> Vec<Contender> {
         is_peer: true,
         dependencies: dependencies.to_vec(),
         library,
+        standalone: None,
     };
     let ours = |name, library| Contender {
         is_peer: false,
@@ -35,6 +40,15 @@ pub fn field(language: &Language) -> Vec<Contender> {
     };
     let by_match = |word| library(language, word, operator_match(language));
     let by_prefix = |word, weighted| library(language, word, longest_prefix(language, weighted));
+    let standalone = |name, form| {
+        let library = by_prefix(scan(language, true), true);
+        let methods = "#[tree(methods(longest_prefix))] static OPERATORS";
+        Contender {
+            dependencies: Vec::new(),
+            standalone: Some(form),
+            ..ours(name, library.replace("static OPERATORS", methods))
+        }
+    };
     vec![
         peer(
             "match",
@@ -55,6 +69,8 @@ pub fn field(language: &Language) -> Vec<Contender> {
             "scan-prefix-unweighted",
             by_prefix(scan(language, false), false),
         ),
+        standalone(STANDALONE, Standalone::Portable),
+        standalone(STANDALONE_UNSAFE, Standalone::Unsafe),
         Contender {
             dependencies: vec!["logos", "obst"],
             ..ours("scan-in-logos", logos::with_scan(language))

@@ -91,9 +91,9 @@ fn build(project: &Project, heats: &[(Language, Vec<Contender>)]) -> Result<()> 
             let write = |path: &str, text: &str| project.write(&format!("{name}/{path}"), text);
             let dependencies = [&["harness"], &contender.dependencies[..]].concat();
             write("Cargo.toml", &cargo::manifest(&name, &dependencies))?;
-            write("src/lib.rs", &contender.library)?;
             write("words.tsv", &words)?;
             write("operators.tsv", &operators)?;
+            project.write_library(&name, &contender.library, contender.standalone)?;
             entries += &format!("({:?}, {name}::forms()), ", contender.name);
             crates.push(name);
         }

@@ -5,7 +5,7 @@ use harness::Mode::{self, Branching, Dependent, Independent};
 use super::{Outcome, cell, markdown, ratio};
 use crate::contender::{
     AUTO, AUTO_BORROWED, AUTO_LATENCY, AUTO_LATENCY_UNWEIGHTED, AUTO_SIZE, AUTO_UNWEIGHTED,
-    BINARY_SEARCH, FX_HASH_MAP, HASHIFY, MATCH, PARTITION_POINT, TWO_STAGE, UNICODE_IDENT,
+    BINARY_SEARCH, FX_HASH_MAP, HASHIFY, MATCH, PARTITION_POINT, STANDALONE, STANDALONE_UNSAFE, TWO_STAGE, UNICODE_IDENT,
 };
 use crate::workload::Domain;
 use crate::workload::Family::{self, Integers, Ordered, Random, Strings};
@@ -35,6 +35,7 @@ pub fn render(outcomes: &[Outcome]) -> String {
     summary.add_gets();
     summary.add_ordered();
     summary.add_sizes_and_layouts();
+    summary.add_standalone();
     format!(
         "## Speed over the fastest general-purpose peer\n\n{}## Targets\n\n\
          Speed of `auto` over the fastest general-purpose peer of each workload and mode, with \
@@ -94,6 +95,14 @@ fn over_peer(name: &'static str, mode: Mode) -> impl Fn(&Outcome) -> Option<f64>
 
 fn over(name: &'static str, rival: &'static str, mode: Mode) -> impl Fn(&Outcome) -> Option<f64> {
     move |outcome| outcome.speed_over(name, rival, mode)
+}
+
+/// The geometric mean of a speed in the modes that a workload has.
+fn over_in_all_modes(name: &'static str, rival: &'static str) -> impl Fn(&Outcome) -> Option<f64> {
+    move |outcome| {
+        let speeds = Vec::from_iter(Mode::ALL.into_iter().filter_map(|mode| outcome.speed_over(name, rival, mode)));
+        (!speeds.is_empty()).then(|| speeds.iter().product::<f64>().powf(1.0 / speeds.len() as f64))
+    }
 }
 
 fn bytes_over(name: &'static str, rival: &'static str) -> impl Fn(&Outcome) -> Option<f64> {
@@ -268,6 +277,20 @@ impl Summary<'_> {
         );
     }
 
+    fn add_standalone(&mut self) {
+        for name in [STANDALONE, STANDALONE_UNSAFE] {
+            for (families, group, rival, least) in [
+                (&[Strings][..], "strings", AUTO, 0.85),
+                (&[Integers], "integers and ranges", AUTO, 0.85),
+                (&[Ordered, Random], "ordered", AUTO, 0.85),
+                (&[Strings], "strings", HASHIFY, 1.15),
+            ] {
+                let label = format!("`{name}` over `{rival}`, {group}, all modes");
+                self.add(&label, families, over_in_all_modes(name, rival), MeanAtLeast(least));
+            }
+        }
+    }
+
     /// Adds a row, if any workload of these families has the figure.
     fn add(
         &mut self,
@@ -290,15 +313,15 @@ impl Summary<'_> {
         let mean =
             (ratios.iter().map(|(ratio, _)| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
         let (worst, bound) = match target {
-            MeanAtLeast(least) => (lowest, Some((format!("≥ {least:.1}x"), mean >= least))),
+            MeanAtLeast(least) => (lowest, Some((format!("≥ {least}x"), mean >= least))),
             EachAtLeast(least) => (
                 lowest,
-                Some((format!("each ≥ {least:.1}x"), lowest.0 >= least)),
+                Some((format!("each ≥ {least}x"), lowest.0 >= least)),
             ),
-            MeanAtMost(most) => (highest, Some((format!("≤ {most:.1}x"), mean <= most))),
+            MeanAtMost(most) => (highest, Some((format!("≤ {most}x"), mean <= most))),
             EachAtMost(most) => (
                 highest,
-                Some((format!("each ≤ {most:.1}x"), highest.0 <= most)),
+                Some((format!("each ≤ {most}x"), highest.0 <= most)),
             ),
             Target::None => (lowest, None),
         };

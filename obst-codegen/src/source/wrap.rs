@@ -75,9 +75,25 @@ fn compacted(text: &str) -> Vec<String> {
                 lines.push(whole);
             }
         }
+        // A row under a key's comment keeps its line.
+        if let [.., before, earlier, last] = &mut lines[..] {
+            let whole = format!("{earlier} {}", last.trim_start());
+            if !before.contains(KEY_MARK) && is_numbers(earlier) && is_numbers(last) && whole.len() <= COLUMNS {
+                *earlier = whole;
+                lines.pop();
+            }
+        }
         open.extend((code.ends_with(OPENING) && !code.starts_with('/')).then_some(lines.len() - 1));
     }
     lines
+}
+
+/// Whether the line holds only whole rows of numbers.
+fn is_numbers(line: &str) -> bool {
+    let code = line.trim_start();
+    code.starts_with(['(', '['])
+        && (code.ends_with("),") || code.ends_with("],"))
+        && code.split([' ', ',', '(', ')', '[', ']']).all(|word| word.is_empty() || word.starts_with(|first: char| first.is_ascii_digit()))
 }
 
 pub fn fitted(text: &str) -> String {

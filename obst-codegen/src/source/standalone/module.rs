@@ -104,7 +104,7 @@ fn without_docs(text: &str) -> String {
         } else if code.starts_with("//") && !is_example {
             plain += &line
                 .replacen("///", "//", 1)
-                .replace("[`", "`")
+                .replace(" [`", " `")
                 .replace("`]", "`");
             plain += "\n";
         } else if !is_example {
