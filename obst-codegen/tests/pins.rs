@@ -7,9 +7,17 @@ use std::{env, fs};
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
-/// Only a macro's expansion after an error has `draft`, and only the oracle's has `visit`. The
-/// generator and the runtime share the other words by chance.
-const NEVER_CALLED: [&str; 4] = ["draft", "visit", "hidden", "span"];
+/// Only a macro's expansion after an error has `draft`, and only the oracle's has `visit`. Only standalone
+/// files, which have their own copies, call the next two. The generator and the runtime share the other words
+/// by chance.
+const NEVER_CALLED: [&str; 6] = [
+    "draft",
+    "visit",
+    "reordered",
+    "require_fit",
+    "hidden",
+    "span",
+];
 
 const HEADER: &str =
     "// Generated from `tables.rs`, one module a line, without comments and lint attributes.\n";

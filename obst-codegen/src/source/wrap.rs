@@ -78,7 +78,11 @@ fn compacted(text: &str) -> Vec<String> {
         // A row under a key's comment keeps its line.
         if let [.., before, earlier, last] = &mut lines[..] {
             let whole = format!("{earlier} {}", last.trim_start());
-            if !before.contains(KEY_MARK) && is_numbers(earlier) && is_numbers(last) && whole.len() <= COLUMNS {
+            if !before.contains(KEY_MARK)
+                && is_numbers(earlier)
+                && is_numbers(last)
+                && whole.len() <= COLUMNS
+            {
                 *earlier = whole;
                 lines.pop();
             }
@@ -93,7 +97,9 @@ fn is_numbers(line: &str) -> bool {
     let code = line.trim_start();
     code.starts_with(['(', '['])
         && (code.ends_with("),") || code.ends_with("],"))
-        && code.split([' ', ',', '(', ')', '[', ']']).all(|word| word.is_empty() || word.starts_with(|first: char| first.is_ascii_digit()))
+        && code
+            .split([' ', ',', '(', ')', '[', ']'])
+            .all(|word| word.is_empty() || word.starts_with(|first: char| first.is_ascii_digit()))
 }
 
 pub fn fitted(text: &str) -> String {

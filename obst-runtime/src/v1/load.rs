@@ -27,7 +27,7 @@ pub fn ends<const N: usize>(bytes: &[u8]) -> ([u8; N], [u8; N]) {
 #[cfg(test)]
 #[inline(always)]
 fn ends_portably<const N: usize>(bytes: &[u8]) -> ([u8; N], [u8; N]) {
-    let source = select_unpredictable(bytes.len() >= N, bytes, &ZEROS[..N]);
+    let source = select_unpredictable(bytes.len() >= N, bytes, &[0; N]);
     let at = |start: usize| *first_chunk(&source[start..]).unwrap_or(&[0; N]);
     (at(0), at(source.len() - N))
 }

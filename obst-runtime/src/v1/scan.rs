@@ -1,7 +1,7 @@
 //! The word that a text starts with.
 
 use super::compat::first_cfg;
-use super::load::first_chunk;
+use super::load::{first_chunk, repeated};
 
 /// The bytes of one vector. A word that ends within them is short.
 pub const SCAN_BYTES: usize = 16;
@@ -129,27 +129,49 @@ impl<const RANGES: usize> Word<RANGES> {
         }
     }
 
-    /// The place of the first byte that belongs to no word, and the bytes in lower case. The
-    /// compiler turns the loop into vector instructions.
+    /// The place of the first byte that belongs to no word, and the bytes in lower case.
     #[inline(always)]
     #[allow(dead_code)]
     fn classify_portably(&self, chunk: &[u8; SCAN_BYTES]) -> (Option<usize>, [u8; SCAN_BYTES]) {
-        let (mut outside, mut folded) = ([0; SCAN_BYTES], [0; SCAN_BYTES]);
-        for (place, &byte) in chunk.iter().enumerate() {
-            let is_within =
-                |byte: u8, first: u8, last: u8| byte.wrapping_sub(first) <= last - first;
-            let is_letter = is_within(byte | 0x20, b'a', b'z');
-            let mut belongs = self.has_letters & is_letter;
-            for (first, last) in self.ranges {
-                belongs |= is_within(byte, first, last);
-            }
-            outside[place] = if belongs { 0 } else { 0xff };
-            folded[place] = byte | if is_letter { 0x20 } else { 0 };
-        }
-        let outside = core::num::NonZeroU128::new(u128::from_le_bytes(outside));
+        let [low, high] = padded(chunk);
+        let (low, high) = (self.classify_eight(low), self.classify_eight(high));
+        let joined = |low: u64, high: u64| u128::from(low) | u128::from(high) << 64;
+        let outside = core::num::NonZeroU128::new(joined(low.0, high.0));
         (
             outside.map(|bits| bits.trailing_zeros() as usize / 8),
-            folded,
+            joined(low.1, high.1).to_le_bytes(),
+        )
+    }
+
+    /// The top bit of each of eight bytes that belongs to no word, and the bytes in lower case.
+    #[inline(always)]
+    #[allow(dead_code)]
+    fn classify_eight(&self, bytes: u64) -> (u64, u64) {
+        // With its top bit cleared, a byte takes these sums without a carry into its neighbour.
+        let low = bytes & repeated(0x7f);
+        let within = |low: u64, first: u8, last: u8| match first == last {
+            true => repeated(0x80) - (low ^ repeated(first)),
+            false => (low + repeated(0x80 - first)) ^ (low + repeated(0x7f - last)),
+        };
+        let (mut if_ascii, mut if_not) = (0, 0);
+        for (first, last) in self.ranges {
+            if first < 0x80 {
+                if_ascii |= within(low, first, last.min(0x7f));
+            }
+            if_not |= match (first.saturating_sub(0x80), last) {
+                (0, 0xff) => u64::MAX,
+                (first, 0x80..=0xff) => within(low, first, last - 0x80),
+                _ => 0,
+            };
+        }
+        let letters = within(low | repeated(0x20), b'a', b'z');
+        if self.has_letters {
+            if_ascii |= letters;
+        }
+        let ascii = !bytes & repeated(0x80);
+        (
+            !if_ascii & ascii | !if_not & bytes & repeated(0x80),
+            bytes | (letters & ascii) >> 2,
         )
     }
 }

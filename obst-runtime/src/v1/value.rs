@@ -316,3 +316,25 @@ fn hidden(hit: bool) -> bool {
         _ => hit,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::__v1::compat::select_unpredictable_portably;
+
+    #[test]
+    fn each_way_to_select_gives_the_value_of_a_hit_alone() {
+        for position in [Ok(0), Ok(1), Err(0), Err(2)] {
+            let found = || Found::at(position, &[7_u16, 8]);
+            let expected = position.ok().map(|rank| &[7, 8][rank]);
+            let (hit, candidate) = (position.is_ok(), found().candidate);
+            let selected = [
+                ValueOf::preloaded::<true>(found()),
+                ValueOf::preloaded_portably::<true>(found()),
+                select_unpredictable(hit, candidate, None),
+                select_unpredictable_portably(hit, candidate, None),
+            ];
+            assert_eq!(selected, [expected; 4]);
+        }
+    }
+}
