@@ -24,6 +24,7 @@ pub mod together {
     include!("tables.rs");
     include!("forms.rs");
     include!("weights.rs");
+    include!("large.rs");
 }
 
 /// A file without the prelude.
@@ -43,6 +44,10 @@ fn main() {
     assert_eq!((WORDS.get("false"), WORDS.get("f"), PORTS.get(50000)), (Some(&1), None, Some(&"dynamic")));
     assert_eq!((Clause::from_key("GROUP_BY"), digit(b'7'), verb("post")), (Some(Clause::GroupBy), Some(7), 2));
     assert!("none".parse::<Clause>().unwrap_err().to_string().contains("Clause"));
+    assert!((0..3100).all(|key: u32| {
+        let found = LARGE.get(&format!("{:x}-{}", key.wrapping_mul(0x9e37_79b9), key % 97));
+        found == Some(&key).filter(|_| key < 3000)
+    }));
     assert!(tables::auto::finds("fn", 4) && tables::unrolled::finds("fn", 4));
     assert!(tables::array::finds("fn", 4) && tables::multiway::finds("fn", 4));
 }
@@ -64,6 +69,7 @@ fn the_code_is_clean_and_right_in_every_edition() {
             "bare.rs".to_owned(),
             format!("#![no_implicit_prelude]\n{BARE}"),
         ),
+        ("large.rs".to_owned(), large_source(3000)),
         ("weights.tsv".to_owned(), "*/\t3\nother\t1\n".to_owned()),
     ];
     let mut library = LIBRARY.to_owned();
@@ -198,17 +204,23 @@ fn a_file_holds_each_kernel_that_it_reaches_once() {
     }
 }
 
+fn word(number: u32) -> String {
+    format!("{:x}-{}", number.wrapping_mul(0x9e37_79b9), number % 97)
+}
+
+fn large_source(keys: u32) -> String {
+    let entries =
+        String::from_iter((0..keys).map(|key| format!("    {:?} => {key},\n", word(key))));
+    format!(
+        "obst::static_search_tree! {{\n/// Words.\npub static LARGE: Map<&str, u32> = {{\n{entries}}}; }}"
+    )
+}
+
 #[test]
 fn a_large_table_is_small_and_a_new_key_is_one_line() {
-    let word = |number: u32| format!("{:x}-{}", number.wrapping_mul(0x9e37_79b9), number % 97);
-    let source = |keys: u32| {
-        let entries =
-            String::from_iter((0..keys).map(|key| format!("    {:?} => {key},\n", word(key))));
-        format!("obst::static_search_tree! {{ static T: Map<&str, u16> = {{\n{entries}}}; }}")
-    };
-    let [before, after] = [3000, 3001].map(|keys| generated(&source(keys)).ok());
+    let [before, after] = [3000, 3001].map(|keys| generated(&large_source(keys)).ok());
     assert!(
-        before.len() < 5 * source(3000).len(),
+        before.len() < 5 * large_source(3000).len(),
         "{} bytes",
         before.len()
     );

@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::Emitter;
 use super::old_rust::needs_const_values;
+use super::types::is_plain_type;
 use super::values::Storage;
 use crate::compile::Compiled;
 use crate::parse::attributes::{Attribute, existence};
@@ -109,7 +110,10 @@ fn blocks(
     }
     if let Some(written) = &declaration.value_type {
         let values = emitter.define_values(&ident("__VALUES"));
-        outer.extend(quote!(#root::__v1::value_alias!(__Value, #written); #values));
+        outer.extend(match is_plain_type(written) {
+            true => quote!(type __Value = #written; #values),
+            false => quote!(#root::__v1::value_alias!(__Value, #written); #values),
+        });
     }
     let methods = emitter.methods(&shown, visibility);
     let traits = emitter.traits(&shown);

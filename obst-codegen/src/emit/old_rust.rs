@@ -17,6 +17,8 @@ use crate::tokens::{is_punct, list};
 
 /// Const code sorts and hashes this many keys within the limit on its steps, which Rust 1.72 lifted.
 const KEYS_IN_CONST_CODE: usize = 500;
+/// The same for strings of up to about 128 bytes that share a long start. Only the compiler knows them.
+const TEXTS_IN_CONST_CODE: usize = 100;
 
 impl Emitter<'_> {
     /// Notes that the file needs Rust 1.`minor`, in the way that a kernel does.
@@ -44,7 +46,12 @@ impl Emitter<'_> {
         let is_hashed = |(_, node): &(_, Node)| matches!(node, Node::Compiled(_));
         let is_left_to_const_code =
             self.table.kind.is_listed() || self.plan.get.nodes.iter().any(is_hashed);
-        if is_left_to_const_code && self.table.len() > KEYS_IN_CONST_CODE {
+        let most = if self.table.key_type.has_text() {
+            TEXTS_IN_CONST_CODE
+        } else {
+            KEYS_IN_CONST_CODE
+        };
+        if is_left_to_const_code && self.table.len() > most {
             self.needs_rust(72, "const code indexes so many keys");
         }
     }

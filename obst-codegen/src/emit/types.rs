@@ -186,6 +186,11 @@ fn is_portable(tokens: &TokenStream, is_only_shown: bool) -> bool {
     tokens.iter().enumerate().all(is_portable_at)
 }
 
+/// Whether the type is only primitives, in tuples, arrays or an `Option`.
+pub(super) fn is_plain_type(written: &TokenStream) -> bool {
+    !may_hide_a_lifetime(written) && !all_tokens(written.clone()).any(|token| is_punct(&token, '&'))
+}
+
 /// Whether the type has any word but a primitive, `Option` and `'static`.
 fn may_hide_a_lifetime(written: &TokenStream) -> bool {
     let known = || PRIMITIVES.split_whitespace().chain(["Option", "static"]);
