@@ -57,3 +57,12 @@ unpack() {
     )
     mv "$folder.part" "$folder"
 }
+
+# Sets up Debian's compiler, which comes with the source of its library and so can build that for any target.
+use_any_target() {
+    need libstd-rust-web-dev rust-web-src
+    local version
+    version=$(dpkg-query -Wf '${Version}' libstd-rust-web-dev)
+    unpack "$root/target/rustc-$version" "rustc-web=$version"
+    export RUSTC=$root/target/rustc-$version/usr/bin/rustc RUSTC_BOOTSTRAP=1
+}

@@ -27,10 +27,7 @@ pub fn check(options: &Options) -> Result<()> {
 }
 
 pub fn measure(options: &Options) -> Result<()> {
-    let mut workloads = workloads(options)?;
-    for workload in workloads.iter_mut().filter(|_| options.is_tuning) {
-        workload.test.clone_from(&workload.train);
-    }
+    let workloads = workloads(options)?;
     let heats = select(&workloads, options, BuildTime::Long)?;
     let arena = Arena::build(&heats, true)?;
     let rounds = options.rounds.unwrap_or(DEFAULT_ROUNDS);
@@ -51,10 +48,10 @@ pub fn measure(options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn workloads(options: &Options) -> Result<Vec<Workload>> {
+pub fn workloads(options: &Options) -> Result<Vec<Workload>> {
     let given = options.workloads.as_deref().map(folder::load).transpose()?;
     let pinned = Pinned::locate()?;
-    Ok(match given {
+    let mut workloads = match given {
         Some(given) => given,
         None => {
             let mut workloads = derived::lookups(&pinned)?;
@@ -64,10 +61,14 @@ fn workloads(options: &Options) -> Result<Vec<Workload>> {
             workloads.extend(hard::all());
             workloads
         }
-    })
+    };
+    for workload in workloads.iter_mut().filter(|_| options.is_tuning) {
+        workload.test.clone_from(&workload.train);
+    }
+    Ok(workloads)
 }
 
-fn select<'a>(
+pub fn select<'a>(
     all: &'a [Workload],
     options: &Options,
     patience: BuildTime,

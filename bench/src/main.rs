@@ -8,6 +8,7 @@ mod builds;
 mod cargo;
 mod contender;
 mod elf;
+mod firmware;
 mod lexers;
 mod lookups;
 mod options;
@@ -34,6 +35,7 @@ fn run() -> Result<()> {
     match options.subcommand {
         Subcommand::Lookups => lookups::measure(&options),
         Subcommand::Lexers => lexers::measure(&options),
+        Subcommand::Firmware => firmware::measure(&options),
         Subcommand::Check => lookups::check(&options),
         Subcommand::Builds => builds::measure(&options),
         Subcommand::Help => {

@@ -10,11 +10,13 @@ pub const USAGE: &str = "\
 usage: obst-bench lookups [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES] [--rounds N] [--tune] [--chart FILE.svg]
        obst-bench check [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES]
        obst-bench lexers [--only NAMES] [--contenders NAMES] [--rounds N] [--tune]
+       obst-bench firmware [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES] [--tune]
        obst-bench builds [--only NAMES] [--keys COUNTS] [--rounds N]
 
 lookups   times and sizes every contender; with no folder, on workloads derived from pinned crates
 check     builds the same contenders and checks their answers, timing nothing
 lexers    times whole lexers on Rust, C and SQL; with --rounds 0, only checks their tokens
+firmware  counts flash and instructions on an emulated Cortex-M4 and M0; needs Debian 12 and pip
 builds    measures build time, the compiler's memory, and relocations
 
 --only         workloads, or the groups strings, integers, ordered, random, match and hard;
@@ -34,6 +36,7 @@ pub enum Subcommand {
     Lookups,
     Check,
     Lexers,
+    Firmware,
     Builds,
     #[default]
     Help,
@@ -54,13 +57,14 @@ pub struct Options {
 
 impl Options {
     pub fn from_env() -> Result<Self> {
-        use Subcommand::{Builds, Check, Help, Lexers, Lookups};
+        use Subcommand::{Builds, Check, Firmware, Help, Lexers, Lookups};
 
         let mut parser = lexopt::Parser::from_env();
         let subcommand = match parser.next()? {
             Some(Value(name)) if name == "lookups" => Lookups,
             Some(Value(name)) if name == "check" => Check,
             Some(Value(name)) if name == "lexers" => Lexers,
+            Some(Value(name)) if name == "firmware" => Firmware,
             Some(Value(name)) if name == "builds" => Builds,
             Some(Short('h') | Long("help")) => Help,
             _ => bail!("expected a subcommand\n\n{USAGE}"),
@@ -73,10 +77,10 @@ impl Options {
             match (argument, subcommand) {
                 (Short('h') | Long("help"), _) => return Ok(Self::default()),
                 (Long("only"), _) => options.only.extend(list(&mut parser)?),
-                (Long("contenders"), Lookups | Check | Lexers) => {
+                (Long("contenders"), Lookups | Check | Lexers | Firmware) => {
                     options.contenders.extend(list(&mut parser)?)
                 }
-                (Long("tune"), Lookups | Lexers) => options.is_tuning = true,
+                (Long("tune"), Lookups | Lexers | Firmware) => options.is_tuning = true,
                 (Long("chart"), Lookups) => options.chart = Some(parser.value()?.into()),
                 (Long("rounds"), Lookups | Builds) => {
                     options.rounds = Some(positive(&parser.value()?.string()?)?);
@@ -87,7 +91,7 @@ impl Options {
                         options.key_counts.push(positive(&count)?);
                     }
                 }
-                (Value(path), Lookups | Check) if options.workloads.is_none() => {
+                (Value(path), Lookups | Check | Firmware) if options.workloads.is_none() => {
                     options.workloads = Some(path.into());
                 }
                 (other, _) => bail!("{}; try --help", other.unexpected()),

@@ -1,8 +1,8 @@
 //! The rivals for `floor`, `ceiling` and `longest_prefix`.
 
 use super::peers::{fx_hash_map_items, sorted_arrays};
-use super::{Contender, FX_HASH_MAP, PARTITION_POINT, texts};
-use crate::workload::{Ask, Workload};
+use super::{Contender, FX_HASH_MAP, MATCH, PARTITION_POINT, texts};
+use crate::workload::{Ask, Domain, Key, Kind, Workload};
 
 /// Past this, a linear scan only makes a run long.
 const MOST_SCANNED_KEYS: usize = 1_000;
@@ -33,7 +33,30 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
     [sorted(PARTITION_POINT, search)]
         .into_iter()
         .chain(scan)
+        .chain(range_match(workload))
         .collect()
+}
+
+/// An arm for the integers that have each answer.
+fn range_match(workload: &Workload) -> Option<Contender> {
+    let Kind::Ordered(Domain::U32 | Domain::U64 | Domain::I64, ask) = workload.kind else {
+        return None;
+    };
+    let numbers = workload.entries.iter().filter_map(|(key, value)| match key {
+        Key::Number(number) => Some((*number, *value)),
+        _ => None,
+    });
+    let (numbers, mut arms) = (Vec::from_iter(numbers), String::new());
+    for (rank, (key, value)) in numbers.iter().enumerate() {
+        let pattern = match (ask, numbers.get(rank.wrapping_sub(1)), numbers.get(rank + 1)) {
+            (Ask::Floor, _, Some((next, _))) => format!("{key}..{next}"),
+            (Ask::Floor, _, None) => format!("{key}.."),
+            (_, Some((previous, _)), _) => format!("{}..={key}", previous + 1),
+            (_, None, _) => format!("..={key}"),
+        };
+        arms += &format!("{pattern} => Some({value}),\n");
+    }
+    Some(Contender::peer(MATCH, &[], String::new(), format!("match query {{\n{arms}_ => None,\n}}")))
 }
 
 /// Every key that the query starts with is also a prefix of the query's floor.
