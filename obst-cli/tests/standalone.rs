@@ -17,7 +17,7 @@ const LIBRARY: &str = r#"//! Standalone tables.
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, missing_copy_implementations, missing_debug_implementations)]
 #![deny(rust_2018_idioms, single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub)]
-#![deny(unused_qualifications, unused_results, clippy::pedantic, clippy::indexing_slicing)]
+#![deny(unused_lifetimes, unused_qualifications, unused_results, clippy::pedantic, clippy::indexing_slicing)]
 
 /// Several files in one scope.
 pub mod together {
@@ -43,7 +43,8 @@ fn main() {
     assert!(is_right() && KEYS.contains("*/") && !tables::bare::KEYS.contains("*"));
     assert_eq!((WORDS.get("false"), WORDS.get("f"), PORTS.get(50000)), (Some(&1), None, Some(&"dynamic")));
     assert_eq!((Clause::from_key("GROUP_BY"), digit(b'7'), verb("post")), (Some(Clause::GroupBy), Some(7), 2));
-    assert!("none".parse::<Clause>().unwrap_err().to_string().contains("Clause"));
+    let error: Box<dyn std::error::Error> = "none".parse::<Clause>().unwrap_err().to_string().into();
+    assert_eq!(error.to_string(), "not a keyword of `Clause`");
     assert!((0..3100).all(|key: u32| {
         let found = LARGE.get(&format!("{:x}-{}", key.wrapping_mul(0x9e37_79b9), key % 97));
         found == Some(&key).filter(|_| key < 3000)
@@ -145,6 +146,10 @@ fn what_needs_the_crate_is_refused_with_a_way_out() {
         (table("methods(stats)"), "`obst explain`"),
         (table("methods(as_set)"), "leave out `standalone`"),
         (table("ignore_case"), "`ignore_ascii_case`"),
+        (
+            table("") + "extern crate obst;",
+            "remove this `extern crate`",
+        ),
         (table("") + "use obst::Lookup;", "tables' own methods"),
         (
             table("") + "fn f(_: obst::Map<u8, u8>) {}",
@@ -171,6 +176,9 @@ fn the_header_names_a_later_version_where_one_is_needed() {
         (arms("1..=5"), 63),
         (arms("..=5"), 66),
         (arms("1..5"), 80),
+        (arms("Some(1.. | -5..=-2) | Pair(0, ..)"), 63),
+        (arms("Some(..=4)"), 66),
+        (arms("(-5..-1, _)"), 80),
         (table("static T: Set<f32> = { 1.5 }"), 63),
         (table("static T: Set<f32> = { HALF }"), 83),
         (

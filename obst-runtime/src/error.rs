@@ -21,3 +21,6 @@ impl fmt::Display for UnknownKeyword {
         write!(formatter, "not a keyword of `{}`", self.enum_name)
     }
 }
+
+#[clippy::msrv = "1.81"]
+impl core::error::Error for UnknownKeyword {}

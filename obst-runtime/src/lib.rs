@@ -39,4 +39,3 @@ pub use set::Set;
 pub use stats::Stats;
 
 // Not beside the type, which standalone files copy: Rust 1.63 has no such trait in `core`.
-impl core::error::Error for UnknownKeyword {}

@@ -6,6 +6,7 @@ use quote::{quote, quote_spanned};
 use super::Emitter;
 use super::data::number;
 use super::listed::long_running;
+use super::old_rust::float_value;
 use crate::grouping::expression;
 use crate::key_type::{Atom, Column, Field, SUPPORTED};
 use crate::plan::checks::{Check, Fact};
@@ -114,9 +115,19 @@ impl Emitter<'_> {
             let written = expression(&visible(&claim.written))
                 .into_iter()
                 .map(relocated);
-            let written = Atom::Opaque(written.collect());
-            let [written, value] = [&written, &claim.value].map(|atom| field.value(atom, root));
-            let own_type = field.stored_type();
+            let (written, own_type, value) = match field.column {
+                // Old compilers cannot turn a float into its number.
+                Column::Float(_) if self.is_old_rust => (
+                    written.collect(),
+                    field.own_type(),
+                    float_value(&claim.value.label(field.column)),
+                ),
+                _ => (
+                    field.value(&Atom::Opaque(written.collect()), root),
+                    field.stored_type(),
+                    field.value(&claim.value, root),
+                ),
+            };
             let condition = if field.column.is_text() {
                 quote!(#root::__v1::same_text::<false>(#written, #value))
             } else {

@@ -47,7 +47,7 @@ use values::Storage;
 /// The lints that the code of a standalone file allows. A macro's expansion is spared them too.
 pub const STANDALONE_LINTS: &str = "unknown_lints, mismatched_lifetime_syntaxes, non_camel_case_types, \
     single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused, \
-    unused_comparisons, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, \
+    unused_comparisons, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, \
     clippy::arithmetic_side_effects, clippy::as_conversions, clippy::indexing_slicing, clippy::unreachable";
 
 /// The items of a table or a derive, or the expression of a `search_match!`. `warnings` are items that

@@ -11,9 +11,9 @@ use super::data::{array, doc};
 use super::values::Storage;
 use crate::compile::{Compiled, Input};
 use crate::key_type::{Column, Field, text_type};
-use crate::parse::{Method, WrittenRange};
+use crate::parse::Method;
 use crate::plan::node::Node;
-use crate::tokens::{is_punct, list};
+use crate::tokens::{is_punct, list, starts_with_pair};
 
 /// Const code sorts and hashes this many keys within the limit on its steps, which Rust 1.72 lifted.
 const KEYS_IN_CONST_CODE: usize = 500;
@@ -43,9 +43,7 @@ impl Emitter<'_> {
 
     /// Notes it if const code has too many keys to go through.
     pub(super) fn loops_over_keys(&self) {
-        let is_hashed = |(_, node): &(_, Node)| matches!(node, Node::Compiled(_));
-        let is_left_to_const_code =
-            self.table.kind.is_listed() || self.plan.get.nodes.iter().any(is_hashed);
+        let is_left_to_const_code = self.table.kind.is_listed() || self.has_compiled_node();
         let most = if self.table.key_type.has_text() {
             TEXTS_IN_CONST_CODE
         } else {
@@ -56,12 +54,17 @@ impl Emitter<'_> {
         }
     }
 
+    fn has_compiled_node(&self) -> bool {
+        (self.plan.get.nodes.iter()).any(|(_, node)| matches!(node, Node::Compiled(_)))
+    }
+
     /// Whether the arrays of scalar keys are constants, and not statics.
     pub(super) fn has_const_scalars(&self) -> bool {
         let const_methods = [Method::GetConst, Method::ContainsConst];
         self.table.key_type.is_tuple
             || !self.table.kind.is_known()
-            || self.is_old_rust && self.plan.methods.has_any(&const_methods)
+            || self.is_old_rust
+                && (self.plan.methods.has_any(&const_methods) || self.has_compiled_node())
     }
 
     /// Whether const code sorts the keys but cannot move the values along, which may not be `Copy`.
@@ -147,16 +150,40 @@ pub fn new_patterns(compiled: &Compiled<'_>) -> Option<TokenStream> {
     let (Input::Match(source), true) = (compiled.input, compiled.settings.is_old_rust()) else {
         return None;
     };
-    let keys = source.arms.iter().flat_map(|arm| &arm.choices);
-    let ranges = keys.filter_map(|choice| WrittenRange::of(&choice.key.tokens));
-    let needs = ranges.filter_map(|range| match range {
-        _ if !range.is_inclusive && !range.last.is_empty() => {
-            Some((80, "a pattern leaves out its end"))
-        }
-        _ if range.first.is_empty() => Some((66, "a pattern has no start")),
-        _ => None,
-    });
+    let needs = source
+        .arms
+        .iter()
+        .filter_map(|arm| newest_range(&arm.pattern));
     needs.max().map(|(minor, cause)| version_mark(minor, cause))
+}
+
+fn newest_range(pattern: &[TokenTree]) -> Option<(u32, &'static str)> {
+    let is_end = |token: Option<&TokenTree>| {
+        token.is_some_and(|token| !matches!(token, TokenTree::Punct(_)) || is_punct(token, '-'))
+    };
+    let need_at = |index: usize| match &pattern[index..] {
+        [TokenTree::Group(group), ..] => newest_range(&list(group.stream())),
+        rest if !starts_with_pair(rest, '.', '.')
+            || index > 0 && is_punct(&pattern[index - 1], '.') =>
+        {
+            None
+        }
+        rest if is_end(rest.get(2)) => Some((80, "a pattern leaves out its end")),
+        [_, _, next, ..] if is_punct(next, '=') && !is_end(pattern[..index].last()) => {
+            Some((66, "a pattern has no start"))
+        }
+        _ => None,
+    };
+    (0..pattern.len()).filter_map(need_at).max()
+}
+
+/// A float as an expression without names, from its label.
+pub fn float_value(label: &str) -> TokenStream {
+    match label.split_once("::") {
+        Some((_, "INFINITY")) => quote!(1.0 / 0.0),
+        Some(_) => quote!(-1.0 / 0.0),
+        None => label.parse().unwrap_or_default(),
+    }
 }
 
 /// An expression that is evaluated at compile time. Old compilers leave that to their optimiser.

@@ -142,7 +142,13 @@ impl Rewriter<'_> {
                 });
             }
             Spot::CrateName if self.linker.is_some() => {
-                self.errors.at(written[0].span(), NEEDS_THE_CRATE);
+                let message = match &tokens[..range.start] {
+                    [.., last] if is_word(last, "crate") => {
+                        "a standalone file needs no crate: remove this `extern crate`"
+                    }
+                    _ => NEEDS_THE_CRATE,
+                };
+                self.errors.at(written[0].span(), message);
                 return None;
             }
             Spot::CrateName => return Some(self.runtime.to_string()),

@@ -25,6 +25,8 @@ pub struct Kernel {
     /// The minor version of Rust that it needs, or zero.
     pub minor: u32,
     pub is_unsafe: bool,
+    /// Whether it implements a trait.
+    pub is_impl: bool,
 }
 
 /// One source file.
@@ -131,7 +133,10 @@ impl Reader<'_> {
             .and_then(|(path, _)| first_word(path.to_token_stream()));
         let name = own_type.or(implemented).map(Name::Item);
         if item.trait_.is_some() {
-            return self.kernel(name, &item.attrs, item);
+            return Kernel {
+                is_impl: true,
+                ..self.kernel(name, &item.attrs, item)
+            };
         }
         let text = self.text_until(item.brace_token.span.open().byte_range().end, &item.attrs);
         let members = item.items.iter().map(|member| {
@@ -252,6 +257,7 @@ impl Kernel {
             members: None,
             minor: 0,
             is_unsafe: false,
+            is_impl: false,
         }
     }
 }

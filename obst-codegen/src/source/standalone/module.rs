@@ -73,6 +73,7 @@ impl Choice {
                     }
                     (text != kernel.text).then(|| text + "\n}")
                 }
+                (None, None) if !is_fit && kernel.is_impl => None,
                 (None, None) => {
                     self.needs.minor = self.needs.minor.max(kernel.minor);
                     Some(kernel.text.clone())
