@@ -56,7 +56,8 @@ impl Matcher<'_> {
             .arms
             .iter()
             .any(|arm| arm.takes_all() && arm.binding().is_empty());
-        let otherwise = is_open.then(|| quote!(_ => ::core::unreachable!(),));
+        let root = self.root;
+        let otherwise = is_open.then(|| quote!(_ => #root::__v1::never(),));
 
         let ((evaluated, typed), coverage) = (
             operands.checks(),

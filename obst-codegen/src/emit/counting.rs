@@ -24,7 +24,7 @@ impl Emitter<'_> {
             count = quote!(if query.is_ascii() { #count } else { #other });
         }
         if side == Side::Floor {
-            return quote!(runtime::last_passed(#count));
+            count = quote!(usize::wrapping_sub(#count, 1));
         }
         let len = self.len();
         quote!(runtime::first_ahead(#count, #len))
@@ -133,7 +133,8 @@ impl Emitter<'_> {
         if let Some((probe, keys)) = self.compared(side) {
             let operator = operator(side);
             let key = self.first_field().stored_as_probe(quote!(#keys[#rank]));
-            return quote!(#probe #operator #key);
+            let len = self.len();
+            return quote!(#rank < #len && #probe #operator #key);
         }
         let compare = self.compare();
         let test = if side == Side::Floor {

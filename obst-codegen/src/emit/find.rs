@@ -9,13 +9,14 @@ use super::data::{self, array, cell_type, hex, number, tuple};
 use super::old_rust::constant;
 use super::search::visit;
 use super::values::Storage;
-use crate::plan::chain::Call;
+use crate::plan::chain::{Call, Outcome};
 use crate::plan::node::Node;
 use crate::plan::node::direct::Direct;
 use crate::plan::node::hashed::Hashed;
 use crate::plan::node::packed::{self, Packed};
 use crate::plan::node::slots::Placed;
 use crate::plan::node::window::Window;
+use crate::plan::search::Search;
 use crate::plan::shape::Holds;
 use crate::table::Piece;
 
@@ -40,10 +41,7 @@ impl Emitter<'_> {
         let (chain, step) = (&self.plan.get, self.plan.get.nodes.get(index));
         let body = || match step {
             Some((_, node)) => self.node(node, index),
-            None => {
-                let search = self.search();
-                self.at(&quote!(#search(query)))
-            }
+            None => self.searched(),
         };
         if step.map_or(chain.fallback, |(call, _)| Some(*call)) != Some(Call::Cold) {
             return body();
@@ -62,6 +60,20 @@ impl Emitter<'_> {
             }
         });
         self.at(&quote!(#rare(query)))
+    }
+
+    /// What the search finds of `query`. A binary tree has branched on a miss, and so looks up no value for one.
+    fn searched(&self) -> TokenStream {
+        let values = self.values();
+        if let Search::Unrolled(tree) = &self.plan.search {
+            let rank = self.unrolled(tree);
+            return quote!(Found::ranked(#rank, #values));
+        }
+        let search = self.search();
+        match self.plan.get.outcome {
+            Outcome::Branch => quote!(Found::ranked(#search(query).unwrap_or(usize::MAX), #values)),
+            _ => self.at(&quote!(#search(query))),
+        }
     }
 
     fn node(&self, node: &Node, index: usize) -> TokenStream {

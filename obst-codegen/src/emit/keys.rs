@@ -234,7 +234,13 @@ impl Emitter<'_> {
             return self.first(rank);
         }
         let lasts = self.lasts(self.first_field());
-        self.first_field().stored_as_query(quote!(#lasts[#rank]))
+        self.first_field().stored_as_query(self.scalar_at(&lasts, rank))
+    }
+
+    /// An element of an array of [`Self::firsts`] or [`Self::lasts`].
+    pub(super) fn scalar_at(&self, keys: &Ident, rank: &TokenStream) -> TokenStream {
+        let borrow = (!self.has_const_scalars()).then(|| quote!(&));
+        quote!(*runtime::nth(#borrow #keys, #rank))
     }
 
     /// Strings come through these methods of the pool.
@@ -246,8 +252,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         self.each_field(|field| {
             if !field.column.is_text() {
-                let firsts = self.firsts(field);
-                return field.stored_as_query(quote!(#firsts[#rank]));
+                return field.stored_as_query(self.scalar_at(&self.firsts(field), rank));
             }
             let (pool, text) = (self.pool(field), self.text(field));
             match of_str.as_ref().filter(|_| field.column.is_str()) {
@@ -351,7 +356,8 @@ impl Emitter<'_> {
                 quote!(if #probe > #last { Greater } else if #probe < #first { Less } else { Equal })
             }));
             let (probe, constness) = (self.probe_type(&quote!('_)), is_const.then(|| quote!(const)));
-            quote!(#[inline(always)] #constness fn #name(probe: #probe, rank: usize) -> Ordering { #order })
+            let len = self.len();
+            quote!(#[inline(always)] #constness fn #name(probe: #probe, rank: usize) -> Ordering { if rank >= #len { return Less; } #order })
         })
     }
 

@@ -118,7 +118,7 @@ impl Emitter<'_> {
                     hash = quote!(runtime::mix_word(#hash, (#probe >> 64) as u64));
                 }
                 hash = quote!(runtime::mix_word(#hash, #probe as u64));
-                let key = field.stored_as_probe(quote!(#keys[rank]));
+                let key = field.stored_as_probe(self.scalar_at(&keys, &quote!(rank)));
                 tests.push(quote!(#probe == #key));
             }
         }

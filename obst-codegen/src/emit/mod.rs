@@ -23,6 +23,7 @@ mod recorder;
 mod scan;
 mod search;
 mod traits;
+mod trees;
 mod types;
 mod unicode;
 mod values;

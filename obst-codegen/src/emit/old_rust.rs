@@ -107,8 +107,7 @@ impl Emitter<'_> {
         }
         self.each_field(|field| {
             if !field.column.is_text() {
-                let keys = self.firsts(field);
-                return field.stored_as_query(quote!(#keys[#rank]));
+                return field.stored_as_query(self.scalar_at(&self.firsts(field), rank));
             }
             let keys = self.listed_texts(field);
             match field.column.is_str() && field.index.is_some() {

@@ -81,7 +81,7 @@ impl Emitter<'_> {
             return self.shortening();
         }
         let (reach, len, key) = (self.reach(), self.len(), self.key_bytes());
-        quote!(runtime::unicode_case::longest(&query[..::core::cmp::min(query.len(), #reach)], #len, #key, None))
+        quote!(runtime::unicode_case::longest(runtime::word_of(query, #reach), #len, #key, None))
     }
 
     fn shortening(&self) -> TokenStream {

@@ -11,7 +11,7 @@ impl Emitter<'_> {
     /// Statements that bind `length` and `found` for the word that the bytes `rest` start with.
     pub(super) fn scanned(&self) -> TokenStream {
         let scan = self.scan(self.plan.scan.as_ref().expect("its method has a plan"));
-        let word = quote!(&rest[..length]);
+        let word = quote!(runtime::word_of(rest, length));
         let corrected = self
             .table
             .folds_unicode
@@ -59,7 +59,7 @@ impl Emitter<'_> {
             let (value, find) = (self.value_type(), self.find());
             let body = match &scan.node {
                 Some(node) => self.short_keys(node, &length),
-                None => quote!(let length = #length; (length, #find(&rest[..length]))),
+                None => quote!(let length = #length; (length, #find(runtime::word_of(rest, length)))),
             };
             quote! {
                 /// The length of the word that `rest` starts with, and the key that it is.
@@ -90,14 +90,14 @@ impl Emitter<'_> {
             #[inline(never)]
             fn #name(rest: &[u8]) -> (usize, usize) {
                 let length = #length;
-                (length, if length > #longest { #len } else { Found::ok(&#find(&rest[..length])).unwrap_or(#len) })
+                (length, if length > #longest { #len } else { Found::ok(&#find(runtime::word_of(rest, length))).unwrap_or(#len) })
             }
         });
         let found = self.at(&quote!(if rank < #len { Ok(rank) } else { Err(0) }));
         quote! {
             if !runtime::SCANS_VECTORS {
                 let length = #length;
-                return (length, #find(&rest[..length]));
+                return (length, #find(runtime::word_of(rest, length)));
             }
             let (length, word) = match runtime::Word::short::<#fold, #words>(&#word, rest) {
                 Some(short) => short,

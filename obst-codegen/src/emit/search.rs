@@ -1,16 +1,12 @@
 //! `search`, which gives a query's key or gap.
 
-use std::ops::Range;
-
-use obst_runtime::__v1::{HEAD_BYTES, Text, WIDE_PLACES};
+use obst_runtime::__v1::{Text, WIDE_PLACES};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::Emitter;
 use super::data::{array, cell_type, hex, number};
-use crate::key_type::Atom;
 use crate::plan::search::Search;
-use crate::plan::search::binary::{BinaryTree, Unrolled};
 use crate::plan::search::bounds::Side;
 use crate::plan::search::multiway::WideTree;
 use crate::plan::search::wide::WideNode;
@@ -19,16 +15,8 @@ impl Emitter<'_> {
     pub(super) fn search(&self) -> Ident {
         self.item("search", |name| {
             let search = match &self.plan.search {
-                Search::Unrolled(tree) => self.subtree(tree, tree.tree.root, 0..self.table.len()),
-                Search::Array(array) => {
-                    let (tree, order) = (self.array_tree(&array.tree), self.order());
-                    let method = if array.branches {
-                        quote!(follow)
-                    } else {
-                        quote!(search)
-                    };
-                    quote!(let node = #tree; node.#method(#order))
-                }
+                Search::Unrolled(tree) => self.unrolled(tree),
+                Search::Array(array) => self.array_tree(array),
                 Search::Multiway(tree) => self.wide_tree(tree),
                 Search::Bisect => {
                     let (len, order) = (self.len(), self.order());
@@ -40,12 +28,13 @@ impl Emitter<'_> {
                     quote!(let count = #count; runtime::position_after(count, |rank| !(#passes)))
                 }
             };
-            let (input, probe) = (self.input_type(&quote!()), self.probe());
+            let input = self.input_type(&quote!());
+            let probe = (!matches!(self.plan.search, Search::Unrolled(_))).then(|| self.probe()).into_iter();
             quote! {
                 /// The rank of the key that matches `query`, or else how many keys are below it.
                 #[inline]
                 fn #name(query: #input) -> Position {
-                    let probe = #probe;
+                    #(let probe = #probe;)*
                     #search
                 }
             }
@@ -97,83 +86,13 @@ impl Emitter<'_> {
     }
 
     /// A closure that orders `probe` against the key of a rank.
-    fn order(&self) -> TokenStream {
+    pub(super) fn order(&self) -> TokenStream {
         if self.plan.has_heads && self.plan.search.reads_heads() {
             let (heads, pool) = (self.heads(), self.pool(self.first_field()));
             return quote!(|rank| probe.compare_pooled(&#heads, #pool, rank));
         }
         let compare = self.compare();
         quote!(|rank| #compare(probe, rank))
-    }
-
-    /// The subtree over `ranks`, as the contents of a block.
-    fn subtree(&self, tree: &Unrolled, node: Option<usize>, ranks: Range<usize>) -> TokenStream {
-        let Some(rank) = node else {
-            let gap = number(ranks.start);
-            return quote!(Err(#gap));
-        };
-        let body = || {
-            let [left, right] = tree.tree.children[rank];
-            let left = self.subtree(tree, left, ranks.start..rank);
-            let right = self.subtree(tree, right, rank + 1..ranks.end);
-            let (visit, comparison) = (visit(), self.comparison(rank, &left, &right));
-            quote!(#visit #comparison)
-        };
-        if !tree.is_function[rank] {
-            return body();
-        }
-        let name = self.add(
-            &format!("search_{}_to_{}", ranks.start, ranks.end - 1),
-            |name| {
-                let (probe, body) = (self.probe_type(&quote!('_)), body());
-                quote!(#[inline(never)] fn #name(probe: #probe) -> Position { #body })
-            },
-        );
-        quote!(#name(probe))
-    }
-
-    /// One three-way node. A plain key that the macro knows is an immediate.
-    fn comparison(&self, rank: usize, left: &TokenStream, right: &TokenStream) -> TokenStream {
-        let (key, hit) = (&self.table.entries[rank].key, number(rank));
-        let branch = |probe: TokenStream, first: &dyn ToTokens, last: &dyn ToTokens| quote!(if #probe < #first { #left } else if #probe > #last { #right } else { Ok(#hit) });
-        let matched = |order: TokenStream| quote!(match #order { Less => { #left } Greater => { #right } Equal => Ok(#hit) });
-        let node = match &key.atoms[0] {
-            _ if !self.table.kind.is_known() || self.table.key_type.is_tuple => {
-                let compare = self.compare();
-                matched(quote!(#compare(probe, #hit)))
-            }
-            Atom::Text(text) if text.len() <= HEAD_BYTES => {
-                branch(quote!(probe.head), &self.head(rank), &self.head(rank))
-            }
-            Atom::Text(_) => {
-                let (head, text) = (self.head(rank), Literal::byte_string(self.table.text(rank)));
-                return matched(quote!(probe.compare_long(#head, #text)));
-            }
-            first => {
-                let [first, last] =
-                    [first, key.last_atom()].map(|end| self.first_field().value(end, self.root));
-                branch(quote!(probe), &first, &last)
-            }
-        };
-        self.beside(Some(rank).filter(|_| self.has_coded_keys()), node)
-    }
-
-    fn array_tree(&self, tree: &BinaryTree) -> TokenStream {
-        let pair = |(rank, pair): (usize, &[Option<usize>; 2])| {
-            array(pair.map(|child| number(child.unwrap_or(rank))))
-        };
-        let cell = cell_type(self.table.len());
-        let len = self.len();
-        let children = array(tree.children.iter().enumerate().map(pair));
-        let holds = "The ranks of each key's left and right child, or its own for none.";
-        let children = self.add_static("CHILDREN", holds, quote!([[#cell; 2]; #len]), children);
-        let height = tree
-            .levels
-            .iter()
-            .max()
-            .map_or(0, |&deepest| usize::from(deepest) + 1);
-        let [root, height] = [tree.root.unwrap_or(0), height].map(number);
-        quote!(runtime::ArrayTree { root: #root, height: #height, children: &#children })
     }
 
     fn wide_tree(&self, tree: &WideTree) -> TokenStream {

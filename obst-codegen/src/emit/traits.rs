@@ -89,7 +89,7 @@ impl Emitter<'_> {
         let entries = &self.table.entries;
         if self.plan.sorts_keys {
             let ranks = self.ranks_as_written();
-            return Some(quote!(#ranks[rank]));
+            return Some(quote!(*runtime::nth(#ranks, rank)));
         } else if entries.is_sorted_by_key(|entry| entry.index) {
             return None;
         }
@@ -125,7 +125,7 @@ impl Emitter<'_> {
             let find = self.find_folded();
             let search = self.search_folded();
             let record = self.record_call(&input);
-            let (rank, values, key) = (quote!(rank), self.value_array(), self.key());
+            let (rank, found, key) = (quote!(rank), self.value_at(&quote!(rank)), self.key());
             let (first, last) = match self.table.kind.has_ranges() {
                 true => (self.first(&rank), Some(self.last(&rank))),
                 false => (quote!(#key(rank)), None),
@@ -149,7 +149,7 @@ impl Emitter<'_> {
                     fn find(query: #query) -> Found<#value> { #find(#input) }
                     #[inline]
                     fn search(query: #query) -> Position { #search(#input) }
-                    #[inline] fn entry(rank: usize) -> (#whole, &'static #value) { (#first, &#values[rank]) }
+                    #[inline] fn entry(rank: usize) -> (#whole, &'static #value) { (#first, #found) }
                     #(#[inline] fn last(rank: usize) -> #whole { #last })*
                     #(#[inline] fn rank_as_written(rank: usize) -> usize { #as_written })*
                     runtime::recording!(fn record(query: #query) { #record });

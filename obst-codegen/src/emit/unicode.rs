@@ -74,6 +74,6 @@ impl Emitter<'_> {
         let (text, len) = (Literal::string(&String::from_utf8_lossy(&text)), self.len());
         let holds = "Where each key starts as it is written, then where the last one ends.";
         let ends = self.add_static("UNFOLDED", holds, quote!([u32; #len + 1]), array(ends));
-        quote!(#text.get(#ends[rank] as usize..#ends[rank + 1] as usize).unwrap_or_default())
+        quote!(#text.get(*runtime::nth(&#ends, rank) as usize..*runtime::nth(&#ends, rank + 1) as usize).unwrap_or_default())
     }
 }

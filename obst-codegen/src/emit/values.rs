@@ -137,10 +137,10 @@ impl Emitter<'_> {
 
     /// A reference to the value of `rank`.
     pub(super) fn value_at(&self, rank: &TokenStream) -> TokenStream {
-        let values = self.value_array();
+        let values = self.values();
         match self.keeps_values_as_written() {
-            true => quote!(&#values[__ORDER[#rank] as usize]),
-            false => quote!(&#values[#rank]),
+            true => quote!(runtime::nth(#values, *runtime::nth(__ORDER, #rank) as usize)),
+            false => quote!(runtime::nth(#values, #rank)),
         }
     }
 

@@ -58,7 +58,7 @@ pub fn choose(
         all.extend(candidates::for_listed(traffic, &wanted, best));
     } else if table.has_known_strings() {
         wanted = traffic.heaviest_first(usize::from(table.has_empty_key())..table.len());
-        if !wanted.is_empty() {
+        if !wanted.is_empty() && candidates::may_hash(traffic) {
             all.extend(candidates::for_strings(traffic, &wanted, best));
         }
     } else if table.has_known_words() || table.packing().is_some() {

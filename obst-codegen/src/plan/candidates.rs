@@ -35,16 +35,13 @@ pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>)
             candidates.push(Candidate { outlines, search });
         };
         let wanted = &wanted[wanted.len() - flow.keys..];
-        let packed = may_hash(traffic).then(|| packed::Outline::all(traffic, wanted, flow));
-        for outline in packed.into_iter().flatten() {
+        for outline in packed::Outline::all(traffic, wanted, flow) {
             if let Some(second) = outline.for_longer(traffic, wanted) {
                 add(then_pooled(vec![outline.clone(), second], wanted.len()));
             }
             add(then_pooled(vec![outline], wanted.len()));
         }
-        if may_hash(traffic) {
-            add(vec![link(pooled::Outline { keys: wanted.len() })]);
-        }
+        add(vec![link(pooled::Outline { keys: wanted.len() })]);
         if first.is_some() {
             add(Vec::new());
         }
@@ -171,6 +168,6 @@ pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) 
 }
 
 /// A hash takes a 64-bit multiplication, which a small processor does in a library call.
-fn may_hash(traffic: &Traffic<'_>) -> bool {
+pub fn may_hash(traffic: &Traffic<'_>) -> bool {
     traffic.goal != Optimize::Size
 }

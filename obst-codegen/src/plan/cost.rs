@@ -1,8 +1,8 @@
 //! The cost model of `auto`, with every price, and every limit on what is worth pricing.
 //!
 //! A lookup has the cycles that its instructions occupy the core, the cycles until its answer is
-//! ready, the branches that the weights say will be mispredicted, and its bytes. The option
-//! `optimize` says what each of those is worth. The constants were read off the training streams of
+//! ready, the branches that the weights say will be mispredicted, its instructions on a small core, and
+//! its bytes. The option `optimize` says what each of those is worth. The constants were read off the training streams of
 //! the lookup benchmark on AMD Zen 3 and Zen 5 cores. They only rank plans, and every plan gives the same answers.
 
 use std::ops::{Add, Mul};
@@ -24,6 +24,10 @@ const UNLEARNT: f64 = 0.4;
 /// `size` may spend this share of the bytes of a table's keys and values on being quicker.
 pub const SPARE_BYTES: f64 = 0.04;
 pub const VALUE_BYTES: usize = 4;
+/// It may also spend this on each string, for which a slice would have a pointer beside its length.
+pub const SPARE_BYTES_A_STRING: usize = 4;
+/// A small core's instructions for each busy cycle of a large one, unless a step says otherwise.
+const INSTRUCTIONS_A_CYCLE: f64 = 8.0;
 
 /// How often the caller is taken to branch on hit or miss anyway.
 const CALLER_BRANCHES: f64 = 0.3;
@@ -153,13 +157,14 @@ pub struct Cost {
     busy: f64,
     latency: f64,
     mispredictions: f64,
+    instructions: f64,
     bytes: f64,
 }
 
 impl Cost {
     pub const ZERO: Self = step(0.0, 0.0);
 
-    /// One figure to rank plans by. Under `size`, each byte past `spare_bytes` counts as a cycle.
+    /// One figure to rank plans by. Under `size`, each byte past `spare_bytes` counts as an instruction.
     pub fn cycles(self, goal: Optimize, spare_bytes: f64) -> f64 {
         let surprise = MISPREDICTION * self.mispredictions;
         let overlapped = self.busy + LATENCY_SHARE * self.latency + surprise;
@@ -167,7 +172,7 @@ impl Cost {
             + match goal {
                 Optimize::Throughput => overlapped,
                 Optimize::Latency => BUSY_SHARE * self.busy + self.latency + UNLEARNT * surprise,
-                Optimize::Size => overlapped + (self.bytes - spare_bytes).max(0.0),
+                Optimize::Size => self.instructions + (self.bytes - spare_bytes).max(0.0),
             }
     }
 
@@ -203,14 +208,20 @@ const fn step(busy: f64, latency: f64) -> Cost {
         busy,
         latency,
         mispredictions: 0.0,
+        instructions: INSTRUCTIONS_A_CYCLE * busy,
         bytes: 0.0,
     }
+}
+
+/// A step that only `size` takes.
+pub fn instructions(instructions: f64) -> Cost {
+    Cost { instructions, ..Cost::ZERO }
 }
 
 /// An answer that comes from data, and not from a branch, waits for the query and then for a value.
 pub const WAIT: Cost = step(0.0, 12.0);
 /// A compare and branch on an immediate. Speculation hides its latency.
-pub const COMPARE: Cost = step(0.8, 0.0);
+pub const COMPARE: Cost = Cost { instructions: 3.0, ..step(0.8, 0.0) };
 /// The same on a whole string: its length, and then a word or two.
 pub const EQUALS: Cost = step(1.6, 0.5);
 /// The same on a key in an array, with the load of the next node.
@@ -318,6 +329,7 @@ impl Add for Cost {
             busy: self.busy + other.busy,
             latency: self.latency + other.latency,
             mispredictions: self.mispredictions + other.mispredictions,
+            instructions: self.instructions + other.instructions,
             bytes: self.bytes + other.bytes,
         }
     }
@@ -332,6 +344,7 @@ impl Mul<f64> for Cost {
             busy: self.busy * times,
             latency: self.latency * times,
             mispredictions: self.mispredictions * times,
+            instructions: self.instructions * times,
             ..self
         }
     }

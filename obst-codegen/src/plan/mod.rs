@@ -13,6 +13,7 @@ mod rustc;
 pub mod scan;
 pub mod search;
 pub mod shape;
+mod small_core;
 #[cfg(test)]
 mod tests;
 mod traffic;
@@ -237,7 +238,7 @@ fn tree(
     let search = match layout {
         Layout::Multiway => Search::Multiway(WideTree::new(traffic, &tree)),
         Layout::Array => Search::Array(Array::new(binary(), traffic)),
-        _ => Search::Unrolled(Unrolled::new(binary())),
+        _ => Search::Unrolled(Unrolled::new(binary(), table)),
     };
     let search = Rc::new(search.priced(tree.optimal, traffic));
     let mut chain = Chain::new(traffic, Vec::new(), &search.search);

@@ -66,7 +66,8 @@ impl<'a> Traffic<'a> {
             table,
             goal,
             spare_bytes: cost::SPARE_BYTES
-                * (table.key_bytes() + cost::VALUE_BYTES * table.len()) as f64,
+                * (table.key_bytes() + cost::VALUE_BYTES * table.len()) as f64
+                + (cost::SPARE_BYTES_A_STRING * table.len() * usize::from(table.has_known_strings())) as f64,
         }
     }
 

@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::compat::select_unpredictable;
 use super::lanes::lanes_below;
 use super::load::first_chunk;
-use super::{Cell, Position, position, visit, visit_times};
+use super::{Cell, Position, nth, position, visit, visit_times};
 
 /// The count, given that it lies in `ranks.start..=ranks.end`.
 #[inline(always)]
@@ -83,7 +83,7 @@ impl<C: Cell, K: Copy, const KEYS: usize> Bucketed<'_, C, K, KEYS> {
             None => return count_all(self.keys, passes),
         };
         visit_times(self.steps);
-        start + count_by_quarters(1 << self.steps, |place| passes(window[place]))
+        start + count_by_quarters(1 << self.steps, |place| passes(*nth(window, place)))
     }
 }
 
@@ -107,7 +107,7 @@ fn count_by_quarters(outcomes: usize, passes: impl Fn(usize) -> bool) -> usize {
 #[cold]
 #[inline(never)]
 fn count_all<K: Copy, const KEYS: usize>(keys: &[K; KEYS], passes: impl Fn(K) -> bool) -> usize {
-    count_within(0..KEYS, |rank| passes(keys[rank]))
+    count_within(0..KEYS, |rank| passes(*nth(keys, rank)))
 }
 
 /// The position of a query that `started` keys start at or below. `reaches` tells whether the key
@@ -143,12 +143,12 @@ pub fn count_by_forks<
     let follow =
         |fork: &Fork<B, C, WIDTH>| fork.next[B::count_below(&fork.bounds, query) % WIDTH].get();
     visit();
-    let (mut index, mut next) = (0, follow(&forks[0]));
+    let (mut index, mut next) = (0, follow(nth(forks, 0)));
     for _ in 1..ROUNDS {
         let child = next.wrapping_sub(KEYS + 1);
         visit_times(u32::from(child < forks.len()));
         index = select_unpredictable(child < forks.len(), child, index);
-        next = follow(&forks[index]);
+        next = follow(nth(forks, index));
     }
     while let Some(fork) = forks.get(next.wrapping_sub(KEYS + 1)) {
         visit();
@@ -165,7 +165,7 @@ pub trait ForkBound: Copy + Ord {
 impl ForkBound for u64 {
     #[inline(always)]
     fn count_below<const WIDTH: usize>(bounds: &[Self; WIDTH], query: Self) -> usize {
-        count_by_quarters(WIDTH, |place| bounds[place] < query)
+        count_by_quarters(WIDTH, |place| *nth(bounds, place) < query)
     }
 }
 
@@ -174,7 +174,7 @@ impl ForkBound for i32 {
     fn count_below<const WIDTH: usize>(bounds: &[Self; WIDTH], query: Self) -> usize {
         match first_chunk(bounds) {
             Some(lanes) => lanes_below(lanes, query),
-            None => count_by_quarters(WIDTH, |place| bounds[place] < query),
+            None => count_by_quarters(WIDTH, |place| *nth(bounds, place) < query),
         }
     }
 }

@@ -94,17 +94,17 @@ impl<I: SlotIndex, C: Cell, const FOLD: bool> Pooled<I, C, FOLD> {
 
 /// `key` is folded already, and `query` is not empty.
 #[inline]
-fn equal_folded(query: &[u8], key: &[u8]) -> bool {
+pub(super) fn equal_folded(query: &[u8], key: &[u8]) -> bool {
     if query.len() != key.len() {
         return false;
     }
     if query.len() < 8 {
-        let [query, key] = [query, key].map(|bytes| Signature::<8, 1>::of(bytes).words[0]);
-        return folded::<true>(query) == key;
+        let (query, key) = (Signature::<8, 1>::of(query), Signature::<8, 1>::of(key));
+        return folded::<true>(query.words[0]) == key.words[0];
     }
     let is_same = |start: usize| folded::<true>(word_at(query, start)) == word_at(key, start);
     let last = query.len() - 8;
-    is_same(last) && (0..last).step_by(8).all(is_same)
+    is_same(last) && (0..(last + 7) / 8).all(|index| is_same(8 * index))
 }
 
 /// Integers of up to 64 bits.

@@ -4,12 +4,12 @@
 //! window, and give any offset past its end the answer of their last cell. A node that covers
 //! all keys ends in a miss, so it needs no range check.
 
-use super::{Cell, Position, position};
+use super::{Cell, Position, nth, position};
 
 /// One cell for each value.
 #[inline(always)]
 pub fn direct<C: Cell>(cells: &[C], offset: u64) -> Position {
-    let cell = cells[offset.min(cells.len() as u64 - 1) as usize].get();
+    let cell = nth(cells, offset.min(cells.len() as u64 - 1) as usize).get();
     position(cell & 1 != 0, cell >> 1)
 }
 
@@ -25,7 +25,7 @@ impl<const SHIFT: u32> Paged<SHIFT> {
     pub fn find(self, offset: u64) -> Position {
         super::visit();
         let page = (offset >> SHIFT).min(self.pages.len() as u64 - 1);
-        let (start, first_rank) = self.pages[page as usize];
+        let (start, first_rank) = *nth(self.pages, page as usize);
         let within = (offset & ((1 << SHIFT) - 1)) as usize;
         let cell = *self.cells.get(start as usize + within).ok_or(0_usize)?;
         position(cell & 1 != 0, first_rank as usize + (cell >> 1) as usize)

@@ -127,7 +127,7 @@ impl<const SPAN: usize> Dense<SPAN> {
     /// `slot` is the query's distance from the least of `KEYS` keys, and is less than `SPAN`.
     #[inline(always)]
     pub fn find<const KEYS: usize>(&self, slot: usize) -> Position {
-        position(SPAN == KEYS || self.are_keys[slot], slot)
+        position(SPAN == KEYS || self.are_keys.get(slot) == Some(&true), slot)
     }
 }
 

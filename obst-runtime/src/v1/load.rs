@@ -28,7 +28,7 @@ pub fn ends<const N: usize>(bytes: &[u8]) -> ([u8; N], [u8; N]) {
 #[inline(always)]
 fn ends_portably<const N: usize>(bytes: &[u8]) -> ([u8; N], [u8; N]) {
     let source = select_unpredictable(bytes.len() >= N, bytes, &[0; N]);
-    let at = |start: usize| *first_chunk(&source[start..]).unwrap_or(&[0; N]);
+    let at = |start: usize| *source.get(start..).and_then(first_chunk).unwrap_or(&[0; N]);
     (at(0), at(source.len() - N))
 }
 
@@ -87,15 +87,13 @@ pub(super) const fn half_word_at(bytes: &[u8], start: usize) -> u64 {
     u32::from_le_bytes(four) as u64
 }
 
-/// The first, middle and last byte, which are all the bytes of up to three. `bytes` is not empty.
+/// The first, middle and last byte, which are all the bytes of up to three, or zeros.
 #[inline(always)]
 pub fn three_bytes(bytes: &[u8]) -> (u64, u64, u64) {
-    let length = bytes.len();
-    (
-        bytes[0] as u64,
-        bytes[length / 2] as u64,
-        bytes[length - 1] as u64,
-    )
+    match (bytes.first(), bytes.get(bytes.len() / 2), bytes.last()) {
+        (Some(&first), Some(&middle), Some(&last)) => (first as u64, middle as u64, last as u64),
+        _ => (0, 0, 0),
+    }
 }
 
 /// `byte` in each of a word's eight places.

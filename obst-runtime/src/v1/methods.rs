@@ -4,7 +4,7 @@
 use core::marker::PhantomData;
 use core::ops::{Bound, Range, RangeBounds, RangeInclusive};
 
-use super::{Candidate, Found, Position, ceiling, floor, length_by};
+use super::{Candidate, Found, Position, ceiling, floor, length_by, never, word_of};
 use crate::Stats;
 
 /// The functions of a table that a `Map` or a `Set` puts in the binary. The plans of `floor`, `ceiling` and
@@ -47,7 +47,7 @@ impl TextMethods {
             return scan(rest);
         }
         let length = length_by(rest, |byte| byte.is_ascii_alphanumeric() || byte == b'_');
-        (length, (self.find)(&rest[..length]))
+        (length, (self.find)(word_of(rest, length)))
     }
 }
 
@@ -96,9 +96,9 @@ impl<K: Copy + 'static, V> Handle<K, V, K> {
             position: |_| Err(0),
             is_ordered: |_| false,
             ranks: |_, _| 0..0,
-            ends: |_| unreachable!(),
-            value: |_| unreachable!(),
-            rank_as_written: |_| unreachable!(),
+            ends: |_| never(),
+            value: |_| never(),
+            rank_as_written: |_| never(),
             text: TextMethods::NONE,
         })
     };
@@ -193,6 +193,6 @@ impl<K, V, Q> Handle<K, V, Q> {
 /// The little-endian number at `index`, among those of `WIDTH` bytes.
 #[inline]
 pub fn number_at<const WIDTH: usize>(numbers: &[u8], index: usize) -> usize {
-    let bytes = numbers[WIDTH * index..][..WIDTH].iter();
-    bytes.rfold(0, |number, &byte| number << 8 | usize::from(byte))
+    let bytes = numbers.get(WIDTH * index..WIDTH * (index + 1)).unwrap_or_default();
+    bytes.iter().rfold(0, |number, &byte| number << 8 | usize::from(byte))
 }

@@ -4,6 +4,9 @@
 //! inlined, so that its sizes and seeds become immediates. Each const argument in an expansion costs the
 //! compiler as much as a small function, so the common kernels need few.
 //!
+//! No lookup may link a panic, however little the compiler inlines. So an index is tested right where it
+//! is used, and one that cannot occur gives a miss or any item.
+//!
 //! Standalone files get copies of the kernels, so these are safe code for Rust 1.63. One that is not has
 //! a twin whose name ends in `_portably`. `source.rs` has the rules.
 
@@ -37,13 +40,14 @@ mod tree;
 mod trie;
 #[cfg(feature = "unicode-case")]
 pub mod unicode_case;
+mod unrolled;
 mod value;
 mod wide;
 
 pub use self::{
     counting::*, filter::*, float::*, generated::*, hashed::*, impls::*, indexed::*, legacy::*,
     listed::*, methods::*, operand::*, ordered::*, pool::*, prefix::*, probed::*, scan::*,
-    shared::*, signature::*, slots::*, text::*, tree::*, trie::*, value::*, wide::*,
+    shared::*, signature::*, slots::*, text::*, tree::*, trie::*, unrolled::*, value::*, wide::*,
 };
 pub use crate::{
     __obst_v1_basics as basics, __obst_v1_draft as draft, __obst_v1_eliding as eliding,
@@ -67,6 +71,33 @@ use compat::select_unpredictable;
 ///
 /// The nodes that only serve `get` do not know the gap. Their `Err` holds any rank.
 pub type Position = Result<usize, usize>;
+
+/// Whether the target is taken to be a microcontroller. It predicts no branches and pays twice for 64 bits,
+/// so plain loops over bytes are its quickest code.
+pub const IS_SMALL_CORE: bool = cfg!(not(any(
+    target_pointer_width = "64",
+    target_family = "wasm",
+    target_os = "android",
+    target_os = "linux",
+    windows
+)));
+
+/// The item of a rank that a search has found, without the panic that indexing would link.
+#[inline(always)]
+pub const fn nth<T>(items: &[T], rank: usize) -> &T {
+    match items {
+        _ if rank < items.len() => &items[rank],
+        [any, ..] => any,
+        [] => never(),
+    }
+}
+
+/// For a path that no query takes and that has no value to give, such as an entry of an empty table.
+#[cold]
+#[allow(clippy::empty_loop)]
+pub const fn never() -> ! {
+    loop {}
+}
 
 /// A table's entries by rank.
 pub trait Entries {
@@ -172,6 +203,6 @@ macro_rules! free_names {
     };
 }
 free_names! {
-    free: bisection bound bounds byte count formatter found left length node offset pair probe query rank
+    free: bisection bound bounds byte count formatter found left length node offset order pair probe query rank
     rest right spilled state word
 }

@@ -125,6 +125,6 @@ pub fn prefix_by_shortening<const FOLD: bool>(
         if shared == candidate.len() {
             return Some(rank);
         }
-        query = &query[..shared];
+        query = query.get(..shared)?;
     }
 }

@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::load::first_chunk;
-use super::{Bisection, Position, Text};
+use super::load::{first_chunk, word_at};
+use super::{Bisection, Position, Text, nth};
 
 /// Zeros after the last key, so that a whole word can be loaded at any key.
 pub const POOL_PADDING: usize = 8;
@@ -20,20 +20,22 @@ pub struct Pool {
 impl Pool {
     #[inline(always)]
     const fn span(self, rank: usize) -> Range<usize> {
-        self.offsets[rank] as usize..self.offsets[rank + 1] as usize
+        if rank < self.offsets.len() && rank + 1 < self.offsets.len() {
+            return self.offsets[rank] as usize..self.offsets[rank + 1] as usize;
+        }
+        0..0
     }
 
-    #[clippy::msrv = "1.71"]
+    #[clippy::msrv = "1.80"]
     #[inline]
     pub const fn bytes(self, rank: usize) -> &'static [u8] {
-        let span = self.span(rank);
-        self.bytes.split_at(span.end).0.split_at(span.start).1
+        part(self.bytes, self.span(rank))
     }
 
     #[cfg(test)]
     #[inline]
     pub fn bytes_portably(self, rank: usize) -> &'static [u8] {
-        &self.bytes[self.span(rank)]
+        self.bytes_or_empty(rank)
     }
 
     /// The key as a string. `whole` is this pool's bytes as a string.
@@ -44,9 +46,11 @@ impl Pool {
             !matches!(rest, [0x80..0xc0, ..])
         }
         let span = self.span(rank);
-        let rest = whole.as_bytes().split_at(span.start).1;
-        let (key, after) = rest.split_at(span.end - span.start);
-        assert!(is_boundary(rest) && is_boundary(after));
+        let after = part(whole.as_bytes(), span.end..whole.len());
+        let key = part(whole.as_bytes(), span);
+        if !is_boundary(key) || !is_boundary(after) {
+            return "";
+        }
         // SAFETY: this part of a string starts and ends between characters.
         unsafe { core::str::from_utf8_unchecked(key) }
     }
@@ -55,7 +59,7 @@ impl Pool {
     #[cfg(test)]
     #[inline]
     pub fn str_portably(self, whole: &'static str, rank: usize) -> &'static str {
-        &whole[self.span(rank)]
+        self.str_or_empty(whole, rank)
     }
 
     /// A key, without a panic, so that a caller who drops the key pays nothing for it.
@@ -67,7 +71,7 @@ impl Pool {
     /// A key of a table whose keys are arrays.
     #[inline]
     pub fn array<const N: usize>(self, rank: usize) -> [u8; N] {
-        *first_chunk(self.bytes(rank)).expect("keys have one length")
+        *first_chunk(self.bytes(rank)).unwrap_or(&[0; N])
     }
 
     /// The key as a string, without a panic. `whole` is this pool's bytes as a string.
@@ -80,19 +84,19 @@ impl Pool {
     /// even if a check fails, so a caller who reads only the length loads nothing.
     #[inline(always)]
     pub fn bytes_of_length(self, rank: usize, length: usize) -> &'static [u8] {
-        let start = self.offsets[rank] as usize;
+        let start = *nth(self.offsets, rank) as usize;
         self.bytes
             .get(start..start + length)
-            .unwrap_or(&FILLER.as_bytes()[..length])
+            .or(FILLER.as_bytes().get(..length)).unwrap_or_default()
     }
 
     /// A string key whose `length` is known. A caller who reads only that length loads nothing.
     #[inline(always)]
     pub fn str_of_length(self, whole: &'static str, rank: usize, length: usize) -> &'static str {
-        let start = self.offsets[rank] as usize;
+        let start = *nth(self.offsets, rank) as usize;
         whole
             .get(start..start + length)
-            .unwrap_or(&FILLER[..length])
+            .or(FILLER.get(..length)).unwrap_or_default()
     }
 
     /// A search for const code.
@@ -113,9 +117,8 @@ impl Pool {
     #[inline(always)]
     pub const fn text<const FOLD: bool>(self, rank: usize) -> Text<'static, FOLD> {
         let span = self.span(rank);
-        let rest = self.bytes.split_at(span.start).1;
-        let key = rest.split_at(span.end - span.start).0;
-        let word = u64::from_be_bytes(*rest.first_chunk().expect("the pool is padded"));
+        let word = word_at(self.bytes, span.start).swap_bytes();
+        let key = part(self.bytes, span);
         Text::from_word(word & head_mask(key), key)
     }
 
@@ -124,9 +127,22 @@ impl Pool {
     #[inline(always)]
     pub fn text_portably<const FOLD: bool>(self, rank: usize) -> Text<'static, FOLD> {
         let span = self.span(rank);
-        let word = super::load::word_at(self.bytes, span.start).swap_bytes();
-        let key = &self.bytes[span];
+        let word = word_at(self.bytes, span.start).swap_bytes();
+        let key = self.bytes_or_empty(rank);
         Text::from_word(word & head_mask(key), key)
+    }
+}
+
+/// `get` for const code. A span that does not fit is empty.
+#[inline(always)]
+const fn part(bytes: &[u8], span: Range<usize>) -> &[u8] {
+    let start = match bytes.split_at_checked(span.end) {
+        Some((start, _)) => start,
+        None => &[],
+    };
+    match start.split_at_checked(span.start) {
+        Some((_, part)) => part,
+        None => &[],
     }
 }
 

@@ -43,7 +43,7 @@ fn count_among_ties<const FOLD: bool, const OR_EQUAL: bool>(
     pool: &Pool,
 ) -> usize {
     const MANY_TIES: usize = 16;
-    let is_tied = |other: usize| heads[other] == heads[rank];
+    let is_tied = |other: usize| heads.get(other) == heads.get(rank);
     let (start, ties) = if OR_EQUAL {
         let earlier = gallop(rank, |back| is_tied(rank - 1 - back));
         (rank - earlier, earlier + 1)

@@ -60,7 +60,7 @@ impl<const RANGES: usize> Word<RANGES> {
         while let Some(chunk) = first_chunk(left).filter(|_| SCANS_VECTORS) {
             match self.classify(chunk).0 {
                 Some(length) => return rest.len() - left.len() + length,
-                None => left = &left[SCAN_BYTES..],
+                None => left = left.get(SCAN_BYTES..).unwrap_or_default(),
             }
         }
         rest.len() - left.len() + length_by(left, |byte| table[usize::from(byte)])
@@ -199,6 +199,12 @@ impl<const WORDS: usize> Masks<WORDS> {
         }
         masks
     };
+}
+
+/// The word of this length, without the panic that slicing would link.
+#[inline(always)]
+pub fn word_of(rest: &[u8], length: usize) -> &[u8] {
+    rest.get(..length).unwrap_or(rest)
 }
 
 /// The word's length, a byte at a time.

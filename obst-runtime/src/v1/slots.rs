@@ -1,6 +1,6 @@
 //! From a hash to the only slot that can hold its key.
 
-use super::Cell;
+use super::{Cell, nth};
 
 pub trait SlotIndex: Copy {
     /// A miss may be given a slot past the last.
@@ -31,7 +31,7 @@ impl<C: Cell> SlotIndex for Displaced<'_, C> {
     #[inline(always)]
     fn slot(self, hash: u64, _slots: usize) -> usize {
         let (row, home) = row_and_home(hash, self.rows.len(), self.homes);
-        home + self.rows[row].get()
+        home + nth(self.rows, row).get()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use super::Pool;
+use super::{IS_SMALL_CORE, Pool};
 use super::compat::select_unpredictable;
 use super::load::{folded, half_words, three_bytes, word_at, words};
 
@@ -55,16 +55,12 @@ impl<'q, const FOLD: bool> Text<'q, FOLD> {
 
     #[inline(always)]
     pub const fn compare(self, key: Text<'_, FOLD>) -> Ordering {
-        if self.head == key.head && key.bytes.len() > HEAD_BYTES {
+        if IS_SMALL_CORE {
+            return compare_bytes::<FOLD>(self.bytes, key.bytes, 0);
+        } else if self.head == key.head && key.bytes.len() > HEAD_BYTES {
             return compare_tails::<FOLD>(self.bytes, key.bytes);
         }
         compare_words(self.head, key.head)
-    }
-
-    /// Compares with a key whose head is known at compile time.
-    #[inline(always)]
-    pub const fn compare_long(self, head: u64, key: &[u8]) -> Ordering {
-        self.compare(Text { head, bytes: key })
     }
 
     /// Compares with the key of `head`, and calls `in_full` only if that does not decide.
@@ -79,8 +75,13 @@ impl<'q, const FOLD: bool> Text<'q, FOLD> {
     /// Compares with the key of `rank`, and reads the pool only if its head does not decide.
     #[inline(always)]
     pub fn compare_pooled(self, heads: &[u64], pool: Pool, rank: usize) -> Ordering {
+        let head = match heads.get(rank) {
+            _ if IS_SMALL_CORE => return self.compare(pool.text(rank)),
+            Some(&head) => head,
+            None => return Ordering::Less,
+        };
         self.compare_head(
-            heads[rank],
+            head,
             #[inline(always)]
             || self.compare(pool.text(rank)),
         )
@@ -126,11 +127,32 @@ const fn compare_tails<const FOLD: bool>(left: &[u8], right: &[u8]) -> Ordering 
 /// Compares two strings in full, for keys that their heads would not tell apart.
 #[inline(always)]
 pub const fn compare_texts<const FOLD: bool>(left: &[u8], right: &[u8]) -> Ordering {
+    if IS_SMALL_CORE {
+        return compare_bytes::<FOLD>(left, right, 0);
+    }
     let (_, left_word, right_word) = first_difference::<FOLD>(left, right);
     if left_word == right_word {
         return compare_words(left.len() as u64, right.len() as u64);
     }
     compare_words(left_word.swap_bytes(), right_word.swap_bytes())
+}
+
+/// Compares two strings a byte at a time, if their bytes before `place` are the same.
+#[inline(always)]
+pub(super) const fn compare_bytes<const FOLD: bool>(left: &[u8], right: &[u8], mut place: usize) -> Ordering {
+    while place < left.len() && place < right.len() {
+        let (own, other) = (folded_byte::<FOLD>(left[place]), folded_byte::<FOLD>(right[place]));
+        if own != other {
+            return if own < other { Ordering::Less } else { Ordering::Greater };
+        }
+        place += 1;
+    }
+    compare_words(left.len() as u64, right.len() as u64)
+}
+
+#[inline(always)]
+pub(super) const fn folded_byte<const FOLD: bool>(byte: u8) -> u8 {
+    if FOLD { byte.to_ascii_lowercase() } else { byte }
 }
 
 /// How many bytes two strings have in common at their start.
@@ -155,7 +177,7 @@ const fn first_difference<const FOLD: bool>(left: &[u8], right: &[u8]) -> (usize
         0,
     );
     let step = if length < 8 { 1 } else { 8 };
-    while start < length {
+    while start < left.len() && start < right.len() {
         let (own, other) = if length < 8 {
             (left[start] as u64, right[start] as u64)
         } else {

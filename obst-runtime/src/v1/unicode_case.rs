@@ -7,7 +7,7 @@ use unicase::UniCase;
 use super::load::{half_words, repeated, three_bytes, words};
 use super::methods::FindText;
 use super::text::shared_length;
-use super::{Found, Position, bisect, cold_path, count_leading};
+use super::{Found, Position, bisect, cold_path, count_leading, word_of};
 
 /// It reads a short query without a branch on its length.
 #[inline(always)]
@@ -38,7 +38,7 @@ pub fn corrected<V>(
 /// Whether the first `reach` bytes are ASCII.
 #[inline]
 pub fn starts_ascii(query: &[u8], reach: usize) -> bool {
-    query[..query.len().min(reach)].is_ascii()
+    word_of(query, reach).is_ascii()
 }
 
 /// `None` for a query that is ASCII, or not UTF-8.
@@ -67,7 +67,7 @@ pub fn longest(
         if met.ends_key {
             return Some(rank);
         }
-        query = &query[..met.shared];
+        query = word_of(query, met.shared);
         if let Some(of_ascii) = of_ascii.filter(|_| query.is_ascii()) {
             return of_ascii(query);
         }
@@ -89,15 +89,15 @@ struct Meeting {
 fn meet(query: &[u8], mut key: &[u8]) -> Meeting {
     let mut shared = 0;
     loop {
-        let mut equal = shared_length::<true>(&query[shared..], key);
+        let mut equal = shared_length::<true>(after(query, shared), key);
         while matches!(key.get(equal), Some(0x80..0xc0)) {
             equal -= 1;
         }
-        (shared, key) = (shared + equal, &key[equal..]);
+        (shared, key) = (shared + equal, after(key, equal));
         let order = match (query.get(shared), key.first()) {
-            (Some(0x80..), Some(_)) => match fold_against(&query[shared..], key) {
+            (Some(0x80..), Some(_)) => match fold_against(after(query, shared), key) {
                 Ok((own, folded)) => {
-                    (shared, key) = (shared + own, &key[folded..]);
+                    (shared, key) = (shared + own, after(key, folded));
                     continue;
                 }
                 Err(order) => order,
@@ -121,18 +121,23 @@ fn fold_against(query: &[u8], key: &[u8]) -> Result<(usize, usize), Ordering> {
     /// A character folds to at most three, of at most four bytes each.
     const REACH: usize = 12;
     fn start(text: &[u8]) -> &str {
-        let chunk = text[..text.len().min(REACH)].utf8_chunks().next();
+        let chunk = word_of(text, REACH).utf8_chunks().next();
         chunk.map_or("", |chunk| chunk.valid())
     }
     let (query, key) = (start(query), start(key));
-    let own = UniCase::unicode(&query[..query.chars().next().ok_or(Ordering::Less)?.len_utf8()]);
+    let own = UniCase::unicode(query.chars().next().and_then(|first| query.get(..first.len_utf8())).ok_or(Ordering::Less)?);
     for (place, last) in key.char_indices().take(3) {
         let folded = place + last.len_utf8();
-        match own.cmp(&UniCase::unicode(&key[..folded])) {
+        match own.cmp(&UniCase::unicode(key.get(..folded).unwrap_or_default())) {
             Ordering::Equal => return Ok((own.len(), folded)),
             Ordering::Less => return Err(Ordering::Less),
             Ordering::Greater => {}
         }
     }
     Err(Ordering::Greater)
+}
+
+#[inline(always)]
+fn after(text: &[u8], start: usize) -> &[u8] {
+    text.get(start..).unwrap_or_default()
 }

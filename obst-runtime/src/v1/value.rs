@@ -35,6 +35,16 @@ impl<V> Found<V> {
         }
     }
 
+    /// For a lookup that has branched already. A `rank` past the last is a miss.
+    #[inline(always)]
+    pub fn ranked(rank: usize, values: &'static [V]) -> Self {
+        Self {
+            hit: rank < values.len(),
+            rank,
+            candidate: values.get(rank),
+        }
+    }
+
     /// `position` names a slot. `copies`, if there are any, are the values by slot, which saves
     /// waiting for the rank.
     #[inline(always)]

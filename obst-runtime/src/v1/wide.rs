@@ -8,7 +8,7 @@ use core::cmp::Ordering;
 
 use super::compat::select_unpredictable;
 use super::lanes::lanes_below;
-use super::{Cell, Position, count_leading, visit, visit_times};
+use super::{Cell, Position, count_leading, nth, visit, visit_times};
 
 /// A node has a place for each of up to 15 keys, and at least one place after them.
 pub const WIDE_PLACES: usize = 16;
@@ -41,7 +41,7 @@ impl<C: Cell, const RANGES: bool> WideTree<C, RANGES> {
         let (mut node, mut round) = (&self.nodes[0], 1);
         visit();
         loop {
-            let order = |place: usize| match node.ranks[place].get() {
+            let order = |place: usize| match nth(&node.ranks, place).get() {
                 rank if rank < self.keys => compare(rank),
                 _ => Ordering::Less,
             };
@@ -61,18 +61,18 @@ impl<C: Cell, const RANGES: bool> WideTree<C, RANGES> {
                     found = order(place);
                 }
                 if found.is_eq() {
-                    return Ok(node.ranks[place].get());
+                    return Ok(nth(&node.ranks, place).get());
                 }
             }
-            let child = node.children[place].get();
+            let child = nth(&node.children, place).get();
             visit_times(u32::from(child != 0));
             if round < self.rounds {
-                node = select_unpredictable(child == 0, node, &self.nodes[child]);
+                node = select_unpredictable(child == 0, node, nth(self.nodes, child));
                 round += 1;
             } else if child == 0 {
-                return Err(node.ranks[place].get());
+                return Err(nth(&node.ranks, place).get());
             } else {
-                node = &self.nodes[child];
+                node = nth(self.nodes, child);
             }
         }
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::plan::cells::cell_bytes;
 use crate::plan::cost::{self, Cost};
 use crate::plan::traffic::{Traffic, Visits};
+use crate::table::Table;
 
 /// The borrow checker and the optimiser take more than linear time in a function's size, so a
 /// larger unrolled tree is cut into functions.
@@ -23,6 +24,9 @@ pub struct Unrolled {
     pub tree: BinaryTree,
     /// By rank: whether the subtree of that root is a function of its own.
     pub is_function: Vec<bool>,
+    /// By rank, in a table of strings: the bytes that the node compares. The keys on either side of its
+    /// subtree fix those before, and no other key of the subtree has them all.
+    pub places: Vec<Range<usize>>,
 }
 
 #[derive(Clone)]
@@ -67,6 +71,12 @@ impl BinaryTree {
         }
     }
 
+    /// The root and the ranks of each side of the subtree over `ranks`.
+    fn subtrees(&self, root: usize, ranks: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> + use<> {
+        let sides = self.children[root].into_iter().zip([ranks.start..root, root + 1..ranks.end]);
+        sides.filter_map(|(child, ranks)| Some((child?, ranks)))
+    }
+
     /// A search, where each comparison costs `node`.
     pub fn price(&self, node: Cost, traffic: &Traffic<'_>) -> Cost {
         node * Visits::of_levels(&self.levels).mean(traffic)
@@ -95,29 +105,43 @@ impl BinaryTree {
 }
 
 impl Unrolled {
-    pub fn new(tree: BinaryTree) -> Self {
+    pub fn new(tree: BinaryTree, table: &Table) -> Self {
         let keys = tree.levels.len();
         let mut unrolled = Self {
             tree,
             is_function: vec![false; keys],
+            places: vec![0..0; keys],
         };
         if let Some(root) = unrolled.tree.root {
             unrolled.cut(root, 0..keys);
+            if table.has_known_strings() {
+                unrolled.place(root, 0..keys, table);
+            }
         }
         unrolled
+    }
+
+    fn place(&mut self, root: usize, ranks: Range<usize>, table: &Table) {
+        let shared = |low: usize, high: usize| {
+            let pairs = table.text(low).iter().zip(table.text(high));
+            pairs.take_while(|(low, high)| low == high).count()
+        };
+        let is_enclosed = ranks.start > 0 && ranks.end < table.len();
+        let start = if is_enclosed { shared(ranks.start - 1, ranks.end) } else { 0 };
+        let neighbours = [root.wrapping_sub(1), root + 1].into_iter().filter(|other| ranks.contains(other));
+        self.places[root] = start..neighbours.map(|other| shared(root, other) + 1).max().unwrap_or(start);
+        for (child, ranks) in self.tree.subtrees(root, ranks) {
+            self.place(child, ranks, table);
+        }
     }
 
     fn cut(&mut self, root: usize, ranks: Range<usize>) {
         if ranks.len() <= NODES_A_FUNCTION {
             return;
         }
-        let sides = [ranks.start..root, root + 1..ranks.end];
-        for (child, ranks) in self.tree.children[root].into_iter().zip(sides) {
-            if let Some(child) = child {
-                self.is_function[child] =
-                    (NODES_A_FUNCTION / 8..=NODES_A_FUNCTION).contains(&ranks.len());
-                self.cut(child, ranks);
-            }
+        for (child, ranks) in self.tree.subtrees(root, ranks) {
+            self.is_function[child] = (NODES_A_FUNCTION / 8..=NODES_A_FUNCTION).contains(&ranks.len());
+            self.cut(child, ranks);
         }
     }
 }

@@ -16,6 +16,7 @@ use obst_solver::{Effort, HeightLimit, min_height};
 
 use super::cost::{self, Cost};
 use super::shape::Shape;
+use super::small_core;
 use super::traffic::{Traffic, Visits};
 use crate::parse::Optimize;
 use crate::table::Table;
@@ -86,17 +87,16 @@ pub fn for_get(
     }
     let tree_keys = match traffic.goal {
         _ if !(table.has_known_strings() || table.has_known_words()) => usize::MAX,
+        Optimize::Size if table.has_known_strings() => usize::MAX,
         Optimize::Latency => cost::UNROLLED_KEYS,
         _ => cost::TREE_BESIDE_INDEX,
     };
     if keys <= tree_keys {
         let solved = obst_solver::solve(&table.weights, HeightLimit::Max(height_limit), effort)?;
-        let tree = BinaryTree::new(solved.levels);
-        let search = match keys <= cost::UNROLLED_KEYS {
-            true => Search::Unrolled(Unrolled::new(tree)),
-            false => Search::Array(Array::new(tree, traffic)),
-        };
-        searches.push(search.priced(solved.optimal, traffic));
+        let (tree, may_unroll) = (BinaryTree::new(solved.levels), keys <= cost::UNROLLED_KEYS);
+        let unrolled = may_unroll.then(|| Search::Unrolled(Unrolled::new(tree.clone(), table)));
+        let array = (!may_unroll || traffic.goal == Optimize::Size).then(|| Search::Array(Array::new(tree, traffic)));
+        searches.extend([unrolled, array].into_iter().flatten().map(|search| search.priced(solved.optimal, traffic)));
     }
     let slack = slack(table, height_limit);
     if table.has_known_words() {
@@ -192,6 +192,7 @@ impl Search {
             )
         };
         let (cost, code_bytes) = match &self {
+            _ if traffic.goal == Optimize::Size => small_core::search(&self, traffic),
             Self::Unrolled(unrolled) => (
                 unrolled.tree.price(cost::COMPARE, traffic) * lateness,
                 cost::CODE_BYTES_A_KEY * keys,
