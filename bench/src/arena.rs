@@ -132,7 +132,11 @@ impl Arena {
         for (path, text) in &contender.files {
             write(path, text)?;
         }
-        self.project.write_library(&name, &library(workload, contender, commonest), contender.standalone)?;
+        self.project.write_library(
+            &name,
+            &library(workload, contender, commonest),
+            contender.standalone,
+        )?;
         Ok(name)
     }
 

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
+use anyhow::{Context, Result, anyhow, ensure};
 use obst_codegen::__tools::{Kernels, Standalone, generate};
-use anyhow::{anyhow, Context, Result, ensure};
 
 pub fn bench_root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -50,10 +50,21 @@ impl Project {
     }
 
     /// Writes a member's `lib.rs`, with its tables generated if they are to be standalone.
-    pub fn write_library(&self, member: &str, source: &str, form: Option<Standalone>) -> Result<()> {
-        let generated = form.map(|form| generate(source, &self.root.join(member), Kernels::Copied(form)));
-        let generated = generated.transpose().map_err(|faults| anyhow!("{member}: {faults:?}"))?;
-        self.write(&format!("{member}/src/lib.rs"), generated.as_ref().map_or(source, |(code, _)| code))
+    pub fn write_library(
+        &self,
+        member: &str,
+        source: &str,
+        form: Option<Standalone>,
+    ) -> Result<()> {
+        let generated =
+            form.map(|form| generate(source, &self.root.join(member), Kernels::Copied(form)));
+        let generated = generated
+            .transpose()
+            .map_err(|faults| anyhow!("{member}: {faults:?}"))?;
+        self.write(
+            &format!("{member}/src/lib.rs"),
+            generated.as_ref().map_or(source, |(code, _)| code),
+        )
     }
 
     pub fn cargo(&self, subcommand: &str) -> Command {

@@ -99,7 +99,12 @@ fn numbers(value: &Expr) -> Vec<usize> {
 }
 
 /// Appends the level of each key of nested comparisons, and checks that keys and gaps are in order.
-fn walk_code(code: &Expr, level: usize, all: &BTreeMap<String, Expr>, levels: &mut Vec<usize>) {
+fn walk_code(
+    code: &Expr,
+    (level, is_equal): (usize, bool),
+    all: &BTreeMap<String, Expr>,
+    levels: &mut Vec<usize>,
+) {
     let [less, greater, equal] = match code {
         Expr::Match(node) => [0, 1, 2].map(|arm| &*node.arms[arm].body),
         Expr::If(less) => {
@@ -109,34 +114,39 @@ fn walk_code(code: &Expr, level: usize, all: &BTreeMap<String, Expr>, levels: &m
             let equal = &greater.else_branch.as_ref().unwrap().1;
             [tail(&less.then_branch), tail(&greater.then_branch), equal]
         }
-        Expr::Block(inner) => return walk_code(tail(&inner.block), level, all, levels),
+        Expr::Block(inner) => return walk_code(tail(&inner.block), (level, is_equal), all, levels),
+        // A string that no other key of its subtree can be taken for.
+        Expr::MethodCall(finish) => {
+            assert_eq!(numbers(&finish.args[2]), [levels.len()]);
+            return levels.push(level - usize::from(is_equal));
+        }
         Expr::Call(call) => {
             let Expr::Path(callee) = &*call.func else {
                 panic!("not a function");
             };
-            let name = callee.path.segments[0].ident.to_string();
-            if let Some(body) = all.get(&name) {
-                return walk_code(body, level, all, levels);
+            let name = callee.path.segments.last().unwrap().ident.to_string();
+            if let Some(body) = all.get(&name).filter(|_| name.starts_with("tree")) {
+                return walk_code(body, (level, false), all, levels);
             }
             assert_eq!(numbers(&call.args[0]), [levels.len()], "{name}");
-            return levels.extend((name == "Ok").then(|| level - 1));
+            return levels.extend((name == "key").then(|| level - 1));
         }
         _ => panic!("not a node"),
     };
-    for branch in [less, equal, greater] {
-        walk_code(branch, level + 1, all, levels);
+    for (branch, is_equal) in [(less, false), (equal, true), (greater, false)] {
+        walk_code(branch, (level + 1, is_equal), all, levels);
     }
 }
 
-/// The same for an array of children, in which a key without a child names itself.
+/// The same for an array of children, in which the number of keys stands for none.
 fn walk_array(rank: usize, level: usize, children: &[usize], levels: &mut Vec<usize>) {
     let [left, right] = [0, 1].map(|side| children[2 * rank + side]);
-    if left != rank {
+    if left < children.len() / 2 {
         walk_array(left, level + 1, children, levels);
     }
     assert_eq!(rank, levels.len());
     levels.push(level);
-    if right != rank {
+    if right < children.len() / 2 {
         walk_array(right, level + 1, children, levels);
     }
 }
@@ -147,7 +157,7 @@ fn the_code_has_the_shape_that_levels_reports() {
         for count in [1, 2, 20, 300] {
             let unrolled = definitions(expand("layout = unrolled", keys, count));
             let mut levels = Vec::new();
-            walk_code(&unrolled["search"], 0, &unrolled, &mut levels);
+            walk_code(&unrolled["tree"], (0, false), &unrolled, &mut levels);
             assert_eq!(
                 (levels.len(), &levels),
                 (count, &numbers(&unrolled["levels"]))
@@ -156,17 +166,16 @@ fn the_code_has_the_shape_that_levels_reports() {
             assert_eq!(is_cut, count > 128);
 
             let array = definitions(expand("layout = array", keys, count));
-            let Expr::Struct(tree) = &array["search's last variable"] else {
+            let Expr::Struct(tree) = &array["tree's last variable"] else {
                 panic!("not a tree");
             };
-            let [root, height] = [0, 1].map(|field| numbers(&tree.fields[field].expr)[0]);
+            let root = numbers(&tree.fields[0].expr)[0];
             let mut array_levels = Vec::new();
             walk_array(root, 0, &numbers(&array["CHILDREN"]), &mut array_levels);
             assert_eq!(
                 (&array_levels, &numbers(&array["levels"])),
                 (&levels, &levels)
             );
-            assert_eq!(Some(&(height - 1)), levels.iter().max());
         }
     }
 }

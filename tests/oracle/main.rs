@@ -3,9 +3,10 @@
 //!
 //! `OBST_ORACLE_SEED` picks other tables. `OBST_ORACLE_DIR` names the folder for the generated
 //! crate, whose program can then be run for another target, profile or checker. It exits with an
-//! error at the first mismatch. The standalone crate is that folder's `standalone`.
+//! error at the first mismatch. The folder has two more crates, `standalone` and `firmware`.
 
 mod coverage;
+mod firmware;
 mod generator;
 #[path = "../scratch/mod.rs"]
 mod scratch;

@@ -14,6 +14,7 @@ const TABLES_IN_A_FILE: usize = 8;
 fn standalone_tables_agree_with_btree_map() {
     let scratch = Scratch::at(folder().join("standalone"), "standalone_oracle", 2021, "");
     let (mut modules, mut calls, mut old_tables) = (String::new(), String::new(), 0);
+    let mut small_cores = 0;
     let mut indexes = Vec::from_iter(0..CASES.len());
     indexes.sort_by_key(|&index| kind(index));
     let alike = indexes.chunk_by(|&one, &other| kind(one) == kind(other));
@@ -31,6 +32,10 @@ fn standalone_tables_agree_with_btree_map() {
         };
         let (file, _) = generate(&text, Path::new(""), Kernels::Copied(form))
             .unwrap_or_else(|faults| panic!("{faults:?} in {text}"));
+        // Every other file runs the code that a microcontroller gets.
+        let core = format!("IS_SMALL_CORE: bool = {} ||", number % 2 == 0);
+        let file = file.replace("IS_SMALL_CORE: bool =", &core);
+        small_cores += file.matches("IS_SMALL_CORE: bool = true").count();
         scratch.write(&format!("src/file_{number}.rs"), &file);
 
         let is_old = file.contains("and Rust 1.63, and has no unsafe code");
@@ -52,6 +57,7 @@ fn standalone_tables_agree_with_btree_map() {
         old_tables > CASES.len() / 2,
         "only {old_tables} tables are for Rust 1.63"
     );
+    assert!(small_cores > 5);
     scratch.write(
         "build.rs",
         "fn main() { println!(\"cargo:rustc-cfg=standalone\"); }\n",
@@ -92,7 +98,7 @@ fn source(index: usize) -> String {
 }
 
 /// All that the checks call.
-fn methods(table: &Table) -> String {
+pub fn methods(table: &Table) -> String {
     let mut methods =
         "get, get_const, get_key_value, contains_key, index_of, position, floor, ceiling, \
         range, iter, iter_as_written"

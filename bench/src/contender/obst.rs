@@ -25,8 +25,15 @@ pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
         }
         field.push(contender);
     }
-    let method = if workload.is_set() { "contains" } else { workload.kind.ask().method() };
-    for (name, form) in [(STANDALONE, Standalone::Portable), (STANDALONE_UNSAFE, Standalone::Unsafe)] {
+    let method = if workload.is_set() {
+        "contains"
+    } else {
+        workload.kind.ask().method()
+    };
+    for (name, form) in [
+        (STANDALONE, Standalone::Portable),
+        (STANDALONE_UNSAFE, Standalone::Unsafe),
+    ] {
         field.push(Contender {
             dependencies: Vec::new(),
             standalone: Some(form),
@@ -112,7 +119,7 @@ fn table(
         body,
         files: Vec::from_iter(weights.map(|lender| ("weights.tsv", weights_file(&lender.train)))),
         remark: None,
-            standalone: None,
+        standalone: None,
     }
 }
 

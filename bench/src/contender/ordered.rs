@@ -42,13 +42,20 @@ fn range_match(workload: &Workload) -> Option<Contender> {
     let Kind::Ordered(Domain::U32 | Domain::U64 | Domain::I64, ask) = workload.kind else {
         return None;
     };
-    let numbers = workload.entries.iter().filter_map(|(key, value)| match key {
-        Key::Number(number) => Some((*number, *value)),
-        _ => None,
-    });
+    let numbers = workload
+        .entries
+        .iter()
+        .filter_map(|(key, value)| match key {
+            Key::Number(number) => Some((*number, *value)),
+            _ => None,
+        });
     let (numbers, mut arms) = (Vec::from_iter(numbers), String::new());
     for (rank, (key, value)) in numbers.iter().enumerate() {
-        let pattern = match (ask, numbers.get(rank.wrapping_sub(1)), numbers.get(rank + 1)) {
+        let pattern = match (
+            ask,
+            numbers.get(rank.wrapping_sub(1)),
+            numbers.get(rank + 1),
+        ) {
             (Ask::Floor, _, Some((next, _))) => format!("{key}..{next}"),
             (Ask::Floor, _, None) => format!("{key}.."),
             (_, Some((previous, _)), _) => format!("{}..={key}", previous + 1),
@@ -56,7 +63,12 @@ fn range_match(workload: &Workload) -> Option<Contender> {
         };
         arms += &format!("{pattern} => Some({value}),\n");
     }
-    Some(Contender::peer(MATCH, &[], String::new(), format!("match query {{\n{arms}_ => None,\n}}")))
+    Some(Contender::peer(
+        MATCH,
+        &[],
+        String::new(),
+        format!("match query {{\n{arms}_ => None,\n}}"),
+    ))
 }
 
 /// Every key that the query starts with is also a prefix of the query's floor.

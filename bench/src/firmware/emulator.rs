@@ -21,10 +21,20 @@ pub struct Run {
     pub results: Vec<(u32, u32)>,
 }
 
-pub fn run(project: &Project, binary: &Path, core: &str, domain: Domain, queries: &[&str]) -> Result<Run> {
+pub fn run(
+    project: &Project,
+    binary: &Path,
+    core: &str,
+    domain: Domain,
+    queries: &[&str],
+) -> Result<Run> {
     let data = fs::read(binary).with_context(|| format!("cannot read {}", binary.display()))?;
-    let file = object::File::parse(&*data).ok().context("the linker wrote no ELF file")?;
-    let segments = file.segments().map(|segment| json!([segment.address(), segment.data().unwrap_or_default()]));
+    let file = object::File::parse(&*data)
+        .ok()
+        .context("the linker wrote no ELF file")?;
+    let segments = file
+        .segments()
+        .map(|segment| json!([segment.address(), segment.data().unwrap_or_default()]));
     let job = json!({
         "core": core,
         "entry": file.entry(),
@@ -35,14 +45,32 @@ pub fn run(project: &Project, binary: &Path, core: &str, domain: Domain, queries
 
     let modules = project.root.join(UNICORN);
     if !modules.exists() {
-        cargo::output(Command::new("python3").args(["-m", "pip", "install", "--quiet", UNICORN, "--target"]).arg(&modules))?;
+        cargo::output(
+            Command::new("python3")
+                .args(["-m", "pip", "install", "--quiet", UNICORN, "--target"])
+                .arg(&modules),
+        )?;
     }
     let mut python = Command::new("python3");
-    python.args(["-c", include_str!("emulate.py")]).env("PYTHONPATH", modules);
+    python
+        .args(["-c", include_str!("emulate.py")])
+        .env("PYTHONPATH", modules);
     let output = cargo::output(python.stdin(File::open(project.root.join("job.json"))?))?;
-    let is_flash = |section: &object::Section| matches!(section.kind(), SectionKind::Text | SectionKind::ReadOnlyData | SectionKind::ReadOnlyString | SectionKind::Data);
+    let is_flash = |section: &object::Section| {
+        matches!(
+            section.kind(),
+            SectionKind::Text
+                | SectionKind::ReadOnlyData
+                | SectionKind::ReadOnlyString
+                | SectionKind::Data
+        )
+    };
     Ok(Run {
-        flash: file.sections().filter(is_flash).map(|section| section.size()).sum(),
+        flash: file
+            .sections()
+            .filter(is_flash)
+            .map(|section| section.size())
+            .sum(),
         can_panic: file.symbols().any(|symbol| symbol.name() == Ok("panicked")),
         results: serde_json::from_str(&output)?,
     })

@@ -11,17 +11,30 @@ use harness::MISS;
 
 use crate::arena::Heat;
 use crate::cargo::{self, Project};
-use crate::contender::{AUTO, AUTO_SIZE, BINARY_SEARCH, BuildTime, Contender, HASHIFY, MATCH, PARTITION_POINT};
+use crate::contender::{
+    AUTO, AUTO_SIZE, BINARY_SEARCH, BuildTime, Contender, HASHIFY, MATCH, PARTITION_POINT,
+};
 use crate::lookups;
 use crate::options::Options;
 use crate::workload::oracle::Oracle;
-use crate::workload::{Ask, Domain, Kind, Workload};
+use crate::workload::{Ask, Kind, Workload};
 
 const CORES: [(&str, &str); 2] = [("M4", "thumbv7em-none-eabi"), ("M0", "thumbv6m-none-eabi")];
-const CONTENDERS: [&str; 9] = [MATCH, BINARY_SEARCH, PARTITION_POINT, "phf", HASHIFY, AUTO, AUTO_SIZE, "unrolled", "array"];
+const CONTENDERS: [&str; 9] = [
+    MATCH,
+    BINARY_SEARCH,
+    PARTITION_POINT,
+    "phf",
+    HASHIFY,
+    AUTO,
+    AUTO_SIZE,
+    "unrolled",
+    "array",
+];
 /// A larger table is seldom firmware's, and runs only if it is named.
 const MOST_KEYS: usize = 600;
 const QUERIES: usize = 1000;
+const LOWER_CASE: &str = include_str!("../../harness/src/lower_case.rs");
 
 pub struct Score {
     pub name: &'static str,
@@ -35,36 +48,67 @@ pub fn measure(options: &Options) -> Result<()> {
     let workloads = lookups::workloads(options)?;
     let mut heats = lookups::select(&workloads, options, BuildTime::Long)?;
     heats.retain(|Heat { workload, .. }| {
-        let is_plain = matches!(workload.kind, Kind::Str | Kind::U32 | Kind::U32Ranges | Kind::Ordered(_, Ask::Floor | Ask::Ceiling));
+        let is_plain = matches!(
+            workload.kind,
+            Kind::Str
+                | Kind::StrIgnoreCase
+                | Kind::U32
+                | Kind::U32Ranges
+                | Kind::Ordered(_, Ask::Floor | Ask::Ceiling)
+        );
         is_plain && (workload.entries.len() <= MOST_KEYS || options.only.contains(&workload.name))
     });
     for heat in heats.iter_mut().filter(|_| options.contenders.is_empty()) {
-        heat.contenders.retain(|contender| CONTENDERS.contains(&contender.name));
+        heat.contenders
+            .retain(|contender| CONTENDERS.contains(&contender.name));
     }
     let project = Project::open("firmware")?;
     let _lock = project.lock()?;
     write(&project, &heats)?;
 
-    println!("# Firmware\n\nFlash bytes; instructions a lookup, mean / worst. `!` marks a lookup that can panic.\n");
+    println!(
+        "# Firmware\n\nFlash bytes; instructions a lookup, mean / worst. `!` marks a lookup that can panic.\n"
+    );
     for (core, target) in CORES {
         let mut build = Command::new(cargo::bench_root().join("../.ci/bare-metal"));
-        cargo::output(build.args(["build", "--release", "--target", target]).current_dir(&project.root))?;
+        cargo::output(
+            build
+                .args(["build", "--release", "--target", target])
+                .current_dir(&project.root),
+        )?;
         let scores = |heat: &'_ Heat| -> Result<Vec<_>> {
-            heat.contenders.iter().map(|contender| score(&project, (core, target), heat.workload, contender)).collect()
+            heat.contenders
+                .iter()
+                .map(|contender| score(&project, (core, target), heat.workload, contender))
+                .collect()
         };
         let outcomes = heats.iter().map(|heat| Ok((heat.workload, scores(heat)?)));
-        print!("## Cortex-{core}\n\n{}", report::render(&outcomes.collect::<Result<Vec<_>>>()?));
+        print!(
+            "## Cortex-{core}\n\n{}",
+            report::render(&outcomes.collect::<Result<Vec<_>>>()?)
+        );
     }
     Ok(())
 }
 
 /// A package with a program for each contender on each workload.
 fn write(project: &Project, heats: &[Heat]) -> Result<()> {
-    let dependencies = cargo::manifest("firmware", &["obst", "phf", "hashify"])
-        .replace("features = [\"macros\"", "default-features = false, features = [\"macros\"");
-    let mut manifest = dependencies + "[workspace]\n[profile.release]\nopt-level = 's'\nlto = true\ncodegen-units = 1\n";
-    project.write("build.rs", "fn main() { println!(\"cargo::rustc-link-arg=--entry=entry\"); }\n")?;
-    for Heat { workload, contenders, .. } in heats {
+    let dependencies = cargo::manifest("firmware", &["obst", "phf", "hashify"]).replace(
+        "features = [\"macros\"",
+        "default-features = false, features = [\"macros\"",
+    );
+    let mut manifest = dependencies
+        + "[workspace]\n[profile.release]\nopt-level = 's'\nlto = true\ncodegen-units = 1\n";
+    project.write(
+        "build.rs",
+        "fn main() { println!(\"cargo::rustc-link-arg=--entry=entry\"); }\n",
+    )?;
+    for Heat {
+        workload,
+        contenders,
+        ..
+    } in heats
+    {
         for contender in contenders {
             let name = program_name(workload, contender);
             let mut program = program(workload, contender);
@@ -85,35 +129,47 @@ fn program_name(workload: &Workload, contender: &Contender) -> String {
 
 fn program(workload: &Workload, Contender { items, body, .. }: &Contender) -> String {
     let query = workload.kind.domain().rust_type();
-    let (parameters, argument) = match workload.kind.domain() {
-        Domain::Str => (
-            "start: *const u8, length: usize".to_owned(),
-            "unsafe { core::str::from_utf8_unchecked(core::slice::from_raw_parts(start, length)) }",
-        ),
-        _ => (format!("query: {query}"), "query"),
+    let (answer, number) = if workload.is_set() {
+        ("bool", ".then_some(0)")
+    } else {
+        ("Option<u32>", "")
     };
-    let (answer, number) = if workload.is_set() { ("bool", ".then_some(0)") } else { ("Option<u32>", "") };
     format!(
-        "#![no_std]\n#![no_main]\n#![allow(warnings)]\n{items}\n\
+        "#![no_std]\n#![no_main]\n#![allow(warnings)]\nmod harness {{\n{LOWER_CASE}}}\n{items}\n\
          #[inline(always)]\nfn lookup(query: {query}) -> {answer} {{\n{body}\n}}\n\
-         #[unsafe(no_mangle)]\nextern \"C\" fn entry({parameters}) -> u32 {{ lookup({argument}){number}.unwrap_or({MISS}) }}\n\
+         #[unsafe(no_mangle)]\nextern \"C\" fn entry(query: {query}) -> u32 {{ lookup(query){number}.unwrap_or({MISS}) }}\n\
          #[unsafe(no_mangle)]\n#[inline(never)]\nfn panicked() -> ! {{ loop {{ core::hint::black_box(()); }} }}\n\
          #[panic_handler]\nfn panic(_: &core::panic::PanicInfo) -> ! {{ panicked() }}\n"
     )
 }
 
 /// Counts on queries from all over the test stream, and checks the answers on those and on near misses.
-fn score(project: &Project, (core, target): (&str, &str), workload: &Workload, contender: &Contender) -> Result<Score> {
+fn score(
+    project: &Project,
+    (core, target): (&str, &str),
+    workload: &Workload,
+    contender: &Contender,
+) -> Result<Score> {
     let name = program_name(workload, contender);
     let oracle = Oracle::new(workload);
     let edges = oracle.edge_queries();
-    let sample = |stream: &'_ [String]| Vec::from_iter(stream.iter().step_by(stream.len().div_ceil(QUERIES)).cloned());
+    let sample = |stream: &'_ [String]| {
+        Vec::from_iter(
+            stream
+                .iter()
+                .step_by(stream.len().div_ceil(QUERIES))
+                .cloned(),
+        )
+    };
     let (timed, edges) = (sample(&workload.test), sample(&edges));
     let queries = Vec::from_iter(timed.iter().chain(&edges).map(String::as_str));
     let binary = project.target().join(target).join("release").join(&name);
     let run = emulator::run(project, &binary, core, workload.kind.domain(), &queries)?;
     for (query, (answer, _)) in queries.iter().zip(&run.results) {
-        ensure!(*answer == oracle.answer(query).unwrap_or(MISS), "{name} on the {core} gave {answer} for {query:?}");
+        ensure!(
+            *answer == oracle.answer(query).unwrap_or(MISS),
+            "{name} on the {core} gave {answer} for {query:?}"
+        );
     }
     let counts = || run.results[..timed.len()].iter().map(|(_, count)| *count);
     Ok(Score {

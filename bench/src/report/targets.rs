@@ -5,7 +5,8 @@ use harness::Mode::{self, Branching, Dependent, Independent};
 use super::{Outcome, cell, markdown, ratio};
 use crate::contender::{
     AUTO, AUTO_BORROWED, AUTO_LATENCY, AUTO_LATENCY_UNWEIGHTED, AUTO_SIZE, AUTO_UNWEIGHTED,
-    BINARY_SEARCH, FX_HASH_MAP, HASHIFY, MATCH, PARTITION_POINT, STANDALONE, STANDALONE_UNSAFE, TWO_STAGE, UNICODE_IDENT,
+    BINARY_SEARCH, FX_HASH_MAP, HASHIFY, MATCH, PARTITION_POINT, STANDALONE, STANDALONE_UNSAFE,
+    TWO_STAGE, UNICODE_IDENT,
 };
 use crate::workload::Domain;
 use crate::workload::Family::{self, Integers, Ordered, Random, Strings};
@@ -100,8 +101,17 @@ fn over(name: &'static str, rival: &'static str, mode: Mode) -> impl Fn(&Outcome
 /// The geometric mean of a speed in the modes that a workload has.
 fn over_in_all_modes(name: &'static str, rival: &'static str) -> impl Fn(&Outcome) -> Option<f64> {
     move |outcome| {
-        let speeds = Vec::from_iter(Mode::ALL.into_iter().filter_map(|mode| outcome.speed_over(name, rival, mode)));
-        (!speeds.is_empty()).then(|| speeds.iter().product::<f64>().powf(1.0 / speeds.len() as f64))
+        let speeds = Vec::from_iter(
+            Mode::ALL
+                .into_iter()
+                .filter_map(|mode| outcome.speed_over(name, rival, mode)),
+        );
+        (!speeds.is_empty()).then(|| {
+            speeds
+                .iter()
+                .product::<f64>()
+                .powf(1.0 / speeds.len() as f64)
+        })
     }
 }
 
@@ -286,7 +296,12 @@ impl Summary<'_> {
                 (&[Strings], "strings", HASHIFY, 1.15),
             ] {
                 let label = format!("`{name}` over `{rival}`, {group}, all modes");
-                self.add(&label, families, over_in_all_modes(name, rival), MeanAtLeast(least));
+                self.add(
+                    &label,
+                    families,
+                    over_in_all_modes(name, rival),
+                    MeanAtLeast(least),
+                );
             }
         }
     }

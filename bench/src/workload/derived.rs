@@ -7,9 +7,10 @@ use super::text::{
     between, code_points, commonest, locale_text, prose, ranges, rust_sources, split, stream,
     texts, tokens, words,
 };
-use super::{Key, Kind, Pinned, Workload, synthetic};
+use super::{Domain, Key, Kind, Pinned, Workload, synthetic};
 
 const WORD_LIST_LENGTH: usize = 3_000;
+const TAGS: usize = 128;
 
 /// The strict and reserved keywords of Rust 2024.
 pub const RUST_KEYWORDS: &str = "Self abstract as async await become box break const continue crate \
@@ -29,6 +30,7 @@ pub fn lookups(pinned: &Pinned) -> Result<Vec<Workload>> {
         xid_continue(pinned, &rust)?,
         unicode_script(pinned, locales.clone())?,
         upper_case(pinned, locales)?,
+        four_byte_tags(&rust),
         synthetic::sparse_integers(),
     ])
 }
@@ -108,6 +110,20 @@ fn english_words(rust: &[Vec<String>; 2]) -> Workload {
     let source =
         "the training half's commonest words; comments of regex-syntax, lightningcss and sqlparser";
     Workload::of_keys("english-words", source, Kind::Str, keys, streams)
+}
+
+/// Four letters as a number, as fonts and media files name their parts.
+fn four_byte_tags(rust: &[Vec<String>; 2]) -> Workload {
+    let prose = prose(rust);
+    let tags = words(&prose, |c| c.is_ascii_lowercase())
+        .filter_map(|word| Some(u32::from_be_bytes(word.as_bytes().try_into().ok()?)));
+    let streams = split(tags);
+    let keys = commonest(&streams[0], TAGS).filter_map(|key| match key {
+        Key::Text(digits) => Domain::U32.key(&digits),
+        _ => None,
+    });
+    let source = "the commonest words of four letters, as big-endian numbers; those of the english-words streams";
+    Workload::of_keys("four-byte-tags", source, Kind::U32, keys, streams)
 }
 
 fn xid_continue(pinned: &Pinned, rust: &[Vec<String>; 2]) -> Result<Workload> {

@@ -23,11 +23,15 @@ impl Emitter<'_> {
             let other = count_of(side, &self.search_folded(), input);
             count = quote!(if query.is_ascii() { #count } else { #other });
         }
-        if side == Side::Floor {
-            count = quote!(usize::wrapping_sub(#count, 1));
-        }
-        let len = self.len();
-        quote!(runtime::first_ahead(#count, #len))
+        let (len, nearest) = (
+            self.len(),
+            if side == Side::Floor {
+                quote!(last_behind)
+            } else {
+                quote!(first_ahead)
+            },
+        );
+        quote!(runtime::#nearest(#count, #len))
     }
 
     /// The ranks of the keys within `bounds`.
@@ -68,7 +72,11 @@ impl Emitter<'_> {
         self.item(&format!("{word}_count"), |name| {
             let (counting, input) = (counting.as_ref().expect("its method has a plan"), self.input_type(&quote!()));
             let Some(search) = &counting.whole else {
-                let count = count_of(side, &self.search(), &quote!(query));
+                let or_equal = side == Side::Floor;
+                let count = match self.by_tree(&quote!(runtime::Passed<#or_equal>)) {
+                    Some(passed) => quote!(#passed.0),
+                    None => count_of(side, &self.search(), &quote!(query)),
+                };
                 return quote!(#[doc = #doc] #[inline(always)] fn #name(query: #input) -> usize { #count });
             };
             let whole = || self.count(search, side, &format!("{}_", word.to_uppercase()));
@@ -124,6 +132,14 @@ impl Emitter<'_> {
     fn bisection(&self, ranks: Range<usize>, side: Side) -> TokenStream {
         let start = number(ranks.start);
         let end = number(ranks.end);
+        if let Some((probe, keys)) = self.compared(side) {
+            let borrow = (self.plan.has_heads || !self.has_const_scalars()).then(|| quote!(&));
+            let (operator, key) = (
+                operator(side),
+                self.first_field().stored_as_probe(quote!(bound)),
+            );
+            return quote!(runtime::count_among(#borrow #keys, #start..#end, |bound| #probe #operator #key));
+        }
         let passes = self.passes(side, &quote!(rank));
         quote!(runtime::count_within(#start..#end, |rank| #passes))
     }

@@ -16,7 +16,6 @@ use crate::plan::node::hashed::Hashed;
 use crate::plan::node::packed::{self, Packed};
 use crate::plan::node::slots::Placed;
 use crate::plan::node::window::Window;
-use crate::plan::search::Search;
 use crate::plan::shape::Holds;
 use crate::table::Piece;
 
@@ -65,8 +64,7 @@ impl Emitter<'_> {
     /// What the search finds of `query`. A binary tree has branched on a miss, and so looks up no value for one.
     fn searched(&self) -> TokenStream {
         let values = self.values();
-        if let Search::Unrolled(tree) = &self.plan.search {
-            let rank = self.unrolled(tree);
+        if let Some(rank) = self.by_tree(&quote!(usize)) {
             return quote!(Found::ranked(#rank, #values));
         }
         let search = self.search();

@@ -234,7 +234,8 @@ impl Emitter<'_> {
             return self.first(rank);
         }
         let lasts = self.lasts(self.first_field());
-        self.first_field().stored_as_query(self.scalar_at(&lasts, rank))
+        self.first_field()
+            .stored_as_query(self.scalar_at(&lasts, rank))
     }
 
     /// An element of an array of [`Self::firsts`] or [`Self::lasts`].

@@ -59,7 +59,9 @@ impl Emitter<'_> {
             let (value, find) = (self.value_type(), self.find());
             let body = match &scan.node {
                 Some(node) => self.short_keys(node, &length),
-                None => quote!(let length = #length; (length, #find(runtime::word_of(rest, length)))),
+                None => {
+                    quote!(let length = #length; (length, #find(runtime::word_of(rest, length))))
+                }
             };
             quote! {
                 /// The length of the word that `rest` starts with, and the key that it is.
@@ -100,7 +102,7 @@ impl Emitter<'_> {
                 return (length, #find(runtime::word_of(rest, length)));
             }
             let (length, word) = match runtime::Word::short::<#fold, #words>(&#word, rest) {
-                Some(short) => short,
+                Some(pair) => pair,
                 None => {
                     let (length, rank) = #rare(rest);
                     return (length, #found);

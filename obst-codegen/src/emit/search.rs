@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 
 use super::Emitter;
 use super::data::{array, cell_type, hex, number};
+use crate::key_type::Column;
 use crate::plan::search::Search;
 use crate::plan::search::bounds::Side;
 use crate::plan::search::multiway::WideTree;
@@ -14,27 +15,27 @@ use crate::plan::search::wide::WideNode;
 impl Emitter<'_> {
     pub(super) fn search(&self) -> Ident {
         self.item("search", |name| {
-            let search = match &self.plan.search {
-                Search::Unrolled(tree) => self.unrolled(tree),
-                Search::Array(array) => self.array_tree(array),
+            let by_data = || match &self.plan.search {
                 Search::Multiway(tree) => self.wide_tree(tree),
-                Search::Bisect => {
+                Search::Bisect if self.table.key_type.plain().is_none_or(Column::is_text) => {
                     let (len, order) = (self.len(), self.order());
                     quote!(runtime::bisect(#len, #order))
                 }
-                counter @ (Search::Buckets(_) | Search::Forks(_)) => {
+                counter => {
                     let count = self.count(counter, Side::Floor, "");
                     let passes = self.passes(Side::Ceiling, &quote!(rank));
                     quote!(let count = #count; runtime::position_after(count, |rank| !(#passes)))
                 }
             };
             let input = self.input_type(&quote!());
-            let probe = (!matches!(self.plan.search, Search::Unrolled(_))).then(|| self.probe()).into_iter();
+            let search = self.by_tree(&quote!(Position)).unwrap_or_else(|| {
+                let (probe, search) = (self.probe(), by_data());
+                quote!(let probe = #probe; #search)
+            });
             quote! {
                 /// The rank of the key that matches `query`, or else how many keys are below it.
                 #[inline]
                 fn #name(query: #input) -> Position {
-                    #(let probe = #probe;)*
                     #search
                 }
             }

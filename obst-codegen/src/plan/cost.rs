@@ -61,6 +61,9 @@ pub const COMMON_LENGTH: usize = 12;
 /// rounds as it is high, which spares them a mispredicted exit.
 pub const DEEP_MISSES: f64 = 0.9;
 
+/// Past this many bytes compared in a lookup, an unrolled tree repays the packing of a string's head.
+pub const BYTES_FOR_A_HEAD: f64 = 8.0;
+
 // Sizes that are not known before a node is built, in bytes.
 
 /// A packed slot's length, and a value of four bytes.
@@ -215,13 +218,19 @@ const fn step(busy: f64, latency: f64) -> Cost {
 
 /// A step that only `size` takes.
 pub fn instructions(instructions: f64) -> Cost {
-    Cost { instructions, ..Cost::ZERO }
+    Cost {
+        instructions,
+        ..Cost::ZERO
+    }
 }
 
 /// An answer that comes from data, and not from a branch, waits for the query and then for a value.
 pub const WAIT: Cost = step(0.0, 12.0);
 /// A compare and branch on an immediate. Speculation hides its latency.
-pub const COMPARE: Cost = Cost { instructions: 3.0, ..step(0.8, 0.0) };
+pub const COMPARE: Cost = Cost {
+    instructions: 3.0,
+    ..step(0.8, 0.0)
+};
 /// The same on a whole string: its length, and then a word or two.
 pub const EQUALS: Cost = step(1.6, 0.5);
 /// The same on a key in an array, with the load of the next node.

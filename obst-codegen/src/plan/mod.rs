@@ -238,7 +238,7 @@ fn tree(
     let search = match layout {
         Layout::Multiway => Search::Multiway(WideTree::new(traffic, &tree)),
         Layout::Array => Search::Array(Array::new(binary(), traffic)),
-        _ => Search::Unrolled(Unrolled::new(binary(), table)),
+        _ => Search::Unrolled(Unrolled::new(binary(), traffic)),
     };
     let search = Rc::new(search.priced(tree.optimal, traffic));
     let mut chain = Chain::new(traffic, Vec::new(), &search.search);

@@ -20,5 +20,8 @@ pub fn search(search: &Search, traffic: &Traffic<'_>) -> (Cost, usize) {
         Search::Buckets(_) => (14.0, 180),
         Search::Multiway(_) | Search::Forks(_) => (80.0, 400),
     };
-    (instructions(node) * search.visits(table).mean(traffic), bytes)
+    (
+        instructions(node) * search.visits(table).mean(traffic),
+        bytes,
+    )
 }

@@ -140,14 +140,16 @@ fn only_latency_bets_on_dominant_strings() {
 fn size_takes_no_hash_and_no_large_index() {
     let strings = entries(500, |index| word(index, 4 + index % 9));
     let integers = entries(500, |index| (index * index * 1_000_003).to_string());
-    for (key_type, keys) in [("&str", strings), ("u64", integers)] {
-        let plan = plan("optimize = size", key_type, &keys);
-        assert_steps!(
-            get_steps(&plan),
-            [Shape::Bisect | Shape::Buckets { buckets: ..64, .. }]
-        );
-        assert!(!plan.has_heads);
-    }
+    let (strings, integers) = (
+        plan("optimize = size", "&str", &strings),
+        plan("optimize = size", "u64", &integers),
+    );
+    assert_steps!(get_steps(&strings), [Shape::Array]);
+    assert!(!strings.has_heads);
+    assert_steps!(
+        get_steps(&integers),
+        [Shape::Bisect | Shape::Buckets { buckets: ..64, .. }]
+    );
 }
 
 #[test]

@@ -67,7 +67,9 @@ impl<'a> Traffic<'a> {
             goal,
             spare_bytes: cost::SPARE_BYTES
                 * (table.key_bytes() + cost::VALUE_BYTES * table.len()) as f64
-                + (cost::SPARE_BYTES_A_STRING * table.len() * usize::from(table.has_known_strings())) as f64,
+                + (cost::SPARE_BYTES_A_STRING
+                    * table.len()
+                    * usize::from(table.has_known_strings())) as f64,
         }
     }
 

@@ -60,7 +60,9 @@ fn compacted(text: &str) -> Vec<String> {
                 .filter(|_| code.starts_with('.') && !code.starts_with("..")),
         };
         lines.push(line.to_owned());
-        if let Some(start) = start.filter(|start| lines.len() - start <= COLUMNS / 4) {
+        let may_join =
+            |start: &usize| lines.len() - start <= COLUMNS / 4 && !code.starts_with("} else if");
+        if let Some(start) = start.filter(may_join) {
             let is_plain = |line: &String| {
                 !(line.ends_with(';')
                     || line.contains("=>")

@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::compat::select_unpredictable;
 use super::lanes::lanes_below;
 use super::load::first_chunk;
-use super::{Cell, Position, nth, position, visit, visit_times};
+use super::{Cell, IS_SMALL_CORE, Position, nth, position, visit, visit_times};
 
 /// The count, given that it lies in `ranks.start..=ranks.end`.
 #[inline(always)]
@@ -17,6 +17,18 @@ pub fn count_within(ranks: Range<usize>, passes: impl Fn(usize) -> bool) -> usiz
         passes(ranks.start + index)
     };
     ranks.start + super::count_leading(ranks.end - ranks.start, passes)
+}
+
+/// The same for the scalars `keys[ranks]`.
+#[inline(always)]
+pub fn count_among<K: Copy>(keys: &[K], ranks: Range<usize>, passes: impl Fn(K) -> bool) -> usize {
+    match keys.get(ranks.clone()) {
+        // As a loop, only the library's own search does without a test of each index.
+        Some(keys) if IS_SMALL_CORE => ranks.start + keys.partition_point(|&key| passes(key)),
+        _ => count_within(ranks, |rank| {
+            keys.get(rank).map_or(false, |&key| passes(key))
+        }),
+    }
 }
 
 /// Keeps the optimiser from turning a branch between two constants into arithmetic, which the
@@ -107,13 +119,17 @@ fn count_by_quarters(outcomes: usize, passes: impl Fn(usize) -> bool) -> usize {
 #[cold]
 #[inline(never)]
 fn count_all<K: Copy, const KEYS: usize>(keys: &[K; KEYS], passes: impl Fn(K) -> bool) -> usize {
-    count_within(0..KEYS, |rank| passes(*nth(keys, rank)))
+    count_among(keys, 0..KEYS, passes)
 }
 
 /// The position of a query that `started` keys start at or below. `reaches` tells whether the key
 /// of a rank ends at or above it.
 #[inline(always)]
 pub fn position_after(started: usize, reaches: impl Fn(usize) -> bool) -> Position {
+    if IS_SMALL_CORE {
+        let rank = started.checked_sub(1).filter(|&rank| reaches(rank));
+        return rank.ok_or(started);
+    }
     let hit = (started > 0) & reaches(started.saturating_sub(1));
     position(hit, started - hit as usize)
 }

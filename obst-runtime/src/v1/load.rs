@@ -28,7 +28,8 @@ pub fn ends<const N: usize>(bytes: &[u8]) -> ([u8; N], [u8; N]) {
 #[inline(always)]
 fn ends_portably<const N: usize>(bytes: &[u8]) -> ([u8; N], [u8; N]) {
     let source = select_unpredictable(bytes.len() >= N, bytes, &[0; N]);
-    let at = |start: usize| *source.get(start..).and_then(first_chunk).unwrap_or(&[0; N]);
+    let at =
+        |start: usize| *first_chunk(source.get(start..).unwrap_or_default()).unwrap_or(&[0; N]);
     (at(0), at(source.len() - N))
 }
 
@@ -115,6 +116,13 @@ pub const fn folded<const FOLD: bool>(word: u64) -> u64 {
     let past_z = low + ONES * (0x7f - b'Z' as u64);
     let upper = from_a & !(past_z | word) & (ONES * 0x80);
     word | upper >> 2
+}
+
+/// With `FOLD`, the bit that tells the case of each letter in a word, which is in lower case.
+#[inline(always)]
+pub fn case_bits<const FOLD: bool>(word: u64) -> u64 {
+    let upper = word & !repeated(0x20);
+    folded::<FOLD>(upper) ^ upper
 }
 
 #[cfg(test)]

@@ -193,6 +193,10 @@ impl<K, V, Q> Handle<K, V, Q> {
 /// The little-endian number at `index`, among those of `WIDTH` bytes.
 #[inline]
 pub fn number_at<const WIDTH: usize>(numbers: &[u8], index: usize) -> usize {
-    let bytes = numbers.get(WIDTH * index..WIDTH * (index + 1)).unwrap_or_default();
-    bytes.iter().rfold(0, |number, &byte| number << 8 | usize::from(byte))
+    let bytes = numbers
+        .get(WIDTH * index..WIDTH * (index + 1))
+        .unwrap_or_default();
+    bytes
+        .iter()
+        .rfold(0, |number, &byte| number << 8 | usize::from(byte))
 }

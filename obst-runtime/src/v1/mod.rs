@@ -87,7 +87,11 @@ pub const IS_SMALL_CORE: bool = cfg!(not(any(
 pub const fn nth<T>(items: &[T], rank: usize) -> &T {
     match items {
         _ if rank < items.len() => &items[rank],
-        [any, ..] => any,
+        [any, ..] => {
+            // As a selection, the test would delay the load.
+            cold_path();
+            any
+        }
         [] => never(),
     }
 }

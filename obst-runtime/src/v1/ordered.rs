@@ -2,8 +2,8 @@
 
 use core::ops::{Bound, Range, RangeBounds};
 
-use super::Position;
 use super::text::shared_length;
+use super::{IS_SMALL_CORE, Position};
 
 #[inline(always)]
 pub fn floor(position: Position) -> Option<usize> {
@@ -19,6 +19,16 @@ pub fn ceiling(position: Position, keys: usize) -> Option<usize> {
 #[inline(always)]
 pub fn last_passed(count: usize) -> Option<usize> {
     count.checked_sub(1)
+}
+
+/// The same among `keys` keys.
+#[inline(always)]
+pub fn last_behind(count: usize, keys: usize) -> Option<usize> {
+    match IS_SMALL_CORE {
+        // This one test also serves for the load of the entry.
+        true => first_ahead(count.wrapping_sub(1), keys),
+        false => last_passed(count),
+    }
 }
 
 /// The rank after the first `count` of `keys` keys.

@@ -87,7 +87,8 @@ impl Pool {
         let start = *nth(self.offsets, rank) as usize;
         self.bytes
             .get(start..start + length)
-            .or(FILLER.as_bytes().get(..length)).unwrap_or_default()
+            .or(FILLER.as_bytes().get(..length))
+            .unwrap_or_default()
     }
 
     /// A string key whose `length` is known. A caller who reads only that length loads nothing.
@@ -96,7 +97,8 @@ impl Pool {
         let start = *nth(self.offsets, rank) as usize;
         whole
             .get(start..start + length)
-            .or(FILLER.get(..length)).unwrap_or_default()
+            .or(FILLER.get(..length))
+            .unwrap_or_default()
     }
 
     /// A search for const code.

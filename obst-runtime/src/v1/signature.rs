@@ -1,7 +1,7 @@
 //! Strings as a few words that tell them apart, in no particular order.
 
 use super::compat::select_unpredictable;
-use super::load::{ends, first_chunk, folded, half_words, repeated, three_bytes, words};
+use super::load::{case_bits, ends, first_chunk, folded, half_words, repeated, three_bytes, words};
 
 /// A string's length and its bytes from both ends. It holds every byte of a string of up to
 /// `REACH` bytes, so two such strings are equal if their signatures are.
@@ -115,15 +115,11 @@ pub fn equals<const FOLD: bool>(query: &[u8], key: &[u8]) -> bool {
     if !FOLD {
         return query == key;
     }
-    let case_bits = |word: u64| {
-        let upper = word & !repeated(0x20);
-        folded::<true>(upper) ^ upper
-    };
     let [query, key] = [
         Signature::<16, 2>::of(query).words,
         Signature::<16, 2>::of(key).words,
     ];
-    query[0] | case_bits(key[0]) == key[0] && query[1] | case_bits(key[1]) == key[1]
+    query[0] | case_bits::<true>(key[0]) == key[0] && query[1] | case_bits::<true>(key[1]) == key[1]
 }
 
 /// The longest key that [`equals`] takes.
@@ -138,14 +134,14 @@ pub fn hash_text<const FOLD: bool>(bytes: &[u8], seed: u64) -> u64 {
     };
     let signature = Signature::<8, 1>::of(bytes);
     let mut state = mix(signature.length.wrapping_mul(seed), signature.words[0]);
-    let mut rest = &bytes[bytes.len().min(4)..];
+    let mut rest = bytes.get(4..).unwrap_or_default();
     while rest.len() > 4 {
         // The signature has the last four bytes, so a short last word may come from the end.
         let word =
-            first_chunk(rest).or_else(|| first_chunk(&bytes[bytes.len().saturating_sub(8)..]));
+            first_chunk(rest).or_else(|| first_chunk(bytes.get(bytes.len().saturating_sub(8)..)?));
         let word = word.unwrap_or(&[0; 8]);
         state = mix(state, u64::from_le_bytes(*word));
-        rest = &rest[rest.len().min(8)..];
+        rest = rest.get(8..).unwrap_or_default();
     }
     state
 }

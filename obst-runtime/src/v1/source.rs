@@ -6,6 +6,7 @@
 //! - An item that needs more than Rust 1.63 says so with `#[clippy::msrv]`.
 //! - Where such an item, or one with `unsafe`, has a twin `NAME_portably`, a file gets the twin in its place.
 //! - A file that is too old for an `impl` of a trait goes without it.
+//! - A function is called where it is named, since a bare name is taken for a variable.
 //! - A macro's call starts with the name of what it defines or implements.
 //! - A call of `visit` or `visit_times` has a line to itself, which is left out.
 

@@ -2,9 +2,9 @@
 
 use core::cmp::Ordering;
 
-use super::{IS_SMALL_CORE, Pool};
 use super::compat::select_unpredictable;
 use super::load::{folded, half_words, three_bytes, word_at, words};
+use super::{IS_SMALL_CORE, Pool};
 
 /// How many bytes of a string its head holds.
 pub const HEAD_BYTES: usize = 7;
@@ -39,11 +39,12 @@ impl<'q, const FOLD: bool> Text<'q, FOLD> {
         Self::from_word(word.swap_bytes(), bytes)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn new_const(bytes: &'q [u8]) -> Self {
         Self::from_word(leading_word(bytes), bytes)
     }
 
-    /// `word` has the first eight bytes, big-endian and padded with zeros.
+    /// `word` has the first seven bytes or eight, big-endian and padded with zeros.
     #[inline(always)]
     pub(super) const fn from_word(word: u64, bytes: &'q [u8]) -> Self {
         let length = if bytes.len() < 8 { bytes.len() } else { 8 };
@@ -69,7 +70,7 @@ impl<'q, const FOLD: bool> Text<'q, FOLD> {
         if self.head == head && head as u8 as usize > HEAD_BYTES {
             return in_full();
         }
-        self.head.cmp(&head)
+        compare_words(self.head, head)
     }
 
     /// Compares with the key of `rank`, and reads the pool only if its head does not decide.
@@ -105,17 +106,19 @@ const fn compare_words(left: u64, right: u64) -> Ordering {
     }
 }
 
-#[inline]
+/// It has no loop, so that the compiler works it out for a constant string at any `opt-level`.
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn leading_word(bytes: &[u8]) -> u64 {
-    if bytes.len() >= 8 {
-        return word_at(bytes, 0).swap_bytes();
-    }
-    let (mut word, mut index) = (0, 0);
-    while index < bytes.len() {
-        word |= (bytes[index] as u64) << (56 - 8 * index);
-        index += 1;
-    }
-    word
+    u64::from_be_bytes(match *bytes {
+        [] => [0; 8],
+        [a] => [a, 0, 0, 0, 0, 0, 0, 0],
+        [a, b] => [a, b, 0, 0, 0, 0, 0, 0],
+        [a, b, c] => [a, b, c, 0, 0, 0, 0, 0],
+        [a, b, c, d] => [a, b, c, d, 0, 0, 0, 0],
+        [a, b, c, d, e] => [a, b, c, d, e, 0, 0, 0],
+        [a, b, c, d, e, f] => [a, b, c, d, e, f, 0, 0],
+        [a, b, c, d, e, f, g, ..] => [a, b, c, d, e, f, g, 0],
+    })
 }
 
 /// Compares two strings of eight bytes or more that have the same head.
@@ -139,11 +142,22 @@ pub const fn compare_texts<const FOLD: bool>(left: &[u8], right: &[u8]) -> Order
 
 /// Compares two strings a byte at a time, if their bytes before `place` are the same.
 #[inline(always)]
-pub(super) const fn compare_bytes<const FOLD: bool>(left: &[u8], right: &[u8], mut place: usize) -> Ordering {
+pub(super) const fn compare_bytes<const FOLD: bool>(
+    left: &[u8],
+    right: &[u8],
+    mut place: usize,
+) -> Ordering {
     while place < left.len() && place < right.len() {
-        let (own, other) = (folded_byte::<FOLD>(left[place]), folded_byte::<FOLD>(right[place]));
+        let (own, other) = (
+            folded_byte::<FOLD>(left[place]),
+            folded_byte::<FOLD>(right[place]),
+        );
         if own != other {
-            return if own < other { Ordering::Less } else { Ordering::Greater };
+            return if own < other {
+                Ordering::Less
+            } else {
+                Ordering::Greater
+            };
         }
         place += 1;
     }
@@ -152,7 +166,11 @@ pub(super) const fn compare_bytes<const FOLD: bool>(left: &[u8], right: &[u8], m
 
 #[inline(always)]
 pub(super) const fn folded_byte<const FOLD: bool>(byte: u8) -> u8 {
-    if FOLD { byte.to_ascii_lowercase() } else { byte }
+    if FOLD {
+        byte.to_ascii_lowercase()
+    } else {
+        byte
+    }
 }
 
 /// How many bytes two strings have in common at their start.

@@ -125,7 +125,13 @@ fn fold_against(query: &[u8], key: &[u8]) -> Result<(usize, usize), Ordering> {
         chunk.map_or("", |chunk| chunk.valid())
     }
     let (query, key) = (start(query), start(key));
-    let own = UniCase::unicode(query.chars().next().and_then(|first| query.get(..first.len_utf8())).ok_or(Ordering::Less)?);
+    let own = UniCase::unicode(
+        query
+            .chars()
+            .next()
+            .and_then(|first| query.get(..first.len_utf8()))
+            .ok_or(Ordering::Less)?,
+    );
     for (place, last) in key.char_indices().take(3) {
         let folded = place + last.len_utf8();
         match own.cmp(&UniCase::unicode(key.get(..folded).unwrap_or_default())) {

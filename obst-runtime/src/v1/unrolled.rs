@@ -1,81 +1,46 @@
 //! What the nested comparisons of an unrolled tree call.
 
 use core::cmp::Ordering;
+use core::ops::{Range, RangeFrom};
 
 use super::hashed::equal_folded;
-use super::text::folded_byte;
-use super::{IS_SMALL_CORE, Position, compare_texts};
-
-/// What a tree gives. `get` needs no gap, and then all its misses are one path.
-pub trait Answer {
-    fn key(rank: usize) -> Self;
-    fn gap(rank: usize) -> Self;
-
-    /// For a query that shares `shared` bytes with the key of `rank`, as no other key that is left does.
-    fn beside<const FOLD: bool>(query: Spelling<'_, FOLD>, key: &[u8], shared: usize, rank: usize) -> Self;
-}
-
-impl Answer for Position {
-    #[inline(always)]
-    fn key(rank: usize) -> Self {
-        Ok(rank)
-    }
-
-    #[inline(always)]
-    fn gap(rank: usize) -> Self {
-        Err(rank)
-    }
-
-    #[inline(always)]
-    fn beside<const FOLD: bool>(query: Spelling<'_, FOLD>, key: &[u8], _: usize, rank: usize) -> Self {
-        match compare_apart::<FOLD>(query.bytes, key) {
-            Ordering::Equal => Ok(rank),
-            order => Err(rank + order.is_gt() as usize),
-        }
-    }
-}
-
-/// The rank of the query, or else a number past all ranks.
-impl Answer for usize {
-    #[inline(always)]
-    fn key(rank: usize) -> Self {
-        rank
-    }
-
-    #[inline(always)]
-    fn gap(_: usize) -> Self {
-        usize::MAX
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn beside<const FOLD: bool>(query: Spelling<'_, FOLD>, key: &[u8], shared: usize, rank: usize) -> Self {
-        if query.equals(key, shared) { rank } else { usize::MAX }
-    }
-}
+use super::load::case_bits;
+use super::text::{compare_bytes, folded_byte};
+use super::{Answer, IS_SMALL_CORE, Text, compare_texts, word_of};
 
 /// A string query. With `FOLD` it compares as if in lower case, in which keys already are.
+///
+/// It compares bytes. In a `DEEP` tree a large core compares heads, which take longer to make but
+/// leave fewer branches to predict.
 #[derive(Clone, Copy)]
-pub struct Spelling<'q, const FOLD: bool> {
+pub struct Spelling<'q, const FOLD: bool, const DEEP: bool> {
     /// Or -1. Most nodes compare nothing else.
     first: i32,
-    bytes: &'q [u8],
+    text: Text<'q, FOLD>,
 }
 
-impl<'q, const FOLD: bool> Spelling<'q, FOLD> {
+impl<'q, const FOLD: bool, const DEEP: bool> Spelling<'q, FOLD, DEEP> {
+    const BY_HEADS: bool = DEEP && !IS_SMALL_CORE;
+
     #[inline(always)]
     pub fn new(bytes: &'q [u8]) -> Self {
-        let first = byte_at::<FOLD>(bytes, 0);
-        Self { first, bytes }
+        let text = if Self::BY_HEADS {
+            Text::new(bytes)
+        } else {
+            Text { head: 0, bytes }
+        };
+        Self {
+            first: byte_at::<FOLD>(bytes, 0),
+            text,
+        }
     }
 
-    /// Less than zero, zero or more, as the query's bytes in `start..end` are to those of `key`. All
+    /// Less than zero, zero or more, as the query's bytes in a range are to those of `key`. All
     /// but the query are constants, so this comes down to a comparison of a byte or two.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn order(self, key: &[u8], start: usize, end: usize) -> i32 {
-        if end - start > 4 {
-            let cut = |text: &'_ [u8]| text.len().min(end);
-            let (own, key) = (self.bytes.get(start..cut(self.bytes)), key.get(start..cut(key)));
-            return compare_apart::<FOLD>(own.unwrap_or_default(), key.unwrap_or_default()) as i32;
+    pub fn order(self, key: &[u8], Range { start, end }: Range<usize>) -> i32 {
+        if Self::BY_HEADS {
+            return self.text.compare(Text::new_const(key)) as i32;
         }
         // A loop would stay one in a build for size.
         macro_rules! places {
@@ -83,11 +48,17 @@ impl<'q, const FOLD: bool> Spelling<'q, FOLD> {
                 let place = start + $offset;
                 if place == end {
                     return 0;
+                } else if $offset == 1 && end - start > 4 {
+                    return self.order_apart(key, place, end) as i32;
                 }
-                let own = if place == 0 { self.first } else { byte_at::<FOLD>(self.bytes, place) };
-                let order = own - byte_at::<false>(key, place);
-                if place + 1 == end || order != 0 {
-                    return order;
+                let own = if place == 0 { self.first } else { byte_at::<FOLD>(self.text.bytes, place) };
+                let other = byte_at::<false>(key, place);
+                if place + 1 == end {
+                    return own - other;
+                } else if own < other {
+                    return -1;
+                } else if own > other {
+                    return 1;
                 }
             )*};
         }
@@ -95,29 +66,70 @@ impl<'q, const FOLD: bool> Spelling<'q, FOLD> {
         0
     }
 
+    /// The answer for a query that has the bytes of `key` before `rest`, as no other key that is left does.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn finish<A: Answer>(self, key: &[u8], rest: RangeFrom<usize>, rank: usize) -> A {
+        let shared = rest.start;
+        let order = match Self::BY_HEADS {
+            true => self.text.compare(Text::new_const(key)),
+            false if A::HAS_GAPS => self.order_apart(key, shared, usize::MAX),
+            false if self.equals(key, shared) => Ordering::Equal,
+            false => Ordering::Less,
+        };
+        match order {
+            Ordering::Equal => A::key(rank),
+            order => A::gap(rank + order.is_gt() as usize),
+        }
+    }
+
+    #[inline(always)]
+    fn order_apart(self, key: &[u8], start: usize, end: usize) -> Ordering {
+        compare_apart::<FOLD>(self.text.bytes, word_of(key, end), start, end)
+    }
+
     /// Whether the query is `key`, with which it shares `shared` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn equals(self, key: &[u8], shared: usize) -> bool {
-        if self.bytes.len() != key.len() {
+        if self.text.bytes.len() != key.len() {
             return false;
-        } else if shared >= key.len() {
+        } else if key.len() > shared + 12 {
+            return match IS_SMALL_CORE {
+                true => self.order_apart(key, shared, usize::MAX).is_eq(),
+                false if FOLD => equal_folded(self.text.bytes, key),
+                false => self.text.bytes == key,
+            };
+        } else if key.len() < 4 || key.len() < shared + 3 {
+            return self.has::<1>(key, shared)
+                && self.has::<1>(key, shared + 1)
+                && self.has::<1>(key, shared + 2);
+        }
+        self.has::<4>(key, shared)
+            && self.has::<4>(key, shared + 4)
+            && self.has::<4>(key, shared + 8)
+    }
+
+    /// Whether the query has the `N` bytes of `key` from `place`, or its last `N` if fewer are left.
+    #[inline(always)]
+    fn has<const N: usize>(self, key: &[u8], place: usize) -> bool {
+        if place >= key.len() {
             return true;
-        } else if !IS_SMALL_CORE {
-            return if FOLD { equal_folded(self.bytes, key) } else { self.bytes == key };
-        } else if key.len() - shared > 6 {
-            return compare_apart::<FOLD>(self.bytes, key).is_eq();
         }
-        macro_rules! places {
-            ($($offset:literal)*) => {$(
-                if let (Some(&own), Some(&byte)) = (self.bytes.get(shared + $offset), key.get(shared + $offset)) {
-                    if own | if FOLD && byte.is_ascii_lowercase() { 0x20 } else { 0 } != byte {
-                        return false;
-                    }
-                }
-            )*};
-        }
-        places!(0 1 2 3 4 5);
-        true
+        let place = place.min(key.len() - N);
+        let (own, key) = (
+            number_from::<N>(self.text.bytes, place),
+            number_from::<N>(key, place),
+        );
+        own | case_bits::<FOLD>(key.into()) as u32 == key
+    }
+}
+
+/// The one or four bytes from `place`.
+#[inline(always)]
+fn number_from<const N: usize>(bytes: &[u8], place: usize) -> u32 {
+    match bytes.get(place..place + N) {
+        Some(&[byte]) => byte.into(),
+        Some(&[a, b, c, d]) => u32::from_le_bytes([a, b, c, d]),
+        _ => 0,
     }
 }
 
@@ -130,7 +142,11 @@ fn byte_at<const FOLD: bool>(bytes: &[u8], place: usize) -> i32 {
     }
 }
 
+/// Compares up to `end` bytes of `query` with `key`. Those before `start` are the same.
 #[inline(never)]
-fn compare_apart<const FOLD: bool>(query: &[u8], key: &[u8]) -> Ordering {
-    compare_texts::<FOLD>(query, key)
+fn compare_apart<const FOLD: bool>(query: &[u8], key: &[u8], start: usize, end: usize) -> Ordering {
+    match IS_SMALL_CORE {
+        true => compare_bytes::<FOLD>(word_of(query, end), key, start),
+        false => compare_texts::<FOLD>(word_of(query, end), key),
+    }
 }

@@ -27,6 +27,8 @@ pub struct Unrolled {
     /// By rank, in a table of strings: the bytes that the node compares. The keys on either side of its
     /// subtree fix those before, and no other key of the subtree has them all.
     pub places: Vec<Range<usize>>,
+    /// Whether lookups compare so many bytes that a large core should compare strings by their heads.
+    pub is_deep: bool,
 }
 
 #[derive(Clone)]
@@ -72,8 +74,14 @@ impl BinaryTree {
     }
 
     /// The root and the ranks of each side of the subtree over `ranks`.
-    fn subtrees(&self, root: usize, ranks: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>)> + use<> {
-        let sides = self.children[root].into_iter().zip([ranks.start..root, root + 1..ranks.end]);
+    fn subtrees(
+        &self,
+        root: usize,
+        ranks: Range<usize>,
+    ) -> impl Iterator<Item = (usize, Range<usize>)> + use<> {
+        let sides = self.children[root]
+            .into_iter()
+            .zip([ranks.start..root, root + 1..ranks.end]);
         sides.filter_map(|(child, ranks)| Some((child?, ranks)))
     }
 
@@ -105,9 +113,10 @@ impl BinaryTree {
 }
 
 impl Unrolled {
-    pub fn new(tree: BinaryTree, table: &Table) -> Self {
-        let keys = tree.levels.len();
+    pub fn new(tree: BinaryTree, traffic: &Traffic<'_>) -> Self {
+        let (table, keys) = (traffic.table, tree.levels.len());
         let mut unrolled = Self {
+            is_deep: false,
             tree,
             is_function: vec![false; keys],
             places: vec![0..0; keys],
@@ -116,6 +125,8 @@ impl Unrolled {
             unrolled.cut(root, 0..keys);
             if table.has_known_strings() {
                 unrolled.place(root, 0..keys, table);
+                unrolled.is_deep =
+                    unrolled.bytes_compared(root, traffic).1 > cost::BYTES_FOR_A_HEAD;
             }
         }
         unrolled
@@ -127,12 +138,36 @@ impl Unrolled {
             pairs.take_while(|(low, high)| low == high).count()
         };
         let is_enclosed = ranks.start > 0 && ranks.end < table.len();
-        let start = if is_enclosed { shared(ranks.start - 1, ranks.end) } else { 0 };
-        let neighbours = [root.wrapping_sub(1), root + 1].into_iter().filter(|other| ranks.contains(other));
-        self.places[root] = start..neighbours.map(|other| shared(root, other) + 1).max().unwrap_or(start);
+        let start = if is_enclosed {
+            shared(ranks.start - 1, ranks.end)
+        } else {
+            0
+        };
+        let neighbours = [root.wrapping_sub(1), root + 1]
+            .into_iter()
+            .filter(|other| ranks.contains(other));
+        self.places[root] = start
+            ..neighbours
+                .map(|other| shared(root, other) + 1)
+                .max()
+                .unwrap_or(start);
         for (child, ranks) in self.tree.subtrees(root, ranks) {
             self.place(child, ranks, table);
         }
+    }
+
+    /// The share of lookups that enter a subtree, and the bytes that they compare there. A node is taken
+    /// to decide half way through its places.
+    fn bytes_compared(&self, root: usize, traffic: &Traffic<'_>) -> (f64, f64) {
+        let [left, right] = [0, 1].map(|side| match self.tree.children[root][side] {
+            Some(child) => self.bytes_compared(child, traffic),
+            None => (traffic.gaps[root + side], 0.0),
+        });
+        let share = left.0 + traffic.keys[root] + right.0;
+        (
+            share,
+            left.1 + right.1 + share * (1 + self.places[root].len()) as f64 / 2.0,
+        )
     }
 
     fn cut(&mut self, root: usize, ranks: Range<usize>) {
@@ -140,7 +175,8 @@ impl Unrolled {
             return;
         }
         for (child, ranks) in self.tree.subtrees(root, ranks) {
-            self.is_function[child] = (NODES_A_FUNCTION / 8..=NODES_A_FUNCTION).contains(&ranks.len());
+            self.is_function[child] =
+                (NODES_A_FUNCTION / 8..=NODES_A_FUNCTION).contains(&ranks.len());
             self.cut(child, ranks);
         }
     }

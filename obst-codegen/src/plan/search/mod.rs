@@ -94,9 +94,15 @@ pub fn for_get(
     if keys <= tree_keys {
         let solved = obst_solver::solve(&table.weights, HeightLimit::Max(height_limit), effort)?;
         let (tree, may_unroll) = (BinaryTree::new(solved.levels), keys <= cost::UNROLLED_KEYS);
-        let unrolled = may_unroll.then(|| Search::Unrolled(Unrolled::new(tree.clone(), table)));
-        let array = (!may_unroll || traffic.goal == Optimize::Size).then(|| Search::Array(Array::new(tree, traffic)));
-        searches.extend([unrolled, array].into_iter().flatten().map(|search| search.priced(solved.optimal, traffic)));
+        let unrolled = may_unroll.then(|| Search::Unrolled(Unrolled::new(tree.clone(), traffic)));
+        let array = (!may_unroll || traffic.goal == Optimize::Size)
+            .then(|| Search::Array(Array::new(tree, traffic)));
+        searches.extend(
+            [unrolled, array]
+                .into_iter()
+                .flatten()
+                .map(|search| search.priced(solved.optimal, traffic)),
+        );
     }
     let slack = slack(table, height_limit);
     if table.has_known_words() {
