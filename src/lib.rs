@@ -155,5 +155,9 @@ struct Migrating;
 struct Lexers;
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/firmware.md")]
+struct Firmware;
+
+#[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;

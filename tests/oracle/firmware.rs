@@ -54,12 +54,12 @@ fn the_program_reaches_many_kinds_of_code() {
                     "#[cfg(not(quick))] "
                 };
                 tables += &format!("{cfg}{}", function(option, ""));
-                calls += &format!("{cfg}table_{count} as *const (), ");
+                calls += &format!("{cfg}(table_{count} as *const ()), ");
                 // Standalone code differs only in a few kernels.
                 if count % 3 == 0 {
                     let option = format!("{option}, methods({})", methods(table));
                     standalone += &format!("{cfg}{}", function(&option, "@any"));
-                    calls += &format!("{cfg}standalone::table_{count} as *const (), ");
+                    calls += &format!("{cfg}(standalone::table_{count} as *const ()), ");
                 }
                 count += 1;
             }

@@ -20,8 +20,13 @@ impl Emitter<'_> {
         let define = |body: &dyn Fn(&Ident) -> TokenStream| {
             self.item("tree", |name| {
                 let function = body(name);
-                let has_spelling = self.table.has_known_strings() && matches!(self.plan.search, Search::Unrolled(_));
-                let legend = has_spelling.then(|| data::doc("`order` compares the bytes that tell a key from its neighbours, and `finish` the rest."));
+                let has_spelling = self.table.has_known_strings()
+                    && matches!(self.plan.search, Search::Unrolled(_));
+                let legend = has_spelling.then(|| {
+                    data::doc(
+                        "`order` compares the bytes that set a key apart, and `finish` the rest.",
+                    )
+                });
                 quote! {
                     /// The search tree. It gives the rank of the key or the gap that a query reaches.
                     #legend
