@@ -31,7 +31,9 @@ pub mod together {
 pub mod bare;
 "#;
 
-const BARE: &str = r#"obst::static_search_tree! {
+const BARE: &str = r#"#[allow(unused_macros)] macro_rules! cfg { () => {}; }
+#[allow(unused_macros)] macro_rules! stringify { () => {}; }
+obst::static_search_tree! {
     /// Keys.
     #[tree(word, methods(get, contains, scan, longest_prefix, floor, range, iter))]
     pub static KEYS: Set<&str> = { "a", "bc" };

@@ -11,11 +11,21 @@ use crate::standalone::methods;
 use crate::table::Spelling;
 use crate::{CASES, HIDDEN, folder};
 
+/// The oracle's keys seldom share so much.
+const SHARED_STARTS: &str = r#"pub fn shared_starts(query: &str) -> bool {
+    obst::static_search_tree! {
+        #[tree(layout = array)]
+        static TABLE: Set<&str> = { "content-length", "content-language" };
+    }
+    TABLE.contains(query)
+}
+"#;
+
 #[test]
 fn the_program_reaches_many_kinds_of_code() {
     let (mut reached, mut tables, mut calls) = (BTreeSet::new(), String::new(), String::new());
     let mut count = 0;
-    let mut standalone = format!("use core::hint::black_box;\n{HIDDEN}");
+    let mut standalone = format!("use core::hint::black_box;\n{HIDDEN}{SHARED_STARTS}");
     // Large tables take long to compile, so a small one stands for each kind of code.
     let mut cases = Vec::from_iter(CASES.iter());
     cases.sort_by_key(|(table, _)| (table.keys.len() < 9, table.keys.len()));
@@ -66,7 +76,9 @@ fn the_program_reaches_many_kinds_of_code() {
         }
     }
     assert!(reached.len() > 100, "{reached:#?}");
-    let tables = format!("{HIDDEN}{tables}pub const TABLES: &[*const ()] = &[{calls}];\n");
+    let tables = format!(
+        "{HIDDEN}{tables}pub const TABLES: &[*const ()] = &[{calls} standalone::shared_starts as *const ()];\n"
+    );
     let (standalone, _) = generate(
         &standalone,
         Path::new(""),

@@ -17,7 +17,7 @@ use crate::tokens::{is_punct, list, starts_with_pair};
 
 /// Const code sorts and hashes this many keys within the limit on its steps, which Rust 1.72 lifted.
 const KEYS_IN_CONST_CODE: usize = 500;
-/// The same for strings of up to about 128 bytes that share a long start. Only the compiler knows them.
+/// The same for strings of up to about 100 bytes that share a long start. Only the compiler knows them.
 const TEXTS_IN_CONST_CODE: usize = 100;
 
 impl Emitter<'_> {

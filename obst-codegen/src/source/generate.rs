@@ -116,6 +116,7 @@ impl Rewriter<'_> {
         let spaces = line.bytes().take_while(|&byte| byte == b' ').count();
         let depth = (spaces / 4).min(MOST_INDENTS);
         self.has_tables |= matches!(spot, Spot::Tables(..) | Spot::Match(_) | Spot::Keywords(_));
+        let located = |error: syn::Error| syn::Error::new(written[0].span(), error);
         let items = match spot {
             Spot::Tables(body, condition) => {
                 self.context = Context::Const;
@@ -134,7 +135,11 @@ impl Rewriter<'_> {
                 let text = print::expression(&expression, depth, &mut |tokens, range, spot| {
                     self.reword(tokens, range, spot)
                 });
-                let text = format!("{} {}", print::MATCH_MARK, self.errors.keep(text)?);
+                let text = format!(
+                    "{} {}",
+                    print::MATCH_MARK,
+                    self.errors.keep(text.map_err(located))?
+                );
                 return Some(if is_operand(tokens, range) {
                     format!("({text})")
                 } else {
@@ -165,7 +170,7 @@ impl Rewriter<'_> {
         let text = print::items(items, depth, &mut |tokens, range, spot| {
             self.reword(tokens, range, spot)
         });
-        self.errors.keep(text)
+        self.errors.keep(text.map_err(located))
     }
 
     /// The code for a spot that starts at the byte `place`, with its paths as the file needs them.

@@ -79,13 +79,12 @@ const fn word_at_portably(bytes: &[u8], start: usize) -> u64 {
 /// The four bytes from `start` as a little-endian number. The compiler makes one load of them.
 #[inline(always)]
 pub(super) const fn half_word_at(bytes: &[u8], start: usize) -> u64 {
-    let four = [
-        bytes[start],
-        bytes[start + 1],
-        bytes[start + 2],
-        bytes[start + 3],
-    ];
-    u32::from_le_bytes(four) as u64
+    #[inline(always)]
+    const fn byte(bytes: &[u8], place: usize) -> u8 {
+        if place < bytes.len() { bytes[place] } else { 0 }
+    }
+    let (a, b) = (byte(bytes, start), byte(bytes, start + 1));
+    u32::from_le_bytes([a, b, byte(bytes, start + 2), byte(bytes, start + 3)]) as u64
 }
 
 /// The first, middle and last byte, which are all the bytes of up to three, or zeros.

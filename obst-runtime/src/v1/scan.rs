@@ -77,12 +77,14 @@ impl<const RANGES: usize> Word<RANGES> {
         let chunk = first_chunk(rest).filter(|_| SCANS_VECTORS)?;
         let (length, folded) = self.classify(chunk);
         let length = length?;
-        let words: [u64; WORDS] = padded(if FOLD { &folded } else { chunk });
-        let masks = Masks::<WORDS>::BY_LENGTH[length % SCAN_BYTES];
-        Some((
-            length,
-            core::array::from_fn(|index| words[index] & masks[index]),
-        ))
+        let mut words: [u64; WORDS] = padded(if FOLD { &folded } else { chunk });
+        for (word, mask) in words
+            .iter_mut()
+            .zip(&Masks::<WORDS>::BY_LENGTH[length % SCAN_BYTES])
+        {
+            *word &= mask;
+        }
+        Some((length, words))
     }
 
     /// The place of the first byte that belongs to no word, and the bytes in lower case.

@@ -15,6 +15,8 @@ use crate::source::print::{bytes_of, edited};
 use crate::source::spots::mentions;
 use crate::tokens::{is_word, list};
 
+const CORE_MACROS: [&str; 6] = ["assert", "cfg", "matches", "panic", "stringify", "write"];
+
 /// An item, or a member of an `impl` or a module.
 pub struct Kernel {
     /// `None` if it comes whenever the item around it does.
@@ -239,12 +241,24 @@ impl Reader<'_> {
                 .starts_with("visit")
         };
         let text = Vec::from_iter(text.trim_start_matches('\n').lines().filter(is_kept)).join("\n");
+        let core = if self.is_nested {
+            "super::core"
+        } else {
+            "self::core"
+        };
+        // A macro of the user's would hide one of `core` that has no path.
+        let text = CORE_MACROS.iter().fold(
+            text.replace("use core::", &format!("use {core}::")),
+            |text, name| {
+                let (bare, full) = (format!("{name}!("), format!("{core}::{name}!("));
+                text.replace(&format!(" {bare}"), &format!(" {full}"))
+                    .replace(&format!("({bare}"), &format!("({full}"))
+            },
+        );
         if self.is_nested {
-            return text.replace("use core::", "use super::core::");
+            return text;
         }
-        let text = text
-            .replace("use core::", "use self::core::")
-            .replace("pub(super) ", "");
+        let text = text.replace("pub(super) ", "");
         text.replace("super::load::", "").replace("super::", "")
     }
 }
