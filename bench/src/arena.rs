@@ -124,7 +124,14 @@ impl Arena {
         let name = crate_name(workload, contender);
         let write = |path: &str, text: &str| self.project.write(&format!("{name}/{path}"), text);
         let dependencies = [&["harness"], &contender.dependencies[..]].concat();
-        write("Cargo.toml", &cargo::manifest(&name, &dependencies))?;
+        let mut manifest = cargo::manifest(&name, &dependencies) + "[build-dependencies]\n";
+        manifest.extend(
+            contender
+                .build_dependencies
+                .iter()
+                .map(|name| cargo::dependency(name) + "\n"),
+        );
+        write("Cargo.toml", &manifest)?;
         write(
             &format!("src/bin/{name}_size.rs"),
             &minimal_main(&format!("{name}::probe")),

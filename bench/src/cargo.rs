@@ -98,7 +98,7 @@ pub fn manifest(name: &str, dependencies: &[&str]) -> String {
 }
 
 /// A dependency as the benchmark's manifest declares it. Any other name is a generated crate.
-fn dependency(name: &str) -> String {
+pub fn dependency(name: &str) -> String {
     let at = |path: &Path| format!("{name} = {{ path = {:?} }}", path.to_string_lossy());
     let mut lines = include_str!("../Cargo.toml").lines();
     match name {

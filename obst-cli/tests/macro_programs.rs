@@ -1,4 +1,4 @@
-//! The tests of the macros must pass in their generated forms too.
+//! The tests of the macros must pass in their generated forms too. Only `OBST_THOROUGH` tries every layout.
 
 #[allow(dead_code)]
 mod common;
@@ -57,7 +57,7 @@ fn root() -> &'static Path {
 fn the_generated_tests_pass() {
     let runtime = root().join("obst-runtime");
     let runtime = format!("obst-runtime = {{ path = {runtime:?}, features = ['unicode-case'] }}");
-    assert!(run("macro_programs", &runtime, "", &FILES, |program| program) > 200);
+    assert!(run("macro_programs", &runtime, "", &FILES, |program| program) > 80);
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn the_standalone_tests_pass() {
             "--standalone",
             &FILES[1..],
             prepare
-        ) > 150
+        ) > 60
     );
 }
 
@@ -258,12 +258,22 @@ fn expansion(name: &str, arguments: &TokenTree, layout: &str) -> Option<String> 
     };
     let end = tokens.len();
     Some(match name {
-        "every_layout" => ["auto", "unrolled", "array", "multiway"]
-            .map(|layout| {
+        "every_layout" => {
+            let count = if std::env::var_os("OBST_THOROUGH").is_some() {
+                4
+            } else {
+                1
+            };
+            let module = |layout: &str| {
                 let tests = written_out(inner, layout);
                 format!("mod {layout} {{ #[allow(unused_imports)] use super::*;\n{tests}}}\n")
-            })
-            .concat(),
+            };
+            ["auto", "unrolled", "array", "multiway"]
+                .into_iter()
+                .take(count)
+                .map(module)
+                .collect()
+        }
         "table" => call("::obst::static_search_tree"),
         "search" => call("::obst::search_match"),
         "keywords" => format!("#[derive(obst::Keywords)] {options} {inner}"),

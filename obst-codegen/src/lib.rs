@@ -53,7 +53,7 @@ pub mod __macros {
 pub mod __tools {
     pub use crate::compile::Standalone;
     pub use crate::parse::{Folding, Tuning};
-    pub use crate::plan::shape::{Holds, Measure, QueryPlan, Shape, Slots, Step};
+    pub use crate::plan::shape::{Holds, Measure, QueryPlan, Shape, Slots, Step, Windows};
     pub use crate::source::{
         Explanation, Fault, Kernels, KeyExplanation, Outcome, Overrides, explain_builder,
         explain_source, generate, set_of_rows,

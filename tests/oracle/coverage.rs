@@ -3,9 +3,12 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use obst_codegen::__tools::{Explanation, Holds, Measure, Overrides, Shape, Slots, explain_source};
+use obst_codegen::__tools::{
+    Explanation, Holds, Measure, Overrides, Shape, Slots, Windows, explain_source,
+};
 
 use crate::table::{Spelling, Table};
+use crate::values::Values;
 
 /// A path through the kernels that some table must take.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,6 +20,13 @@ pub enum Feature {
     PackedSlots(Slots),
     OverflowingBuckets,
     TwoPackedNodes,
+    /// A staged node by its tiers, and one of those by its stages.
+    Tiers(usize),
+    Stages(u8),
+    /// A form of values, and whether a node shares them.
+    Shared(Values, bool),
+    /// The same with the node's tiers, and whether it answers for all keys.
+    SharedIn(Values, usize, bool),
     /// A step of an ordered query.
     Ordered(Shape),
     /// A step of `scan`.
@@ -54,8 +64,6 @@ pub fn required() -> BTreeSet<Feature> {
         },
     ];
     steps.extend(slots.map(Shape::Hashed));
-    steps.extend([None, Some(0)].map(Shape::Direct));
-    steps.extend([None, Some(0)].map(|values| Shape::Paged { page: 0, values }));
     let mut features: BTreeSet<_> = steps.into_iter().map(Step).collect();
     for reach in [3, 8, 16, 32] {
         features.extend(
@@ -68,6 +76,13 @@ pub fn required() -> BTreeSet<Feature> {
         OverflowingBuckets,
         TwoPackedNodes,
     ]);
+    features.extend((1..=3).map(Tiers).chain((1..=4).map(Stages)));
+    features.extend(Values::ALL.map(|values| {
+        Shared(
+            values,
+            values != Values::Statics && values != Values::Atomics,
+        )
+    }));
     let forks = |width| Shape::Forks { width, nodes: 0 };
     let counting = [
         BUCKETS,
@@ -132,6 +147,25 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
             table.has_ranges(),
         ));
     }
+    let values = table.shared.as_ref().map(|(values, _)| *values);
+    for step in &plan.steps {
+        let Shape::Staged(windows) = step.shape else {
+            continue;
+        };
+        let stages = windows
+            .tiers
+            .iter()
+            .map(|tier| tier.1)
+            .filter(|&stages| stages > 0);
+        let tiers = stages.clone().count();
+        features.extend(stages.map(Stages).chain([Tiers(tiers)]));
+        features.extend(values.map(|values| Shared(values, !windows.has_ranks)));
+        features.extend(
+            values
+                .filter(|_| !windows.has_ranks)
+                .map(|values| SharedIn(values, tiers, windows.is_final)),
+        );
+    }
     for (index, &shape) in chain.iter().enumerate() {
         features.insert(Step(shape));
         if let Shape::Packed {
@@ -179,11 +213,10 @@ fn without_sizes(shape: Shape) -> Shape {
         }
         Shape::Pooled(slots) => Shape::Pooled(kind(slots)),
         Shape::Hashed(slots) => Shape::Hashed(kind(slots)),
-        Shape::Direct(values) => Shape::Direct(values.and(Some(0))),
-        Shape::Paged { values, .. } => Shape::Paged {
-            page: 0,
-            values: values.and(Some(0)),
-        },
+        Shape::Staged(windows) => Shape::Staged(Windows {
+            tiers: windows.tiers.map(|(_, stages)| (0, stages.min(2))),
+            ..windows
+        }),
         Shape::Scanned(slots) => Shape::Scanned(kind(slots)),
         Shape::Trie(_) => Shape::Trie(0),
         Shape::Buckets { .. } => BUCKETS,

@@ -9,6 +9,7 @@ use crate::coverage::{self, Feature};
 use crate::scratch::Scratch;
 use crate::standalone::methods;
 use crate::table::Spelling;
+use crate::values::TYPES;
 use crate::{CASES, HIDDEN, folder};
 
 /// The oracle's keys seldom share so much.
@@ -25,7 +26,7 @@ const SHARED_STARTS: &str = r#"pub fn shared_starts(query: &str) -> bool {
 fn the_program_reaches_many_kinds_of_code() {
     let (mut reached, mut tables, mut calls) = (BTreeSet::new(), String::new(), String::new());
     let mut count = 0;
-    let mut standalone = format!("use core::hint::black_box;\n{HIDDEN}{SHARED_STARTS}");
+    let mut standalone = format!("use core::hint::black_box;\n{HIDDEN}{TYPES}{SHARED_STARTS}");
     // Large tables take long to compile, so a small one stands for each kind of code.
     let mut cases = Vec::from_iter(CASES.iter());
     cases.sort_by_key(|(table, _)| (table.keys.len() < 9, table.keys.len()));
@@ -51,6 +52,7 @@ fn the_program_reaches_many_kinds_of_code() {
                 let (key_type, text) = (&table.key_type, table.text_kind());
                 let word = if table.word.is_some() { "word" } else { "" };
                 let function = |option: &str, checks: &str| {
+                    let checks = if table.is_set() { "@set" } else { checks };
                     format!(
                         "#[inline(never)]\npub fn table_{count}(query: {key_type}, other: {key_type}) {{\n{}\
                          look_up!({checks} TABLE, query, other, {text} {word});\n}}\n",
@@ -77,7 +79,7 @@ fn the_program_reaches_many_kinds_of_code() {
     }
     assert!(reached.len() > 100, "{reached:#?}");
     let tables = format!(
-        "{HIDDEN}{tables}pub const TABLES: &[*const ()] = &[{calls} standalone::shared_starts as *const ()];\n"
+        "{HIDDEN}{TYPES}{tables}pub const TABLES: &[*const ()] = &[{calls} standalone::shared_starts as *const ()];\n"
     );
     let (standalone, _) = generate(
         &standalone,

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::table::{Key, Table};
+use crate::values::Values;
 
 #[derive(Clone, Copy)]
 enum Weights {
@@ -33,6 +34,8 @@ enum Spread {
     Clustered,
     /// Dense near zero, and a few far off.
     Tailed,
+    /// Clusters that thin out away from zero, as in a property of characters.
+    Scripts,
 }
 use Spread::*;
 const SPREADS: [Spread; 5] = [Dense, Loose, Sparse, Clustered, Tailed];
@@ -235,6 +238,59 @@ impl Generator {
         tables
     }
 
+    /// Integers whose values are few, and often equal to their neighbours'.
+    pub fn with_shared_values(&mut self) -> Vec<Table> {
+        let mut tables = Vec::new();
+        for values in Values::ALL {
+            for (count, spread) in [
+                (30, Dense),
+                (40, Loose),
+                (60, Tailed),
+                (90, Scripts),
+                (300, Scripts),
+            ] {
+                for weights in [Zero, Low, Missing] {
+                    // Many statics are slow to compile.
+                    let count = if values == Values::Statics {
+                        count.min(60)
+                    } else {
+                        count
+                    };
+                    let key_type = match spread {
+                        Scripts => self.pick(&["char", "u32", "i64"]),
+                        _ => self.pick(&["u8", "i8", "i16", "u16", "i32", "u64", "char"]),
+                    };
+                    let has_ranges = self.below(3) > 0;
+                    let keys = self.scalars(key_type, count, spread, has_ranges);
+                    let (kinds, mut class) = (
+                        if values == Values::Members {
+                            1
+                        } else {
+                            self.pick(&[1, 3, 10])
+                        },
+                        0,
+                    );
+                    let mut next_class = |_| {
+                        class = if self.below(2) == 0 {
+                            class
+                        } else {
+                            self.below(kinds)
+                        };
+                        class
+                    };
+                    let classes = Vec::from_iter((0..keys.len()).map(&mut next_class));
+                    let mut table = self.table(key_type, keys, false, Some(weights));
+                    table.shared = Some((
+                        values,
+                        table.ranks.iter().map(|&rank| classes[rank]).collect(),
+                    ));
+                    tables.push(table);
+                }
+            }
+        }
+        tables
+    }
+
     fn next(&mut self) -> u64 {
         self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.state ^ self.state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -313,6 +369,7 @@ impl Generator {
                 _ => self.pick(&[None, Some(0), Some(7)]),
             },
             is_listed,
+            shared: None,
         }
     }
 
@@ -439,6 +496,9 @@ impl Generator {
                     zero + (anywhere >> 1 >> self.below(127)) % (greatest - zero)
                 }
                 Tailed => zero + self.below(reach) as u128,
+                Scripts => {
+                    zero + (centre % 0x10_0000 >> (centre >> 64) % 12) + self.below(40) as u128
+                }
             };
             points.insert(
                 greatest

@@ -1,7 +1,8 @@
 //! Generates tables, compiles them through the macro and as standalone files, and compares every query
 //! with `BTreeMap`.
 //!
-//! `OBST_ORACLE_SEED` picks other tables. `OBST_ORACLE_DIR` names the folder for the generated
+//! `OBST_ORACLE_SEED` picks other tables, and `OBST_THOROUGH` tries each in more forms.
+//! `OBST_ORACLE_DIR` names the folder for the generated
 //! crate, whose program can then be run for another target, profile or checker. It exits with an
 //! error at the first mismatch. The folder has two more crates, `standalone` and `firmware`.
 
@@ -12,6 +13,7 @@ mod generator;
 mod scratch;
 mod standalone;
 mod table;
+mod values;
 
 use std::collections::BTreeSet;
 use std::env;
@@ -21,6 +23,7 @@ use std::sync::LazyLock;
 use generator::Generator;
 use scratch::Scratch;
 use table::{SPELLINGS, Table};
+use values::{TYPES, Values};
 
 /// A name for the table, and its option. The first three are `auto`.
 const FORMS: [(&str, &str); 6] = [
@@ -40,7 +43,7 @@ static CASES: LazyLock<Vec<Case>> = LazyLock::new(cases);
 
 #[test]
 fn every_layout_agrees_with_btree_map() {
-    let mut text = HIDDEN.to_owned();
+    let mut text = HIDDEN.to_owned() + TYPES;
     for (index, (table, forms)) in CASES.iter().enumerate() {
         let spelling = |nth: usize| SPELLINGS[(index + nth) % SPELLINGS.len()];
         text += &case(index, table, forms, &|nth, name, option| {
@@ -66,35 +69,55 @@ fn folder() -> PathBuf {
     env::var_os("OBST_ORACLE_DIR").map_or(scratch::temporary("oracle"), PathBuf::from)
 }
 
+fn is_thorough() -> bool {
+    env::var_os("OBST_THOROUGH").is_some()
+}
+
+/// Two threads take the items in turn.
+fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let half =
+        |first: usize| Vec::from_iter(items.iter().skip(first).step_by(2).map(&work)).into_iter();
+    let mut halves = std::thread::scope(|scope| {
+        let other = scope.spawn(|| half(1));
+        [half(0), other.join().unwrap()]
+    });
+    Vec::from_iter((0..items.len()).filter_map(|index| halves[index % 2].next()))
+}
+
 fn cases() -> Vec<Case> {
     let seed = env::var("OBST_ORACLE_SEED").map_or(1, |seed| seed.parse().expect("a number"));
     let mut generator = Generator::new(seed);
     let mut cases: Vec<Case> = Vec::new();
     let mut reached = BTreeSet::new();
-    let mut is_new = |table: &Table, option: &str| {
-        let before = reached.len();
-        reached.extend(coverage::plan_features(table, option));
-        reached.len() > before
-    };
+    let (in_all, compiled) = (generator.for_every_layout(), generator.for_the_compiler());
+    let in_auto = generator
+        .for_auto()
+        .into_iter()
+        .chain(generator.with_shared_values());
+    let applicants = (in_all.into_iter().map(|table| (table, &FORMS[..])))
+        .chain(compiled.into_iter().map(|table| (table, &FORMS[..1])))
+        .chain(in_auto.map(|table| (table, &FORMS[..3])));
+    let applicants = Vec::from_iter(applicants);
+    let features = in_parallel(&applicants, |(table, forms)| {
+        Vec::from_iter(
+            forms
+                .iter()
+                .map(|(_, option)| coverage::plan_features(table, option)),
+        )
+    });
     // Planning is cheap beside compiling, so many tables apply and those with a new plan get in.
-    for table in generator.for_every_layout() {
-        let is_wanted = |&(name, option): &(&str, &str)| {
-            is_new(&table, option) || !["LATENCY", "SIZE"].contains(&name)
-        };
-        let forms = FORMS.into_iter().filter(is_wanted).collect();
-        cases.push((table, forms));
-    }
-    for table in generator.for_the_compiler() {
-        is_new(&table, FORMS[0].1);
-        cases.push((table, FORMS[..1].to_vec()));
-    }
-    for table in generator.for_auto() {
-        let forms: Vec<_> = FORMS[..3]
-            .iter()
-            .copied()
-            .filter(|(_, option)| is_new(&table, option))
-            .collect();
-        cases.extend((!forms.is_empty()).then_some((table, forms)));
+    for (index, ((table, forms), features)) in applicants.into_iter().zip(features).enumerate() {
+        let mut chosen = Vec::new();
+        for (nth, features) in features.into_iter().enumerate() {
+            let is_new = !features.is_subset(&reached);
+            reached.extend(features);
+            let is_layout = forms.len() == FORMS.len() && !(1..3).contains(&nth);
+            let has_turn = is_thorough() || [0, 3, 4, 5][index % 4] == nth;
+            chosen.extend(
+                (is_new || forms.len() == 1 || is_layout && has_turn).then_some(forms[nth]),
+            );
+        }
+        cases.extend((!chosen.is_empty()).then_some((table, chosen)));
     }
 
     // Only the usual seed is bound to reach every plan.
@@ -110,10 +133,11 @@ fn cases() -> Vec<Case> {
 fn program<'a>(scratch: &'a Scratch, items: &str, calls: &str) -> &'a Scratch {
     let main = format!(
         "#![allow(deprecated, unused_parens, unreachable_patterns, unknown_lints, unexpected_cfgs)]\n\
-         #[macro_use]\nmod check;\nmod texts;\nmod value;\n\n{items}fn main() {{\n{calls}}}\n"
+         #[macro_use]\nmod check;\n#[macro_use]\nmod sharing;\nmod texts;\nmod value;\n\n{items}fn main() {{\n{calls}}}\n"
     );
     scratch
         .write("src/check.rs", include_str!("program/check.rs"))
+        .write("src/sharing.rs", include_str!("program/sharing.rs"))
         .write("src/texts.rs", include_str!("program/texts.rs"))
         .write("src/value.rs", include_str!("program/value.rs"))
         .write("src/main.rs", &main)
@@ -129,6 +153,20 @@ fn case(
     let (mut tables, mut subjects) = (String::new(), String::new());
     for (nth, (name, option)) in forms.iter().enumerate() {
         tables += &source(nth, name, option);
+        if let Some((values, classes)) = &table.shared {
+            subjects += &match values {
+                Values::Members => format!("sharer!({name}), "),
+                Values::SmallNumbers => {
+                    tables += &table.as_match(&format!("matched_{nth}"), option, classes);
+                    format!(
+                        "sharer!({name}, |value| {}, matched_{nth}), ",
+                        values.reading()
+                    )
+                }
+                _ => format!("sharer!({name}, |value| {}), ", values.reading()),
+            };
+            continue;
+        }
         let mut visits: Vec<_> = coverage::plan(table, option)
             .keys
             .iter()
@@ -153,8 +191,12 @@ fn case(
     }
     let (key_type, fold) = (&table.key_type, table.fold);
     let ends = Vec::from_iter(table.ends()).join(", ");
+    let (check, traits) = match &table.shared {
+        Some((_, classes)) => ("sharing", format!("&{classes:?}")),
+        None => ("check", fold.to_string()),
+    };
     format!(
         "pub fn case_{index}() {{\n{tables}static ENDS: &[({key_type}, {key_type})] = &[{ends}];\n\
-         check::all(\"case_{index}\", value::pairs(ENDS), {fold}, &[{subjects}]);\n}}\n\n"
+         {check}::all(\"case_{index}\", value::pairs(ENDS), {traits}, &[{subjects}]);\n}}\n\n"
     )
 }

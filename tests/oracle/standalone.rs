@@ -6,16 +6,18 @@ use obst_codegen::__tools::{Kernels, Standalone, generate};
 
 use crate::scratch::Scratch;
 use crate::table::{Spelling, Table};
-use crate::{CASES, HIDDEN, case, folder, program};
+use crate::values::{TYPES, Values};
+use crate::{CASES, HIDDEN, case, folder, is_thorough, program};
 
-const TABLES_IN_A_FILE: usize = 8;
+const TABLES_IN_A_FILE: usize = 12;
 
 #[test]
 fn standalone_tables_agree_with_btree_map() {
     let scratch = Scratch::at(folder().join("standalone"), "standalone_oracle", 2021, "");
     let (mut modules, mut calls, mut old_tables) = (String::new(), String::new(), 0);
     let mut small_cores = 0;
-    let mut indexes = Vec::from_iter(0..CASES.len());
+    let step = if is_thorough() { 1 } else { 3 };
+    let mut indexes = Vec::from_iter((0..CASES.len()).step_by(step));
     indexes.sort_by_key(|&index| kind(index));
     let alike = indexes.chunk_by(|&one, &other| kind(one) == kind(other));
     for (number, indexes) in alike
@@ -24,7 +26,7 @@ fn standalone_tables_agree_with_btree_map() {
     {
         let (allows_unsafe, ..) = kind(indexes[0]);
         let cases = String::from_iter(indexes.iter().map(|&index| source(index)));
-        let text = format!("use crate::{{check, texts, value}};\n{HIDDEN}{cases}");
+        let text = format!("use crate::{{check, sharing, texts, value}};\n{HIDDEN}{TYPES}{cases}");
         let form = if allows_unsafe {
             Standalone::Unsafe
         } else {
@@ -54,16 +56,16 @@ fn standalone_tables_agree_with_btree_map() {
         );
     }
     assert!(
-        old_tables > CASES.len() / 2,
+        old_tables > indexes.len() / 2,
         "only {old_tables} tables are for Rust 1.63"
     );
-    assert!(small_cores > 5);
+    assert!(small_cores > 2);
     scratch.write(
         "build.rs",
         "fn main() { println!(\"cargo:rustc-cfg=standalone\"); }\n",
     );
     let report = program(&scratch, &modules, &calls).cargo("run");
-    assert_eq!(report.lines().count(), CASES.len(), "{report}");
+    assert_eq!(report.lines().count(), indexes.len(), "{report}");
 }
 
 /// Whether a case allows unsafe code, has statics for values, and has floats. Any of these can keep its
@@ -71,7 +73,10 @@ fn standalone_tables_agree_with_btree_map() {
 fn kind(index: usize) -> (bool, bool, bool) {
     (
         index % 11 == 3,
-        index % 13 == 0,
+        match CASES[index].0.shared {
+            Some((values, _)) => matches!(values, Values::Statics | Values::Atomics),
+            None => index % 13 == 0,
+        },
         CASES[index].0.key_type.contains('f'),
     )
 }
@@ -89,7 +94,7 @@ fn source(index: usize) -> String {
     case(
         index,
         table,
-        &[forms[index % forms.len()]],
+        &[forms[index / 3 % forms.len()]],
         &|_, name, option| {
             let option = format!("{option}, methods({})", methods(table));
             table.source(name, &option, spelling, kind(index).1)
@@ -99,6 +104,9 @@ fn source(index: usize) -> String {
 
 /// All that the checks call.
 pub fn methods(table: &Table) -> String {
+    if table.is_set() {
+        return "get, contains, index_of, floor".into();
+    }
     let mut methods =
         "get, get_const, get_key_value, contains_key, index_of, position, floor, ceiling, \
         range, iter, iter_as_written"

@@ -1,12 +1,16 @@
 //! A table, as source text in each spelling.
 
+use std::collections::BTreeMap;
+
+use crate::values::Values;
+
 pub struct Table {
     pub key_type: String,
     pub fold: bool,
     /// The byte patterns of the option `word`.
     pub word: Option<String>,
     pub limit: &'static str,
-    /// As listed. A key's value is its index here.
+    /// As listed. A key's value is its index here, unless values are shared.
     pub keys: Vec<Key>,
     /// The rank of each of those.
     pub ranks: Vec<usize>,
@@ -14,6 +18,8 @@ pub struct Table {
     pub misses: Option<u64>,
     /// Whether the macro cannot evaluate the keys.
     pub is_listed: bool,
+    /// If it has few distinct values: their form, and the class of each key's.
+    pub shared: Option<(Values, Vec<usize>)>,
 }
 
 /// A literal, and the inclusive end if it starts a range.
@@ -64,12 +70,16 @@ impl Table {
             let last = last.as_ref().map(|last| format!("..={}", spelled(last)));
             let key = spelled(first) + &last.unwrap_or_default();
             // A static has an identity, so a second evaluation shows. Many are slow to compile.
-            let value = match self.keys.len() {
-                ..100 if has_statics => format!("{{ static VALUE: u32 = {index}; &VALUE }}"),
+            let value = match (&self.shared, self.keys.len()) {
+                (Some((values, classes)), _) => values.spelled(classes[index]),
+                (None, ..100) if has_statics => {
+                    format!("{{ static VALUE: u32 = {index}; &VALUE }}")
+                }
                 _ => format!("&{index}"),
             };
             entries += &match spelling {
                 Spelling::Forwarded(_) => format!("{key}, {weight}, {value}, "),
+                _ if self.is_set() => format!("{key} @ {weight}, "),
                 _ => format!("{key} @ {weight} => {value}, "),
             };
         }
@@ -79,10 +89,17 @@ impl Table {
             .word
             .as_ref()
             .map_or(String::new(), |word| format!("word = {word},"));
+        let value_type = self
+            .shared
+            .as_ref()
+            .map_or(Some("&u32"), |(values, _)| values.rust_type());
+        let table_type = value_type.map_or(format!("Set<{key_type}>"), |value| {
+            format!("Map<{key_type}, {value}>")
+        });
         let table = |entries: &str| {
             format!(
                 "obst::static_search_tree! {{\n#[tree({option}, {limit} {word} {fold})]\n\
-                 static {name}: Map<{key_type}, &u32> = {{ {entries} {} }};\n}}\n",
+                 static {name}: {table_type} = {{ {entries} {} }};\n}}\n",
                 misses.as_deref().unwrap_or_default()
             )
         };
@@ -98,7 +115,11 @@ impl Table {
         format!(
             "macro_rules! table {{ ($($key:{kind}, $weight:literal, $value:expr,)*) => {{ {} }} }}\n\
              table!({entries});\n",
-            table("$($key @ $weight => $value,)*")
+            table(if self.is_set() {
+                "$($key @ $weight,)*"
+            } else {
+                "$($key @ $weight => $value,)*"
+            })
         )
     }
 
@@ -106,6 +127,31 @@ impl Table {
     pub fn ends(&self) -> impl Iterator<Item = String> {
         let pair = |(first, last): &Key| format!("({first}, {})", last.as_ref().unwrap_or(first));
         self.keys.iter().map(pair)
+    }
+
+    /// A function that gives the class of a key's value by `search_match!`, with one arm for each class.
+    pub fn as_match(&self, name: &str, option: &str, classes: &[usize]) -> String {
+        let mut arms = BTreeMap::<usize, Vec<String>>::new();
+        for ((first, last), &class) in self.keys.iter().zip(classes) {
+            let last = last
+                .as_ref()
+                .map_or(String::new(), |last| format!("..={last}"));
+            arms.entry(class)
+                .or_default()
+                .push(format!("{first}{last}"));
+        }
+        let arm = |(class, keys): (usize, Vec<String>)| {
+            format!("{} => Some({class}), ", keys.join(" | "))
+        };
+        format!(
+            "fn {name}(query: {}) -> Option<u32> {{ obst::search_match!(#[tree({option})] match query {{ {} _ => None }}) }}\n",
+            self.key_type,
+            String::from_iter(arms.into_iter().map(arm))
+        )
+    }
+
+    pub fn is_set(&self) -> bool {
+        matches!(self.shared, Some((Values::Members, _)))
     }
 
     pub fn has_ranges(&self) -> bool {

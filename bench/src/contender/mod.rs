@@ -1,5 +1,6 @@
 //! The source of each contender's lookup.
 
+mod code_points;
 mod gperf;
 mod hard;
 pub mod obst;
@@ -23,6 +24,11 @@ pub const STANDALONE_UNSAFE: &str = "standalone-unsafe";
 pub const BINARY_SEARCH: &str = "binary-search";
 pub const FX_HASH_MAP: &str = "fx-hash-map";
 pub const TWO_STAGE: &str = "two-stage";
+pub const ICU_FAST: &str = "icu-fast";
+pub const ICU_SMALL: &str = "icu-small";
+pub const PACKTAB: &str = "packtab";
+pub const AUTO_ENUM: &str = "auto-enum";
+pub const AUTO_SIZE_UNWEIGHTED: &str = "auto-size-unweighted";
 pub const AUTO_BORROWED: &str = "auto-borrowed";
 pub const HASHIFY: &str = "hashify";
 pub const MATCH: &str = "match";
@@ -56,6 +62,7 @@ pub struct Contender {
     pub role: Role,
     pub build_time: BuildTime,
     pub dependencies: Vec<&'static str>,
+    pub build_dependencies: Vec<&'static str>,
     /// Items that the body uses.
     pub items: String,
     /// The body of `fn lookup(query)`.
@@ -79,7 +86,7 @@ pub fn field(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
     let mut field = obst::contenders(workload, all);
     field.extend(peers::contenders(workload));
     field.extend(ordered::contenders(workload));
-    field.extend(two_stage::contender(workload));
+    field.extend(code_points::contenders(workload));
     field.extend(gperf::contender(workload));
     field
 }
@@ -96,6 +103,7 @@ impl Contender {
             role: Role::Peer,
             build_time: BuildTime::Short,
             dependencies: dependencies.to_vec(),
+            build_dependencies: Vec::new(),
             items,
             body,
             files: Vec::new(),

@@ -4,8 +4,9 @@ use obst_codegen::__tools::Standalone;
 use obst_weights::Row;
 
 use super::{
-    AUTO, AUTO_BORROWED, AUTO_LATENCY, AUTO_LATENCY_UNWEIGHTED, AUTO_SIZE, AUTO_UNWEIGHTED,
-    BuildTime, Contender, Role, STANDALONE, STANDALONE_UNSAFE, rows,
+    AUTO, AUTO_BORROWED, AUTO_ENUM, AUTO_LATENCY, AUTO_LATENCY_UNWEIGHTED, AUTO_SIZE,
+    AUTO_SIZE_UNWEIGHTED, AUTO_UNWEIGHTED, BuildTime, Contender, Role, STANDALONE,
+    STANDALONE_UNSAFE, rows,
 };
 use crate::workload::{Ask, Family, Kind, Workload, tally};
 
@@ -47,6 +48,18 @@ pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
             table(workload, "auto-as-map", DEFAULT, own),
         ));
     }
+    if workload.kind == Kind::U32Ranges {
+        field.push(table(
+            workload,
+            AUTO_SIZE_UNWEIGHTED,
+            "optimize = size",
+            None,
+        ));
+        field.extend(
+            (!workload.is_set())
+                .then(|| with_variants(workload, table(workload, AUTO_ENUM, DEFAULT, own))),
+        );
+    }
     if workload.kind == Kind::StrIgnoreCase {
         let mut folding = table(workload, "auto-unicode-case", DEFAULT, own);
         folding.items = folding
@@ -62,6 +75,21 @@ pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
         field.push(contender.remark(format!("weights of {}", lender.name)));
     }
     field
+}
+
+/// With an enum for its values, as most crates have for a property of characters.
+fn with_variants(workload: &Workload, mut numbers: Contender) -> Contender {
+    let variants =
+        String::from_iter((0..workload.value_names.len()).map(|value| format!("V{value}, ")));
+    let table = numbers
+        .items
+        .replace(", u32>", ", Value>")
+        .replace("=> ", "=> Value::V");
+    numbers.items = format!("#[derive(Clone, Copy)]\npub enum Value {{ {variants} }}\n{table}");
+    numbers.body = numbers
+        .body
+        .replace(".copied()", ".map(|&value| value as u32)");
+    numbers
 }
 
 /// Through an `obst::Map` or `obst::Set` that the compiler cannot see through, as in a struct's field.
@@ -112,6 +140,7 @@ fn table(
         role: Role::Obst,
         build_time: BuildTime::Short,
         dependencies: vec!["obst"],
+        build_dependencies: Vec::new(),
         items: format!(
             "obst::static_search_tree! {{\n#[allow(deprecated)]\n#[tree({options})]\n\
              pub static TABLE: {table_type} = {{\n{entries}}};\n}}"

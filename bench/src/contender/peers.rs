@@ -229,14 +229,15 @@ fn frozen(workload: &Workload) -> Contender {
 
 /// Enters only where its version of Unicode agrees with the table on the whole test stream.
 fn unicode_ident(workload: &Workload) -> Option<Contender> {
-    if workload.value_names != ["XID_Continue"] {
-        return None;
-    }
+    let (function, test): (&str, fn(char) -> bool) = match &workload.value_names[..] {
+        [name] if name == "XID_Continue" => ("is_xid_continue", unicode_ident::is_xid_continue),
+        [name] if name == "XID_Start" => ("is_xid_start", unicode_ident::is_xid_start),
+        _ => return None,
+    };
     let oracle = Oracle::new(workload);
     let character = |query: &str| query.parse().ok().and_then(char::from_u32);
-    let disagrees = |query: &&String| {
-        character(query).map(unicode_ident::is_xid_continue) != Some(oracle.answer(query).is_some())
-    };
+    let disagrees =
+        |query: &&String| character(query).map(test) != Some(oracle.answer(query).is_some());
     // Training queries only warm the caches, so any answer will do, but each must be a `char`.
     let invalid = workload
         .train
@@ -249,14 +250,11 @@ fn unicode_ident(workload: &Workload) -> Option<Contender> {
         );
         return None;
     }
-    let body = "// SAFETY: only the streams are looked up, and the driver found them all `char`s.\n\
-                unicode_ident::is_xid_continue(unsafe { char::from_u32_unchecked(query) })";
-    let peer = Contender::peer(
-        UNICODE_IDENT,
-        &["unicode-ident"],
-        String::new(),
-        body.into(),
+    let body = format!(
+        "// SAFETY: only the streams are looked up, and the driver found them all `char`s.\n\
+         unicode_ident::{function}(unsafe {{ char::from_u32_unchecked(query) }})"
     );
+    let peer = Contender::peer(UNICODE_IDENT, &["unicode-ident"], String::new(), body);
     Some(Contender {
         role: Role::Specialist,
         ..peer.remark("not general-purpose")

@@ -4,26 +4,10 @@
 use std::collections::BTreeMap;
 
 use super::{Contender, TWO_STAGE};
-use crate::workload::{Family, Key, Workload};
+use crate::workload::Workload;
 
-const CODE_POINTS: i128 = 0x11_0000;
-
-pub fn contender(workload: &Workload) -> Option<Contender> {
-    if workload.kind.family() != Family::Integers {
-        return None;
-    }
-    // Zero is a miss.
-    let mut cells = Vec::new();
-    for (key, value) in &workload.entries {
-        let (&Key::Range(first, last) | &Key::Number(first @ last)) = key else {
-            return None;
-        };
-        if last >= CODE_POINTS {
-            return None;
-        }
-        cells.resize(first as usize, 0);
-        cells.resize(last as usize + 1, value + 1);
-    }
+/// A miss has the cell zero.
+pub fn contender(workload: &Workload, mut cells: Vec<u32>) -> Option<Contender> {
     let (unit, answer) = if workload.is_set() {
         let byte = |bits: &[u32]| bits.iter().rev().fold(0, |byte, bit| byte << 1 | bit);
         cells = cells.chunks(8).map(byte).collect();
@@ -75,7 +59,7 @@ fn stages(cells: &[u32], size: usize) -> (Vec<u32>, Vec<u32>, usize) {
     (cells.chunks(size).map(&mut number).collect(), blocks, size)
 }
 
-fn width(cells: &[u32]) -> usize {
+pub fn width(cells: &[u32]) -> usize {
     match cells.iter().max() {
         None | Some(..=0xff) => 1,
         Some(..=0xffff) => 2,

@@ -49,13 +49,10 @@ impl Outcome<'_> {
 
     /// The name and time of the fastest general-purpose peer.
     fn best_peer(&self, mode: Mode) -> Option<(&'static str, f64)> {
-        self.best_peer_but(mode, &[])
-    }
-
-    fn best_peer_but(&self, mode: Mode, left_out: &[&str]) -> Option<(&'static str, f64)> {
-        let peers = self.scores.iter().filter(|score| {
-            score.contender.role == Role::Peer && !left_out.contains(&score.contender.name)
-        });
+        let peers = self
+            .scores
+            .iter()
+            .filter(|score| score.contender.role == Role::Peer);
         let times = peers.filter_map(|score| Some((score.contender.name, score.time(mode)?)));
         times.min_by(|a, b| a.1.total_cmp(&b.1))
     }

@@ -4,12 +4,13 @@ use harness::Mode::{self, Branching, Dependent, Independent};
 
 use super::{Outcome, cell, markdown, ratio};
 use crate::contender::{
-    AUTO, AUTO_BORROWED, AUTO_LATENCY, AUTO_LATENCY_UNWEIGHTED, AUTO_SIZE, AUTO_UNWEIGHTED,
-    BINARY_SEARCH, FX_HASH_MAP, HASHIFY, MATCH, PARTITION_POINT, STANDALONE, STANDALONE_UNSAFE,
-    TWO_STAGE, UNICODE_IDENT,
+    AUTO, AUTO_BORROWED, AUTO_ENUM, AUTO_LATENCY, AUTO_LATENCY_UNWEIGHTED, AUTO_SIZE,
+    AUTO_SIZE_UNWEIGHTED, AUTO_UNWEIGHTED, BINARY_SEARCH, FX_HASH_MAP, HASHIFY, ICU_FAST,
+    ICU_SMALL, MATCH, PACKTAB, PARTITION_POINT, STANDALONE, STANDALONE_UNSAFE, TWO_STAGE,
+    UNICODE_IDENT,
 };
-use crate::workload::Domain;
 use crate::workload::Family::{self, Integers, Ordered, Random, Strings};
+use crate::workload::{Domain, Kind};
 
 const GETS: &[Family] = &[Strings, Integers];
 const ALL: &[Family] = &[Strings, Integers, Ordered, Random];
@@ -34,6 +35,7 @@ pub fn render(outcomes: &[Outcome]) -> String {
         rows: Vec::new(),
     };
     summary.add_gets();
+    summary.add_code_points();
     summary.add_ordered();
     summary.add_sizes_and_layouts();
     summary.add_standalone();
@@ -130,7 +132,17 @@ fn sorted_slice(outcome: &Outcome) -> &'static str {
 
 impl Summary<'_> {
     fn add_gets(&mut self) {
-        for (family, group) in [(Strings, "strings"), (Integers, "integers and ranges")] {
+        for (family, group, is_synthetic) in [
+            (Strings, "strings", false),
+            (Integers, "real integers and ranges", false),
+            (Integers, "synthetic integers", true),
+        ] {
+            let over_peer = |name: &'static str, mode: Mode| {
+                move |outcome: &Outcome| {
+                    over_peer(name, mode)(outcome)
+                        .filter(|_| outcome.workload.is_synthetic() == is_synthetic)
+                }
+            };
             for mode in Mode::ALL {
                 let label = format!("{group}, {}", mode.name());
                 let target = match (family, mode) {
@@ -152,17 +164,6 @@ impl Summary<'_> {
                 );
             }
         }
-        for (mode, least) in [(Independent, 3.0), (Dependent, 1.1), (Branching, 1.1)] {
-            let label = format!(
-                "integers and ranges, {}, without the two-stage table and `FxHashMap`",
-                mode.name()
-            );
-            let over_others = |outcome: &Outcome| {
-                let (peer, _) = outcome.best_peer_but(mode, &[TWO_STAGE, FX_HASH_MAP])?;
-                outcome.speed_over(AUTO, peer, mode)
-            };
-            self.add(&label, &[Integers], over_others, MeanAtLeast(least));
-        }
         self.add(
             "`get`, independent",
             GETS,
@@ -175,7 +176,7 @@ impl Summary<'_> {
             over_peer(AUTO_LATENCY, Dependent),
             EachAtLeast(1.0),
         );
-        for rival in [TWO_STAGE, FX_HASH_MAP, UNICODE_IDENT] {
+        for rival in [MATCH, FX_HASH_MAP] {
             self.add(
                 &format!("`get` over {rival}"),
                 GETS,
@@ -189,6 +190,36 @@ impl Summary<'_> {
             over(AUTO, AUTO_UNWEIGHTED, Independent),
             Target::None,
         );
+    }
+
+    fn add_code_points(&mut self) {
+        for (name, rival, speed, bytes) in [
+            (AUTO, TWO_STAGE, 1.0, 0.5),
+            (AUTO_ENUM, TWO_STAGE, 1.0, 0.5),
+            (AUTO_UNWEIGHTED, TWO_STAGE, 0.9, 0.75),
+            (AUTO_SIZE, PACKTAB, 1.0, 1.0),
+            (AUTO_SIZE_UNWEIGHTED, PACKTAB, 1.0, 1.0),
+            (AUTO, UNICODE_IDENT, 1.0, 1.0),
+            (AUTO_UNWEIGHTED, UNICODE_IDENT, 1.0, 1.0),
+            (AUTO, ICU_FAST, 1.0, 1.0),
+            (AUTO_SIZE, ICU_SMALL, 1.0, 1.0),
+        ] {
+            let label = |what: &str| format!("ranges, `{name}` over {rival}: {what}");
+            let has_ranges = |outcome: &Outcome| outcome.workload.kind == Kind::U32Ranges;
+            let own_speed = |outcome: &Outcome| {
+                over_in_all_modes(name, rival)(outcome).filter(|_| has_ranges(outcome))
+            };
+            let own_bytes = |outcome: &Outcome| {
+                bytes_over(name, rival)(outcome).filter(|_| has_ranges(outcome))
+            };
+            self.add(
+                &label("speed in all modes"),
+                GETS,
+                own_speed,
+                MeanAtLeast(speed),
+            );
+            self.add(&label("bytes"), GETS, own_bytes, EachAtMost(bytes));
+        }
     }
 
     fn add_ordered(&mut self) {

@@ -11,6 +11,9 @@ use super::{Domain, Key, Kind, Pinned, Workload, synthetic};
 
 const WORD_LIST_LENGTH: usize = 3_000;
 const TAGS: usize = 128;
+/// The unions of general categories, and the code points that have none.
+const NO_CATEGORIES: &str =
+    "CASED_LETTER LETTER MARK NUMBER OTHER PUNCTUATION SEPARATOR SYMBOL UNASSIGNED";
 
 /// The strict and reserved keywords of Rust 2024.
 pub const RUST_KEYWORDS: &str = "Self abstract as async await become box break const continue crate \
@@ -27,8 +30,16 @@ pub fn lookups(pinned: &Pinned) -> Result<Vec<Workload>> {
         sql_keywords(pinned)?,
         css_properties(pinned)?,
         english_words(&rust),
-        xid_continue(pinned, &rust)?,
-        unicode_script(pinned, locales.clone())?,
+        identifiers(pinned, "XID_Start", &rust)?,
+        identifiers(pinned, "XID_Continue", &rust)?,
+        property(
+            pinned,
+            "general-category",
+            "general_category",
+            locales.clone(),
+        )?,
+        property(pinned, "unicode-script", "script", locales.clone())?,
+        property(pinned, "word-break", "word_break", locales.clone())?,
         upper_case(pinned, locales)?,
         four_byte_tags(&rust),
         synthetic::sparse_integers(),
@@ -126,33 +137,40 @@ fn four_byte_tags(rust: &[Vec<String>; 2]) -> Workload {
     Workload::of_keys("four-byte-tags", source, Kind::U32, keys, streams)
 }
 
-fn xid_continue(pinned: &Pinned, rust: &[Vec<String>; 2]) -> Result<Workload> {
+fn identifiers(pinned: &Pinned, set: &str, rust: &[Vec<String>; 2]) -> Result<Workload> {
     let tables = pinned.file("regex-syntax", "unicode_tables/property_bool.rs")?;
     let ranges = ranges(
-        between(&tables, "pub const XID_CONTINUE", "];")?,
-        "XID_Continue",
+        between(&tables, &format!("pub const {}", set.to_uppercase()), "];")?,
+        set,
     );
     let streams = rust.each_ref().map(|files| stream(code_points(files)));
-    let source = "XID_Continue from regex-syntax; code points of the rust-keywords sources";
-    Ok(Workload::of_ranges("xid-continue", source, ranges, streams))
-}
-
-fn unicode_script(pinned: &Pinned, streams: [Vec<String>; 2]) -> Result<Workload> {
-    let tables = pinned.file("regex-syntax", "unicode_tables/script.rs")?;
-    let scripts = tables
-        .split("pub const ")
-        .skip(1)
-        .filter_map(|table| table.split_once(':'));
-    let ranges = scripts
-        .flat_map(|(name, table)| ranges(table, name))
-        .collect();
-    let source = "Script from regex-syntax; code points of the strings of pure-rust-locales";
+    let source = format!("{set} from regex-syntax; code points of the rust-keywords sources");
     Ok(Workload::of_ranges(
-        "unicode-script",
-        source,
+        &set.to_lowercase().replace('_', "-"),
+        &source,
         ranges,
         streams,
     ))
+}
+
+fn property(
+    pinned: &Pinned,
+    name: &str,
+    file: &str,
+    streams: [Vec<String>; 2],
+) -> Result<Workload> {
+    let tables = pinned.file("regex-syntax", &format!("unicode_tables/{file}.rs"))?;
+    let values = tables
+        .split("pub const ")
+        .skip(1)
+        .filter_map(|table| table.split_once(':'));
+    let values = values.filter(|(value, _)| !NO_CATEGORIES.split(' ').any(|other| other == *value));
+    let ranges = values
+        .flat_map(|(value, table)| ranges(table, value))
+        .collect();
+    let source =
+        format!("`{file}` from regex-syntax; code points of the strings of pure-rust-locales");
+    Ok(Workload::of_ranges(name, &source, ranges, streams))
 }
 
 fn upper_case(pinned: &Pinned, streams: [Vec<String>; 2]) -> Result<Workload> {

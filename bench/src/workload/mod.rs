@@ -238,6 +238,10 @@ impl Workload {
         workload
     }
 
+    pub fn is_synthetic(&self) -> bool {
+        self.source.starts_with("synthetic")
+    }
+
     /// Whether every contender answers with a `bool`.
     pub fn is_set(&self) -> bool {
         self.value_names.len() == 1

@@ -1,17 +1,12 @@
 //! The steps of a plan in words.
 
-use obst_codegen::__tools::{Holds, Measure, Reason, Shape, Slots};
+use obst_codegen::__tools::{Holds, Measure, Reason, Shape, Slots, Windows};
 
 use super::words::count;
 
 pub fn describe(shape: Shape) -> String {
     let of =
         |(Slots::Flat(slots) | Slots::Displaced(slots)): Slots| format!("one of {slots} slots");
-    let extent = |values: Option<u64>| {
-        values.map_or(String::new(), |values| {
-            format!(", for {values} possible queries")
-        })
-    };
     let text = match shape {
         Shape::Heavy(1) => "compare with the commonest key",
         Shape::Heavy(keys) => &format!("compare with the {keys} commonest keys"),
@@ -29,10 +24,7 @@ pub fn describe(shape: Shape) -> String {
             &format!("hash to {}, for {keys} of up to {reach} bytes", of(slots))
         }
         Shape::Pooled(slots) => &format!("hash to {}, for keys of any length", of(slots)),
-        Shape::Direct(values) => &format!("index an array by the query{}", extent(values)),
-        Shape::Paged { page, values } => {
-            &format!("index blocks of {page} by the query{}", extent(values))
-        }
+        Shape::Staged(windows) => &describe_windows(windows),
         Shape::Hashed(slots) => &format!("hash to {}", of(slots)),
         Shape::Compiled => "use rustc's `match`, or a table that const code builds",
         Shape::Unrolled => "follow the search tree, written as code",
@@ -63,6 +55,21 @@ pub fn describe(shape: Shape) -> String {
         Shape::Ancestors => "try that key, and the shorter keys that it starts with",
     };
     text.to_owned()
+}
+
+fn describe_windows(windows: Windows) -> String {
+    let tiers = Vec::from_iter(windows.tiers.into_iter().filter(|&(_, loads)| loads > 0));
+    let tier = |(index, &(end, loads)): (usize, &(u32, u8))| {
+        let loads = count(loads.into(), "load");
+        match (windows.is_final && index + 1 == tiers.len(), index) {
+            (true, 0) => loads,
+            (true, _) => format!("{loads} for the rest"),
+            (false, _) => format!("{loads} for the first {end} integers"),
+        }
+    };
+    let loads = Vec::from_iter(tiers.iter().enumerate().map(tier)).join("; ");
+    let found = if windows.has_ranks { "key" } else { "answer" };
+    format!("index arrays by the query's bits to find its {found} ({loads})")
 }
 
 pub fn describe_all(shapes: &[Shape]) -> String {

@@ -5,17 +5,14 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
-use super::data::{self, array, cell_type, hex, number, tuple};
+use super::data::{self, array, cell_type, hex, number};
 use super::old_rust::constant;
 use super::search::visit;
-use super::values::Storage;
 use crate::plan::chain::{Call, Outcome};
 use crate::plan::node::Node;
-use crate::plan::node::direct::Direct;
 use crate::plan::node::hashed::Hashed;
 use crate::plan::node::packed::{self, Packed};
 use crate::plan::node::slots::Placed;
-use crate::plan::node::window::Window;
 use crate::plan::shape::Holds;
 use crate::table::Piece;
 
@@ -32,6 +29,21 @@ impl Emitter<'_> {
             // Nodes are a few instructions each, and much of their speed comes from merging with the
             // caller's own branch.
             quote!(#[inline(always)] fn #name(query: #input) -> Found<#value> { #empty_key #body })
+        })
+    }
+
+    /// The same for callers that need the rank, which the nodes may not know.
+    pub(super) fn find_rank(&self) -> Ident {
+        if self.plan.get.without_ranks().is_none() {
+            return self.find_folded();
+        }
+        self.item("find_rank", |name| {
+            let (input, value, body) = (
+                self.input_type(&quote!()),
+                self.value_type(),
+                self.searched(),
+            );
+            quote!(#[inline] fn #name(query: #input) -> Found<#value> { #body })
         })
     }
 
@@ -115,19 +127,7 @@ impl Emitter<'_> {
                     #in_slot
                 }
             }
-            Node::Direct(direct) => self.windowed(&direct.window, &self.direct(direct), index),
-            Node::Paged(paged) => {
-                let pages = array(paged.pages.iter().map(|page| tuple(page.map(u64::from))));
-                let cells = data::bytes(&paged.cells);
-                let [count, length, shift] =
-                    [paged.pages.len(), paged.cells.len(), paged.shift as usize].map(number);
-                let holds = "For each page of integers, where its cells start, and its first rank.";
-                let pages = self.add_static("PAGES", holds, quote!([(u16, u16); #count]), pages);
-                let holds = "For each integer of a page, twice its rank there, plus one for a key.";
-                let cells = self.add_static("PAGE_CELLS", holds, quote!([u8; #length]), cells);
-                let found = self.at(&quote!(runtime::Paged::<#shift> { pages: &#pages, cells: &#cells }.find(offset)));
-                self.windowed(&paged.window, &found, index)
-            }
+            Node::Staged(staged) => self.staged(staged, &|| self.steps_from(index + 1)),
             Node::Compiled(compiled) => self.compiled(compiled),
             Node::Hashed(hashed) => self.hashed(hashed, has_values),
         }
@@ -151,21 +151,6 @@ impl Emitter<'_> {
         let rank = number(rank);
         let found = self.at(&quote!(Ok(#rank)));
         quote!(if runtime::equals::<#fold>(query, #key) { return #found; })
-    }
-
-    fn direct(&self, direct: &Direct) -> TokenStream {
-        let cells = self.add_cells(
-            "CELLS",
-            "For each integer, twice a rank, plus one if it is that key.",
-            &direct.cells,
-        );
-        if !direct.has_values || self.storage == Storage::Unit {
-            return self.at(&quote!(runtime::direct(&#cells, offset)));
-        }
-        let by_cell = Vec::from_iter(direct.cells.iter().map(|cell| cell / 2));
-        let ranks = self.add_cells("CELL_RANKS", "The rank of each cell.", &by_cell);
-        let (values, copies) = (self.values(), self.copies_at("CELL_", &by_cell, &ranks));
-        quote!(Found::in_cell(&#cells, offset, #values, #copies))
     }
 
     fn hashed(&self, hashed: &Hashed, has_values: bool) -> TokenStream {
@@ -312,22 +297,5 @@ impl Emitter<'_> {
             quote!(#(#pieces)|*)
         };
         self.table.packing().iter().flatten().map(word).collect()
-    }
-
-    fn windowed(&self, window: &Window, found: &TokenStream, index: usize) -> TokenStream {
-        let (word, visit) = (self.word(), visit());
-        // Below the window, the distance wraps.
-        let offset = match window.offsets.base as u64 {
-            0 => word,
-            base => {
-                let base = Literal::u64_unsuffixed(base);
-                quote!((#word).wrapping_sub(#base))
-            }
-        };
-        let Some(size) = window.size.map(Literal::u64_unsuffixed) else {
-            return quote!(#visit let offset = #offset; #found);
-        };
-        let later = self.steps_from(index + 1);
-        quote!(#visit let offset = #offset; if offset < #size { return #found; } #later)
     }
 }

@@ -1,5 +1,6 @@
 //! A table's public methods.
 
+use obst_runtime::Stats;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -81,6 +82,10 @@ impl Emitter<'_> {
             let find = self.find_folded();
             quote!(#find(#input))
         };
+        let ranked = || {
+            let find = self.find_rank();
+            quote!(#find(#input))
+        };
         let entry_of = |found: TokenStream| {
             let entry = self.entry();
             quote!(Found::ok(&#found).map(#entry))
@@ -113,16 +118,23 @@ impl Emitter<'_> {
             Get | GetBytes => {
                 let answer = answer();
                 lookup(Kind::Lookup, quote!(Option<#answer>), &|| {
-                    answer_of(found(), self.plan.get.outcome)
+                    answer_of(
+                        if shown.value.is_some() {
+                            found()
+                        } else {
+                            ranked()
+                        },
+                        self.plan.get.outcome,
+                    )
                 })
             }
-            GetKeyValue => lookup(Kind::Inline, quote!(Option<#entry>), &|| entry_of(found())),
+            GetKeyValue => lookup(Kind::Inline, quote!(Option<#entry>), &|| entry_of(ranked())),
             Contains | ContainsKey | ContainsBytes => lookup(Kind::Lookup, quote!(bool), &|| {
                 let found = found();
                 quote!(Found::is_ok(&#found))
             }),
             IndexOf => lookup(Kind::Lookup, quote!(Option<usize>), &|| {
-                let found = found();
+                let found = ranked();
                 quote!(Found::ok(&#found))
             }),
             Position => lookup(Kind::Plain, quote!(Result<usize, usize>), &|| {
@@ -230,11 +242,17 @@ impl Emitter<'_> {
     }
 
     pub(super) fn stats(&self) -> TokenStream {
-        let stats = self.plan.stats;
-        let [height, limit] = [stats.height, stats.height_limit].map(Literal::u32_unsuffixed);
-        let expected = Literal::f64_unsuffixed(stats.expected_comparisons);
-        let optimal = stats.optimal;
-        quote!(runtime::stats(#height, #limit, #expected, #optimal))
+        let spelled = |stats: Stats| {
+            let [height, limit] = [stats.height, stats.height_limit].map(Literal::u32_unsuffixed);
+            let expected = Literal::f64_unsuffixed(stats.expected_comparisons);
+            let optimal = stats.optimal;
+            quote!(runtime::stats(#height, #limit, #expected, #optimal))
+        };
+        let (own, value) = (spelled(self.plan.stats), self.value_type());
+        match self.plan.stats_unless_copy.map(spelled) {
+            Some(other) => quote!(if runtime::ValueOf::<#value>::IS_COPY { #own } else { #other }),
+            None => own,
+        }
     }
 }
 

@@ -22,6 +22,7 @@ mod prefix;
 mod recorder;
 mod scan;
 mod search;
+mod staged;
 mod traits;
 mod trees;
 mod types;

@@ -137,6 +137,7 @@ impl Emitter<'_> {
                 quote!(#[inline] fn ranks #lifetime (bounds: (Bound<#query>, Bound<#query>)) -> Range<usize> { #ranks })
             });
             let unordered = unordered.into_iter();
+            let find_rank = Some(self.find_rank()).filter(|own| *own != find).into_iter();
             quote! {
                 /// What `obst::Map` and `obst::Set` call.
                 struct #name {}
@@ -150,6 +151,7 @@ impl Emitter<'_> {
                     #[inline]
                     fn search(query: #query) -> Position { #search(#input) }
                     #[inline] fn entry(rank: usize) -> (#whole, &'static #value) { (#first, #found) }
+                    #(#[inline] fn index_of(query: #query) -> Option<usize> { Found::ok(&#find_rank(#input)) })*
                     #(#[inline] fn last(rank: usize) -> #whole { #last })*
                     #(#[inline] fn rank_as_written(rank: usize) -> usize { #as_written })*
                     runtime::recording!(fn record(query: #query) { #record });

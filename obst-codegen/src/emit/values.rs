@@ -45,7 +45,7 @@ impl Emitter<'_> {
         self.borrowed(&self.value_array())
     }
 
-    fn borrowed(&self, array: &Ident) -> TokenStream {
+    pub(super) fn borrowed(&self, array: &Ident) -> TokenStream {
         if self.storage == Storage::Const {
             quote!(#array)
         } else {
@@ -55,12 +55,13 @@ impl Emitter<'_> {
 
     /// Each of the user's expressions stands here once.
     pub(super) fn define_values(&self, name: &Ident) -> TokenStream {
-        let length = number(self.table.len());
+        let (value, length) = (self.value_type(), number(self.table.len()));
+        let its_type = quote!([#value; #length]);
         if self.storage == Storage::Unit && !self.is_standalone {
             return self.array_of_values(
                 name,
                 "A set has no values.",
-                &length,
+                &its_type,
                 &quote!([(); #length]),
             );
         }
@@ -84,7 +85,7 @@ impl Emitter<'_> {
                 return self.array_of_values(
                     name,
                     "The values, as they are written.",
-                    &length,
+                    &its_type,
                     &quote!([#values]),
                 );
             }
@@ -94,20 +95,20 @@ impl Emitter<'_> {
             }
             _ => "The values, in ascending order of their keys.",
         };
-        self.array_of_values(name, holds, &length, &self.by_rank(quote!([#values])))
+        self.array_of_values(name, holds, &its_type, &self.by_rank(quote!([#values])))
     }
 
-    fn array_of_values(
+    pub(super) fn array_of_values(
         &self,
         name: &Ident,
         holds: &str,
-        length: &dyn ToTokens,
+        its_type: &TokenStream,
         values: &TokenStream,
     ) -> TokenStream {
-        let (doc, value) = (doc(holds), self.value_type());
+        let doc = doc(holds);
         match self.storage {
-            Storage::Const => quote!(#doc const #name: &[#value; #length] = &#values;),
-            _ => quote!(#doc static #name: [#value; #length] = #values;),
+            Storage::Const => quote!(#doc const #name: &#its_type = &#values;),
+            _ => quote!(#doc static #name: #its_type = #values;),
         }
     }
 
@@ -127,7 +128,7 @@ impl Emitter<'_> {
             self.array_of_values(
                 name,
                 "The values again, by slot, if they are small and `Copy`.",
-                &quote!(#slots * runtime::ValueOf::<#value>::COPIES),
+                &quote!([#value; #slots * runtime::ValueOf::<#value>::COPIES]),
                 &quote!(runtime::ValueOf::<#value>::COPIER.#copy(#values, &#ranks)),
             )
         });
@@ -160,6 +161,9 @@ impl Emitter<'_> {
         match outcome {
             Outcome::Branch => quote!(Found::value(#found)),
             Outcome::Select => quote!(runtime::ValueOf::<#value>::select(#found)),
+            Outcome::SelectUnlessOption => {
+                quote!(runtime::ValueOf::<#value>::select_unless_option(#found))
+            }
             Outcome::MergeAndSelect => {
                 quote!(runtime::ValueOf::<#value>::preloaded::<true>(#found))
             }

@@ -15,20 +15,19 @@ use super::traffic::Traffic;
 pub struct Choice {
     pub chain: Chain,
     pub cost: Cost,
-    /// What the chain falls back on, or else the bisection.
+    /// What the chain falls back on, or else what finds the ranks that it lacks, or else the bisection.
     pub search: Rc<Priced>,
     /// The chosen candidate and the dearer ones, with their cycles a lookup.
     pub considered: Vec<(Vec<Shape>, f64)>,
 }
 
-/// Without `may_compile`, no step is left to a `match`, whose height nobody knows. Without `has_nodes`,
-/// only a search is planned.
+/// Without `may_compile`, no step is left to a `match`, whose height nobody knows. Unless a method
+/// reaches `get`, only a search is planned.
 pub fn choose(
     traffic: &Traffic<'_>,
     height_limit: u32,
     effort: Option<Effort>,
     may_compile: bool,
-    has_nodes: bool,
 ) -> Result<Choice, obst_solver::Error> {
     let table = traffic.table;
     let searches = search::for_get(traffic, height_limit, effort.unwrap_or(cost::TREE_EFFORT))?;
@@ -46,7 +45,7 @@ pub fn choose(
     let mut all: Vec<_> = searches.iter().map(alone).collect();
     let compiled = Compiled::new(traffic).filter(|_| may_compile);
     let mut wanted = Vec::new();
-    if !has_nodes {
+    if !traffic.methods.reach_get() {
         all = vec![alone(best)];
     } else if let Some(compiled) = compiled {
         all.push(Candidate {
@@ -62,18 +61,23 @@ pub fn choose(
             all.extend(candidates::for_strings(traffic, &wanted, best));
         }
     } else if table.has_known_words() || table.packing().is_some() {
-        all.extend(candidates::for_words(traffic, best, &searches[0]));
+        all.extend(candidates::for_words(
+            traffic,
+            height_limit,
+            best,
+            &searches[0],
+        ));
     }
 
-    let mut priced: Vec<_> = all
+    let costs = Vec::from_iter(
+        all.iter()
+            .map(|candidate| candidate.price(traffic, wanted.len())),
+    );
+    let smallest = costs
         .iter()
-        .map(|candidate| {
-            (
-                candidate,
-                traffic.cycles(candidate.price(traffic, wanted.len())),
-            )
-        })
-        .collect();
+        .min_by(|left, right| left.bytes().total_cmp(&right.bytes()));
+    let cycles = |cost: &Cost| traffic.cycles(cost.beside(*smallest.unwrap_or(cost)));
+    let mut priced = Vec::from_iter(all.iter().zip(costs.iter().map(cycles)));
     priced.sort_by(|left, right| left.1.total_cmp(&right.1));
     let fitting = priced
         .iter()
@@ -83,10 +87,15 @@ pub fn choose(
             (chain.visits.height() <= height_limit).then_some((index, chain))
         });
     let (index, chain) = fitting.expect("the bisection fits any limit");
+    let spare = if chain.without_ranks().is_some() {
+        best
+    } else {
+        &searches[0]
+    };
     Ok(Choice {
         chain,
         cost: priced[index].0.price(traffic, wanted.len()),
-        search: Rc::clone(priced[index].0.search.as_ref().unwrap_or(&searches[0])),
+        search: Rc::clone(priced[index].0.search.as_ref().unwrap_or(spare)),
         considered: priced[index..]
             .iter()
             .map(|(candidate, cycles)| (candidate.shapes(), *cycles))

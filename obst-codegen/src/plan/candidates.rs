@@ -8,8 +8,7 @@ use super::chain::Candidate;
 use super::cost;
 use super::node::filter::Filter;
 use super::node::heavy::Heavy;
-use super::node::window::Offsets;
-use super::node::{Outline, direct, hashed, packed, paged, pooled};
+use super::node::{Outline, hashed, packed, pooled, staged};
 use super::search::Priced;
 use super::traffic::{Flow, Traffic};
 use crate::parse::Optimize;
@@ -103,67 +102,61 @@ fn heavy_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Link> {
     (1..=most).map(heavy).collect()
 }
 
-/// Indexed nodes over the values that the weights call for, and a hash or a search for the rest.
-/// Behind other nodes the `best` search may be too high, so the `lowest` is offered too.
-pub fn for_words(traffic: &Traffic<'_>, best: &Rc<Priced>, lowest: &Rc<Priced>) -> Vec<Candidate> {
-    /// An outline, the size of its window unless that covers all keys, and its bytes.
-    type Index = (Link, Option<u64>, usize);
+/// A staged node for all keys, or for the window that the weights call for and then a hash or a search.
+/// Behind a node the `best` search may be too high, so the `lowest` is offered too.
+pub fn for_words(
+    traffic: &Traffic<'_>,
+    height_limit: u32,
+    best: &Rc<Priced>,
+    lowest: &Rc<Priced>,
+) -> Vec<Candidate> {
     let (table, packing) = (traffic.table, traffic.table.packing());
     let hashed = hashed::Outline {
         keys: table.len(),
         words: packing.as_ref().map_or(1, Vec::len),
     };
-    if hashed.words > 1 {
-        let alone = Candidate {
-            outlines: vec![link(hashed)],
-            search: None,
-        };
-        return Vec::from_iter(may_hash(traffic).then_some(alone));
-    }
-    let offsets = Rc::new(Offsets::new(
-        table,
-        packing.as_ref().map(|words| &words[0][..]),
-    ));
-    let direct = direct::Outline::all(&offsets, traffic).into_iter();
-    let direct: Vec<Index> = direct
-        .map(|own| (link(own.clone()), own.window.size, own.bytes()))
-        .collect();
-    let paged = paged::Outline::all(&offsets, traffic).into_iter();
-    let mut wider: Vec<Index> = paged
-        .map(|own| (link(own.clone()), own.window.size, own.bytes))
-        .collect();
-    if !table.kind.has_ranges() && may_hash(traffic) {
-        wider.push((link(hashed.clone()), None, hashed.bytes()));
-    }
-
-    let mut chains: Vec<Vec<&Index>> = direct
-        .iter()
-        .chain(&wider)
-        .map(|index| vec![index])
-        .collect();
-    for first in direct.iter().filter(|(_, size, _)| size.is_some()) {
-        let seconds = wider
-            .iter()
-            .filter(|(_, size, _)| size.is_none() || *size > first.1);
-        chains.extend(seconds.map(|second| vec![first, second]));
-    }
-    let most_bytes = cost::most_bytes(table.len());
-    chains.retain(|chain| chain.iter().map(|(.., bytes)| bytes).sum::<usize>() <= most_bytes);
-
+    let (is_one_word, hashed_bytes) = (hashed.words == 1, hashed.bytes());
+    let hashed = (!table.kind.has_ranges() && may_hash(traffic)).then(|| link(hashed));
     let mut candidates = Vec::new();
-    for chain in chains {
-        let falls_back = chain.last().is_some_and(|(_, size, _)| size.is_some());
-        let second_choice = Some(lowest).filter(|lowest| falls_back && !Rc::ptr_eq(lowest, best));
-        candidates.extend(
-            [best]
-                .into_iter()
-                .chain(second_choice)
-                .map(|search| Candidate {
-                    outlines: chain.iter().map(|(outline, ..)| outline.clone()).collect(),
-                    search: falls_back.then(|| Rc::clone(search)),
-                }),
-        );
+    let mut add = |outlines: &[&Link], search: Option<&Rc<Priced>>| {
+        let outlines = outlines.iter().copied().cloned().collect();
+        candidates.push(Candidate {
+            outlines,
+            search: search.cloned(),
+        });
+    };
+    let pieces = packing.as_ref().map(|words| &words[0][..]);
+    let staged = is_one_word.then(|| staged::Outline::all(traffic, pieces, height_limit));
+    let staged = staged.unwrap_or_default();
+    // A search is priced for all lookups, and so seems quicker than it is for the rare ones that a window leaves.
+    // It can take the place of a last tier only by being smaller.
+    let whole = staged
+        .iter()
+        .filter(|outline| outline.is_final && outline.bytes <= cost::most_bytes(table.len()));
+    let whole_bytes = whole
+        .map(|outline| outline.memory(traffic).bytes())
+        .fold(f64::INFINITY, f64::min);
+    for outline in staged {
+        let may_search = outline.memory(traffic).bytes() < whole_bytes;
+        let Some(room) = cost::most_bytes(table.len()).checked_sub(outline.bytes) else {
+            continue;
+        };
+        let (is_final, staged) = (outline.is_final, &link(outline));
+        if is_final {
+            add(&[staged], None);
+            continue;
+        }
+        if let Some(hashed) = hashed.as_ref().filter(|_| hashed_bytes <= room) {
+            add(&[staged, hashed], None);
+        }
+        if may_search {
+            add(&[staged], Some(best));
+        }
+        if may_search && !Rc::ptr_eq(lowest, best) {
+            add(&[staged], Some(lowest));
+        }
     }
+    hashed.iter().for_each(|hashed| add(&[hashed], None));
     candidates
 }
 

@@ -3,10 +3,12 @@
 use std::rc::Rc;
 
 use super::cost::{self, Cost};
+use super::node::staged::Staged;
 use super::node::{Node, Outline};
 use super::search::{Priced, Search};
 use super::shape::{Shape, Step};
 use super::traffic::{Flow, Traffic, Visits};
+use crate::table::Sharing;
 
 pub struct Candidate {
     pub outlines: Vec<Rc<dyn Outline>>,
@@ -43,6 +45,8 @@ pub enum Outcome {
     Branch,
     /// Hits and misses mix, so a branch would often be mispredicted.
     Select,
+    /// The same, unless the values stand in a staged node's cells.
+    SelectUnlessOption,
     /// The same, where several steps give answers. Their paths must merge before the selection.
     MergeAndSelect,
 }
@@ -101,6 +105,12 @@ impl Candidate {
 }
 
 impl Chain {
+    /// Its first node, if that has values in place of ranks. The methods that need a rank then search for it.
+    pub fn without_ranks(&self) -> Option<&Staged> {
+        let node = self.nodes.first()?.1.as_staged();
+        node.filter(|node| node.cells.sharing.is_some())
+    }
+
     pub fn new(traffic: &Traffic<'_>, nodes: Vec<(Node, Step)>, search: &Search) -> Self {
         let (table, (nodes, mut steps)) = (
             traffic.table,
@@ -132,6 +142,7 @@ impl Chain {
             (nodes[index].slots_for_values())
                 .is_some_and(|slots| slots.ranks.len() <= cost::SLOTS_WITH_VALUES)
         };
+        let staged = nodes.first().and_then(Node::as_staged);
         Self {
             has_empty_key,
             fallback: falls_back.then(|| calls[nodes.len()]),
@@ -139,6 +150,19 @@ impl Chain {
                 // These have branched already.
                 Shape::Heavy(_) | Shape::Filter | Shape::Compiled => Outcome::Branch,
                 _ if !traffic.is_mixed => Outcome::Branch,
+                // The compiler selects by itself where no load is left.
+                _ if staged.is_some_and(|node| {
+                    node.is_final && matches!(node.cells.sharing, Some(Sharing::Numbers(_)))
+                }) =>
+                {
+                    Outcome::Branch
+                }
+                _ if staged.is_some_and(|node| {
+                    node.is_final && node.tiers.iter().any(|tier| tier.has_options)
+                }) =>
+                {
+                    Outcome::SelectUnlessOption
+                }
                 _ if shapes[0].is_final() => Outcome::Select,
                 _ => Outcome::MergeAndSelect,
             },
@@ -154,7 +178,7 @@ impl Chain {
 fn calls(shapes: &[Shape]) -> Vec<Call> {
     let after = |pair: &[Shape]| match pair {
         [Shape::Heavy(_) | Shape::Filter, _] => Call::Inline,
-        [Shape::Direct(_), Shape::Paged { .. } | Shape::Hashed(_)] => Call::Inline,
+        [Shape::Staged(_), Shape::Hashed(_)] => Call::Inline,
         _ => Call::Cold,
     };
     [Call::Inline]

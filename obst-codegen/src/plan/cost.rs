@@ -77,8 +77,23 @@ pub const CODE_BYTES_A_KEY: usize = 24;
 pub const CODE_BYTES_A_STEP: usize = 18;
 /// What an index adds to a search that it cannot wholly replace.
 pub const INDEX_CODE_BYTES: usize = 100;
-/// Of the pages that keys divide, about this many are alike.
-pub const PAGES_ALIKE: usize = 2;
+/// One load of a staged node, with its shift and its test.
+pub const CODE_BYTES_A_STAGE: usize = 28;
+
+/// The cells that are likely to be left of these distinct pages of `2^shift` cells, once they overlap.
+pub fn overlapped_cells(pages: usize, shift: usize, has_narrow_starts: bool) -> f64 {
+    let cells = pages << shift;
+    let kept = match shift {
+        // A byte can then name only whole pages, or their halves.
+        _ if has_narrow_starts && pages > 150 => 1.0,
+        _ if has_narrow_starts && cells > 320 => 0.9,
+        1 => 0.62,
+        2 => 0.68,
+        3 => 0.75,
+        _ => 0.8,
+    };
+    kept * cells as f64
+}
 
 // What is worth pricing.
 
@@ -105,12 +120,55 @@ pub const CONTESTED_SLOTS: usize = 1 << 14;
 /// Values are repeated by slot or cell only for nodes up to this size.
 pub const SLOTS_WITH_VALUES: usize = 1 << 13;
 
-pub const DIRECT_SIZES: [u64; 4] = [128, 256, 1024, 4096];
-pub const MOST_DIRECT_CELLS: u128 = 1 << 20;
-pub const PAGED_SIZES: [u64; 4] = [1 << 12, 1 << 14, 1 << 16, 1 << 18];
-/// Seven bits leave a cell room for its rank.
-pub const PAGE_SHIFTS: [u32; 2] = [5, 7];
-pub const MOST_PAGES: u128 = 1 << 14;
+/// A staged node's windows end at powers of two, from this one to the last.
+pub const FIRST_WINDOW: u32 = 128;
+pub const MOST_STAGED: u32 = 1 << 22;
+pub const MOST_DIRECT_CELLS: u32 = 1 << 20;
+/// Past this many runs of equal cells, finding equal pages would slow a build.
+pub const RUNS_IN_PAGES: usize = 1 << 16;
+/// A window that others follow takes at least this share of lookups.
+pub const LEAST_WINDOW_SHARE: f64 = 0.3;
+pub const NEGLIGIBLE_SHARE: f64 = 0.002;
+/// A last tier with less than this share is out of line.
+pub const COLD_TIER: f64 = 0.04;
+/// Values are repeated beside a tier's cells in up to this many bytes, or stand in place of this many cells.
+pub const BYTES_OF_COPIES: usize = 1 << 12;
+pub const CELLS_WITH_OPTIONS: usize = 1 << 15;
+/// Integers are taken for code points if there are so many keys, and the last is among these.
+pub const CODE_POINT_KEYS: usize = 16;
+pub const LAST_CODE_POINTS: std::ops::RangeInclusive<u128> = 0x2000..=0x10_ffff;
+
+/// The share of code points that are below `end` in ordinary text: mostly ASCII, and then the scripts of living
+/// languages. It is rounded from translations of one text into some 500 languages.
+pub fn text_below(end: u32) -> f64 {
+    match end {
+        ..0x80 => 0.0,
+        0x80..0x800 => 0.75 + 0.02 * f64::from(end.ilog2() - 7),
+        0x800..0x1000 => 0.88,
+        0x1000..0x1_0000 => 0.92 + 0.015 * f64::from(end.ilog2() - 12),
+        0x1_0000..0x2_0000 => 0.995,
+        _ => 0.9995,
+    }
+}
+
+/// Without weights, a program's text may be all in a script that is rare in ordinary text. So a byte that makes
+/// such a script quicker has only this share of its price.
+pub const BYTES_FOR_ANY_SCRIPT: f64 = 0.25;
+
+/// Text stays in one script for a while, so a branch on a window is mispredicted only this share as often as
+/// its outcomes suggest.
+pub const SCRIPT_CHANGES: f64 = 0.2;
+
+/// The cycles, or under `size` the instructions, that a staged node pays for a byte. It can trade bytes for loads
+/// at will, so the price follows from the `least` bytes that it could have: speed may about double those, and under
+/// `size` add a few percent.
+pub fn staged_byte(goal: Optimize, least: usize) -> f64 {
+    match goal {
+        Optimize::Size => 120.0 / least.max(120) as f64,
+        _ => (1.2 / least.max(FREE_BYTES) as f64).max(1.0 / BYTES_A_CYCLE),
+    }
+}
+
 /// An index may take this much however few its keys are.
 pub const FREE_BYTES: usize = 2048;
 
@@ -121,7 +179,8 @@ pub fn most_bytes(keys: usize) -> usize {
 
 /// A hash table that const code builds has at least this many slots for each key.
 pub const PROBED_SLOTS_A_KEY: usize = 2;
-/// An index that const code builds may have this many slots for each key.
+/// An index that const code builds may have this many slots, and so many more for each key.
+pub const DENSE_SLOTS: usize = 256;
 pub const DENSE_SLOTS_A_KEY: usize = 16;
 
 /// The arms that are marked as cold take at most this share of a `match`'s queries.
@@ -177,6 +236,25 @@ impl Cost {
                 Optimize::Latency => BUSY_SHARE * self.busy + self.latency + UNLEARNT * surprise,
                 Optimize::Size => self.instructions + (self.bytes - spare_bytes).max(0.0),
             }
+    }
+
+    /// Under `size`, a plan is measured against the `smallest`, if that is smaller than a sorted slice.
+    pub fn beside(self, smallest: Self) -> Self {
+        Self {
+            bytes: self.bytes - (1.0 - SPARE_BYTES) * smallest.bytes.min(0.0),
+            ..self
+        }
+    }
+
+    pub fn bytes(self) -> f64 {
+        self.bytes
+    }
+
+    pub fn unawaited(self) -> Self {
+        Self {
+            latency: 0.0,
+            ..self
+        }
     }
 
     pub fn time(self) -> Self {
@@ -251,8 +329,13 @@ pub const ANCESTORS: Cost = Cost {
 pub const TEXT_HEAD: Cost = step(5.0, 12.0);
 pub const POOL_KEY: Cost = step(3.0, 10.0);
 
-pub const DIRECT: Cost = step(1.2, 8.0);
-pub const PAGED: Cost = step(2.6, 16.0);
+pub const FIRST_STAGE: Cost = step(1.2, 8.0);
+/// Taking a cell out of its byte.
+pub const UNPACKING: Cost = step(0.8, 3.0);
+/// Loading the value that a cell names.
+pub const VALUE_LOAD: Cost = step(0.3, 5.0);
+/// Where cells hold no ranks, other methods and values that are not `Copy` are left to a search.
+pub const WITHOUT_RANKS: Cost = step(0.3, 0.0);
 pub const HASHED: Cost = step(2.0, 12.0);
 pub const FURTHER_WORD: Cost = step(1.0, 1.0);
 /// The extra load of a displaced slot.
@@ -277,6 +360,15 @@ pub fn word_end(by_vectors: bool, ranges: usize) -> Cost {
             mispredictions: 0.7,
             ..step(8.0, 0.0)
         }
+    }
+}
+
+/// One more stage. Where a byte says where its page starts, that must be scaled.
+pub fn stage(is_narrow: bool) -> Cost {
+    if is_narrow {
+        step(1.45, 8.0)
+    } else {
+        step(1.2, 7.0)
     }
 }
 
@@ -326,6 +418,14 @@ pub fn branch(shares: &[f64]) -> Cost {
 pub fn memory(bytes: usize) -> Cost {
     Cost {
         bytes: bytes as f64,
+        ..Cost::ZERO
+    }
+}
+
+/// For a plan that links this many bytes fewer than a sorted slice of the keys and values has.
+pub fn saving(bytes: usize) -> Cost {
+    Cost {
+        bytes: -(bytes as f64),
         ..Cost::ZERO
     }
 }

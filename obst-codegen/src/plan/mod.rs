@@ -61,6 +61,8 @@ pub struct Plan {
     pub sorts_keys: bool,
     pub checks: Checks,
     pub stats: Stats,
+    /// Those of the search alone, if it must serve values that turn out not to be `Copy`.
+    pub stats_unless_copy: Option<Stats>,
     /// What `auto` compared, the chosen plan first, with the model's cycles a lookup.
     pub considered: Vec<(Vec<Shape>, f64)>,
     /// The summaries of `scan`, `floor`, `ceiling` and `longest_prefix`.
@@ -129,18 +131,12 @@ impl Plan {
         effort: Option<Effort>,
         methods: Methods,
     ) -> Result<Self, obst_solver::Error> {
-        let (traffic, layout) = (&Traffic::new(table, options.optimize()), options.layout());
+        let (traffic, layout) = (&Traffic::new(table, options, methods), options.layout());
         let (choice, stats) = match layout {
             Layout::Auto => {
                 let height_limit = limit.resolve(table.len())?;
                 let may_compile = options.limit.is_none() && effort.is_none();
-                let choice = auto::choose(
-                    traffic,
-                    height_limit,
-                    effort,
-                    may_compile,
-                    methods.reach_get(),
-                )?;
+                let choice = auto::choose(traffic, height_limit, effort, may_compile)?;
                 let Choice { chain, search, .. } = &choice;
                 let (height, expected) =
                     (chain.visits.height(), chain.visits.expected(&table.weights));
@@ -202,6 +198,19 @@ impl Plan {
             summarize(Method::LongestPrefix, summary, *cost);
         }
 
+        let awaits_copy = choice
+            .chain
+            .without_ranks()
+            .filter(|node| node.cells.awaits_copy());
+        let stats_unless_copy = awaits_copy.map(|_| {
+            let visits = search.visits(table);
+            obst_runtime::__v1::stats(
+                visits.height(),
+                stats.height_limit,
+                visits.expected(&table.weights),
+                choice.search.is_optimal,
+            )
+        });
         let sorts_keys = layout == Layout::Auto && table.kind.is_listed();
         Ok(Self {
             methods,
@@ -216,6 +225,7 @@ impl Plan {
             sorts_keys,
             checks: Checks::new(table, sorts_keys),
             stats,
+            stats_unless_copy,
             considered: choice.considered,
             queries,
         })

@@ -18,11 +18,8 @@ pub enum Shape {
     },
     /// Hashed strings of any length.
     Pooled(Slots),
-    /// A cell for each of this many integers, or else for all that the keys span.
-    Direct(Option<u64>),
-    /// The same in pages of `page` cells, which may share them.
-    #[allow(missing_docs)]
-    Paged { page: u32, values: Option<u64> },
+    /// Arrays that the query's own bits index.
+    Staged(Windows),
     /// Hashed integers.
     Hashed(Slots),
     /// A `match`, or an index or hash table that const code builds.
@@ -62,10 +59,21 @@ impl Shape {
     pub(super) fn is_final(self) -> bool {
         match self {
             Self::Packed { holds, .. } => holds == Holds::All,
-            Self::Direct(values) | Self::Paged { values, .. } => values.is_none(),
+            Self::Staged(windows) => windows.is_final,
             _ => matches!(self, Self::Pooled(_) | Self::Hashed(_) | Self::Compiled),
         }
     }
+}
+
+/// The tiers of a staged node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Windows {
+    /// How many integers each tier and those before it take, and its loads. Zeros follow the last.
+    pub tiers: [(u32, u8); 3],
+    /// Whether the last tier takes all other integers too.
+    pub is_final: bool,
+    /// False if its cells hold values, which keys may share.
+    pub has_ranks: bool,
 }
 
 /// One step of `get`.

@@ -6,14 +6,18 @@ use super::Plan;
 use super::chain::{Call, Outcome};
 use super::node::Node;
 use super::prefix::Walk;
-use super::shape::{Holds, Measure, Shape};
+use super::shape::{Holds, Measure, Shape, Windows};
 use crate::compile::{Input, Settings, compile};
 use crate::errors::Errors;
 use crate::parse::parse_declaration;
 use crate::tokens::list;
 
 fn plan(options: &str, key_type: &str, entries: &str) -> Plan {
-    let text = format!("#[tree({options})] static T: Set<{key_type}> = {{ {entries} }}");
+    plan_of(options, &format!("Set<{key_type}>"), entries)
+}
+
+fn plan_of(options: &str, table_type: &str, entries: &str) -> Plan {
+    let text = format!("#[tree({options})] static T: {table_type} = {{ {entries} }}");
     let (tokens, mut errors) = (list(text.parse().unwrap()), Errors::default());
     let declaration = parse_declaration(&tokens, &mut errors).unwrap();
     let settings = Settings::new(TokenStream::new());
@@ -54,21 +58,66 @@ macro_rules! assert_steps {
 #[test]
 fn the_spread_of_integers_picks_their_node() {
     let spaced = |step: u64| plan("", "u64", &entries(200, |index| (index * step).to_string()));
-    assert_steps!(get_steps(&spaced(1)), [Shape::Direct(None)]);
+    assert_steps!(
+        get_steps(&spaced(1)),
+        [Shape::Staged(Windows { is_final: true, .. })]
+    );
     assert_steps!(get_steps(&spaced(1_000_003)), [Shape::Hashed(_)]);
 }
 
 #[test]
-fn a_direct_node_repeats_its_values_where_there_is_room() {
-    let has_values = |step: u64| {
-        let plan = plan("", "u16", &entries(200, |index| (index * step).to_string()));
+fn one_stage_repeats_its_values_where_there_is_room() {
+    let has_copies = |step: u64| {
+        let entry = |index| format!("{} => {}", index * step, 1000 + index);
+        let plan = plan_of("", "Map<u16, u32>", &entries(200, entry));
         match &plan.get.nodes[..] {
-            [(_, Node::Direct(direct))] => direct.has_values,
+            [(_, Node::Staged(staged))] => staged.has_copies,
             _ => panic!("{:?}", get_steps(&plan)),
         }
     };
-    assert!(has_values(2));
-    assert!(!has_values(20));
+    assert!(has_copies(2));
+    assert!(!has_copies(20));
+}
+
+/// Ranges with seven values, that thin out towards the last code point.
+fn property(options: &str, weight: impl Fn(u64) -> u64) -> Plan {
+    let entry = |index: u64| {
+        let first = 5 * index + index.pow(4) / 5_000_000;
+        let value = index.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40;
+        format!(
+            "{first}..={} @ {} => {}",
+            first + value % 4,
+            weight(index),
+            value % 7
+        )
+    };
+    plan_of(
+        options,
+        "Map<u32, u8>",
+        &(entries(1400, entry) + "miss @ 0"),
+    )
+}
+
+#[test]
+fn the_window_that_takes_the_lookups_is_shallow() {
+    let first_tier =
+        |heavy: u64| match get_steps(&property(
+            "",
+            |index| if index < heavy { 100_000 } else { 1 },
+        ))[..]
+        {
+            [Shape::Staged(windows), ..] if !windows.has_ranks => windows.tiers[0],
+            ref steps => panic!("{steps:?}"),
+        };
+    let (narrow, wide) = (first_tier(20), first_tier(400));
+    assert!(narrow.0 <= 256 && narrow.1 == 1, "{narrow:?}");
+    assert!(wide.0 >= 4096 && wide.1 <= 2, "{wide:?}");
+}
+
+#[test]
+fn size_takes_more_stages_and_fewer_bytes() {
+    let bytes = |options: &str| property(options, |_| 1).get.steps[0].bytes;
+    assert!(bytes("optimize = size") < bytes(""));
 }
 
 #[test]

@@ -5,14 +5,17 @@ use std::ops::Range;
 use obst_solver::Weights;
 
 use super::cost::{self, ASSUMED_MISSES, Cost, DISTRUST, RARE_HITS, RARE_MISSES};
-use crate::parse::Optimize;
-use crate::table::Table;
+use crate::parse::{Optimize, Options};
+use crate::table::{Methods, Table};
 
 /// The share of lookups for each key and gap. It follows the weights, but allows for their being
 /// stale or silent about misses, so that no plan is very slow on other input.
 pub struct Traffic<'a> {
     pub table: &'a Table,
     pub goal: Optimize,
+    pub methods: Methods,
+    /// Whether the user has named a method that links the keys, whatever `get` does.
+    pub needs_keys: bool,
     /// What `size` may add to the keys and values.
     spare_bytes: f64,
     pub keys: Vec<f64>,
@@ -26,7 +29,8 @@ pub struct Traffic<'a> {
 }
 
 impl<'a> Traffic<'a> {
-    pub fn new(table: &'a Table, goal: Optimize) -> Self {
+    pub fn new(table: &'a Table, options: &Options, methods: Methods) -> Self {
+        let goal = options.optimize();
         let total = table.weights.total() as f64;
         let assumed = if table.misses.are_weighed && total > 0.0 {
             0.0
@@ -65,6 +69,8 @@ impl<'a> Traffic<'a> {
             gaps,
             table,
             goal,
+            methods,
+            needs_keys: options.methods.is_some() && !methods.are_only_for_values(table),
             spare_bytes: cost::SPARE_BYTES
                 * (table.key_bytes() + cost::VALUE_BYTES * table.len()) as f64
                 + (cost::SPARE_BYTES_A_STRING

@@ -87,6 +87,19 @@ impl Methods {
         self.0 & !Self::from_iter(others).0 != 0
     }
 
+    /// Whether any method needs only the value of a query, or only whether it has one.
+    pub fn want_values(self, table: &Table) -> bool {
+        use Method::*;
+        self.has_any(&[Contains, ContainsKey, AsMap, AsSet]) || self.has(Get) && !table.is_set()
+    }
+
+    /// Whether all methods are such, or need nothing of the table.
+    pub fn are_only_for_values(self, table: &Table) -> bool {
+        use Method::*;
+        let own = [Contains, ContainsKey, Len, IsEmpty, Stats].into_iter();
+        self.0 & !Self::from_iter(own.chain((!table.is_set()).then_some(Get))).0 == 0
+    }
+
     pub fn has_any(self, methods: &[Method]) -> bool {
         methods.iter().any(|&method| self.has(method))
     }

@@ -11,6 +11,7 @@ mod methods;
 mod order;
 mod packing;
 mod rows;
+mod sharing;
 mod tally;
 mod view;
 mod word;
@@ -30,6 +31,7 @@ pub use kind::{Case, Extent, Kind};
 pub use matching::{Census, Matching, Reason, Searcher};
 pub use methods::Methods;
 pub use packing::Piece;
+pub use sharing::Sharing;
 pub use tally::Misses;
 pub use view::{Coercion, View};
 pub use word::Word;
@@ -275,6 +277,13 @@ impl Table {
             }
         });
         text.sum::<usize>() + cells * self.len() * if self.kind.has_ranges() { 2 } else { 1 }
+    }
+
+    /// Whether it has keys, and they have no values.
+    pub fn is_set(&self) -> bool {
+        self.entries
+            .first()
+            .is_some_and(|entry| entry.value.is_empty())
     }
 
     pub fn has_known_strings(&self) -> bool {

@@ -12,6 +12,9 @@ macro_rules! float {
             }
 
             $(
+                // A standalone file calls the macros of `core` by this name.
+                extern crate core;
+
                 /// The number of a key that only the compiler can evaluate.
                 pub $constness fn key(value: $float) -> $signed {
                     assert!(!value.is_nan(), "NaN is no key: nothing equals it");

@@ -17,7 +17,6 @@ mod float;
 mod generated;
 mod hashed;
 mod impls;
-mod indexed;
 mod lanes;
 mod legacy;
 mod listed;
@@ -35,6 +34,7 @@ mod signature;
 mod slots;
 #[cfg(feature = "source")]
 pub mod source;
+mod staged;
 mod text;
 mod tree;
 mod trie;
@@ -45,9 +45,9 @@ mod value;
 mod wide;
 
 pub use self::{
-    counting::*, filter::*, float::*, generated::*, hashed::*, impls::*, indexed::*, legacy::*,
-    listed::*, methods::*, operand::*, ordered::*, pool::*, prefix::*, probed::*, scan::*,
-    shared::*, signature::*, slots::*, text::*, tree::*, trie::*, unrolled::*, value::*, wide::*,
+    counting::*, filter::*, float::*, generated::*, hashed::*, impls::*, legacy::*, listed::*,
+    methods::*, operand::*, ordered::*, pool::*, prefix::*, probed::*, scan::*, shared::*,
+    signature::*, slots::*, text::*, tree::*, trie::*, unrolled::*, value::*, wide::*,
 };
 pub use crate::{
     __obst_v1_basics as basics, __obst_v1_draft as draft, __obst_v1_eliding as eliding,
@@ -63,6 +63,7 @@ pub use core;
 pub use core::convert::identity;
 #[cfg(feature = "record")]
 pub use recording::hooks::*;
+pub use staged::{clamped, numbered, option_at, read_bits, read_cell};
 
 use crate::{Stats, UnknownKeyword};
 use compat::select_unpredictable;
@@ -207,6 +208,6 @@ macro_rules! free_names {
     };
 }
 free_names! {
-    free: bisection bound bounds byte count formatter found left length node offset order pair probe query rank
-    rest right spilled state word
+    free: bisection bound bounds byte cell count formatter found left length node offset option order page pair place
+    probe query rank rest right spilled state word
 }

@@ -23,6 +23,11 @@ pub trait Shared: Sized {
     /// The key of a rank, or the start of its range, and its value.
     fn entry(rank: usize) -> (QueryOf<'static, Self>, &'static Self::Value);
 
+    #[inline(always)]
+    fn index_of(query: QueryOf<'_, Self>) -> Option<usize> {
+        Self::find(query).ok()
+    }
+
     /// The end of its range.
     fn last(rank: usize) -> QueryOf<'static, Self> {
         Self::entry(rank).0
@@ -74,7 +79,7 @@ const fn handle<T: Shared>() -> Handle<QueryOf<'static, T>, T::Value, QueryOf<'s
             },
             index_of: |query| {
                 T::record(query);
-                T::find(query).ok()
+                T::index_of(query)
             },
             position: |query| {
                 T::record(query);

@@ -64,19 +64,39 @@ impl<V> Found<V> {
         }
     }
 
-    /// What [`direct`](super::direct) finds. `copies`, if there are any, are the values by cell.
+    /// A staged node's `cell` is the index of a value, or past the last for a miss.
     #[inline(always)]
-    pub fn in_cell<C: Cell>(
-        cells: &[C],
-        offset: u64,
-        values: &'static [V],
-        copies: Option<&'static [V]>,
-    ) -> Self {
-        let found = Self::at(super::direct(cells, offset), values);
-        let cell = offset.min(cells.len() as u64 - 1) as usize;
+    pub fn by_cell(cell: u32, values: &'static [V]) -> Self {
+        let rank = cell as usize;
         Self {
-            candidate: copies.map_or(found.candidate, |copies| copies.get(cell)),
-            ..found
+            hit: rank < values.len(),
+            rank,
+            candidate: any(values, rank),
+        }
+    }
+
+    /// The same from the `copies` of the values by cell, if there are any, which saves waiting for the cell.
+    #[inline(always)]
+    pub fn or_copy(self, place: u32, copies: &'static [V]) -> Self {
+        if copies.is_empty() {
+            return self;
+        }
+        Self {
+            candidate: copies.get(place as usize),
+            ..self
+        }
+    }
+
+    /// The same from an `option` that stands in place of the cell, if there is one.
+    #[inline(always)]
+    pub fn or_option(self, option: Option<&'static Option<V>>) -> Self {
+        match option {
+            Some(option) => Self {
+                hit: option.is_some(),
+                candidate: option.as_ref(),
+                ..self
+            },
+            None => self,
         }
     }
 
@@ -157,6 +177,18 @@ impl<V> Found<V> {
     }
 }
 
+impl Found<()> {
+    /// A set's cell is one for a member.
+    #[inline(always)]
+    pub fn member(cell: u32) -> Self {
+        Self {
+            hit: cell & 1 != 0,
+            rank: 0,
+            candidate: Some(&()),
+        }
+    }
+}
+
 /// The value at a position, in const code.
 pub const fn value_at<V>(position: Position, values: &[V]) -> Option<&V> {
     match position {
@@ -187,6 +219,11 @@ fn any<T>(items: &[T], index: usize) -> Option<&T> {
 pub struct ValueOf<V>(PhantomData<V>);
 
 impl<V: Copy> ValueOf<V> {
+    pub const IS_COPY: bool = true;
+
+    /// One if an `Option` of a value fits a byte, as that of most enums does.
+    pub const OPTIONS: usize = (size_of::<Option<V>>() == 1) as usize;
+
     /// Whether a copy of a value is as good as the value, and small.
     pub const IS_PLAIN: bool = size_of::<V>() <= 8;
 
@@ -218,9 +255,21 @@ impl<V: Copy> ValueOf<V> {
     pub fn select(found: Found<V>) -> Option<&'static V> {
         Self::preloaded::<false>(found)
     }
+
+    /// For such a table, if its cells may be `OPTIONS`. The test of an option has loaded the value already.
+    #[inline(always)]
+    pub fn select_unless_option(found: Found<V>) -> Option<&'static V> {
+        if Self::OPTIONS > 0 {
+            found.value()
+        } else {
+            Self::select(found)
+        }
+    }
 }
 
 pub trait AnyValue<V> {
+    const IS_COPY: bool = false;
+    const OPTIONS: usize = 0;
     const IS_PLAIN: bool = false;
     const COPIES: usize = 0;
     const COPIER: NoCopier<V> = NoCopier(PhantomData);
@@ -232,6 +281,11 @@ pub trait AnyValue<V> {
 
     #[inline(always)]
     fn select(found: Found<V>) -> Option<&'static V> {
+        found.value()
+    }
+
+    #[inline(always)]
+    fn select_unless_option(found: Found<V>) -> Option<&'static V> {
         found.value()
     }
 }
@@ -251,7 +305,8 @@ macro_rules! copiers {
             pub const fn $name<const N: usize>(self, values: &[V], ranks: &[$cell]) -> [V; N] {
                 let (mut copies, mut slot) = ([values[0]; N], 0);
                 while slot < N {
-                    copies[slot] = values[ranks[slot] as usize];
+                    // A miss may have any value.
+                    copies[slot] = values[ranks[slot] as usize % values.len()];
                     slot += 1;
                 }
                 copies
@@ -266,6 +321,26 @@ macro_rules! copiers {
     )*};
 }
 copiers!(Copier with at_u8: u8, at_u16: u16, at_u32: u32);
+
+impl<V: Copy> Copier<V> {
+    /// The value that each cell names, or `None` for a cell past the last.
+    pub const fn options<const N: usize>(self, values: &[V], cells: &[u8]) -> [Option<V>; N] {
+        let (mut options, mut place) = ([None; N], 0);
+        while place < N {
+            if (cells[place] as usize) < values.len() {
+                options[place] = Some(values[cells[place] as usize]);
+            }
+            place += 1;
+        }
+        options
+    }
+}
+
+impl<V> NoCopier<V> {
+    pub const fn options(self, _values: &[V], _cells: &[u8]) -> [Option<V>; 0] {
+        []
+    }
+}
 
 /// Loads a value that fits a register, and keeps the optimiser from dropping the load.
 ///

@@ -596,3 +596,33 @@ mod hidden_lifetime {
         assert_eq!([1, 2].map(|query| TABLE.get(query).map(|names| names[0].0)), [Some("a"), None]);
     }
 }
+
+mod shared_values {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    pub enum Kind { Digit, Letter }
+
+    obst::static_search_tree! {
+        #[tree(methods(get))]
+        static NUMBERS: Map<char, u8> = { '0'..='9' => 0, 'A'..='Z' => 1, '_' => 2, 'a'..='z' => 1, 'µ' => 1, 'À'..='Ö' => 1 };
+        #[tree(methods(get))]
+        static KINDS: Map<char, Kind> = {
+            '0'..='9' => Kind::Digit, 'A'..='Z' => Kind::Letter, '_' => Kind::Letter, 'a'..='z' => Kind::Letter, 'µ' => Kind::Letter,
+            'À'..='Ö' => Kind::Letter, 'Ø'..='ö' => Kind::Letter, 'ø'..='ˁ' => Kind::Letter, 'Ά' => Kind::Letter, 'Έ'..='Ί' => Kind::Letter,
+            'Σ'..='ϵ' => Kind::Letter, 'Ϸ'..='ҁ' => Kind::Letter, '٠'..='٩' => Kind::Digit, '۰'..='۹' => Kind::Digit,
+        };
+        #[tree(methods(get), optimize = size)]
+        static SHARED: Map<u8, Kind> = { 1 | 3 | 9 | 12 | 20 | 33 | 35 | 41 | 50 | 52 => Kind::Digit, 2 | 4 | 8 | 13 | 21 | 30 | 36 | 44 | 51 => Kind::Letter };
+        #[tree(methods(contains), optimize = size)]
+        static MEMBERS: Set<u8> = { 1, 3, 9, 12, 20, 33, 35, 41, 50, 52, 57, 60, 71, 73, 80, 88, 91, 97, 99, 104, 110, 120 };
+    }
+
+    #[test]
+    fn answers() {
+        let queries = ['/', '5', 'Z', '_', '×', '\u{10ffff}'];
+        assert_eq!(queries.map(|query| NUMBERS.get(query).copied()), [None, Some(0), Some(1), Some(2), None, None]);
+        let (digit, letter) = (Some(Kind::Digit), Some(Kind::Letter));
+        assert_eq!(queries.map(|query| KINDS.get(query).copied()), [None, digit, letter, letter, None, None]);
+        assert_eq!([0, 1, 2, 52, 53].map(|query| SHARED.get(query).copied()), [None, digit, letter, digit, None]);
+        assert_eq!([0, 1, 2, 120, 121, 255].map(|query| MEMBERS.contains(query)), [false, true, false, true, false, false]);
+    }
+}

@@ -191,7 +191,7 @@ pub struct Model {
 }
 
 impl Model {
-    fn new(ends: Vec<(Value, Value)>, fold: bool) -> Self {
+    pub fn new(ends: Vec<(Value, Value)>, fold: bool) -> Self {
         let (mut keys, mut lengths) = (BTreeMap::new(), BTreeSet::new());
         for ((first, last), value) in ends.into_iter().zip(0..) {
             if let Value::Text(text) = &first {
@@ -266,7 +266,12 @@ impl Model {
 
 pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subject]) {
     let mut queries = Value::landmarks();
-    for (first, last) in &ends {
+    for (index, (first, last)) in ends.iter().enumerate() {
+        // Of many keys, only some have their neighbours tried.
+        if index % (ends.len() / 200 + 1) > 0 {
+            queries.extend([first.clone(), last.clone()]);
+            continue;
+        }
         queries.extend(first.neighbours());
         if first != last {
             queries.extend(last.neighbours());

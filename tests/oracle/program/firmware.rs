@@ -41,6 +41,7 @@ macro_rules! look_up {
         black_box(($table.iter().nth(black_box(1)), $table.iter_as_written().nth(black_box(1))));
         $(look_up!(@text $table, $query, $text $($word)?);)?
     };
+    (@set $table:expr, $query:ident, $other:ident,) => { black_box(($table.contains($query), $table.get($other))) };
     (@text $table:expr, $query:ident, $text:ident) => { black_box($table.longest_prefix($query)) };
     (@text $table:expr, $query:ident, $text:ident word) => { black_box(($table.longest_prefix($query), $table.scan($query))) };
     ($table:ident, $query:ident, $other:ident, $($kinds:ident)*) => {

@@ -56,7 +56,7 @@ impl Compiled {
             && (is_matched || may_hash);
         suits.then(|| Self {
             dense_slots: (is_word && !has_ranges)
-                .then(|| cost::DIRECT_SIZES[1] as usize + cost::DENSE_SLOTS_A_KEY * keys),
+                .then(|| cost::DENSE_SLOTS + cost::DENSE_SLOTS_A_KEY * keys),
             hashed_slots: (!is_matched)
                 .then(|| (cost::PROBED_SLOTS_A_KEY * keys).next_power_of_two()),
         })

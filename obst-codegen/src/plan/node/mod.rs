@@ -5,15 +5,13 @@
 //! are built.
 
 pub mod compiled;
-pub mod direct;
 pub mod filter;
 pub mod hashed;
 pub mod heavy;
 pub mod packed;
-pub mod paged;
 pub mod pooled;
 pub mod slots;
-pub mod window;
+pub mod staged;
 
 use super::cost::Cost;
 use super::shape::{Holds, Shape};
@@ -39,8 +37,7 @@ pub enum Node {
     Filter(filter::Filter),
     Packed(packed::Packed),
     Pooled(pooled::Pooled),
-    Direct(direct::Direct),
-    Paged(paged::Paged),
+    Staged(staged::Staged),
     Hashed(hashed::Hashed),
     Compiled(compiled::Compiled),
 }
@@ -66,9 +63,15 @@ impl Node {
             Self::Heavy(node) => node.put_before(visits),
             Self::Filter(node) => node.put_before(traffic, visits),
             Self::Packed(node) if node.holds != Holds::All => node.put_before(traffic, visits),
-            Self::Direct(node) => node.window.put_before(1, visits),
-            Self::Paged(node) => node.window.put_before(2, visits),
+            Self::Staged(node) => node.put_before(visits),
             _ => *visits = Visits::constant(traffic.table.len(), 1),
+        }
+    }
+
+    pub fn as_staged(&self) -> Option<&staged::Staged> {
+        match self {
+            Self::Staged(node) => Some(node),
+            _ => None,
         }
     }
 

@@ -5,10 +5,11 @@ mod adapters;
 mod api;
 mod borrowed;
 mod buckets;
+mod indexed;
 mod rest;
 mod tree;
 
-pub use self::{borrowed::*, buckets::*, rest::*, tree::*};
+pub use self::{borrowed::*, buckets::*, indexed::*, rest::*, tree::*};
 pub use crate::{
     __obst_v1_array_keys as array_keys, __obst_v1_map as map_api, __obst_v1_record as record,
     __obst_v1_recorder as recorder, __obst_v1_set as set_api,
