@@ -1,8 +1,6 @@
-//! A Rust lexer with `scan` and `longest_prefix`, timed beside the same lexer with `match`.
+//! A Rust lexer on one enum, timed beside the same lexer with `match`.
 //!
-//! It reads this repository's sources, or the files and folders given. `rust-keywords.tsv` is a
-//! recording of its keyword table on the sources of syn 3, regex-automata 0.4 and serde_json 1
-//! (each MIT OR Apache-2.0).
+//! It reads this repository's sources, or the files and folders given.
 
 #[path = "lexer/literals.rs"]
 mod literals;
@@ -10,48 +8,47 @@ mod literals;
 mod report;
 #[path = "lexer/rivals.rs"]
 mod rivals;
+#[path = "lexer/tree.rs"]
+mod tree;
 
-obst::static_search_tree! {
-    #[tree(word = 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '\u{80}'..)]
-    #[tree(weights = "examples/rust-keywords.tsv")]
-    static KEYWORDS: Map<&str, Kind> = {
-        "as" | "async" | "await" | "break" | "const" | "continue" | "crate" | "dyn" | "else"
-        | "enum" | "extern" | "fn" | "for" | "if" | "impl" | "in" | "let" | "loop" | "match"
-        | "mod" | "move" | "mut" | "pub" | "ref" | "return" | "self" | "Self" | "static"
-        | "struct" | "super" | "trait" | "type" | "unsafe" | "use" | "where" | "while"
-            => Kind::Keyword,
-        "abstract" | "become" | "box" | "do" | "final" | "gen" | "macro" | "override" | "priv"
-        | "try" | "typeof" | "unsized" | "virtual" | "yield" => Kind::Reserved,
-        "true" | "false" => Kind::Bool,
-    };
-
-    static OPERATORS: Map<&str, Kind> = {
-        "(" | "[" | "{" => Kind::Open,
-        ")" | "]" | "}" => Kind::Close,
-        "," | ";" | ":" | "::" | "." | "->" | "=>" | "#" | "$" | "@" | "~" => Kind::Separator,
-        "=" | "+=" | "-=" | "*=" | "/=" | "%=" | "^=" | "&=" | "|=" | "<<=" | ">>=" => Kind::Assignment,
-        "==" | "!=" | "<" | "<=" | ">" | ">=" => Kind::Comparison,
-        "+" | "-" | "*" | "/" | "%" | "^" | "&" | "|" | "<<" | ">>" | "&&" | "||" | "!" | "?"
-        | ".." | "..." | "..=" => Kind::Operator,
-    };
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(obst::Keywords, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[tree(word = 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '\u{80}'.., operators)]
 enum Kind {
+    #[key("as" | "async" | "await" | "break" | "const" | "continue" | "crate" | "dyn" | "else")]
+    #[key("enum" | "extern" | "fn" | "for" | "if" | "impl" | "in" | "let" | "loop" | "match")]
+    #[key("mod" | "move" | "mut" | "pub" | "ref" | "return" | "self" | "Self" | "static")]
+    #[key("struct" | "super" | "trait" | "type" | "unsafe" | "use" | "where" | "while")]
     Keyword,
+    #[key("abstract" | "become" | "box" | "do" | "final" | "gen" | "macro" | "override")]
+    #[key("priv" | "try" | "typeof" | "unsized" | "virtual" | "yield")]
     Reserved,
+    #[key("true" | "false")]
     Bool,
+    #[key(skip)]
     Identifier,
+    #[key(skip)]
     Lifetime,
+    #[key(skip)]
     Number,
+    #[key(skip)]
     Text,
+    /// As keys, the starts of comments win over `/` by being longer.
+    #[key("//" | "/*")]
     Comment,
+    #[key("(" | "[" | "{")]
     Open,
+    #[key(")" | "]" | "}")]
     Close,
+    #[key("," | ";" | ":" | "::" | "." | "->" | "=>" | "#" | "$" | "@" | "~")]
     Separator,
+    #[key("=" | "+=" | "-=" | "*=" | "/=" | "%=" | "^=" | "&=" | "|=" | "<<=" | ">>=")]
     Assignment,
+    #[key("==" | "!=" | "<" | "<=" | ">" | ">=")]
     Comparison,
+    #[key("+" | "-" | "*" | "/" | "%" | "^" | "&" | "|" | "<<" | ">>" | "&&" | "||" | "!" | "?")]
+    #[key(".." | "..." | "..=")]
     Operator,
+    #[key(skip)]
     Unknown,
 }
 
@@ -60,14 +57,13 @@ type Step = (usize, Kind);
 
 #[inline(always)]
 fn word(rest: &[u8]) -> Step {
-    let (length, kind) = KEYWORDS.scan_bytes(rest);
-    (length, kind.copied().unwrap_or(Kind::Identifier))
+    let (length, kind) = Kind::scan_bytes(rest);
+    (length, kind.unwrap_or(Kind::Identifier))
 }
 
 #[inline(always)]
 fn operator(rest: &[u8]) -> Step {
-    let found = OPERATORS.longest_prefix_bytes(rest);
-    found.map_or((1, Kind::Unknown), |(text, &kind)| (text.len(), kind))
+    Kind::longest_prefix_bytes(rest).unwrap_or((1, Kind::Unknown))
 }
 
 /// What a byte can start.
@@ -75,7 +71,7 @@ fn operator(rest: &[u8]) -> Step {
 enum Start {
     Word,
     Operator,
-    /// A literal, a lifetime or perhaps a comment.
+    /// A literal or a lifetime.
     Other,
 }
 
@@ -84,7 +80,7 @@ const STARTS: &[Start; 256] = &{
     while byte < 256 {
         starts[byte] = match byte as u8 {
             b'a'..=b'z' | b'A'..=b'Z' | b'_' | 0x80.. => Start::Word,
-            b'0'..=b'9' | b'"' | b'\'' | b'/' => Start::Other,
+            b'0'..=b'9' | b'"' | b'\'' => Start::Other,
             _ => Start::Operator,
         };
         byte += 1;
@@ -116,9 +112,12 @@ fn lex<'a>(
                 _ => (length, kind),
             }
         } else if start == Start::Operator {
-            operator(rest)
+            match operator(rest) {
+                (_, Kind::Comment) => (literals::comment_length(rest), Kind::Comment),
+                step => step,
+            }
         } else {
-            literals::other(rest).unwrap_or_else(|| operator(rest))
+            literals::other(rest)
         };
         end += length;
         tokens.push((kind, end as u32));

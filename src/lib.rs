@@ -41,7 +41,7 @@
 #[cfg(feature = "record")]
 pub use obst_runtime::record;
 pub use obst_runtime::{
-    AsWritten, EnumKey, Items, Iter, Keys, Lookup, Map, OrderedLookup, Query, Set, Stats,
+    AsWritten, EnumKey, Items, Iter, Keys, Lookup, Map, OrderedLookup, Prefixes, Query, Set, Stats,
     UnknownKeyword, Values,
 };
 

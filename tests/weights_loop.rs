@@ -18,6 +18,7 @@ fn a_recording_makes_the_lexer_compare_less() {
             "lexer/literals.rs",
             "lexer/report.rs",
             "lexer/rivals.rs",
+            "lexer/tree.rs",
         ] {
             let source = fs::read_to_string(format!("{ROOT}/examples/{path}")).unwrap();
             let source = source.replace(r#"weights = "examples/rust-keywords.tsv""#, option);
@@ -35,9 +36,22 @@ fn a_recording_makes_the_lexer_compare_less() {
 
     weigh_by("");
     let before = package.cargo("run --features obst/record -- input");
-    weigh_by(r#"weights = "recorded-weights/lexer.KEYWORDS.tsv""#);
-    let file = || fs::read(folder.join("recorded-weights/lexer.KEYWORDS.tsv")).unwrap();
+    weigh_by(r#"weights = "recorded-weights/lexer.tree.KEYWORDS.tsv""#);
+    let file = || fs::read(folder.join("recorded-weights/lexer.tree.KEYWORDS.tsv")).unwrap();
     let recording = file();
+    // One file has both what `scan` and what `longest_prefix` found.
+    let kinds = fs::read_to_string(folder.join("recorded-weights/lexer.Kind.tsv")).unwrap();
+    for key in ["let", "->"] {
+        let count = kinds
+            .lines()
+            .find_map(|row| row.strip_prefix(key)?.strip_prefix('\t'));
+        assert!(
+            count
+                .unwrap()
+                .starts_with(|digit| ('1'..='9').contains(&digit)),
+            "{kinds}"
+        );
+    }
     let after = package.cargo("run -- input");
 
     let comparisons = |output: &str| {

@@ -5,7 +5,6 @@
 
 use std::fs::File;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::process::Command;
 
 use anyhow::{Context, Result};
 use harness::runner::TERMINATOR;
@@ -45,8 +44,11 @@ pub struct Arena {
 
 impl Arena {
     /// Writes the project and builds the runner, and the minimal binaries if `with_sizes`.
-    pub fn build(heats: &[Heat], with_sizes: bool) -> Result<Self> {
-        let project = Project::open("lookups")?;
+    pub fn build(heats: &[Heat], with_sizes: bool, is_wasm: bool) -> Result<Self> {
+        let project = Project {
+            is_wasm,
+            ..Project::open("lookups")?
+        };
         let arena = Self {
             _lock: project.lock()?,
             project,
@@ -62,31 +64,24 @@ impl Arena {
         }
         arena.write_runner(heats, &crates)?;
 
-        let mut build = arena.project.cargo("build");
-        build.args([
-            "--release",
-            "--keep-going",
-            "--workspace",
-            "--bin",
-            "runner",
-        ]);
-        cargo::output(build.args(with_sizes.then_some("--bins")))?;
+        arena
+            .project
+            .build_runner(with_sizes.then_some("--bins").as_slice())?;
         Ok(arena)
     }
 
     /// Checks every answer, then times `rounds` rounds.
     pub fn run(&self, rounds: usize) -> Result<Vec<Measurement>> {
-        let mut runner = Command::new(self.project.release_binary("runner"));
-        runner
-            .arg(self.project.root.join("streams"))
-            .arg(rounds.to_string());
-        let output = cargo::output(&mut runner)?;
+        let output = self.project.run("streams", rounds)?;
         let parse = |row| parse_row(row).with_context(|| format!("the runner printed {row:?}"));
         output.lines().map(parse).collect()
     }
 
     /// How much a contender's lookup adds to a binary that looks nothing up.
     pub fn bytes(&self, workload: &Workload, contender: &Contender) -> Result<Option<u64>> {
+        if self.project.is_wasm {
+            return Ok(None);
+        }
         let footprint = |name: &str| elf::footprint(&self.project.release_binary(name));
         let with = footprint(&format!("{}_size", crate_name(workload, contender)))?;
         let without = footprint("baseline")?;
@@ -143,6 +138,7 @@ impl Arena {
             &name,
             &library(workload, contender, commonest),
             contender.standalone,
+            str::to_owned,
         )?;
         Ok(name)
     }

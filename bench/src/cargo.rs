@@ -15,6 +15,8 @@ pub fn bench_root() -> &'static Path {
 /// A generated workspace, with its own build folder.
 pub struct Project {
     pub root: PathBuf,
+    /// Whether its runner is WebAssembly, under node.
+    pub is_wasm: bool,
 }
 
 impl Project {
@@ -22,6 +24,7 @@ impl Project {
     pub fn open(name: &str) -> Result<Self> {
         let project = Self {
             root: bench_root().join("target/scratch").join(name),
+            is_wasm: false,
         };
         let lock = fs::read_to_string(bench_root().join("Cargo.lock"));
         project.write("Cargo.lock", &lock.context("cannot read Cargo.lock")?)?;
@@ -49,12 +52,13 @@ impl Project {
         Ok(file)
     }
 
-    /// Writes a member's `lib.rs`, with its tables generated if they are to be standalone.
+    /// Writes a member's `lib.rs`, with its tables generated if they are to be standalone. `edit` has the last word.
     pub fn write_library(
         &self,
         member: &str,
         source: &str,
         form: Option<Standalone>,
+        edit: fn(&str) -> String,
     ) -> Result<()> {
         let generated =
             form.map(|form| generate(source, &self.root.join(member), Kernels::Copied(form)));
@@ -63,7 +67,7 @@ impl Project {
             .map_err(|faults| anyhow!("{member}: {faults:?}"))?;
         self.write(
             &format!("{member}/src/lib.rs"),
-            generated.as_ref().map_or(source, |(code, _)| code),
+            &edit(generated.as_ref().map_or(source, |(code, _)| code)),
         )
     }
 
@@ -73,6 +77,39 @@ impl Project {
             .arg("--offline")
             .arg("--target-dir")
             .arg(self.target());
+        command
+    }
+
+    /// Builds the binary `runner`, and these other targets unless they are for WebAssembly.
+    pub fn build_runner(&self, others: &[&str]) -> Result<()> {
+        let mut build = if self.is_wasm {
+            self.for_wasm("build")
+        } else {
+            self.cargo("build")
+        };
+        build.args([
+            "--release",
+            "--keep-going",
+            "--workspace",
+            "--bin",
+            "runner",
+        ]);
+        output(build.args(others.iter().filter(|_| !self.is_wasm))).map(drop)
+    }
+
+    /// What the runner prints for a folder of the project and a number of rounds.
+    pub fn run(&self, folder: &str, rounds: usize) -> Result<String> {
+        let mut runner = Command::new(self.release_binary("runner"));
+        if self.is_wasm {
+            runner = self.for_wasm("run");
+            runner.args(["--release", "--quiet", "--bin", "runner"]);
+        }
+        output(runner.arg(self.root.join(folder)).arg(rounds.to_string()))
+    }
+
+    fn for_wasm(&self, subcommand: &str) -> Command {
+        let mut command = Command::new(bench_root().join("../.ci/wasm"));
+        command.current_dir(&self.root).arg(subcommand);
         command
     }
 

@@ -17,7 +17,7 @@ const DEFAULT_ROUNDS: usize = 31;
 pub fn check(options: &Options) -> Result<()> {
     let workloads = workloads(options)?;
     let heats = select(&workloads, options, BuildTime::Short)?;
-    Arena::build(&heats, false)?.run(0)?;
+    Arena::build(&heats, false, options.is_wasm)?.run(0)?;
     let tables: usize = heats.iter().map(|heat| heat.contenders.len()).sum();
     println!(
         "{tables} tables on {} workloads agree with the oracle",
@@ -29,13 +29,13 @@ pub fn check(options: &Options) -> Result<()> {
 pub fn measure(options: &Options) -> Result<()> {
     let workloads = workloads(options)?;
     let heats = select(&workloads, options, BuildTime::Long)?;
-    let arena = Arena::build(&heats, true)?;
+    let arena = Arena::build(&heats, true, options.is_wasm)?;
     let rounds = options.rounds.unwrap_or(DEFAULT_ROUNDS);
     let timings = arena.run(rounds)?;
     let outcomes = heats.iter().map(|heat| outcome(heat, &arena, &timings));
     let outcomes = outcomes.collect::<Result<Vec<_>>>()?;
 
-    let machine = report::machine();
+    let machine = report::machine() + report::runtime(options.is_wasm);
     println!("# Lookups\n\n{machine}. Each time is a median share of {rounds} rounds.\n");
     print!("{}", report::tables::render(&outcomes));
     print!("{}", report::targets::render(&outcomes));

@@ -7,9 +7,9 @@ use anyhow::{Result, bail};
 use lexopt::prelude::*;
 
 pub const USAGE: &str = "\
-usage: obst-bench lookups [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES] [--rounds N] [--tune] [--chart FILE.svg]
+usage: obst-bench lookups [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES] [--rounds N] [--tune] [--wasm] [--chart FILE.svg]
        obst-bench check [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES]
-       obst-bench lexers [--only NAMES] [--contenders NAMES] [--rounds N] [--tune]
+       obst-bench lexers [--only NAMES] [--contenders NAMES] [--rounds N] [--tune] [--wasm]
        obst-bench firmware [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES] [--tune]
        obst-bench builds [--only NAMES] [--keys COUNTS] [--rounds N]
 
@@ -26,6 +26,7 @@ builds    measures build time, the compiler's memory, and relocations
 --keys         the table sizes of the scaling part (default 100,1000,10000,100000)
 --rounds       how often each measurement is repeated (default 31; for builds, 3)
 --tune         times the training streams, so that tuning never sees a test stream
+--wasm         builds WebAssembly with simd128, and runs it under node; needs Debian 12
 --chart        also draws the results
 
 Lists are separated by commas.
@@ -52,6 +53,7 @@ pub struct Options {
     pub key_counts: Vec<usize>,
     pub rounds: Option<usize>,
     pub is_tuning: bool,
+    pub is_wasm: bool,
     pub chart: Option<PathBuf>,
 }
 
@@ -81,6 +83,7 @@ impl Options {
                     options.contenders.extend(list(&mut parser)?)
                 }
                 (Long("tune"), Lookups | Lexers | Firmware) => options.is_tuning = true,
+                (Long("wasm"), Lookups | Lexers) => options.is_wasm = true,
                 (Long("chart"), Lookups) => options.chart = Some(parser.value()?.into()),
                 (Long("rounds"), Lookups | Builds) => {
                     options.rounds = Some(positive(&parser.value()?.string()?)?);

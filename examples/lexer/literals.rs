@@ -2,19 +2,23 @@
 
 use crate::{Kind, Step};
 
-/// `None` for a slash that starts no comment.
-pub fn other(rest: &[u8]) -> Option<Step> {
-    Some(match rest {
-        [b'/', b'/', ..] => (through(rest, 2, b"\n"), Kind::Comment),
-        [b'/', b'*', ..] => (block_comment_length(rest), Kind::Comment),
-        [b'/', ..] => return None,
+pub fn comment_length(rest: &[u8]) -> usize {
+    match rest {
+        [b'/', b'*', ..] => block_comment_length(rest),
+        _ => through(rest, 2, b"\n"),
+    }
+}
+
+/// What starts with a quote or a digit.
+pub fn other(rest: &[u8]) -> Step {
+    match rest {
         [b'\'', name @ ..] => match word_length(name) {
             length @ 1.. if name.get(length) != Some(&b'\'') => (1 + length, Kind::Lifetime),
             _ => (quoted_length(rest), Kind::Text),
         },
         [b'"', ..] => (quoted_length(rest), Kind::Text),
         _ => (number_length(rest), Kind::Number),
-    })
+    }
 }
 
 /// `b"text"`, `r#"text"#` or `r#type`, if the word of this length is such a prefix.

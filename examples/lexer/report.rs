@@ -1,4 +1,4 @@
-//! Runs both lexers, and prints their tokens, their speed and the keywords' trees.
+//! Runs both lexers, and prints their tokens and their speed.
 
 use std::collections::BTreeMap;
 use std::hint::black_box;
@@ -7,8 +7,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 use std::{env, fs, io};
 
-use crate::rivals::{self, TREE};
-use crate::{Kind, lex, operator, word};
+use crate::{Kind, lex, operator, rivals, tree, word};
 
 const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 31 };
 
@@ -54,7 +53,7 @@ pub fn main() -> ExitCode {
     if !tokens.is_empty() {
         print_speed(&sources, tokens.len());
     }
-    print_trees(&words);
+    tree::print(&words);
     ExitCode::SUCCESS
 }
 
@@ -102,44 +101,4 @@ fn print_speed(sources: &[Vec<u8>], count: usize) {
     if cfg!(debug_assertions) {
         println!("This is a debug build: add --release for times that mean something.");
     }
-}
-
-fn print_trees(words: &[&[u8]]) {
-    let mut balanced = [0; TREE.len()];
-    balance(&mut balanced, 0);
-    println!(
-        "\n{:<14}{:>7}{:>23}",
-        "keyword tree", "height", "expected comparisons"
-    );
-    print_tree("optimal", TREE.levels(), words);
-    print_tree("balanced", &balanced, words);
-    let stats = TREE.stats();
-    println!(
-        "\nThose are means over this input. The table's weights predict {:.3}, in a height of at \
-         most {}.",
-        stats.expected_comparisons, stats.height_limit
-    );
-}
-
-/// Gives each key its level in the tree that always splits in the middle.
-fn balance(levels: &mut [u8], level: u8) {
-    let (left, rest) = levels.split_at_mut(levels.len() / 2);
-    if let Some((middle, right)) = rest.split_first_mut() {
-        *middle = level;
-        balance(left, level + 1);
-        balance(right, level + 1);
-    }
-}
-
-/// A hit ends at its key, and a miss at the deeper of the two keys beside it.
-fn print_tree(name: &str, levels: &[u8], words: &[&[u8]]) {
-    let keys: Vec<&[u8]> = TREE.keys().collect();
-    let depth = |rank: usize| levels.get(rank).map_or(0, |&level| u32::from(level) + 1);
-    let comparisons = words.iter().map(|word| match keys.binary_search(word) {
-        Ok(rank) => depth(rank),
-        Err(gap) => depth(gap.wrapping_sub(1)).max(depth(gap)),
-    });
-    let mean = comparisons.map(u64::from).sum::<u64>() as f64 / words.len().max(1) as f64;
-    let height = (0..levels.len()).map(depth).max().unwrap_or(0);
-    println!("{name:<14}{height:>7}{mean:>23.3}");
 }

@@ -1,35 +1,23 @@
-//! The same keywords and operators by `match`, and the keywords as the paper's tree.
+//! The same keywords and operators by `match`.
 
 use crate::Kind::*;
 use crate::literals::word_length;
 use crate::{Kind, Step};
 
-macro_rules! keywords {
-    ($($($key:literal)|+ => $kind:expr,)*) => {
-        #[inline(always)]
-        fn keyword(word: &[u8]) -> Kind {
-            match word {
-                $($($key)|+ => $kind,)*
-                _ => Identifier,
-            }
-        }
-
-        obst::static_search_tree! {
-            #[tree(layout = unrolled, weights = "examples/rust-keywords.tsv")]
-            pub static TREE: Set<&[u8]> = { $($($key,)+)* };
-        }
-    };
-}
-
-keywords! {
-    b"as" | b"async" | b"await" | b"break" | b"const" | b"continue" | b"crate" | b"dyn" | b"else"
-    | b"enum" | b"extern" | b"fn" | b"for" | b"if" | b"impl" | b"in" | b"let" | b"loop" | b"match"
-    | b"mod" | b"move" | b"mut" | b"pub" | b"ref" | b"return" | b"self" | b"Self" | b"static"
-    | b"struct" | b"super" | b"trait" | b"type" | b"unsafe" | b"use" | b"where" | b"while"
-        => Keyword,
-    b"abstract" | b"become" | b"box" | b"do" | b"final" | b"gen" | b"macro" | b"override" | b"priv"
-    | b"try" | b"typeof" | b"unsized" | b"virtual" | b"yield" => Reserved,
-    b"true" | b"false" => Bool,
+#[inline(always)]
+#[rustfmt::skip]
+fn keyword(word: &[u8]) -> Kind {
+    match word {
+        b"as" | b"async" | b"await" | b"break" | b"const" | b"continue" | b"crate" | b"dyn" | b"else"
+        | b"enum" | b"extern" | b"fn" | b"for" | b"if" | b"impl" | b"in" | b"let" | b"loop" | b"match"
+        | b"mod" | b"move" | b"mut" | b"pub" | b"ref" | b"return" | b"self" | b"Self" | b"static"
+        | b"struct" | b"super" | b"trait" | b"type" | b"unsafe" | b"use" | b"where" | b"while"
+            => Keyword,
+        b"abstract" | b"become" | b"box" | b"do" | b"final" | b"gen" | b"macro" | b"override" | b"priv"
+        | b"try" | b"typeof" | b"unsized" | b"virtual" | b"yield" => Reserved,
+        b"true" | b"false" => Bool,
+        _ => Identifier,
+    }
 }
 
 #[inline(always)]
@@ -46,6 +34,7 @@ pub fn operator(rest: &[u8]) -> Step {
         b')' | b']' | b'}' => (1, Close),
         b',' | b';' | b'#' | b'$' | b'@' | b'~' => (1, Separator),
         b'?' => (1, Operator),
+        b'/' if matches!(byte(1), b'/' | b'*') => (2, Comment),
         b':' if byte(1) == b':' => (2, Separator),
         b':' => (1, Separator),
         b'.' if byte(1) != b'.' => (1, Separator),

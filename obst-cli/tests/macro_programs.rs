@@ -33,9 +33,9 @@ const NOT_STANDALONE: [&str; 4] = ["stats()", "check_levels", "Lookup", "ignore_
 
 /// The errors tell which of them a table cannot have.
 const METHODS: &str = "get, get_const, get_key_value, contains, contains_key, contains_const, scan, index_of, \
-    position, floor, ceiling, longest_prefix, range, iter, iter_as_written, keys, values, levels";
+    position, floor, ceiling, longest_prefix, prefixes, range, iter, iter_as_written, keys, values, levels";
 
-const FILES: [&str; 11] = [
+const FILES: [&str; 12] = [
     "any_table",
     "adapted_keys",
     "any_match",
@@ -44,6 +44,7 @@ const FILES: [&str; 11] = [
     "derive",
     "keys",
     "match_queries",
+    "operators",
     "scan",
     "search_match",
     "weights",

@@ -13,3 +13,6 @@ pub const LISTED_KEYS: usize = 10_000;
 
 /// Parentheses and macros around a key. Evaluation recurses on them.
 pub const KEY_NESTING: usize = 64;
+
+/// The optimiser takes quadratic time in the arms of a `match`, so the derive cuts a larger one into functions.
+pub const ARMS_A_FUNCTION: usize = 2048;

@@ -10,13 +10,14 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 /// Only a macro's expansion after an error has `draft`, and only the oracle's has `visit`. Only standalone
 /// files, which have their own copies, call the next two. The generator and the runtime share the other words
 /// by chance.
-const NEVER_CALLED: [&str; 6] = [
+const NEVER_CALLED: [&str; 7] = [
     "draft",
     "visit",
     "reordered",
     "require_fit",
     "hidden",
     "span",
+    "Iterator",
 ];
 
 const HEADER: &str =

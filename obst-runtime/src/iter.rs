@@ -3,7 +3,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::__v1::{Entries, Written};
+use crate::__v1::{Entries, Prefixed, Written};
 
 macro_rules! rank_iterator {
     ($(#[$doc:meta])* $name:ident: $table:path, $item:ty, $at:path) => {
@@ -112,4 +112,83 @@ rank_iterator! {
     /// assert!(PORTS.iter_as_written().eq([443, 22, 80]));
     /// ```
     AsWritten: Written, T::Item, T::item_as_written
+}
+
+/// The keys of the table or enum `T` that a text starts with, the longest first.
+///
+/// ```
+/// obst::static_search_tree! {
+///     #[tree(methods(prefixes))]
+///     static SINCE: Map<&str, u8> = { "/" => 51, "//" => 53, "//=" => 99 };
+/// }
+///
+/// assert_eq!(SINCE.prefixes("//=2").find(|(_, since)| **since <= 53), Some(("//", &53)));
+/// ```
+#[must_use = "iterators are lazy"]
+pub struct Prefixes<'q, T> {
+    /// The text that the next key lies within.
+    rest: Option<&'q [u8]>,
+    table: PhantomData<fn() -> T>,
+}
+
+impl<'q, T> Prefixes<'q, T> {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn of(text: &'q [u8]) -> Self {
+        Self {
+            rest: Some(text),
+            table: PhantomData,
+        }
+    }
+}
+
+impl<T: Prefixed> Prefixes<'_, T> {
+    #[inline(always)]
+    fn first_wanted(
+        &mut self,
+        mut is_wanted: impl FnMut(&T::Item) -> bool,
+    ) -> Option<(usize, T::Found)> {
+        loop {
+            let rest = self.rest.take()?;
+            let found = T::__obst_longest(rest)?;
+            self.rest = rest.get(..found.0.wrapping_sub(1));
+            if is_wanted(&T::__obst_item(found)) {
+                return Some(found);
+            }
+        }
+    }
+}
+
+impl<T: Prefixed> Iterator for Prefixes<'_, T> {
+    type Item = T::Item;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<T::Item> {
+        Iterator::find(self, |_| true)
+    }
+
+    // This is so small that rustc inlines it before LLVM sees the caller, which then branches on a miss. Otherwise a
+    // lexer would wait for the variant to know the length.
+    #[inline(always)]
+    #[allow(clippy::manual_map)]
+    fn find<P: FnMut(&T::Item) -> bool>(&mut self, is_wanted: P) -> Option<T::Item> {
+        match Self::first_wanted(self, is_wanted) {
+            Some(found) => Some(T::__obst_item(found)),
+            None => None,
+        }
+    }
+}
+
+impl<T: Prefixed> FusedIterator for Prefixes<'_, T> {}
+
+impl<T> Clone for Prefixes<'_, T> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<T> fmt::Debug for Prefixes<'_, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Prefixes").field(&self.rest).finish()
+    }
 }

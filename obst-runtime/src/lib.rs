@@ -31,7 +31,7 @@ pub mod __v1;
 
 pub use error::UnknownKeyword;
 pub use items::Items;
-pub use iter::{AsWritten, Iter, Keys, Values};
+pub use iter::{AsWritten, Iter, Keys, Prefixes, Values};
 pub use lookup::{Lookup, OrderedLookup};
 pub use map::Map;
 pub use query::{EnumKey, Query};

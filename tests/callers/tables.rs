@@ -8,13 +8,21 @@ pub const __FOUR: ::core::primitive::u32 = 4;
 
 /// Keywords.
 #[derive(OBST::Keywords, ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-#[tree(layout = LAYOUT, word, crate = OBST)]
+#[tree(layout = LAYOUT, word, operators, display, crate = OBST)]
 pub enum __Word {
     /// The first.
-    #[key("a" @ 9 | "b")]
+    #[key("a" @ 9 | "b" | "+" | "+++")]
     First,
     /// The second.
     Second,
+}
+
+/// Keywords with the methods that must be named.
+#[derive(OBST::Keywords, ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+#[tree(layout = LAYOUT, methods(keys, from_key_bytes), crate = OBST)]
+pub enum __Listed {
+    /// The only one.
+    Only,
 }
 
 OBST::static_search_tree! {
@@ -27,7 +35,7 @@ OBST::static_search_tree! {
         miss @ 900,
     };
     /// Byte strings.
-    #[tree(layout = LAYOUT, word = 1..)]
+    #[tree(layout = LAYOUT, word = 1..0xff, operators)]
     pub const __BYTES: Set<&[u8]> = { b"\xff", b"ab" };
     /// Ranges from the type's least value to its greatest.
     #[tree(layout = LAYOUT)]

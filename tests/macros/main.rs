@@ -47,6 +47,7 @@ mod floats;
 mod fragments;
 mod keys;
 mod match_queries;
+mod operators;
 mod optimize;
 mod scan;
 mod search_match;

@@ -33,6 +33,8 @@ pub enum Feature {
     Scan(Shape),
     /// A trie, by whether it has wide cells, has keys of one byte, and ignores case.
     Trie(bool, bool, bool),
+    /// A trie that has only some of the keys, and whether it ignores case.
+    OperatorTrie(bool),
     /// All the steps of another query, with its method and two traits of the table that change its code.
     Query(&'static str, Vec<Shape>, bool, bool),
     /// All the steps of `get`, and whether they ignore case.
@@ -75,6 +77,8 @@ pub fn required() -> BTreeSet<Feature> {
         Packed(8, Holds::Winners),
         OverflowingBuckets,
         TwoPackedNodes,
+        OperatorTrie(false),
+        OperatorTrie(true),
     ]);
     features.extend((1..=3).map(Tiers).chain((1..=4).map(Stages)));
     features.extend(Values::ALL.map(|values| {
@@ -96,6 +100,7 @@ pub fn required() -> BTreeSet<Feature> {
         Shape::Shortening,
         Shape::WholeQuery,
         Shape::Ancestors,
+        Shape::NoWord,
     ];
     features.extend(counting.into_iter().chain(prefixes).map(Ordered));
     let ends = [Measure::Vectors, Measure::Table, Measure::Comparisons].map(Shape::WordEnd);
@@ -136,6 +141,7 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
     for query in ordered {
         if let [Shape::Trie(states)] = query.steps[..] {
             let has_lone_bytes = plan.keys.iter().any(|key| key.text.len() == 1);
+            features.extend(table.has_operators.then_some(OperatorTrie(table.fold)));
             features.insert(Trie(states > 256, has_lone_bytes, table.fold));
         }
         let steps: Vec<_> = query.steps.iter().copied().map(without_sizes).collect();

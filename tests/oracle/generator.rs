@@ -238,6 +238,31 @@ impl Generator {
         tables
     }
 
+    /// Strings of which only some are words.
+    pub fn with_operators(&mut self) -> Vec<Table> {
+        let mut tables = Vec::new();
+        for (count, lengths) in [
+            (0, &[1][..]),
+            (14, &[1, 1, 2, 3]),
+            (60, &[1, 2, 3, 8]),
+            (40, &LENGTHS[1..14]),
+        ] {
+            for (fold, is_listed) in [(false, false), (true, false), (count > 14, true)] {
+                let keys = self.texts(count, lengths, fold);
+                let word = self.pick(&[
+                    "b'a'..=b't' | b'A'..=b'T' | b'0' | 0x7f..",
+                    "b'a'..=b'z' | b'A'..=b'Z' | b'_'",
+                ]);
+                tables.push(Table {
+                    word: Some(word.into()),
+                    has_operators: true,
+                    ..self.text_table(keys, fold, is_listed, None)
+                });
+            }
+        }
+        tables
+    }
+
     /// Integers whose values are few, and often equal to their neighbours'.
     pub fn with_shared_values(&mut self) -> Vec<Table> {
         let mut tables = Vec::new();
@@ -350,6 +375,7 @@ impl Generator {
             key_type: key_type.to_owned(),
             fold: false,
             word: None,
+            has_operators: false,
             limit: self.pick(&[
                 "slack = 0,",
                 "slack = 1,",

@@ -97,7 +97,19 @@ fn cases() -> Vec<Case> {
     let applicants = (in_all.into_iter().map(|table| (table, &FORMS[..])))
         .chain(compiled.into_iter().map(|table| (table, &FORMS[..1])))
         .chain(in_auto.map(|table| (table, &FORMS[..3])));
-    let applicants = Vec::from_iter(applicants);
+    let mixed = generator
+        .with_operators()
+        .into_iter()
+        .map(|table| (table, &FORMS[..]));
+    // Only `auto` takes the order that their named keys are in.
+    let mixed = mixed.map(|(table, forms)| {
+        if table.is_listed {
+            (table, &forms[..1])
+        } else {
+            (table, forms)
+        }
+    });
+    let applicants = Vec::from_iter(applicants.chain(mixed));
     let features = in_parallel(&applicants, |(table, forms)| {
         Vec::from_iter(
             forms
@@ -187,7 +199,15 @@ fn case(
             .map_or(String::new(), |word| {
                 format!(", {}", word.replace("..b'{'", "..=b'z'"))
             });
-        subjects += &format!("subject!({name} {visits:?} {} {word}), ", table.text_kind());
+        let operators = if table.has_operators {
+            ", operators"
+        } else {
+            ""
+        };
+        subjects += &format!(
+            "subject!({name} {visits:?} {} {word} {operators}), ",
+            table.text_kind()
+        );
     }
     let (key_type, fold) = (&table.key_type, table.fold);
     let ends = Vec::from_iter(table.ends()).join(", ");

@@ -117,5 +117,8 @@ pub fn methods(table: &Table) -> String {
     if table.word.is_some() {
         methods += ", scan";
     }
+    if table.has_operators {
+        methods += ", prefixes";
+    }
     methods
 }

@@ -9,6 +9,7 @@ pub struct Table {
     pub fold: bool,
     /// The byte patterns of the option `word`.
     pub word: Option<String>,
+    pub has_operators: bool,
     pub limit: &'static str,
     /// As listed. A key's value is its index here, unless values are shared.
     pub keys: Vec<Key>,
@@ -85,10 +86,12 @@ impl Table {
         }
         let misses = self.misses.map(|weight| format!("miss @ {weight}"));
         let fold = if self.fold { "ignore_ascii_case" } else { "" };
-        let word = self
-            .word
-            .as_ref()
-            .map_or(String::new(), |word| format!("word = {word},"));
+        let word = self.word.as_ref().map_or(String::new(), |word| {
+            format!(
+                "word = {word}, {}",
+                if self.has_operators { "operators," } else { "" }
+            )
+        });
         let value_type = self
             .shared
             .as_ref()

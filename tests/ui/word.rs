@@ -8,6 +8,21 @@ obst::static_search_tree! {
     static NAMED: Set<&str> = { SPACED };
 
     #[tree(word)]
+    static SYMBOLS: Set<&str> = { "+" };
+
+    #[tree(operators)]
+    static NO_WORD: Set<&str> = { "+" };
+
+    #[tree(word, operators)]
+    static EMPTY: Set<&str> = { "" };
+
+    #[tree(word, operators)]
+    static NAMED_EMPTY: Set<&str> = { SPACED, "".trim_ascii() };
+
+    #[tree(word = 'a'..='f' | 'A'..='F' | '\u{80}'.., operators, ignore_case)]
+    static KELVIN: Set<&str> = { "k" };
+
+    #[tree(word)]
     static NUMBERS: Set<u8> = { 1 };
 
     #[tree(word = 'a'..='z' | 'é')]

@@ -1,6 +1,5 @@
 //! The timing loops. Each is generic, so every contender is inlined into a copy of its own.
 
-use std::arch::asm;
 use std::hint::black_box;
 
 /// Stands for a miss wherever an answer is held as a number.
@@ -125,6 +124,17 @@ fn dependent<T: Table>(queries: &[T::Query]) -> usize {
     sum
 }
 
+macro_rules! side_effect {
+    ($comment:literal, $counter:ident) => {
+        #[cfg(not(target_family = "wasm"))]
+        // SAFETY: the assembly is only a comment.
+        unsafe { std::arch::asm!($comment, inout(reg) $counter, options(nomem, nostack)) };
+        // WebAssembly has no stable inline assembly.
+        #[cfg(target_family = "wasm")]
+        black_box($comment.len());
+    };
+}
+
 #[inline(never)]
 fn branching<T: Table>(queries: &[T::Query]) -> usize {
     let (mut sum, mut others) = (0_usize, 0_usize);
@@ -134,13 +144,11 @@ fn branching<T: Table>(queries: &[T::Query]) -> usize {
         match T::lookup(query).value() {
             Some(value) if T::COMMONEST.is_none_or(|commonest| value == commonest) => {
                 sum = sum.wrapping_add(value as usize);
-                // SAFETY: the assembly is only a comment.
-                unsafe { asm!("/* taken {} */", inout(reg) sum, options(nomem, nostack)) };
+                side_effect!("/* taken {} */", sum);
             }
             _ => {
                 others += 1;
-                // SAFETY: the assembly is only a comment.
-                unsafe { asm!("/* other {} */", inout(reg) others, options(nomem, nostack)) };
+                side_effect!("/* other {} */", others);
             }
         }
     }

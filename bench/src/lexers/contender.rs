@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use harness::lexer::FIRST_OPERATOR;
 use harness::lexer::syntax::Syntax;
 use obst_codegen::__tools::Standalone;
 
@@ -14,10 +15,12 @@ pub struct Contender {
     pub name: &'static str,
     pub is_peer: bool,
     pub dependencies: Vec<&'static str>,
-    /// It has `pub fn forms()`. obst's may read `words.tsv` and `operators.tsv`.
+    /// It has `pub fn forms()`. obst's may read `words.tsv`, `operators.tsv` and `both.tsv`.
     pub library: String,
     /// The form in which its tables are generated, unless the macros expand them.
     pub standalone: Option<Standalone>,
+    /// Changes the generated code.
+    pub edit: fn(&str) -> String,
 }
 
 /// The items that a lookup needs, and the body of its function.
@@ -33,6 +36,7 @@ pub fn field(language: &Language) -> Vec<Contender> {
         dependencies: dependencies.to_vec(),
         library,
         standalone: None,
+        edit: str::to_owned,
     };
     let ours = |name, library| Contender {
         is_peer: false,
@@ -69,6 +73,16 @@ pub fn field(language: &Language) -> Vec<Contender> {
             "scan-prefix-unweighted",
             by_prefix(scan(language, false), false),
         ),
+        ours("derive", derive(language, "longest_prefix_bytes(rest)")),
+        ours("derive-prefixes", derive(language, FIRST_ALLOWED)),
+        Contender {
+            edit: without_vectors,
+            ..standalone("portable", Standalone::Unsafe)
+        },
+        Contender {
+            edit: by_bytes,
+            ..standalone("byte-loop", Standalone::Unsafe)
+        },
         standalone(STANDALONE, Standalone::Portable),
         standalone(STANDALONE_UNSAFE, Standalone::Unsafe),
         Contender {
@@ -76,6 +90,69 @@ pub fn field(language: &Language) -> Vec<Contender> {
             ..ours("scan-in-logos", logos::with_scan(language))
         },
     ]
+}
+
+/// Takes the first prefix, by a test that the compiler cannot foresee.
+const FIRST_ALLOWED: &str =
+    "prefixes_bytes(rest).find(|&(_, kind)| kind as u16 != LACKED.load(Relaxed))";
+
+/// A standalone file as a target without vector instructions compiles it.
+fn without_vectors(code: &str) -> String {
+    assert!(code.contains("\"sse2\") =>"), "the kernel has changed");
+    code.replace("\"sse2\") =>", "\"sse2\", any()) =>")
+        .replace("target_feature = \"simd128\"", "any()")
+}
+
+/// The same for a target that lacks 64-bit registers too.
+fn by_bytes(code: &str) -> String {
+    assert!(
+        code.contains("SCANS_VECTORS: bool ="),
+        "the kernel has changed"
+    );
+    code.replace("SCANS_VECTORS: bool =", "SCANS_VECTORS: bool = false &&")
+}
+
+/// One enum for all kinds. `operator` is its call that finds one.
+fn derive(language: &Language, operator: &str) -> String {
+    let mut variants = Vec::from_iter((0..FIRST_OPERATOR).map(|kind| (kind, "skip".to_owned())));
+    let keys = language.operators.iter().chain(&language.keywords);
+    variants.extend(keys.map(|(key, &kind)| (kind, format!("{key:?}"))));
+    variants.sort();
+    let variants = String::from_iter(
+        variants
+            .iter()
+            .map(|(kind, key)| format!("#[key({key})] K{kind} = {kind},\n")),
+    );
+    let case = if language.ignores_case() {
+        "ignore_ascii_case"
+    } else {
+        ""
+    };
+    let word = Part {
+        items: format!(
+            "#[derive(Clone, Copy, obst::Keywords)]\n#[tree({}, operators, weights = \"both.tsv\", {case})]\nenum Kind {{\n{variants}}}",
+            word_option(language)
+        ),
+        body: "let (length, kind) = Kind::scan_bytes(rest);\n(length, kind.map_or(IDENTIFIER, |kind| kind as u16))".into(),
+    };
+    // SQL's `$$` is made of the bytes of a word, so it is no operator to obst.
+    let is_word = |key: &&String| key.bytes().all(|byte| language.syntax.is_word(byte));
+    let words = language
+        .operators
+        .iter()
+        .rev()
+        .filter(|(key, _)| is_word(key));
+    let words = String::from_iter(words.map(|(key, kind)| {
+        format!(
+            "None if rest.starts_with(b{key:?}) => ({}, {kind}),",
+            key.len()
+        )
+    }));
+    let operator = Part {
+        items: "use std::sync::atomic::{AtomicU16, Ordering::Relaxed};\npub static LACKED: AtomicU16 = AtomicU16::new(0);".into(),
+        body: format!("match Kind::{operator} {{ Some((length, kind)) => (length, kind as u16), {words} None => (1, UNKNOWN) }}"),
+    };
+    library(language, word, operator)
 }
 
 fn library(language: &Language, word: Part, operator: Part) -> String {
@@ -181,14 +258,17 @@ fn get(language: &Language) -> Part {
     )
 }
 
-pub fn scan(language: &Language, is_weighted: bool) -> Part {
-    let word = match language.syntax {
+fn word_option(language: &Language) -> &'static str {
+    match language.syntax {
         Syntax::Rust => r"word = 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '\u{80}'..",
         Syntax::C => "word",
         Syntax::Sql => r"word = 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '$' | '\u{80}'..",
-    };
+    }
+}
+
+pub fn scan(language: &Language, is_weighted: bool) -> Part {
     Part {
-        items: keyword_table(language, Some(word), is_weighted),
+        items: keyword_table(language, Some(word_option(language)), is_weighted),
         body: "let (length, kind) = KEYWORDS.scan_bytes(rest);\n(length, kind.copied().unwrap_or(IDENTIFIER))".into(),
     }
 }

@@ -4,8 +4,6 @@ mod contender;
 mod language;
 mod logos;
 
-use std::process::Command;
-
 use anyhow::{Context, Result, ensure};
 use harness::runner::TERMINATOR;
 
@@ -42,16 +40,14 @@ pub fn measure(options: &Options) -> Result<()> {
         heats.push((language, field));
     }
 
-    let project = Project::open("lexers")?;
+    let project = Project {
+        is_wasm: options.is_wasm,
+        ..Project::open("lexers")?
+    };
     let _lock = project.lock()?;
     build(&project, &heats)?;
     let rounds = options.rounds.unwrap_or(DEFAULT_ROUNDS);
-    let mut runner = Command::new(project.release_binary("runner"));
-    let output = cargo::output(
-        runner
-            .arg(project.root.join("sources"))
-            .arg(rounds.to_string()),
-    )?;
+    let output = project.run("sources", rounds)?;
     if rounds == 0 {
         println!(
             "all lexers on {} languages agree with the oracle",
@@ -61,7 +57,7 @@ pub fn measure(options: &Options) -> Result<()> {
     }
     println!(
         "# Lexers\n\n{}. Each time is a median share of {rounds} rounds.\n",
-        report::machine()
+        report::machine() + report::runtime(options.is_wasm)
     );
     print!("{}", render(&heats, &output)?);
     Ok(())
@@ -81,9 +77,9 @@ fn build(project: &Project, heats: &[(Language, Vec<Contender>)]) -> Result<()> 
             .collect();
         project.write(&format!("sources/{}.files", language.name), &files)?;
         project.write(&format!("sources/{}.tokens", language.name), &tokens)?;
-        let [words, operators] = language
-            .training_streams()
-            .map(|stream| weights_file(&stream));
+        let streams = language.training_streams();
+        let both = weights_file(&streams.concat());
+        let [words, operators] = streams.map(|stream| weights_file(&stream));
 
         entries += &format!("({:?}, vec![", language.name);
         for contender in field {
@@ -93,7 +89,13 @@ fn build(project: &Project, heats: &[(Language, Vec<Contender>)]) -> Result<()> 
             write("Cargo.toml", &cargo::manifest(&name, &dependencies))?;
             write("words.tsv", &words)?;
             write("operators.tsv", &operators)?;
-            project.write_library(&name, &contender.library, contender.standalone)?;
+            write("both.tsv", &both)?;
+            project.write_library(
+                &name,
+                &contender.library,
+                contender.standalone,
+                contender.edit,
+            )?;
             entries += &format!("({:?}, {name}::forms()), ", contender.name);
             crates.push(name);
         }
@@ -109,12 +111,7 @@ fn build(project: &Project, heats: &[(Language, Vec<Contender>)]) -> Result<()> 
         "fn main() -> Result<(), String> {{\nharness::lexer::race::main(&[\n{entries}])\n}}\n"
     );
     project.write("runner/src/main.rs", &main)?;
-    cargo::output(
-        project
-            .cargo("build")
-            .args(["--release", "--bin", "runner"]),
-    )?;
-    Ok(())
+    project.build_runner(&[])
 }
 
 /// A table of each contender's best form for each language, and one of speeds over the best peer.

@@ -90,6 +90,15 @@ pub fn machine() -> String {
     machine
 }
 
+/// What follows [`machine`].
+pub fn runtime(is_wasm: bool) -> &'static str {
+    if is_wasm {
+        ", but as WebAssembly from Debian's rustc-web, under node"
+    } else {
+        ""
+    }
+}
+
 /// A Markdown table whose first column is text and whose others are figures.
 pub fn markdown(header: &[&str], rows: &[Vec<String>]) -> String {
     let header: Vec<String> = header.iter().map(|&cell| cell.into()).collect();

@@ -12,7 +12,7 @@ pub const OPTIONS: &[&str] = &[
     "layout = auto", "layout = unrolled", "layout = array", "layout = multiway", "slack = 0",
     "slack = 1", "slack = unbounded", "slack = 4294967295", "max_height = 0", "max_height = 1",
     "max_height = 3", "max_height = 4294967295", "ignore_ascii_case", "exact", "crate = a::b",
-    "ignore_case", "from_str = false",
+    "ignore_case", "from_str = false", "word", "word , operators", "operators", "display",
     "gaps = [1]", "gaps = [1, 0]", "gaps = [0, 0, 0]", "gaps = [1e30, 0, 3, 0.1]",
     "rename_all = \"camelCase\"", "rename_all = \"Train-Case\"", "rename_all = \"title_case\"",
 ];

@@ -52,6 +52,7 @@ pub fn describe(shape: Shape) -> String {
         }
         Shape::Shortening => "cut the query where it leaves that key, and search again",
         Shape::WholeQuery => "look the text up as `get` does",
+        Shape::NoWord => "keep it only if it is an operator",
         Shape::Ancestors => "try that key, and the shorter keys that it starts with",
     };
     text.to_owned()

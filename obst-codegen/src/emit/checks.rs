@@ -69,6 +69,10 @@ impl Emitter<'_> {
                 let order = against_rank(self.const_last(&quote!(rank - 1)));
                 quote!(rank == 0 || #order.is_lt())
             }),
+            Fact::HasBytes(index) => of_rank("has_bytes", index, &|| {
+                let key = self.const_first(&quote!(rank));
+                quote!(!<[u8]>::is_empty(#key))
+            }),
             Fact::IsWord(index) => of_rank("is_word", index, &|| {
                 let (fold, word, key) = (
                     self.fold(),

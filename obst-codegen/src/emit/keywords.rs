@@ -5,22 +5,25 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::data::number;
+use super::data::{doc, number};
 use super::values::Storage;
 use super::{Emitter, inline_unless_debug};
 use crate::compile::Compiled;
+use crate::limits::ARMS_A_FUNCTION;
 use crate::parse::{KeywordsSource, Method, Variant};
-use crate::tokens::{stream, unlinted};
-
-/// The optimiser takes quadratic time in the arms of a `match`, so a larger one is cut into functions.
-const ARMS_A_FUNCTION: usize = 2048;
+use crate::tokens::{ident, stream, unlinted};
 
 pub fn keywords(
     source: &KeywordsSource,
     compiled: &Compiled<'_>,
     warnings: TokenStream,
 ) -> TokenStream {
-    let emitter = Emitter::new(compiled, Storage::Classes(compiled.classes), warnings);
+    let storage = if source.holds_variants {
+        Storage::Static
+    } else {
+        Storage::Classes(compiled.classes)
+    };
+    let emitter = Emitter::new(compiled, storage, warnings);
     let root = emitter.root;
     let name = &source.name;
     let inline = inline_unless_debug();
@@ -42,47 +45,108 @@ pub fn keywords(
     let lookup = quote!(#inline #[must_use] #visibility fn);
     let length_and_variant = quote!((::core::primitive::usize, #option<Self>));
 
-    let (mut methods, mut from_str) = (TokenStream::new(), None);
-    for &method in Method::ALL
-        .iter()
-        .filter(|&&method| compiled.plan.methods.has(method))
-    {
-        let body = match method {
-            Method::FromKey | Method::FromStr => found(quote!(query.as_bytes())),
-            Method::FromKeyBytes => found(quote!(query)),
-            Method::Scan => scanned(quote!(rest.as_bytes())),
-            _ => scanned(quote!(rest)),
-        };
-        methods.extend(match method {
-            Method::FromKey => quote! {
-                /// The variant that `query` is a key of.
-                #lookup from_key(query: &#text) -> #option<Self> { #body }
-            },
-            Method::FromKeyBytes => quote! {
-                /// `from_key` for text that need not be UTF-8.
-                #lookup from_key_bytes(query: &#bytes) -> #option<Self> { #body }
-            },
-            Method::Scan => quote! {
-                /// The length of the word that `rest` starts with, or 0, and its variant.
-                #lookup scan(rest: &#text) -> #length_and_variant { #body }
-            },
-            Method::ScanBytes => quote! {
-                /// `scan` for text that need not be UTF-8.
-                #lookup scan_bytes(rest: &#bytes) -> #length_and_variant { #body }
-            },
-            Method::Key => key_method(&source.variants, &visibility, compiled.has_errors),
-            _ => {
-                from_str = Some(quote! {
-                    #[automatically_derived]
-                    impl #parameters ::core::str::FromStr for #name #arguments #bounds {
-                        type Err = #root::UnknownKeyword;
+    let on_enum = quote!(#name #arguments #bounds);
+    // It must stay so small that rustc inlines it before LLVM sees the caller. Otherwise the caller's test for `None`
+    // becomes a selection, and a lexer waits for the variant to know the length.
+    let longest = quote!(match __Table::longest(query) {
+        #option::Some(found) => #option::Some((found.0, Self::__obst_owned(found.1))),
+        #option::None => #option::None,
+    });
+    let value = if source.holds_variants {
+        quote!(&'static Self)
+    } else {
+        quote!(::core::primitive::usize)
+    };
+    let longest_type = quote!(#option<(::core::primitive::usize, Self)>);
+    let (has, has_errors) = (
+        |method| compiled.plan.methods.has(method),
+        compiled.has_errors,
+    );
 
-                        fn from_str(query: &#text) -> ::core::result::Result<Self, #root::UnknownKeyword> {
-                            #option::ok_or(#body, #root::__v1::unknown_keyword(#enum_name))
-                        }
+    let (mut methods, mut traits) = (TokenStream::new(), TokenStream::new());
+    for &method in Method::ALL.iter().filter(|&&method| has(method)) {
+        use Method::*;
+        let is_on_bytes = matches!(
+            method,
+            FromKeyBytes | ScanBytes | LongestPrefixBytes | PrefixesBytes
+        );
+        let (input, as_bytes) = if is_on_bytes {
+            (&bytes, None)
+        } else {
+            (&text, Some(quote!(.as_bytes())))
+        };
+        let start = quote!(let query = rest #as_bytes; __Table::record_longest(query););
+        let (own, doc) = (ident(method.name()), doc(summary(method)));
+        methods.extend(match method {
+            FromKey | FromKeyBytes => {
+                let body = found(quote!(query #as_bytes));
+                quote!(#doc #lookup #own(query: &#input) -> #option<Self> { #body })
+            }
+            Scan | ScanBytes => {
+                let body = scanned(quote!(rest #as_bytes));
+                quote!(#doc #lookup #own(rest: &#input) -> #length_and_variant { #body })
+            }
+            LongestPrefix | LongestPrefixBytes => quote!(#doc #lookup #own(rest: &#input) -> #longest_type { #start #longest }),
+            Prefixes | PrefixesBytes => quote! {
+                #doc #[inline] #visibility fn #own(rest: &#input) -> #root::Prefixes<'_, Self> { #start #root::Prefixes::of(query) }
+            },
+            Keys => {
+                let keys = source.variants.iter().filter(|variant| !variant.is_skipped && !has_errors);
+                let keys = keys.map(|variant| stream(&variant.key));
+                quote! {
+                    #doc #[inline] #visibility fn keys() -> ::core::iter::Copied<::core::slice::Iter<'static, &'static #text>> {
+                        const __DECLARED: &[&#text] = &[#(#keys),*];
+                        ::core::iter::Iterator::copied(<[_]>::iter(__DECLARED))
                     }
-                });
-                continue;
+                }
+            }
+            Key if compiled.options.displays => quote!(#doc #[must_use] #visibility const fn key(&self) -> &'static #text { Self::__obst_key(self) }),
+            Key => key_method(&source.variants, &quote!(#doc #[must_use] #visibility const fn key), has_errors),
+            _ => continue,
+        });
+    }
+    if has(Method::FromStr) {
+        let body = found(quote!(query.as_bytes()));
+        traits.extend(quote! {
+            #[automatically_derived]
+            impl #parameters ::core::str::FromStr for #on_enum {
+                type Err = #root::UnknownKeyword;
+
+                fn from_str(query: &#text) -> ::core::result::Result<Self, #root::UnknownKeyword> {
+                    #option::ok_or(#body, #root::__v1::unknown_keyword(#enum_name))
+                }
+            }
+        });
+    }
+    if has(Method::Prefixes) || has(Method::PrefixesBytes) {
+        traits.extend(quote! {
+            #[doc(hidden)]
+            impl #parameters #root::__v1::Prefixed for #on_enum {
+                                type Found = #value;
+                type Item = (::core::primitive::usize, Self);
+
+                #inline
+                fn __obst_longest(query: &#bytes) -> #option<(::core::primitive::usize, #value)> { __Table::longest(query) }
+                #inline
+                fn __obst_item(found: (::core::primitive::usize, #value)) -> (::core::primitive::usize, Self) { (found.0, Self::__obst_owned(found.1)) }
+            }
+        });
+    }
+    if compiled.plan.prefix.is_some() && !source.holds_variants {
+        methods.extend(quote!(#inline fn __obst_owned(found: #value) -> Self { #root::__v1::certain(Self::__obst_variant(found)) }));
+    }
+    if compiled.options.displays {
+        methods.extend(key_method(
+            &source.variants,
+            &quote!(const fn __obst_key),
+            has_errors,
+        ));
+        traits.extend(quote! {
+            #[automatically_derived]
+            impl #parameters ::core::fmt::Display for #on_enum {
+                fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    ::core::fmt::Formatter::pad(formatter, Self::__obst_key(self))
+                }
             }
         });
     }
@@ -90,30 +154,76 @@ pub fn keywords(
         .plan
         .methods
         .reach_get()
-        .then(|| variant_of_class(&source.variants));
-    let (classifier, allowed) = (emitter.classifier(&quote!(#enum_name)), &source.allowed);
+        .then(|| match source.holds_variants {
+            true => variant_of_value(&source.variants, root),
+            false => variant_of_class(&source.variants),
+        });
+    let (classifier, allowed) = (
+        emitter.classifier(&quote!(#enum_name), source.holds_variants.then_some(name)),
+        &source.allowed,
+    );
     // Only where needed, since it would clash with `forbid(deprecated)`.
     let deprecated = source
         .has_deprecations
         .then(|| quote!(#[allow(deprecated)]));
     let own_lints = emitter.allowed_lints().filter(|_| emitter.is_standalone);
-    let names = if compiled.plan.scan.is_some() {
-        quote!({found, query, rest})
-    } else {
-        quote!({found, query})
-    };
+    let rest =
+        (compiled.plan.scan.is_some() || compiled.plan.prefix.is_some()).then(|| quote!(rest,));
+    let formatter = compiled.options.displays.then(|| quote!(formatter,));
     emitter.spared(quote! {
         #(#allowed)*
         #deprecated
         #own_lints
         const _: () = {
-            use #root::__v1::prelude::#names;
+            use #root::__v1::prelude::{#formatter found, query, #rest};
 
-            impl #parameters #name #arguments #bounds { #methods #lookups }
-            #from_str
+            impl #parameters #on_enum { #methods #lookups }
+            #traits
             #classifier
         };
     })
+}
+
+/// The doc comment of a method.
+fn summary(method: Method) -> &'static str {
+    use Method::*;
+    match method {
+        FromKey => "The variant that `query` is a key of.",
+        FromKeyBytes => "`from_key` for text that need not be UTF-8.",
+        Key => "The variant's first key.",
+        Keys => "The first key of each variant that is not skipped, in the order of the source.",
+        Scan => "The length of the word that `rest` starts with, or 0, and its variant.",
+        ScanBytes => "`scan` for text that need not be UTF-8.",
+        LongestPrefix => "The length of the longest key that `rest` starts with, and its variant.",
+        LongestPrefixBytes => "`longest_prefix` for text that need not be UTF-8.",
+        Prefixes => {
+            "The length and the variant of each key that `rest` starts with, the longest first."
+        }
+        PrefixesBytes => "`prefixes` for text that need not be UTF-8.",
+        _ => "",
+    }
+}
+
+/// `__obst_variant`, which gives the variant that a table has found among its values.
+fn variant_of_value(variants: &[Variant], root: &TokenStream) -> TokenStream {
+    let (option, inline) = (quote!(::core::option::Option), inline_unless_debug());
+    let names = Vec::from_iter(
+        variants
+            .iter()
+            .filter(|variant| !variant.is_skipped)
+            .map(|variant| &variant.name),
+    );
+    let others = (names.len() < variants.len()).then(|| quote!(_ => #root::__v1::never(),));
+    quote! {
+        #inline
+                fn __obst_variant(found: #option<&Self>) -> #option<Self> { #option::map(found, Self::__obst_owned) }
+
+        #inline
+        fn __obst_owned(found: &Self) -> Self {
+            use #root::__v1::AnyValue as _;
+            #root::__v1::ValueOf::<Self>::owned(found, |found| match *found { #(Self::#names => Self::#names,)* #others })
+        }
+    }
 }
 
 /// `__obst_variant`, which gives the variant of an index, or `None` for a miss.
@@ -141,8 +251,9 @@ fn variant_of_class(variants: &[Variant]) -> TokenStream {
     quote!(#inline fn __obst_variant #signature { #body } #parts)
 }
 
-/// After an error the keys are left out, so that they add no errors of their own.
-fn key_method(variants: &[Variant], visibility: &TokenStream, has_errors: bool) -> TokenStream {
+/// The function that gives a variant's key, after the `start` of its declaration. After an error the keys are
+/// left out, so that they add no errors of their own.
+fn key_method(variants: &[Variant], start: &TokenStream, has_errors: bool) -> TokenStream {
     let signature = quote!((&self) -> &'static ::core::primitive::str);
     // Each function passes the variants that it lacks to the next.
     let (mut body, mut parts) = (None, TokenStream::new());
@@ -164,11 +275,5 @@ fn key_method(variants: &[Variant], visibility: &TokenStream, has_errors: bool) 
         body = Some(quote!(match *self { #(Self::#names { .. } => #keys,)* #others #unreached }));
     }
     let body = body.unwrap_or(quote!(match *self {}));
-    quote! {
-        /// The variant's first key.
-        #[must_use]
-        #visibility const fn key #signature { #body }
-
-        #parts
-    }
+    quote!(#start #signature { #body } #parts)
 }

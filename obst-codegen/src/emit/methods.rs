@@ -67,7 +67,7 @@ impl Emitter<'_> {
             },
         ) = (self.root, shown);
         let (query, input) = match method {
-            GetBytes | ContainsBytes | LongestPrefixBytes | ScanBytes => {
+            GetBytes | ContainsBytes | LongestPrefixBytes | PrefixesBytes | ScanBytes => {
                 (quote!(&[u8]), quote!(query))
             }
             _ => (shown.query.clone(), self.input()),
@@ -174,11 +174,35 @@ impl Emitter<'_> {
                 )
             }
             LongestPrefix | LongestPrefixBytes => {
-                let longest = self.longest_entry();
+                let body = unless_twin(quote!(query), &|| {
+                    let (record, longest, entry) = (
+                        self.record_longest(),
+                        self.longest_match(),
+                        self.entry_of_pair(&quote!(pair.0)),
+                    );
+                    quote!(#record let pair = #longest(query)?; Some(#entry))
+                });
                 (
                     Kind::Lookup,
                     quote!((&self, query: #query) -> Option<#entry>),
-                    quote!(#longest(#input)),
+                    body,
+                )
+            }
+            Prefixes | PrefixesBytes => {
+                self.prefixed_impl(&shown.table);
+                let query = if method == Prefixes {
+                    &shown.named_query
+                } else {
+                    &quote!(&'q [u8])
+                };
+                let body = unless_twin(quote!(query), &|| {
+                    let record = self.record_longest();
+                    quote!(#record #root::Prefixes::of(query))
+                });
+                (
+                    Kind::Plain,
+                    quote!(<'q>(&self, query: #query) -> #root::Prefixes<'q, Self>),
+                    body,
                 )
             }
             Scan | ScanBytes => {
@@ -276,6 +300,8 @@ fn summary(method: Method, is_map: bool) -> &'static str {
         Ceiling => "The entry that matches `query`, or else the nearest one above it.",
         LongestPrefix => "The entry of the longest key that `query` starts with.",
         LongestPrefixBytes => "`longest_prefix` for text that need not be UTF-8.",
+        Prefixes => "The entries whose keys `query` starts with, the longest first.",
+        PrefixesBytes => "`prefixes` for text that need not be UTF-8.",
         Range => "The entries that a query within `bounds` can match, in ascending order.",
         Iter => "The entries, in ascending order.",
         IterAsWritten => "The entries, in the order of the source.",

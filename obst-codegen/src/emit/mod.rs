@@ -85,7 +85,7 @@ pub fn class_table(compiled: &Compiled<'_>, warnings: TokenStream) -> TokenStrea
         return notices(compiled, warnings);
     }
     let emitter = Emitter::new(compiled, Storage::Classes(compiled.classes), warnings);
-    emitter.spared(emitter.classifier(&quote!(runtime::match_name!())))
+    emitter.spared(emitter.classifier(&quote!(runtime::match_name!()), None))
 }
 
 /// Items that are there only for the compiler's sake: the warnings, a watch on the weights file,

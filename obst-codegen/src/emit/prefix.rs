@@ -1,52 +1,98 @@
-//! `longest_prefix`.
+//! `longest_prefix` and `prefixes`.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
-use super::Emitter;
 use super::data::{self, array, cell_type, number};
 use super::values::Storage;
+use super::{Emitter, inline_unless_debug};
 use crate::plan::prefix::Walk;
 use crate::plan::search::bounds::Side;
 use crate::plan::trie::Trie;
 
 impl Emitter<'_> {
-    /// The function that gives the entry of the longest key that some bytes start with.
-    pub(super) fn longest_entry(&self) -> Ident {
-        self.item("longest_entry", |name| {
-            let found = match self.table.folds_unicode {
-                true => self.longest_folded(),
-                false => {
-                    let longest = self.longest();
-                    quote!(#longest(query))
-                }
-            };
-            let as_bytes = self
-                .first_field()
-                .column
-                .is_str()
-                .then(|| quote!(.as_bytes()));
-            let record = self.record(&quote!(found.map_or(query, |pair| pair.1 #as_bytes)));
-            let entry = if self.storage == Storage::Unit {
-                quote!(pair.1)
-            } else {
-                let value = self.value_at(&quote!(pair.0));
-                quote!((pair.1, #value))
-            };
-            let entry_type = self.entry_type();
+    /// A statement that counts the bytes `query` as the longest key that they start with.
+    pub(super) fn record_longest(&self) -> TokenStream {
+        let (longest, key) = (self.longest_match(), self.key_bytes());
+        self.record(&quote!(#longest(query).map(|pair| pair.0).map_or(query, #key)))
+    }
+
+    /// The body of a function that gives `item` for the longest key that the bytes `query` start with, beside the
+    /// length that it has there. `item` has the key's `rank`, and the key itself in `pair.1`.
+    pub(super) fn longest_with_length(&self, item: &TokenStream) -> TokenStream {
+        let (longest, pool) = (
+            self.longest_match(),
+            self.table
+                .folds_unicode
+                .then(|| self.pool(self.first_field())),
+        );
+        let length = match pool {
+            Some(pool) => quote!(runtime::unicode_case::matched(query, #pool.bytes(rank))),
+            None => quote!(pair.1.len()),
+        };
+        quote!(let pair = #longest(query)?; let rank = pair.0; Some((#length, #item)))
+    }
+
+    /// The entry that has the key `pair.1` and the value of `rank`.
+    pub(super) fn entry_of_pair(&self, rank: &TokenStream) -> TokenStream {
+        if self.storage == Storage::Unit {
+            return quote!(pair.1);
+        }
+        let value = self.value_at(rank);
+        quote!((pair.1, #value))
+    }
+
+    /// What lets `obst::Prefixes` reach the `table`.
+    pub(super) fn prefixed_impl(&self, table: &Ident) {
+        self.item("Prefixed", |_| {
+            let (item, body) = (
+                self.entry_type(),
+                self.longest_with_length(&self.entry_of_pair(&quote!(rank))),
+            );
+            let inline = inline_unless_debug();
             quote! {
-                #[inline(always)]
-                fn #name(query: &[u8]) -> Option<#entry_type> {
-                    let found = #found;
-                    #record
-                    let pair = found?;
-                    Some(#entry)
+                #[doc(hidden)]
+                impl runtime::Prefixed for #table {
+                    type Found = #item;
+                    type Item = #item;
+
+                    #inline
+                    fn __obst_longest(query: &[u8]) -> Option<(usize, #item)> { #body }
+                    #inline
+                    fn __obst_item(pair: (usize, #item)) -> #item { pair.1 }
                 }
             }
+        });
+    }
+
+    /// [`Self::longest`], with what `ignore_case` and `operators` add to it.
+    pub(super) fn longest_match(&self) -> Ident {
+        let finds_words = self
+            .plan
+            .prefix
+            .as_ref()
+            .is_some_and(|prefix| prefix.finds_words);
+        if !finds_words && !self.table.folds_unicode {
+            return self.longest();
+        }
+        self.item("longest_match", |name| {
+            let (longest, key_type) = (self.longest(), self.key_type());
+            let found = if self.table.folds_unicode { self.longest_folded() } else { quote!(#longest(query)) };
+            let is_operator = finds_words.then(|| self.is_operator(&quote!(pair.0))).into_iter();
+            quote!(#[inline(always)] fn #name(query: &[u8]) -> Option<(usize, #key_type)> { #found #(.filter(|pair| #is_operator))* })
         })
     }
 
-    /// The function that gives that key with its rank.
+    fn is_operator(&self, rank: &TokenStream) -> TokenStream {
+        let (fold, word, pool) = (
+            self.fold(),
+            self.word_class(),
+            self.pool(self.first_field()),
+        );
+        quote!(!runtime::Word::admits::<#fold>(&#word, #pool.bytes(#rank)))
+    }
+
+    /// The function that gives the longest key that some bytes start with, and its rank.
     pub(super) fn longest(&self) -> Ident {
         self.item("longest", |name| {
             let (prefix, key, key_type) = (self.plan.prefix.as_ref().expect("its method has a plan"), self.key(), self.key_type());
@@ -77,11 +123,18 @@ impl Emitter<'_> {
 
     /// That rank, by a search that needs no data of its own. `obst::Map` and `obst::Set` use it.
     pub(super) fn longest_without_a_plan(&self) -> TokenStream {
-        if !self.table.folds_unicode {
-            return self.shortening();
-        }
-        let (reach, len, key) = (self.reach(), self.len(), self.key_bytes());
-        quote!(runtime::unicode_case::longest(runtime::word_of(query, #reach), #len, #key, None))
+        let found = if self.table.folds_unicode {
+            let (reach, len, key) = (self.reach(), self.len(), self.key_bytes());
+            quote!(runtime::unicode_case::longest(runtime::word_of(query, #reach), #len, #key, None))
+        } else {
+            self.shortening()
+        };
+        let is_operator = self
+            .table
+            .has_operators
+            .then(|| self.is_operator(&quote!(rank)))
+            .into_iter();
+        quote!(#found #(.filter(|&rank| #is_operator))*)
     }
 
     fn shortening(&self) -> TokenStream {
@@ -104,7 +157,12 @@ impl Emitter<'_> {
     }
 
     fn trie(&self, trie: &Trie) -> TokenStream {
-        let (cell, len, field) = (cell_type(trie.states() - 1), self.len(), self.first_field());
+        let (cell, field) = (cell_type(trie.states() - 1), self.first_field());
+        let len = if self.table.has_operators {
+            number(trie.ranks.len()).into_token_stream()
+        } else {
+            self.len().into_token_stream()
+        };
         let [first, next] =
             [&trie.first, &trie.next].map(|states| data::cells(states, trie.states() - 1));
         let columns = data::bytes(&trie.columns);
@@ -116,30 +174,38 @@ impl Emitter<'_> {
         let sizes = [trie.next.len(), trie.marks.len()].map(number);
         let name = self.add_static(
             "TRIE",
-            "The state that each byte leads to. A key's state is its rank.",
+            "The state that each byte leads to. The first states are its keys, in ascending order.",
             quote!(runtime::Trie<#cell, #(#sizes),*>),
             quote!(runtime::Trie { marks: #marks, first: #first, columns: #columns, next: #next }),
         );
         let finish = self.add("key_of_state", |name| {
             let (pool, text, key_type) = (self.pool(field), self.text(field), self.key_type());
             let own = match field.column.is_str() {
-                true => quote!(#pool.str_of_length(#text, state, length)),
-                false => quote!(#pool.bytes_of_length(state, length)),
+                true => quote!(#pool.str_of_length(#text, rank, length)),
+                false => quote!(#pool.bytes_of_length(rank, length)),
+            };
+            let rank = if self.table.has_operators {
+                let ranks =
+                    self.add_cells("OPERATOR_RANKS", "The rank of each operator.", &trie.ranks);
+                quote!(*runtime::nth(&#ranks, state) as usize)
+            } else {
+                quote!(state)
             };
             let shorter = if trie.shorter.is_empty() {
                 quote!(None)
             } else {
-                let holds = "For each state that is no key, the rank of the longest key within it.";
+                let holds =
+                    "For each state that is no key, the state of the longest key within it.";
                 let (shorter, key) = (self.add_cells("SHORTER", holds, &trie.shorter), self.key());
                 quote! {
-                    let rank = *<[_]>::get(&#shorter, state - #len)? as usize;
-                    (rank < #len).then(|| (rank, #key(rank)))
+                    let state = *<[_]>::get(&#shorter, state - #len)? as usize;
+                    (state < #len).then(|| { let rank = #rank; (rank, #key(rank)) })
                 }
             };
             quote! {
                 #[inline(always)]
                 fn #name(state: usize, length: usize) -> Option<(usize, #key_type)> {
-                    if state < #len { Some((state, #own)) } else { #shorter }
+                    if state < #len { let rank = #rank; Some((rank, #own)) } else { #shorter }
                 }
             }
         });

@@ -170,13 +170,23 @@ impl Emitter<'_> {
         }
     }
 
-    /// The type `__Table`, whose `class` gives the number of a query's key or else that of a miss. If the
-    /// plan has `scan`, so has the type. `name` is that of its recording.
-    pub(super) fn classifier(&self, name: &TokenStream) -> TokenStream {
-        let Storage::Classes(miss) = self.storage else {
-            unreachable!("the values are classes")
+    /// The type `__Table`, whose `class` gives the number of a query's key or else that of a miss, or an `Option` if
+    /// the values are the `variants` of an enum. If the plan has `scan` or prefixes, so has the type. `name` is that of
+    /// its recording.
+    pub(super) fn classifier(&self, name: &TokenStream, variants: Option<&Ident>) -> TokenStream {
+        let outer = variants.map(|variants| {
+            let values = self.define_values(&ident("__VALUES"));
+            quote!(type __Value = #variants; #values)
+        });
+        let its_type = variants.map_or(quote!(usize), |_| quote!(Option<&'static __Value>));
+        let class_of = |value: TokenStream| match self.storage {
+            Storage::Classes(miss) => {
+                let miss = number(miss);
+                quote!(#value.copied().unwrap_or(#miss) as usize)
+            }
+            _ => value,
         };
-        let (miss, inline, methods) = (number(miss), inline_unless_debug(), self.plan.methods);
+        let (inline, methods) = (inline_unless_debug(), self.plan.methods);
         let lookups = [
             Method::Get,
             Method::FromKey,
@@ -190,16 +200,31 @@ impl Emitter<'_> {
                 false => (quote!(&[u8]), quote!(query)),
             };
             let (record, find) = (self.record(&input), self.find_folded());
-            let class = self.value_of(&quote!(#find(#input)), self.plan.get.outcome);
-            quote!(#inline fn class(query: #query) -> usize { #record #class.copied().unwrap_or(#miss) as usize })
+            let class = class_of(self.value_of(&quote!(#find(#input)), self.plan.get.outcome));
+            quote!(#inline fn class(query: #query) -> #its_type { #record #class })
         });
         let scan = self.plan.scan.is_some().then(|| {
-            let (scanned, class) = (self.scanned(), self.value_of(&quote!(found), Outcome::MergeAndSelect));
-            quote!(#inline fn scan(rest: &[u8]) -> (usize, usize) { #scanned (length, #class.copied().unwrap_or(#miss) as usize) })
+            let (scanned, class) = (
+                self.scanned(),
+                class_of(self.value_of(&quote!(found), Outcome::MergeAndSelect)),
+            );
+            quote!(#inline fn scan(rest: &[u8]) -> (usize, #its_type) { #scanned (length, #class) })
+        });
+        let longest = self.plan.prefix.is_some().then(|| {
+            let value = self.value_at(&quote!(rank));
+            let (value, its_type) = match variants {
+                Some(_) => (value, quote!(&'static __Value)),
+                None => (quote!(*#value as usize), quote!(usize)),
+            };
+            let (longest, record) = (self.longest_with_length(&value), self.record_longest());
+            quote! {
+                #inline fn longest(query: &[u8]) -> Option<(usize, #its_type)> { #longest }
+                #inline fn record_longest(query: &[u8]) { let _ = query; #record }
+            }
         });
         let blocks = self.blocks(
-            &TokenStream::new(),
-            &quote!(impl __Table { #class #scan }),
+            &outer.unwrap_or_default(),
+            &quote!(impl __Table { #class #scan #longest }),
             name,
         );
         // In a standalone file, the item around the type allows the lints.

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Generics, Meta, Visibility};
 
@@ -11,6 +12,7 @@ use super::{EntrySource, KeySource, Options, Role, TableSource};
 use crate::errors::Errors;
 use crate::grouping::expression;
 use crate::key_type::{Column, KeyType};
+use crate::limits::ARMS_A_FUNCTION;
 use crate::tokens::{is_word, list, split_commas};
 
 pub struct KeywordsSource {
@@ -19,10 +21,13 @@ pub struct KeywordsSource {
     pub generics: Generics,
     /// Whether the enum or a variant is deprecated.
     pub has_deprecations: bool,
+    /// Whether the values are the variants themselves, as `__Value::Name`. A lexer needs that, since in its loop the
+    /// compiler may turn a `match` from index to variant into a jump that no processor can predict.
+    pub holds_variants: bool,
     /// The enum's own `#[allow]`s, which cover its keys.
     pub allowed: Vec<Attribute>,
     pub variants: Vec<Variant>,
-    /// Each value is the index of a variant.
+    /// Unless it `holds_variants`, each value is the index of a variant.
     pub source: TableSource,
 }
 
@@ -44,7 +49,14 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
     };
     let options = Options::parse(
         &input.attrs,
-        &["rename_all", "from_str", "word", "methods"],
+        &[
+            "rename_all",
+            "from_str",
+            "display",
+            "word",
+            "operators",
+            "methods",
+        ],
         errors,
     );
     let mut entries = Vec::new();
@@ -68,6 +80,13 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
     let mut all_attributes =
         (data.variants.iter().flat_map(|variant| &variant.attrs)).chain(&input.attrs);
     let has_deprecations = all_attributes.any(|other| other.path().is_ident("deprecated"));
+    let is_plain = input.generics.params.is_empty()
+        && data
+            .variants
+            .iter()
+            .all(|variant| matches!(variant.fields, Fields::Unit));
+    let holds_variants =
+        is_plain && options.word.is_some() && data.variants.len() <= ARMS_A_FUNCTION;
     let mut allowed = input.attrs;
     allowed.retain(|attribute| attribute.path().is_ident("allow"));
 
@@ -114,13 +133,17 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
         for unnamed in keys.iter_mut().filter(|key| key.tokens.is_empty()) {
             unnamed.tokens.clone_from(&own_name);
         }
+        let name = &variant.ident;
+        let value = match holds_variants {
+            true => list(quote!(__Value::#name)).into(),
+            false => [Literal::usize_unsuffixed(index).into()].into(),
+        };
         variants.push(Variant {
             name: variant.ident,
             key: expression(&keys[0].tokens),
             is_skipped,
         });
         if !is_skipped {
-            let value = [Literal::usize_unsuffixed(index).into()].into();
             entries.push(EntrySource {
                 condition: None,
                 role: Role::Key,
@@ -139,6 +162,7 @@ pub fn parse_keywords(input: TokenStream, errors: &mut Errors) -> Option<Keyword
         visibility: input.vis,
         generics: input.generics,
         has_deprecations,
+        holds_variants,
         allowed,
         variants,
         source,

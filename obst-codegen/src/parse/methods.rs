@@ -47,12 +47,14 @@ methods! {
     Position "position": Map | Set,
     Floor "floor": Map | Set,
     Ceiling "ceiling": Map | Set,
-    LongestPrefix "longest_prefix": Map | Set,
-    LongestPrefixBytes "longest_prefix_bytes": Map | Set,
+    LongestPrefix "longest_prefix": Map | Set | Derive,
+    LongestPrefixBytes "longest_prefix_bytes": Map | Set | Derive,
+    Prefixes "prefixes": Map | Set | Derive,
+    PrefixesBytes "prefixes_bytes": Map | Set | Derive,
     Range "range": Map | Set,
     Iter "iter": Map | Set,
     IterAsWritten "iter_as_written": Map | Set,
-    Keys "keys": Map | Set,
+    Keys "keys": Map | Set | Derive,
     Values "values": Map,
     Stats "stats": Map | Set,
     Levels "levels": Map | Set,
@@ -63,6 +65,14 @@ methods! {
 }
 
 impl Method {
+    /// Those that look for the keys that a text starts with.
+    pub const ON_PREFIXES: &[Self] = &[
+        Self::LongestPrefix,
+        Self::LongestPrefixBytes,
+        Self::Prefixes,
+        Self::PrefixesBytes,
+    ];
+
     /// The method that naming this one brings too, where the table can have it.
     pub fn on_bytes(self) -> Option<Self> {
         Some(match self {
@@ -71,6 +81,7 @@ impl Method {
             Self::FromKey => Self::FromKeyBytes,
             Self::Scan => Self::ScanBytes,
             Self::LongestPrefix => Self::LongestPrefixBytes,
+            Self::Prefixes => Self::PrefixesBytes,
             _ => return None,
         })
     }

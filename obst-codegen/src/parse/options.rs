@@ -29,12 +29,16 @@ pub struct Options {
     pub exact: Option<Span>,
     /// The patterns of a word's bytes. None are written for the default ones.
     pub word: Option<(Vec<TokenTree>, Span)>,
+    /// Whether keys may be no words.
+    pub operators: Option<Span>,
     /// The names in `methods(...)`.
     pub methods: Option<Vec<TokenTree>>,
     pub crate_path: Option<TokenStream>,
     pub rename_all: Option<Rename>,
     /// Whether the derive leaves `FromStr` to its user.
     pub omits_from_str: bool,
+    /// Whether it implements `Display`.
+    pub displays: bool,
     pub key_type: Option<KeyType>,
 }
 
@@ -165,8 +169,12 @@ impl Options {
         let (name_token, rest) = option.split_at(option.len().min(1));
         let name = spelled(name_token);
         if !SHARED.contains(&name.as_str()) && !own.contains(&name.as_str()) {
-            if name == "word" || name == "methods" {
-                let lacked = if name == "word" { "`scan`" } else { "methods" };
+            if ["word", "operators", "methods"].contains(&name.as_str()) {
+                let lacked = if name == "methods" {
+                    "methods"
+                } else {
+                    "`scan`"
+                };
                 let message =
                     format!("`{name}` is for a table or the derive: a `match` has no {lacked}");
                 return Err(error_on(name_token, message));
@@ -235,6 +243,8 @@ impl Options {
             "exact" => self.exact = Some(flag()?),
             "word" if rest.is_empty() => self.word = Some((Vec::new(), span)),
             "word" => self.word = Some((value("'a'..='z' | '_'")?.into_owned(), span)),
+            "operators" => self.operators = Some(flag()?),
+            "display" => self.displays = flag().map(|_| true)?,
             "methods" => self.methods = Some(parse_names(rest, option)?),
             "crate" => self.crate_path = Some(parse_path(value("::obst")?)?),
             "rename_all" => {

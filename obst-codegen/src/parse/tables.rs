@@ -41,7 +41,7 @@ impl Declaration {
         let attributes = self.option_attributes.iter();
         let enabled = attributes.filter(|(condition, _)| holding.enables(*condition));
         let enabled = enabled.map(|(_, attribute)| attribute);
-        Options::parse(enabled, &["word", "methods"], errors)
+        Options::parse(enabled, &["word", "operators", "methods"], errors)
     }
 }
 

@@ -26,7 +26,10 @@ pub struct Check {
 /// An index is that of one of the table's entries.
 pub enum Fact {
     /// A column's type has this value.
-    Fits { column: usize, value: i128 },
+    Fits {
+        column: usize,
+        value: i128,
+    },
     /// The array type has this length.
     Length(usize),
     /// A range holds some value.
@@ -37,6 +40,7 @@ pub enum Fact {
     Ascends(usize),
     /// `scan` can find the key.
     IsWord(usize),
+    HasBytes(usize),
 }
 
 impl Checks {
@@ -116,9 +120,18 @@ impl Checks {
                     );
                 }
             }
-            if table.word.is_some() && entry.key.is_opaque() {
+            if table.has_operators && entry.key.is_opaque() {
+                add(
+                    entry,
+                    Fact::HasBytes(index),
+                    format!(
+                        "`{}` is empty, so it is neither a word nor an operator",
+                        key()
+                    ),
+                );
+            } else if table.word.is_some() && entry.key.is_opaque() {
                 let message = format!(
-                    "`{}` is no word, since it is empty or has a byte that `word` lacks",
+                    "`{}` is no word, since it is empty or has a byte that `word` lacks: for an operator, add the option `operators`",
                     key()
                 );
                 add(entry, Fact::IsWord(index), message);

@@ -153,7 +153,7 @@ impl Plan {
             HeightLimit::Slack(slack) => slack.min(cost::MOST_ORDERED_SLACK),
             _ => search::slack(table, stats.height_limit),
         };
-        let has_prefix = methods.has_any(&[Method::LongestPrefix, Method::LongestPrefixBytes]);
+        let has_prefix = methods.has_any(Method::ON_PREFIXES);
         let counting = |side: Side| Counting::choose(traffic, layout, side, slack, &choice.search);
         let floor = (methods.has(Method::Floor) || has_prefix).then(|| counting(Side::Floor));
         let ceiling = methods
@@ -195,7 +195,16 @@ impl Plan {
         }
         if let Some(((prefix, cost), floor)) = prefix.as_ref().zip(floor.as_ref()) {
             let summary = prefix.summary(&floor.summary(&search).0, search.shape());
-            summarize(Method::LongestPrefix, summary, *cost);
+            let has_longest = methods.has_any(&[Method::LongestPrefix, Method::LongestPrefixBytes]);
+            summarize(
+                if has_longest {
+                    Method::LongestPrefix
+                } else {
+                    Method::Prefixes
+                },
+                summary,
+                *cost,
+            );
         }
 
         let awaits_copy = choice

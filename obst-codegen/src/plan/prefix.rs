@@ -12,6 +12,8 @@ pub struct Prefix {
     /// A query of up to this length is first tried whole, by `get`.
     pub whole_first: Option<usize>,
     pub walk: Walk,
+    /// Whether the walk may end at a word, which then counts as a miss. A word starts with no operator.
+    pub finds_words: bool,
 }
 
 pub enum Walk {
@@ -51,11 +53,20 @@ impl Prefix {
         let by_get =
             get.time() + cost::branch(&[traffic.hits, traffic.misses]) + cost * traffic.misses;
         // Only weights can say that queries are whole keys, and not the rest of a text.
-        let is_whole_first =
-            traffic.has_heads() && table.misses.are_weighed && traffic.prefers(by_get, cost);
+        let is_whole_first = traffic.has_heads()
+            && table.misses.are_weighed
+            && !table.has_operators
+            && traffic.prefers(by_get, cost);
         let whole_first = is_whole_first.then(|| table.longest_key());
+        // Under `ignore_case`, a query that is not ASCII passes the trie by.
+        let finds_words =
+            table.has_operators && (table.folds_unicode || !matches!(walk, Walk::Trie(_)));
         (
-            Self { whole_first, walk },
+            Self {
+                whole_first,
+                walk,
+                finds_words,
+            },
             if is_whole_first { by_get } else { cost },
         )
     }
@@ -70,7 +81,8 @@ impl Prefix {
             }
         };
         let whole = self.whole_first.map(|_| Shape::WholeQuery);
-        ([whole.as_slice(), &steps].concat(), bytes)
+        let words = self.finds_words.then_some(Shape::NoWord);
+        ([whole.as_slice(), &steps, words.as_slice()].concat(), bytes)
     }
 }
 

@@ -21,7 +21,7 @@ pub struct ShortKeys {
     /// By slot, the first `words` of which count.
     pub keys: Vec<[u64; 2]>,
     pub words: usize,
-    /// The length of the longest of all keys.
+    /// The length of the longest word among the keys.
     pub longest: usize,
     /// Whether the values are repeated by slot.
     pub has_values: bool,
@@ -55,10 +55,12 @@ impl Scan {
             && !word.has[0];
         let node = is_fused.then(|| ShortKeys::new(table)).flatten();
         let lookup = node.as_ref().map_or(get.time(), |node| {
-            let held = Vec::from_iter(node.placed.ranks.iter().flatten().copied());
-            let long = (traffic.hits - traffic.share(&held)).max(0.0);
+            let held = node.placed.ranks.iter().flatten().count();
+            let is_long =
+                |&rank: &usize| table.text(rank).len() >= SCAN_BYTES && !table.is_operator(rank);
+            let long = traffic.share(&Vec::from_iter((0..table.len()).filter(is_long)));
             cost::SCANNED_SLOT
-                + slots::price(held.len())
+                + slots::price(held)
                 + cost::branch(&[long, 1.0 - long])
                 + (cost::COLD_CALL + get.time()) * long
         });
@@ -94,7 +96,8 @@ impl ShortKeys {
     /// `None` if there are none, or no seed separates them.
     fn new(table: &Table) -> Option<Self> {
         let length = |rank: usize| table.text(rank).len();
-        let ranks = Vec::from_iter((0..table.len()).filter(|&rank| length(rank) < SCAN_BYTES));
+        let all = (0..table.len()).filter(|&rank| !table.is_operator(rank));
+        let ranks = Vec::from_iter(all.clone().filter(|&rank| length(rank) < SCAN_BYTES));
         let words = ranks.iter().copied().map(length).max()?.div_ceil(8);
         let mut by_rank = vec![[0; 2]; table.len()];
         for &rank in &ranks {
@@ -113,7 +116,7 @@ impl ShortKeys {
             placed,
             keys,
             words,
-            longest: table.longest_key(),
+            longest: all.map(length).max()?,
         })
     }
 }

@@ -52,6 +52,8 @@ pub enum Shape {
     WholeQuery,
     /// From the floor up through the keys that it starts with.
     Ancestors,
+    /// Takes a key that is a word for a miss.
+    NoWord,
 }
 
 impl Shape {

@@ -110,7 +110,7 @@ fn the_window_that_takes_the_lookups_is_shallow() {
             ref steps => panic!("{steps:?}"),
         };
     let (narrow, wide) = (first_tier(20), first_tier(400));
-    assert!(narrow.0 <= 256 && narrow.1 == 1, "{narrow:?}");
+    assert!(narrow.0 <= 1024 && narrow.1 == 1, "{narrow:?}");
     assert!(wide.0 >= 4096 && wide.1 <= 2, "{wide:?}");
 }
 

@@ -9,6 +9,8 @@ use crate::plan::cost::{self, Cost};
 use crate::plan::traffic::Traffic;
 
 pub struct Trie {
+    /// Those of its keys: the operators, if the table has such, or else all.
+    pub ranks: Vec<u32>,
     /// Empty unless most queries end after one byte.
     pub marks: Vec<[u16; 2]>,
     pub first: Vec<u32>,
@@ -17,8 +19,8 @@ pub struct Trie {
     pub next: Vec<u32>,
     /// The length of the longest key, and at least 1.
     pub depth: usize,
-    /// For each state that is no key, the longest key that it starts with, or else the number of
-    /// keys. Empty if none has one.
+    /// For each state that is no key, the state of the longest key that it starts with, or else the
+    /// number of keys. Empty if none has one.
     pub shorter: Vec<u32>,
 }
 
@@ -26,8 +28,10 @@ impl Trie {
     /// `None` if a key is too long, or the trie too large.
     pub fn new(traffic: &Traffic<'_>) -> Option<Self> {
         let table = traffic.table;
-        let (keys, texts) = (table.len(), || {
-            (0..table.len()).map(|rank| table.text(rank))
+        let is_own = |&rank: &u32| !table.has_operators || table.is_operator(rank as usize);
+        let ranks = Vec::from_iter((0..table.len() as u32).filter(is_own));
+        let (keys, texts) = (ranks.len(), || {
+            ranks.iter().map(|&rank| table.text(rank as usize))
         });
         let depth = texts().map(<[u8]>::len).max()?.max(1);
         if depth > TRIE_DEPTH || keys > cost::TRIE_BYTES {
@@ -86,10 +90,11 @@ impl Trie {
         if shorter.iter().all(|&rank| rank as usize == keys) {
             shorter.clear();
         }
-        if depth == 1 || endings(traffic, depth)[1] < cost::LONE_BYTES {
+        if depth == 1 || endings(traffic, &ranks, depth)[1] < cost::LONE_BYTES {
             marks.clear();
         }
         Some(Self {
+            ranks,
             marks,
             first,
             columns,
@@ -113,7 +118,7 @@ impl Trie {
 
     /// A branch for each length, which the weights of the longer keys say how to predict.
     pub fn price(&self, traffic: &Traffic<'_>) -> Cost {
-        let ending = endings(traffic, self.depth);
+        let ending = endings(traffic, &self.ranks, self.depth);
         let step = |length: usize| {
             let longer: f64 = ending[length + 1..].iter().sum();
             cost::TRIE_STEP * (ending[length] + longer) + cost::branch(&[ending[length], longer])
@@ -125,11 +130,16 @@ impl Trie {
 }
 
 /// The share of queries that end at each length. A miss is taken to show at its first byte.
-fn endings(traffic: &Traffic<'_>, depth: usize) -> Vec<f64> {
+fn endings(traffic: &Traffic<'_>, ranks: &[u32], depth: usize) -> Vec<f64> {
     let mut shares = vec![0.0; depth + 1];
-    for (rank, share) in traffic.keys.iter().enumerate() {
-        shares[traffic.table.text(rank).len().max(1)] += share;
+    for &rank in ranks {
+        shares[traffic.table.text(rank as usize).len().max(1)] += traffic.keys[rank as usize];
     }
-    shares[1] += traffic.misses;
-    shares
+    if !traffic.table.has_operators {
+        shares[1] += traffic.misses;
+        return shares;
+    }
+    // The other keys and the misses are taken for words, which go to `scan`.
+    let total: f64 = shares.iter().sum();
+    shares.iter().map(|share| share / total).collect()
 }

@@ -62,6 +62,7 @@ pub struct TableBuilder {
     gaps: Option<Vec<String>>,
     weights_file: Option<PathBuf>,
     word: Option<BTreeSet<u8>>,
+    has_operators: bool,
     methods: Option<Vec<String>>,
 }
 
@@ -207,6 +208,18 @@ impl TableBuilder {
     /// ```
     pub fn word_bytes(&mut self, bytes: impl IntoIterator<Item = u8>) -> &mut Self {
         self.word = Some(bytes.into_iter().collect());
+        self
+    }
+
+    /// The option `operators`: beside [`word`](Self::word), keys may be no words.
+    ///
+    /// ```
+    /// let code = obst_codegen::TableBuilder::set("TOKENS", "&str").key("if", 1).key("+=", 1).word().operators().build()?;
+    /// assert!(code.contains("fn scan") && code.contains("fn prefixes"));
+    /// # Ok::<(), obst_codegen::Error>(())
+    /// ```
+    pub fn operators(&mut self) -> &mut Self {
+        self.has_operators = true;
         self
     }
 
@@ -383,6 +396,7 @@ impl TableBuilder {
         let name = |name: &String| piece::<syn::Ident>(name, "the name of a method", errors);
         let options = Options {
             word,
+            operators: self.has_operators.then_some(here),
             gaps: gaps.map(|gaps| (gaps, here)),
             weights: self.weights_file.clone().map(|path| (path, here)),
             folding: self.tuning.folding.map(|folding| (folding, here)),

@@ -29,7 +29,7 @@ impl Methods {
         let obstacle = |method: Method| obstacle(method, table, options, is_standalone);
         let suits = |method: &Method| obstacle(*method).is_none();
         let Some(names) = &options.methods else {
-            let is_given = |method: &Method| is_given(*method, front, is_standalone);
+            let is_given = |method: &Method| is_given(*method, front, options, is_standalone);
             return known().filter(suits).filter(is_given).collect();
         };
         let errors_before = errors.count();
@@ -116,11 +116,13 @@ impl FromIterator<Method> for Methods {
 }
 
 /// Whether a table gets a method that suits it, if `methods(...)` names none.
-fn is_given(method: Method, front: Front, is_standalone: bool) -> bool {
+fn is_given(method: Method, front: Front, options: &Options, is_standalone: bool) -> bool {
     use Method::*;
     match method {
-        // A derived enum belongs to its user, so it gains no method unasked.
-        _ if front == Front::Derive => method != FromKeyBytes,
+        _ if options.operators.is_some() && Method::ON_PREFIXES.contains(&method) => true,
+        // A table's type and a derived enum belong to their user, so they gain no method unasked.
+        Prefixes | PrefixesBytes => false,
+        _ if front == Front::Derive => matches!(method, FromKey | FromStr | Key | Scan | ScanBytes),
         // Someone has to review what a standalone file holds.
         _ if !is_standalone => true,
         ContainsKey => front == Front::Map,
@@ -144,7 +146,7 @@ fn obstacle(
         GetBytes | ContainsBytes if !table.key_type.plain().is_some_and(Column::is_str) => {
             "is for `&str` keys: remove it"
         }
-        LongestPrefix | LongestPrefixBytes if !table.key_type.has_prefixes() => {
+        _ if Method::ON_PREFIXES.contains(&method) && !table.key_type.has_prefixes() => {
             "is for `&str` and `&[u8]` keys: remove it"
         }
         Scan | ScanBytes if options.word.is_none() || !table.key_type.has_prefixes() => {

@@ -52,6 +52,8 @@ pub struct Table {
     pub misses: Misses,
     /// What `scan` takes, if the table has one.
     pub word: Option<Word>,
+    /// Whether it may have keys that are no words. Only those then count as prefixes.
+    pub has_operators: bool,
     /// Whether the keys are folded, for `ignore_case`.
     pub folds_unicode: bool,
 }
@@ -118,6 +120,9 @@ impl Table {
         }
         if let Some(((_, span), word)) = options.word.as_ref().zip(table.word) {
             word.warn_of_one_case(options, *span, errors);
+        }
+        if let (Some(span), None) = (options.operators, &options.word) {
+            errors.at(span, "`operators` are the keys that are no words, so it needs the option `word`: add that");
         }
         if !order::within_key_limit(source, errors) {
             return table;
@@ -233,6 +238,9 @@ impl Table {
             weights: tally::weights(Vec::new(), vec![0]),
             misses: Misses::default(),
             word: (options.word.is_some() && key_type.has_prefixes()).then(Word::default),
+            has_operators: options.operators.is_some()
+                && options.word.is_some()
+                && key_type.has_prefixes(),
             folds_unicode: false,
         }
     }
@@ -244,6 +252,14 @@ impl Table {
     /// A plain string key's bytes, folded if the table ignores case.
     pub fn text(&self, rank: usize) -> &[u8] {
         &self.entries[rank].sort_bytes
+    }
+
+    /// Whether a known string is one that `scan` cannot find.
+    pub fn is_operator(&self, rank: usize) -> bool {
+        let lacks = |word: &Word| {
+            (self.text(rank).iter()).any(|&byte| !word.admits(byte, self.kind.ignores_case()))
+        };
+        self.has_operators && self.word.as_ref().is_some_and(lacks)
     }
 
     /// The most bytes of any plain string key.

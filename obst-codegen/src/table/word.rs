@@ -150,7 +150,7 @@ fn bytes_of(pattern: &[TokenTree]) -> syn::Result<RangeInclusive<usize>> {
     }
 }
 
-/// Reports each key that `scan` could never find. The compiler checks those that only it knows.
+/// Reports each key that is neither a word nor an operator. The compiler checks those that only it knows.
 pub(super) fn check_keys(table: &Table, errors: &mut Errors) {
     let Some(word) = &table.word else { return };
     for (rank, entry) in table
@@ -160,20 +160,39 @@ pub(super) fn check_keys(table: &Table, errors: &mut Errors) {
         .filter(|(_, entry)| !entry.key.is_opaque())
     {
         let text = table.text(rank);
+        // A character that is not ASCII may fold to a letter, and so make a word equal such an operator.
+        let may_be_folded_to = |&byte: &u8| word.admits(byte, true) || byte.is_ascii_alphabetic();
+        let is_ambiguous =
+            table.folds_unicode && word.has[0x80] && text.iter().all(may_be_folded_to);
+        if table.is_operator(rank) && !is_ambiguous {
+            continue;
+        }
+        let or_else = if table.has_operators {
+            "or remove the key"
+        } else {
+            "or if the key is an operator, add the option `operators`"
+        };
         let cause = match text
             .iter()
             .find(|&&byte| !word.admits(byte, table.kind.ignores_case()))
         {
             _ if text.is_empty() => "it is empty: remove it".to_owned(),
+            Some(&byte)
+                if byte.is_ascii_punctuation() && text.iter().all(u8::is_ascii_punctuation) =>
+            {
+                format!("it has {:?}: add the option `operators`", char::from(byte))
+            }
             Some(&byte) if byte.is_ascii() => format!(
-                "it has {:?}: add that to `word`, or remove the key",
+                "it has {:?}: add that to `word`, {or_else}",
                 char::from(byte)
             ),
             Some(_) if table.key_type.columns[0].is_str() => {
-                "it is not ASCII: add `'\\u{80}'..`, the bytes from 0x80, to `word`, or remove the key".to_owned()
+                format!(
+                    "it is not ASCII: add `'\\u{{80}}'..`, the bytes from 0x80, to `word`, {or_else}"
+                )
             }
             Some(byte) => {
-                format!("it has the byte {byte:#x}: add that to `word`, or remove the key")
+                format!("it has the byte {byte:#x}: add that to `word`, {or_else}")
             }
             None => continue,
         };

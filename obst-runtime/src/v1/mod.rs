@@ -10,6 +10,7 @@
 //! Standalone files get copies of the kernels, so these are safe code for Rust 1.63. One that is not has
 //! a twin whose name ends in `_portably`. `source.rs` has the rules.
 
+mod classify;
 pub(crate) mod compat;
 mod counting;
 mod filter;
@@ -104,6 +105,15 @@ pub const fn never() -> ! {
     loop {}
 }
 
+/// What is always there, without the panic that `unwrap` would link.
+#[inline(always)]
+pub fn certain<T>(option: Option<T>) -> T {
+    match option {
+        Some(item) => item,
+        None => never(),
+    }
+}
+
 /// A table's entries by rank.
 pub trait Entries {
     type Key;
@@ -118,6 +128,16 @@ pub trait Entries {
 /// The same by their rank in the order of the source.
 pub trait Written: Entries {
     fn item_as_written(rank: usize) -> Self::Item;
+}
+
+/// A table or an enum that has `prefixes`.
+pub trait Prefixed {
+    type Found: Copy;
+    type Item;
+
+    /// The longest key that `query` starts with, and its length there.
+    fn __obst_longest(query: &[u8]) -> Option<(usize, Self::Found)>;
+    fn __obst_item(found: (usize, Self::Found)) -> Self::Item;
 }
 
 /// An unsigned integer that holds ranks or offsets: the narrowest that fits the table.

@@ -1,14 +1,14 @@
 //! The word that a text starts with.
 
-use super::compat::first_cfg;
-use super::load::{first_chunk, repeated};
+use super::load::first_chunk;
 
 /// The bytes of one vector. A word that ends within them is short.
 pub const SCAN_BYTES: usize = 16;
 
-/// Whether [`Word::short`] ever gives a word. On Arm, a mask leaves the vector unit too slowly.
-pub const SCANS_VECTORS: bool = cfg!(all(
-    any(target_arch = "x86", target_arch = "x86_64"),
+/// Whether [`Word::short`] ever gives a word. A target with neither vectors nor 64-bit registers goes a byte at a time.
+pub const SCANS_VECTORS: bool = cfg!(any(
+    target_pointer_width = "64",
+    target_family = "wasm",
     target_feature = "sse2"
 ));
 
@@ -86,96 +86,6 @@ impl<const RANGES: usize> Word<RANGES> {
         }
         Some((length, words))
     }
-
-    /// The place of the first byte that belongs to no word, and the bytes in lower case.
-    #[inline(always)]
-    #[allow(unsafe_code)] // The compiler does not find the mask instruction for portable code.
-    fn classify(&self, chunk: &[u8; SCAN_BYTES]) -> (Option<usize>, [u8; SCAN_BYTES]) {
-        first_cfg! {
-            all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2") => {
-                #[cfg(target_arch = "x86")]
-                use core::arch::x86::*;
-                #[cfg(target_arch = "x86_64")]
-                use core::arch::x86_64::*;
-                use core::mem::transmute;
-                // SAFETY: the target has SSE2, any 16 bytes are a vector, and the reverse.
-                unsafe {
-                    let bytes = transmute::<[u8; SCAN_BYTES], __m128i>(*chunk);
-                    let all = |byte: u8| _mm_set1_epi8(byte as i8);
-                    // Comparisons are signed, so a range is moved to start at -128.
-                    let beyond = |bytes, first: u8, last: u8| {
-                        let moved = _mm_add_epi8(bytes, all(0x80_u8.wrapping_sub(first)));
-                        _mm_cmpgt_epi8(moved, all((last - first) ^ 0x80))
-                    };
-                    let mut outside = all(0xff);
-                    for (first, last) in self.ranges {
-                        outside = match (first, last) {
-                            // Only the top bit of each byte is read.
-                            (0x80, 0xff) => _mm_andnot_si128(bytes, outside),
-                            _ if first == last => _mm_andnot_si128(_mm_cmpeq_epi8(bytes, all(first)), outside),
-                            _ => _mm_and_si128(beyond(bytes, first, last), outside),
-                        };
-                    }
-                    // This test takes longest, and a lexer waits for it, so it joins last.
-                    let no_letters = beyond(_mm_or_si128(bytes, all(0x20)), b'a', b'z');
-                    if self.has_letters {
-                        outside = _mm_and_si128(outside, no_letters);
-                    }
-                    let folded = _mm_or_si128(bytes, _mm_andnot_si128(no_letters, all(0x20)));
-                    let outside = core::num::NonZeroU32::new(_mm_movemask_epi8(outside) as u32);
-                    let length = outside.map(|bits| bits.trailing_zeros() as usize);
-                    (length, transmute::<__m128i, [u8; SCAN_BYTES]>(folded))
-                }
-            }
-            _ => self.classify_portably(chunk),
-        }
-    }
-
-    /// The place of the first byte that belongs to no word, and the bytes in lower case.
-    #[inline(always)]
-    #[allow(dead_code)]
-    fn classify_portably(&self, chunk: &[u8; SCAN_BYTES]) -> (Option<usize>, [u8; SCAN_BYTES]) {
-        let [low, high] = padded(chunk);
-        let (low, high) = (self.classify_eight(low), self.classify_eight(high));
-        let joined = |low: u64, high: u64| u128::from(low) | u128::from(high) << 64;
-        let outside = core::num::NonZeroU128::new(joined(low.0, high.0));
-        (
-            outside.map(|bits| bits.trailing_zeros() as usize / 8),
-            joined(low.1, high.1).to_le_bytes(),
-        )
-    }
-
-    /// The top bit of each of eight bytes that belongs to no word, and the bytes in lower case.
-    #[inline(always)]
-    #[allow(dead_code)]
-    fn classify_eight(&self, bytes: u64) -> (u64, u64) {
-        // With its top bit cleared, a byte takes these sums without a carry into its neighbour.
-        let low = bytes & repeated(0x7f);
-        let within = |low: u64, first: u8, last: u8| match first == last {
-            true => repeated(0x80) - (low ^ repeated(first)),
-            false => (low + repeated(0x80 - first)) ^ (low + repeated(0x7f - last)),
-        };
-        let (mut if_ascii, mut if_not) = (0, 0);
-        for (first, last) in self.ranges {
-            if first < 0x80 {
-                if_ascii |= within(low, first, last.min(0x7f));
-            }
-            if_not |= match (first.saturating_sub(0x80), last) {
-                (0, 0xff) => u64::MAX,
-                (first, 0x80..=0xff) => within(low, first, last - 0x80),
-                _ => 0,
-            };
-        }
-        let letters = within(low | repeated(0x20), b'a', b'z');
-        if self.has_letters {
-            if_ascii |= letters;
-        }
-        let ascii = !bytes & repeated(0x80);
-        (
-            !if_ascii & ascii | !if_not & bytes & repeated(0x80),
-            bytes | (letters & ascii) >> 2,
-        )
-    }
 }
 
 /// Bytes as little-endian numbers. If no word has a zero byte, zeros after a word tell its length.
@@ -244,14 +154,11 @@ mod tests {
                     let length = if belongs { 37 } else { place };
                     assert_eq!(word.length(&table, &text), length);
                     let chunk = text.first_chunk().unwrap();
-                    let classes = (
-                        Some(length).filter(|&length| length < SCAN_BYTES),
-                        chunk.map(|byte: u8| byte.to_ascii_lowercase()),
-                    );
-                    assert_eq!(
-                        [word.classify(chunk), word.classify_portably(chunk)],
-                        [classes; 2]
-                    );
+                    for (found, folded) in [word.classify(chunk), word.classify_portably(chunk)] {
+                        assert_eq!(found, (length < SCAN_BYTES).then_some(length));
+                        let lower = chunk.iter().map(u8::to_ascii_lowercase).take(length);
+                        assert!(lower.eq(folded.into_iter().take(length)));
+                    }
                     let short = word.short::<true, 2>(&text);
                     let mut lower = [0; SCAN_BYTES];
                     lower[..length.min(SCAN_BYTES)].fill(first.to_ascii_lowercase());

@@ -5,7 +5,7 @@ use super::{Cell, keep_branch};
 /// The longest key that a [`Trie`] takes.
 pub const TRIE_DEPTH: usize = 8;
 
-/// A state for each prefix of a key. A key's state is its rank, the next number is for text that no
+/// A state for each prefix of a key. A key's state is its rank among them, the next number is for text that no
 /// key starts with, and the other prefixes follow.
 #[repr(C)]
 pub struct Trie<C, const CELLS: usize, const MARKS: usize> {

@@ -74,6 +74,12 @@ pub fn longest(
     }
 }
 
+/// The bytes at the start of `query` that fold to `key`.
+#[inline]
+pub fn matched(query: &[u8], key: &[u8]) -> usize {
+    meet(query, key).shared
+}
+
 /// How far a query agrees with a folded key.
 struct Meeting {
     /// The bytes of the query's whole characters that fold to a prefix of the key.

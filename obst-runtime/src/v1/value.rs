@@ -256,7 +256,13 @@ impl<V: Copy> ValueOf<V> {
         Self::preloaded::<false>(found)
     }
 
-    /// For such a table, if its cells may be `OPTIONS`. The test of an option has loaded the value already.
+    /// A value for the caller to own. Only one that is not `Copy` needs to be made anew.
+    #[inline(always)]
+    pub fn owned(value: &V, _anew: impl Fn(&V) -> V) -> V {
+        *value
+    }
+
+    /// `select` for a table whose cells may be `OPTIONS`. The test of an option has loaded the value already.
     #[inline(always)]
     pub fn select_unless_option(found: Found<V>) -> Option<&'static V> {
         if Self::OPTIONS > 0 {
@@ -282,6 +288,11 @@ pub trait AnyValue<V> {
     #[inline(always)]
     fn select(found: Found<V>) -> Option<&'static V> {
         found.value()
+    }
+
+    #[inline(always)]
+    fn owned(value: &V, anew: impl Fn(&V) -> V) -> V {
+        anew(value)
     }
 
     #[inline(always)]
@@ -348,7 +359,7 @@ impl<V> NoCopier<V> {
 ///
 /// `V` has no interior mutability.
 #[inline(always)]
-#[allow(unsafe_code)] // `black_box` would also spill the value and the caller's state to memory.
+#[allow(unsafe_code)] // `black_box`, which is all that WebAssembly has, also spills the value and the caller's state.
 unsafe fn keep_loaded<V>(value: &V) {
     first_cfg! {
         all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)) => {
@@ -378,6 +389,12 @@ unsafe fn keep_loaded<V>(value: &V) {
                 _ => {}
             }
         }
+        target_family = "wasm" => {
+            if size_of::<V>() <= 8 {
+                // SAFETY: nothing writes meanwhile, and the copy is never used or dropped.
+                core::hint::black_box(core::mem::ManuallyDrop::new(unsafe { core::ptr::read(value) }));
+            }
+        }
         _ => {
             let _ = value;
         }
@@ -398,6 +415,7 @@ fn hidden(hit: bool) -> bool {
             }
             hit != 0
         }
+        target_family = "wasm" => { core::hint::black_box(hit) }
         _ => hit,
     }
 }

@@ -434,6 +434,8 @@ mod unicode_case {
     obst::static_search_tree! {
         #[tree(ignore_case, word = 'A'..)]
         static TABLE: Set<&str> = { "Straße", "k", concat!("É", "a") };
+        #[tree(ignore_case, methods(prefixes))]
+        static STARTS: Set<&str> = { "s", "ss" };
     }
     #[test]
     fn answers() {
@@ -443,6 +445,7 @@ mod unicode_case {
         assert_eq!(TABLE.as_set().longest_prefix("STRAẞEN"), Some("Straße"));
         assert_eq!((TABLE.scan("ÉA 1"), TABLE.range("L"..).len()), ((3, Some("Éa")), 2));
         assert!(TABLE.contains_bytes(b"K"));
+        assert!(STARTS.prefixes("ẞ").eq(["ss"]));
     }
 }
 
@@ -624,5 +627,29 @@ mod shared_values {
         assert_eq!(queries.map(|query| KINDS.get(query).copied()), [None, digit, letter, letter, None, None]);
         assert_eq!([0, 1, 2, 52, 53].map(|query| SHARED.get(query).copied()), [None, digit, letter, digit, None]);
         assert_eq!([0, 1, 2, 120, 121, 255].map(|query| MEMBERS.contains(query)), [false, true, false, true, false, false]);
+    }
+}
+
+mod operators {
+    #[derive(obst::Keywords, Clone, Copy, Debug, PartialEq)]
+    #[tree(word, operators, display)]
+    pub enum Token { If, #[key("<")] Less, #[key("<<=")] Shift }
+
+    #[derive(obst::Keywords, Debug, PartialEq)]
+    #[tree(methods(longest_prefix))]
+    pub enum Unit { Meter }
+
+    obst::static_search_tree! {
+        #[tree(word, operators, layout = array, methods(prefixes))]
+        static TABLE: Set<&str> = { "If", "<", "<<=" };
+    }
+
+    #[test]
+    fn answers() {
+        assert!(Token::prefixes("<<=1").eq([(3, Token::Shift), (1, Token::Less)]));
+        assert!(TABLE.prefixes("<<=1").eq(["<<=", "<"]) && TABLE.prefixes("If").eq([""; 0]));
+        assert_eq!((Token::scan("If<"), Token::longest_prefix("If<")), ((2, Some(Token::If)), None));
+        assert_eq!(Unit::longest_prefix("Meters"), Some((5, Unit::Meter)));
+        assert_eq!(format!("{:2}", Token::Less), "< ");
     }
 }

@@ -67,7 +67,7 @@ macro_rules! subject {
         |query| Some($table.get_bytes(value::Query::of(query)?).map(|value| **value))
     };
     (@bytes $($other:ident)*) => { |_| None };
-    ($table:ident $planned:tt $($text:ident)? $(, $word:pat)?) => {
+    ($table:ident $planned:tt $($text:ident)? $(, $word:pat $(, $operators:ident)?)?) => {
         check::Subject {
             name: stringify!($table),
             height: with_runtime!(check::height($table.stats()), 0),
@@ -105,6 +105,10 @@ macro_rules! subject {
                 is_word: |byte| matches!(byte, $word),
                 scan: |query| Some($table.scan(value::Query::of(query)?)),
                 scan_bytes: |rest| $table.scan_bytes(rest),
+                prefixes: None $(.or({
+                    let $operators: texts::Prefixes = |rest| $table.prefixes_bytes(rest).filter_map(|entry| check::entry(Some(entry))).collect();
+                    Some($operators)
+                }))?,
             })))?,
             range: |bounds| {
                 let bounds = check::bounds(bounds, |query| $table.contains_key(query))?;
@@ -188,6 +192,8 @@ pub struct Model {
     /// By folded lower end: the folded upper end, the rank and the entry.
     keys: BTreeMap<Value, (Value, usize, Entry)>,
     lengths: BTreeSet<usize>,
+    /// Under `operators`, the bytes of the keys that are no prefixes.
+    is_word: Option<fn(u8) -> bool>,
 }
 
 impl Model {
@@ -209,7 +215,16 @@ impl Model {
             fold,
             keys,
             lengths,
+            is_word: None,
         }
+    }
+
+    /// The entries whose keys `text` starts with, the longest first.
+    pub fn prefixes(&self, text: &[u8]) -> Vec<Entry> {
+        let starts = self.lengths.range(..=text.len()).rev().map(|&length| &text[..length]);
+        let is_word = |start: &[u8]| self.is_word.map_or(false, |is_word| start.iter().all(|&byte| is_word(byte)));
+        let keys = starts.filter(|start| !is_word(start)).filter_map(|start| self.keys.get(&Value::Text(start.into()).folded(self.fold)));
+        keys.map(|key| key.2.clone()).collect()
     }
 
     pub fn answer(&self, query: &Value) -> Answers {
@@ -218,8 +233,7 @@ impl Model {
         let hit = floor.filter(|(last, ..)| query <= *last);
         let above = self.keys.range(&query..).next().map(|(_, key)| key);
         let prefix = match &query {
-            Value::Text(text) => (self.lengths.range(..=text.len()).rev())
-                .find_map(|&length| self.keys.get(&Value::Text(text[..length].into()))),
+            Value::Text(text) => self.prefixes(text).into_iter().next(),
             _ => None,
         };
         let value = |key: Option<&(Value, usize, Entry)>| key.map(|(.., entry)| entry.2);
@@ -232,7 +246,7 @@ impl Model {
             get_key_value: hit.map(|key| key.2.clone()),
             floor: value(floor),
             ceiling: value(hit.or(above)),
-            longest_prefix: prefix.map(|key| key.2.clone()),
+            longest_prefix: prefix,
         }
     }
 
@@ -277,7 +291,8 @@ pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subjec
             queries.extend(last.neighbours());
         }
     }
-    let model = Model::new(ends, fold);
+    let scanner = subjects[0].scanner.as_ref().filter(|scanner| scanner.prefixes.is_some());
+    let model = Model { is_word: scanner.map(|scanner| scanner.is_word), ..Model::new(ends, fold) };
 
     for Subject {
         name,

@@ -57,8 +57,8 @@ mod standalone;
 mod tables;
 
 #[derive(obst::Keywords, Clone, Copy)]
-#[tree(word, ignore_ascii_case)]
-enum Word { If, Else, While, Return, Continue }
+#[tree(word, operators, ignore_ascii_case)]
+enum Word { If, Else, While, Return, Continue, #[key("<" | "<<=")] Less }
 
 fn other_front_ends(text: &str, byte: u8, word: Word) {
     obst::static_search_tree! {
@@ -66,11 +66,11 @@ fn other_front_ends(text: &str, byte: u8, word: Word) {
         static ARRAYS: Set<[u8; 2]> = { b"ab", b"cd" };
         #[tree(ignore_case, word)]
         static FOLDED: Map<&str, u8> = { "Street" => 1, "road" => 2 };
-        #[tree(ignore_case)]
+        #[tree(ignore_case, word, operators)]
         static UNFOLDED: Map<&str, u8> = { "Straße" => 1, "road" => 2 };
     }
-    black_box((FOLDED.scan(text), FOLDED.floor(text), UNFOLDED.get_key_value(text), UNFOLDED.longest_prefix(text)));
-    black_box((Word::from_key(text), Word::scan(text), word.key()));
+    black_box((FOLDED.scan(text), FOLDED.floor(text), UNFOLDED.get_key_value(text), UNFOLDED.prefixes(text).nth(1)));
+    black_box((Word::from_key(text), Word::scan(text), Word::longest_prefix(text), Word::prefixes(text).nth(1), word.key()));
     black_box((VARIANTS.get(word), VARIANTS.floor(word), ARRAYS.get([byte, 1])));
     black_box(obst::search_match!(match text { "a" @ 9 => 1, "bc" => 2, "def" => 3, _ => 0 }));
     black_box(obst::search_match!(#[tree(layout = array)] match byte { 0..=9 => 1, 10 => 2, 11.. => 3 }));

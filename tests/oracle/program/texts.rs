@@ -1,9 +1,10 @@
 //! `scan` and `longest_prefix_bytes`, on queries that more text follows.
 
-use crate::check::{Model, Subject};
+use crate::check::{Entry, Model, Subject};
 use crate::value::Value;
 
 type Scanned = (usize, Option<&'static &'static u32>);
+pub type Prefixes = fn(&[u8]) -> Vec<Entry>;
 
 pub struct Scanner {
     /// The compiler's own reading of the patterns.
@@ -11,6 +12,8 @@ pub struct Scanner {
     /// `None` for a text that is not of the table's type.
     pub scan: fn(&Value) -> Option<Scanned>,
     pub scan_bytes: fn(&[u8]) -> Scanned,
+    /// For a table with `operators`.
+    pub prefixes: Option<Prefixes>,
 }
 
 pub fn check(case: &str, model: &Model, queries: &[Value], subjects: &[Subject]) {
@@ -41,6 +44,9 @@ pub fn check(case: &str, model: &Model, queries: &[Value], subjects: &[Subject])
                 Some(scanner) => scanner,
                 None => continue,
             };
+            if let Some(prefixes) = scanner.prefixes {
+                assert_eq!(prefixes(&rest), model.prefixes(&rest), "{case} {name}: prefixes of {rest:?}");
+            }
             let length = rest
                 .iter()
                 .take_while(|&&byte| (scanner.is_word)(byte))
