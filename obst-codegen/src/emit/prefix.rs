@@ -174,7 +174,7 @@ impl Emitter<'_> {
         let sizes = [trie.next.len(), trie.marks.len()].map(number);
         let name = self.add_static(
             "TRIE",
-            "The state that each byte leads to. The first states are its keys, in ascending order.",
+            "The state that each byte leads to. The first states are its keys.",
             quote!(runtime::Trie<#cell, #(#sizes),*>),
             quote!(runtime::Trie { marks: #marks, first: #first, columns: #columns, next: #next }),
         );
