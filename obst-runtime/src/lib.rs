@@ -27,6 +27,8 @@ pub mod __escape;
 // included. Additions are fine; anything else starts a `__v2` beside it.
 #[doc(hidden)]
 #[path = "v1/mod.rs"]
+// Standalone files copy these kernels, for a Rust that lacks what the two lints suggest.
+#[allow(clippy::manual_div_ceil, clippy::unnecessary_map_or)]
 pub mod __v1;
 
 pub use error::UnknownKeyword;

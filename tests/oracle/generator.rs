@@ -523,7 +523,7 @@ impl Generator {
                 }
                 Tailed => zero + self.below(reach) as u128,
                 Scripts => {
-                    zero + (centre % 0x10_0000 >> (centre >> 64) % 12) + self.below(40) as u128
+                    zero + ((centre % 0x10_0000) >> ((centre >> 64) % 12)) + self.below(40) as u128
                 }
             };
             points.insert(

@@ -21,7 +21,11 @@ libfuzzer_sys::fuzz_target!(|input: Input| {
             FrontEnd::Match => format!("fn f() {{ obst::search_match! {{ {tokens} }} }}"),
             FrontEnd::Derive => format!("#[derive(obst::Keywords)] {tokens}"),
         };
-        if let Ok((file, _)) = __tools::generate(&call, Path::new(""), __tools::Kernels::Crate("obst_runtime")) {
+        if let Ok((file, _)) = __tools::generate(
+            &call,
+            Path::new(""),
+            __tools::Kernels::Crate("obst_runtime"),
+        ) {
             assert!(syn::parse_file(&file).is_ok(), "{file}");
         }
         let _ = __tools::explain_source(&call, Path::new(""), &Default::default());

@@ -285,9 +285,9 @@ impl<'a> Planner<'a> {
                 &states[stages - 1],
                 vec![[None::<State>; 2]; pages.len() + 1],
             );
-            for low in stages - 1..below.len() {
-                for width in 0..2 {
-                    let Some(from) = below[low][width] else {
+            for (low, widths) in below.iter().enumerate().skip(stages - 1) {
+                for (width, from) in widths.iter().enumerate() {
+                    let Some(from) = from else {
                         continue;
                     };
                     for level in low + 1..=pages.len().min(low + WIDEST_PAGE) {
