@@ -13,6 +13,16 @@ use scratch::{ROOT, Scratch};
 const LAYOUTS: [&str; 4] = ["auto", "unrolled", "array", "multiway"];
 const PLAIN: &str = "obst = { OBST }";
 
+/// Those that [`modules`] has. Only `OBST_THOROUGH` takes the time for all.
+fn layouts() -> impl Iterator<Item = &'static str> {
+    let count = if env::var_os("OBST_THOROUGH").is_some() {
+        LAYOUTS.len()
+    } else {
+        1
+    };
+    LAYOUTS.into_iter().take(count)
+}
+
 /// A module for each layout that starts with `preamble`, and reaches the macros by `path`.
 fn modules(path: &str, preamble: &str) -> String {
     let module = |layout: &str| {
@@ -21,7 +31,7 @@ fn modules(path: &str, preamble: &str) -> String {
             .replace("LAYOUT", layout);
         format!("/// A layout.\npub mod {layout} {{\n{preamble}\n{tables}}}\n")
     };
-    LAYOUTS.map(module).concat()
+    layouts().map(module).collect()
 }
 
 /// Adds a table that needs the feature `unicode-case` to each module.
@@ -32,7 +42,8 @@ fn with_folding(library: &str) -> String {
 
 /// Builds a library of [`modules`], and runs its lookups.
 fn assert_finds(scratch: &Scratch, name: &str, library: &str) {
-    let calls = LAYOUTS.map(|layout| format!("{name}::{layout}::__finds(\"fn\", 4)"));
+    let calls =
+        Vec::from_iter(layouts().map(|layout| format!("{name}::{layout}::__finds(\"fn\", 4)")));
     let main = format!("fn main() {{ print!(\"{{}}\", {}); }}", calls.join(" && "));
     scratch
         .write("src/lib.rs", library)
@@ -452,6 +463,7 @@ fn edition_2015_builds_and_shows_errors() {
 }
 
 #[test]
+#[ignore = "slow: `.ci/release` runs it"]
 fn large_tables_that_const_code_builds() {
     let numbers = || (0..2100).map(|index| index * 11 % 2100);
     let prefix = "long/shared/prefix/".repeat(8);

@@ -66,6 +66,21 @@ fn a_recording_makes_the_lexer_compare_less() {
     assert_eq!(file(), recording, "a build without the feature recorded");
 }
 
+#[test]
+fn a_word_that_is_no_prefix_is_recorded_as_a_miss() {
+    let (package, folder) = package("missed");
+    let main = r#"obst::static_search_tree!(#[tree(word, operators)] static T: Set<&str> = { "if", "/" };);
+        fn main() { let _ = (T.longest_prefix("if"), T.as_set().longest_prefix("if"), T.prefixes("/ 2").next()); }"#;
+    package
+        .write("src/main.rs", main)
+        .cargo("run --features obst/record");
+    let rows = fs::read_to_string(folder.join("recorded-weights/missed.T.tsv")).unwrap();
+    assert!(
+        rows.contains("\n/\t1") && !rows.contains("\nif\t2") && !rows.contains("\nif\t1"),
+        "{rows}"
+    );
+}
+
 /// A `no_std` library. Each `/*NAME*/` marks where its table's weights file goes.
 const TABLES: &str = r#"#![no_std]
 #![deny(warnings)]

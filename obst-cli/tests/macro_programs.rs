@@ -28,8 +28,14 @@ const KEPT_MACROS: [&str; 7] = [
     "or_zero",
 ];
 
-/// The tests that mention these need the runtime's types.
-const NOT_STANDALONE: [&str; 4] = ["stats()", "check_levels", "Lookup", "ignore_case"];
+/// The tests that mention these need the runtime's types, or name their own methods.
+const NOT_STANDALONE: [&str; 5] = [
+    "methods(prefixes)",
+    "stats()",
+    "check_levels",
+    "Lookup",
+    "ignore_case",
+];
 
 /// The errors tell which of them a table cannot have.
 const METHODS: &str = "get, get_const, get_key_value, contains, contains_key, contains_const, scan, index_of, \

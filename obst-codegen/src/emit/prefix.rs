@@ -13,8 +13,20 @@ use crate::plan::trie::Trie;
 impl Emitter<'_> {
     /// A statement that counts the bytes `query` as the longest key that they start with.
     pub(super) fn record_longest(&self) -> TokenStream {
-        let (longest, key) = (self.longest_match(), self.key_bytes());
-        self.record(&quote!(#longest(query).map(|pair| pair.0).map_or(query, #key)))
+        let longest = self.longest_match();
+        self.record_found(&quote!(#longest(query).map(|pair| pair.0)))
+    }
+
+    /// The same, given the `rank` of that key as an `Option`.
+    pub(super) fn record_found(&self, rank: &TokenStream) -> TokenStream {
+        // A query that starts with no operator may be a word, which it has not found.
+        let missed = if self.table.has_operators {
+            quote!(&[][..])
+        } else {
+            quote!(query)
+        };
+        let key = self.key_bytes();
+        self.record(&quote!(#rank.map_or(#missed, #key)))
     }
 
     /// The body of a function that gives `item` for the longest key that the bytes `query` start with, beside the

@@ -184,9 +184,8 @@ impl Emitter<'_> {
         }
         let find = self.find_folded();
         let record = self.record(&quote!(query));
-        let key = self.key_bytes();
         let longest = self.longest_without_a_plan();
-        let record_found = self.record(&quote!(found.map_or(query, #key)));
+        let record_found = self.record_found(&quote!(found));
         let scanned = self.plan.scan.as_ref().map(|_| self.scanned()).into_iter();
         Some(quote! {
             #[inline] fn find_bytes(query: &[u8]) -> Option<usize> { #record Found::ok(&#find(query)) }
