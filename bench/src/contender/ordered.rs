@@ -1,7 +1,7 @@
 //! The rivals for `floor`, `ceiling` and `longest_prefix`.
 
-use super::peers::{fx_hash_map_items, sorted_arrays};
-use super::{Contender, FX_HASH_MAP, MATCH, PARTITION_POINT, texts};
+use super::peers::{fx_hash_map_items, sorted_arrays, values_array};
+use super::{Contender, FX_HASH_MAP, MATCH, PARTITION_POINT, literal, texts};
 use crate::workload::{Ask, Domain, Key, Kind, Workload};
 
 /// Past this, a linear scan only makes a run long.
@@ -32,9 +32,42 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
     let scan = (workload.entries.len() <= MOST_SCANNED_KEYS).then(|| sorted("linear-scan", scan));
     [sorted(PARTITION_POINT, search)]
         .into_iter()
+        .chain([eytzinger(workload)])
         .chain(scan)
         .chain(range_match(workload))
         .collect()
+}
+
+/// A balanced tree in the order of its levels, searched without a branch. Copies of the greatest key fill
+/// its last level, so the search has a fixed number of steps, and its path is the count of keys passed.
+fn eytzinger(workload: &Workload) -> Contender {
+    let (kind, count) = (workload.kind, workload.entries.len());
+    let height = (count + 1).next_power_of_two().ilog2();
+    let places = 1_usize << height;
+    let key_at = |place: usize| {
+        let level = place.max(1).ilog2();
+        let rank = ((2 * place.max(1) + 1) << (height - level - 1)) - places - 1;
+        literal(&workload.entries[rank.min(count - 1)].0, kind) + ",\n"
+    };
+    let items = format!(
+        "#[repr(align(64))]\nstruct Tree([{}; {places}]);\nstatic TREE: Tree = Tree([\n{}]);\n{}",
+        kind.domain().rust_type(),
+        String::from_iter((0..places).map(key_at)),
+        values_array(workload)
+    );
+    let (passes, answer) = match kind.ask() {
+        Ask::Floor => (
+            "<=",
+            format!("Some(VALUES[passed.min({count}).checked_sub(1)?])"),
+        ),
+        _ => ("<", "VALUES.get(passed).copied()".into()),
+    };
+    let step = format!(
+        "let place = 2 * place + usize::from(*unsafe {{ TREE.0.get_unchecked(place) }} {passes} query);\n"
+    );
+    let steps = step.repeat(height as usize);
+    let body = format!("let place = 1;\n{steps}let passed = place - {places};\n{answer}");
+    Contender::peer("eytzinger", &[], items, body)
 }
 
 /// An arm for the integers that have each answer.

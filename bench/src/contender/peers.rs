@@ -279,7 +279,7 @@ pub fn sorted_arrays(workload: &Workload) -> String {
     )
 }
 
-fn values_array(workload: &Workload) -> String {
+pub fn values_array(workload: &Workload) -> String {
     let values: Vec<u32> = workload.entries.iter().map(|&(_, value)| value).collect();
     format!("static VALUES: [u32; {}] = {values:?};\n", values.len())
 }

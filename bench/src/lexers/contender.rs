@@ -156,14 +156,26 @@ fn derive(language: &Language, operator: &str) -> String {
 }
 
 fn library(language: &Language, word: Part, operator: Part) -> String {
+    let scans = !word.body.contains("length(rest)");
     format!(
-        "#![allow(unused)]\nuse harness::lexer::*;\n{}\n{}\nstruct Subject;\n\
-         impl Vocabulary for Subject {{\n\
-         const SYNTAX: syntax::Syntax = syntax::Syntax::{:?};\n\
+        "#![allow(unused)]\nuse harness::lexer::*;\n{}\n{}\n{}\n\
+         impl Vocabulary for Subject {{\nconst SCANS: bool = {scans};\n\
          #[inline(always)]\nfn word(rest: &[u8], length: impl Fn(&[u8]) -> usize) -> Step {{\n{}\n}}\n\
          #[inline(always)]\nfn operator(rest: &[u8]) -> Step {{\n{}\n}}\n}}\n\
          #[inline(never)]\npub fn forms() -> Vec<(&'static str, Lexer)> {{ harness::lexer::forms::<Subject>() }}\n",
-        word.items, operator.items, language.syntax, word.body, operator.body
+        word.items,
+        operator.items,
+        subject(language),
+        word.body,
+        operator.body
+    )
+}
+
+/// The type `Subject`, which names the language.
+pub fn subject(language: &Language) -> String {
+    format!(
+        "struct Subject;\nimpl HasSyntax for Subject {{ const SYNTAX: syntax::Syntax = syntax::Syntax::{:?}; }}",
+        language.syntax
     )
 }
 

@@ -2,10 +2,11 @@
 
 use harness::lexer::syntax::Syntax;
 
-use super::contender::{Part, hashify, rows, scan};
+use super::contender::{Part, hashify, rows, scan, subject};
 use super::language::Language;
 
-/// Two forms: keywords as tokens of the automaton, and hashify in the identifiers' callback.
+/// Three forms: keywords as tokens of the automaton, hashify in the identifiers' callback, and a vector scan
+/// before it there.
 pub fn alone(language: &Language) -> String {
     let [first, later] = word_bytes(language);
     let word = format!(r#"r"(?-u){first}{later}*""#);
@@ -19,8 +20,11 @@ pub fn alone(language: &Language) -> String {
     });
     let lookup = hashify(language);
     let items = format!(
-        "#[inline(always)]\nfn keyword(word: &[u8]) -> u16 {{ {lookup}.unwrap_or(IDENTIFIER) }}"
+        "#[inline(always)]\nfn keyword(word: &[u8]) -> u16 {{ {lookup}.unwrap_or(IDENTIFIER) }}\n{}",
+        subject(language)
     );
+    let by_vectors = "let length = scan::word_length::<Subject, { scan::BY_VECTORS }>(rest); \
+                      (length, keyword(&rest[..length]))";
     let forms = [
         (
             "keywords as tokens",
@@ -30,6 +34,7 @@ pub fn alone(language: &Language) -> String {
             "with hashify",
             format!("#[regex({word}, |lexer| keyword(lexer.slice()))]"),
         ),
+        ("with hashify, vectors", in_callback(first, by_vectors)),
     ];
     library(language, &items, &forms)
 }
@@ -37,9 +42,16 @@ pub fn alone(language: &Language) -> String {
 /// logos finds a word's first byte, and its callback scans.
 pub fn with_scan(language: &Language) -> String {
     let ([first, _], Part { items, body }) = (word_bytes(language), scan(language, true));
-    let word =
-        format!(r#"#[regex(r"(?-u){first}", |lexer| finish(lexer, |_, rest| {{ {body} }}))]"#);
-    library(language, &items, &[("in a callback", word)])
+    library(
+        language,
+        &items,
+        &[("in a callback", in_callback(first, &body))],
+    )
+}
+
+/// The attribute for words that start with a byte of the class `first`, and whose step `body` gives.
+fn in_callback(first: &str, body: &str) -> String {
+    format!(r#"#[regex(r"(?-u){first}", |lexer| finish(lexer, |_, rest| {{ {body} }}))]"#)
 }
 
 /// The classes of a word's first byte and of its later ones.

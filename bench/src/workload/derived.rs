@@ -7,7 +7,7 @@ use super::text::{
     between, code_points, commonest, locale_text, prose, ranges, rust_sources, split, stream,
     texts, tokens, words,
 };
-use super::{Domain, Key, Kind, Pinned, Workload, synthetic};
+use super::{Domain, Key, Kind, Pinned, Workload, long_keys, synthetic};
 
 const WORD_LIST_LENGTH: usize = 3_000;
 const TAGS: usize = 128;
@@ -25,11 +25,14 @@ pub const RUST_KEYWORDS: &str = "Self abstract as async await become box break c
 pub fn lookups(pinned: &Pinned) -> Result<Vec<Workload>> {
     let rust = rust_sources(pinned)?;
     let locales = locale_text(pinned)?;
-    Ok(vec![
+    let mut workloads = vec![
         rust_keywords(&rust),
         sql_keywords(pinned)?,
         css_properties(pinned)?,
         english_words(&rust),
+    ];
+    workloads.extend(long_keys::all(pinned)?);
+    workloads.extend([
         identifiers(pinned, "XID_Start", &rust)?,
         identifiers(pinned, "XID_Continue", &rust)?,
         property(
@@ -43,7 +46,8 @@ pub fn lookups(pinned: &Pinned) -> Result<Vec<Workload>> {
         upper_case(pinned, locales)?,
         four_byte_tags(&rust),
         synthetic::sparse_integers(),
-    ])
+    ]);
+    Ok(workloads)
 }
 
 fn rust_keywords(rust: &[Vec<String>; 2]) -> Workload {

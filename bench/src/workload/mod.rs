@@ -3,6 +3,7 @@
 pub mod derived;
 pub mod folder;
 pub mod hard;
+mod long_keys;
 pub mod oracle;
 pub mod ordered;
 mod pinned;

@@ -49,9 +49,14 @@ impl Pinned {
         paths.iter().map(|path| read(path)).collect()
     }
 
+    /// Where the lock file has several versions, the benchmark's own is the one that its manifest pins.
     fn folder(&self, name: &str) -> Result<PathBuf> {
+        let pin = cargo::dependency(name);
+        let is_pinned = |version: &str| pin.contains(&format!("\"={version}\""));
         let mut packages = self.metadata["packages"].as_array().into_iter().flatten();
-        let package = packages.find(|package| package["name"] == name);
+        let package = packages.find(|package| {
+            package["name"] == name && package["version"].as_str().is_some_and(is_pinned)
+        });
         let manifest = package.and_then(|package| package["manifest_path"].as_str());
         let manifest = manifest.with_context(|| format!("{name} is not in the lock file"))?;
         Ok(Path::new(manifest).with_file_name(""))

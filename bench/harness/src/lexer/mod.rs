@@ -3,8 +3,10 @@
 //! It comes in several forms, since the best way to dispatch and to scan differs by contender.
 
 pub mod race;
+pub mod scan;
 pub mod syntax;
 
+use scan::{BY_VECTORS, PLAIN, UNROLLED, word_length};
 use syntax::{Start, Syntax};
 
 pub const IDENTIFIER: u16 = 0;
@@ -27,11 +29,17 @@ pub type Step = (usize, u16);
 /// Appends the tokens of a file.
 pub type Lexer = fn(&[u8], &mut Vec<Token>);
 
-/// What a contender supplies. `rest` starts with the token.
-pub trait Vocabulary {
+/// A type that names a language, so that its tables of bytes are constants.
+pub trait HasSyntax {
     const SYNTAX: Syntax;
+}
 
-    /// `length` is a scalar scan, for a contender that has none of its own.
+/// What a contender supplies. `rest` starts with the token.
+pub trait Vocabulary: HasSyntax {
+    /// Whether it finds a word's end itself, so that the harness's ways to do so make no difference.
+    const SCANS: bool;
+
+    /// `length` is a scan for a contender that has none of its own.
     fn word(rest: &[u8], length: impl Fn(&[u8]) -> usize) -> Step;
 
     fn operator(rest: &[u8]) -> Step;
@@ -39,20 +47,27 @@ pub trait Vocabulary {
 
 /// Each form's name and code.
 pub fn forms<V: Vocabulary>() -> Vec<(&'static str, Lexer)> {
-    vec![
-        ("by byte", by_byte::<V, false>),
-        ("by byte, unrolled", by_byte::<V, true>),
-        ("by class", by_class::<V, false>),
-        ("by class, unrolled", by_class::<V, true>),
-    ]
+    let mut forms: Vec<(_, Lexer)> = vec![
+        ("by byte", by_byte::<V, PLAIN>),
+        ("by class", by_class::<V, PLAIN>),
+    ];
+    if !V::SCANS {
+        forms.extend::<[(_, Lexer); 4]>([
+            ("by byte, unrolled", by_byte::<V, UNROLLED>),
+            ("by class, unrolled", by_class::<V, UNROLLED>),
+            ("by byte, vectors", by_byte::<V, BY_VECTORS>),
+            ("by class, vectors", by_class::<V, BY_VECTORS>),
+        ]);
+    }
+    forms
 }
 
 /// One `match` on the first byte, which the compiler merges with a `match` on operators.
 #[inline(never)]
-fn by_byte<V: Vocabulary, const UNROLLED: bool>(source: &[u8], tokens: &mut Vec<Token>) {
+fn by_byte<V: Vocabulary, const WAY: u8>(source: &[u8], tokens: &mut Vec<Token>) {
     run(source, tokens, |rest| match rest {
-        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => V::word(rest, word_length::<V, UNROLLED>),
-        [0x80..=0xff, ..] if V::SYNTAX.is_word(0x80) => V::word(rest, word_length::<V, UNROLLED>),
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => V::word(rest, word_length::<V, WAY>),
+        [0x80..=0xff, ..] if V::SYNTAX.is_word(0x80) => V::word(rest, word_length::<V, WAY>),
         [b'0'..=b'9', ..] => syntax::number(rest),
         [b'"' | b'\'', ..] => V::SYNTAX.quoted(source, rest),
         [b'/', b'*', ..] => syntax::block_comment(rest),
@@ -64,11 +79,11 @@ fn by_byte<V: Vocabulary, const UNROLLED: bool>(source: &[u8], tokens: &mut Vec<
 
 /// A table sorts first bytes into classes, and the commonest are tested first.
 #[inline(never)]
-fn by_class<V: Vocabulary, const UNROLLED: bool>(source: &[u8], tokens: &mut Vec<Token>) {
+fn by_class<V: Vocabulary, const WAY: u8>(source: &[u8], tokens: &mut Vec<Token>) {
     run(source, tokens, |rest| {
         let start = const { &V::SYNTAX.starts() }[usize::from(rest[0])];
         if start == Start::Word {
-            return V::word(rest, word_length::<V, UNROLLED>);
+            return V::word(rest, word_length::<V, WAY>);
         }
         if start == Start::Other {
             if let Some(step) = V::SYNTAX.other(source, rest) {
@@ -94,21 +109,4 @@ fn run(source: &[u8], tokens: &mut Vec<Token>, next: impl Fn(&[u8]) -> Step) {
             end: end as u32,
         });
     }
-}
-
-/// By a table of bytes. Unrolled, it checks the end of input once for each 16 of them.
-#[inline(always)]
-fn word_length<V: Vocabulary, const UNROLLED: bool>(rest: &[u8]) -> usize {
-    let is_word = |byte: u8| const { &V::SYNTAX.word_bytes() }[usize::from(byte)];
-    let mut length = 1;
-    while let (true, Some(chunk)) = (UNROLLED, rest[length..].first_chunk::<16>()) {
-        match chunk.iter().position(|&byte| !is_word(byte)) {
-            Some(end) => return length + end,
-            None => length += 16,
-        }
-    }
-    while length < rest.len() && is_word(rest[length]) {
-        length += 1;
-    }
-    length
 }
