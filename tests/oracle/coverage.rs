@@ -19,7 +19,6 @@ pub enum Feature {
     Packed(usize, Holds),
     PackedSlots(Slots),
     OverflowingBuckets,
-    TwoPackedNodes,
     /// A staged node by its tiers, and one of those by its stages.
     Tiers(usize),
     Stages(u8),
@@ -69,14 +68,15 @@ pub fn required() -> BTreeSet<Feature> {
     let mut features: BTreeSet<_> = steps.into_iter().map(Step).collect();
     for reach in [3, 8, 16, 32] {
         features.extend(
-            [Holds::All, Holds::Short, Holds::Heaviest(0)].map(|holds| Packed(reach, holds)),
+            [Holds::All, Holds::Within, Holds::Short, Holds::Heaviest(0)]
+                .map(|holds| Packed(reach, holds)),
         );
     }
     features.extend(slots.map(PackedSlots));
     features.extend([
         Packed(8, Holds::Winners),
+        PackedSlots(Slots::Numbered(0)),
         OverflowingBuckets,
-        TwoPackedNodes,
         OperatorTrie(false),
         OperatorTrie(true),
     ]);
@@ -186,10 +186,6 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
         let visits: BTreeSet<_> = own_keys.map(|key| key.visits).collect();
         features.extend((shape == BUCKETS && visits.len() > 1).then_some(OverflowingBuckets));
     }
-    let packed = chain
-        .iter()
-        .filter(|shape| matches!(shape, Shape::Packed { .. }));
-    features.extend((packed.count() > 1).then_some(TwoPackedNodes));
     features.insert(Chain(chain, table.fold));
     features
 }
@@ -197,6 +193,7 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
 fn without_sizes(shape: Shape) -> Shape {
     let kind = |slots| match slots {
         Slots::Flat(_) => Slots::Flat(0),
+        Slots::Numbered(_) => Slots::Numbered(0),
         Slots::Displaced(_) => Slots::Displaced(0),
     };
     match shape {

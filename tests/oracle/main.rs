@@ -11,6 +11,7 @@ mod firmware;
 mod generator;
 #[path = "../scratch/mod.rs"]
 mod scratch;
+mod sets;
 mod standalone;
 mod table;
 mod values;
@@ -109,7 +110,11 @@ fn cases() -> Vec<Case> {
             (table, forms)
         }
     });
-    let applicants = Vec::from_iter(applicants.chain(mixed));
+    let long = generator
+        .with_long_keys()
+        .into_iter()
+        .map(|table| (table, &FORMS[..1]));
+    let applicants = Vec::from_iter(applicants.chain(mixed).chain(long));
     let features = in_parallel(&applicants, |(table, forms)| {
         Vec::from_iter(
             forms

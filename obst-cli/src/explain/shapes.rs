@@ -5,8 +5,9 @@ use obst_codegen::__tools::{Holds, Measure, Reason, Shape, Slots, Windows};
 use super::words::count;
 
 pub fn describe(shape: Shape) -> String {
-    let of =
-        |(Slots::Flat(slots) | Slots::Displaced(slots)): Slots| format!("one of {slots} slots");
+    let of = |(Slots::Flat(slots) | Slots::Numbered(slots) | Slots::Displaced(slots)): Slots| {
+        format!("one of {slots} slots")
+    };
     let text = match shape {
         Shape::Heavy(1) => "compare with the commonest key",
         Shape::Heavy(keys) => &format!("compare with the {keys} commonest keys"),
@@ -17,7 +18,7 @@ pub fn describe(shape: Shape) -> String {
             slots,
         } => {
             let keys = match holds {
-                Holds::All | Holds::Short => "keys".to_owned(),
+                Holds::All | Holds::Within | Holds::Short => "keys".to_owned(),
                 Holds::Winners => "the commoner keys".to_owned(),
                 Holds::Heaviest(keys) => format!("the {keys} commonest keys"),
             };

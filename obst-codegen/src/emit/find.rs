@@ -12,6 +12,7 @@ use crate::plan::chain::{Call, Outcome};
 use crate::plan::node::Node;
 use crate::plan::node::hashed::Hashed;
 use crate::plan::node::packed::{self, Packed};
+use crate::plan::node::pooled::Pooled;
 use crate::plan::node::slots::Placed;
 use crate::plan::shape::Holds;
 use crate::table::Piece;
@@ -87,7 +88,7 @@ impl Emitter<'_> {
     }
 
     fn node(&self, node: &Node, index: usize) -> TokenStream {
-        let (fold, has_values) = (self.fold(), self.plan.get.values_by_slot == Some(index));
+        let has_values = self.plan.get.values_by_slot == Some(index);
         match node {
             Node::Heavy(heavy) => {
                 let comparisons = Vec::from_iter(heavy.ranks.iter().map(|&rank| self.heavy(rank)));
@@ -109,24 +110,7 @@ impl Emitter<'_> {
                 quote!(if !runtime::Filter::admits(&#name, query) { return Found::MISS; } #later)
             }
             Node::Packed(packed) => self.packed(packed, index),
-            Node::Pooled(pooled) => {
-                let text = Literal::byte_string(&pooled.pool);
-                let length = number(pooled.pool.len());
-                let pool = self.add_static(
-                    "POOLED_KEYS",
-                    "The keys of the slots, end to end.",
-                    quote!([u8; #length]),
-                    quote!(*#text),
-                );
-                let holds = "Where the key of each slot starts, then where the last one ends.";
-                let offsets = self.add_cells("POOLED_OFFSETS", holds, &pooled.offsets);
-                let (fields, in_slot) = self.placement(&pooled.placed, "POOLED_", has_values);
-                quote! {
-                    let node = runtime::Pooled::<_, _, #fold> { #fields, offsets: &#offsets, pool: &#pool };
-                    let found = node.find(query);
-                    #in_slot
-                }
-            }
+            Node::Pooled(pooled) => self.pooled(pooled, has_values),
             Node::Staged(staged) => self.staged(staged, &|| self.steps_from(index + 1)),
             Node::Compiled(compiled) => self.compiled(compiled),
             Node::Hashed(hashed) => self.hashed(hashed, has_values),
@@ -188,6 +172,30 @@ impl Emitter<'_> {
         }
     }
 
+    fn pooled(&self, pooled: &Pooled, has_values: bool) -> TokenStream {
+        let (text, length) = (
+            Literal::byte_string(&pooled.pool),
+            number(pooled.pool.len()),
+        );
+        let holds = "The keys of the slots, end to end.";
+        let pool = self.add_static("POOLED_KEYS", holds, quote!([u8; #length]), quote!(*#text));
+        let holds = "Where the key of each slot starts, then where the last one ends.";
+        let offsets = self.add_cells("POOLED_OFFSETS", holds, &pooled.offsets);
+        let (fields, in_slot) = self.placement(&pooled.placed, "POOLED_", has_values);
+        let [shortest, longest, windows] =
+            [pooled.lengths.0, pooled.lengths.1, pooled.windows].map(number);
+        let hashed = pooled.hashed.map(Literal::u16_unsuffixed);
+        let hashed = hashed.map_or(quote!(None), |words| quote!(Some(#words)));
+        let fold = self.fold();
+        quote! {
+            let node = runtime::Windowed::<_, _, #fold> {
+                lengths: (#shortest, #longest), hashed: #hashed, windows: #windows, #fields, offsets: &#offsets, pool: &#pool
+            };
+            let found = node.find(query);
+            #in_slot
+        }
+    }
+
     fn packed(&self, packed: &Packed, index: usize) -> TokenStream {
         let count = packed::words(packed.reach);
         let words = packed
@@ -214,12 +222,17 @@ impl Emitter<'_> {
         let spill_shift = Literal::u32_unsuffixed(packed.spill_shift);
         let hashing = match packed.hashing {
             Hashing::Sample => quote!(Sample),
+            Hashing::Sum(chosen) => {
+                let chosen = Literal::u8_unsuffixed(chosen);
+                quote!(Sum(#chosen))
+            }
             Hashing::Words => quote!(Words),
         };
-        let (pattern, is_left) = match packed.holds {
-            Holds::All => (quote!((found, _)), None),
-            Holds::Short | Holds::Winners => (quote!((found, spilled)), Some(quote!(spilled))),
-            Holds::Heaviest(_) => (quote!((found, _)), Some(quote!(Result::is_err(&found)))),
+        let (spilled, is_left) = match packed.holds {
+            Holds::All => (quote!(_), None),
+            Holds::Within => (quote!(_), Some(quote!(query.len() > #reach))),
+            Holds::Short | Holds::Winners => (quote!(spilled), Some(quote!(spilled))),
+            Holds::Heaviest(_) => (quote!(_), Some(quote!(left != 0))),
         };
         let later = is_left.map(|is_left| {
             let later = self.steps_from(index + 1);
@@ -229,9 +242,10 @@ impl Emitter<'_> {
             let node = runtime::Packed::<_, #reach, #fold> {
                 hashing: runtime::Hashing::#hashing, plain: #plain, spill_shift: #spill_shift, #fields
             };
-            let #pattern = node.find(&#slots, query);
+            let (found, left, #spilled) = node.compare(&#slots, query);
             #later
-            #in_slot
+            let found = #in_slot;
+            Found::unless(found, left)
         }
     }
 
@@ -252,7 +266,10 @@ impl Emitter<'_> {
         let indexing = if placed.displacements.is_empty() {
             quote!(runtime::Flat)
         } else {
-            let holds = "For each row of hashes, how far its keys are moved to reach free slots.";
+            let holds = match placed.homes {
+                1 => "The slot that each hash leads to.",
+                _ => "For each row of hashes, how far its keys are moved to reach free slots.",
+            };
             let rows = self.add_cells(&format!("{prefix}ROWS"), holds, &placed.displacements);
             let homes = number(placed.homes);
             quote!(runtime::Displaced { rows: &#rows, homes: #homes })

@@ -35,10 +35,9 @@ pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>)
         };
         let wanted = &wanted[wanted.len() - flow.keys..];
         for outline in packed::Outline::all(traffic, wanted, flow) {
-            if let Some(second) = outline.for_longer(traffic, wanted) {
-                add(then_pooled(vec![outline.clone(), second], wanted.len()));
-            }
-            add(then_pooled(vec![outline], wanted.len()));
+            let keys = wanted.len() - outline.held;
+            let rest = (keys > 0).then(|| link(pooled::Outline { keys }));
+            add([link(outline)].into_iter().chain(rest).collect());
         }
         add(vec![link(pooled::Outline { keys: wanted.len() })]);
         if first.is_some() {
@@ -58,13 +57,6 @@ pub fn for_listed(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>) 
         .into_iter()
         .map(candidate)
         .collect()
-}
-
-/// These nodes, and a pooled node for any of the `keys` that they leave.
-fn then_pooled(nodes: Vec<packed::Outline>, keys: usize) -> Vec<Link> {
-    let keys = keys - nodes.iter().map(|node| node.held).sum::<usize>();
-    let rest = (keys > 0).then_some(link(pooled::Outline { keys }));
-    nodes.into_iter().map(link).chain(rest).collect()
 }
 
 fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Link>> {
@@ -130,18 +122,18 @@ pub fn for_words(
     let staged = staged.unwrap_or_default();
     // A search is priced for all lookups, and so seems quicker than it is for the rare ones that a window leaves.
     // It can take the place of a last tier only by being smaller.
-    let whole = staged
-        .iter()
-        .filter(|outline| outline.is_final && outline.bytes <= cost::most_bytes(table.len()));
+    let whole = staged.iter().filter(|outline| {
+        outline.layout.is_final && outline.layout.bytes <= cost::most_bytes(table.len())
+    });
     let whole_bytes = whole
         .map(|outline| outline.memory(traffic).bytes())
         .fold(f64::INFINITY, f64::min);
     for outline in staged {
         let may_search = outline.memory(traffic).bytes() < whole_bytes;
-        let Some(room) = cost::most_bytes(table.len()).checked_sub(outline.bytes) else {
+        let Some(room) = cost::most_bytes(table.len()).checked_sub(outline.layout.bytes) else {
             continue;
         };
-        let (is_final, staged) = (outline.is_final, &link(outline));
+        let (is_final, staged) = (outline.layout.is_final, &link(outline));
         if is_final {
             add(&[staged], None);
             continue;

@@ -53,9 +53,19 @@ pub const RARE_HITS: f64 = 0.15;
 pub const RARE_MISSES: f64 = 0.08;
 
 /// Of a miss whose text is unknown, each end is taken to be one of this many bytes, and the length
-/// to be anything up to `COMMON_LENGTH`.
+/// to be one of this many, around that of the mean key.
 pub const COMMON_BYTES: f64 = 20.0;
-pub const COMMON_LENGTH: usize = 12;
+pub const COMMON_LENGTHS: usize = 12;
+
+/// Of the misses whose length is unknown, at least this share is taken to be longer than `reach` bytes.
+pub fn longer_misses(reach: usize) -> f64 {
+    match reach {
+        ..8 => 0.8,
+        8..16 => 0.3,
+        16..32 => 0.05,
+        _ => 0.01,
+    }
+}
 
 /// If this share of a multiway tree's misses ends on its last two levels, all misses take as many
 /// rounds as it is high, which spares them a mispredicted exit.
@@ -111,6 +121,14 @@ pub const FILTERED_KEYS: usize = 1024;
 pub const SAMPLED_KEYS: usize = 256;
 /// With more keys, a flat table with a slot for each would be mostly air, or take too long to find.
 pub const FLAT_KEYS: usize = 60;
+/// With more keys, a byte for each such slot would outweigh the keys.
+pub const NUMBERED_KEYS: usize = 123;
+/// If more than this share of lookups is for keys that the widest slots cannot hold, those slots do not
+/// repay their bytes.
+pub const BEYOND_THE_WIDEST: f64 = 0.07;
+/// If more keys than these have the length and the ends of another, finding the few words that tell them
+/// apart would slow a build.
+pub const ALIKE_KEYS: usize = 4096;
 /// The most keys that flat nodes of 16, 64 and 128 slots take.
 pub const HOT_KEYS: [usize; 3] = [11, 31, 43];
 /// A flat node that keys compete for takes at most this many bytes for each key of the table, with
@@ -338,11 +356,16 @@ pub const VALUE_LOAD: Cost = step(0.3, 5.0);
 pub const WITHOUT_RANKS: Cost = step(0.3, 0.0);
 pub const HASHED: Cost = step(2.0, 12.0);
 pub const FURTHER_WORD: Cost = step(1.0, 1.0);
-/// The extra load of a displaced slot.
+/// The extra load of a numbered slot, and the same with the arithmetic of a displaced one.
+pub const NUMBERING: Cost = step(0.6, 5.0);
 pub const DISPLACEMENT: Cost = step(3.0, 7.0);
 
 pub const FILTER: Cost = step(2.0, 0.0);
-pub const SPILL_TEST: Cost = step(1.0, 0.0);
+pub const SPILL_TEST: Cost = step(1.4, 0.0);
+pub const LENGTH_TEST: Cost = step(0.2, 0.0);
+/// Comparing 16 more bytes of a pooled key, and comparing all of them in a loop.
+pub const WINDOW: Cost = step(1.4, 1.0);
+pub const WHOLE_COMPARISON: Cost = step(10.0, 0.0);
 /// The call of a function out of line.
 pub const COLD_CALL: Cost = step(4.0, 0.0);
 
@@ -373,26 +396,22 @@ pub fn stage(is_narrow: bool) -> Cost {
 }
 
 pub fn pooled(fold: bool) -> Cost {
-    if fold {
-        step(30.0, 55.0)
-    } else {
-        step(18.0, 45.0)
-    }
+    step(if fold { 21.0 } else { 18.0 }, 50.0)
 }
 
 pub fn packed(reach: usize, hashes_words: bool, fold: bool) -> Cost {
     let words = reach.div_ceil(8) as f64;
-    let load = if reach < 8 {
-        step(3.5, 16.0)
-    } else {
-        step(3.5 + 1.8 * words, 17.0)
+    let load = match reach {
+        ..8 => step(3.5, 16.0),
+        8..=16 => step(3.5 + 1.8 * words, 17.0),
+        _ => step(9.3, 20.0),
     };
     let hash = if hashes_words {
-        step(0.5 * words, 2.0 + words)
+        step(0.3 * words, 3.0)
     } else {
         Cost::ZERO
     };
-    load + hash + step(if fold { 1.5 * words } else { 0.0 }, 0.0)
+    load + hash + step(if fold { 1.0 + 0.5 * words } else { 0.0 }, 0.0)
 }
 
 /// A node of a multiway tree with `2^bits` places, searched with vector instructions or without.

@@ -107,7 +107,9 @@ pub struct QueryPlan {
 pub enum Holds {
     /// All that come to it.
     All,
-    /// Those within its reach. It marks the hashes of the others, and passes on only those.
+    /// Those within its reach. It passes on every longer query.
+    Within,
+    /// The same, but it marks the hashes of the other keys, and passes on only those.
     Short,
     /// The same, but of keys that hash to one slot only the heaviest.
     Winners,
@@ -120,6 +122,8 @@ pub enum Holds {
 pub enum Slots {
     /// By its top bits.
     Flat(usize),
+    /// By the number that its top bits pick from an array.
+    Numbered(usize),
     /// Through one more load, which lets nearly all slots be full.
     Displaced(usize),
 }

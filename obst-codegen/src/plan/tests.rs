@@ -1,5 +1,6 @@
 //! What the weights and `optimize` make the planner choose.
 
+use obst_runtime::__v1::Hashing;
 use proc_macro2::TokenStream;
 
 use super::Plan;
@@ -150,7 +151,7 @@ fn the_empty_key_comes_before_the_nodes() {
 }
 
 #[test]
-fn long_keys_get_a_second_packed_node_out_of_line() {
+fn rare_long_keys_get_a_pooled_node_out_of_line() {
     let key = |index: u64| match index % 4 {
         0 => format!("{} @ 10", word(index, 25)),
         _ => format!("{} @ 90", word(index, 7)),
@@ -158,17 +159,83 @@ fn long_keys_get_a_second_packed_node_out_of_line() {
     let plan = plan("ignore_ascii_case", "&str", &entries(400, key));
     assert_steps!(
         get_steps(&plan),
-        [
-            Shape::Packed { reach: 8, .. },
-            Shape::Packed {
-                reach: 32,
-                holds: Holds::All,
-                ..
-            }
-        ]
+        [Shape::Packed { reach: 8, .. }, Shape::Pooled(_)]
     );
     let calls: Vec<_> = plan.get.nodes.iter().map(|(call, _)| *call).collect();
     assert_eq!(calls, [Call::Inline, Call::Cold]);
+}
+
+#[test]
+fn long_queries_are_passed_on_by_their_length_unless_many_of_them_miss() {
+    let keys = entries(400, |index| word(index, 9 + index % 8)) + &word(0, 40);
+    let with_misses = |length: u64| {
+        plan(
+            "",
+            "&str",
+            &format!("{keys}, miss {} @ 200", word(999, length)),
+        )
+    };
+    assert_steps!(
+        get_steps(&with_misses(12)),
+        [
+            Shape::Packed {
+                holds: Holds::Within,
+                ..
+            },
+            _
+        ]
+    );
+    assert_steps!(
+        get_steps(&with_misses(30)),
+        [
+            Shape::Packed {
+                holds: Holds::Short,
+                ..
+            },
+            _
+        ]
+    );
+}
+
+#[test]
+fn a_node_hashes_only_the_words_that_tell_its_keys_apart() {
+    let differing_at = |place: usize, length: usize| {
+        let key = |index: u64| {
+            format!(
+                "\"{}{index:03}{}\"",
+                "a".repeat(place),
+                "z".repeat(length - place - 3)
+            )
+        };
+        plan("", "&str", &entries(300, key))
+            .get
+            .nodes
+            .pop()
+            .unwrap()
+            .1
+    };
+    let packed = [0, 8, 18].map(|place| match differing_at(place, 32) {
+        Node::Packed(node) => node.hashing,
+        _ => panic!("not packed"),
+    });
+    assert_eq!(packed, [0b0011, 0b0111, 0b1011].map(Hashing::Sum));
+    let pooled =
+        [(0, 40), (8, 40), (22, 40), (41, 64), (150, 200)].map(
+            |(place, length)| match differing_at(place, length) {
+                Node::Pooled(node) => (node.hashed, node.windows),
+                _ => panic!("not pooled"),
+            },
+        );
+    assert_eq!(
+        pooled,
+        [
+            (Some(0), 2),
+            (Some(0b1), 2),
+            (Some(0b110), 2),
+            (Some(0b1_0000), 3),
+            (None, 0)
+        ]
+    );
 }
 
 #[test]

@@ -2,11 +2,11 @@
 //! make a plan fail to build, but never a lookup wrong. Their positions name slots, not ranks.
 
 use super::compat::cold_path;
-use super::load::{folded, word_at};
-use super::{Cell, Hashing, Position, Signature, SlotIndex, hash_text, position};
+use super::{Hashing, Position, Signature, SlotIndex, position};
 
-/// The slots of a [`Packed`] node. One static keeps them all within reach of one register.
-#[repr(C)]
+/// The slots of a [`Packed`] node. One static keeps them all within reach of one register, and its
+/// alignment keeps each key within one cache line.
+#[repr(C, align(32))]
 pub struct Slots<const WORDS: usize, const SLOTS: usize, const SPILLS: usize> {
     pub words: [[u64; WORDS]; SLOTS],
     /// The [`spill_bit`] of each key that belongs here but is left to the next node, because it is
@@ -33,78 +33,32 @@ pub struct Packed<I, const REACH: usize, const FOLD: bool> {
 }
 
 impl<I: SlotIndex, const REACH: usize, const FOLD: bool> Packed<I, REACH, FOLD> {
-    /// Also tells whether the query is for the next node, as it hashes like a spilled key.
+    /// The only slot that can hold the query, and a number that is zero if it does. Also tells whether the
+    /// query is for the next node, as it hashes like a spilled key.
     #[inline(always)]
-    pub fn find<const WORDS: usize, const SLOTS: usize, const SPILLS: usize>(
+    pub fn compare<const WORDS: usize, const SLOTS: usize, const SPILLS: usize>(
         self,
         slots: &Slots<WORDS, SLOTS, SPILLS>,
         query: &[u8],
-    ) -> (Position, bool) {
+    ) -> (Position, u64, bool) {
         super::visit();
         if query.is_empty() {
             cold_path();
-            return (Err(0), false);
+            return (Ok(0), 1, false);
         }
         let signature = Signature::<REACH, WORDS>::of(query);
         let hash = signature.hash::<FOLD>(self.hashing, self.seed);
         let slot = self.index.slot(hash, SLOTS);
         if slot >= SLOTS {
-            return (Err(0), false);
+            cold_path();
+            return (Ok(0), 1, false);
         }
-        let hit = signature.matches::<FOLD>(&slots.words[slot], slots.lengths[slot], self.plain);
+        let difference =
+            signature.difference::<FOLD>(&slots.words[slot], slots.lengths[slot], self.plain);
         let spills = slots.spills.get(slot).map_or(0, |&spills| spills as u32);
         let spilled = spills >> spill_bit(hash, self.spill_shift) & 1 != 0;
-        (position(hit, slot), spilled)
+        (Ok(slot), difference, spilled)
     }
-}
-
-/// Strings of any length, end to end in the order of their slots.
-pub struct Pooled<I, C: 'static, const FOLD: bool> {
-    pub seed: u64,
-    pub index: I,
-    /// Where each slot's key starts, then where the last one ends. A free slot's is empty.
-    pub offsets: &'static [C],
-    pub pool: &'static [u8],
-}
-
-impl<I: SlotIndex, C: Cell, const FOLD: bool> Pooled<I, C, FOLD> {
-    #[inline(always)]
-    pub fn find(self, query: &[u8]) -> Position {
-        super::visit();
-        if query.is_empty() {
-            return Err(0);
-        }
-        let slot = self
-            .index
-            .slot(hash_text::<FOLD>(query, self.seed), self.offsets.len() - 1);
-        let key = match self.offsets.get(slot..) {
-            Some(&[start, end, ..]) => self.pool.get(start.get()..end.get()).ok_or(0_usize)?,
-            _ => return Err(0),
-        };
-        position(
-            if FOLD {
-                equal_folded(query, key)
-            } else {
-                query == key
-            },
-            slot,
-        )
-    }
-}
-
-/// `key` is folded already, and `query` is not empty.
-#[inline]
-pub(super) fn equal_folded(query: &[u8], key: &[u8]) -> bool {
-    if query.len() != key.len() {
-        return false;
-    }
-    if query.len() < 8 {
-        let (query, key) = (Signature::<8, 1>::of(query), Signature::<8, 1>::of(key));
-        return folded::<true>(query.words[0]) == key.words[0];
-    }
-    let is_same = |start: usize| folded::<true>(word_at(query, start)) == word_at(key, start);
-    let last = query.len() - 8;
-    is_same(last) && (0..(last + 7) / 8).all(|index| is_same(8 * index))
 }
 
 /// Integers of up to 64 bits.

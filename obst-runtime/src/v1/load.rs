@@ -33,6 +33,29 @@ fn ends_portably<const N: usize>(bytes: &[u8]) -> ([u8; N], [u8; N]) {
     (at(0), at(source.len() - N))
 }
 
+/// The `N` bytes from `start`, or the last `N` if fewer follow it, or zeros if there are fewer than `N`.
+#[inline(always)]
+#[allow(unsafe_code)] // With safe slicing, the compiler brings the branch back.
+pub fn window<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
+    assert!(N <= WIDEST);
+    let zeros = ZEROS.as_ptr().wrapping_add(WIDEST);
+    let first = select_unpredictable(bytes.len() >= N, bytes.as_ptr(), zeros);
+    let end = start.saturating_add(N);
+    let end = select_unpredictable(end < bytes.len(), end, bytes.len());
+    // SAFETY: with `len >= N`, `N <= end <= len`, and the read is `bytes[end - N..end]`. Otherwise `end` is
+    // `len`, and the read is the second of those in `ends`.
+    unsafe { *first.wrapping_add(end).wrapping_sub(N).cast::<[u8; N]>() }
+}
+
+/// The `N` bytes from `start`, or the last `N` if fewer follow it, or zeros if there are fewer than `N`.
+#[cfg(test)]
+#[inline(always)]
+fn window_portably<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
+    let source = select_unpredictable(bytes.len() >= N, bytes, &[0; N]);
+    let rest = source.get(start.min(source.len() - N)..);
+    *first_chunk(rest.unwrap_or_default()).unwrap_or(&[0; N])
+}
+
 /// The first `N` items, if there are so many.
 #[inline(always)]
 pub(super) fn first_chunk<T, const N: usize>(items: &[T]) -> Option<&[T; N]> {
@@ -154,6 +177,14 @@ mod tests {
             assert_eq!(ends::<16>(query), (first, last));
             assert_eq!(ends_portably::<16>(query), (first, last));
             for start in (0..=length + 1).chain([usize::MAX]) {
+                let moved = *query
+                    .get(start..)
+                    .and_then(<[u8]>::first_chunk)
+                    .unwrap_or(&last);
+                assert_eq!(
+                    [window(query, start), window_portably(query, start)],
+                    [moved; 2]
+                );
                 let chunk = query.get(start..).and_then(<[u8]>::first_chunk);
                 let word = u64::from_le_bytes(*chunk.unwrap_or(&[0; 8]));
                 assert_eq!(

@@ -13,6 +13,7 @@
 mod classify;
 pub(crate) mod compat;
 mod counting;
+mod equality;
 mod filter;
 mod float;
 mod generated;
@@ -44,11 +45,12 @@ pub mod unicode_case;
 mod unrolled;
 mod value;
 mod wide;
+mod windowed;
 
 pub use self::{
     counting::*, filter::*, float::*, generated::*, hashed::*, impls::*, legacy::*, listed::*,
     methods::*, operand::*, ordered::*, pool::*, prefix::*, probed::*, scan::*, shared::*,
-    signature::*, slots::*, text::*, tree::*, trie::*, unrolled::*, value::*, wide::*,
+    signature::*, slots::*, text::*, tree::*, trie::*, unrolled::*, value::*, wide::*, windowed::*,
 };
 pub use crate::{
     __obst_v1_basics as basics, __obst_v1_draft as draft, __obst_v1_eliding as eliding,

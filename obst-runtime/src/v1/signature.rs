@@ -1,6 +1,7 @@
 //! Strings as a few words that tell them apart, in no particular order.
 
 use super::compat::select_unpredictable;
+use super::equality::words_differ;
 use super::load::{case_bits, ends, first_chunk, folded, half_words, repeated, three_bytes, words};
 
 /// A string's length and its bytes from both ends. It holds every byte of a string of up to
@@ -20,6 +21,8 @@ pub struct Signature<const REACH: usize, const WORDS: usize> {
 pub enum Hashing {
     /// The length and three bytes, where those differ for all keys.
     Sample,
+    /// The length and the words whose bits are set here, where their sum differs for all keys.
+    Sum(u8),
     /// The whole signature.
     Words,
 }
@@ -63,6 +66,18 @@ impl<const REACH: usize, const WORDS: usize> Signature<REACH, WORDS> {
         if let Hashing::Sample = hashing {
             return (self.sample | (case >> 40 | self.length << 24)).wrapping_mul(seed);
         }
+        if let Hashing::Sum(chosen) = hashing {
+            let (mut sum, mut index) = (self.length, 0);
+            while index < WORDS {
+                // One instruction adds and scales by up to 8. That costs top bits, so the last bytes are spared.
+                let scale = if index < 2 { 1 - index } else { index };
+                if chosen >> index & 1 != 0 {
+                    sum = sum.wrapping_add((self.words[index] | case) << scale);
+                }
+                index += 1;
+            }
+            return sum.wrapping_mul(seed);
+        }
         // Factors of 31 bits fit in the instruction.
         let mut sum = self.length.wrapping_mul(seed >> 33 | 1);
         let mut index = 1;
@@ -74,25 +89,16 @@ impl<const REACH: usize, const WORDS: usize> Signature<REACH, WORDS> {
         sum.wrapping_add(self.words[0] | case).wrapping_mul(seed)
     }
 
-    /// Whether this is the signature of a key with those words, already folded, and that length.
+    /// Zero if this is the signature of a key with those words, already folded, and that length.
     /// With `plain`, all the key's bytes pass [`is_plain`].
     #[inline(always)]
-    pub(super) fn matches<const FOLD: bool>(
+    pub(super) fn difference<const FOLD: bool>(
         &self,
         words: &[u64; WORDS],
         length: u8,
         plain: bool,
-    ) -> bool {
-        let mut difference = self.length ^ length as u64;
-        for (&own, &key) in self.words.iter().zip(words) {
-            let own = if FOLD && plain {
-                own | key & key >> 1 & repeated(0x20)
-            } else {
-                folded::<FOLD>(own)
-            };
-            difference |= own ^ key;
-        }
-        difference == 0
+    ) -> u64 {
+        words_differ::<FOLD>(&self.words, words, plain) | self.length ^ length as u64
     }
 }
 

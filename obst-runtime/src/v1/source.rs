@@ -16,8 +16,8 @@ macro_rules! texts {
 
 /// In the order in which they are copied. A macro stands before its uses.
 pub const FILES: &[&str] = texts! {
-    "mod.rs" "compat.rs" "value.rs" "impls.rs" "load.rs" "slots.rs" "signature.rs" "hashed.rs"
-    "filter.rs" "staged.rs" "float.rs" "text.rs" "pool.rs" "tree.rs" "unrolled.rs" "lanes.rs" "wide.rs"
+    "mod.rs" "compat.rs" "value.rs" "impls.rs" "load.rs" "slots.rs" "signature.rs" "equality.rs"
+    "hashed.rs" "windowed.rs" "filter.rs" "staged.rs" "float.rs" "text.rs" "pool.rs" "tree.rs" "unrolled.rs" "lanes.rs" "wide.rs"
     "counting.rs" "ordered.rs" "prefix.rs" "trie.rs" "scan.rs" "classify.rs" "listed.rs" "probed.rs" "operand.rs"
     "methods.rs" "../iter.rs" "../error.rs"
 };

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 use core::ops::{Range, RangeFrom};
 
-use super::hashed::equal_folded;
+use super::equality::equal_folded;
 use super::load::case_bits;
 use super::text::{compare_bytes, folded_byte};
 use super::{Answer, IS_SMALL_CORE, Text, compare_texts, word_of};

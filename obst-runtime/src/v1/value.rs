@@ -9,7 +9,8 @@ use super::{Cell, Position};
 
 /// What `find` learns. It is inlined, so a caller pays only for the part that it reads.
 pub struct Found<V: 'static> {
-    hit: bool,
+    /// Zero for a hit. Where paths merge, a number spares a node the instructions that make a `bool` of it.
+    miss: usize,
     rank: usize,
     /// After a miss, any value or none.
     candidate: Option<&'static V>,
@@ -20,7 +21,7 @@ pub type Candidate<V> = (Option<&'static V>, bool);
 
 impl<V> Found<V> {
     pub const MISS: Self = Self {
-        hit: false,
+        miss: 1,
         rank: 0,
         candidate: None,
     };
@@ -29,7 +30,7 @@ impl<V> Found<V> {
     pub fn at(position: Position, values: &'static [V]) -> Self {
         let (Ok(rank) | Err(rank)) = position;
         Self {
-            hit: position.is_ok(),
+            miss: position.is_err().into(),
             rank,
             candidate: any(values, rank),
         }
@@ -39,7 +40,7 @@ impl<V> Found<V> {
     #[inline(always)]
     pub fn ranked(rank: usize, values: &'static [V]) -> Self {
         Self {
-            hit: rank < values.len(),
+            miss: (rank >= values.len()).into(),
             rank,
             candidate: values.get(rank),
         }
@@ -58,9 +59,23 @@ impl<V> Found<V> {
         let rank = any(ranks, slot).map_or(0, |rank| rank.get());
         let candidate = copies.map_or(any(values, rank), |copies| any(copies, slot));
         Self {
-            hit: position.is_ok(),
+            miss: position.is_err().into(),
             rank,
             candidate,
+        }
+    }
+
+    /// The same, or a miss if a node has left a `difference` between the query and its slot.
+    #[inline(always)]
+    pub fn unless(self, difference: u64) -> Self {
+        let miss = if usize::BITS < 64 {
+            (difference != 0).into()
+        } else {
+            difference as usize
+        };
+        Self {
+            miss: self.miss | miss,
+            ..self
         }
     }
 
@@ -69,7 +84,7 @@ impl<V> Found<V> {
     pub fn by_cell(cell: u32, values: &'static [V]) -> Self {
         let rank = cell as usize;
         Self {
-            hit: rank < values.len(),
+            miss: (rank >= values.len()).into(),
             rank,
             candidate: any(values, rank),
         }
@@ -92,7 +107,7 @@ impl<V> Found<V> {
     pub fn or_option(self, option: Option<&'static Option<V>>) -> Self {
         match option {
             Some(option) => Self {
-                hit: option.is_some(),
+                miss: option.is_none().into(),
                 candidate: option.as_ref(),
                 ..self
             },
@@ -112,19 +127,22 @@ impl<V> Found<V> {
 
     #[inline(always)]
     pub fn is_ok(&self) -> bool {
-        self.hit
+        self.miss == 0
     }
 
     /// Unless the caller `selects`, a miss has no value, so that it branches on that.
     #[inline(always)]
     pub fn candidate(self, selects: bool) -> Candidate<V> {
-        (self.candidate.filter(|_| selects || self.hit), self.hit)
+        (
+            self.candidate.filter(|_| selects || self.is_ok()),
+            self.is_ok(),
+        )
     }
 
     #[inline(always)]
     pub(crate) fn of((candidate, hit): Candidate<V>) -> Self {
         Self {
-            hit,
+            miss: (!hit).into(),
             rank: 0,
             candidate,
         }
@@ -133,13 +151,13 @@ impl<V> Found<V> {
     /// The key's rank.
     #[inline(always)]
     pub fn ok(&self) -> Option<usize> {
-        self.hit.then_some(self.rank)
+        self.is_ok().then_some(self.rank)
     }
 
     /// For a table whose lookups nearly all hit, or nearly all miss.
     #[inline(always)]
     pub fn value(self) -> Option<&'static V> {
-        if self.hit { self.candidate } else { None }
+        if self.is_ok() { self.candidate } else { None }
     }
 
     /// [`ValueOf::preloaded`] in generic code, for the types that can be told to allow it.
@@ -172,8 +190,8 @@ impl<V> Found<V> {
         let value = self.candidate?;
         // SAFETY: the caller's promise.
         unsafe { keep_loaded(value) };
-        let hit = if MERGED { hidden(self.hit) } else { self.hit };
-        select_unpredictable(hit, Some(value), None)
+        let miss = if MERGED { hidden(self.miss) } else { self.miss };
+        select_unpredictable(miss == 0, Some(value), None)
     }
 }
 
@@ -182,7 +200,7 @@ impl Found<()> {
     #[inline(always)]
     pub fn member(cell: u32) -> Self {
         Self {
-            hit: cell & 1 != 0,
+            miss: (cell & 1 == 0).into(),
             rank: 0,
             candidate: Some(&()),
         }
@@ -248,7 +266,7 @@ impl<V: Copy> ValueOf<V> {
     #[cfg(test)]
     #[inline(always)]
     pub fn preloaded_portably<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
-        select_unpredictable(found.hit, found.candidate, None)
+        select_unpredictable(found.is_ok(), found.candidate, None)
     }
 
     #[inline(always)]
@@ -401,22 +419,22 @@ unsafe fn keep_loaded<V>(value: &V) {
     }
 }
 
-/// Hides which node `hit` came from, or each would get its own copy of the caller's test, as a
-/// branch. It costs two instructions.
+/// Hides which node `miss` came from, or each would get its own copy of the caller's test, as a
+/// branch.
 #[inline(always)]
-#[allow(unsafe_code)] // `black_box` would take `hit` through memory.
-fn hidden(hit: bool) -> bool {
+#[allow(unsafe_code)] // `black_box` would take `miss` through memory.
+fn hidden(miss: usize) -> usize {
     first_cfg! {
         all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)) => {
-            let mut hit = hit as usize;
+            let mut miss = miss;
             // SAFETY: the assembly is a comment.
             unsafe {
-                core::arch::asm!("/* {} */", inout(reg) hit, options(nomem, nostack, preserves_flags));
+                core::arch::asm!("/* {} */", inout(reg) miss, options(nomem, nostack, preserves_flags));
             }
-            hit != 0
+            miss
         }
-        target_family = "wasm" => { core::hint::black_box(hit) }
-        _ => hit,
+        target_family = "wasm" => { core::hint::black_box(miss) }
+        _ => miss,
     }
 }
 

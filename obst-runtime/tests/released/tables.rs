@@ -83,7 +83,7 @@ mod heavy_key {
     texts!(4, false);
 }
 
-mod two_packed_nodes {
+mod packed_then_pooled {
     obst::static_search_tree! {
         #[tree(ignore_ascii_case)]
         static TABLE: Map<&str, u8> = {
@@ -652,4 +652,43 @@ mod operators {
         assert_eq!(Unit::longest_prefix("Meters"), Some((5, Unit::Meter)));
         assert_eq!(format!("{:2}", Token::Less), "< ");
     }
+}
+
+mod summed_middle {
+    obst::static_search_tree! {
+        static TABLE: Map<&str, u8> = {
+            "headheadaaaaaaaaaamiddletailtail" => 0,
+            "headheadaaaaaaaaabmiddletailtail" => 1,
+            "headheadaaaaaaaaacmiddletailtail" => 2,
+            "headheadaaaaaaaaadmiddletailtail" => 3,
+            "headheadaaaaaaaabamiddletailtail" => 4,
+            "headheadabaaaaaaaamiddletailtail" => 5,
+            "headheadbaaaaaaaaamiddletailtail" => 6,
+            "headheadcaaaaaaaaamiddletailtail" => 7,
+            "headheaddaaaaaaaaamiddletailtail" => 8,
+            "headheadeaaaaaaaaamiddletailtail" => 9,
+        };
+    }
+    texts!(10, false);
+}
+
+mod hashed_windows {
+    obst::static_search_tree! {
+        #[tree(ignore_ascii_case)]
+        static TABLE: Map<&str, u8> = {
+            "a/shared/head/a/and/a/shared/x/tail/of/keys" => 0,
+            "a/shared/head/a/and/a/shared/y/tail/of/keys" => 1,
+            "a/shared/head/a/and/a/shared/z/tail/of/keys" => 2,
+            "a/shared/head/b/and/a/shared/x/tail/of/keys" => 3,
+            "a/shared/head/b/and/a/shared/y/tail/of/keys" => 4,
+            "a/shared/head/b/and/a/shared/z/tail/of/keys" => 5,
+            "a/shared/head/c/and/a/shared/x/tail/of/keys" => 6,
+            "a/shared/head/c/and/a/shared/y/tail/of/keys" => 7,
+            "a/shared/head/c/and/a/shared/z/tail/of/keys" => 8,
+            "a/shared/head/d/and/a/shared/x/tail/of/keys" => 9,
+            "a/shared/head/d/and/a/shared/y/tail/of/keys" => 10,
+            "a/shared/head/d/and/a/shared/z/tail/of/keys" => 11,
+        };
+    }
+    texts!(12, true);
 }

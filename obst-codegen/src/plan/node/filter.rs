@@ -99,6 +99,11 @@ fn admitted_misses(table: &Table, filter: &Lengths) -> f64 {
                 None => by_length[shape.length % 32],
             };
     }
-    let common = &by_length[1..=cost::COMMON_LENGTH];
+    let bytes: usize = (0..table.len()).map(|rank| table.text(rank).len()).sum();
+    let mean_length = bytes / table.len().max(1);
+    let shortest = mean_length
+        .saturating_sub(cost::COMMON_LENGTHS / 2)
+        .clamp(1, 32 - cost::COMMON_LENGTHS);
+    let common = &by_length[shortest..][..cost::COMMON_LENGTHS];
     admitted + (1.0_f64 - described).max(0.0) * common.iter().sum::<f64>() / common.len() as f64
 }

@@ -1,6 +1,5 @@
 //! Hashed strings, held as a few words each.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use obst_runtime::__v1::{Hashing, Signature, is_plain, spill_bit};
@@ -15,6 +14,9 @@ use crate::table::Table;
 /// The key lengths that the runtime has kernels for.
 const REACHES: [usize; 4] = [3, 8, 16, 32];
 
+/// The words of a signature that are worth adding up, as bits: the ends, and then more of the middle.
+const SUMS: [u8; 4] = [0b0011, 0b0111, 0b1011, 0b1111];
+
 /// Well mixed bits of the hash, below those that pick a flat slot.
 const SPILL_SHIFTS: [u32; 4] = [44, 40, 36, 32];
 const MARKS_A_SLOT: usize = u16::BITS as usize;
@@ -22,7 +24,8 @@ const MARKS_A_SLOT: usize = u16::BITS as usize;
 #[derive(Clone)]
 pub struct Outline {
     reach: usize,
-    hashing: Hashing,
+    /// Whether three bytes and the length tell its keys apart.
+    is_sampled: bool,
     /// The keys that it should hold, the heaviest first. None is longer than `reach`.
     ranks: Rc<[usize]>,
     slots: usize,
@@ -45,6 +48,8 @@ pub struct Packed {
     /// holds all keys, or passes on all misses.
     pub spills: Vec<u16>,
     pub spill_shift: u32,
+    /// The share of misses that it passes on.
+    passed_misses: f64,
     /// Whether the quicker way to ignore case works for these keys: see [`is_plain`].
     pub has_quick_fold: bool,
 }
@@ -64,7 +69,15 @@ impl Outline {
             if within.len() == std::mem::replace(&mut shorter, within.len()) {
                 continue;
             }
-            outlines.push(whole.clone());
+            let with = |holds: Holds| Self {
+                holds,
+                ..whole.clone()
+            };
+            if whole.holds == Holds::All {
+                outlines.push(with(Holds::All));
+            } else if reach < 32 || flow.hits - whole.share <= cost::BEYOND_THE_WIDEST {
+                outlines.extend([Holds::Within, Holds::Short].map(with));
+            }
             if !traffic.is_skewed {
                 continue;
             }
@@ -111,7 +124,7 @@ impl Outline {
     fn new(traffic: &Traffic<'_>, reach: usize, ranks: Rc<[usize]>, holds: Holds) -> Self {
         Self {
             reach,
-            hashing: hashing(traffic.table, &ranks),
+            is_sampled: is_sampled(traffic.table, &ranks),
             slots: slots::slot_count(ranks.len()),
             holds,
             held: ranks.len(),
@@ -120,19 +133,11 @@ impl Outline {
         }
     }
 
-    /// Those of `wanted` that it is likely to leave to the next step.
-    pub fn leaves(&self, wanted: &[usize]) -> Vec<usize> {
-        let mut held = self.ranks[..self.held].iter().peekable();
-        let is_left = |rank: &usize| held.next_if_eq(&rank).is_none();
-        wanted.iter().copied().filter(is_left).collect()
-    }
-
-    /// The node for as many as it can hold of the keys that this one leaves, if some are too long
-    /// for this one.
-    pub fn for_longer(&self, traffic: &Traffic<'_>, wanted: &[usize]) -> Option<Self> {
-        let (left, reach) = (self.leaves(wanted), REACHES[REACHES.len() - 1]);
-        let is_longer = |&rank: &usize| traffic.table.text(rank).len() > self.reach;
-        Some(Self::whole(traffic, reach, &left)).filter(|next| next.ranks.iter().any(is_longer))
+    /// Whether a byte for each hash leads to its slot. Marks would all fall on the slot of the free hashes.
+    fn is_numbered(&self) -> bool {
+        matches!(self.holds, Holds::All | Holds::Within)
+            && self.reach >= 16
+            && (cost::FLAT_KEYS + 1..=cost::NUMBERED_KEYS).contains(&self.held)
     }
 }
 
@@ -141,6 +146,7 @@ impl super::Outline for Outline {
         let (reach, holds) = (self.reach, self.holds);
         let slots = match holds {
             Holds::Winners => Slots::Flat(self.slots),
+            _ if self.is_numbered() => Slots::Numbered(self.held),
             _ => slots::expected_shape(self.held),
         };
         Shape::Packed {
@@ -155,8 +161,10 @@ impl super::Outline for Outline {
             hits, misses, keys, ..
         } = *flow;
         let fold = traffic.table.kind.ignores_case();
-        let mut lookup = cost::packed(self.reach, self.hashing == Hashing::Words, fold);
-        if self.holds != Holds::Winners {
+        let mut lookup = cost::packed(self.reach, !self.is_sampled, fold);
+        if self.is_numbered() {
+            lookup = lookup + cost::NUMBERING;
+        } else if self.holds != Holds::Winners {
             lookup = lookup + slots::price(self.held);
         }
         flow.keys -= self.held;
@@ -164,6 +172,10 @@ impl super::Outline for Outline {
         flow.hits = (hits - self.share).max(0.0) + unforeseen;
         match self.holds {
             Holds::All => *flow = Flow::NONE,
+            Holds::Within => {
+                lookup = lookup + cost::LENGTH_TEST;
+                flow.misses *= longer_misses(traffic.table, self.reach, flow.keys);
+            }
             Holds::Short | Holds::Winners => {
                 lookup = lookup + cost::SPILL_TEST;
                 flow.misses *= (flow.keys as f64 / (MARKS_A_SLOT * self.slots) as f64).min(1.0);
@@ -189,13 +201,7 @@ impl super::Outline for Outline {
             16 => build::<16, 2>,
             _ => build::<32, 4>,
         };
-        let node = match self.holds {
-            // An earlier node may have left other keys than expected.
-            Holds::All | Holds::Short => {
-                build(&Self::whole(traffic, self.reach, wanted), traffic, wanted)
-            }
-            Holds::Winners | Holds::Heaviest(_) => build(self, traffic, wanted),
-        }?;
+        let node = build(self, traffic, wanted)?;
         let bytes =
             node.placed.bytes() + 8 * node.words.len() + 2 * node.spills.len() + node.lengths.len();
         Some((Node::Packed(node), bytes))
@@ -204,11 +210,7 @@ impl super::Outline for Outline {
 
 impl Packed {
     pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
-        if !self.spills.is_empty() {
-            let marked: u32 = self.spills.iter().map(|marks| marks.count_ones()).sum();
-            let unmarked = 1.0 - f64::from(marked) / (MARKS_A_SLOT * self.spills.len()) as f64;
-            visits.turn_away(unmarked, &traffic.table.weights);
-        }
+        visits.turn_away(1.0 - self.passed_misses, &traffic.table.weights);
         visits.add_step(1);
         self.placed
             .ranks
@@ -223,22 +225,24 @@ fn within(table: &Table, reach: usize, ranks: &[usize]) -> Rc<[usize]> {
     ranks.iter().copied().filter(is_within).collect()
 }
 
-/// The quickest hashing that tells these keys apart.
-fn hashing(table: &Table, ranks: &[usize]) -> Hashing {
-    let mut seen = BTreeSet::new();
-    let is_new = |&rank: &usize| {
-        seen.insert(hash(
-            &Signature::<3, 1>::of(table.text(rank)),
-            table.kind.ignores_case(),
-            Hashing::Sample,
-            1,
-        ))
-    };
-    if ranks.len() <= cost::SAMPLED_KEYS && ranks.iter().all(is_new) {
-        Hashing::Sample
-    } else {
-        Hashing::Words
+/// The share of misses that are longer than `reach`. Those of unknown length are taken to be as long as the
+/// keys, of which so many are `longer`.
+fn longer_misses(table: &Table, reach: usize, longer: usize) -> f64 {
+    let (mut known, mut share) = (0.0, 0.0);
+    for &(shape, own) in &table.misses.shapes {
+        known += own;
+        share += if shape.length > reach { own } else { 0.0 };
     }
+    let assumed = cost::longer_misses(reach).max(longer as f64 / table.len() as f64);
+    share + (1.0_f64 - known).max(0.0) * assumed
+}
+
+fn is_sampled(table: &Table, ranks: &[usize]) -> bool {
+    let sample = |&rank: &usize| {
+        let signature = Signature::<3, 1>::of(table.text(rank));
+        hash(&signature, table.kind.ignores_case(), Hashing::Sample, 1)
+    };
+    ranks.len() <= cost::SAMPLED_KEYS && slots::all_differ(ranks.iter().map(sample))
 }
 
 fn build<const REACH: usize, const WORDS: usize>(
@@ -251,15 +255,30 @@ fn build<const REACH: usize, const WORDS: usize>(
     for &rank in &*wanted {
         signatures[rank] = Some(Signature::<REACH, WORDS>::of(table.text(rank)));
     }
-    let (fold, hashing) = (table.kind.ignores_case(), outline.hashing);
-    let hash = |rank: usize, seed: u64| match &signatures[rank] {
+    let fold = table.kind.ignores_case();
+    let hash_by = |hashing: Hashing, rank: usize, seed: u64| match &signatures[rank] {
         Some(signature) => hash(signature, fold, hashing, seed),
         None => 0,
     };
+    let sums = SUMS
+        .into_iter()
+        .filter(|chosen| chosen.count_ones() as usize <= WORDS.max(2));
+    let separates = |&hashing: &Hashing| {
+        slots::all_differ(outline.ranks.iter().map(|&rank| hash_by(hashing, rank, 1)))
+    };
+    let hashing = if outline.is_sampled {
+        Hashing::Sample
+    } else {
+        sums.map(Hashing::Sum)
+            .find(separates)
+            .unwrap_or(Hashing::Words)
+    };
+    let hash = |rank: usize, seed: u64| hash_by(hashing, rank, seed);
     let mut placed = match outline.holds {
         Holds::Winners => {
             slots::place_heaviest(&outline.ranks, &traffic.keys, outline.slots, &hash)
         }
+        _ if outline.is_numbered() => slots::place_numbered(&outline.ranks, &hash)?,
         _ => slots::place(&outline.ranks, &hash)?,
     };
     let unplaced = |placed: &Placed| -> Vec<usize> {
@@ -300,6 +319,13 @@ fn build<const REACH: usize, const WORDS: usize>(
             .iter()
             .flat_map(|word| word.to_le_bytes())
             .all(is_plain);
+    let marked: u32 = spills.iter().map(|marks| marks.count_ones()).sum();
+    let passed_misses = match holds {
+        Holds::All => 0.0,
+        Holds::Within => longer_misses(table, REACH, left.len()),
+        Holds::Short | Holds::Winners => f64::from(marked) / (MARKS_A_SLOT * slots) as f64,
+        Holds::Heaviest(_) => 1.0,
+    };
     *wanted = left;
     Some(Packed {
         reach: REACH,
@@ -310,6 +336,7 @@ fn build<const REACH: usize, const WORDS: usize>(
         lengths,
         spills,
         spill_shift,
+        passed_misses,
         has_quick_fold,
     })
 }

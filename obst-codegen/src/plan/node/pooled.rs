@@ -1,6 +1,8 @@
 //! Hashed strings of any length, end to end.
 
-use obst_runtime::__v1::hash_text;
+use std::collections::BTreeMap;
+
+use obst_runtime::__v1::{MOST_WINDOWS, hash_windows, window_reach};
 
 use super::Node;
 use super::slots::{self, Placed};
@@ -8,6 +10,7 @@ use crate::plan::cells::cells_bytes;
 use crate::plan::cost::{self, Cost};
 use crate::plan::shape::{Shape, Slots};
 use crate::plan::traffic::{Flow, Traffic};
+use crate::table::Table;
 
 #[derive(Clone)]
 pub struct Outline {
@@ -16,6 +19,12 @@ pub struct Outline {
 }
 
 pub struct Pooled {
+    /// The least and the greatest length of a key.
+    pub lengths: (usize, usize),
+    /// A bit for each half of a window that is hashed with the length and the ends. `None` if every byte is.
+    pub hashed: Option<u16>,
+    /// How many times 16 bytes are compared without a branch, besides the ends.
+    pub windows: usize,
     pub placed: Placed,
     pub offsets: Vec<u32>,
     pub pool: Vec<u8>,
@@ -27,24 +36,37 @@ impl super::Outline for Outline {
     }
 
     fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+        let lookup = cost::pooled(traffic.table.kind.ignores_case());
         // A call out of line is priced as a misprediction already, so its outcome adds none.
-        let outcome = if flow.is_cold {
-            Cost::ZERO
+        let time = if flow.is_cold {
+            lookup * flow.total()
         } else {
-            cost::branch(&[flow.hits, flow.misses])
+            lookup.answering(flow.hits, flow.misses, traffic.goal)
         };
-        let own = cost::pooled(traffic.table.kind.ignores_case()) * flow.total()
-            + outcome
-            + cost::memory(cost::POOLED_BYTES_A_KEY * flow.keys);
+        let own = time + cost::memory(cost::POOLED_BYTES_A_KEY * flow.keys);
         *flow = Flow::NONE;
         own
     }
 
     fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<(Node, usize)> {
         let table = traffic.table;
-        // The keys are folded already, so this is the folding hash too.
-        let hash = |rank: usize, seed: u64| hash_text::<false>(table.text(rank), seed);
-        let placed = slots::place_tightly(&std::mem::take(wanted), &hash)?;
+        let ranks = std::mem::take(wanted);
+        let lengths = ranks.iter().map(|&rank| table.text(rank).len());
+        let lengths = (lengths.clone().min()?, lengths.max()?);
+        let of_text = if table.kind.ignores_case() {
+            hash_windows::<true>
+        } else {
+            hash_windows::<false>
+        };
+        let hash = |hashed, rank, seed| of_text(table.text(rank), lengths.0, hashed, seed);
+        let place = |hashed| {
+            let placed = slots::place_tightly(&ranks, &|rank, seed| hash(hashed, rank, seed))?;
+            Some((placed, hashed))
+        };
+        let by_halves = |halves, rank| hash(Some(halves), rank, slots::seed(0));
+        let (placed, hashed) = telling_halves(table, &ranks, by_halves)
+            .and_then(|halves| place(Some(halves)))
+            .or_else(|| place(None))?;
         let (mut offsets, mut pool) = (vec![0], Vec::new());
         for rank in &placed.ranks {
             pool.extend_from_slice(rank.map_or(&[], |rank| table.text(rank)));
@@ -53,6 +75,9 @@ impl super::Outline for Outline {
         let bytes = placed.bytes() + cells_bytes(&offsets) + pool.len();
         Some((
             Node::Pooled(Pooled {
+                lengths,
+                hashed,
+                windows: windows(traffic, &ranks),
                 placed,
                 offsets,
                 pool,
@@ -60,4 +85,57 @@ impl super::Outline for Outline {
             bytes,
         ))
     }
+}
+
+/// Few halves of windows that tell these keys apart, or `None` if all of them do not.
+fn telling_halves(table: &Table, ranks: &[usize], hash: impl Fn(u16, usize) -> u64) -> Option<u16> {
+    let mut by_ends = BTreeMap::<u64, Vec<usize>>::new();
+    for &rank in ranks
+        .iter()
+        .filter(|&&rank| table.text(rank).len() > window_reach(0))
+    {
+        by_ends.entry(hash(0, rank)).or_default().push(rank);
+    }
+    let alike = Vec::from_iter(
+        by_ends
+            .into_values()
+            .filter(|ranks| ranks.len() > 1)
+            .flatten(),
+    );
+    let longest = alike
+        .iter()
+        .map(|&rank| table.text(rank).len())
+        .max()
+        .unwrap_or(0);
+    let windows = (0..MOST_WINDOWS).take_while(|&windows| window_reach(windows) < longest);
+    let count = 2 * windows.count();
+    let separates = |&halves: &u16| slots::all_differ(alike.iter().map(|&rank| hash(halves, rank)));
+    let mut halves = Some((1 << count) - 1).filter(separates)?;
+    if alike.len() <= cost::ALIKE_KEYS {
+        // The furthest are dropped first, since their windows may not be compared.
+        for half in (0..count).rev() {
+            halves = Some(halves & !(1 << half))
+                .filter(separates)
+                .unwrap_or(halves);
+        }
+    }
+    Some(halves)
+}
+
+/// Each window costs every lookup, and spares the keys that it reaches a branch and a loop.
+fn windows(traffic: &Traffic<'_>, ranks: &[usize]) -> usize {
+    let total = traffic.share(ranks).max(f64::MIN_POSITIVE);
+    let cycles = |windows: usize| {
+        let is_beyond = |&&rank: &&usize| traffic.table.text(rank).len() > window_reach(windows);
+        let beyond =
+            traffic.share(&Vec::from_iter(ranks.iter().filter(is_beyond).copied())) / total;
+        let price = cost::WINDOW * windows as f64
+            + cost::branch(&[beyond, 1.0 - beyond])
+            + cost::WHOLE_COMPARISON * beyond;
+        (traffic.cycles(price), windows)
+    };
+    let cheapest = (0..=MOST_WINDOWS)
+        .map(cycles)
+        .min_by(|left, right| left.0.total_cmp(&right.0));
+    cheapest.map_or(0, |(_, windows)| windows)
 }

@@ -1,5 +1,7 @@
 //! Gives keys slots of their own. Seeds come in a fixed order, so every build agrees.
 
+use std::collections::BTreeSet;
+
 use obst_runtime::__v1::{Displaced, Flat, SlotIndex, row_and_home, top_bits};
 
 use crate::plan::cells::{cell_bytes, cells_bytes};
@@ -37,10 +39,10 @@ impl Placed {
     }
 
     pub fn shape(&self) -> Slots {
-        let of_count = if self.displacements.is_empty() {
-            Slots::Flat
-        } else {
-            Slots::Displaced
+        let of_count = match self.homes {
+            _ if self.displacements.is_empty() => Slots::Flat,
+            1 => Slots::Numbered,
+            _ => Slots::Displaced,
         };
         of_count(self.ranks.len())
     }
@@ -68,9 +70,14 @@ impl Placed {
 /// The number of slots that [`place`] takes for this many keys.
 pub fn slot_count(keys: usize) -> usize {
     if keys > FLAT_KEYS {
-        return tight_slot_count(keys);
+        tight_slot_count(keys)
+    } else {
+        flat_slot_count(keys)
     }
-    // A seed separates k keys in s slots with a probability of about exp(-k² / 2s).
+}
+
+/// A seed separates k keys in s slots with a probability of about exp(-k² / 2s).
+fn flat_slot_count(keys: usize) -> usize {
     (keys * keys / 15)
         .max(keys + keys / 2)
         .max(2)
@@ -115,6 +122,25 @@ pub fn place_tightly(ranks: &[usize], hash: Hash<'_>) -> Option<Placed> {
     (0..DISPLACED_SEEDS).find_map(|attempt| place_displaced(ranks, seed(attempt), hash))
 }
 
+/// Like [`place`], for too many keys to leave a flat table's slots free. Those become rows of a byte each, whose
+/// displacement from the one home is the number of their key.
+pub fn place_numbered(ranks: &[usize], hash: Hash<'_>) -> Option<Placed> {
+    let Some(flat) = place_flat(ranks, hash) else {
+        return place_tightly(ranks, hash);
+    };
+    let mut taken = Vec::new();
+    let number = |&rank: &Option<usize>| {
+        taken.extend(rank.map(Some));
+        rank.map_or(0, |_| taken.len() as u32 - 1)
+    };
+    Some(Placed {
+        displacements: flat.ranks.iter().map(number).collect(),
+        homes: 1,
+        ranks: taken,
+        seed: flat.seed,
+    })
+}
+
 /// A flat table in which the least share of lookups is for keys without a slot. `ranks` has the
 /// heaviest first.
 pub fn place_heaviest(ranks: &[usize], shares: &[f64], slots: usize, hash: Hash<'_>) -> Placed {
@@ -155,8 +181,13 @@ pub fn expected_winners(ranks: &[usize], shares: &[f64], slots: usize) -> (usize
     (taken as usize, share)
 }
 
+pub fn all_differ(mut hashes: impl Iterator<Item = u64>) -> bool {
+    let mut seen = BTreeSet::new();
+    hashes.all(|hash| seen.insert(hash))
+}
+
 /// SplitMix64's output for this counter, made odd.
-fn seed(attempt: u64) -> u64 {
+pub fn seed(attempt: u64) -> u64 {
     let mut state = (attempt + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     state = (state ^ state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     state = (state ^ state >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
@@ -164,7 +195,7 @@ fn seed(attempt: u64) -> u64 {
 }
 
 fn place_flat(ranks: &[usize], hash: Hash<'_>) -> Option<Placed> {
-    let slots = slot_count(ranks.len());
+    let slots = flat_slot_count(ranks.len());
     let mut taken_in_attempt = vec![u64::MAX; slots];
     let attempt = (0..FLAT_SEEDS).find(|&attempt| {
         let (seed, mut index) = (seed(attempt), 0);

@@ -7,9 +7,10 @@ mod borrowed;
 mod buckets;
 mod indexed;
 mod rest;
+mod strings;
 mod tree;
 
-pub use self::{borrowed::*, buckets::*, indexed::*, rest::*, tree::*};
+pub use self::{borrowed::*, buckets::*, indexed::*, rest::*, strings::*, tree::*};
 pub use crate::{
     __obst_v1_array_keys as array_keys, __obst_v1_map as map_api, __obst_v1_record as record,
     __obst_v1_recorder as recorder, __obst_v1_set as set_api,

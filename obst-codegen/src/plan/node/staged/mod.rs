@@ -24,18 +24,12 @@ use crate::plan::shape::{Shape, Windows};
 use crate::plan::traffic::{Flow, Traffic, Visits};
 use crate::table::Piece;
 use runs::{Offsets, Runs};
-use tiers::Sketch;
+use tiers::{Layout, Sketch};
 
 #[derive(Clone)]
 pub struct Outline {
     runs: Rc<Runs>,
-    sketches: Vec<Sketch>,
-    /// Whether the last tier answers for every integer that is left.
-    pub is_final: bool,
-    /// The share of all lookups that it answers.
-    share: f64,
-    time: Cost,
-    pub bytes: usize,
+    pub layout: Layout,
 }
 
 pub struct Staged {
@@ -86,11 +80,7 @@ impl Outline {
             let layouts = tiers::cheapest(&runs, traffic, height_limit).into_iter();
             layouts.map(move |layout| Self {
                 runs: Rc::clone(&runs),
-                is_final: layout.is_final,
-                share: layout.share,
-                time: layout.time,
-                bytes: layout.bytes,
-                sketches: layout.sketches,
+                layout,
             })
         });
         outlines.collect()
@@ -100,14 +90,14 @@ impl Outline {
     pub fn memory(&self, traffic: &Traffic<'_>) -> Cost {
         let (table, cells) = (traffic.table, &self.runs.cells);
         let own = cost::memory(
-            self.bytes
+            self.layout.bytes
                 + if cells.sharing.is_some() {
                     cells.value_bytes()
                 } else {
                     0
                 },
         );
-        if !self.is_final || traffic.needs_keys {
+        if !self.layout.is_final || traffic.needs_keys {
             return own;
         }
         let values = if cells.sharing.is_some() && !table.is_set() {
@@ -123,24 +113,24 @@ impl super::Outline for Outline {
     fn shape(&self) -> Shape {
         let mut windows = Windows {
             tiers: [(0, 0); 3],
-            is_final: self.is_final,
+            is_final: self.layout.is_final,
             has_ranks: self.runs.cells.sharing.is_none(),
         };
-        for (tier, sketch) in windows.tiers.iter_mut().zip(&self.sketches) {
+        for (tier, sketch) in windows.tiers.iter_mut().zip(&self.layout.sketches) {
             *tier = (sketch.end, sketch.shifts.len() as u8);
         }
         Shape::Staged(windows)
     }
 
     fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
-        let (cells, beyond) = (&self.runs.cells, (1.0 - self.share).max(0.0));
+        let (cells, beyond) = (&self.runs.cells, (1.0 - self.layout.share).max(0.0));
         (flow.hits, flow.misses) = (traffic.hits * beyond, traffic.misses * beyond);
         let wants_ranks = traffic
             .methods
             .has_any(&[Method::IndexOf, Method::GetKeyValue]);
         match cells.sharing.is_some() && wants_ranks || cells.awaits_copy() {
-            true => self.time + self.memory(traffic) + cost::WITHOUT_RANKS,
-            false => self.time + self.memory(traffic),
+            true => self.layout.time + self.memory(traffic) + cost::WITHOUT_RANKS,
+            false => self.layout.time + self.memory(traffic),
         }
     }
 
@@ -161,7 +151,7 @@ impl super::Outline for Outline {
                 stages,
             }
         };
-        let tiers = Vec::from_iter(self.sketches.iter().map(tier));
+        let tiers = Vec::from_iter(self.layout.sketches.iter().map(tier));
         let bytes = tiers
             .iter()
             .flat_map(|tier| &tier.stages)
@@ -171,9 +161,9 @@ impl super::Outline for Outline {
             base: runs.offsets.base,
             cells: Rc::clone(&runs.cells),
             tiers,
-            is_final: self.is_final,
+            is_final: self.layout.is_final,
             has_copies: may_copy
-                && matches!(&self.sketches[..], [only] if tiers::has_copies(only.shifts.len(), only.end, only.bits, traffic)),
+                && matches!(&self.layout.sketches[..], [only] if tiers::has_copies(only.shifts.len(), only.end, only.bits, traffic)),
             offsets: Rc::clone(&runs.offsets),
         };
         Some((Node::Staged(staged), bytes))

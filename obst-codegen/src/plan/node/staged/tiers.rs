@@ -35,7 +35,9 @@ pub struct Sketch {
 #[derive(Clone)]
 pub struct Layout {
     pub sketches: Vec<Sketch>,
+    /// Whether the last tier answers for every integer that is left.
     pub is_final: bool,
+    /// The share of all lookups that it answers.
     pub share: f64,
     pub time: Cost,
     pub bytes: usize,
