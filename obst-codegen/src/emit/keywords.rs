@@ -24,11 +24,49 @@ pub fn keywords(
         Storage::Classes(compiled.classes)
     };
     let emitter = Emitter::new(compiled, storage, warnings);
-    let root = emitter.root;
-    let name = &source.name;
-    let inline = inline_unless_debug();
-    let enum_name = source.name.to_string();
+    let (root, name, enum_name) = (emitter.root, &source.name, source.name.to_string());
     let (parameters, arguments, bounds) = source.generics.split_for_impl();
+    let (methods, traits) = (
+        methods(source, compiled, root),
+        traits(source, compiled, root),
+    );
+    let lookups = compiled
+        .plan
+        .methods
+        .reach_get()
+        .then(|| match source.holds_variants {
+            true => variant_of_value(&source.variants, root),
+            false => variant_of_class(&source.variants),
+        });
+    let (classifier, allowed) = (
+        emitter.classifier(&quote!(#enum_name), source.holds_variants.then_some(name)),
+        &source.allowed,
+    );
+    // Only where needed, since it would clash with `forbid(deprecated)`.
+    let deprecated = source
+        .has_deprecations
+        .then(|| quote!(#[allow(deprecated)]));
+    let own_lints = emitter.allowed_lints().filter(|_| emitter.is_standalone);
+    let rest =
+        (compiled.plan.scan.is_some() || compiled.plan.prefix.is_some()).then(|| quote!(rest,));
+    let formatter = compiled.options.displays.then(|| quote!(formatter,));
+    emitter.spared(quote! {
+        #(#allowed)*
+        #deprecated
+        #own_lints
+        const _: () = {
+            use #root::__v1::prelude::{#formatter found, query, #rest};
+
+            impl #parameters #name #arguments #bounds { #methods #lookups }
+            #traits
+            #classifier
+        };
+    })
+}
+
+/// The enum's public methods, and the private ones that only they and its traits call.
+fn methods(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream) -> TokenStream {
+    let (inline, has_errors) = (inline_unless_debug(), compiled.has_errors);
     // No wider than the enum's, which would be called unreachable.
     let visibility = TokenStream::from_iter(
         source
@@ -40,31 +78,23 @@ pub fn keywords(
     let text = quote!(::core::primitive::str);
     let bytes = quote!([::core::primitive::u8]);
     let option = quote!(::core::option::Option);
-    let found = |input: TokenStream| quote!(Self::__obst_variant(__Table::class(#input)));
     let scanned = |input: TokenStream| quote!(let found = __Table::scan(#input); (found.0, Self::__obst_variant(found.1)));
     let lookup = quote!(#inline #[must_use] #visibility fn);
     let length_and_variant = quote!((::core::primitive::usize, #option<Self>));
 
-    let on_enum = quote!(#name #arguments #bounds);
     // It must stay so small that rustc inlines it before LLVM sees the caller. Otherwise the caller's test for `None`
     // becomes a selection, and a lexer waits for the variant to know the length.
     let longest = quote!(match __Table::longest(query) {
         #option::Some(found) => #option::Some((found.0, Self::__obst_owned(found.1))),
         #option::None => #option::None,
     });
-    let value = if source.holds_variants {
-        quote!(&'static Self)
-    } else {
-        quote!(::core::primitive::usize)
-    };
     let longest_type = quote!(#option<(::core::primitive::usize, Self)>);
-    let (has, has_errors) = (
-        |method| compiled.plan.methods.has(method),
-        compiled.has_errors,
-    );
 
-    let (mut methods, mut traits) = (TokenStream::new(), TokenStream::new());
-    for &method in Method::ALL.iter().filter(|&&method| has(method)) {
+    let mut methods = TokenStream::new();
+    for &method in Method::ALL
+        .iter()
+        .filter(|&&method| compiled.plan.methods.has(method))
+    {
         use Method::*;
         let is_on_bytes = matches!(
             method,
@@ -105,6 +135,31 @@ pub fn keywords(
             _ => continue,
         });
     }
+    if compiled.plan.prefix.is_some() && !source.holds_variants {
+        methods.extend(quote!(#inline fn __obst_owned(found: ::core::primitive::usize) -> Self { #root::__v1::certain(Self::__obst_variant(found)) }));
+    }
+    if compiled.options.displays {
+        methods.extend(key_method(
+            &source.variants,
+            &quote!(const fn __obst_key),
+            has_errors,
+        ));
+    }
+    methods
+}
+
+fn traits(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream) -> TokenStream {
+    let (name, enum_name) = (&source.name, source.name.to_string());
+    let (parameters, arguments, bounds) = source.generics.split_for_impl();
+    let on_enum = quote!(#name #arguments #bounds);
+    let (text, bytes) = (
+        quote!(::core::primitive::str),
+        quote!([::core::primitive::u8]),
+    );
+    let (option, inline) = (quote!(::core::option::Option), inline_unless_debug());
+    let has = |method| compiled.plan.methods.has(method);
+
+    let mut traits = TokenStream::new();
     if has(Method::FromStr) {
         let body = found(quote!(query.as_bytes()));
         traits.extend(quote! {
@@ -119,10 +174,15 @@ pub fn keywords(
         });
     }
     if has(Method::Prefixes) || has(Method::PrefixesBytes) {
+        let value = if source.holds_variants {
+            quote!(&'static Self)
+        } else {
+            quote!(::core::primitive::usize)
+        };
         traits.extend(quote! {
             #[doc(hidden)]
             impl #parameters #root::__v1::Prefixed for #on_enum {
-                                type Found = #value;
+                type Found = #value;
                 type Item = (::core::primitive::usize, Self);
 
                 #inline
@@ -132,15 +192,7 @@ pub fn keywords(
             }
         });
     }
-    if compiled.plan.prefix.is_some() && !source.holds_variants {
-        methods.extend(quote!(#inline fn __obst_owned(found: #value) -> Self { #root::__v1::certain(Self::__obst_variant(found)) }));
-    }
     if compiled.options.displays {
-        methods.extend(key_method(
-            &source.variants,
-            &quote!(const fn __obst_key),
-            has_errors,
-        ));
         traits.extend(quote! {
             #[automatically_derived]
             impl #parameters ::core::fmt::Display for #on_enum {
@@ -150,38 +202,12 @@ pub fn keywords(
             }
         });
     }
-    let lookups = compiled
-        .plan
-        .methods
-        .reach_get()
-        .then(|| match source.holds_variants {
-            true => variant_of_value(&source.variants, root),
-            false => variant_of_class(&source.variants),
-        });
-    let (classifier, allowed) = (
-        emitter.classifier(&quote!(#enum_name), source.holds_variants.then_some(name)),
-        &source.allowed,
-    );
-    // Only where needed, since it would clash with `forbid(deprecated)`.
-    let deprecated = source
-        .has_deprecations
-        .then(|| quote!(#[allow(deprecated)]));
-    let own_lints = emitter.allowed_lints().filter(|_| emitter.is_standalone);
-    let rest =
-        (compiled.plan.scan.is_some() || compiled.plan.prefix.is_some()).then(|| quote!(rest,));
-    let formatter = compiled.options.displays.then(|| quote!(formatter,));
-    emitter.spared(quote! {
-        #(#allowed)*
-        #deprecated
-        #own_lints
-        const _: () = {
-            use #root::__v1::prelude::{#formatter found, query, #rest};
+    traits
+}
 
-            impl #parameters #on_enum { #methods #lookups }
-            #traits
-            #classifier
-        };
-    })
+/// The variant of the key that the bytes `input` are, if any.
+fn found(input: TokenStream) -> TokenStream {
+    quote!(Self::__obst_variant(__Table::class(#input)))
 }
 
 /// The doc comment of a method.
@@ -216,7 +242,7 @@ fn variant_of_value(variants: &[Variant], root: &TokenStream) -> TokenStream {
     let others = (names.len() < variants.len()).then(|| quote!(_ => #root::__v1::never(),));
     quote! {
         #inline
-                fn __obst_variant(found: #option<&Self>) -> #option<Self> { #option::map(found, Self::__obst_owned) }
+        fn __obst_variant(found: #option<&Self>) -> #option<Self> { #option::map(found, Self::__obst_owned) }
 
         #inline
         fn __obst_owned(found: &Self) -> Self {
