@@ -97,10 +97,13 @@ pub fn hash_windows<const FOLD: bool>(
 /// than `shortest`, they may hold nothing.
 #[inline(always)]
 fn ends_of(bytes: &[u8], shortest: usize) -> (u64, u64) {
-    let ((first, last), (low, high)) = (words(bytes), half_words(bytes));
+    let (first, last) = words(bytes);
     let short = match shortest {
         0..=3 => Signature::<8, 1>::of(bytes).words[0],
-        4..=7 => low | high << 32,
+        4..=7 => {
+            let (low, high) = half_words(bytes);
+            low | high << 32
+        }
         _ => return (first, last),
     };
     (select_unpredictable(bytes.len() >= 8, first, short), last)

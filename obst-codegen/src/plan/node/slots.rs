@@ -1,7 +1,5 @@
 //! Gives keys slots of their own. Seeds come in a fixed order, so every build agrees.
 
-use std::collections::BTreeSet;
-
 use obst_runtime::__v1::{Displaced, Flat, SlotIndex, row_and_home, top_bits};
 
 use crate::plan::cells::{cell_bytes, cells_bytes};
@@ -181,9 +179,10 @@ pub fn expected_winners(ranks: &[usize], shares: &[f64], slots: usize) -> (usize
     (taken as usize, share)
 }
 
-pub fn all_differ(mut hashes: impl Iterator<Item = u64>) -> bool {
-    let mut seen = BTreeSet::new();
-    hashes.all(|hash| seen.insert(hash))
+pub fn all_differ(hashes: impl Iterator<Item = u64>) -> bool {
+    let mut hashes = Vec::from_iter(hashes);
+    hashes.sort_unstable();
+    hashes.is_sorted_by(|left, right| left < right)
 }
 
 /// SplitMix64's output for this counter, made odd.
