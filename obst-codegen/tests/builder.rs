@@ -44,6 +44,25 @@ fn hostile_keys_and_docs_stay_text() {
 }
 
 #[test]
+fn a_key_that_wraps_stays_in_plain_comments() {
+    let mut table = TableBuilder::map("T", "&str", "u8");
+    for mark in ["!", "/", "a/!", "//é!"] {
+        table.entry(mark.repeat(150).as_str(), 1, "0");
+    }
+    let code = table.standalone().build().unwrap();
+    let values = code.split_once("static __VALUES").unwrap().1;
+    let values = values.split_once("];\n").unwrap().0;
+    let lines = Vec::from_iter(values.lines().skip(1).map(str::trim));
+    assert!(lines.len() > 12, "{values}");
+    for line in lines {
+        assert!(
+            line.starts_with("// ") || ["0,", ""].contains(&line),
+            "{values}"
+        );
+    }
+}
+
+#[test]
 fn float_keys_and_optimize() {
     let mut table = TableBuilder::set("T", "f64");
     for index in 0..300 {

@@ -169,18 +169,19 @@ pub fn refitted(text: &str) -> String {
 }
 
 fn add_comment(fitted: &mut String, indent: usize, start: &str, mut text: &str) {
-    let room = COLUMNS - indent - start.len();
+    let mut gap = "";
     loop {
-        let fits = super::start_of(text, room);
+        let fits = super::start_of(text, COLUMNS - indent - start.len() - gap.len());
         let space = fits
             .rfind(' ')
             .filter(|&space| space > 0 && fits.len() < text.len());
         let (line, rest) = text.split_at(space.unwrap_or(fits.len()));
-        *fitted += &format!("{:indent$}{start}{line}\n", "");
+        *fitted += &format!("{:indent$}{start}{gap}{line}\n", "");
         if rest.is_empty() {
             return;
         }
-        text = rest;
+        // Without a space, a key's `/` or `!` would make a doc comment of the next line.
+        (text, gap) = (rest, if rest.starts_with(' ') { "" } else { " " });
     }
 }
 
