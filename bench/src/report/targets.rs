@@ -146,7 +146,8 @@ impl Summary<'_> {
             for mode in Mode::ALL {
                 let label = format!("{group}, {}", mode.name());
                 let target = match (family, mode) {
-                    (Strings, Independent) => MeanAtLeast(1.5),
+                    (Strings, Independent) => MeanAtLeast(2.0),
+                    (Strings, Dependent) => MeanAtLeast(1.15),
                     (Strings, _) => MeanAtLeast(1.1),
                     _ => MeanAtLeast(1.0),
                 };
@@ -163,6 +164,17 @@ impl Summary<'_> {
                     MeanAtLeast(0.9),
                 );
             }
+        }
+        for (label, name, least) in [
+            ("each table of strings", AUTO, 1.3),
+            ("the same without weights", AUTO_UNWEIGHTED, 1.0),
+        ] {
+            self.add(
+                label,
+                &[Strings],
+                over_peer(name, Independent),
+                EachAtLeast(least),
+            );
         }
         self.add(
             "`get`, independent",
