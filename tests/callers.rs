@@ -128,9 +128,7 @@ fn a_trait_in_scope_that_has_every_name() {
         "use crate::Any as _;",
         format!("trait Any: Sized {{ {items} }} impl<T> Any for T {{}}"),
     );
-    // Those tables reach every kernel. Their checks are tests, and so are left out.
-    let kernels = include_str!("../obst-runtime/tests/released/tables.rs")
-        .replace("#[cfg(feature = \"unicode-case\")]", "")
+    let kernels = include_str!("callers/kernels.rs")
         .replace(" {\n    obst::", &format!(" {{\n{import} obst::"))
         .replace("\n    const ", &format!("\n{import} const "));
     let tables = modules("::obst", import)
@@ -140,12 +138,7 @@ fn a_trait_in_scope_that_has_every_name() {
             "__Word::from_key(\"b\").is_some()",
             "Option::is_some(&__Word::from_key(\"b\"))",
         );
-    let library = format!(
-        "#![allow(warnings)] {any} {tables}
-        macro_rules! texts {{ ($($any:tt)*) => {{}} }}
-        {}",
-        kernels.replace("integers!", "texts!")
-    );
+    let library = format!("#![allow(warnings)] {any} {tables} {kernels}");
     let manifest = "obst = { OBST, features = ['record', 'unicode-case'] }";
     assert_finds(
         &Scratch::new("any_trait", 2024, manifest),
@@ -507,10 +500,7 @@ fn the_hidden_api_checks_the_lifetimes_of_a_query() {
     );
     let builds = |code: &str, edit: [&str; 2]| {
         assert!(code.contains(edit[0]), "{code}");
-        let library = format!(
-            "#![allow(warnings)] macro_rules! texts {{ ($($any:tt)*) => {{}} }} {}",
-            code.replace(edit[0], edit[1])
-        );
+        let library = format!("#![allow(warnings)] {}", code.replace(edit[0], edit[1]));
         scratch
             .write("src/lib.rs", &library)
             .try_cargo("check")
@@ -537,21 +527,4 @@ fn the_hidden_api_checks_the_lifetimes_of_a_query() {
         let marker = format!("obst_runtime::__v1::named_key!(Marker, {key}); type Text");
         assert_eq!(builds(&code, ["type Text", &marker]), is_accepted, "{key}");
     }
-
-    let released = include_str!("../obst-runtime/tests/released/d187d55.rs");
-    let is_plain = |line: &&str| {
-        line.contains("type Query<'q> = &'q str")
-            && line.contains("texts!")
-            && !line.contains("unicode")
-    };
-    let released = released.lines().find(is_plain).unwrap();
-    assert!(builds(released, ["'q", "'q"]));
-    assert!(!builds(released, ["&'q str", "&'static str"]));
-    assert!(!builds(
-        released,
-        [
-            "is_ordered(query:Query<'_>)",
-            "is_ordered(query:Query<'static>)"
-        ]
-    ));
 }

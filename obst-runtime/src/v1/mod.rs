@@ -20,7 +20,6 @@ mod generated;
 mod hashed;
 mod impls;
 mod lanes;
-mod legacy;
 mod listed;
 mod load;
 mod methods;
@@ -48,7 +47,7 @@ mod wide;
 mod windowed;
 
 pub use self::{
-    counting::*, filter::*, float::*, generated::*, hashed::*, impls::*, legacy::*, listed::*,
+    counting::*, filter::*, float::*, generated::*, hashed::*, impls::*, listed::*,
     methods::*, operand::*, ordered::*, pool::*, prefix::*, probed::*, scan::*, shared::*,
     signature::*, slots::*, text::*, tree::*, trie::*, unrolled::*, value::*, wide::*, windowed::*,
 };

@@ -1,5 +1,4 @@
-// A table for each kernel and API form, with its checks. `obst-codegen/tests/pins.rs` makes
-// `coming.rs` of it. Where a check macro takes a table, each value is its key's rank.
+// A table for each node, search and kind of key.
 
 mod packed_16 {
     obst::static_search_tree! {
@@ -7,7 +6,6 @@ mod packed_16 {
             "aabaaaba" @ 1 => 0, "abaaaa" @ 9 => 1, "ababbabaaaa" @ 90 => 2
         };
     }
-    texts!(3, false);
 }
 
 mod folded_pool {
@@ -18,7 +16,6 @@ mod folded_pool {
             "g" => 4, miss @ 0
         };
     }
-    texts!(5, true, scan);
 }
 
 mod multiway_ranges {
@@ -28,7 +25,6 @@ mod multiway_ranges {
             -920..=-323 @ 2 => 0, -160..=125 @ 2 => 1
         };
     }
-    integers!(2, |range| range);
 }
 
 mod empty_key {
@@ -38,7 +34,6 @@ mod empty_key {
             "a>a" @ 900 => 4
         };
     }
-    texts!(5, false);
 }
 
 mod array_ranges {
@@ -48,7 +43,6 @@ mod array_ranges {
             20..=43 @ 9000 => 0, 92..=192 @ 1 => 1
         };
     }
-    integers!(2, |range| range);
 }
 
 mod filter {
@@ -60,7 +54,6 @@ mod filter {
             "bbaabbabb" @ 2 => 6, "bbabbaaab" @ 2 => 7, miss @ 50
         };
     }
-    texts!(8, true);
 }
 
 mod forks_of_4 {
@@ -69,7 +62,6 @@ mod forks_of_4 {
             0 @ 9 => 0, 2 @ 1 => 1, 16 @ 90 => 2, 64 @ 9 => 3, miss @ 99000
         };
     }
-    integers!(4, |key| key..=key);
 }
 
 mod heavy_key {
@@ -80,7 +72,6 @@ mod heavy_key {
             "z" @ 1 => 3, miss @ 50
         };
     }
-    texts!(4, false);
 }
 
 mod packed_then_pooled {
@@ -92,7 +83,6 @@ mod packed_then_pooled {
             "bbaabbbab" @ 1 => 6
         };
     }
-    texts!(7, true);
 }
 
 mod packed_32 {
@@ -104,7 +94,6 @@ mod packed_32 {
             "bbbababbbaabaaaabbaaab" @ 90 => 4, "bbbbaabbbaabaabbba" @ 90 => 5
         };
     }
-    texts!(6, false, scan);
 }
 
 mod scan_by_comparisons {
@@ -114,7 +103,6 @@ mod scan_by_comparisons {
             "cx" @ 90 => 0, "x" @ 1 => 1, "xd" @ 1 => 2
         };
     }
-    texts!(3, false, scan);
 }
 
 mod pages_of_128 {
@@ -123,7 +111,6 @@ mod pages_of_128 {
             5..=20 => 0, 87..=2273 => 1
         };
     }
-    integers!(2, |range| range);
 }
 
 mod multiway_texts {
@@ -133,7 +120,6 @@ mod multiway_texts {
             "f" => 0, "g" => 1, "gd" => 2
         };
     }
-    texts!(3, false);
 }
 
 mod marked_trie {
@@ -143,7 +129,6 @@ mod marked_trie {
             "bc" @ 1 => 0, "cb" @ 9 => 1, "|" @ 90 => 2, "|b" @ 90 => 3, miss @ 0
         };
     }
-    texts!(4, true);
 }
 
 mod folded_heavy_key {
@@ -156,7 +141,6 @@ mod folded_heavy_key {
             miss @ 0
         };
     }
-    texts!(9, true);
 }
 
 mod buckets_as_search {
@@ -166,7 +150,6 @@ mod buckets_as_search {
             91..=1150965670 @ 2 => 3, miss @ 99000
         };
     }
-    integers!(4, |range| range);
 }
 
 mod forks_of_8 {
@@ -176,7 +159,6 @@ mod forks_of_8 {
             57 @ 9000 => 5, 68 @ 9000 => 6, 500467 @ 9000 => 7
         };
     }
-    integers!(8, |key| key..=key);
 }
 
 mod displaced_words {
@@ -200,7 +182,6 @@ mod displaced_words {
             "zx" @ 2 => 58, "zya" @ 2 => 59, "zyz" @ 2 => 60, "zzd" @ 2 => 61
         };
     }
-    texts!(62, false, scan);
 }
 
 mod branches_then_search {
@@ -211,7 +192,6 @@ mod branches_then_search {
             78 @ 1 => 11, 90 @ 900 => 12, miss @ 50
         };
     }
-    integers!(13, |key| key..=key);
 }
 
 mod pages_of_32 {
@@ -221,7 +201,6 @@ mod pages_of_32 {
             2253..=3154 => 4, 3461..=3998 => 5
         };
     }
-    integers!(6, |range| range);
 }
 
 mod buckets {
@@ -233,7 +212,6 @@ mod buckets {
             740185 => 15, 768876 => 16, 864825 => 17, 865125 => 18, 881797 => 19
         };
     }
-    integers!(20, |key| key..=key);
 }
 
 mod direct {
@@ -243,7 +221,6 @@ mod direct {
             7 @ 1 => 0, 12 @ 1 => 1, 280 @ 1 => 2, 1317 @ 900 => 3, miss @ 99000
         };
     }
-    integers!(4, |key| key..=key);
 }
 
 mod folded_scan {
@@ -253,7 +230,6 @@ mod folded_scan {
             "aeafgbdccga" => 0, "agceddbchbeba" => 1, "ahgdfcbcggada" => 2
         };
     }
-    texts!(3, true, scan);
 }
 
 mod heaviest_keys {
@@ -278,7 +254,6 @@ mod heaviest_keys {
             ">>-" @ 9 => 62, miss @ 50
         };
     }
-    texts!(63, false);
 }
 
 mod displaced_integers {
@@ -301,17 +276,12 @@ mod displaced_integers {
             miss @ 99000
         };
     }
-    integers!(61, |key| key..=key);
 }
 
 mod scan_by_table {
     obst::static_search_tree! {
         #[tree(word = '0' | '2' | '4' | '6' | '8' | 'A' | 'C' | 'E' | 'G' | 'a' | 'c' | 'e' | 'g')]
         static TABLE: Map<&str, u8> = { "ace" => 0, "e2e" => 1 };
-    }
-    #[test]
-    fn answers() {
-        assert_eq!(["e2e1", "aceg"].map(|rest| TABLE.scan(rest)), [(3, Some(&1)), (4, None)]);
     }
 }
 
@@ -322,7 +292,6 @@ mod named_texts {
         #[tree(word)]
         static TABLE: Map<&str, u8> = { IF => 1, "while" => 2, DO => 0 };
     }
-    texts!(3, false, scan);
 }
 
 mod named_integers {
@@ -330,14 +299,12 @@ mod named_integers {
     obst::static_search_tree! {
         static TABLE: Map<usize, u8> = { NINE => 1, 300 => 2, u8::MIN as usize => 0 };
     }
-    integers!(3, |key| key..=key);
 }
 
 mod wide_integers {
     obst::static_search_tree! {
         static TABLE: Map<u128, u8> = { 3 => 0, 0x1_0000_0000_0000_0003 => 1, u128::MAX => 2 };
     }
-    integers!(3, |key| key..=key);
 }
 
 mod unweighted_array {
@@ -345,22 +312,11 @@ mod unweighted_array {
         #[tree(layout = array)]
         static TABLE: Map<i8, u8> = { -4 => 0, 0 => 1, 9 => 2 };
     }
-    integers!(3, |key| key..=key);
-    #[test]
-    fn levels() {
-        assert_eq!(TABLE.levels(), [1, 0, 1]);
-    }
 }
 
 mod tuples {
     obst::static_search_tree! {
         static TABLE: Map<(u64, u64, char), u8> = { (1, 2, 'a') => 0, (2, 1, 'a') => 1, (2, 1, 'b') => 2 };
-    }
-    #[test]
-    fn answers() {
-        assert!(TABLE.iter().all(|(key, value)| TABLE.get(key) == Some(value)));
-        assert_eq!(TABLE.get((1, 2, 'b')), None);
-        assert_eq!(TABLE.floor((1, 2, 'b')), Some(((1, 2, 'a'), &0)));
     }
 }
 
@@ -370,24 +326,12 @@ mod enums_and_texts {
     obst::static_search_tree! {
         const TABLE: Map<(Suit, &[u8]), u8> = { (Suit::Hearts, b"a") => 1, (Suit::Clubs, b"b") => 0 };
     }
-    #[test]
-    fn answers() {
-        assert_eq!([Suit::Clubs, Suit::Hearts].map(|suit| TABLE.get((suit, b"a"))), [None, Some(&1)]);
-        assert!(TABLE.iter_as_written().map(|(_, value)| *value).eq([1, 0]));
-    }
 }
 
 mod floats {
     const HALF: f64 = 0.5;
     obst::static_search_tree! {
         static TABLE: Set<(f32, f64)> = { (1.5, HALF), (-0.25, 2.0) };
-    }
-    #[test]
-    fn answers() {
-        assert!(TABLE.iter().eq([(-0.25, 2.0), (1.5, 0.5)]));
-        assert!(TABLE.contains((1.5, 0.5)) && !TABLE.contains_const((1.5, 0.75)));
-        assert_eq!((TABLE.floor((0.0, 0.0)), TABLE.floor((f32::NAN, 0.0))), (Some((-0.25, 2.0)), None));
-        assert_eq!(TABLE.range((0.0, f64::NAN)..).len(), 0);
     }
 }
 
@@ -396,12 +340,6 @@ mod named_characters {
     obst::static_search_tree! {
         static TABLE: Set<char> = { 'x'..END, 'a'..='f' };
     }
-    #[test]
-    fn answers() {
-        assert!(TABLE.as_set().ranges().eq(['a'..='f', 'x'..='\u{d7ff}']));
-        assert!(TABLE.range('g'..).eq(['x'..='\u{d7ff}']));
-        assert_eq!(['c', 'g'].map(|query| TABLE.contains(query)), [true, false]);
-    }
 }
 
 mod byte_strings {
@@ -409,27 +347,14 @@ mod byte_strings {
         #[tree(word = 1..)]
         static TABLE: Set<&[u8]> = { b"\xffa" @ 9, b"+" @ 90, b"\xff" @ 9 };
     }
-    #[test]
-    fn answers() {
-        assert!(TABLE.iter_as_written().eq([&b"\xffa"[..], b"+", b"\xff"]));
-        assert_eq!(TABLE.longest_prefix(b"\xffb"), Some(&b"\xff"[..]));
-        assert_eq!(TABLE.scan(b"\xffa\0 and sixteen more"), (2, Some(&b"\xffa"[..])));
-    }
 }
 
 mod arrays {
     obst::static_search_tree! {
         static TABLE: Map<[u8; 2], u8> = { b"ab" => 1, [0, 1] => 0 };
     }
-    #[test]
-    fn answers() {
-        assert_eq!([*b"ab", *b"ba"].map(|query| TABLE.get(query)), [Some(&1), None]);
-        assert_eq!((TABLE.floor(*b"aa"), TABLE.ceiling(*b"aa")), (Some(([0, 1], &0)), Some((*b"ab", &1))));
-        assert_eq!((TABLE.get_const([0, 1]), TABLE.as_map().range([1, 0]..).len()), (Some(&0), 1));
-    }
 }
 
-#[cfg(feature = "unicode-case")]
 mod unicode_case {
     obst::static_search_tree! {
         #[tree(ignore_case, word = 'A'..)]
@@ -437,76 +362,21 @@ mod unicode_case {
         #[tree(ignore_case, methods(prefixes))]
         static STARTS: Set<&str> = { "s", "ss" };
     }
-    #[test]
-    fn answers() {
-        assert_eq!(["STRASSE", "\u{212a}", "é"].map(|query| TABLE.get(query)), [Some("Straße"), Some("k"), None]);
-        assert_eq!((TABLE.floor("é"), TABLE.ceiling("é")), (Some("Straße"), Some("Éa")));
-        assert_eq!(["Kb", "éAé", "é"].map(|rest| TABLE.longest_prefix(rest)), [Some("k"), Some("Éa"), None]);
-        assert_eq!(TABLE.as_set().longest_prefix("STRAẞEN"), Some("Straße"));
-        assert_eq!((TABLE.scan("ÉA 1"), TABLE.range("L"..).len()), ((3, Some("Éa")), 2));
-        assert!(TABLE.contains_bytes(b"K"));
-        assert!(STARTS.prefixes("ẞ").eq(["ss"]));
-    }
 }
 
 mod derive {
     #[derive(obst::Keywords, Debug, PartialEq)]
     #[tree(word, ignore_ascii_case)]
     enum Keyword { If, #[key("else" | "otherwise")] Else }
-    #[test]
-    fn answers() {
-        assert_eq!(Keyword::scan("OTHERWISE, and sixteen more"), (9, Some(Keyword::Else)));
-        assert_eq!((Keyword::from_key("if"), Keyword::Else.key()), (Some(Keyword::If), "else"));
-        assert!("iff".parse::<Keyword>().unwrap_err().to_string().contains("Keyword"));
-    }
-}
-
-mod matches {
-    const FOUR: u8 = 4;
-    #[test]
-    fn literals() {
-        let arm = |number: u64| obst::search_match!(#[tree(slack = 1)] match number { 7 => 0, 900 => 1, _ => 2 });
-        assert_eq!([7, 900, u64::MAX].map(arm), [0, 1, 2]);
-    }
-    #[test]
-    fn computed_keys() {
-        let arm = |number: u8| obst::search_match!(match number { { FOUR + 1 } => 0, FOUR => 1, _ => 2 });
-        assert_eq!([5, 4, 3].map(arm), [0, 1, 2]);
-        let arm = |pair: (u8, &str)| obst::search_match!(match pair { ({ !0 }, "a") => 0, _ => 1 });
-        assert_eq!([(255, "a"), (255, "b")].map(arm), [0, 1]);
-    }
-    #[test]
-    fn patterns() {
-        let arm = |found: Option<u8>| obst::search_match!(match found { Some(0) @ 900 => 0, None @ 1 => 1, _ => 2 });
-        assert_eq!([Some(0), None, Some(1)].map(arm), [0, 1, 2]);
-    }
-}
-
-#[cfg(feature = "unicode-case")]
-mod unicode_match {
-    #[test]
-    fn answers() {
-        let arm = |word: &str| obst::search_match!(#[tree(ignore_case)] match word { "é" => 0, _ => 1 });
-        assert_eq!(["É", "e"].map(arm), [0, 1]);
-    }
 }
 
 // This call is written out, since only a table of over 65,536 keys makes it.
-mod wide_ranks {
-    static COPIES: [u8; 2] = obst::__v1::ValueOf::<u8>::COPIER.at_u32([7, 8].as_slice(), &[1, 0]);
-    #[test]
-    fn answers() {
-        assert_eq!(COPIES, [8, 7]);
-    }
-}
-
 mod heavy_named_key {
     const LAST: u32 = 900;
     obst::static_search_tree! {
         #[tree(slack = 1)]
         static TABLE: Map<u32, u8> = { LAST @ 9000 => 7, 1 => 0, 2 => 1, 3 => 2, 5 => 3, 8 => 4, 13 => 5, 21 => 6, miss @ 0 };
     }
-    integers!(8, |key| key..=key);
 }
 
 mod probed_texts {
@@ -525,7 +395,6 @@ mod probed_texts {
             "k" => 41, "kxx" => 42, "kxxxxx" => 43, "kxxxxxxxxx" => 44,
         };
     }
-    texts!(45, false);
 }
 
 mod probed_integers {
@@ -546,22 +415,6 @@ mod probed_integers {
             226981 => 61, 238328 => 62, 250047 => 63, 262144 => 64, 274625 => 65, 287496 => 66,
         };
     }
-    integers!(67, |key| key..=key);
-}
-
-mod coerced_matches {
-    static PUT: &[u8; 3] = b"PUT";
-    #[test]
-    fn answers() {
-        let arm = |query: &[u8]| obst::search_match!(match query { b"GET" => 0, PUT => 1, _ => 2 });
-        assert_eq!([arm(b"GET"), arm(b"PUT"), arm(b"PUTS")], [0, 1, 2]);
-        let arm = |query: &Vec<u8>| obst::search_match!(match query { [1, 2] => 0, _ => 1 });
-        assert_eq!([arm(&vec![1, 2]), arm(&vec![1])], [0, 1]);
-        let bump = |query: &mut u8| obst::search_match!(#[tree(slack = 1)] match query { 1 => *query, other => *other + 1 });
-        assert_eq!([bump(&mut 1), bump(&mut 2)], [1, 3]);
-        let arm = |query: u32| obst::search_match!(match query { u32::pow(2, 3) => 0, _ => 1 });
-        assert_eq!([8, 2].map(arm), [0, 1]);
-    }
 }
 
 mod array_texts {
@@ -569,7 +422,6 @@ mod array_texts {
         #[tree(layout = array)]
         static TABLE: Map<&str, u8> = { "a" => 0, "a long key" @ 9 => 1, "a longer key" => 2 };
     }
-    texts!(3, false);
 }
 
 mod some_methods {
@@ -579,11 +431,6 @@ mod some_methods {
         #[tree(methods(contains))]
         static NUMBERS: Set<u8> = { 4, 7 };
     }
-
-    #[test]
-    fn answers() {
-        assert_eq!((TEXTS.get("b"), TEXTS.get("c"), NUMBERS.contains(7), NUMBERS.contains(5)), (Some(&1), None, true, false));
-    }
 }
 
 mod hidden_lifetime {
@@ -592,11 +439,6 @@ mod hidden_lifetime {
     obst::static_search_tree! {
         #[tree(methods(get))]
         static TABLE: Map<u8, &[Name]> = { 1 => &[Name("a")] };
-    }
-
-    #[test]
-    fn answers() {
-        assert_eq!([1, 2].map(|query| TABLE.get(query).map(|names| names[0].0)), [Some("a"), None]);
     }
 }
 
@@ -618,16 +460,6 @@ mod shared_values {
         #[tree(methods(contains), optimize = size)]
         static MEMBERS: Set<u8> = { 1, 3, 9, 12, 20, 33, 35, 41, 50, 52, 57, 60, 71, 73, 80, 88, 91, 97, 99, 104, 110, 120 };
     }
-
-    #[test]
-    fn answers() {
-        let queries = ['/', '5', 'Z', '_', '×', '\u{10ffff}'];
-        assert_eq!(queries.map(|query| NUMBERS.get(query).copied()), [None, Some(0), Some(1), Some(2), None, None]);
-        let (digit, letter) = (Some(Kind::Digit), Some(Kind::Letter));
-        assert_eq!(queries.map(|query| KINDS.get(query).copied()), [None, digit, letter, letter, None, None]);
-        assert_eq!([0, 1, 2, 52, 53].map(|query| SHARED.get(query).copied()), [None, digit, letter, digit, None]);
-        assert_eq!([0, 1, 2, 120, 121, 255].map(|query| MEMBERS.contains(query)), [false, true, false, true, false, false]);
-    }
 }
 
 mod operators {
@@ -642,15 +474,6 @@ mod operators {
     obst::static_search_tree! {
         #[tree(word, operators, layout = array, methods(prefixes))]
         static TABLE: Set<&str> = { "If", "<", "<<=" };
-    }
-
-    #[test]
-    fn answers() {
-        assert!(Token::prefixes("<<=1").eq([(3, Token::Shift), (1, Token::Less)]));
-        assert!(TABLE.prefixes("<<=1").eq(["<<=", "<"]) && TABLE.prefixes("If").eq([""; 0]));
-        assert_eq!((Token::scan("If<"), Token::longest_prefix("If<")), ((2, Some(Token::If)), None));
-        assert_eq!(Unit::longest_prefix("Meters"), Some((5, Unit::Meter)));
-        assert_eq!(format!("{:2}", Token::Less), "< ");
     }
 }
 
@@ -669,7 +492,6 @@ mod summed_middle {
             "headheadeaaaaaaaaamiddletailtail" => 9,
         };
     }
-    texts!(10, false);
 }
 
 mod hashed_windows {
@@ -690,5 +512,4 @@ mod hashed_windows {
             "a/shared/head/d/and/a/shared/z/tail/of/keys" => 11,
         };
     }
-    texts!(12, true);
 }
