@@ -47,7 +47,7 @@ pub use obst_runtime::{
 
 #[doc(hidden)]
 pub use obst_macros::{
-    Resolve as __Resolve, search_match as __search_match,
+    Resolve as __Resolve, hint as __hint, search_match as __search_match,
     static_search_tree as __static_search_tree,
 };
 #[doc(hidden)]

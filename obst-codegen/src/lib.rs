@@ -26,6 +26,7 @@ mod expand;
 mod grouping;
 mod key_type;
 mod limits;
+mod matches;
 mod parse;
 #[cfg_attr(
     not(feature = "source"),
@@ -44,7 +45,7 @@ pub use source::{Error, Expression, TableBuilder, ToKey, ToWeight};
 /// The macros' entry points. They are not public API.
 #[doc(hidden)]
 pub mod __macros {
-    pub use crate::expand::{derive_keywords, resolve, search_match, static_search_tree};
+    pub use crate::expand::{derive_keywords, hint, resolve, search_match, static_search_tree};
 }
 
 /// What the `obst` command runs. It is not public API.
@@ -52,11 +53,11 @@ pub mod __macros {
 #[doc(hidden)]
 pub mod __tools {
     pub use crate::compile::Standalone;
+    pub use crate::matches::Reason;
     pub use crate::parse::{Folding, Tuning};
     pub use crate::plan::shape::{Holds, Measure, QueryPlan, Shape, Slots, Step, Windows};
     pub use crate::source::{
         Explanation, Fault, Kernels, KeyExplanation, Outcome, Overrides, explain_builder,
         explain_source, generate, set_of_rows,
     };
-    pub use crate::table::Reason;
 }

@@ -15,6 +15,12 @@ pub fn search_match(input: TokenStream) -> TokenStream {
     expand::search_match(input.into()).into()
 }
 
+#[doc(hidden)]
+#[proc_macro]
+pub fn hint(input: TokenStream) -> TokenStream {
+    expand::hint(input.into()).into()
+}
+
 /// Its helper attributes are `#[tree(...)]` and `#[key(...)]`.
 #[proc_macro_derive(Keywords, attributes(tree, key))]
 pub fn derive_keywords(input: TokenStream) -> TokenStream {

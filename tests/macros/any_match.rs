@@ -224,10 +224,6 @@ fn lints_are_those_of_match() {
 }
 
 #[test]
-#[expect(
-    deprecated,
-    reason = "a macro as a pattern among numbers gets a warning"
-)]
 fn forwarded_macros_and_constants_are_patterns() {
     macro_rules! space {
         () => {
@@ -252,67 +248,87 @@ fn forwarded_macros_and_constants_are_patterns() {
 }
 
 #[test]
-fn calls_beside_numbers_are_computed_keys() {
-    #[allow(non_snake_case)]
-    const fn Twice(n: u8) -> u8 {
-        2 * n
-    }
-    assert_eq!(
-        [4, 1, 2].map(|n: u8| obst::search_match!(match n {
-            Twice(2) => 0,
-            1 => 1,
-            _ => 2,
-        })),
-        [0, 1, 2]
-    );
-}
-
-#[test]
-#[expect(deprecated, reason = "a bare macro as a value gets a warning")]
-fn a_macro_of_one_number_or_beside_a_call_is_a_computed_key() {
+fn braces_make_a_value_of_a_call_or_a_macro() {
     macro_rules! bit {
         ($shift:expr) => {
             1 << $shift
         };
     }
-    macro_rules! tag {
-        ($bytes:expr) => {
-            u16::from_be_bytes(*$bytes)
+    macro_rules! small {
+        () => {
+            1 | 2
         };
     }
-    const SHIFT: u32 = 4;
-    let of_bits = |n: u32| {
+    let arm = |n: u32| {
         obst::search_match!(match n {
-            bit!(3) => 1,
-            bit!(31) => 2,
-            3 => 3,
+            { bit!(31) } | { u32::pow(3, 2) } => 1,
+            small!() @ 9 => 2,
+            { small!() } => 3,
             _ => 0,
         })
     };
-    assert_eq!([8, 1 << 31, 3, 31].map(of_bits), [1, 2, 3, 0]);
-    let of_tag = |n: u16| {
-        obst::search_match!(match n {
-            tag!(b"ab") => 1,
-            _ => 0,
-        })
-    };
-    assert_eq!([0x6162, 0x6261].map(of_tag), [1, 0]);
-    let beside_a_call = |n: u32| {
-        obst::search_match!(match n {
-            u32::pow(3, 2) => 1,
-            bit!(SHIFT) => 2,
-            _ => 0,
-        })
-    };
-    assert_eq!([9, 16, 4].map(beside_a_call), [1, 2, 0]);
+    assert_eq!([1 << 31, 9, 1, 2, 3, 31].map(arm), [1, 1, 2, 2, 3, 0]);
 }
 
 #[test]
-#[expect(
-    deprecated,
-    reason = "a macro as a pattern among numbers gets a warning"
-)]
-fn a_macro_of_one_number_is_a_pattern_beside_other_patterns() {
+#[allow(non_camel_case_types, non_snake_case, clippy::upper_case_acronyms)]
+fn the_case_of_a_name_changes_no_reading() {
+    struct PID(u32);
+    enum Op {
+        push(u8),
+    }
+    assert!(obst::search_match!(match (PID(1), Op::push(0)) {
+        (PID(0), _) @ 5 => false,
+        (PID(1), Op::push(0)) => true,
+        _ => false,
+    }));
+    let length = |word: &str| {
+        obst::search_match!(match word {
+            "a" => 0,
+            Long if Long.len() > 3 => Long.len(),
+            N @ "bc" => N.len() + 10,
+            Rest => Rest.len() + 20,
+        })
+    };
+    assert_eq!(["a", "four", "bc", "d"].map(length), [0, 4, 12, 21]);
+}
+
+#[test]
+fn ref_mut_writes_to_the_place_whoever_finds_the_arm() {
+    const LIMIT: u8 = 8;
+    let mut values = [3_u8, 3, 3];
+    obst::search_match!(match values[0] {
+        { LIMIT + 1 } => {}
+        ref mut value => *value += 1,
+    });
+    obst::search_match!(match values[1] {
+        ref mut value @ { 1 + 2 } => *value += 2,
+        _ => {}
+    });
+    obst::search_match!(
+        #[tree(layout = array)]
+        match values[2] {
+            ref mut value @ (3 | 90) => *value += 3,
+            ref same if *same == 4 => {}
+            _ => {}
+        }
+    );
+    assert_eq!(values, [4, 5, 6]);
+}
+
+#[test]
+fn a_light_arm_is_still_reborrowed() {
+    let mut text = "four".to_owned();
+    let given: &Result<&mut String, String> = &Ok(&mut text);
+    let text = obst::search_match!(match given {
+        Ok(borrowed) @ 1 => *borrowed,
+        Err(owned) @ 999 => owned,
+    });
+    assert_eq!(text.len(), 4);
+}
+
+#[test]
+fn a_macro_is_a_pattern() {
     macro_rules! any_of {
         ($($key:pat),*) => {
             $($key)|*

@@ -94,8 +94,8 @@ every_layout! {
                 table!(static ARRAYS: Map<i8, &[$type; $sum * 2]> = { 0 => &[0; 6] };);
                 let matched = search! {
                     match $sum * 2 {
-                        $sum * 2 if $either && $sum == 0 => 0,
-                        $sum * 2 if matches!(-1, $minus..=0) => $sum * 3,
+                        { $sum * 2 } if $either && $sum == 0 => 0,
+                        { $sum * 2 } if matches!(-1, $minus..=0) => $sum * 3,
                         _ => 1,
                     }
                 };
@@ -181,7 +181,7 @@ every_layout! {
     fn keys_that_only_the_compiler_can_evaluate() {
         const FIRST: &str = "first";
         const PAIR: (u8, Level) = (2, Level::Low);
-        check!(i32 { -1, errno::EINTR, miss 5 @ 9, errno::EAGAIN, (1 << 4 | 1) } is [-1, 4, 11, 17], not [5, 16]);
+        check!(i32 { -1, errno::EINTR, miss 5 @ 9, errno::EAGAIN, { 1 << 4 | 1 } } is [-1, 4, 11, 17], not [5, 16]);
         check!(errno::Code { 7, -2 } is [-2, 7], not [0]);
         check!(Level { Level::Low, Level::High } is [Level::Low, Level::High], not [Level::Middle]);
         check!(&str { "a", FIRST, "z" } is ["a", "first", "z"], not ["FIRST"]);

@@ -2,7 +2,7 @@
 
 #![deny(static_mut_refs)]
 
-const GET: &[u8; 3] = b"GET";
+const GET: &[u8] = b"GET";
 static ONE: u8 = 1;
 static NAME: &str = "name";
 
@@ -11,21 +11,18 @@ mod signs {
 }
 
 #[test]
-fn a_name_beside_a_literal_may_be_a_static() {
-    const fn number(query: u8) -> u8 {
+fn a_static_in_braces_is_a_value() {
+    fn number(query: u8) -> u8 {
         obst::search_match!(match query {
-            ONE | 7 => 1,
+            { ONE } | 7 => 1,
             2 => 2,
             other => other + 10,
         })
     }
-    assert_eq!(
-        (const { [number(1), number(7), number(2), number(3)] }),
-        [1, 1, 2, 13]
-    );
+    assert_eq!([1, 7, 2, 3].map(number), [1, 1, 2, 13]);
     let text = |query: &String| {
         obst::search_match!(match query {
-            found @ NAME if found.capacity() > 0 => 1,
+            found @ { NAME } if found.capacity() > 0 => 1,
             "a" => 2,
             _ => 0,
         })
@@ -38,14 +35,14 @@ fn a_name_beside_a_literal_may_be_a_static() {
         obst::search_match!(
             #[tree(key = u8)]
             match query {
-                ONE => true,
+                { ONE } => true,
                 _ => false,
             }
         )
     };
     let pair = |query: (char, u8)| {
         obst::search_match!(match query {
-            (signs::MINUS, 0) | ('+', ONE) => 1,
+            ({ signs::MINUS }, 0) | ('+', { ONE }) => 1,
             _ => 0,
         })
     };
@@ -99,6 +96,12 @@ fn byte_arrays_and_vectors_are_slices() {
         (queries.map(named), queries.map(typed)),
         ([1, 2, 0, 0], [1, 0, 0, 0])
     );
+    const POST: &[u8; 4] = b"POST";
+    assert!(obst::search_match!(match b"POST" {
+        b"HEAD" => false,
+        POST => true,
+        _ => false,
+    }));
     let listed = |query: &Vec<u8>| {
         obst::search_match!(match query {
             [1, 2] => 1,

@@ -56,7 +56,7 @@ every_layout! {
         let length = |word: &str| search! {
             #[tree(ignore_ascii_case)]
             match word {
-                known @ "If" @ 9 | "else" @ 0.5 => known.len(),
+                known @ ("If" @ 9 | "else" @ 0.5) => known.len(),
                 miss "main" @ 3,
                 other @ 30 => 100 + other.len(),
             }
@@ -116,14 +116,14 @@ every_layout! {
         let wide = |n: u64| search!(match n {
             { 1 << SHIFT } if n == 0 || n == 1 => 0,
             #[cfg(any())] { 1 << SHIFT } => 1,
-            found @ { 1 << SHIFT }..same(1 << 63) => found >> 39,
+            found @ { 1 << SHIFT }..{ same(1 << 63) } => found >> 39,
             { 1 << 63 }.. if n % 2 == 0 => 3,
             _ => 4,
         });
         assert_eq!([1 << 40, 1 << 63, u64::MAX, 0].map(wide), [2, 3, 4, 4]);
         let pair = |pair: (u8, &str)| search!(#[tree(ignore_ascii_case)] match pair {
             ({ !1 }, { NAME }) | ({ !0 }, "b") => 0,
-            same((!0, "c")) => 1,
+            { same((!0, "c")) } => 1,
             _ => 2,
         });
         assert_eq!([(254, "A"), (255, "B"), (255, "c"), (255, "a")].map(pair), [0, 0, 1, 2]);

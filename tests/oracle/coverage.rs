@@ -52,7 +52,22 @@ pub fn required() -> BTreeSet<Feature> {
     let mut steps = vec![
         Shape::Heavy(0),
         Shape::Filter,
-        Shape::Compiled,
+        Shape::Compiled {
+            may_be_dense: false,
+            is_hashed: false,
+        },
+        Shape::Compiled {
+            may_be_dense: false,
+            is_hashed: true,
+        },
+        Shape::Compiled {
+            may_be_dense: true,
+            is_hashed: false,
+        },
+        Shape::Compiled {
+            may_be_dense: true,
+            is_hashed: true,
+        },
         Shape::Pooled(Slots::Displaced(0)),
         Shape::Unrolled,
         Shape::Array,

@@ -52,11 +52,13 @@ fn every_layout_agrees_with_btree_map() {
         });
     }
     let calls = String::from_iter((0..CASES.len()).map(|index| format!("    case_{index}();\n")));
+    let manifest = "obst = { OBST, features = ['unicode-case'] }";
     let report = program(
-        &Scratch::at(folder(), "oracle", 2024, "obst = { OBST }"),
-        &text,
-        &calls,
+        &Scratch::at(folder(), "oracle", 2024, manifest),
+        &(text + "mod folded;\n"),
+        &(calls + "    folded::check();\n"),
     )
+    .write("src/folded.rs", include_str!("program/folded.rs"))
     .with_rustflags("--cfg obst_count_visits")
     .cargo("run");
     assert!(

@@ -75,6 +75,8 @@ impl Generator {
             ("u8", 256, Dense, false),
             ("i8", 40, Dense, false),
             ("i64", 9, Dense, false),
+            ("u16", 4, Dense, false),
+            ("i32", 5, Sparse, false),
             ("u64", 30, Sparse, false),
             ("i128", 12, Dense, false),
             ("char", 20, Loose, false),

@@ -51,7 +51,7 @@ impl Values {
             LargeNumbers => format!("-100{class}"),
             Variants => format!("Kind::V{class}"),
             Texts => format!("{:?}", "a".repeat(class)),
-            Uncopied => format!("Owned({class})"),
+            Uncopied => format!("Owned {{ 0: {class} }}"),
             Atomics => format!("core::sync::atomic::AtomicU32::new({class})"),
             Statics => format!("{{ static VALUE: u32 = {class}; &VALUE }}"),
         }

@@ -105,6 +105,9 @@ pub fn all(pinned: &Pinned) -> Result<Vec<Workload>> {
             keywords(35),
             &words,
         ),
+        of("six-strings", "the commonest keywords", Spelling::Strings, keywords(6), &words),
+        of("few-named-strings", "the commonest keywords", Spelling::NamedStrings, keywords(10), &words),
+        of("few-named-integers", "the first three bytes of words", Spelling::NamedIntegers, commonest(three[0].iter(), 10), &three),
         of(
             "named-integers",
             "the first three bytes of words",

@@ -37,6 +37,7 @@ struct Table<'a> {
     bytes: usize,
     disabled_entries: usize,
     steps: Vec<Step>,
+    unless_copy: Option<Alternative>,
     plans: Vec<Plan>,
     ordered: Vec<Query<'a>>,
     scan: Option<Query<'a>>,
@@ -83,6 +84,13 @@ struct Entry<'a> {
     visits: u8,
 }
 
+#[derive(Serialize)]
+struct Alternative {
+    description: String,
+    height: u32,
+    expected_comparisons: f64,
+}
+
 impl<'a> Table<'a> {
     fn new(report: &'a Report) -> Self {
         let (table, baselines) = (&report.table, Baselines::new(report));
@@ -127,6 +135,11 @@ impl<'a> Table<'a> {
             bytes: report.bytes(),
             disabled_entries: table.disabled_entries,
             steps: steps.collect(),
+            unless_copy: table.unless_copy.map(|(search, stats)| Alternative {
+                description: describe(search),
+                height: stats.height,
+                expected_comparisons: stats.expected_comparisons,
+            }),
             plans: plans.collect(),
             ordered: report.ordered().map(query).collect(),
             scan: table

@@ -27,7 +27,21 @@ pub fn describe(shape: Shape) -> String {
         Shape::Pooled(slots) => &format!("hash to {}, for keys of any length", of(slots)),
         Shape::Staged(windows) => &describe_windows(windows),
         Shape::Hashed(slots) => &format!("hash to {}", of(slots)),
-        Shape::Compiled => "use rustc's `match`, or a table that const code builds",
+        Shape::Compiled {
+            may_be_dense,
+            is_hashed,
+        } => {
+            let sparse = match is_hashed {
+                true => "hash to a slot that const code has filled",
+                false => "compare with each key in turn",
+            };
+            match may_be_dense {
+                true => &format!(
+                    "index an array if the compiler finds the keys close together, or else {sparse}"
+                ),
+                false => sparse,
+            }
+        }
         Shape::Unrolled => "follow the search tree, written as code",
         Shape::Array => "follow the search tree, stored in an array",
         Shape::Multiway => "follow a tree that compares 15 keys at once",
@@ -85,6 +99,9 @@ pub fn describe_reason(reason: Reason) -> &'static str {
         Reason::Patterns => "some of its patterns are not plain keys",
         Reason::Arms => "an arm has an attribute or a `ref` binding",
         Reason::Named => "only the compiler knows the values of its keys",
+        Reason::Untyped => {
+            "a computed key has a value only in the query's type, which `key` could name"
+        }
         Reason::Overlaps => "its arms overlap, and the first that matches wins",
         Reason::Type => "a table gains nothing on keys of this type, or could not take every query",
         Reason::Simple => "its keys are so few or so dense that a table is no quicker",

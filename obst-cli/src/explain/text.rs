@@ -26,6 +26,10 @@ pub fn write(out: &mut dyn Write, drawings: &[(&Report, Node)]) -> Result<()> {
                 report.title(),
                 describe_reason(reason)
             )?;
+            writeln!(
+                out,
+                "  Only a table is recorded. An option such as `slack = 2` asks for one."
+            )?;
             continue;
         }
         summary(out, report)?;
@@ -105,6 +109,15 @@ fn steps(out: &mut dyn Write, report: &Report) -> Result<()> {
             step.bytes,
             index + 1,
             describe(step.shape)
+        )?;
+    }
+    if let Some((search, stats)) = report.table.unless_copy {
+        writeln!(
+            out,
+            "  If the values are not `Copy`, which only the compiler can tell, it will instead {},\n  with a height of {} and {:.3} nodes a lookup.",
+            describe(search),
+            stats.height,
+            stats.expected_comparisons
         )?;
     }
     Ok(())

@@ -10,7 +10,7 @@ use super::old_rust::float_value;
 use crate::grouping::expression;
 use crate::key_type::{Atom, Column, Field, SUPPORTED};
 use crate::plan::checks::{Check, Fact};
-use crate::table::Claim;
+use crate::table::{Claim, Sharing};
 use crate::tokens::{spelled, unlinted, visible};
 
 /// The place of a key, what must hold of it, and the error if that does not.
@@ -74,12 +74,9 @@ impl Emitter<'_> {
                 quote!(!<[u8]>::is_empty(#key))
             }),
             Fact::IsWord(index) => of_rank("is_word", index, &|| {
-                let (fold, word, key) = (
-                    self.fold(),
-                    self.word_class(),
-                    self.const_first(&quote!(rank)),
-                );
-                quote!(runtime::Word::admits::<#fold>(&#word, #key))
+                let word = self.word_class();
+                let key = self.const_first(&quote!(rank));
+                quote!(runtime::Word::admits(&#word, #key))
             }),
         }
     }
@@ -151,7 +148,22 @@ impl Emitter<'_> {
                 message,
             )
         };
-        self.asserted(&Vec::from_iter(self.table.claims.iter().map(check)))
+        let mut claims = self.asserted(&Vec::from_iter(self.table.claims.iter().map(check)));
+        let sharing = self
+            .plan
+            .get
+            .without_ranks()
+            .and_then(|node| node.cells.sharing.as_ref());
+        if let Some(Sharing::Classes {
+            calls_some: true, ..
+        }) = sharing
+        {
+            claims.extend(quote! {
+                /// Keys share their values, so `Some` must be a constructor, as only those make patterns.
+                const _: fn(&__Value) = |__value| if let Some(..) = __value {};
+            });
+        }
+        claims
     }
 
     /// For the outer block: the aliases by which the inner one names a type of the user's. Keys are

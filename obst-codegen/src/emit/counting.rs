@@ -18,11 +18,8 @@ impl Emitter<'_> {
     /// The rank of the floor or the ceiling of `input`, as an `Option`.
     pub(super) fn nearest(&self, side: Side, input: &TokenStream) -> TokenStream {
         let counter = self.counter(side);
-        let mut count = quote!(#counter(#input));
-        if self.table.folds_unicode {
-            let other = count_of(side, &self.search_folded(), input);
-            count = quote!(if query.is_ascii() { #count } else { #other });
-        }
+        let input = self.folded(input);
+        let count = quote!(#counter(#input));
         let (len, nearest) = (
             self.len(),
             if side == Side::Floor {

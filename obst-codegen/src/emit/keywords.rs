@@ -247,7 +247,7 @@ fn variant_of_value(variants: &[Variant], root: &TokenStream) -> TokenStream {
         #inline
         fn __obst_owned(found: &Self) -> Self {
             use #root::__v1::AnyValue as _;
-            #root::__v1::ValueOf::<Self>::owned(found, |found| match *found { #(Self::#names => Self::#names,)* #others })
+            #root::__v1::ValueOf::<Self>::__obst_owned(found, |found| match *found { #(Self::#names => Self::#names,)* #others })
         }
     }
 }

@@ -10,6 +10,7 @@ use super::old_rust::constant;
 use super::search::visit;
 use crate::key_type::{Column, Field};
 use crate::plan::node::compiled::Compiled;
+use crate::table::Entry;
 use crate::tokens::ident;
 
 /// For const code that loops over all keys. Their number does not tell when the compiler would take
@@ -96,17 +97,21 @@ impl Emitter<'_> {
     /// A function body that gives the `Found` of `query`.
     pub(super) fn compiled(&self, node: &Compiled) -> TokenStream {
         let (span, dense) = node.dense_slots.map(|most| self.dense(most)).unzip();
-        let position = match node.hashed_slots {
-            Some(slots) => self.probed(slots, span),
-            None => self.matched(),
+        let position = match node.hashed {
+            Some(sizes) => self.hashed_by_const_code(sizes, span),
+            None => self.in_turn(),
         };
-        let (visit, found) = (visit(), self.at(&quote!(found)));
-        quote!(#visit #dense let found = #position; #found)
+        let found = self.at(&quote!(found));
+        quote!(#dense let found = #position; #found)
     }
 
-    /// The position of `query` in a hash table. It has no slots if the constant `span` is not zero.
-    fn probed(&self, slots: usize, span: Option<Ident>) -> TokenStream {
-        let (mut hash, mut tests) = (quote!(runtime::PROBED_SEED), Vec::new());
+    /// The position of `query` in a perfect hash. It has no keys if the constant `span` is not zero.
+    fn hashed_by_const_code(
+        &self,
+        (rows, slots): (usize, usize),
+        span: Option<Ident>,
+    ) -> TokenStream {
+        let (mut hash, mut tests) = (quote!(runtime::HASH_SEED), Vec::new());
         for field in self.fields() {
             if field.column.is_text() {
                 let (text, pool) = (text_of(field), self.pool(field));
@@ -122,79 +127,62 @@ impl Emitter<'_> {
                 tests.push(quote!(#probe == #key));
             }
         }
-        let (input, len, slots) = (self.input_type(&quote!()), self.len(), number(slots));
+        let (input, len) = (self.input_type(&quote!()), self.len());
+        let [rows, slots] = [rows, slots].map(number);
         let hash = self.add(
             "hash_of",
             |name| quote!(#[inline(always)] const fn #name(query: #input) -> u64 { #hash }),
         );
-        let (slots, count) = match span {
+        let (sizes, count) = match span {
             Some(span) => (
-                quote!({ if #span > 0 { 1 } else { #slots } }),
+                quote!({ if #span > 0 { 1 } else { #rows } }, { if #span > 0 { 2 } else { #slots } }),
                 quote!(if #span > 0 { 0 } else { #len }),
             ),
-            None => (quote!(#slots), quote!(#len)),
+            None => (quote!(#rows, #slots), quote!(#len)),
         };
         self.converts_floats();
         let (key, allow) = (self.const_first(&quote!(rank)), long_running());
         let hashes = each_rank(&count, &quote!(#hash(#key)));
-        let table = self.add("PROBED", |name| {
+        let table = self.add("HASHED", |name| {
             quote! {
-                /// A hash table of the keys, which const code builds.
+                /// A perfect hash of the keys, which const code builds.
                 #allow
-                static #name: runtime::Probed<#slots> = runtime::Probed::new(&{ #hashes });
+                static #name: runtime::Piloted<#sizes> = runtime::Piloted::new(&{ #hashes });
             }
         });
-        quote!(runtime::Probed::find(&#table, #hash(query), |rank| #(#tests)&&*))
+        quote!({
+            let rank = runtime::Piloted::rank(&#table, #hash(query));
+            runtime::position(#(#tests)&&*, rank)
+        })
     }
 
-    /// The position of `query` by a `match`. A miss returns.
-    fn matched(&self) -> TokenStream {
-        let mut arms = TokenStream::new();
-        for (rank, entry) in self.table.entries.iter().enumerate() {
+    /// The position of `query`, by a comparison with each key. A miss returns.
+    fn in_turn(&self) -> TokenStream {
+        let branch = |(rank, entry): (usize, &Entry)| {
             let index = number(rank);
-            // A pattern of bytes would be compiled to a test for each.
-            let guards = Vec::from_iter(self.fields().filter(|field| field.column.is_text()).map(
-                |field| {
-                    let (query, keys) = (text_of(field), field.name("__FIRSTS"));
+            let of_rank = |keys: Ident| constant(&quote!(#keys[#index]), self.is_old_rust);
+            let tests = self.fields().map(|field| {
+                if field.column.is_text() {
                     let key = match self.table.kind.is_listed() {
-                        true => constant(&quote!(#keys[#index]), self.is_old_rust),
+                        true => of_rank(self.firsts(field)),
                         false => field.value(entry.key.atom(field), self.root),
                     };
-                    quote!(#query == #key)
-                },
-            ));
-            let pattern = self.each_field(|field| {
-                let constant = |stem: &str, keys: Ident| {
-                    let its_type = field.probe_type(&quote!(), false);
-                    let value = field.stored_as_probe(quote!(#keys[#index]));
-                    self.add(
-                        &format!("{}_{rank}", field.name(stem)),
-                        |name| quote!(const #name: #its_type = #value;),
-                    )
-                };
-                if field.column.is_text() {
-                    return quote!(_);
+                    let query = text_of(field);
+                    return quote!(#query == #key);
                 }
-                let first = constant("KEY", self.firsts(field));
-                let last = self
-                    .table
-                    .kind
-                    .has_ranges()
-                    .then(|| constant("LAST", self.lasts(field)))
-                    .into_iter();
-                quote!(#first #(..=#last)*)
+                let probe = field.probe(&TokenStream::new());
+                let [first, last] = [self.firsts(field), self.lasts(field)]
+                    .map(|ends| field.stored_as_probe(of_rank(ends)));
+                match self.table.kind.has_ranges() {
+                    true => quote!((#probe) >= #first && (#probe) <= #last),
+                    false => quote!(#probe == #first),
+                }
             });
-            let guard = (!guards.is_empty()).then(|| quote!(if #(#guards)&&*));
-            arms.extend(quote!(#pattern #guard => Ok(#index),));
-        }
-        let probe = self.each_field(|field| {
-            if field.column.is_text() {
-                quote!(())
-            } else {
-                field.probe(&TokenStream::new())
-            }
-        });
-        quote!(match #probe { #arms _ => return Found::MISS })
+            let visit = visit().map(|visit| quote!({ #visit true } &&));
+            quote!(if #visit #(#tests)&&* { Ok(#index) } else)
+        };
+        let branches = self.table.entries.iter().enumerate().map(branch);
+        quote!(#(#branches)* { return Found::MISS })
     }
 
     /// A constant that is zero if the keys span more than `most` integers, and a statement that otherwise returns.
@@ -231,8 +219,10 @@ impl Emitter<'_> {
         let values = self.values();
         let copies = self.copies("", &span, &ident("u16"), &quote!(#dense.ranks));
         let least = constant(&quote!(#numbers[0]), self.is_old_rust);
+        let visit = visit();
         let statement = quote! {
             if #span > 0 {
+                #visit
                 let offset = (#word).wrapping_sub(#least);
                 if offset >= #span as u64 { return Found::MISS; }
                 let found = runtime::Dense::find::<{ #len }>(&#dense, offset as usize);

@@ -274,7 +274,9 @@ impl Emitter<'_> {
         };
         let (own, value) = (spelled(self.plan.stats), self.value_type());
         match self.plan.stats_unless_copy.map(spelled) {
-            Some(other) => quote!(if runtime::ValueOf::<#value>::IS_COPY { #own } else { #other }),
+            Some(other) => {
+                quote!(if runtime::ValueOf::<#value>::__OBST_IS_COPY { #own } else { #other })
+            }
             None => own,
         }
     }

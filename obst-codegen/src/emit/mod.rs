@@ -4,7 +4,6 @@
 //! a second block around it, among names that start with `__`, so neither side can capture the other's
 //! names. Printing starts from the methods, and adds each function and array when they first reach it.
 
-mod arms;
 mod checks;
 mod counting;
 mod data;
@@ -16,8 +15,6 @@ mod keywords;
 mod listed;
 mod methods;
 mod old_rust;
-mod operands;
-mod plain_match;
 mod prefix;
 mod recorder;
 mod scan;
@@ -28,7 +25,6 @@ mod trees;
 mod types;
 mod unicode;
 mod values;
-mod view;
 
 use std::cell::RefCell;
 
@@ -37,13 +33,12 @@ use quote::quote;
 
 #[cfg(feature = "source")]
 pub use data::{KEY_MARK, NOTE_MARK};
+pub use old_rust::{constant, version_mark};
 
 use crate::compile::{Compiled, Input};
 use crate::plan::Plan;
-use crate::plan::arms::Arms;
 use crate::table::Table;
 use items::Items;
-use plain_match::Matcher;
 use values::Storage;
 
 /// The lints that the code of a standalone file allows. A macro's expansion is spared them too.
@@ -52,53 +47,29 @@ pub const STANDALONE_LINTS: &str = "unknown_lints, mismatched_lifetime_syntaxes,
     unused_comparisons, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, \
     clippy::arithmetic_side_effects, clippy::as_conversions, clippy::indexing_slicing, clippy::unreachable";
 
-/// The items of a table or a derive, or the expression of a `search_match!`. `warnings` are items that
-/// make the compiler print them. `later` stands in for the table of a `search_match!` that awaits `cfg`.
-pub fn expansion(
-    compiled: &Compiled<'_>,
-    warnings: TokenStream,
-    later: Option<TokenStream>,
-) -> TokenStream {
-    let source = match compiled.input {
-        Input::Table(table) => return declaration::declaration(table, compiled, warnings),
-        Input::Keywords(keywords) => return keywords::keywords(keywords, compiled, warnings),
-        Input::Match(source) => source,
-    };
-    let matcher = Matcher {
-        source,
-        compiled,
-        key_type: &compiled.table.key_type,
-        root: compiled.settings.root(&compiled.options),
-    };
-    match compiled.arms.as_ref().expect("a `match` has arms") {
-        Arms::Plain(plain) => matcher.plain(plain, &notices(compiled, warnings)),
-        Arms::ByClass(by_class) => matcher.by_class(
-            by_class,
-            &later.unwrap_or_else(|| class_table(compiled, warnings)),
-        ),
+/// The items of a table or a derive, or those that define `__Table::class` for a `search_match!`.
+/// `warnings` are items that make the compiler print them.
+pub fn expansion(compiled: &Compiled<'_>, warnings: TokenStream) -> TokenStream {
+    match compiled.input {
+        Input::Table(table) => declaration::declaration(table, compiled, warnings),
+        Input::Keywords(keywords) => keywords::keywords(keywords, compiled, warnings),
+        Input::Classes(classes) => {
+            let emitter = Emitter::new(compiled, Storage::Classes(classes.count), warnings);
+            emitter.spared(emitter.classifier(&quote!(runtime::match_name!()), None))
+        }
     }
 }
 
-/// The items that define `__Table::class` for a `search_match!`.
-pub fn class_table(compiled: &Compiled<'_>, warnings: TokenStream) -> TokenStream {
-    if matches!(&compiled.arms, Some(Arms::ByClass(by_class)) if by_class.classes.is_err()) {
-        return notices(compiled, warnings);
-    }
-    let emitter = Emitter::new(compiled, Storage::Classes(compiled.classes), warnings);
-    emitter.spared(emitter.classifier(&quote!(runtime::match_name!()), None))
-}
-
-/// Items that are there only for the compiler's sake: the warnings, a watch on the weights file,
-/// and the version that patterns need.
-fn notices(compiled: &Compiled<'_>, warnings: TokenStream) -> TokenStream {
-    let (path, version) = (compiled.watched.iter(), old_rust::new_patterns(compiled));
+/// Items that are there only for the compiler's sake: the warnings, and a watch on the weights file.
+pub fn notices(watched: Option<&str>, warnings: TokenStream) -> TokenStream {
+    let path = watched.into_iter();
     // The body of a function that nobody calls reaches neither the binary nor the crate's metadata, where
     // a constant's would.
     quote! {
         #(const _: () = {
             fn _watch() -> &'static [::core::primitive::u8] { ::core::include_bytes!(#path) }
         };)*
-        #warnings #version
+        #warnings
     }
 }
 
@@ -127,7 +98,7 @@ impl<'a> Emitter<'a> {
             is_standalone: compiled.settings.standalone.is_some(),
             is_old_rust: compiled.settings.is_old_rust(),
             storage,
-            notices: notices(compiled, warnings),
+            notices: notices(compiled.watched.as_deref(), warnings),
             items: RefCell::default(),
         }
     }
@@ -163,7 +134,8 @@ impl<'a> Emitter<'a> {
     fn spared(&self, items: TokenStream) -> TokenStream {
         let root = self.root;
         if self.is_file && !self.is_standalone {
-            quote!(#root::__v1::generated! { #items })
+            let version = env!("CARGO_PKG_VERSION");
+            quote!(#root::__v1::generated_by!(#version); #root::__v1::generated! { #items })
         } else {
             items
         }

@@ -9,11 +9,11 @@ use quote::quote;
 use super::Emitter;
 use super::data::{array, doc};
 use super::values::Storage;
-use crate::compile::{Compiled, Input};
+use crate::compile::Compiled;
 use crate::key_type::{Column, Field, text_type};
 use crate::parse::Method;
 use crate::plan::node::Node;
-use crate::tokens::{is_punct, list, starts_with_pair};
+use crate::tokens::{is_punct, list};
 
 /// Const code sorts and hashes this many keys within the limit on its steps, which Rust 1.72 lifted.
 const KEYS_IN_CONST_CODE: usize = 500;
@@ -138,42 +138,10 @@ impl Emitter<'_> {
 }
 
 /// An item that tells the reader and the linker that the file needs Rust 1.`minor`.
-fn version_mark(minor: u32, cause: &str) -> TokenStream {
+pub fn version_mark(minor: u32, cause: &str) -> TokenStream {
     let version = format!("1.{minor}");
     let doc = doc(&format!("This table needs Rust {version}, since {cause}."));
     quote!(#doc #[clippy::msrv = #version] const _: () = ();)
-}
-
-/// Such an item for a `search_match!` whose patterns, which stay as they are written, are newer.
-pub fn new_patterns(compiled: &Compiled<'_>) -> Option<TokenStream> {
-    let (Input::Match(source), true) = (compiled.input, compiled.settings.is_old_rust()) else {
-        return None;
-    };
-    let needs = source
-        .arms
-        .iter()
-        .filter_map(|arm| newest_range(&arm.pattern));
-    needs.max().map(|(minor, cause)| version_mark(minor, cause))
-}
-
-fn newest_range(pattern: &[TokenTree]) -> Option<(u32, &'static str)> {
-    let is_end = |token: Option<&TokenTree>| {
-        token.is_some_and(|token| !matches!(token, TokenTree::Punct(_)) || is_punct(token, '-'))
-    };
-    let need_at = |index: usize| match &pattern[index..] {
-        [TokenTree::Group(group), ..] => newest_range(&list(group.stream())),
-        rest if !starts_with_pair(rest, '.', '.')
-            || index > 0 && is_punct(&pattern[index - 1], '.') =>
-        {
-            None
-        }
-        rest if is_end(rest.get(2)) => Some((80, "a pattern leaves out its end")),
-        [_, _, next, ..] if is_punct(next, '=') && !is_end(pattern[..index].last()) => {
-            Some((66, "a pattern has no start"))
-        }
-        _ => None,
-    };
-    (0..pattern.len()).filter_map(need_at).max()
 }
 
 /// A float as an expression without names, from its label.

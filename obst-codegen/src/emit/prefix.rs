@@ -39,7 +39,7 @@ impl Emitter<'_> {
                 .then(|| self.pool(self.first_field())),
         );
         let length = match pool {
-            Some(pool) => quote!(runtime::unicode_case::matched(query, #pool.bytes(rank))),
+            Some(pool) => quote!(runtime::unicode_case::matched(query, #pool.bytes(rank).len())?),
             None => quote!(pair.1.len()),
         };
         quote!(let pair = #longest(query)?; let rank = pair.0; Some((#length, #item)))
@@ -89,19 +89,19 @@ impl Emitter<'_> {
         }
         self.item("longest_match", |name| {
             let (longest, key_type) = (self.longest(), self.key_type());
-            let found = if self.table.folds_unicode { self.longest_folded() } else { quote!(#longest(query)) };
+            let found = if self.table.folds_unicode {
+                let (rank, key) = (self.longest_folded(&quote!(#longest(query).map(|pair| pair.0))), self.key());
+                quote!(#rank.map(|rank| (rank, #key(rank))))
+            } else { quote!(#longest(query)) };
             let is_operator = finds_words.then(|| self.is_operator(&quote!(pair.0))).into_iter();
             quote!(#[inline(always)] fn #name(query: &[u8]) -> Option<(usize, #key_type)> { #found #(.filter(|pair| #is_operator))* })
         })
     }
 
     fn is_operator(&self, rank: &TokenStream) -> TokenStream {
-        let (fold, word, pool) = (
-            self.fold(),
-            self.word_class(),
-            self.pool(self.first_field()),
-        );
-        quote!(!runtime::Word::admits::<#fold>(&#word, #pool.bytes(#rank)))
+        let word = self.word_class();
+        let pool = self.pool(self.first_field());
+        quote!(!runtime::Word::admits(&#word, #pool.bytes(#rank)))
     }
 
     /// The function that gives the longest key that some bytes start with, and its rank.
@@ -136,8 +136,7 @@ impl Emitter<'_> {
     /// That rank, by a search that needs no data of its own. `obst::Map` and `obst::Set` use it.
     pub(super) fn longest_without_a_plan(&self) -> TokenStream {
         let found = if self.table.folds_unicode {
-            let (reach, len, key) = (self.reach(), self.len(), self.key_bytes());
-            quote!(runtime::unicode_case::longest(runtime::word_of(query, #reach), #len, #key, None))
+            self.longest_folded(&self.shortening())
         } else {
             self.shortening()
         };

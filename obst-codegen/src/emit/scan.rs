@@ -12,13 +12,13 @@ impl Emitter<'_> {
     pub(super) fn scanned(&self) -> TokenStream {
         let scan = self.scan(self.plan.scan.as_ref().expect("its method has a plan"));
         let word = quote!(runtime::word_of(rest, length));
-        let corrected = self
-            .table
-            .folds_unicode
-            .then(|| self.corrected(&word, &quote!(found)))
-            .into_iter();
+        // A word that is not ASCII may fold to another key than the one that its bytes are.
+        let corrected = (self.table.folds_unicode && self.table.word.is_some_and(|word| word.contains(0x80))).then(|| {
+            let find = self.find_folded();
+            quote!(let found = if runtime::unicode_case::is_ascii(#word) { found } else { #find(#word) };)
+        });
         let record = self.record(&word);
-        quote!(let (length, found) = #scan(rest); #(let found = #corrected;)* #record)
+        quote!(let (length, found) = #scan(rest); #corrected #record)
     }
 
     /// The constant that has the bytes of a word.

@@ -14,7 +14,7 @@ impl Emitter<'_> {
     pub(super) fn staged(&self, node: &Staged, later: &dyn Fn() -> TokenStream) -> TokenStream {
         let unless_copy = node.cells.awaits_copy().then(|| {
             let (value, find) = (self.value_type(), self.find_rank());
-            quote!(if !runtime::ValueOf::<#value>::IS_COPY { return #find(query); })
+            quote!(if !runtime::ValueOf::<#value>::__OBST_IS_COPY { return #find(query); })
         });
         let offset = match (self.word(), node.base as u64) {
             (word, 0) => word,
@@ -192,8 +192,8 @@ impl Emitter<'_> {
             self.array_of_values(
                 name,
                 "Each distinct value once, if they are `Copy`.",
-                &quote!([#value; #count * runtime::ValueOf::<#value>::IS_COPY as usize]),
-                &quote!(runtime::ValueOf::<#value>::COPIER.at_u32(#values, &#ranks)),
+                &quote!([#value; #count * runtime::ValueOf::<#value>::__OBST_IS_COPY as usize]),
+                &quote!(runtime::ValueOf::<#value>::__OBST_COPIER.at_u32(#values, &#ranks)),
             )
         });
         self.borrowed(&distinct)
@@ -211,8 +211,8 @@ impl Emitter<'_> {
             self.array_of_values(
                 name,
                 "The value of each cell, if they are small and `Copy`.",
-                &quote!([#value; #count * runtime::ValueOf::<#value>::COPIES]),
-                &quote!(runtime::ValueOf::<#value>::COPIER.#copy(#values, &#cells)),
+                &quote!([#value; #count * runtime::ValueOf::<#value>::__OBST_COPIES]),
+                &quote!(runtime::ValueOf::<#value>::__OBST_COPIER.#copy(#values, &#cells)),
             )
         }))
     }
@@ -230,8 +230,8 @@ impl Emitter<'_> {
             self.array_of_values(
                 name,
                 "The answer of each cell, if it fits a byte. The cells are then not linked.",
-                &quote!([Option<#value>; #count * runtime::ValueOf::<#value>::OPTIONS]),
-                &quote!(runtime::ValueOf::<#value>::COPIER.options(#values, &#cells)),
+                &quote!([Option<#value>; #count * runtime::ValueOf::<#value>::__OBST_OPTIONS]),
+                &quote!(runtime::ValueOf::<#value>::__OBST_COPIER.options(#values, &#cells)),
             )
         }))
     }

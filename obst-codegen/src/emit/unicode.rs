@@ -1,5 +1,5 @@
-//! `ignore_case`. The table holds its keys folded and ignores ASCII case, which is right for any ASCII
-//! query. The functions here send other queries to the runtime, and in other tables add nothing.
+//! `ignore_case`. The table holds its keys folded and ignores ASCII case, so any other query is folded
+//! first. In other tables, the functions here add nothing.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -8,21 +8,29 @@ use super::Emitter;
 use super::data::{array, number};
 
 impl Emitter<'_> {
+    /// What the table looks up for `input`.
+    pub(super) fn folded(&self, input: &TokenStream) -> TokenStream {
+        if !self.table.folds_unicode {
+            return input.clone();
+        }
+        let room = self.folding_room();
+        quote!(runtime::unicode_case::folded::<#room>(#input, &mut None))
+    }
+
+    /// One byte more than the longest key, which is enough to order a query among the keys.
+    fn folding_room(&self) -> Literal {
+        number(self.table.longest_key() + 1)
+    }
+
     pub(super) fn find_folded(&self) -> Ident {
         if !self.table.folds_unicode {
             return self.find();
         }
         self.item("find_folded", |name| {
-            let (value, find) = (self.value_type(), self.find());
-            let found = self.corrected(&quote!(query), &quote!(#find(query)));
-            quote!(#[inline(always)] fn #name(query: &[u8]) -> Found<#value> { #found })
+            let (value, find, query) =
+                (self.value_type(), self.find(), self.folded(&quote!(query)));
+            quote!(#[inline(always)] fn #name(query: &[u8]) -> Found<#value> { #find(#query) })
         })
-    }
-
-    /// What `find` has `found` of `query`, by Unicode's rules.
-    pub(super) fn corrected(&self, query: &TokenStream, found: &TokenStream) -> TokenStream {
-        let (values, key) = (self.values(), self.key_bytes());
-        quote!(runtime::unicode_case::corrected(#query, #found, #values, #key))
     }
 
     pub(super) fn search_folded(&self) -> Ident {
@@ -30,38 +38,15 @@ impl Emitter<'_> {
             return self.search();
         }
         self.item("search_folded", |name| {
-            let (len, key, search) = (self.len(), self.key_bytes(), self.search());
-            quote! {
-                #[inline]
-                fn #name(query: &[u8]) -> Position {
-                    runtime::unicode_case::search(query, #len, #key).unwrap_or_else(|| #search(query))
-                }
-            }
+            let (search, query) = (self.search(), self.folded(&quote!(query)));
+            quote!(#[inline] fn #name(query: &[u8]) -> Position { #search(#query) })
         })
     }
 
-    /// The most bytes of a query that can match a key: no character folds to less than a third of its own.
-    pub(super) fn reach(&self) -> Literal {
-        number(3 * self.table.longest_key())
-    }
-
-    /// An expression that gives the rank and key of the longest key that `query` starts with.
-    pub(super) fn longest_folded(&self) -> TokenStream {
-        let (longest, reach, key) = (self.longest(), self.reach(), self.key());
-        let of_ascii = self.add("longest_of_ascii", |name| {
-            quote!(#[inline(always)] fn #name(query: &[u8]) -> Option<usize> { #longest(query).map(|pair| pair.0) })
-        });
-        let of_any = self.add("longest_of_any", |name| {
-            let (len, key) = (self.len(), self.key_bytes());
-            quote! {
-                #[inline(never)]
-                fn #name(query: &[u8]) -> Option<usize> { runtime::unicode_case::longest(query, #len, #key, Some(#of_ascii)) }
-            }
-        });
-        quote! {
-            match runtime::unicode_case::starts_ascii(query, #reach) { true => #of_ascii(query), false => #of_any(query) }
-                .map(|rank| (rank, #key(rank)))
-        }
+    /// The rank of the longest key that `query` starts with, from that `rank` for a folded query.
+    pub(super) fn longest_folded(&self, rank: &TokenStream) -> TokenStream {
+        let (room, pool) = (self.folding_room(), self.pool(self.first_field()));
+        quote!(runtime::unicode_case::longest::<#room>(query, |query| #rank.map(|rank| (rank, #pool.bytes(rank).len()))))
     }
 
     /// The key of `rank` as it was before folding.

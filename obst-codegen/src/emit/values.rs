@@ -128,8 +128,8 @@ impl Emitter<'_> {
             self.array_of_values(
                 name,
                 "The values again, by slot, if they are small and `Copy`.",
-                &quote!([#value; #slots * runtime::ValueOf::<#value>::COPIES]),
-                &quote!(runtime::ValueOf::<#value>::COPIER.#copy(#values, &#ranks)),
+                &quote!([#value; #slots * runtime::ValueOf::<#value>::__OBST_COPIES]),
+                &quote!(runtime::ValueOf::<#value>::__OBST_COPIER.#copy(#values, &#ranks)),
             )
         });
         let copies = self.borrowed(&copies);
@@ -160,12 +160,12 @@ impl Emitter<'_> {
         };
         match outcome {
             Outcome::Branch => quote!(Found::value(#found)),
-            Outcome::Select => quote!(runtime::ValueOf::<#value>::select(#found)),
+            Outcome::Select => quote!(runtime::ValueOf::<#value>::__obst_select(#found)),
             Outcome::SelectUnlessOption => {
-                quote!(runtime::ValueOf::<#value>::select_unless_option(#found))
+                quote!(runtime::ValueOf::<#value>::__obst_select_unless_option(#found))
             }
             Outcome::MergeAndSelect => {
-                quote!(runtime::ValueOf::<#value>::preloaded::<true>(#found))
+                quote!(runtime::ValueOf::<#value>::__obst_preloaded::<true>(#found))
             }
         }
     }

@@ -10,10 +10,11 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Meta};
 
-use super::{class_table, code, fragments, settings_of};
+use super::{code, fragments, settings_of};
 use crate::compile::{Input, Settings};
 use crate::errors::Errors;
-use crate::parse::{self, Declaration, MatchSource, attributes};
+use crate::matches::{MatchSource, class_table, parse_match};
+use crate::parse::{self, Declaration, attributes};
 use crate::tokens::is_word;
 
 pub fn defer_declaration(
@@ -116,6 +117,6 @@ fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
             errors,
         )
     } else {
-        class_table(&parse::parse_match(written, errors)?, &settings, errors)
+        class_table(&parse_match(written, errors)?, &settings, errors)
     })
 }

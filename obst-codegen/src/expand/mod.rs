@@ -1,22 +1,19 @@
 //! The macros: each parses its input, has it compiled, and prints the result.
 
 mod conditions;
-mod context;
 mod fragments;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 pub use conditions::resolve;
-#[cfg(feature = "source")]
-pub use context::Context;
 
 use crate::compile::{Input, Settings, compile};
 use crate::emit;
 use crate::errors::Errors;
-use crate::parse::{self, MatchSource, attributes};
-use crate::plan::arms::Arms;
-use crate::tokens::{find_punct, list, stream};
+use crate::matches;
+use crate::parse::{self, attributes};
+use crate::tokens::{find_punct, list, stream, unlinted};
 
 /// Expands `static_search_tree!`. The input starts with the path of `obst` and a semicolon.
 pub fn static_search_tree(input: TokenStream) -> TokenStream {
@@ -49,11 +46,11 @@ pub fn static_search_tree(input: TokenStream) -> TokenStream {
 /// Expands `search_match!`. The input starts with the path of `obst` and a semicolon.
 pub fn search_match(input: TokenStream) -> TokenStream {
     let ((mut settings, tokens), mut errors) = (settings_of(input), Errors::default());
-    let expression = match parse::parse_match(&tokens, &mut errors) {
+    let expression = match matches::parse_match(&tokens, &mut errors) {
         Some(source) => {
-            settings.records_arms = context::is_recorded(&source);
+            settings.records = cfg!(feature = "record");
             let later = |_: &mut Errors| conditions::defer_class_table(&source, &tokens, &settings);
-            match_code(&source, &settings, &mut errors, later)
+            matches::expression(&source, &settings, &mut errors, later)
         }
         None => quote!(::core::unreachable!()),
     };
@@ -62,6 +59,11 @@ pub fn search_match(input: TokenStream) -> TokenStream {
     }
     let errors = errors.into_compile_errors();
     quote!({ #errors #expression })
+}
+
+/// Gives its input back as its own, so that the compiler names this macro beside any error in it.
+pub fn hint(input: TokenStream) -> TokenStream {
+    input.into_iter().map(unlinted).collect()
 }
 
 /// Expands `#[derive(Keywords)]`.
@@ -88,7 +90,7 @@ pub fn code(input: Input<'_>, settings: &Settings, errors: &mut Errors) -> Token
             .iter()
             .for_each(|error| errors.push(error.clone()));
     }
-    emit::expansion(&compiled, warnings(settings, errors), None)
+    emit::expansion(&compiled, settings.warnings(errors))
 }
 
 pub fn derive_code(input: TokenStream, settings: &Settings, errors: &mut Errors) -> TokenStream {
@@ -96,33 +98,4 @@ pub fn derive_code(input: TokenStream, settings: &Settings, errors: &mut Errors)
     keywords.map_or_else(TokenStream::new, |keywords| {
         code(Input::Keywords(&keywords), settings, errors)
     })
-}
-
-/// The expression of a `search_match!`. If its table awaits `cfg`, `later` gives what stands in for that.
-pub fn match_code(
-    source: &MatchSource,
-    settings: &Settings,
-    errors: &mut Errors,
-    later: impl FnOnce(&mut Errors) -> TokenStream,
-) -> TokenStream {
-    let compiled = compile(Input::Match(source), settings, errors);
-    let awaits_cfg =
-        matches!(compiled.arms, Some(Arms::ByClass(_))) && !source.conditions.is_empty();
-    let later = awaits_cfg.then(|| later(errors));
-    emit::expansion(&compiled, warnings(settings, errors), later)
-}
-
-/// That table, once the settings say which conditions hold.
-pub fn class_table(source: &MatchSource, settings: &Settings, errors: &mut Errors) -> TokenStream {
-    let compiled = compile(Input::Match(source), settings, errors);
-    emit::class_table(&compiled, warnings(settings, errors))
-}
-
-/// A macro's warnings, as items. A file's stay in `errors`.
-fn warnings(settings: &Settings, errors: &mut Errors) -> TokenStream {
-    if settings.is_file {
-        TokenStream::new()
-    } else {
-        errors.take_compile_warnings()
-    }
 }

@@ -3,17 +3,12 @@
 //! The parsers split token lists themselves and call syn for the hard parts only. That lets them
 //! go on after a bad entry, and keeps an unoptimised macro quick on 100,000 of them.
 
-mod arms;
 pub mod attributes;
-mod choice;
 mod entry;
-mod form;
-mod infer;
 mod keywords;
 mod methods;
 mod options;
 mod rename;
-mod settle;
 mod tables;
 mod tuning;
 mod written;
@@ -25,16 +20,13 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use crate::key_type::KeyType;
 
-pub use arms::{Arm, MatchSource, parse_match};
-pub use choice::{Choice, is_binding};
-pub use form::Form;
-pub use infer::{Conversion, infer_key_type, literal_value, needs_the_query_type};
+pub use entry::{after_miss, parse_misses, parse_weight, take_condition};
 pub use keywords::{KeywordsSource, Variant, parse_keywords};
 pub use methods::{Front, Method};
 pub use options::Options;
 pub use tables::{Declaration, parse_declaration, split_declarations};
 pub use tuning::{Folding, Layout, Optimize, Tuning};
-pub use written::{WrittenRange, is_literal, tuple_fields, written_ends};
+pub use written::{WrittenRange, tuple_fields, written_ends};
 
 pub struct TableSource {
     pub key_type: KeyType,

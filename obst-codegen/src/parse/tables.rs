@@ -31,7 +31,7 @@ pub struct Declaration {
     /// The errors of values that are not finished. They stay in the table as they are: to complete one,
     /// an editor expands it again with a name added, and needs both expansions to be alike.
     pub unfinished: Vec<syn::Error>,
-    /// Each `#[tree]`, with the index of its condition if it stands in a `cfg_attr`.
+    /// Each `#[tree]` and `#[link_section]`, with the index of its condition if it stands in a `cfg_attr`.
     option_attributes: Vec<(Option<usize>, syn::Attribute)>,
 }
 
@@ -41,6 +41,14 @@ impl Declaration {
         let attributes = self.option_attributes.iter();
         let enabled = attributes.filter(|(condition, _)| holding.enables(*condition));
         let enabled = enabled.map(|(_, attribute)| attribute);
+        for section in enabled
+            .clone()
+            .filter(|other| !other.path().is_ident("tree"))
+        {
+            let message = "`link_section` cannot move a table, whose data is partly code: keep the \
+                values in a static of your own in that section, and index it by `index_of`";
+            errors.push(syn::Error::new_spanned(&section.meta, message));
+        }
         Options::parse(enabled, &["word", "operators", "methods"], errors)
     }
 }
@@ -80,7 +88,7 @@ pub fn parse_declaration(tokens: &[TokenTree], errors: &mut Errors) -> Option<De
     };
     let (mut declaration, attributes) = errors.keep(parse_header.parse2(stream(header)))?;
     for attribute in attributes {
-        if attribute.is("tree") {
+        if attribute.is("tree") || attribute.is("link_section") {
             let conditions = &mut declaration.source.conditions;
             let index = attribute.condition.is_some().then_some(conditions.len());
             conditions.extend(attribute.condition);

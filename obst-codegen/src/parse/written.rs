@@ -58,11 +58,3 @@ pub fn tuple_fields(written: &[TokenTree]) -> Option<Vec<Vec<TokenTree>>> {
             .collect(),
     )
 }
-
-/// Whether it starts with a literal, which only a scalar or a string can match.
-pub fn is_literal(key: &[TokenTree]) -> bool {
-    matches!(
-        key.iter().find(|token| !is_punct(token, '-')),
-        Some(TokenTree::Literal(_))
-    )
-}

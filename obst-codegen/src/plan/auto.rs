@@ -21,13 +21,11 @@ pub struct Choice {
     pub considered: Vec<(Vec<Shape>, f64)>,
 }
 
-/// Without `may_compile`, no step is left to a `match`, whose height nobody knows. Unless a method
-/// reaches `get`, only a search is planned.
+/// Unless a method reaches `get`, only a search is planned.
 pub fn choose(
     traffic: &Traffic<'_>,
     height_limit: u32,
     effort: Option<Effort>,
-    may_compile: bool,
 ) -> Result<Choice, obst_solver::Error> {
     let table = traffic.table;
     let searches = search::for_get(traffic, height_limit, effort.unwrap_or(cost::TREE_EFFORT))?;
@@ -43,7 +41,7 @@ pub fn choose(
         search: Some(Rc::clone(search)),
     };
     let mut all: Vec<_> = searches.iter().map(alone).collect();
-    let compiled = Compiled::new(traffic).filter(|_| may_compile);
+    let compiled = Compiled::new(traffic, height_limit);
     let mut wanted = Vec::new();
     if !traffic.methods.reach_get() {
         all = vec![alone(best)];

@@ -130,7 +130,8 @@ impl Chain {
             .iter()
             .rev()
             .for_each(|node| node.put_before(traffic, &mut visits));
-        let has_empty_key = !nodes.is_empty() && table.has_empty_key();
+        let is_compiled = matches!(shapes[0], Shape::Compiled { .. });
+        let has_empty_key = !nodes.is_empty() && !is_compiled && table.has_empty_key();
         if has_empty_key {
             visits.find(0, 1);
         }
@@ -148,7 +149,7 @@ impl Chain {
             fallback: falls_back.then(|| calls[nodes.len()]),
             outcome: match shapes[0] {
                 // These have branched already.
-                Shape::Heavy(_) | Shape::Filter | Shape::Compiled => Outcome::Branch,
+                Shape::Heavy(_) | Shape::Filter | Shape::Compiled { .. } => Outcome::Branch,
                 _ if !traffic.is_mixed => Outcome::Branch,
                 // The compiler selects by itself where no load is left.
                 _ if staged.is_some_and(|node| {

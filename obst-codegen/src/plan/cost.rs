@@ -195,14 +195,14 @@ pub fn most_bytes(keys: usize) -> usize {
     FREE_BYTES + 96 * keys
 }
 
-/// A hash table that const code builds has at least this many slots for each key.
-pub const PROBED_SLOTS_A_KEY: usize = 2;
+/// However high the limit, no more keys are compared in turn.
+pub const KEYS_IN_TURN: usize = 6;
+/// Const code soon finds one factor that gives each of so many keys its own slot, if it has so many slots for each.
+pub const KEYS_IN_ONE_ROW: usize = 64;
+pub const SLOTS_A_KEY_IN_ONE_ROW: usize = 6;
 /// An index that const code builds may have this many slots, and so many more for each key.
 pub const DENSE_SLOTS: usize = 256;
 pub const DENSE_SLOTS_A_KEY: usize = 16;
-
-/// The arms that are marked as cold take at most this share of a `match`'s queries.
-pub const COLD_ARMS: f64 = 0.02;
 
 /// Comparisons are priced for up to this many of the heaviest keys.
 pub const HEAVY_KEYS: usize = 6;

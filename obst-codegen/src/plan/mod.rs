@@ -1,6 +1,5 @@
 //! Decisions: a [`Table`] becomes a [`Plan`], plain data that says which nodes there are.
 
-pub mod arms;
 mod auto;
 mod candidates;
 mod cells;
@@ -9,7 +8,7 @@ pub mod checks;
 mod cost;
 pub mod node;
 pub mod prefix;
-mod rustc;
+pub mod rustc;
 pub mod scan;
 pub mod search;
 pub mod shape;
@@ -135,8 +134,7 @@ impl Plan {
         let (choice, stats) = match layout {
             Layout::Auto => {
                 let height_limit = limit.resolve(table.len())?;
-                let may_compile = options.limit.is_none() && effort.is_none();
-                let choice = auto::choose(traffic, height_limit, effort, may_compile)?;
+                let choice = auto::choose(traffic, height_limit, effort)?;
                 let Choice { chain, search, .. } = &choice;
                 let (height, expected) =
                     (chain.visits.height(), chain.visits.expected(&table.weights));

@@ -58,9 +58,7 @@ impl Prefix {
             && !table.has_operators
             && traffic.prefers(by_get, cost);
         let whole_first = is_whole_first.then(|| table.longest_key());
-        // Under `ignore_case`, a query that is not ASCII passes the trie by.
-        let finds_words =
-            table.has_operators && (table.folds_unicode || !matches!(walk, Walk::Trie(_)));
+        let finds_words = table.has_operators && !matches!(walk, Walk::Trie(_));
         (
             Self {
                 whole_first,

@@ -1,6 +1,19 @@
 //! When to leave a lookup to the compiler's own `match`, for tables and for `search_match!` alike.
 
-use crate::table::Census;
+/// What tells whether a `match` on some keys is quicker than a table of them.
+#[derive(Clone, Copy)]
+pub enum Census {
+    Strings {
+        keys: usize,
+        are_weighed: bool,
+    },
+    /// Integers or characters that pick arms. `span` reaches from the first key to the start of the last.
+    Scalars {
+        keys: usize,
+        ranges: usize,
+        span: u128,
+    },
+}
 
 // The most keys for which a `match` is no slower, in the lookup benchmark.
 const STRINGS: usize = 6;
@@ -9,12 +22,6 @@ const RANGES: usize = 8;
 const SPARSE_INTEGERS: usize = 16;
 /// The compiler makes a jump table of integers that fill at least one in this many of their span.
 const DENSE: u128 = 10;
-
-// The same for keys that no node of the macro's can hold. The compiler tries ranges and strings of one
-// length in turn, and takes quadratic time to compile many keys.
-const OTHERS: usize = 64;
-const OTHER_RANGES: usize = 16;
-const OTHER_STRINGS: usize = 40;
 
 pub fn is_quicker(census: Census) -> bool {
     match census {
@@ -26,16 +33,5 @@ pub fn is_quicker(census: Census) -> bool {
         Census::Scalars { keys, ranges, span } => {
             ranges <= RANGES && (keys <= SPARSE_INTEGERS || span <= DENSE * keys as u128)
         }
-        Census::Others {
-            keys,
-            has_ranges: true,
-            ..
-        } => keys <= OTHER_RANGES,
-        Census::Others {
-            keys,
-            has_text: true,
-            ..
-        } => keys <= OTHER_STRINGS,
-        Census::Others { keys, .. } => keys <= OTHERS,
     }
 }

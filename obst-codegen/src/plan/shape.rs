@@ -22,8 +22,10 @@ pub enum Shape {
     Staged(Windows),
     /// Hashed integers.
     Hashed(Slots),
-    /// A `match`, or an index or hash table that const code builds.
-    Compiled,
+    /// An index, if the keys may be dense and turn out to be. Otherwise a perfect hash that const code
+    /// builds, or a comparison with each key.
+    #[allow(missing_docs)]
+    Compiled { may_be_dense: bool, is_hashed: bool },
     /// A binary tree, as code.
     Unrolled,
     /// A binary tree, as data.
@@ -62,7 +64,10 @@ impl Shape {
         match self {
             Self::Packed { holds, .. } => holds == Holds::All,
             Self::Staged(windows) => windows.is_final,
-            _ => matches!(self, Self::Pooled(_) | Self::Hashed(_) | Self::Compiled),
+            _ => matches!(
+                self,
+                Self::Pooled(_) | Self::Hashed(_) | Self::Compiled { .. }
+            ),
         }
     }
 }

@@ -10,14 +10,10 @@ use super::{Fault, TableBuilder, file_settings, outcome, predicate};
 use crate::compile::{Compiled, Input, Settings, compile};
 use crate::errors::Errors;
 use crate::key_type::Column;
-use crate::parse::{self, Holding, Tuning};
-use crate::plan::arms::{Arms, ClassMatch};
+use crate::matches::{self, Classes, MatchSource, Reason};
+use crate::parse::{self, Holding, TableSource, Tuning};
 use crate::plan::shape::{QueryPlan, Shape, Step};
-use crate::table::Reason;
 use crate::tokens::list;
-
-const NO_TABLE: &str = "this key's value depends on the query's type, so the keys are compared in \
-    turn, and not by the plan shown: name the type, as in `#[tree(key = u32)]`";
 
 /// What the command line changes of a table's options and surroundings.
 #[derive(Clone, Default)]
@@ -64,6 +60,9 @@ pub struct Explanation {
     pub has_get: bool,
     /// What `get` tries, in order.
     pub steps: Vec<Step>,
+    /// What `get` does in their place, and what `stats()` then returns, if the compiler finds that the
+    /// values are not `Copy`.
+    pub unless_copy: Option<(Shape, obst_runtime::Stats)>,
     /// The plans of `scan` and of the ordered queries, if the table has those.
     pub queries: Vec<QueryPlan>,
     /// The bytes of the keys, for ordered queries and iteration.
@@ -175,15 +174,9 @@ impl Explainer<'_> {
             Spot::Match(body) => {
                 if let Some(written) = self
                     .errors
-                    .unless_any(|errors| parse::parse_match(&list(body.stream()), errors))
+                    .unless_any(|errors| matches::parse_match(&list(body.stream()), errors))
                 {
-                    let holds = self.holds(&written.conditions);
-                    self.explain(
-                        Input::Match(&written),
-                        "search_match!".to_owned(),
-                        written.span,
-                        holds,
-                    );
+                    self.explain_match(&written);
                 }
             }
             Spot::Keywords(derived) => {
@@ -210,16 +203,42 @@ impl Explainer<'_> {
         conditions.iter().map(holds).collect()
     }
 
-    fn explain(&mut self, input: Input<'_>, name: String, span: Span, holds: Vec<bool>) {
-        let tuning = self
-            .overrides
-            .apply_to(&name, span)
-            .then_some(self.overrides.tuning);
-        let settings = Settings {
+    fn settings(&self, name: &str, span: Span, holds: Vec<bool>) -> Settings {
+        let is_tuned = self.overrides.apply_to(name, span);
+        Settings {
             holding: Some(holds),
-            tuning: tuning.unwrap_or_default(),
+            tuning: if is_tuned {
+                self.overrides.tuning
+            } else {
+                Tuning::default()
+            },
             ..self.settings.clone()
+        }
+    }
+
+    fn explain_match(&mut self, source: &MatchSource) {
+        let (name, span) = ("search_match!", source.span);
+        let settings = self.settings(name, span, self.holds(&source.conditions));
+        let explain = |errors: &mut Errors| {
+            let (typing, classes) = matches::plan(source, &settings, errors);
+            let left_to_rustc = classes.as_ref().err().copied();
+            let classes = classes.unwrap_or(Classes {
+                span,
+                source: TableSource::new(typing.key_type, Vec::new()),
+                count: 0,
+                of_arms: Vec::new(),
+            });
+            let compiled = compile(Input::Classes(&classes), &settings, errors);
+            Explanation {
+                left_to_rustc,
+                ..explanation(name.to_owned(), span, compiled, errors)
+            }
         };
+        self.explanations.push(self.errors.apart(explain));
+    }
+
+    fn explain(&mut self, input: Input<'_>, name: String, span: Span, holds: Vec<bool>) {
+        let settings = self.settings(&name, span, holds);
         let explain = |errors: &mut Errors| {
             explanation(name, span, compile(input, &settings, errors), errors)
         };
@@ -238,15 +257,8 @@ fn explanation(
         options,
         table,
         plan,
-        arms,
         ..
     } = compiled;
-    if let Some(Arms::ByClass(ClassMatch {
-        classes: Err(key), ..
-    })) = arms
-    {
-        errors.warn(key, NO_TABLE);
-    }
     let is_str = table.key_type.plain().is_some_and(Column::is_str);
     let key = |rank: usize| {
         let string = table
@@ -263,11 +275,7 @@ fn explanation(
     Explanation {
         name,
         span,
-        left_to_rustc: if let Some(Arms::Plain(plain)) = arms {
-            plain.reason
-        } else {
-            None
-        },
+        left_to_rustc: None,
         key_type: table.key_type.to_string(),
         layout: options.layout().name(),
         optimize: options.optimize().name(),
@@ -275,6 +283,9 @@ fn explanation(
         stats: plan.stats,
         keys: (0..table.len()).map(key).collect(),
         has_get: plan.methods.reach_get(),
+        unless_copy: plan
+            .stats_unless_copy
+            .map(|stats| (plan.search.shape(), stats)),
         steps: plan.get.steps,
         queries: plan.queries,
         key_bytes: table.key_bytes() + if plan.has_heads { 8 * table.len() } else { 0 },

@@ -16,9 +16,8 @@ use super::standalone::{Linker, NEEDS_THE_CRATE};
 use super::{Kernels, Outcome, file_settings, outcome};
 use crate::compile::{Input, Settings};
 use crate::errors::Errors;
-use crate::expand::{self, Context};
-use crate::parse;
 use crate::tokens::{as_group, is_punct, is_word, list, starts_with_pair};
+use crate::{expand, matches, parse};
 
 const MACROS: [&str; 3] = ["static_search_tree", "search_match", "Keywords"];
 
@@ -48,10 +47,9 @@ pub fn generate(text: &str, manifest_dir: &Path, kernels: Kernels<'_>) -> Outcom
                 .map(|standalone| Linker::new(&scopes::first_name(&tokens), standalone)),
             modules: Modules::of(&tokens),
             has_tables: false,
-            context: Context::Const,
             errors: &mut errors,
         };
-        let code = print::edited(&text, 0, rewriter.edits(&tokens, Delimiter::None));
+        let code = print::edited(&text, 0, rewriter.edits(&tokens));
         let linker = rewriter.linker;
         if !rewriter.has_tables && errors.count() == 0 {
             errors.at(
@@ -72,22 +70,13 @@ struct Rewriter<'a> {
     linker: Option<Linker>,
     modules: Modules,
     has_tables: bool,
-    /// That of the tokens being rewritten.
-    context: Context,
     errors: &'a mut Errors,
 }
 
 impl Rewriter<'_> {
-    /// `delimiter` stands around the tokens.
-    fn edits(&mut self, tokens: &[TokenTree], delimiter: Delimiter) -> Edits {
-        let (mut edits, around) = (Edits::new(), self.context);
+    fn edits(&mut self, tokens: &[TokenTree]) -> Edits {
+        let mut edits = Edits::new();
         for (range, spot) in spots::divide(tokens) {
-            if spots::mentions(&tokens[range.clone()], "search_match") {
-                self.context = match delimiter {
-                    Delimiter::Bracket => around.in_brackets_after(&tokens[..range.start]),
-                    _ => around.after(&tokens[..range.start]),
-                };
-            }
             match (spot, &tokens[range.clone()]) {
                 (Some(spot), written) => {
                     edits.extend(
@@ -96,12 +85,11 @@ impl Rewriter<'_> {
                     );
                 }
                 (None, [TokenTree::Group(group)]) => {
-                    edits.extend(self.edits(&list(group.stream()), group.delimiter()))
+                    edits.extend(self.edits(&list(group.stream())))
                 }
                 (None, _) => {}
             }
         }
-        self.context = around;
         edits
     }
 
@@ -118,10 +106,7 @@ impl Rewriter<'_> {
         self.has_tables |= matches!(spot, Spot::Tables(..) | Spot::Match(_) | Spot::Keywords(_));
         let located = |error: syn::Error| syn::Error::new(written[0].span(), error);
         let items = match spot {
-            Spot::Tables(body, condition) => {
-                self.context = Context::Const;
-                only_if(condition.as_ref(), self.tables(&body))
-            }
+            Spot::Tables(body, condition) => only_if(condition.as_ref(), self.tables(&body)),
             Spot::Keywords(derived) => self.keywords(&derived),
             Spot::Import(mut import) => {
                 let before = import.to_token_stream().to_string();
@@ -159,9 +144,9 @@ impl Rewriter<'_> {
             Spot::CrateName => return Some(self.runtime.to_string()),
             Spot::Rules(body) if self.refuses_rules(&written[2], &body) => return None,
             Spot::Rules(body) | Spot::Call(body) => {
-                let mut edits = self.edits(&written[..written.len() - 1], Delimiter::None);
+                let mut edits = self.edits(&written[..written.len() - 1]);
                 if !is_word(&written[written.len() - 3], "stringify") {
-                    edits.extend(self.edits(&list(body.stream()), body.delimiter()));
+                    edits.extend(self.edits(&list(body.stream())));
                 }
                 return Some(print::edited(&self.text[bytes.clone()], bytes.start, edits));
             }
@@ -205,25 +190,22 @@ impl Rewriter<'_> {
     fn search_match(&mut self, body: &Group) -> TokenStream {
         let parsed = self
             .errors
-            .unless_any(|errors| parse::parse_match(&list(body.stream()), errors));
+            .unless_any(|errors| matches::parse_match(&list(body.stream()), errors));
         let Some(source) = &parsed else {
             return TokenStream::new();
         };
-        let settings = &Settings {
-            records_arms: self.context == Context::RunTime && self.linker.is_none(),
-            ..self.settings.clone()
-        };
+        let settings = self.settings;
         let later = |errors: &mut Errors| {
             each_combination(
                 &source.conditions,
                 source.span,
                 settings,
                 errors,
-                &mut |settings, errors| expand::class_table(source, settings, errors),
+                &mut |settings, errors| matches::class_table(source, settings, errors),
             )
         };
         self.errors
-            .apart(|errors| expand::match_code(source, settings, errors, later))
+            .apart(|errors| matches::expression(source, settings, errors, later))
     }
 
     fn keywords(&mut self, derived: &DerivedEnum) -> TokenStream {

@@ -1,19 +1,15 @@
 //! Meaning: a [`TableSource`] becomes sorted, validated keys with their weights.
 
-mod arm_weights;
+mod bars;
 mod case;
-mod classes;
-mod doubts;
 mod key;
 mod kind;
-mod matching;
 mod methods;
 mod order;
 mod packing;
 mod rows;
 mod sharing;
 mod tally;
-mod view;
 mod word;
 
 use std::path::Path;
@@ -22,18 +18,13 @@ use std::rc::Rc;
 use obst_solver::Weights;
 use proc_macro2::TokenTree;
 
-pub use arm_weights::{ArmWeight, weigh_arms};
-#[cfg(feature = "source")]
 pub use case::folded;
-pub use classes::Classes;
 pub use key::{Claim, Key, wrong_length};
 pub use kind::{Case, Extent, Kind};
-pub use matching::{Census, Matching, Reason, Searcher};
 pub use methods::Methods;
 pub use packing::Piece;
 pub use sharing::Sharing;
 pub use tally::Misses;
-pub use view::{Coercion, View};
 pub use word::Word;
 
 use crate::errors::Errors;
@@ -118,8 +109,8 @@ impl Table {
             }
             _ => {}
         }
-        if let Some(((_, span), word)) = options.word.as_ref().zip(table.word) {
-            word.warn_of_one_case(options, *span, errors);
+        if options.ignores_case() {
+            table.word = table.word.map(Word::in_both_cases);
         }
         if let (Some(span), None) = (options.operators, &options.word) {
             errors.at(span, "`operators` are the keys that are no words, so it needs the option `word`: add that");
@@ -138,8 +129,9 @@ impl Table {
                 if written.tokens.is_empty() {
                     continue;
                 }
-                let Some(mut key) = errors.keep(Key::evaluate(&written.tokens, &table.key_type))
-                else {
+                let key = bars::refuse(&written.tokens)
+                    .and_then(|()| Key::evaluate(&written.tokens, &table.key_type));
+                let Some(mut key) = errors.keep(key) else {
                     continue;
                 };
                 let unfolded = table
@@ -163,9 +155,6 @@ impl Table {
                     continue;
                 }
                 Claim::all_of(&written.tokens, &table.key_type, &mut table.claims);
-                if evaluated.key.is_opaque() {
-                    doubts::warn_of_bitwise_or(&written.tokens, errors);
-                }
                 for atom in evaluated.key.all_atoms() {
                     table.kind = table.kind.with(atom);
                 }
@@ -256,9 +245,7 @@ impl Table {
 
     /// Whether a known string is one that `scan` cannot find.
     pub fn is_operator(&self, rank: usize) -> bool {
-        let lacks = |word: &Word| {
-            (self.text(rank).iter()).any(|&byte| !word.admits(byte, self.kind.ignores_case()))
-        };
+        let lacks = |word: &Word| self.text(rank).iter().any(|&byte| !word.contains(byte));
         self.has_operators && self.word.as_ref().is_some_and(lacks)
     }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::Table;
-use crate::tokens::{is_punct, is_word, list, visible};
+use crate::tokens::{inside, is_punct, is_word, list, visible};
 
 /// What a node may keep in place of a key's rank. Each kind has a number for every key, by rank.
 pub enum Sharing {
@@ -21,6 +21,8 @@ pub enum Sharing {
         examples: Vec<u32>,
         /// Whether the tokens show that the values are `Copy`. Otherwise only the compiler can tell.
         are_copy: bool,
+        /// Whether the compiler must confirm that `Some` is a constructor.
+        calls_some: bool,
     },
 }
 
@@ -35,12 +37,15 @@ impl Table {
             return Some(Sharing::Numbers(numbers));
         }
         let (mut classes, mut examples, mut known) = (Vec::new(), Vec::new(), BTreeMap::new());
+        let mut calls_some = false;
         for (entry, rank) in self.entries.iter().zip(0..) {
             let (mut text, next) = (String::new(), examples.len() as u32);
-            let class = match spell_if_pure(&entry.value, &mut text) {
-                Some(()) => *known.entry(text).or_insert(next),
+            let inner = in_some(&entry.value);
+            let class = match spell_if_pure(inner.as_deref().unwrap_or(&entry.value), &mut text) {
+                Some(()) => *known.entry((inner.is_some(), text)).or_insert(next),
                 None => next,
             };
+            calls_some |= inner.is_some();
             classes.push(class);
             examples.extend((class == next).then_some(rank));
         }
@@ -57,6 +62,7 @@ impl Table {
             are_copy: self.entries.iter().any(|entry| is_literal(&entry.value)),
             classes,
             examples,
+            calls_some,
         })
     }
 }
@@ -76,9 +82,8 @@ fn small_number(value: &[TokenTree]) -> Option<u32> {
 ///
 /// A block or a macro may define a static, `&` may make a temporary, a closure has a type of its own, a
 /// function may read its caller's line, and `$crate` is not always one crate. That leaves literals, paths,
-/// operators and constructors.
+/// operators and structs. Nothing tells a constructor's call from a function's.
 fn spell_if_pure(tokens: &[TokenTree], text: &mut String) -> Option<()> {
-    let mut follows_type = false;
     for (index, token) in tokens.iter().enumerate() {
         let before = index.checked_sub(1).map(|before| &tokens[before]);
         match token {
@@ -87,8 +92,8 @@ fn spell_if_pure(tokens: &[TokenTree], text: &mut String) -> Option<()> {
                     !matches!(before, TokenTree::Punct(_)) || is_punct(before, '>')
                 });
                 let (is_allowed, opening) = match group.delimiter() {
-                    Delimiter::Brace => (follows_type && has_fields(&list(group.stream())), '{'),
-                    Delimiter::Parenthesis => (follows_type || !may_be_call, '('),
+                    Delimiter::Brace => (may_be_call && has_fields(&list(group.stream())), '{'),
+                    Delimiter::Parenthesis => (!may_be_call, '('),
                     Delimiter::Bracket => (true, '['),
                     Delimiter::None => (!may_be_call, '«'),
                 };
@@ -102,24 +107,27 @@ fn spell_if_pure(tokens: &[TokenTree], text: &mut String) -> Option<()> {
                 let word = word.to_string();
                 (!word.starts_with('$')).then(|| text.push_str(&word))?;
                 text.push(' ');
-                follows_type = matches!(token, TokenTree::Ident(_)) && is_camel_case(&word);
-                continue;
             }
         }
-        follows_type = false;
     }
     Some(())
 }
 
-fn is_camel_case(name: &str) -> bool {
-    name.starts_with(char::is_uppercase) && (name.len() <= 2 || name.contains(char::is_lowercase))
+/// What stands in `Some(...)`, if that is all of the value.
+fn in_some(value: &[TokenTree]) -> Option<Vec<TokenTree>> {
+    match &*visible(value) {
+        [name, arguments @ ..] if is_word(name, "Some") => {
+            inside(arguments, Delimiter::Parenthesis)
+        }
+        _ => None,
+    }
 }
 
 /// Whether the contents of braces start as those of a struct expression do.
 fn has_fields(contents: &[TokenTree]) -> bool {
     match contents {
-        [name @ TokenTree::Ident(_), colon, next, ..] => {
-            !is_word(name, "static") && is_punct(colon, ':') && !is_punct(next, ':')
+        [TokenTree::Ident(_) | TokenTree::Literal(_), colon, next, ..] => {
+            is_punct(colon, ':') && !is_punct(next, ':')
         }
         _ => contents.is_empty(),
     }
@@ -140,7 +148,7 @@ mod tests {
             "-1",
             "\"a\"",
             "A::B",
-            "Some((1, 'c'))",
+            "Wrap { 0: (1, 'c') }",
             "P { x: 1 << 2, y: [N; 3] }",
             "Unit {}",
             "f as fn()",
@@ -157,6 +165,8 @@ mod tests {
             "{ 1 }",
             "(F)()",
             "HERE()",
+            "Here()",
+            "Place::Here(1)",
             "Some({ static S: u8 = 0; S })",
             "if Yes { static S: u8 = 0; 1 } else { 2 }",
         ] {

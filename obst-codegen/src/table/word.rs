@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use proc_macro2::{Delimiter, Span, TokenTree};
+use proc_macro2::{Delimiter, TokenTree};
 
 use super::Table;
 use super::key::Key;
 use crate::errors::{Errors, error_on};
 use crate::key_type::{Column, Constant, IntType, KeyType, rests_on_a_name};
-use crate::parse::{Options, written_ends};
+use crate::parse::written_ends;
 use crate::tokens::{is_punct, list};
 
 const NOT_ASCII: RangeInclusive<usize> = 0x80..=0xff;
@@ -64,23 +64,18 @@ impl Word {
         Ok(())
     }
 
-    /// Ignoring case does not widen a word, so a letter of the other case would end it.
-    pub(super) fn warn_of_one_case(&self, options: &Options, span: Span, errors: &mut Errors) {
-        let lacks = |letter: &u8| !self.has[usize::from(*letter)] && self.admits(*letter, true);
-        let lacking = (b'A'..=b'Z').chain(b'a'..=b'z').find(lacks);
-        if let Some(letter) = lacking.filter(|_| options.ignores_case()) {
-            let [lacked, taken] = [letter, letter ^ 0x20].map(char::from);
-            let message = format!(
-                "`word` has {taken:?} but not {lacked:?}, so `scan` stops at that although case is \
-                 ignored: name both cases"
-            );
-            errors.warn(span, message);
-        }
+    /// For a table that ignores case, whose words must not end at a letter of the other one.
+    pub(super) fn in_both_cases(self) -> Self {
+        let has = std::array::from_fn(|byte| {
+            let byte = byte as u8;
+            self.contains(byte.to_ascii_lowercase()) || self.contains(byte.to_ascii_uppercase())
+        });
+        Self { has }
     }
 
     /// As the runtime has it: whether it takes all letters, and the fewest ranges that cover its other bytes.
     pub fn class(&self) -> (bool, Vec<(u8, u8)>) {
-        let has = |byte: u8| self.has[usize::from(byte)];
+        let has = |byte: u8| self.contains(byte);
         let has_letters = (0..=255).filter(u8::is_ascii_alphabetic).all(has);
         let mut ranges: Vec<(u8, u8)> = Vec::new();
         for byte in (0..=255).filter(|&byte| has(byte)) {
@@ -97,14 +92,8 @@ impl Word {
         (saves_a_test, ranges)
     }
 
-    /// Whether a key may have this byte. With case ignored, a query may have the other case.
-    pub fn admits(&self, byte: u8, ignores_case: bool) -> bool {
-        let other = if ignores_case && byte.is_ascii_alphabetic() {
-            byte ^ 0x20
-        } else {
-            byte
-        };
-        self.has[usize::from(byte)] || self.has[usize::from(other)]
+    pub fn contains(&self, byte: u8) -> bool {
+        self.has[usize::from(byte)]
     }
 }
 
@@ -161,7 +150,7 @@ pub(super) fn check_keys(table: &Table, errors: &mut Errors) {
     {
         let text = table.text(rank);
         // A character that is not ASCII may fold to a letter, and so make a word equal such an operator.
-        let may_be_folded_to = |&byte: &u8| word.admits(byte, true) || byte.is_ascii_alphabetic();
+        let may_be_folded_to = |&byte: &u8| word.contains(byte) || byte.is_ascii_alphabetic();
         let is_ambiguous =
             table.folds_unicode && word.has[0x80] && text.iter().all(may_be_folded_to);
         if table.is_operator(rank) && !is_ambiguous {
@@ -172,10 +161,7 @@ pub(super) fn check_keys(table: &Table, errors: &mut Errors) {
         } else {
             "or if the key is an operator, add the option `operators`"
         };
-        let cause = match text
-            .iter()
-            .find(|&&byte| !word.admits(byte, table.kind.ignores_case()))
-        {
+        let cause = match text.iter().find(|&&byte| !word.contains(byte)) {
             _ if text.is_empty() => "it is empty: remove it".to_owned(),
             Some(&byte)
                 if byte.is_ascii_punctuation() && text.iter().all(u8::is_ascii_punctuation) =>

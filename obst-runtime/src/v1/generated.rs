@@ -1,7 +1,19 @@
-//! Spares a generated file's code the lints that pass over a macro's expansion. The list is here, so that
-//! checked-in files keep up with new lints.
+//! What only a generated file's code calls.
 
-/// Allows those lints on a `struct` with no fields, if there is one, and on the `const` after it.
+/// Refuses code of another version, whose hashes and folded keys might not be this runtime's.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __obst_v1_generated_by {
+    ("0.2.0") => {};
+    ($($other:tt)*) => {
+        $crate::__v1::core::compile_error! {
+            "this code is stale, since another version of obst generated it: generate it again, with \
+             `obst generate` or `obst-codegen` in the version of `obst-runtime`"
+        }
+    };
+}
+
+/// Allows the lints that pass over a macro's expansion, on a `struct` with no fields, if there is one, and on the `const` after it.
 ///
 /// Clippy's restrictions are named singly, since the group would clash with a `forbid` of any of them.
 #[doc(hidden)]

@@ -25,9 +25,9 @@ mod load;
 mod methods;
 mod operand;
 mod ordered;
+mod piloted;
 mod pool;
 mod prefix;
-mod probed;
 mod recording;
 mod scan;
 mod shared;
@@ -47,17 +47,17 @@ mod wide;
 mod windowed;
 
 pub use self::{
-    counting::*, filter::*, float::*, generated::*, hashed::*, impls::*, listed::*,
-    methods::*, operand::*, ordered::*, pool::*, prefix::*, probed::*, scan::*, shared::*,
-    signature::*, slots::*, text::*, tree::*, trie::*, unrolled::*, value::*, wide::*, windowed::*,
+    counting::*, filter::*, float::*, generated::*, hashed::*, impls::*, listed::*, methods::*,
+    operand::*, ordered::*, piloted::*, pool::*, prefix::*, scan::*, shared::*, signature::*,
+    slots::*, text::*, tree::*, trie::*, unrolled::*, value::*, wide::*, windowed::*,
 };
 pub use crate::{
     __obst_v1_basics as basics, __obst_v1_draft as draft, __obst_v1_eliding as eliding,
-    __obst_v1_generated as generated, __obst_v1_implement as implement,
-    __obst_v1_match_name as match_name, __obst_v1_named_key as named_key, __obst_v1_order as order,
-    __obst_v1_record_arm as record_arm, __obst_v1_recording as recording,
-    __obst_v1_static_alias as static_alias, __obst_v1_tally as tally,
-    __obst_v1_value_alias as value_alias,
+    __obst_v1_generated as generated, __obst_v1_generated_by as generated_by,
+    __obst_v1_implement as implement, __obst_v1_match_name as match_name,
+    __obst_v1_named_key as named_key, __obst_v1_order as order, __obst_v1_record_arm as record_arm,
+    __obst_v1_recording as recording, __obst_v1_static_alias as static_alias,
+    __obst_v1_tally as tally, __obst_v1_value_alias as value_alias,
 };
 pub use compat::cold_path;
 /// For generated files: in edition 2015, `::core` is not there.
@@ -160,7 +160,7 @@ cells!(Cell for u8, u16, u32);
 
 /// Builds a [`Position`] without a branch.
 #[inline(always)]
-fn position(hit: bool, rank: usize) -> Position {
+pub fn position(hit: bool, rank: usize) -> Position {
     select_unpredictable(hit, Ok(rank), Err(rank))
 }
 

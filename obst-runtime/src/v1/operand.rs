@@ -75,19 +75,6 @@ pub const fn require(condition: bool, message: &str) {
     assert!(condition, "{}", message);
 }
 
-/// `==` for const code.
-#[inline]
-pub const fn same_bytes(left: &[u8], right: &[u8]) -> bool {
-    if left.len() != right.len() {
-        return false;
-    }
-    let mut index = 0;
-    while index < right.len() && left[index] == right[index] {
-        index += 1;
-    }
-    index == right.len()
-}
-
 /// A copy of a query that stands in a place. A `&mut` has none, so the call borrows it.
 pub trait Peek: Copy {
     #[inline(always)]
@@ -123,8 +110,6 @@ pub const fn may_be_enum<T>() -> bool {
 
 impl<T: Scalar> Operand<T> {
     pub const __OBST_IS_SCALAR: bool = true;
-
-    pub fn __obst_call(self) {}
 }
 
 /// `T`, once the compiler has evaluated `IS_KEY`. If that panics, no use of the type adds an error.
@@ -189,12 +174,6 @@ pub trait OtherOperand: Sized {
     const __OBST_IS_SCALAR: bool = false;
 
     fn __obst_refuse_text(self) {}
-
-    #[deprecated(
-        note = "obst takes this for a call that computes a key. If it is a constructor, \
-        write its pattern with braces, as in `Name { 0: 5 }`. If it is a call, put it in braces"
-    )]
-    fn __obst_call(self) {}
 }
 
 impl<T> OtherOperand for Operand<T> {}

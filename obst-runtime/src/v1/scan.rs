@@ -32,13 +32,11 @@ impl<const RANGES: usize> Word<RANGES> {
         found
     }
 
-    /// Whether some word is this key, with `FOLD` in any case.
-    pub const fn admits<const FOLD: bool>(&self, key: &[u8]) -> bool {
+    /// Whether some word is this key.
+    pub const fn admits(&self, key: &[u8]) -> bool {
         let (mut admitted, mut index) = (!key.is_empty(), 0);
         while index < key.len() {
-            let byte = key[index];
-            admitted &= self.contains(byte)
-                || FOLD && byte.is_ascii_alphabetic() && self.contains(byte ^ 0x20);
+            admitted &= self.contains(key[index]);
             index += 1;
         }
         admitted

@@ -36,7 +36,7 @@ impl<C: Cell> SlotIndex for Displaced<'_, C> {
 }
 
 #[inline(always)]
-pub fn top_bits(hash: u64, count: usize) -> usize {
+pub const fn top_bits(hash: u64, count: usize) -> usize {
     (hash >> (64 - count.trailing_zeros())) as usize
 }
 

@@ -18,6 +18,6 @@ macro_rules! texts {
 pub const FILES: &[&str] = texts! {
     "mod.rs" "compat.rs" "value.rs" "impls.rs" "load.rs" "slots.rs" "signature.rs" "equality.rs"
     "hashed.rs" "windowed.rs" "filter.rs" "staged.rs" "float.rs" "text.rs" "pool.rs" "tree.rs" "unrolled.rs" "lanes.rs" "wide.rs"
-    "counting.rs" "ordered.rs" "prefix.rs" "trie.rs" "scan.rs" "classify.rs" "listed.rs" "probed.rs" "operand.rs"
+    "counting.rs" "ordered.rs" "prefix.rs" "trie.rs" "scan.rs" "classify.rs" "listed.rs" "piloted.rs" "operand.rs"
     "methods.rs" "../iter.rs" "../error.rs"
 };

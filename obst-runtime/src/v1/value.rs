@@ -160,7 +160,7 @@ impl<V> Found<V> {
         if self.is_ok() { self.candidate } else { None }
     }
 
-    /// [`ValueOf::preloaded`] in generic code, for the types that can be told to allow it.
+    /// [`ValueOf::__obst_preloaded`] in generic code, for the types that can be told to allow it.
     #[inline(always)]
     #[allow(unsafe_code)]
     pub(crate) fn value_of_any(self) -> Option<&'static V> {
@@ -207,14 +207,6 @@ impl Found<()> {
     }
 }
 
-/// The value at a position, in const code.
-pub const fn value_at<V>(position: Position, values: &[V]) -> Option<&V> {
-    match position {
-        Ok(rank) => Some(&values[rank]),
-        Err(_) => None,
-    }
-}
-
 /// The copies of a table's values, as [`Found::in_slot`] takes them.
 #[inline(always)]
 pub fn copies<V>(values: &[V]) -> Option<&[V]> {
@@ -233,22 +225,19 @@ fn any<T>(items: &[T], index: usize) -> Option<&T> {
 }
 
 /// What may be done with values that are `Copy`. For any other `V`, the same paths resolve to
-/// [`AnyValue`]'s items.
+/// [`AnyValue`]'s items, whose names no trait of the user's has.
 pub struct ValueOf<V>(PhantomData<V>);
 
 impl<V: Copy> ValueOf<V> {
-    pub const IS_COPY: bool = true;
+    pub const __OBST_IS_COPY: bool = true;
 
     /// One if an `Option` of a value fits a byte, as that of most enums does.
-    pub const OPTIONS: usize = (size_of::<Option<V>>() == 1) as usize;
+    pub const __OBST_OPTIONS: usize = (size_of::<Option<V>>() == 1) as usize;
 
-    /// Whether a copy of a value is as good as the value, and small.
-    pub const IS_PLAIN: bool = size_of::<V>() <= 8;
+    /// How often a slot repeats its value: once if that is small.
+    pub const __OBST_COPIES: usize = (size_of::<V>() <= 8) as usize;
 
-    /// How often a slot repeats its value.
-    pub const COPIES: usize = Self::IS_PLAIN as usize;
-
-    pub const COPIER: Copier<V> = Copier(PhantomData);
+    pub const __OBST_COPIER: Copier<V> = Copier(PhantomData);
 
     /// For a table whose hits and misses mix.
     ///
@@ -257,7 +246,7 @@ impl<V: Copy> ValueOf<V> {
     /// selects instead. With `MERGED`, `found` comes from more than one node.
     #[inline(always)]
     #[allow(unsafe_code)]
-    pub fn preloaded<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
+    pub fn __obst_preloaded<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
         // SAFETY: a `Copy` type has no interior mutability.
         unsafe { found.select_loaded::<MERGED>() }
     }
@@ -265,56 +254,55 @@ impl<V: Copy> ValueOf<V> {
     /// For a table whose hits and misses mix.
     #[cfg(test)]
     #[inline(always)]
-    pub fn preloaded_portably<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
+    pub fn __obst_preloaded_portably<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
         select_unpredictable(found.is_ok(), found.candidate, None)
     }
 
     #[inline(always)]
-    pub fn select(found: Found<V>) -> Option<&'static V> {
-        Self::preloaded::<false>(found)
+    pub fn __obst_select(found: Found<V>) -> Option<&'static V> {
+        Self::__obst_preloaded::<false>(found)
     }
 
     /// A value for the caller to own. Only one that is not `Copy` needs to be made anew.
     #[inline(always)]
-    pub fn owned(value: &V, _anew: impl Fn(&V) -> V) -> V {
+    pub fn __obst_owned(value: &V, _anew: impl Fn(&V) -> V) -> V {
         *value
     }
 
     /// `select` for a table whose cells may be `OPTIONS`. The test of an option has loaded the value already.
     #[inline(always)]
-    pub fn select_unless_option(found: Found<V>) -> Option<&'static V> {
-        if Self::OPTIONS > 0 {
+    pub fn __obst_select_unless_option(found: Found<V>) -> Option<&'static V> {
+        if Self::__OBST_OPTIONS > 0 {
             found.value()
         } else {
-            Self::select(found)
+            Self::__obst_select(found)
         }
     }
 }
 
 pub trait AnyValue<V> {
-    const IS_COPY: bool = false;
-    const OPTIONS: usize = 0;
-    const IS_PLAIN: bool = false;
-    const COPIES: usize = 0;
-    const COPIER: NoCopier<V> = NoCopier(PhantomData);
+    const __OBST_IS_COPY: bool = false;
+    const __OBST_OPTIONS: usize = 0;
+    const __OBST_COPIES: usize = 0;
+    const __OBST_COPIER: NoCopier<V> = NoCopier(PhantomData);
 
     #[inline(always)]
-    fn preloaded<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
+    fn __obst_preloaded<const MERGED: bool>(found: Found<V>) -> Option<&'static V> {
         found.value()
     }
 
     #[inline(always)]
-    fn select(found: Found<V>) -> Option<&'static V> {
+    fn __obst_select(found: Found<V>) -> Option<&'static V> {
         found.value()
     }
 
     #[inline(always)]
-    fn owned(value: &V, anew: impl Fn(&V) -> V) -> V {
+    fn __obst_owned(value: &V, anew: impl Fn(&V) -> V) -> V {
         anew(value)
     }
 
     #[inline(always)]
-    fn select_unless_option(found: Found<V>) -> Option<&'static V> {
+    fn __obst_select_unless_option(found: Found<V>) -> Option<&'static V> {
         found.value()
     }
 }
@@ -450,8 +438,8 @@ mod tests {
             let expected = position.ok().map(|rank| &[7, 8][rank]);
             let (hit, candidate) = (position.is_ok(), found().candidate);
             let selected = [
-                ValueOf::preloaded::<true>(found()),
-                ValueOf::preloaded_portably::<true>(found()),
+                ValueOf::__obst_preloaded::<true>(found()),
+                ValueOf::__obst_preloaded_portably::<true>(found()),
                 select_unpredictable(hit, candidate, None),
                 select_unpredictable_portably(hit, candidate, None),
             ];

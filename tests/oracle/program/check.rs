@@ -317,11 +317,13 @@ pub fn all(case: &str, ends: Vec<(Value, Value)>, fold: bool, subjects: &[Subjec
                 answered.push(query);
             }
             if let Some(visits) = (subject.visits)(query) {
-                // Some values of a range may be found sooner than its worst.
+                // Some values of a range may be found sooner than its worst. So may a key that is compared
+                // in turn, whose place only the compiler knows.
+                let is_in_turn = subject.planned_visits.iter().all(|&planned| planned as usize == subject.planned_visits.len());
                 let allowed = match (expected.index_of, &expected.get_key_value) {
                     (Some(rank), Some((first, last, _))) => {
                         let planned = subject.planned_visits[rank];
-                        (if first == last { planned } else { 1 })..=planned
+                        (if first == last && !is_in_turn { planned } else { 1 })..=planned
                     }
                     _ => 0..=subject.height,
                 };

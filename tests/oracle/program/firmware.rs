@@ -13,16 +13,6 @@ fn panic(_: &core::panic::PanicInfo) -> ! {
     a_lookup_can_panic()
 }
 
-/// unicase links `alloc`, though no lookup calls it.
-#[global_allocator]
-static NO_HEAP: NoHeap = NoHeap;
-struct NoHeap;
-
-unsafe impl core::alloc::GlobalAlloc for NoHeap {
-    unsafe fn alloc(&self, _: core::alloc::Layout) -> *mut u8 { core::ptr::null_mut() }
-    unsafe fn dealloc(&self, _: *mut u8, _: core::alloc::Layout) {}
-}
-
 #[unsafe(no_mangle)]
 extern "C" fn _start() {
     #[cfg(not(indexes))]

@@ -1,74 +1,82 @@
 //! Keys that no other node can hold, mostly because only the compiler knows them, and a handful of
-//! strings. The compiler gets a `match` on a few, and const code builds a hash table of more. Where
-//! scalars turn out to be dense, it builds an index instead.
+//! strings. As many as the height limit allows are compared in turn, and const code builds a perfect hash
+//! of more. Where scalars turn out to be dense, it builds an index instead.
 
 use super::Node;
 use crate::limits;
 use crate::parse::Optimize;
 use crate::plan::cost::{self, Cost};
-use crate::plan::rustc::is_quicker;
+use crate::plan::rustc::{Census, is_quicker};
 use crate::plan::shape::Shape;
-use crate::plan::traffic::{Flow, Traffic};
-use crate::table::Census;
+use crate::plan::traffic::{Flow, Traffic, Visits};
+use crate::table::Table;
 
 /// It is its own outline.
 #[derive(Clone)]
 pub struct Compiled {
     /// The most slots that an index may have. `None` for keys that none suits.
     pub dense_slots: Option<usize>,
-    /// The slots of the hash table. `None` for a `match`.
-    pub hashed_slots: Option<usize>,
+    /// The rows and the slots of the hash. `None` if the keys are compared in turn.
+    pub hashed: Option<(usize, usize)>,
 }
 
 impl Compiled {
     /// `None` where another node or a search is better.
-    pub fn new(traffic: &Traffic<'_>) -> Option<Self> {
+    pub fn new(traffic: &Traffic<'_>, height_limit: u32) -> Option<Self> {
         let table = traffic.table;
-        let (keys, has_ranges) = (table.len(), table.kind.has_ranges());
-        if table.has_known_words() || table.packing().is_some() {
+        let keys = table.len();
+        let has_ranges = table.kind.has_ranges();
+        let has_a_node = table.has_known_words() || table.packing().is_some();
+        if has_a_node || keys == 0 || traffic.goal == Optimize::Size || table.kind.ignores_case() {
             return None;
         }
-        let (is_matched, may_hash) = if table.has_known_strings() {
-            let are_weighed = traffic.has_weights() || table.misses.are_weighed;
-            (
-                table.word.is_none() && is_quicker(Census::Strings { keys, are_weighed }),
-                false,
-            )
-        } else {
-            let has_text = table.key_type.has_text();
-            let census = Census::Others {
-                keys,
-                has_text,
-                has_ranges,
-            };
-            (
-                is_quicker(census),
-                !has_ranges && keys <= limits::LISTED_KEYS,
-            )
+        let are_weighed = traffic.has_weights() || table.misses.are_weighed;
+        let is_in_turn = keys <= cost::KEYS_IN_TURN.min(height_limit as usize);
+        let suits = match table.has_known_strings() {
+            true => {
+                is_in_turn
+                    && table.word.is_none()
+                    && is_quicker(Census::Strings { keys, are_weighed })
+            }
+            false => is_in_turn || !has_ranges && keys <= limits::LISTED_KEYS,
         };
-        let is_word = table
-            .key_type
-            .plain()
-            .is_some_and(|column| column.is_opaque() || column.fits_a_word());
-        let suits = traffic.goal != Optimize::Size
-            && !table.kind.ignores_case()
-            && keys > 0
-            && (is_matched || may_hash);
+        let column = table.key_type.plain();
+        let is_word = column.is_some_and(|column| column.is_opaque() || column.fits_a_word());
+        let (rows, slots) = match keys {
+            ..=cost::KEYS_IN_ONE_ROW => (1, cost::SLOTS_A_KEY_IN_ONE_ROW * keys),
+            _ => (keys.next_power_of_two(), 2 * keys),
+        };
         suits.then(|| Self {
             dense_slots: (is_word && !has_ranges)
                 .then(|| cost::DENSE_SLOTS + cost::DENSE_SLOTS_A_KEY * keys),
-            hashed_slots: (!is_matched)
-                .then(|| (cost::PROBED_SLOTS_A_KEY * keys).next_power_of_two()),
+            hashed: (!is_in_turn).then(|| (rows, slots.next_power_of_two())),
         })
+    }
+
+    /// At worst: only the compiler knows whether keys are dense, and the order of listed ones.
+    pub fn visits(&self, table: &Table) -> Visits {
+        let most = if self.hashed.is_some() {
+            1
+        } else {
+            table.len() as u8
+        };
+        let mut visits = Visits::constant(table.len(), most);
+        if self.hashed.is_none() && !table.kind.is_listed() {
+            visits.keys = (1..=most).collect();
+        }
+        visits
     }
 }
 
 impl super::Outline for Compiled {
     fn shape(&self) -> Shape {
-        Shape::Compiled
+        Shape::Compiled {
+            may_be_dense: self.dense_slots.is_some(),
+            is_hashed: self.hashed.is_some(),
+        }
     }
 
-    /// Nothing is known of its speed, but it is what the program would have had without obst.
+    /// It is offered only where it beats the searches.
     fn price(&self, _: &Traffic<'_>, flow: &mut Flow) -> Cost {
         *flow = Flow::NONE;
         Cost::ZERO
@@ -77,7 +85,7 @@ impl super::Outline for Compiled {
     fn build(&self, _: &Traffic<'_>, _: &mut Vec<usize>) -> Option<(Node, usize)> {
         Some((
             Node::Compiled(self.clone()),
-            4 * self.hashed_slots.unwrap_or(0),
+            self.hashed.map_or(0, |(rows, slots)| 2 * (rows + slots)),
         ))
     }
 }

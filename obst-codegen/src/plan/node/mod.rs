@@ -64,6 +64,7 @@ impl Node {
             Self::Filter(node) => node.put_before(traffic, visits),
             Self::Packed(node) if node.holds != Holds::All => node.put_before(traffic, visits),
             Self::Staged(node) => node.put_before(visits),
+            Self::Compiled(node) => *visits = node.visits(traffic.table),
             _ => *visits = Visits::constant(traffic.table.len(), 1),
         }
     }

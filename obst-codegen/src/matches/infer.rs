@@ -1,12 +1,21 @@
 //! The key type of a `search_match!`, which has no declaration: from its keys.
 
-use proc_macro2::TokenTree;
+use proc_macro2::{Delimiter, TokenTree};
 use syn::{BinOp, Expr, Lit, Stmt};
 
-use super::written::{WrittenRange, tuple_fields, written_ends};
+use super::form::Form;
+use super::parse::{Arm, MatchSource};
 use crate::key_type::{Column, Constant, FloatType, IntType, KeyType};
 use crate::limits;
-use crate::tokens::stream;
+use crate::parse::{WrittenRange, tuple_fields, written_ends};
+use crate::tokens::{as_group, is_punct, is_word, stream, visible};
+
+/// What the keys, or the option `key`, say of the query's type.
+pub struct Typing {
+    pub key_type: KeyType,
+    /// One for each column.
+    pub conversions: Vec<Conversion>,
+}
 
 /// How a field of the query becomes its column's type.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,39 +27,82 @@ pub enum Conversion {
     Cast,
 }
 
-pub fn infer_key_type<'a>(
-    keys: impl Iterator<Item = &'a [TokenTree]>,
-    ignore_case: bool,
-) -> (KeyType, Vec<Conversion>) {
-    let keys: Vec<_> = keys.collect();
-    let tuples: Vec<_> = keys.iter().filter_map(|key| tuple_fields(key)).collect();
-    let is_tuple = !tuples.is_empty();
-    let (columns, conversions) = match tuples.first() {
-        Some(first) => (0..first.len().clamp(1, limits::TUPLE_FIELDS))
-            .map(|field| {
-                let fields = tuples
-                    .iter()
-                    .filter_map(|tuple| tuple.get(field))
-                    .map(Vec::as_slice);
-                let wholes = keys
-                    .iter()
-                    .copied()
-                    .filter(|key| tuple_fields(key).is_none());
-                infer_column(fields.chain(wholes), false)
-            })
-            .unzip(),
-        None => [infer_column(keys.into_iter(), ignore_case)]
-            .into_iter()
-            .unzip(),
-    };
-    (
-        KeyType {
+impl Typing {
+    pub fn of(source: &MatchSource) -> Self {
+        if let Some(key_type) = source.options.key_type.clone() {
+            let conversions = vec![Conversion::None; key_type.columns.len()];
+            return Self {
+                key_type,
+                conversions,
+            };
+        }
+        // A disabled arm may be of any type, so it counts only where no other arm has a literal.
+        let certain = source.arms.iter().filter(|arm| arm.condition.is_none());
+        let certain = certain.flat_map(Arm::keys);
+        let is_certain = source.first(Form::Computed).is_none()
+            && source.options.needing_a_table().is_none()
+            && certain.clone().any(is_literal);
+        let keys: Vec<_> = if is_certain {
+            certain.collect()
+        } else {
+            source.keys().collect()
+        };
+
+        let tuples = Vec::from_iter(keys.iter().filter_map(|key| tuple_fields(key)));
+        let of_field = |field: usize| {
+            let fields = tuples.iter().filter_map(|tuple| tuple.get(field));
+            let wholes = keys
+                .iter()
+                .copied()
+                .filter(|key| tuple_fields(key).is_none());
+            infer_column(fields.map(Vec::as_slice).chain(wholes), false)
+        };
+        let (columns, conversions) = match tuples.first() {
+            Some(first) => (0..first.len().clamp(1, limits::TUPLE_FIELDS))
+                .map(of_field)
+                .unzip(),
+            None => {
+                let only = infer_column(keys.iter().copied(), source.options.ignores_case());
+                [only].into_iter().unzip()
+            }
+        };
+        let key_type = KeyType {
             columns,
-            is_tuple,
+            is_tuple: !tuples.is_empty(),
             array_length: None,
-        },
-        conversions,
-    )
+        };
+        Self {
+            key_type,
+            conversions,
+        }
+    }
+}
+
+/// Whether it starts with a literal, which only a scalar or a string can match.
+pub fn is_literal(key: &[TokenTree]) -> bool {
+    let first = key.iter().find(|token| !is_punct(token, '-'));
+    matches!(first, Some(TokenTree::Literal(_)))
+}
+
+/// Whether no number matches the pattern, even behind references.
+pub fn is_no_number(pattern: &[TokenTree]) -> bool {
+    let pattern = visible(pattern);
+    match &pattern[..] {
+        [first, target @ ..] if is_punct(first, '&') || is_word(first, "mut") => {
+            is_no_number(target)
+        }
+        [TokenTree::Ident(_), TokenTree::Group(_)] if !super::form::is_value(&pattern) => true,
+        [.., colon, TokenTree::Ident(_), TokenTree::Group(_)] if is_punct(colon, ':') => {
+            WrittenRange::of(&pattern).is_none()
+        }
+        [only] if as_group(only, Delimiter::Bracket).is_some() => true,
+        _ => {
+            tuple_fields(&pattern).is_some()
+                || !infer_column([&pattern[..]].into_iter(), false)
+                    .0
+                    .takes_numbers()
+        }
+    }
 }
 
 fn infer_column<'a>(

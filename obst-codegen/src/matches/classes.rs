@@ -2,80 +2,57 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Literal, Span, TokenTree};
+use proc_macro2::{Literal, Span};
 
-use super::doubts::warn_of_pattern_macro;
-use super::key::Key;
-use super::matching::Matching;
-use crate::errors::Errors;
-use crate::parse::{Arm, EntrySource, MatchSource, Role, TableSource, needs_the_query_type};
+use super::parse::{Arm, MatchSource};
+use crate::key_type::KeyType;
+use crate::parse::{EntrySource, KeySource, Role, TableSource};
+use crate::table::{Key, folded};
 
 pub struct Classes {
+    /// Of the `match`.
+    pub span: Span,
     /// Each value is a class.
     pub source: TableSource,
     pub count: usize,
     /// The classes of each arm's keys.
     pub of_arms: Vec<Vec<usize>>,
-    /// A key that only the query's type gives a value. There is then no table, and each arm compares
-    /// the query with its own keys.
-    pub untyped_key: Option<Span>,
 }
 
 impl Classes {
     /// Classes do not depend on `cfg`, so the arms can be printed before it is resolved.
-    pub fn new(written: &MatchSource, matching: &Matching, errors: &mut Errors) -> Self {
-        let (options, key_type) = (written.options.clone(), matching.key_type.clone());
-        let own_keys = |arm: &Arm| {
-            if arm.takes_any() {
-                0
-            } else {
-                arm.choices.len()
-            }
-        };
-        let keys = || {
-            written
-                .arms
-                .iter()
-                .filter(|arm| !arm.takes_any())
-                .flat_map(|arm| &arm.choices)
-                .map(|choice| &choice.key)
-        };
-        for key in keys().filter(|key| !matches!(key.tokens[..], [TokenTree::Literal(_)])) {
-            warn_of_pattern_macro(&key.tokens, &key_type, errors);
+    pub fn new(written: &MatchSource, key_type: &KeyType) -> Self {
+        let options = &written.options;
+        let mut keys: Vec<(usize, &KeySource)> = Vec::new();
+        for (index, arm) in written
+            .arms
+            .iter()
+            .enumerate()
+            .filter(|(_, arm)| !arm.takes_any())
+        {
+            keys.extend(arm.choices.iter().map(|choice| (index, &choice.key)));
         }
-        let untyped_key = keys()
-            .find(|key| needs_the_query_type(&key.tokens, &key_type))
-            .map(|key| key.tokens[0].span());
 
         // Only a guard lets two arms name one key.
         let has_guards = written.arms.iter().any(|arm| arm.guard.is_some());
-        let identity = |tokens| {
-            let key = has_guards
-                .then(|| Key::evaluate(tokens, &key_type).ok())
-                .flatten();
-            let bytes = key?.sort_bytes(options.ignores_case());
-            let folded = options.folds_unicode().then(|| super::case::folded(&bytes));
+        let identity = |(_, key): &(usize, &KeySource)| {
+            let key = has_guards.then(|| Key::evaluate(&key.tokens, key_type).ok())??;
+            let bytes = key.sort_bytes(options.ignores_case());
+            let folded = options.folds_unicode().then(|| folded(&bytes));
             Some(folded.flatten().unwrap_or(bytes))
         };
-        let identities: Vec<_> = keys().map(|key| identity(&key.tokens[..])).collect();
-        let arm_of_key = || {
-            written
-                .arms
-                .iter()
-                .enumerate()
-                .flat_map(|(index, arm)| std::iter::repeat_n(index, own_keys(arm)))
-        };
+        let identities = Vec::from_iter(keys.iter().map(identity));
         let mut arms_of: BTreeMap<&[u8], Vec<usize>> = BTreeMap::new();
-        for (identity, arm) in identities.iter().zip(arm_of_key()) {
+        for (identity, &(index, _)) in identities.iter().zip(&keys) {
             if let Some(identity) = identity {
-                arms_of.entry(identity).or_default().push(arm);
+                arms_of.entry(identity).or_default().push(index);
             }
         }
 
         let mut classes: BTreeMap<Vec<usize>, usize> = BTreeMap::new();
         let mut of_arms = vec![Vec::new(); written.arms.len()];
         let mut entries = Vec::new();
-        for ((key, identity), index) in keys().zip(&identities).zip(arm_of_key()) {
+        for (identity, (index, key)) in identities.iter().zip(keys) {
             let arms = identity
                 .as_deref()
                 .map_or_else(|| vec![index], |identity| arms_of[identity].clone());
@@ -100,16 +77,16 @@ impl Classes {
         }
         entries.extend(misses(written));
         let source = TableSource {
-            key_type,
-            options,
+            key_type: key_type.clone(),
+            options: options.clone(),
             entries,
             conditions: written.conditions.clone(),
         };
         Self {
+            span: written.span,
             source,
             count: classes.len(),
             of_arms,
-            untyped_key,
         }
     }
 }

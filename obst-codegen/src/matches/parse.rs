@@ -10,12 +10,13 @@ use quote::ToTokens;
 use syn::Attribute;
 use syn::parse::Parser;
 
-use super::choice::{Choice, parse_choices};
-use super::entry::{after_miss, parse_misses, take_condition};
-use super::settle::settle;
-use super::{EntrySource, Options, Role};
+use super::choice::{Choice, Context, is_number};
+use super::form::Form;
+use super::infer::is_no_number;
 use crate::errors::Errors;
 use crate::grouping::{arm_body, expression, expression_length};
+use crate::key_type::{Column, KeyType};
+use crate::parse::{EntrySource, Options, Role, after_miss, parse_misses, take_condition};
 use crate::tokens::{
     as_group, find_pair, inside, is_punct, is_word, simple_expression_length, starts_with_pair,
     stream,
@@ -35,9 +36,8 @@ pub struct MatchSource {
 }
 
 impl MatchSource {
-    /// Whether some arm takes every query that gets to it.
-    pub fn is_closed(&self) -> bool {
-        self.arms.iter().any(Arm::takes_all)
+    pub fn choices(&self) -> impl Iterator<Item = &Choice> + Clone {
+        self.arms.iter().flat_map(|arm| &arm.choices)
     }
 
     /// The tokens of each alternative that does not take every query.
@@ -45,15 +45,59 @@ impl MatchSource {
         self.arms.iter().flat_map(Arm::keys)
     }
 
+    /// The first alternative of this form.
+    pub fn first(&self, form: Form) -> Option<&[TokenTree]> {
+        let first = self.choices().find(|choice| choice.form == form)?;
+        Some(&first.key.tokens)
+    }
+
     pub fn has_weights(&self) -> bool {
-        let mut choices = self.arms.iter().flat_map(|arm| &arm.choices);
-        choices.any(|choice| choice.key.weight.is_some())
+        self.choices().any(|choice| choice.key.weight.is_some())
             || !self.misses.is_empty()
             || self.options.weights.is_some()
     }
 
     pub fn has_bindings(&self) -> bool {
-        self.arms.iter().any(|arm| !arm.binding().is_empty())
+        self.choices().any(|choice| !choice.binding.is_empty())
+    }
+
+    /// Whether any binding of the whole query starts with these words.
+    pub fn binds_by(&self, modes: &[&str]) -> bool {
+        self.choices().any(|choice| {
+            let mut words = choice.binding.iter();
+            modes
+                .iter()
+                .all(|mode| words.next().is_some_and(|word| is_word(word, mode)))
+        })
+    }
+
+    /// Reads the arms' patterns. The number of `name @ 5` is a weight only where it could not be one.
+    fn read_patterns(&mut self, errors: &mut Errors) {
+        let column = self.options.key_type.as_ref().map(KeyType::plain);
+        let mut context = Context {
+            may_be_number: column.is_none_or(|column| column.is_some_and(Column::takes_numbers))
+                && !self.options.ignores_case(),
+            is_bytes: matches!(column, Some(Some(Column::Bytes))),
+        };
+        for arm in &mut self.arms {
+            arm.choices = context.choices(&arm.pattern, errors);
+        }
+        let is_unsettled = |choice: &Choice| {
+            choice.weighed_name.is_some()
+                || !choice.binding.is_empty() && is_number(&choice.key.tokens)
+        };
+        // A disabled arm may be of any type.
+        let certain = self.arms.iter().filter(|arm| arm.condition.is_none());
+        if self.choices().any(is_unsettled) && certain.flat_map(Arm::keys).any(is_no_number) {
+            context.may_be_number = false;
+            for arm in &mut self.arms {
+                arm.choices = context.choices(&arm.pattern, &mut Errors::default());
+            }
+        }
+        for arm in &mut self.arms {
+            let forms = Vec::from_iter(arm.choices.iter().map(|choice| choice.form));
+            arm.form = Form::of_all(&forms, &arm.pattern, errors);
+        }
     }
 }
 
@@ -65,6 +109,7 @@ pub struct Arm {
     /// With its weights.
     pub pattern: Vec<TokenTree>,
     pub choices: Vec<Choice>,
+    pub form: Form,
     pub guard: Option<TokenStream>,
     pub body: TokenStream,
 }
@@ -84,11 +129,6 @@ impl Arm {
     /// Whether its pattern matches any query, unless a name in it is a constant's.
     pub fn takes_any(&self) -> bool {
         matches!(&self.choices[..], [only] if only.key.tokens.is_empty())
-    }
-
-    /// Whether it also has no guard and no `cfg`.
-    pub fn takes_all(&self) -> bool {
-        self.takes_any() && self.guard.is_none() && self.condition.is_none()
     }
 }
 
@@ -131,7 +171,7 @@ pub fn parse_match(tokens: &[TokenTree], errors: &mut Errors) -> Option<MatchSou
             rest = &rest[1..];
         }
     }
-    settle(&mut source, errors);
+    source.read_patterns(errors);
     Some(source)
 }
 
@@ -190,7 +230,8 @@ fn parse_arm<'a>(
         has_other_attributes: has_inner || others.count() > 0,
         condition,
         pattern: pattern.to_vec(),
-        choices: parse_choices(pattern, errors),
+        choices: Vec::new(),
+        form: Form::Pattern,
         guard: guard.map(|keyword| stream(&expression(&head[keyword + 1..]))),
         body: stream(&arm_body(body)),
     });

@@ -1,0 +1,215 @@
+//! A `search_match!` whose arm is picked by the query's class in a table. The query stands beside its
+//! class, for the bindings.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+
+use super::classes::Classes;
+use super::form::is_binding;
+use super::infer::{Conversion, literal_value};
+use super::probes::never_run;
+use super::query::{Printer, coerced, local};
+use crate::grouping::expression;
+use crate::key_type::Column;
+use crate::parse::written_ends;
+use crate::tokens::{is_place, spelled, stream, visible};
+
+/// How the query is read. A plain `match` leaves a place as it is. To bind the place would move a `&mut`,
+/// and to borrow it fails for a `static mut` or a packed field.
+struct Taking {
+    /// What the outer `match` is on, and its one pattern.
+    scrutinee: TokenStream,
+    binder: TokenStream,
+    /// The query within that `match`.
+    query: TokenStream,
+    /// Where `binder` is a reference to the query's place, the pattern that leads back there.
+    borrow: Option<TokenStream>,
+}
+
+impl Printer<'_> {
+    /// `table` defines `__Table::class`.
+    pub(super) fn by_table(&self, classes: &Classes, table: &TokenStream) -> TokenStream {
+        let (source, root) = (self.source, self.root());
+        let Taking {
+            scrutinee,
+            binder,
+            query,
+            borrow,
+        } = self.taking();
+        let has_bindings = source.has_bindings();
+        let arms = source.arms.iter().zip(&classes.of_arms).map(|(arm, own)| {
+            let own = own.iter().copied().map(Literal::usize_unsuffixed);
+            let mut pattern = if arm.takes_any() {
+                quote!(_)
+            } else {
+                quote!(#(#own)|*)
+            };
+            if has_bindings {
+                let binder = self.binder(arm);
+                pattern = match &borrow {
+                    Some(borrow) => quote!((#pattern, #borrow (#binder))),
+                    None => quote!((#pattern, #binder)),
+                };
+            }
+            let (attributes, guard, body) = (&arm.attributes, arm.guard.iter(), &arm.body);
+            quote!(#attributes #pattern #(if #guard)* => #body,)
+        });
+
+        let (mut evaluated, mut typed) = self.cast_checks(&query);
+        let mut fields = Vec::new();
+        for (index, conversion) in self.typing.conversions.iter().enumerate() {
+            let field = self.operand(&query, index);
+            if *conversion != Conversion::None {
+                evaluated.extend(self.literals_fit(&field, index));
+                typed.extend(self.keys_have_its_type(&field, index));
+            }
+            fields.push(match conversion {
+                Conversion::None => field,
+                Conversion::Saturate => quote!(#root::__v1::Saturate::saturate(#field)),
+                Conversion::Cast => quote!(#field as ::core::primitive::i128),
+            });
+        }
+        typed.extend(self.coverage(&query));
+        typed.extend(self.hints_after_coercion(&query));
+        let (checks, version) = (never_run(&evaluated, &typed), self.version());
+        let converted = match self.typing.key_type.is_tuple {
+            true => quote!((#(#fields,)*)),
+            false => quote!(#(#fields)*),
+        };
+        let mut subject = quote!({ if false #checks #version #table __Table::class(#converted) });
+        if has_bindings {
+            let whole = if borrow.is_some() {
+                local(source.span).into_token_stream()
+            } else {
+                query
+            };
+            subject = quote!((#subject, #whole));
+        }
+        let attributes = &source.attributes;
+        // The last arm is for the compiler, which cannot tell that the classes cover the query.
+        quote!(#attributes match #scrutinee {
+            #binder => match #subject { #(#arms)* _ => #root::__v1::never(), }
+        })
+    }
+
+    fn taking(&self) -> Taking {
+        let (source, root) = (self.source, self.root());
+        let name = local(source.span);
+        let written = self.scrutinee();
+        let by_value = |scrutinee: TokenStream| Taking {
+            scrutinee,
+            binder: quote!(#name),
+            query: quote!(#name),
+            borrow: None,
+        };
+        if source.binds_by(&["ref"]) {
+            let mutability = source.binds_by(&["ref", "mut"]).then(|| quote!(mut));
+            return Taking {
+                scrutinee: written,
+                binder: quote!(ref #mutability #name),
+                query: quote!((*#name)),
+                borrow: Some(quote!(&#mutability)),
+            };
+        }
+        let tokens = visible(&source.scrutinee);
+        let is_variable = tokens.len() == 1 && is_binding(&tokens);
+        if is_variable && self.typing.key_type.has_text() && !source.has_bindings() {
+            return Taking {
+                scrutinee: quote!(()),
+                binder: quote!(()),
+                query: stream(&tokens),
+                borrow: None,
+            };
+        }
+        // A method copies or reborrows a place. It needs a type, which the keys may be the first to give.
+        let like = |key: TokenStream| quote!(match #written { #key => (), _ => () });
+        let hint = match self.typing.key_type.plain().filter(|_| is_place(&tokens)) {
+            Some(Column::Int(_)) if self.typing.conversions[0] != Conversion::None => {
+                like(quote!(0))
+            }
+            Some(column @ Column::Int(_)) => like(format!("0{column}").parse().unwrap_or_default()),
+            Some(Column::Char) => like(quote!('a')),
+            Some(Column::Bool) => like(quote!(true)),
+            Some(column) if column.is_text() && source.has_bindings() => {
+                let coerced = coerced(&written, column);
+                quote!(_ = #coerced;)
+            }
+            _ => return by_value(written),
+        };
+        let (taker, method) = match source.has_bindings() {
+            true => (quote!(Lend), quote!(__obst_lend)),
+            false => (quote!(Peek), quote!(__obst_peek)),
+        };
+        let hint = never_run(&TokenStream::new(), &hint);
+        by_value(quote!({ use #root::__v1::#taker as _; if false #hint (#written).#method() }))
+    }
+
+    /// Statements that type-check only if each computed key has the type of `field`.
+    fn keys_have_its_type(&self, field: &TokenStream, index: usize) -> TokenStream {
+        let root = self.root();
+        let mut checks = TokenStream::new();
+        for arm in self.source.arms.iter().filter(|arm| !arm.takes_any()) {
+            let ends = arm
+                .keys()
+                .flat_map(|key| written_ends(key, index, self.typing.key_type.is_tuple));
+            let (cfg, ends) = (self.cfg(arm), ends.map(|end| stream(&expression(&end))));
+            checks.extend(quote!(#cfg { #(#root::__v1::same_type(&#field, &(#ends));)* }));
+        }
+        checks
+    }
+
+    /// Statements that fail if the least or the greatest literal wraps around in the type of `field`.
+    fn literals_fit(&self, field: &TokenStream, index: usize) -> TokenStream {
+        let root = self.root();
+        let mut by_condition = BTreeMap::<_, BTreeMap<_, _>>::new();
+        for arm in &self.source.arms {
+            for end in arm
+                .keys()
+                .flat_map(|key| written_ends(key, index, self.typing.key_type.is_tuple))
+            {
+                if let Some(value) =
+                    literal_value(&end).filter(|value| i8::try_from(*value).is_err())
+                {
+                    by_condition
+                        .entry(arm.condition)
+                        .or_default()
+                        .insert(value, (end, arm));
+                }
+            }
+        }
+        let mut checks = TokenStream::new();
+        for mut literals in by_condition.into_values() {
+            for (value, (written, arm)) in
+                literals.pop_first().into_iter().chain(literals.pop_last())
+            {
+                let (cfg, value) = (self.cfg(arm), Literal::i128_suffixed(value));
+                checks.extend(match self.settings.is_old_rust() {
+                    true => quote!(#cfg #root::__v1::require_fit::<{ #value }, _>(&#field);),
+                    false => {
+                        let key = confirmed(&written, &value);
+                        quote!(#cfg #root::__v1::same_type(&#field, &#key);)
+                    }
+                });
+            }
+        }
+        checks
+    }
+}
+
+/// A literal, in whatever type is expected of it, that fails to compile unless it has `value` there.
+fn confirmed(written: &[TokenTree], value: &Literal) -> TokenStream {
+    let message = format!(
+        "`{}` wraps around in the type of the query: write the value that it stands for",
+        spelled(written)
+    );
+    let key = stream(written);
+    quote_spanned! {Span::call_site().located_at(written[0].span())=>
+        const {
+            let __key = (#key);
+            ::core::assert!(__key as ::core::primitive::i128 == #value, "{}", #message);
+            __key
+        }
+    }
+}
