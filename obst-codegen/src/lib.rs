@@ -56,7 +56,7 @@ pub mod __tools {
     pub use crate::plan::shape::{Holds, Measure, QueryPlan, Shape, Slots, Step, Windows};
     pub use crate::source::{
         Explanation, Fault, Kernels, KeyExplanation, Outcome, Overrides, explain_builder,
-        explain_source, generate, set_of_rows,
+        explain_source, generate, set_of_rows, weights_files,
     };
     pub use crate::table::Reason;
 }

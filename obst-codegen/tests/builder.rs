@@ -191,6 +191,16 @@ fn a_weights_file_counts_as_written_weights_do() {
     );
 }
 
+#[test]
+fn a_warning_in_the_code_names_no_folder() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("w.tsv");
+    std::fs::write(&file, "key\tweight\nother\t9\n").unwrap();
+    let mut table = TableBuilder::set("T", "&str");
+    let code = table.key("a", 1).weights_file(file).build().unwrap();
+    assert!(code.contains("\"w.tsv: no row names a key"), "{code}");
+}
+
 #[track_caller]
 fn fails(table: &TableBuilder, cause: &str) {
     let error = table.build().unwrap_err().to_string();

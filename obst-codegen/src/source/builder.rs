@@ -9,6 +9,7 @@ use obst_weights::Weight;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 
+use super::paths::without_folder;
 use super::spots::{Spot, mentions};
 use super::standalone::{Linker, NEEDS_THE_CRATE};
 use super::{Error, ToKey, ToWeight, abridged, file_settings, print};
@@ -306,6 +307,9 @@ impl TableBuilder {
                 let standalone = self.chosen_standalone(&declaration, &mut errors);
                 let settings = file_settings(root, standalone, Path::new(""));
                 let mut items = expand::code(Input::Table(&declaration), &settings, &mut errors);
+                for (span, warning) in errors.take_warnings() {
+                    errors.warn(span, without_folder(&warning));
+                }
                 items.extend(errors.take_compile_warnings());
                 items = print::with_core_of(&settings.root, items);
                 let name = declaration.name.to_string();

@@ -7,6 +7,7 @@ mod explain;
 mod generate;
 mod lints;
 mod literal;
+mod paths;
 mod predicate;
 mod print;
 mod rows;
@@ -25,6 +26,7 @@ pub use builder::TableBuilder;
 pub use explain::{Explanation, KeyExplanation, Overrides, explain_builder, explain_source};
 pub use generate::generate;
 pub use literal::{Expression, ToKey, ToWeight};
+pub use paths::weights_files;
 pub use rows::set_of_rows;
 
 use crate::compile::{Settings, Standalone};

@@ -122,6 +122,7 @@ pub fn each_combination(
         if own.count() > 0 {
             last_errors = own.into_vec();
             let messages = last_errors.iter().map(syn::Error::to_string);
+            let messages = messages.map(|message| super::paths::without_folder(&message));
             table = quote!(#(::core::compile_error!(#messages);)*);
         } else {
             any_builds |= holds.contains(&true);
