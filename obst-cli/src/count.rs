@@ -3,38 +3,40 @@
 mod input;
 mod scan;
 mod tally;
+mod text;
 
+use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::value_parser;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use regex::bytes::Regex;
+use regex::Regex;
 
 use crate::output::{self, Output};
 use input::Input;
-use scan::{Scanner, Unit};
+use scan::{Rule, Scanner, Unit};
 use tally::{MAX_KEY_BYTES, Tally};
 
 /// Count the keys in sample text, and write a weights file
 ///
-/// The rows come most frequent first. Input is UTF-8 or UTF-16, with LF or CRLF line ends, and
-/// of any size.
+/// The rows come most frequent first. Input is UTF-8, or UTF-16 with its byte-order mark,
+/// and of any size.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// Files and folders to read; `-` or none for standard input
     ///
-    /// A folder is searched recursively. Within it, hidden folders, `target` folders, symbolic
-    /// links and binary files are skipped.
-    #[arg(value_name = "PATH")]
+    /// A folder is searched recursively. Within it, hidden files and folders, symbolic links, binary
+    /// files, and what `.gitignore` or `.ignore` lists are left out.
+    #[arg(value_name = "PATH", default_value = "-", hide_default_value = true)]
     paths: Vec<PathBuf>,
 
     /// What to count
     #[arg(long, value_enum, value_name = "UNIT", default_value_t = Unit::Identifier)]
     by: Unit,
 
-    /// Count the matches of RE within each line, or their first capture group if RE has one
+    /// Count the matches of RE within each line, or if RE has groups, the one that matched
     #[arg(
         long,
         value_name = "RE",
@@ -66,28 +68,34 @@ Then point a table at the file, with #[tree(weights = ...)].";
 
 pub fn run(args: Args) -> Result<()> {
     args.output.check()?;
-    let inputs = input::collect(&args.paths, &args.ext, args.output.path())?;
-    let mut scanner = args
-        .regex
-        .map_or_else(|| Scanner::by(args.by), Scanner::by_regex);
+    let inputs = input::collect(&args.paths, &args.ext, &args.output)?;
+    let rule = args.regex.map_or_else(|| Rule::from(args.by), Rule::from);
     let mut tally = Tally::new(args.max_keys as usize);
-    let mut not_utf8 = Vec::new();
+    let mut binaries = Vec::new();
 
     let progress = progress_bar(&inputs);
     for input in &inputs {
-        let context = || format!("cannot read {input}");
-        if let Some(text) = input.open(&progress).with_context(context)? {
-            let is_utf8 = scanner.scan(text, &mut tally).with_context(context)?;
-            not_utf8.extend((!is_utf8).then_some(input));
+        let unreadable = || format!("cannot read {input}");
+        let source = progress.wrap_read(input.open().with_context(unreadable)?);
+        let mut source = BufReader::with_capacity(1 << 16, source);
+        let is_found = matches!(input, Input::Found(_));
+        if is_found && text::is_binary(source.fill_buf().with_context(unreadable)?) {
+            binaries.push(input);
+            continue;
         }
+        let mut scanner = Scanner::new(&rule, &mut tally);
+        text::read(source, &mut scanner).with_context(|| format!("{input}:{}", scanner.line()))?;
     }
     drop(progress);
 
-    warn_of_losses(&tally, &not_utf8);
+    warn_of_losses(&tally, &binaries);
+    ensure!(
+        inputs.len() > binaries.len(),
+        "found no files of text to count; check the folder, its `.gitignore` and any `--ext`"
+    );
     let rows = tally.into_rows();
-    if rows.is_empty() {
-        output::warning("found nothing to count");
-    }
+    // A pipe whose source failed must not empty a good file.
+    ensure!(!rows.is_empty(), "found nothing to count in the input");
     args.output.write(|out| obst_weights::write(out, &rows))
 }
 
@@ -111,16 +119,9 @@ fn progress_bar(inputs: &[Input]) -> ProgressBar {
         .with_finish(ProgressFinish::AndClear)
 }
 
-fn warn_of_losses(tally: &Tally, not_utf8: &[&Input]) {
-    if let [first, others @ ..] = not_utf8 {
-        let others = match others.len() {
-            0 => String::new(),
-            count => format!(" (and {count} more)"),
-        };
-        output::warning(format_args!(
-            "{first}{others} is neither utf-8 nor utf-16, so keys outside ascii may be \
-             miscounted; convert it to utf-8"
-        ));
+fn warn_of_losses(tally: &Tally, binaries: &[&Input]) {
+    for binary in binaries {
+        output::warning(format_args!("left out {binary}, which is not UTF-8 text"));
     }
     if tally.overlong() > 0 {
         output::warning(format_args!(

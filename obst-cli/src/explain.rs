@@ -72,6 +72,7 @@ Examples:
   obst count src --ext rs | obst explain - --format json";
 
 pub fn run(args: &Args) -> Result<()> {
+    args.output.check()?;
     args.output.check_against(&args.source.file)?;
     let (source, mut tuning) = (&args.source, args.options.tuning());
     let overrides = Overrides {
@@ -80,7 +81,7 @@ pub fn run(args: &Args) -> Result<()> {
         cfg: args.cfg.clone(),
     };
     let reports = if source.is_rust() {
-        let (text, manifest_dir) = source.read_rust()?;
+        let (text, manifest_dir) = source.read_rust(&args.output)?;
         let tables = explain_source(&text, &manifest_dir, &overrides);
         select(
             tables.map_err(|faults| source.locate(faults))?,

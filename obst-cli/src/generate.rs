@@ -59,6 +59,7 @@ const ADVICE: &str = "Do not edit it. Change its source, then run in this folder
 const COMMAND: &str = "//     obst generate ";
 
 pub fn run(args: &Args) -> Result<()> {
+    args.output.check()?;
     args.output.check_against(&args.source.file)?;
     let runtime = args.runtime.as_deref().unwrap_or("obst_runtime");
     let runtime = runtime.replace('-', "_");
@@ -87,7 +88,7 @@ fn expand_rust(args: &Args, kernels: Kernels<'_>) -> Result<String> {
         args.options.flags().is_empty() && args.name.is_none(),
         "`--name` and the table options are for a weights file: in Rust, write `#[tree(...)]`"
     );
-    let (text, manifest_dir) = args.source.read_rust()?;
+    let (text, manifest_dir) = args.source.read_rust(&args.output)?;
     let generated = generate(&text, &manifest_dir, kernels);
     let (code, warnings) = generated.map_err(|faults| args.source.locate(faults))?;
     args.source.warn(&warnings);

@@ -6,7 +6,8 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use same_file::Handle;
 
 /// The `-o` option, to flatten into a subcommand's arguments.
 #[derive(clap::Args)]
@@ -41,22 +42,29 @@ impl Output {
         Ok(())
     }
 
-    /// As [`Self::check`], and refuses to replace `input`, under any of its names.
+    /// Refuses to replace `input`.
     pub fn check_against(&self, input: &Path) -> Result<()> {
-        // Opening a named pipe to compare it would use it up.
-        let is_input = |path: &Path| {
-            let are_files = path.is_file() && input.is_file();
-            are_files && same_file::is_same_file(path, input).unwrap_or(false)
-        };
-        ensure!(
-            !self.path().is_some_and(is_input),
-            "{} is both the input and the output; name another file",
-            input.display()
-        );
-        self.check()
+        match self.path() {
+            Some(path) if self.is_same_file(input) => bail!(
+                "{} is both the input and the output; name another file with `-o`",
+                path.display()
+            ),
+            _ => Ok(()),
+        }
     }
 
-    /// Writes what `contents` produces. If that fails, an existing file stays as it was.
+    /// Whether the output is `input` under any name. `-` is the file behind standard input.
+    pub fn is_same_file(&self, input: &Path) -> bool {
+        // Opening a named pipe to compare it would use it up.
+        let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok())?;
+        let open_input = || match input.as_os_str() == "-" {
+            true => Handle::stdin().ok(),
+            false => open(input),
+        };
+        (self.path().and_then(open)).is_some_and(|output| open_input() == Some(output))
+    }
+
+    /// Writes what `contents` produces. If that fails or changes nothing, a file stays as it was.
     pub fn write(&self, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         match self.path() {
             None => stream(io::stdout().lock(), contents).context("cannot write the output"),
@@ -102,13 +110,20 @@ fn write_file(
         // Renaming over a device or a named pipe would destroy it.
         return stream(File::create(path)?, contents);
     }
+    let mut bytes = Vec::new();
+    contents(&mut bytes)?;
+    // A new time stamp would make Cargo rebuild all that uses the file.
+    let is_as_long = (existing.as_ref()).is_some_and(|file| file.len() == bytes.len() as u64);
+    if is_as_long && fs::read(path).is_ok_and(|old| old == bytes) {
+        return Ok(());
+    }
     // Replace what a symbolic link points to, and not the link.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     // `File::create_new` gives the usual permissions, where a temporary file's are private.
     let mut draft = tempfile::Builder::new()
         .prefix(".obst-")
         .make_in(folder_of(&path), |draft| File::create_new(draft))?;
-    stream(draft.as_file_mut(), contents)?;
+    draft.write_all(&bytes)?;
     if let Some(existing) = existing {
         draft.as_file().set_permissions(existing.permissions())?;
     }

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs, io, io::Read};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use obst_codegen::__tools::{Fault, Folding, Tuning, set_of_rows};
+use obst_codegen::__tools::{Fault, Folding, Tuning, set_of_rows, weights_files};
 use obst_codegen::{Layout, Optimize, TableBuilder};
 use obst_solver::HeightLimit;
 use obst_weights::{Guess, Reading};
 
 use crate::identifiers::composed;
-use crate::output::{folder_of, warning};
+use crate::output::{Output, folder_of, warning};
 
 /// The input, to flatten into a subcommand's arguments.
 #[derive(clap::Args)]
@@ -111,21 +111,23 @@ impl Source {
         }
     }
 
-    /// A Rust file's text, and the folder that its `weights` paths start from.
-    pub fn read_rust(&self) -> Result<(String, PathBuf)> {
+    /// A Rust file's text, and the folder that its `weights` paths start from. None of those
+    /// may name the `output`.
+    pub fn read_rust(&self, output: &Output) -> Result<(String, PathBuf)> {
         ensure!(
             self.key_type.is_none(),
             "`--key-type` is for a weights file: a table in Rust declares its own"
         );
         let unreadable = || format!("cannot read {}", self.name());
         let text = composed(fs::read_to_string(&self.file).with_context(unreadable)?);
-        if let Some(given) = &self.manifest_dir {
-            return Ok((text, given.clone()));
-        }
         let folder = fs::canonicalize(folder_of(&self.file)).with_context(unreadable)?;
         let is_package = |folder: &&Path| folder.join("Cargo.toml").is_file();
         let package = folder.ancestors().find(is_package).unwrap_or(&folder);
-        Ok((text, package.to_owned()))
+        let manifest_dir = self.manifest_dir.as_deref().unwrap_or(package);
+        for file in weights_files(&text, manifest_dir) {
+            output.check_against(&file)?;
+        }
+        Ok((text, manifest_dir.to_owned()))
     }
 
     /// A weights file, as the set `name`. It is read once, so it may be a pipe.

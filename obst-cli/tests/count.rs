@@ -8,6 +8,9 @@ use std::process::Command;
 
 use common::{Run, folder, obst};
 
+/// What `gzip -n` makes of `if`.
+const GZIP: &[u8] = b"\x1f\x8b\x08\0\0\0\0\0\0\x03\xcb\x4c\x03\0\x7c\x06\x37\x51\x02\0\0\0";
+
 #[test]
 fn counts_identifiers_by_default() {
     let run = count(&[], "if x1 { 0xFF + _a } else if café(x1) if");
@@ -32,39 +35,121 @@ fn counts_lines_chars_and_matches() {
 }
 
 #[test]
-fn decodes_byte_order_marks_and_utf16() {
-    for text in ["\u{FEFF}café\r\nif\r\n", "café\r\nif\r\n"] {
-        let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-        let utf8 = text.as_bytes().to_vec();
-        for input in [utf8, utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
-            count(&["--by", "line"], input).assert_rows(&[("café", 1), ("if", 1)]);
+fn the_key_is_the_group_that_matched() {
+    let text = "use alpha;\nmod beta;\npub mod beta; // \"x-y\"\n";
+    let by = |pattern| count(&["--regex", pattern], text);
+    by(r"use (\w+)|mod (\w+)").assert_rows(&[("beta", 2), ("alpha", 1)]);
+    by(r#""(\w(-\w)*)""#).assert_rows(&[("x-y", 1)]);
+    by(r"//.*|\b(\w)\b|(use)").assert_rows(&[("use", 1)]);
+    by(r"(pub )?mod (\w+)").assert_fails(1, "input:3: two groups of `--regex` match");
+}
+
+#[test]
+fn reads_any_line_end_in_utf8_and_marked_utf16() {
+    let text = "\u{FEFF}café\r\nif\r\r\n\u{FEFF}if\n😀";
+    let expected = [("if", 2), ("", 1), ("café", 1), ("😀", 1)];
+    let utf8 = text.as_bytes().to_vec();
+    for input in [
+        utf8,
+        utf16(text, u16::to_le_bytes),
+        utf16(text, u16::to_be_bytes),
+    ] {
+        count(&["--by", "line"], input).assert_rows(&expected);
+    }
+}
+
+#[test]
+fn refuses_what_is_not_plain_text_at_its_line() {
+    let marked = utf16("\u{FEFF}a\nb", u16::to_le_bytes);
+    let late = ["a\r\n".repeat(50_000).as_bytes(), b"\xb3"].concat();
+    for (input, cause) in [
+        (&b"a\nza\xbf\xf3\xb3\xe6\n"[..], "2: this is not UTF-8"),
+        (b"a\n\xc3", "2: this is not UTF-8"),
+        (&late, "50001: this is not UTF-8"),
+        (&utf16("a\nb", u16::to_le_bytes), "1: this is not UTF-8"),
+        (
+            &[&marked[..], b"\0\xd8c\0"].concat(),
+            "2: this is not UTF-8",
+        ),
+        (&marked[..marked.len() - 1], "2: this is not UTF-8"),
+        (b"\xff\xfe\0\0a\0\0\0", "1: this is not UTF-8"),
+        (GZIP, "1: this is not UTF-8 text; decompress"),
+        (b"disk\n\x1b[32mINFO\x1b[0m net\n", "2: colour codes"),
+        (b"N\x08NA\x08A", "1: colour codes or other escapes"),
+        (b"\x1b$B8l\x1b(B", "1: colour codes or other escapes"),
+    ] {
+        for unit in ["identifier", "line", "char"] {
+            count(&["--by", unit], input).assert_fails(1, &format!("standard input:{cause}"));
         }
     }
 }
 
 #[test]
-fn warns_of_other_encodings_and_keeps_their_bytes() {
-    let run = count(&["--by", "line"], b"caf\xe9\n");
-    assert!(run.stdout.ends_with("caf\\xe9\t1\tescaped\n"));
+fn a_folder_names_its_binary_files_and_refuses_other_code_pages() {
+    let dir = folder(&[("logs/a.log", "a")]);
+    let add = |name: &str, bytes: &[u8]| fs::write(dir.path().join(name), bytes).unwrap();
+    add("logs/b.log", &utf16("\u{FEFF}b", u16::to_le_bytes));
+    add("logs/c.gz", GZIP);
+    add("logs/d.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR");
+    let counted = run(dir.path(), &["logs"]);
+    counted.assert_rows(&[("a", 1), ("b", 1)]);
+    let warnings: Vec<_> = counted.stderr.lines().collect();
     assert!(
-        run.stderr
-            .contains("standard input is neither utf-8 nor utf-16")
+        matches!(warnings[..], [c, d] if c.contains("c.gz") && d.contains("d.png")),
+        "{warnings:?}"
     );
+    run(dir.path(), &["logs", "--ext", "gz"]).assert_fails(1, "found no files of text");
+    run(dir.path(), &["logs/c.gz"]).assert_fails(1, "c.gz:1: this is not UTF-8");
+    add("logs/e.log", b"e\ncaf\xe9");
+    run(dir.path(), &["logs"]).assert_fails(1, "e.log:2: this is not UTF-8");
 }
 
 #[test]
-fn walks_folders_for_text_files() {
+fn a_folder_keeps_its_secrets_in_a_checkout_and_outside_one() {
+    for marker in ["app/.git/config", "app/.other"] {
+        let dir = folder(&[
+            (marker, "secret"),
+            ("app/.gitignore", "\u{FEFF}/target\n/src/deep/key.rs\n!.*\n"),
+            ("app/.env", "secret"),
+            ("app/target/out.rs", "built"),
+            ("app/src/.ignore", "local.*"),
+            ("app/src/local.rs", "secret"),
+            ("app/src/deep/key.rs", "secret"),
+            ("app/src/deep/b.RS", "b"),
+            ("app/src/target/mod.rs", "module"),
+            ("app/c.txt", "c"),
+        ]);
+        let app = dir.path().join("app");
+        let sources = [("b", 1), ("module", 1)];
+        run(&app, &["."]).assert_rows(&[("b", 1), ("c", 1), ("module", 1)]);
+        run(&app, &["--ext", ".rs,h", "."]).assert_rows(&sources);
+        run(&app, &["src"]).assert_rows(&sources);
+        run(&app.join("src/deep"), &[".."]).assert_rows(&sources);
+        run(dir.path(), &["app/src/deep"]).assert_rows(&[("b", 1)]);
+        run(&app, &["target", ".env"]).assert_rows(&[("built", 1), ("secret", 1)]);
+    }
+}
+
+#[test]
+fn a_checkout_follows_only_its_own_rules() {
     let dir = folder(&[
-        ("a.rs", "a"),
-        ("deep/er/b.RS", "b"),
-        ("c.txt", "c"),
-        ("binary.rs", "d\0\0\0"),
-        (".git/e.rs", "e"),
-        ("target/f.rs", "f"),
+        (".gitignore", "*.rs"),
+        ("app/.git/info/exclude", "*.txt"),
+        ("app/a.rs", "a"),
+        ("app/b.txt", "secret"),
+        ("c.md", "c"),
     ]);
-    run(dir.path(), &["."]).assert_rows(&[("a", 1), ("b", 1), ("c", 1)]);
-    run(dir.path(), &["--ext", ".rs,h", "."]).assert_rows(&[("a", 1), ("b", 1)]);
-    run(dir.path(), &["--ext", "rs", "target", "c.txt"]).assert_rows(&[("c", 1), ("f", 1)]);
+    run(dir.path(), &["app"]).assert_rows(&[("a", 1)]);
+    run(dir.path(), &["."]).assert_rows(&[("c", 1)]);
+}
+
+#[test]
+fn rules_that_cannot_be_read_are_an_error() {
+    let dir = folder(&[("app/src/key.txt", "secret")]);
+    fs::write(dir.path().join("app/.gitignore"), b"# cl\xe9\nkey.txt\n").unwrap();
+    for path in [".", "app", "app/src"] {
+        run(dir.path(), &[path]).assert_fails(1, ".gitignore: line 1");
+    }
 }
 
 #[test]
@@ -109,13 +194,12 @@ fn keeps_the_frequent_keys_past_the_limit() {
 
 #[test]
 fn replaces_the_output_file_only_on_success() {
-    let dir = folder(&[("in.txt", "if"), ("out.tsv", "old")]);
+    let old = "key\tweight\nold\t1\n";
+    let dir = folder(&[("in.txt", "if"), ("out.tsv", old)]);
     let output = || fs::read_to_string(dir.path().join("out.tsv")).unwrap();
-    assert_eq!(
-        run(dir.path(), &["in.txt", "missing", "-o", "out.tsv"]).status,
-        1
-    );
-    assert_eq!(output(), "old");
+    run(dir.path(), &["in.txt", "missing", "-o", "out.tsv"]).assert_fails(1, "missing");
+    run(dir.path(), &["-o", "out.tsv"]).assert_fails(1, "found nothing to count");
+    assert_eq!(output(), old);
     assert_eq!(run(dir.path(), &[".", "-o", "out.tsv"]).ok(), "");
     assert_eq!(output(), "key\tweight\nif\t1\n");
     assert_eq!(fs::read_dir(&dir).unwrap().count(), 2);
@@ -133,11 +217,6 @@ fn failures_have_a_cause_and_a_status() {
             "its folder does not exist",
         ),
         (&["in.txt", "-o", "."], 1, "it is a folder"),
-        (
-            &["in.txt", "-o", "in.txt"],
-            1,
-            "both an input and the output",
-        ),
         (&["--regex", "("], 2, "unclosed group"),
         (&["--regex", "a", "--by", "line"], 2, "cannot be used with"),
         (&["--by", "word"], 2, "identifier, line, char"),
@@ -166,6 +245,10 @@ impl Run {
         let expected = expected.iter().map(|&(key, count)| (key, count.into()));
         assert_eq!(actual.collect::<Vec<_>>(), expected.collect::<Vec<_>>());
     }
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
 }
 
 fn command(dir: &Path, args: &[&str]) -> Command {

@@ -254,6 +254,22 @@ fn a_failure_leaves_every_file_alone() {
     assert_eq!(fs::read_dir(&dir).unwrap().count(), files.len());
 }
 
+#[test]
+fn an_error_that_waits_for_its_cfg_names_no_folder() {
+    let dir = folder(&[]);
+    for path in ["absent.tsv".into(), dir.path().join("absent.tsv")] {
+        let option = format!("#[cfg_attr(feature = \"tuned\", tree(weights = {path:?}))] static");
+        let source = SMALL
+            .replace("static T", &format!("{option} T"))
+            .replace("2 }", "#[cfg(unix)] 2 }");
+        write(dir.path(), &[("in.rs", &source)]);
+        let code = generate(&dir, "in.rs").ok();
+        let name = dir.path().file_name().unwrap().to_str().unwrap();
+        assert!(code.contains("\"absent.tsv: no such file"), "{code}");
+        assert!(!code.contains(name), "{code}");
+    }
+}
+
 fn generate(dir: impl AsRef<Path>, words: &str) -> Run {
     Run::of(&mut obst(dir, &format!("generate {words}")))
 }

@@ -1,82 +1,57 @@
-//! Finds the files to count, and opens them as UTF-8.
+//! Finds the files to count.
 
 use std::fmt;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
-use encoding_rs_io::DecodeReaderBytesBuilder;
-use indicatif::ProgressBar;
-use walkdir::{DirEntry, WalkDir};
+use anyhow::{Context, Result, bail};
+use ignore::gitignore::GitignoreBuilder;
+use ignore::{DirEntry, WalkBuilder};
 
-/// How much of a file decides its encoding, and whether it is binary.
-const HEAD_BYTES: u64 = 8192;
+use crate::output::Output;
 
 pub enum Input {
     Stdin,
-    /// Named on the command line, and so read whatever it holds.
+    /// Named on the command line, and so never left out.
     Named(PathBuf),
     /// Found in a folder.
     Found(PathBuf),
 }
 
 /// The inputs that `paths` stand for, in an order that does not depend on the file system.
-pub fn collect(
-    paths: &[PathBuf],
-    extensions: &[String],
-    output: Option<&Path>,
-) -> Result<Vec<Input>> {
-    if paths.is_empty() {
-        return Ok(vec![Input::Stdin]);
-    }
-    // A second run must not count the first one's result.
-    let output = output.and_then(|path| fs::canonicalize(path).ok());
-    let is_output = |path: &Path| {
-        output.as_ref().is_some_and(|output| {
-            path.file_name() == output.file_name()
-                && fs::canonicalize(path).is_ok_and(|path| path == *output)
-        })
-    };
+pub fn collect(paths: &[PathBuf], extensions: &[String], output: &Output) -> Result<Vec<Input>> {
     let mut inputs = Vec::new();
     for path in paths {
-        if path.as_os_str() == "-" {
-            inputs.push(Input::Stdin);
+        if !path.is_dir() {
+            output.check_against(path)?;
+            inputs.push(match path.as_os_str() == "-" {
+                true => Input::Stdin,
+                false => Input::Named(path.clone()),
+            });
             continue;
         }
-        let context = || format!("cannot read {}", path.display());
-        if fs::metadata(path).with_context(context)?.is_dir() {
-            let files = walk(path, extensions)?.into_iter();
-            inputs.extend(files.filter(|file| !is_output(file)).map(Input::Found));
-        } else {
-            ensure!(
-                !is_output(path),
-                "{} is both an input and the output; write to another file",
-                path.display()
-            );
-            inputs.push(Input::Named(path.clone()));
+        let files = walk(path, extensions);
+        for file in files.with_context(|| format!("cannot search {}", path.display()))? {
+            // A second run must not count the first one's result.
+            if !(output.is_same_file(&file) && may_be_a_result(&file)) {
+                output.check_against(&file)?;
+                inputs.push(Input::Found(file));
+            }
         }
     }
-    ensure!(
-        !inputs.is_empty(),
-        "found no files to count; check the folder{}",
-        if extensions.is_empty() {
-            ""
-        } else {
-            " and `--ext`"
-        }
-    );
     Ok(inputs)
 }
 
+/// Whether the file starts with the header that this command writes, or is empty.
+fn may_be_a_result(path: &Path) -> bool {
+    const HEADER: &str = "key\tweight";
+    let head = File::open(path).and_then(|file| io::read_to_string(file.take(HEADER.len() as u64)));
+    head.is_ok_and(|head| head.is_empty() || head == HEADER)
+}
+
+/// The files that ripgrep would search, but that `.gitignore` holds outside a checkout too.
 fn walk(folder: &Path, extensions: &[String]) -> Result<Vec<PathBuf>> {
-    let is_skipped = |entry: &DirEntry| {
-        let name = entry.file_name().as_encoded_bytes();
-        entry.depth() > 0
-            && entry.file_type().is_dir()
-            && (name.starts_with(b".") || name == b"target")
-    };
     let suffixes: Vec<_> = extensions
         .iter()
         .map(|extension| format!(".{}", extension.trim_start_matches(['*', '.'])).to_lowercase())
@@ -85,19 +60,44 @@ fn walk(folder: &Path, extensions: &[String]) -> Result<Vec<PathBuf>> {
         let name = entry.file_name().to_string_lossy().to_lowercase();
         suffixes.is_empty() || suffixes.iter().any(|suffix| name.ends_with(suffix))
     };
+    let full_path = fs::canonicalize(folder)?;
+    let checkout = (full_path.ancestors()).position(|above| above.join(".git").exists());
+    for above in full_path
+        .ancestors()
+        .take(checkout.map_or(usize::MAX, |steps| steps + 1))
+    {
+        check_rules(above)?;
+    }
+    let entries = WalkBuilder::new(folder)
+        // In a checkout, this keeps out the rules of the folders above it.
+        .require_git(checkout.is_some())
+        // A rule such as `!*/` would let hidden names back in, and with them `.git/config`.
+        .filter_entry(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
+        .sort_by_file_name(Ord::cmp)
+        .build();
     let mut files = Vec::new();
-    let entries = WalkDir::new(folder).sort_by_file_name().into_iter();
-    for entry in entries.filter_entry(|entry| !is_skipped(entry)) {
-        let entry = entry.map_err(|error| {
-            let context = format!("cannot read {}", error.path().unwrap_or(folder).display());
-            let cause = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
-            anyhow::Error::new(cause).context(context)
-        })?;
-        if entry.file_type().is_file() && is_wanted(&entry) {
-            files.push(entry.into_path());
+    for entry in entries {
+        let entry = entry?;
+        match entry.file_type() {
+            Some(kind) if kind.is_dir() => check_rules(entry.path())?,
+            Some(kind) if kind.is_file() && is_wanted(&entry) => files.push(entry.into_path()),
+            _ => {}
         }
     }
     Ok(files)
+}
+
+/// The walker passes over the rules that it cannot read, and so would count what they hide.
+fn check_rules(folder: &Path) -> Result<()> {
+    for file in [".gitignore", ".ignore"].map(|name| folder.join(name)) {
+        if let Some(Some(error)) = file
+            .is_file()
+            .then(|| GitignoreBuilder::new(folder).add(&file))
+        {
+            bail!("{error}; mend that line, or name the files to count");
+        }
+    }
+    Ok(())
 }
 
 impl Input {
@@ -111,31 +111,11 @@ impl Input {
         matches!(self, Input::Stdin) && io::stdin().is_terminal()
     }
 
-    /// The text without its byte-order mark, or `None` for a binary file found in a folder.
-    /// UTF-16 is converted, and all else is passed on as it is.
-    pub fn open(&self, progress: &ProgressBar) -> io::Result<Option<impl BufRead + use<>>> {
-        let source: Box<dyn Read> = match self.path() {
+    pub fn open(&self) -> io::Result<Box<dyn Read>> {
+        Ok(match self.path() {
             Some(path) => Box::new(File::open(path)?),
             None => Box::new(io::stdin()),
-        };
-        let mut source = progress.wrap_read(source);
-        let mut head = Vec::new();
-        source.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
-
-        let utf16 = detect_utf16(&head);
-        if utf16.is_none() && head.contains(&0) && matches!(self, Input::Found(_)) {
-            progress.inc(self.size().unwrap_or(0).saturating_sub(head.len() as u64));
-            return Ok(None);
-        }
-        // A terminal would wait for more after its first end of input.
-        let has_ended = (head.len() as u64) < HEAD_BYTES;
-        let rest = source.take(if has_ended { 0 } else { u64::MAX });
-        let text = DecodeReaderBytesBuilder::new()
-            .encoding(utf16)
-            .utf8_passthru(true)
-            .strip_bom(true)
-            .build(io::Cursor::new(head).chain(rest));
-        Ok(Some(BufReader::with_capacity(1 << 16, text)))
+        })
     }
 
     fn path(&self) -> Option<&Path> {
@@ -152,22 +132,5 @@ impl fmt::Display for Input {
             Some(path) => path.display().fmt(f),
             None => f.write_str("standard input"),
         }
-    }
-}
-
-/// Recognises UTF-16 by its mark, or else by being largely ASCII with no control characters,
-/// which binary data is not.
-fn detect_utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let pairs = head.chunks_exact(2);
-    let is_text = |unit: fn([u8; 2]) -> u16| {
-        let units = || pairs.clone().map(|pair| unit([pair[0], pair[1]]));
-        let ascii = units().filter(|&unit| unit < 0x80).count();
-        units().next() == Some(0xFEFF)
-            || (ascii > pairs.len() / 2 && !units().any(|unit| matches!(unit, 0..=8 | 14..=25)))
-    };
-    if is_text(u16::from_le_bytes) {
-        Some(UTF_16LE)
-    } else {
-        is_text(u16::from_be_bytes).then_some(UTF_16BE)
     }
 }

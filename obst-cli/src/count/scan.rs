@@ -1,11 +1,10 @@
-//! Cuts a stream of text into keys.
+//! Cuts lines of text into keys.
 //!
-//! Text is read a line at a time. A line too long for that passes through a window: keys that
-//! start near its end wait for the next window, which repeats that part.
+//! A line too long to hold passes through a window: keys that start near its end wait for the next
+//! window, which repeats that part.
 
-use std::io::{self, BufRead, Read};
-
-use regex::bytes::Regex;
+use anyhow::{Result, bail};
+use regex::{Captures, Match, Regex};
 
 use super::tally::Tally;
 
@@ -14,182 +13,169 @@ const WINDOW_BYTES: usize = 1 << 20;
 /// The end of a window that is left to the next one. A match up to this long is never cut.
 const OVERLAP_BYTES: usize = 1 << 16;
 
-/// Scanned text that stays in the window, so that `^` and `\b` see the character before.
-const CONTEXT_BYTES: usize = 4;
-
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Unit {
     /// Words of letters, digits and `_` that do not start with a digit
     Identifier,
     /// Whole lines, without their line ends
     Line,
-    /// Unicode characters; a CRLF counts as one LF
+    /// Unicode characters; any line end counts as one LF
     Char,
 }
 
-enum Rule {
-    /// The pattern takes whole words, so that `0xFF` does not yield `xFF`.
-    Identifiers(Regex),
-    Matches(Regex),
+pub enum Rule {
+    /// A pattern, and which of its matches are keys.
+    Matches(Regex, fn(&str) -> bool),
     Lines,
     Chars,
 }
 
-pub struct Scanner {
-    rule: Rule,
-    window: Vec<u8>,
+impl From<Unit> for Rule {
+    fn from(unit: Unit) -> Rule {
+        // The pattern takes whole words, so that `0xFF` does not yield `xFF`.
+        let words = || Regex::new(r"\p{XID_Continue}+").expect("the pattern is valid");
+        let is_identifier = |word: &str| word.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        match unit {
+            Unit::Identifier => Rule::Matches(words(), is_identifier),
+            Unit::Line => Rule::Lines,
+            Unit::Char => Rule::Chars,
+        }
+    }
 }
 
-/// A line, or a window onto a long one.
-struct Piece<'a> {
-    /// Without the line end.
-    text: &'a [u8],
-    /// Keys that start in `start..end` belong to this piece.
+impl From<Regex> for Rule {
+    fn from(regex: Regex) -> Rule {
+        Rule::Matches(regex, |key| !key.is_empty())
+    }
+}
+
+/// Adds the keys of one file to a tally.
+pub struct Scanner<'a> {
+    rule: &'a Rule,
+    tally: &'a mut Tally,
+    line: u64,
+    /// The line so far, or the end of it.
+    window: String,
+    /// What comes before this in the window is counted, and stays for `^` and `\b` to see.
     start: usize,
-    end: usize,
-    /// The line ends with this piece.
-    is_last: bool,
-    /// The piece before ended within a key, and reported it as too long.
+    /// The window before ended within a key, and reported it as too long.
     continues_key: bool,
 }
 
-impl Scanner {
-    pub fn by(unit: Unit) -> Scanner {
-        let words = || Regex::new(r"\p{XID_Continue}+").expect("the pattern is valid");
-        Scanner::new(match unit {
-            Unit::Identifier => Rule::Identifiers(words()),
-            Unit::Line => Rule::Lines,
-            Unit::Char => Rule::Chars,
-        })
-    }
-
-    pub fn by_regex(regex: Regex) -> Scanner {
-        Scanner::new(Rule::Matches(regex))
-    }
-
-    fn new(rule: Rule) -> Scanner {
+impl<'a> Scanner<'a> {
+    pub fn new(rule: &'a Rule, tally: &'a mut Tally) -> Self {
         Scanner {
             rule,
-            window: Vec::new(),
+            tally,
+            line: 1,
+            window: String::new(),
+            start: 0,
+            continues_key: false,
         }
     }
 
-    /// Adds the keys of `input` to `tally`, and returns whether all of it was valid UTF-8.
-    pub fn scan(&mut self, mut input: impl BufRead, tally: &mut Tally) -> io::Result<bool> {
-        let window = &mut self.window;
-        let (mut start, mut continues_key) = (0, false);
-        let mut is_utf8 = true;
-        window.clear();
-        loop {
-            let room = (WINDOW_BYTES - window.len()) as u64;
-            input.by_ref().take(room).read_until(b'\n', window)?;
-            if window.is_empty() {
-                return Ok(is_utf8);
-            }
-            let line = window.strip_suffix(b"\n");
-            let is_last = line.is_some() || window.len() < WINDOW_BYTES;
-            let text = line.map_or(&window[..], |line| line.strip_suffix(b"\r").unwrap_or(line));
-            let end = if is_last {
-                text.len()
-            } else {
-                char_start(text, WINDOW_BYTES - OVERLAP_BYTES)
-            };
-            // The context can end in the CR of a CRLF, or within a character of a cut key.
-            start = start.min(end);
-            is_utf8 &= continues_key || std::str::from_utf8(&text[start..end]).is_ok();
-            let piece = Piece {
-                text,
-                start,
-                end,
-                is_last,
-                continues_key,
-            };
-            let resume = self.rule.count(&piece, tally);
-            if line.is_some() && matches!(self.rule, Rule::Chars) {
-                tally.add(b"\n");
-            }
-            if is_last {
-                (start, continues_key) = (0, false);
-                window.clear();
-            } else {
-                continues_key = resume > end && is_near_end(resume);
-                start = CONTEXT_BYTES;
-                window.drain(..resume - CONTEXT_BYTES);
+    /// The number of the current line.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// Takes more of the current line.
+    pub fn push(&mut self, text: &str) -> Result<()> {
+        match self.rule {
+            Rule::Chars => text.matches(|_| true).for_each(|c| self.tally.add(c)),
+            // The line is too long to be a key already.
+            Rule::Lines if self.window.len() > WINDOW_BYTES => {}
+            Rule::Lines => self.window.push_str(text),
+            Rule::Matches(regex, is_key) => {
+                self.window.push_str(text);
+                if self.window.len() > WINDOW_BYTES + OVERLAP_BYTES {
+                    let end = char_start(&self.window, WINDOW_BYTES);
+                    let resume = self.count_matches(regex, *is_key, end)?;
+                    let kept = char_start(&self.window, resume - 1);
+                    self.continues_key = resume == self.window.len();
+                    self.start = resume - kept;
+                    self.window.drain(..kept);
+                }
             }
         }
+        Ok(())
+    }
+
+    pub fn end_line(&mut self) -> Result<()> {
+        match self.rule {
+            Rule::Chars => self.tally.add("\n"),
+            Rule::Lines => self.tally.add(&self.window),
+            Rule::Matches(regex, is_key) => {
+                self.count_matches(regex, *is_key, self.window.len())?;
+            }
+        }
+        self.window.clear();
+        self.line += 1;
+        self.start = 0;
+        self.continues_key = false;
+        Ok(())
+    }
+
+    /// Counts a last line that has no line end.
+    pub fn end_file(&mut self) -> Result<()> {
+        match self.window.is_empty() {
+            true => Ok(()),
+            false => self.end_line(),
+        }
+    }
+
+    /// Counts the matches that start before `end`, and returns where to go on.
+    fn count_matches(
+        &mut self,
+        regex: &Regex,
+        is_key: fn(&str) -> bool,
+        end: usize,
+    ) -> Result<usize> {
+        let text = &self.window;
+        let mut at = self.start;
+        while let Some(whole) = regex.find_at(text, at).filter(|whole| whole.start() < end) {
+            let first_char = text[whole.start()..].chars().next();
+            at = whole.start() + whole.len().max(first_char.map_or(1, char::len_utf8));
+            if self.continues_key && whole.start() == self.start {
+                continue;
+            }
+            if end < text.len() && whole.end() == text.len() {
+                self.tally.add_overlong();
+                continue;
+            }
+            // Groups take far longer to find than a match.
+            let key = match regex.captures_len() {
+                1 => Some(whole.as_str()),
+                _ => (regex.captures_at(text, whole.start())).map_or(Ok(None), key_group)?,
+            };
+            if let Some(key) = key.filter(|key| is_key(key)) {
+                self.tally.add(key);
+            }
+        }
+        Ok(at.max(end))
     }
 }
 
-/// Whether a key that ends at `position` of a full window may go on in the next one. The window
-/// can end within a character.
-fn is_near_end(position: usize) -> bool {
-    WINDOW_BYTES - position < char::MAX.len_utf8()
+/// The text of the first group that took part in a match. Any others must lie within it.
+fn key_group(captures: Captures<'_>) -> Result<Option<&str>> {
+    let mut groups = captures.iter().skip(1).flatten();
+    let Some(key) = groups.next() else {
+        return Ok(None);
+    };
+    let is_apart = |other: &Match<'_>| other.start() < key.start() || key.end() < other.end();
+    if let Some(other) = groups.find(is_apart) {
+        bail!(
+            "two groups of `--regex` match, `{:.40}` and `{:.40}`; write the one that is no key \
+             as `(?:...)`",
+            key.as_str(),
+            other.as_str()
+        );
+    }
+    Ok(Some(key.as_str()))
 }
 
 /// The start of the character that holds the byte at `position`.
-fn char_start(text: &[u8], position: usize) -> usize {
-    let is_start = |&at: &usize| text[at] & 0xC0 != 0x80;
-    (position - 3..=position)
-        .rfind(is_start)
-        .unwrap_or(position)
-}
-
-impl Rule {
-    /// Counts the keys of `piece`, and returns the position up to which it is dealt with.
-    fn count(&self, piece: &Piece<'_>, tally: &mut Tally) -> usize {
-        match self {
-            Rule::Identifiers(words) => count_matches(words, is_identifier, piece, tally),
-            Rule::Matches(regex) => count_matches(regex, |key| !key.is_empty(), piece, tally),
-            Rule::Lines => {
-                if !piece.continues_key {
-                    tally.add(piece.text);
-                }
-                piece.text.len()
-            }
-            Rule::Chars => {
-                for chunk in piece.text[piece.start..piece.end].utf8_chunks() {
-                    for c in chunk.valid().chars() {
-                        tally.add(c.encode_utf8(&mut [0; 4]).as_bytes());
-                    }
-                }
-                piece.end
-            }
-        }
-    }
-}
-
-fn count_matches(
-    regex: &Regex,
-    is_key: fn(&[u8]) -> bool,
-    piece: &Piece<'_>,
-    tally: &mut Tally,
-) -> usize {
-    let mut at = piece.start;
-    while at < piece.end {
-        let (whole, key) = if regex.captures_len() > 1 {
-            let captures = regex.captures_at(piece.text, at);
-            captures.map_or((None, None), |groups| (groups.get(0), groups.get(1)))
-        } else {
-            let whole = regex.find_at(piece.text, at);
-            (whole, whole)
-        };
-        let Some(whole) = whole.filter(|whole| whole.start() < piece.end) else {
-            break;
-        };
-        at = whole.end().max(whole.start() + 1);
-        if piece.continues_key && whole.start() == piece.start {
-            continue;
-        }
-        if !piece.is_last && is_near_end(whole.end()) {
-            tally.add_overlong();
-        } else if let Some(key) = key.filter(|key| is_key(key.as_bytes())) {
-            tally.add(key.as_bytes());
-        }
-    }
-    at.max(piece.end)
-}
-
-fn is_identifier(word: &[u8]) -> bool {
-    std::str::from_utf8(word)
-        .is_ok_and(|word| word.starts_with(|c: char| c.is_alphabetic() || c == '_'))
+fn char_start(text: &str, position: usize) -> usize {
+    let start = (0..=position).rfind(|&at| text.is_char_boundary(at));
+    start.unwrap_or_default()
 }

@@ -16,7 +16,7 @@ pub const MAX_KEY_BYTES: usize = 4096;
 const MAX_TOTAL_BYTES: usize = 32 << 20;
 
 pub struct Tally {
-    entries: HashMap<Box<[u8]>, Entry>,
+    entries: HashMap<Box<str>, Entry>,
     max_keys: usize,
     total_bytes: usize,
     max_error: u64,
@@ -46,7 +46,7 @@ impl Tally {
         }
     }
 
-    pub fn add(&mut self, key: &[u8]) {
+    pub fn add(&mut self, key: &str) {
         if key.len() > MAX_KEY_BYTES {
             return self.add_overlong();
         }
@@ -96,7 +96,7 @@ impl Tally {
             .collect();
         counts.sort_unstable();
         let rows = counts.into_iter();
-        rows.map(|(Reverse(count), key)| Row::new(key, count))
+        rows.map(|(Reverse(count), key)| Row::new(key.into_string(), count))
             .collect()
     }
 
