@@ -4,9 +4,8 @@ use std::env;
 use std::process::Command;
 
 /// Each `cfg`, and the version from which it is set.
-const FEATURES: [(&str, u32); 4] = [
+const FEATURES: [(&str, u32); 3] = [
     ("has_select_unpredictable", 88),
-    ("has_file_lock", 89),
     ("has_lifetime_syntax_lint", 89),
     ("has_cold_path", 95),
 ];

@@ -81,9 +81,40 @@ fn a_word_that_is_no_prefix_is_recorded_as_a_miss() {
     );
 }
 
+#[test]
+fn a_global_allocator_may_use_a_table_under_its_lock() {
+    let main = r#"use std::alloc::{GlobalAlloc, Layout, System};
+    use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+    obst::static_search_tree!(static SIZES: Set<usize> = { 54321 };);
+    struct Locked(AtomicBool);
+    #[global_allocator] static ALLOCATOR: Locked = Locked(AtomicBool::new(false));
+    unsafe impl GlobalAlloc for Locked {
+        unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+            let start = std::time::Instant::now();
+            while self.0.swap(true, SeqCst) { if start.elapsed().as_secs() > 20 { std::process::abort() } }
+            let _ = SIZES.contains(layout.size());
+            self.0.store(false, SeqCst);
+            unsafe { System.alloc(layout) }
+        }
+        unsafe fn dealloc(&self, block: *mut u8, layout: Layout) { unsafe { System.dealloc(block, layout) } }
+    }
+    fn main() {
+        for _ in 0..3 {
+            std::hint::black_box(Vec::<u8>::with_capacity(54321));
+            std::thread::sleep(std::time::Duration::from_millis(500));
+        }
+    }"#;
+    let (package, folder) = package("allocator");
+    package
+        .write("src/main.rs", main)
+        .cargo("run --features obst/record");
+    let rows = fs::read_to_string(folder.join("recorded-weights/allocator.SIZES.tsv")).unwrap();
+    assert!(rows.contains("\n54321\t3\n"), "{rows}");
+}
+
 /// A `no_std` library. Each `/*NAME*/` marks where its table's weights file goes.
 const TABLES: &str = r#"#![no_std]
-#![deny(warnings)]
+#![deny(warnings)] #![forbid(unsafe_code)]
 pub fn verb(word: &str) -> u8 { obst::search_match! { /*match_3*/ #[tree(slack = 2)] match word { "get" => 1, "put" => 2, _ => 0 } } }
 pub fn code(code: u16) -> u8 { obst::search_match! { /*match_4*/ #[tree(slack = 2)] match code { 200 => 1, 400..500 => 2, _ => 0 } } }
 pub fn hue(hue: Hue) -> u8 { obst::search_match! { /*match_5*/ #[tree(slack = 2)] match hue { Hue::Red => 1, Hue::Blue => 2, _ => 0 } } }

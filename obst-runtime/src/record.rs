@@ -1,7 +1,7 @@
 //! Measures weights in a real run.
 //!
-//! With the feature `record`, every table counts its hits and misses. When the process exits
-//! normally, the counts are added to one [weights file] a table, ready for `#[tree(weights = ..)]`:
+//! With the feature `record`, every table counts its hits and misses. Each second and at exit,
+//! the counts are added to one [weights file] a table, ready for `#[tree(weights = ..)]`:
 //!
 //! ```text
 //! cargo test --features obst/record
@@ -9,35 +9,31 @@
 //! my_crate.lexer.KEYWORDS.tsv
 //! ```
 //!
-//! The folder is `$OBST_RECORD_DIR`, or else `recorded-weights` in the directory that is current
-//! at the time of saving. Any number of processes may save to it at once. Of a missed query, only
+//! The folder is `$OBST_RECORD_DIR`, or else `recorded-weights` in the directory in which the
+//! process started. Any number of processes may save to it at once. Of a missed query, only
 //! its gap and its length are kept, never its text. A forked child starts with no counts.
 //!
-//! A program needs [`save`] or [`save_every`] only if it is killed or aborts, calls
-//! `process::exit` on Windows, or runs on neither Unix nor Windows.
+//! A program needs [`save`] or [`save_every`] only if its last second matters where it is killed,
+//! aborts or calls `process::exit` on Windows, or if it runs on neither Unix nor Windows.
 //!
 //! [weights file]: https://docs.rs/obst/latest/obst/weights_files/
 
 mod folder;
-mod lock;
+mod names;
 mod process;
-mod recorder;
-mod tally;
+pub(crate) mod recorder;
+mod rows;
 
-use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::string::{String, ToString};
 use std::time::Duration;
 use std::vec::Vec;
-use std::{env, thread};
+use std::{fs, thread};
 
 use folder::Folder;
 use process::Saving;
-#[doc(hidden)]
-pub use recorder::Recorder;
-use recorder::Snapshot;
-use tally::Tally;
+use recorder::{Recorder, Save};
 
 /// Adds the counts since the last save to the files in the default folder, as [`save_to`] does.
 ///
@@ -53,16 +49,13 @@ use tally::Tally;
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub fn save() -> io::Result<Vec<PathBuf>> {
-    match env::var_os("OBST_RECORD_DIR") {
-        Some(dir) if !dir.is_empty() => save_to(dir),
-        _ => save_to("recorded-weights"),
-    }
+    save_to(process::default_folder())
 }
 
-/// Adds the counts since the last save to the files in `dir`, and returns the files that changed.
+/// Adds the counts since the last such call to the files in `dir`, and returns the files that changed.
 ///
-/// Each lookup is saved once, so call this as often as you like. A file is replaced in one step:
-/// it is never seen half written.
+/// No folder gets a lookup twice, so call this as often as you like. Another folder than the default
+/// one gets all of these counts, though the save of each second has put some in the default one too.
 ///
 /// # Errors
 ///
@@ -76,67 +69,65 @@ pub fn save() -> io::Result<Vec<PathBuf>> {
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub fn save_to(dir: impl AsRef<Path>) -> io::Result<Vec<PathBuf>> {
-    // Until a table is used there is no fork handler, and a child could inherit the lock.
-    if recorder::used().next().is_none() {
-        return Ok(Vec::new());
-    }
-    let _saving = Saving::begin();
-
-    let mut files = BTreeMap::<_, Vec<Snapshot>>::new();
-    for snapshot in recorder::used().filter_map(Recorder::snapshot) {
-        let name = folder::file_name(snapshot.name());
-        files.entry(name).or_default().push(snapshot);
-    }
-    if files.is_empty() {
-        return Ok(Vec::new());
-    }
-
-    let folder = Folder::lock(dir.as_ref())?;
-    let save_file = |(name, snapshots): (String, Vec<Snapshot>)| {
-        let path = folder.update(&name, |old| {
-            let mut tally = Tally::parse(old)?;
-            for snapshot in &snapshots {
-                snapshot.add_to(&mut tally);
-            }
-            Ok(tally.to_string())
-        })?;
-        snapshots.into_iter().for_each(Snapshot::mark_saved);
-        Ok(path)
-    };
-    let outcomes: Vec<_> = files.into_iter().map(save_file).collect();
-    outcomes.into_iter().collect()
+    save_counts(Some(dir.as_ref()))
 }
 
 /// Starts a thread that calls [`save`] after every `interval`, until the process ends.
 ///
-/// Call it once, at the start of a server. Failures go to standard error, and the next save
-/// tries again. A forked child does not inherit the thread.
+/// Call it once, where the usual save of each second is too seldom. Failures go to standard error,
+/// and the next save tries again. A forked child does not inherit the thread.
 ///
 /// ```
 /// # use obst_runtime as obst;
-/// obst::record::save_every(std::time::Duration::from_secs(60));
+/// obst::record::save_every(std::time::Duration::from_millis(100));
 /// ```
 pub fn save_every(interval: Duration) {
     // Without a pause the thread would spin, and could keep the save at exit waiting.
     let interval = interval.max(Duration::from_millis(10));
-    let keep_saving = move || {
-        let mut was_failing = false;
-        loop {
-            thread::sleep(interval);
-            let outcome = save();
-            if let (false, Err(error)) = (was_failing, &outcome) {
-                report(error);
-            }
-            was_failing = outcome.is_err();
-        }
-    };
     let thread = thread::Builder::new().name("obst-record".into());
-    if let Err(error) = thread.spawn(keep_saving) {
-        report(&error);
+    if let Err(error) = thread.spawn(move || keep_saving(interval, save)) {
+        report(error);
     }
 }
 
-fn report(error: &io::Error) {
+fn keep_saving(interval: Duration, save: fn() -> io::Result<Vec<PathBuf>>) -> ! {
+    let mut was_failing = false;
+    loop {
+        thread::sleep(interval);
+        let outcome = save();
+        if let (false, Err(error)) = (was_failing, &outcome) {
+            report(error);
+        }
+        was_failing = outcome.is_err();
+    }
+}
+
+/// `asked` is the folder that the program wants, if it wants this save.
+fn save_counts(asked: Option<&Path>) -> io::Result<Vec<PathBuf>> {
+    let _saving = Saving::begin();
+    let default = process::default_folder();
+    let save = match asked {
+        None => Save::Unasked,
+        Some(path) if is_same_folder(path, &default) => Save::Asked,
+        Some(_) => Save::Elsewhere,
+    };
+    if !Recorder::all().any(|table| table.has_counts(save)) {
+        return Ok(Vec::new());
+    }
+    let mut folder = Folder::open(asked.unwrap_or(&default))?;
+    let outcomes: Vec<_> = (names::files().into_iter())
+        .filter(|(_, table)| table.has_counts(save))
+        .map(|(name, table)| table.save(save, |rows| folder.add(&name, rows)))
+        .collect();
+    outcomes.into_iter().collect()
+}
+
+fn is_same_folder(one: &Path, other: &Path) -> bool {
+    let resolved = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    resolved(one) == resolved(other)
+}
+
+fn report(error: impl Display) {
     // Unlike `eprintln!`, this cannot panic on a closed stream.
     let _ = writeln!(io::stderr(), "obst: cannot save recorded weights: {error}");
 }

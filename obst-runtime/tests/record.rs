@@ -1,122 +1,130 @@
-//! Recording, through the interface that generated code uses.
+//! Recording, as a program sees it.
 //!
 //! Counts belong to the whole process and are saved when it exits, so each test runs its lookups
 //! in a child process: this binary again, with just that test selected.
 #![cfg(all(feature = "record", not(miri)))]
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::{self, Child, Command, Stdio};
-use std::sync::atomic::AtomicU64;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
-use obst_runtime::record::{self, Recorder};
+use obst::static_search_tree;
+use obst_runtime::record;
 use obst_weights::Kind::{self, FirstGap, GapAfter, MissLength, Query};
 use tempfile::TempDir;
 
-const FILE: &str = "recorded-weights/app.WORDS.tsv";
+static_search_tree! { static WORDS: Set<&str> = { "else", "if" }; }
+
+const FILE: &str = "recorded-weights/record.WORDS.tsv";
+const HEADER: &str = "key\tweight\tobst-kind\n";
 
 #[test]
 fn saves_hits_gaps_and_miss_lengths_at_exit() {
     let program = Program::new(|| {
-        let words = words();
-        words.count(Ok(1), Some(2));
-        words.count(Ok(1), Some(2));
-        words.count(Err(0), Some(3));
-        words.count(Err(1), Some(3));
-        words.count(Err(2), Some(usize::MAX));
-        words.count(Err(2), None);
+        for word in ["if", "if", "and", "for", &"z".repeat(300)] {
+            look_up(word, 1);
+        }
     });
     assert_eq!(program.run(), "");
     program.assert_rows(&[
         (Query, b"if", 2),
         (FirstGap, b"", 1),
         (GapAfter, b"else", 1),
-        (GapAfter, b"if", 2),
-        (MissLength, b"3", 2),
+        (GapAfter, b"if", 1),
         (MissLength, b"255", 1),
+        (MissLength, b"3", 2),
     ]);
 }
 
 #[test]
 fn awkward_keys_survive_a_second_run() {
-    #[rustfmt::skip]
-    const KEYS: &[&[u8]] = &[
-        b"", b"\0", b"\t", b"\n", b"\r", b" ", b" a ", b"\"", b"\"\"", b"\"a\"", b"#", b",", b"12",
-        b"\\", b"\\\n", b"\\n", b"a\"b", b"caf\xc3\xa9", b"caf\xc3\xa9\n",
-        b"key", b"\xef\xbb\xbf", b"\xff",
-    ];
+    static_search_tree! {
+        static AWKWARD: Set<&[u8]> = {
+            b"", b"\x01", b"\t", b"\n", b"\r", b" ", b" a ", b"\"", b"\"\"", b"\"a\"", b"#", b",", b"12",
+            b"\\", b"\\\n", b"\\n", b"a\"b", b"caf\xc3\xa9", b"caf\xc3\xa9\n",
+            b"key", b"\xef\xbb\xbf", b"\xff",
+        };
+    }
     let program = Program::new(|| {
-        let table = recorder("app::WORDS", KEYS.len(), |rank| KEYS[rank].to_vec());
-        for rank in 0..KEYS.len() {
-            table.count(Ok(rank), None);
-            table.count(Err(rank + 1), None);
+        for key in AWKWARD.keys() {
+            assert!(AWKWARD.contains(key) && !AWKWARD.contains(&[key, b"\0"].concat()[..]));
         }
     });
     assert_eq!(program.run() + &program.run(), "");
-    let rows = |kind| KEYS.iter().map(move |&key| (kind, key, 2));
-    program.assert_rows(&rows(Query).chain(rows(GapAfter)).collect::<Vec<_>>());
-
-    let (file, mut rewritten) = (fs::read(program.path(FILE)).unwrap(), Vec::new());
-    obst_weights::write(&mut rewritten, &obst_weights::parse(&file).unwrap()).unwrap();
-    assert_eq!(String::from_utf8(rewritten), String::from_utf8(file));
-}
-
-#[test]
-fn adds_to_a_recording_that_escapes_all_but_ascii() {
-    let table = || recorder("app::WORDS", 1, |_| "é\n".into());
-    let program = Program::new(|| table().count(Ok(0), None));
-    program.write("key\tweight\tobst-kind\n\\xc3\\xa9\\n\t4\tescaped\n");
-    program.run();
-    program.assert_rows(&[(Query, "é\n".as_bytes(), 5)]);
-}
-
-#[test]
-#[cfg(unix)]
-#[allow(unsafe_code)]
-fn forked_children_save_only_their_own_lookups_even_during_a_save() {
-    unsafe extern "C" {
-        fn fork() -> i32;
-        safe fn alarm(seconds: u32) -> u32;
-        safe fn wait(status: &mut i32) -> i32;
+    let rows = obst_weights::read(&program.path("recorded-weights/record.AWKWARD.tsv")).unwrap();
+    for kind in [Query, GapAfter] {
+        let rows = rows.iter().filter(|row| row.kind == kind);
+        let counts = BTreeMap::from_iter(rows.map(|row| (&row.key[..], row.weight)));
+        assert_eq!(counts, AWKWARD.keys().map(|key| (key, 2.into())).collect());
     }
+}
+
+#[test]
+fn adds_to_an_earlier_file_and_keeps_its_other_rows() {
+    let program = Program::new(|| look_up("if", 1));
+    let others = "\\xc3\\xa9\\n\t4\tescaped\n\t2\tfirst-gap\ngone\t1\tgap-after\n\
+        \\t\t6\tgap-after escaped\n4\t9\tmiss-length\n";
+    let earlier = format!("{HEADER}gone\t7\nif\t4\n{others}");
+    for file in [
+        format!("\u{FEFF}{}", earlier.replace('\n', "\r\n")),
+        earlier,
+    ] {
+        program.write(&file);
+        assert_eq!(program.run(), "");
+        assert_eq!(
+            program.read(FILE),
+            format!("{HEADER}gone\t7\nif\t5\n{others}")
+        );
+    }
+}
+
+#[test]
+fn leaves_alone_a_file_it_cannot_read_whole() {
+    let program = Program::new(|| look_up("if", 1));
+    for (contents, line) in [
+        ("word,count\nif,3\n", 1),
+        ("if\t3\n", 1),
+        ("key\tweight\nif\t3\n<<<<<<< HEAD\n", 3),
+        ("key\tweight\nif\t0.5\n", 2),
+        ("key\tweight\nif\t3\ta remark\n", 2),
+    ] {
+        program.write(contents);
+        let stderr = program.run();
+        assert!(
+            stderr.contains(&format!("WORDS.tsv: line {line} ")),
+            "{stderr}"
+        );
+        assert_eq!(program.read(FILE), contents);
+    }
+}
+
+#[test]
+fn a_failed_save_keeps_its_counts_and_saves_the_other_tables() {
+    static_search_tree! { static ZOO: Set<u8> = { 1 }; }
     let program = Program::new(|| {
-        let words = words();
-        thread::spawn(|| {
-            loop {
-                record::save().unwrap();
-                thread::sleep(Duration::from_micros(100));
-            }
-        });
-        for _ in 0..40 {
-            (0..1000).for_each(|_| words.count(Ok(0), None));
-            // SAFETY: the child only counts and exits, and the C library makes allocation safe.
-            if unsafe { fork() } == 0 {
-                // Ends a child that hangs.
-                alarm(60);
-                words.count(Ok(1), None);
-                process::exit(0);
-            }
-        }
-        let mut status = 0;
-        while wait(&mut status) > 0 {
-            assert_eq!(status, 0);
-        }
+        look_up("if", 1);
+        assert!(ZOO.contains(1));
+        assert!(record::save_to(Path::new(FILE).join("below-a-file")).is_err());
+        assert!(record::save().is_err());
+        assert!(Path::new("recorded-weights/record.ZOO.tsv").exists());
+        fs::remove_file(FILE).unwrap();
     });
-    assert_eq!(program.run(), "");
-    program.assert_rows(&[(Query, b"else", 40_000), (Query, b"if", 40)]);
+    program.write("not a recording");
+    program.run();
+    program.assert_rows(&[(Query, b"if", 1)]);
 }
 
 #[test]
 fn threads_processes_and_repeated_saves_count_each_lookup_once() {
     let program = Program::new(|| {
-        let words = words();
         let look_up_and_save = || {
             for _ in 0..5 {
-                (0..1000).for_each(|_| words.count(Ok(0), None));
+                look_up("else", 1000);
                 record::save().unwrap();
             }
-            words.count(Ok(0), None);
+            look_up("else", 1);
         };
         thread::scope(|scope| (0..3).for_each(|_| _ = scope.spawn(look_up_and_save)));
     });
@@ -126,118 +134,225 @@ fn threads_processes_and_repeated_saves_count_each_lookup_once() {
 }
 
 #[test]
-fn recorders_of_one_name_share_a_file() {
+fn the_folder_is_found_from_where_the_process_started() {
     let program = Program::new(|| {
-        words().count(Ok(0), None);
-        words().count(Ok(0), None);
-        assert_eq!(record::save().unwrap(), [Path::new(FILE)]);
+        fs::create_dir_all("elsewhere").unwrap();
+        env::set_current_dir("elsewhere").unwrap();
+        look_up("if", 1);
+    });
+    assert_eq!(program.run() + &finish(program.spawn(Some("deep/er"))), "");
+    program.assert_rows(&[(Query, b"if", 1)]);
+    assert_eq!(program.read("deep/er/record.WORDS.tsv"), program.read(FILE));
+}
+
+#[test]
+fn a_killed_process_has_saved_by_itself() {
+    let program = Program::new(|| {
+        look_up("if", 3);
+        thread::sleep(Duration::from_secs(60));
+    });
+    let mut child = program.spawn(None);
+    wait_for(&program.path(FILE));
+    child.kill().unwrap();
+    assert!(!child.wait().unwrap().success());
+    program.assert_rows(&[(Query, b"if", 3)]);
+}
+
+#[test]
+fn a_save_that_is_asked_for_has_all_lookups_since_the_last_such() {
+    let program = Program::new(|| {
+        look_up("if", 3);
+        wait_for(FILE.as_ref());
+        look_up("if", 1);
+        assert_eq!(record::save_to("first").unwrap().len(), 1);
+        fs::remove_file(FILE).unwrap();
+
+        look_up("else", 2);
+        wait_for(FILE.as_ref());
+        assert_eq!(
+            record::save_to("first/../recorded-weights").unwrap().len(),
+            1
+        );
         assert!(record::save().unwrap().is_empty());
     });
-    program.run();
+    assert_eq!(program.run(), "");
+    assert_eq!(
+        program.read("first/record.WORDS.tsv"),
+        format!("{HEADER}if\t4\n")
+    );
     program.assert_rows(&[(Query, b"else", 2)]);
 }
 
 #[test]
-fn adds_to_a_crlf_file_and_keeps_its_other_rows() {
-    let program = Program::new(|| words().count(Ok(1), None));
-    program.write("\u{FEFF}key\tweight\tobst-kind\r\nif\t4\r\ngone\t7\r\ngone\t1\tgap-after\r\n");
-    program.run();
-    program.assert_rows(&[
-        (Query, b"gone", 7),
-        (Query, b"if", 5),
-        (GapAfter, b"gone", 1),
-    ]);
+fn save_every_saves_more_often() {
+    let program = Program::new(|| {
+        record::save_every(Duration::ZERO);
+        let start = Instant::now();
+        for _ in 0..10 {
+            look_up("if", 1);
+            wait_for(FILE.as_ref());
+            fs::remove_file(FILE).unwrap();
+        }
+        assert!(start.elapsed() < Duration::from_secs(9));
+    });
+    assert_eq!(program.run(), "");
+}
+
+#[cfg(unix)]
+#[test]
+fn forked_children_save_only_their_own_lookups_even_during_a_save() {
+    let program = Program::new(|| {
+        thread::spawn(|| {
+            loop {
+                record::save().unwrap();
+                thread::sleep(Duration::from_micros(100));
+            }
+        });
+        let children = Vec::from_iter((0..40).map(|_| {
+            look_up("else", 1000);
+            fork(|| look_up("if", 1))
+        }));
+        assert_eq!(Vec::from_iter(children.into_iter().map(status_of)), [0; 40]);
+    });
+    assert_eq!(program.run(), "");
+    program.assert_rows(&[(Query, b"else", 40_000), (Query, b"if", 40)]);
+}
+
+/// The child has no other thread, so a signal that the saver did not block would end it at once.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+#[test]
+fn a_forked_child_saves_by_itself_and_keeps_its_signals() {
+    let serve = || {
+        look_up("if", 2);
+        // SAFETY: the set is filled before it is read.
+        unsafe {
+            let mut signals = std::mem::zeroed();
+            libc::sigemptyset(&mut signals);
+            libc::sigaddset(&mut signals, libc::SIGUSR1);
+            libc::pthread_sigmask(libc::SIG_BLOCK, &signals, std::ptr::null_mut());
+            libc::kill(libc::getpid(), libc::SIGUSR1);
+            wait_for(FILE.as_ref());
+            libc::raise(libc::SIGTERM);
+        }
+    };
+    let program = Program::new(|| {
+        look_up("else", 1);
+        record::save_to("parent").unwrap();
+        assert_eq!(libc::WTERMSIG(status_of(fork(serve))), libc::SIGTERM);
+    });
+    assert_eq!(program.run(), "");
+    program.assert_rows(&[(Query, b"if", 2)]);
 }
 
 #[test]
-fn leaves_alone_a_file_it_cannot_read_whole() {
-    let program = Program::new(|| words().count(Ok(1), None));
-    for (contents, line) in [
-        ("word,count\nif,3\n", 1),
-        ("key\tweight\nif\t3\n<<<<<<< HEAD\n", 3),
-        ("key\tweight\nif\t0.5\n", 2),
-        ("key\tweight\n\"\"\"\"\t5\n", 2),
-        ("key\tweight\tobst-kind\nif\t3\tnew-kind\n", 2),
-    ] {
-        program.write(contents);
-        let stderr = program.run();
+fn tables_of_one_name_keep_their_files_whichever_a_run_uses() {
+    static_search_tree! { static TABLE: Set<u8> = { 1 }; }
+    struct Parser;
+    impl Parser {
+        fn port() -> bool {
+            static_search_tree! { static TABLE: Set<&str> = { "ssh" }; }
+            TABLE.contains("ssh")
+        }
+    }
+    let program = Program::new(|| match Path::new("recorded-weights").exists() {
+        false => assert!(TABLE.contains(1)),
+        true => assert!(Parser::port()),
+    });
+    assert_eq!(program.run() + &program.run() + &program.run(), "");
+    let start = "record.TABLE-tables_of_one_name_keep_their_files_whichever_a_run_uses";
+    let expected = [(".Parser.port", "ssh\t2\n"), ("", "1\t1\n")];
+    let expected = expected.map(|(end, rows)| (format!("{start}{end}.tsv"), rows.to_owned()));
+    assert_eq!(program.files(), expected);
+}
+
+#[test]
+fn the_tables_of_one_macro_call_have_a_file_each() {
+    macro_rules! look_up_in_each {
+        ($($key:literal $times:literal),*) => {$({
+            static_search_tree! { static ALIKE: Set<u8> = { $key }; }
+            (0..$times).for_each(|_| assert!(ALIKE.contains($key)));
+            (0..$times).for_each(|_| obst::search_match!(#[tree(slack = 0)] match $key + 0_u8 { $key => (), _ => () }));
+        })*};
+    }
+    let program = Program::new(|| {
+        look_up_in_each!(7 1, 7 2, 8 3);
+    });
+    assert_eq!(program.run() + &program.run(), "");
+    let mut rows = Vec::from_iter(program.files().into_iter().map(|(_, rows)| rows));
+    rows.sort();
+    assert_eq!(
+        rows,
+        ["7\t2\n", "7\t2\n", "7\t4\n", "7\t4\n", "8\t6\n", "8\t6\n"]
+    );
+}
+
+#[test]
+fn file_names_are_safe_on_any_disk() {
+    macro_rules! look_up_in {
+        ($($name:expr),*) => {$({
+            obst_runtime::__v1::tally!(record, $name, false, [b"if"]);
+            record(b"if");
+        })*};
+    }
+    macro_rules! long {
+        ($end:literal) => { long!(@ "éééééééééééééééééééééééééééééééééééééééé", $end) };
+        (@ $part:literal, $end:literal) => { concat!($part, $part, $part, $part, $end) };
+    }
+    let program = Program::new(|| {
+        look_up_in!("CASE", "Case", "r#in", long!("A"), long!("B"));
+    });
+    assert_eq!(program.run() + &program.run(), "");
+    let (names, rows): (Vec<_>, Vec<_>) = program.files().into_iter().unzip();
+    assert_eq!(rows, ["if\t2\n"; 5]);
+    assert_eq!(
+        names[..3],
+        [
+            "record.CASE.tsv",
+            "record.Case-25d97f942453ebb5.tsv",
+            "record.r_in.tsv"
+        ]
+    );
+}
+
+fn look_up(word: &str, times: usize) {
+    (0..times).for_each(|_| _ = WORDS.contains(word));
+}
+
+fn wait_for(file: &Path) {
+    let start = Instant::now();
+    while !file.exists() {
         assert!(
-            stderr.contains(&format!("WORDS.tsv: line {line} ")),
-            "{stderr}"
+            start.elapsed() < Duration::from_secs(30),
+            "nothing was saved"
         );
-        assert_eq!(fs::read_to_string(program.path(FILE)).unwrap(), contents);
+        thread::sleep(Duration::from_millis(5));
     }
 }
 
-#[test]
-fn a_failed_save_keeps_its_counts_and_saves_the_other_tables() {
-    let program = Program::new(|| {
-        words().count(Ok(1), None);
-        recorder("app::ZOO", 0, |_| unreachable!()).count(Err(0), None);
-        assert!(record::save_to(Path::new(FILE).join("below-a-file")).is_err());
-        assert!(record::save().is_err());
-        assert!(Path::new("recorded-weights/app.ZOO.tsv").exists());
-        fs::remove_file(FILE).unwrap();
-    });
-    program.write("not a recording");
-    assert_eq!(program.run(), "");
-    program.assert_rows(&[(Query, b"if", 1)]);
-}
-
-#[test]
-fn file_names_are_safe_and_the_environment_chooses_the_folder() {
-    let program = Program::new(|| {
-        let long = |end| &*format!("{}::{end}", "é".repeat(200)).leak();
-        for name in ["app::<T as ../x>::r#in", long("A"), long("B")] {
-            recorder(name, 0, |_| unreachable!()).count(Err(0), None);
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn fork(main: impl FnOnce()) -> libc::pid_t {
+    // SAFETY: the child only counts and exits, and the C library makes allocation safe.
+    unsafe {
+        let child = libc::fork();
+        if child == 0 {
+            // Ends a child that hangs.
+            libc::alarm(60);
+            main();
+            process::exit(0);
         }
-    });
-    assert_eq!(finish(program.spawn(Some("deep/er"))), "");
-    assert!(program.path("deep/er/app._T_as____x_.r_in.tsv").exists());
-    let names = fs::read_dir(program.path("deep/er")).unwrap();
-    let names = names.map(|entry| entry.unwrap().file_name());
-    assert_eq!(names.filter(|name| name != ".lock").count(), 3);
+        child
+    }
 }
 
-#[test]
-fn names_that_differ_only_in_case_keep_their_own_files_on_any_disk() {
-    let program = Program::new(|| {
-        words().count(Ok(0), None);
-        recorder("app::Words", 0, |_| unreachable!()).count(Err(0), None);
-    });
-    program.run();
-    program.run();
-    program.assert_rows(&[(Query, b"else", 2)]);
-    let files = fs::read_dir(program.path("recorded-weights")).unwrap();
-    let names = files.map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let others = Vec::from_iter(names.filter(|name| name.starts_with("app.Words-")));
-    let [other] = &others[..] else {
-        panic!("{others:?}")
-    };
-    let rows = obst_weights::read(&program.path("recorded-weights").join(other)).unwrap();
-    assert_eq!(rows[0].weight, 2.into());
-}
-
-#[test]
-fn saves_in_the_background() {
-    let program = Program::new(|| {
-        words().count(Ok(1), None);
-        record::save_every(Duration::ZERO);
-        while !Path::new(FILE).exists() {
-            thread::sleep(Duration::from_millis(5));
-        }
-    });
-    assert_eq!(program.run(), "");
-    program.assert_rows(&[(Query, b"if", 1)]);
-}
-
-fn words() -> &'static Recorder {
-    recorder("app::WORDS", 2, |rank| ["else", "if"][rank].into())
-}
-
-fn recorder(name: &'static str, keys: usize, text: fn(usize) -> Vec<u8>) -> &'static Recorder {
-    let counts: Vec<_> = (0..=2 * keys).map(|_| AtomicU64::new(0)).collect();
-    Box::leak(Box::new(Recorder::new(name, counts.leak(), text)))
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn status_of(child: libc::pid_t) -> i32 {
+    let mut status = 0;
+    // SAFETY: `status` outlives the call.
+    assert_eq!(unsafe { libc::waitpid(child, &mut status, 0) }, child);
+    status
 }
 
 /// A child process's code, and the directory in which it runs.
@@ -277,6 +392,23 @@ impl Program {
 
     fn path(&self, relative: &str) -> PathBuf {
         self.0.path().join(relative)
+    }
+
+    fn read(&self, relative: &str) -> String {
+        fs::read_to_string(self.path(relative)).unwrap()
+    }
+
+    /// The name and the rows of each recording, in order.
+    fn files(&self) -> Vec<(String, String)> {
+        let entries = fs::read_dir(self.path("recorded-weights")).unwrap();
+        let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        let file = |name: String| {
+            let text = self.read(&format!("recorded-weights/{name}"));
+            (name, text.strip_prefix(HEADER).unwrap().to_owned())
+        };
+        let mut files = Vec::from_iter(names.filter(|name| name != ".lock").map(file));
+        files.sort();
+        files
     }
 
     fn write(&self, contents: &str) {

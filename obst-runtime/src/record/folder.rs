@@ -2,109 +2,137 @@
 
 use std::format;
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::string::String;
+use std::string::{String, ToString};
 use std::vec::Vec;
 
-use super::lock::Lock;
+use super::names;
+use super::rows::{HEADER, Rows, foreign};
 
-/// A folder in which no other process is saving.
 pub(super) struct Folder<'a> {
     path: &'a Path,
-    _lock: Lock,
+    files: Vec<String>,
+    /// Keeps other processes from saving here, unless the system cannot lock.
+    lock: Option<File>,
 }
 
 impl Folder<'_> {
     /// Creates the folder if need be, and waits for other processes to finish with it.
-    pub(super) fn lock(path: &Path) -> io::Result<Folder<'_>> {
-        match fs::create_dir_all(path).and_then(|()| Lock::take(path)) {
-            Ok(_lock) => Ok(Folder { path, _lock }),
-            Err(error) => Err(naming(path, &error)),
-        }
-    }
-
-    /// Replaces the file `name` by what `change` makes of its contents, wholly or not at all.
-    pub(super) fn update(
-        &self,
-        name: &str,
-        change: impl FnOnce(&[u8]) -> io::Result<String>,
-    ) -> io::Result<PathBuf> {
-        let path = self.own_path(name);
-        let old = match fs::read(&path) {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Vec::new()),
-            old => old,
-        };
-        match old
-            .and_then(|old| change(&old))
-            .and_then(|new| self.replace(&path, &new))
-        {
-            Ok(()) => Ok(path),
-            Err(error) => Err(naming(&path, &error)),
-        }
-    }
-
-    /// Where the file `name` goes. Many disks ignore case, so a name that differs only in case from
-    /// an earlier file's gets a hash as well.
-    fn own_path(&self, name: &str) -> PathBuf {
-        let entries = fs::read_dir(self.path).into_iter().flatten().flatten();
-        let names: Vec<_> = entries
+    pub(super) fn open(path: &Path) -> io::Result<Folder<'_>> {
+        fs::create_dir_all(path).map_err(|error| naming(path, &error))?;
+        let lock = lock(path).ok();
+        let entries = fs::read_dir(path).into_iter().flatten().flatten();
+        let files = entries
             .filter_map(|entry| entry.file_name().into_string().ok())
             .collect();
-        let has = |wanted: &str| names.iter().any(|other| other == wanted);
-        let (hashed, lower) = (
-            with_hash(name.trim_end_matches(".tsv"), name),
-            name.to_lowercase(),
-        );
-        let clashes = !has(name) && names.iter().any(|other| other.to_lowercase() == lower);
-        self.path.join(if clashes || has(&hashed) {
-            &hashed
-        } else {
-            name
-        })
+        Ok(Folder { path, files, lock })
     }
 
-    fn replace(&self, path: &Path, contents: &str) -> io::Result<()> {
-        // The lock makes one name enough, so killed processes cannot pile up drafts.
-        let draft = self.path.join(".saving");
-        let write_draft = || {
-            let mut file = File::create(&draft)?;
-            file.write_all(contents.as_bytes())?;
-            file.sync_all()
-        };
-        write_draft()
-            .and_then(|()| fs::rename(&draft, path))
-            .inspect_err(|_| _ = fs::remove_file(&draft))
+    /// Adds `rows` to the file `name`, and returns its path.
+    pub(super) fn add(&mut self, name: &str, rows: Rows) -> io::Result<PathBuf> {
+        let name = names::beside(name, &self.files);
+        let path = self.path.join(&name);
+        self.files.push(name);
+        match self.lock {
+            Some(_) => merge(&path, rows),
+            None => append(&path, &rows),
+        }
+        .map_err(|error| naming(&path, &error))?;
+        Ok(path)
     }
+}
+
+/// A lock on a recorded file would stay with the old copy when the file is replaced, so the folder
+/// is locked. Windows cannot do that, and gets a file for the purpose.
+#[cfg(any(unix, windows))]
+fn lock(folder: &Path) -> io::Result<File> {
+    let file = match cfg!(unix) {
+        true => File::open(folder)?,
+        false => File::create(folder.join(".lock"))?,
+    };
+    loop {
+        match fs4::FileExt::lock(&file) {
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            outcome => return outcome.map(|()| file),
+        }
+    }
+}
+
+#[cfg(not(any(unix, windows)))]
+fn lock(_: &Path) -> io::Result<File> {
+    Err(ErrorKind::Unsupported.into())
+}
+
+/// Replaces the file by its sum with `rows`, wholly or not at all.
+fn merge(path: &Path, mut rows: Rows) -> io::Result<()> {
+    match fs::read_to_string(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => {}
+        old => rows.add_file(&old?)?,
+    }
+    // The lock makes one name enough, so killed processes cannot pile up drafts.
+    let draft = path.with_file_name(".saving");
+    let write_draft = || {
+        let mut file = File::create(&draft)?;
+        file.write_all(format!("{HEADER}{rows}").as_bytes())?;
+        file.sync_all()
+    };
+    write_draft()
+        .and_then(|()| fs::rename(&draft, path))
+        .inspect_err(|_| _ = fs::remove_file(&draft))
+}
+
+/// Without the lock, replacing a file could drop what another process has just saved. Appending
+/// cannot, and repeated rows add up.
+fn append(path: &Path, rows: &Rows) -> io::Result<()> {
+    let mut file = File::options()
+        .read(true)
+        .append(true)
+        .create(true)
+        .open(path)?;
+    let mut header = String::new();
+    if BufReader::new(&file).read_line(&mut header)? == 0 {
+        // At the start and not the end, so that two processes write the same bytes to one place.
+        File::options()
+            .write(true)
+            .open(path)?
+            .write_all(HEADER.as_bytes())?;
+    } else if header.trim_start_matches('\u{FEFF}').trim_end() != HEADER.trim_end() {
+        return Err(foreign(1));
+    }
+    file.write_all(rows.to_string().as_bytes())
 }
 
 fn naming(path: &Path, error: &io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("{}: {error}", path.display()))
 }
 
-/// The name of a table's file: `my_crate::KEYWORDS` gives `my_crate.KEYWORDS.tsv`.
-pub(super) fn file_name(table: &str) -> String {
-    /// File systems allow 255.
-    const MAX_BYTES: usize = 200;
-    let is_unsafe = |c: char| !c.is_alphanumeric() && c != '_' && c != '-';
-    let segments: Vec<_> = table
-        .split("::")
-        .map(|segment| segment.replace(is_unsafe, "_"))
-        .collect();
-    let stem = segments.join(".");
-    if stem.len() <= MAX_BYTES {
-        return format!("{stem}.tsv");
-    }
-    let head = (0..=MAX_BYTES).rev().find_map(|end| stem.get(..end));
-    with_hash(head.unwrap_or_default(), table)
-}
+#[cfg(all(test, any(unix, windows), not(miri)))]
+mod tests {
+    use super::*;
 
-fn with_hash(stem: &str, hashed: &str) -> String {
-    // FNV-1a, because the standard hasher may change between releases.
-    let hash = hashed
-        .bytes()
-        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    #[test]
+    fn savers_without_the_lock_lose_no_counts() {
+        let dir = tempfile::tempdir().unwrap();
+        let add_one = |mut folder: Folder<'_>| {
+            let mut rows = Rows::default();
+            rows.add_key("", b"if", 1);
+            folder.add("T.tsv", rows).unwrap()
+        };
+        let unlocked = || Folder {
+            path: dir.path(),
+            files: Vec::new(),
+            lock: None,
+        };
+        std::thread::scope(|scope| {
+            for _ in 0..4 {
+                scope.spawn(|| (0..100).for_each(|_| _ = add_one(unlocked())));
+            }
         });
-    format!("{stem}-{hash:016x}.tsv")
+        let file = add_one(Folder::open(dir.path()).unwrap());
+        assert_eq!(
+            fs::read_to_string(file).unwrap(),
+            format!("{HEADER}if\t401\n")
+        );
+    }
 }

@@ -1,9 +1,21 @@
-//! What recording needs of the process: a save when it exits, and a clean start in a forked child.
+//! When and where a process saves by itself: each second and at exit, in the folder it started in.
+#![cfg_attr(any(miri, not(any(unix, windows))), allow(dead_code))]
 
 use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::time::Duration;
-use std::thread;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+use std::{env, thread};
+
+#[cfg(all(any(unix, windows), not(miri)))]
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+#[allow(unsafe_code)]
+mod system;
+
+static FIRST_DIRECTORY: OnceLock<PathBuf> = OnceLock::new();
+static HAS_SAVER: AtomicBool = AtomicBool::new(false);
 
 /// A flag, because a `Mutex` cannot be locked in one fork handler and unlocked in another.
 static IS_SAVING: AtomicBool = AtomicBool::new(false);
@@ -26,61 +38,42 @@ impl Drop for Saving {
     }
 }
 
-/// Registers the handlers, the first time that it is called.
-pub(super) fn install_hooks() {
-    // A `Once` that another thread was running at a fork would block the child for ever.
-    static IS_INSTALLED: AtomicBool = AtomicBool::new(false);
-    if !IS_INSTALLED.swap(true, Relaxed) {
-        #[cfg(all(unix, not(any(miri, target_os = "espidf", target_os = "horizon"))))]
-        start_afresh_after_fork();
+pub(super) fn default_folder() -> PathBuf {
+    let chosen = env::var_os("OBST_RECORD_DIR").filter(|folder| !folder.is_empty());
+    let start = FIRST_DIRECTORY.get().cloned().unwrap_or_default();
+    start.join(chosen.unwrap_or_else(|| "recorded-weights".into()))
+}
+
+/// Starts the thread that saves, unless this process has it. A thread leaves the signals to the
+/// program, and serves as well where it aborts or is killed.
+#[inline]
+pub(super) fn ensure_saver() {
+    if !HAS_SAVER.load(Relaxed) && !HAS_SAVER.swap(true, Relaxed) {
         #[cfg(all(any(unix, windows), not(miri)))]
-        save_at_exit();
+        if !system::spawn_saver() {
+            super::report("no thread could be started, so counts are saved only at exit");
+        }
     }
 }
 
-#[cfg(all(unix, not(any(miri, target_os = "espidf", target_os = "horizon"))))]
-#[allow(unsafe_code)]
-fn start_afresh_after_fork() {
-    type Handler = extern "C" fn();
-    unsafe extern "C" {
-        fn pthread_atfork(before: Handler, parent: Handler, child: Handler) -> core::ffi::c_int;
-    }
-    // A child forked during a save would inherit its locks, but not the thread that frees them.
-    extern "C" fn before() {
-        core::mem::forget(Saving::begin());
-    }
-    extern "C" fn in_parent() {
-        drop(Saving(()));
-    }
-    // The counts so far are the parent's to save.
-    extern "C" fn in_child() {
-        super::recorder::used().for_each(super::Recorder::clear);
-        drop(Saving(()));
-    }
-    // SAFETY: this is the POSIX signature. The handlers do not unwind, and the child's touches only
-    // atomics, which is sound after a fork of any number of threads.
-    if unsafe { pthread_atfork(before, in_parent, in_child) } != 0 {
-        super::report(&std::io::Error::other("no fork handler; do not fork"));
-    }
+fn run_saver() -> ! {
+    super::keep_saving(Duration::from_secs(1), || super::save_counts(None))
 }
 
 #[cfg(all(any(unix, windows), not(miri)))]
-#[allow(unsafe_code)]
-fn save_at_exit() {
-    unsafe extern "C" {
-        fn atexit(callback: extern "C" fn()) -> core::ffi::c_int;
-    }
-    extern "C" fn on_exit() {
-        // A panic must not turn a clean exit into an abort. Its hook has already reported it.
-        if let Ok(Err(error)) = std::panic::catch_unwind(super::save) {
-            super::report(&error);
+ctor::declarative::ctor! {
+    #[ctor(unsafe)]
+    fn before_main() {
+        _ = FIRST_DIRECTORY.set(env::current_dir().unwrap_or_default());
+        if !system::install_hooks() {
+            super::report("no exit or fork handler; call `record::save`, and do not fork");
         }
     }
-    // SAFETY: this is the signature of `atexit` in the C library that `std` links on these
-    // targets, and `on_exit` uses only statics and does not unwind.
-    if unsafe { atexit(on_exit) } != 0 {
-        super::report(&std::io::Error::other(
-            "no exit handler; call `record::save`",
-        ));
+}
+
+extern "C" fn at_exit() {
+    // A panic must not turn a clean exit into an abort. Its hook has already reported it.
+    if let Ok(Err(error)) = std::panic::catch_unwind(|| super::save_counts(None)) {
+        super::report(error);
     }
 }

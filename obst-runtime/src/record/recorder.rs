@@ -1,143 +1,157 @@
-//! One table's counters, and the list of the tables in use.
+//! One table's counters, and the list of all tables.
 
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64};
-use core::{iter, ptr};
+use core::any::{TypeId, type_name};
+use core::sync::atomic::AtomicU64;
+use core::sync::atomic::Ordering::Relaxed;
+use std::string::ToString;
 use std::vec::Vec;
 
-use super::tally::{Subject, Tally};
+use super::rows::Rows;
 
-/// Longer misses count as this long.
-const MAX_LENGTH: usize = 255;
+/// Misses are counted by their length, up to 255. Longer ones count as that long.
+const LENGTHS: usize = 256;
 
-/// The head of a list that runs through the recorders themselves. Joining it allocates nothing,
-/// so even a global allocator may use a table, and takes no lock that a forked child could inherit.
-static LAST_USED: AtomicPtr<Recorder> = AtomicPtr::new(ptr::null_mut());
-
-/// Counts one table's lookups. Only generated code uses it.
+/// The count of a key, a gap or a length. A table has those of gap 0, key 0, gap 1 and so on to the
+/// last gap, and then those of the lengths.
 #[derive(Debug)]
-pub struct Recorder {
-    name: &'static str,
-    counts: &'static [AtomicU64],
-    key_text: fn(usize) -> Vec<u8>,
-    miss_lengths: [AtomicU64; MAX_LENGTH + 1],
-    is_listed: AtomicBool,
-    previous: AtomicPtr<Recorder>,
+pub struct Counter {
+    unsaved: AtomicU64,
+    /// What the default folder got since the program last asked for a save. If it asks for another
+    /// folder, it expects these there too.
+    saved_unasked: AtomicU64,
 }
 
+impl Counter {
+    /// A counter that has counted nothing.
+    pub const fn zero() -> Counter {
+        Counter {
+            unsaved: AtomicU64::new(0),
+            saved_unasked: AtomicU64::new(0),
+        }
+    }
+
+    /// How many a table of so many keys has.
+    pub const fn needed_for(keys: usize) -> usize {
+        2 * keys + 1 + LENGTHS
+    }
+}
+
+/// Counts a hit on `Ok(rank)` or a miss in `Err(gap)`. `length` is that of a string query.
+///
+/// This neither allocates nor locks, so even a global allocator may use a table.
+#[inline]
+pub fn count_lookup(counters: &[Counter], position: Result<usize, usize>, length: Option<usize>) {
+    super::process::ensure_saver();
+    let add = |index: usize| _ = counters[index].unsaved.fetch_add(1, Relaxed);
+    add(position.map_or_else(|gap| 2 * gap, |rank| 2 * rank + 1));
+    if let (Err(_), Some(length)) = (position, length) {
+        add(counters.len() - LENGTHS + length.min(LENGTHS - 1));
+    }
+}
+
+/// A table of the program. All are listed before `main`, so that a file's name does not depend on
+/// which of them a run uses.
+#[derive(Debug)]
+pub struct Recorder {
+    /// The module and the table's name.
+    pub(super) path: &'static str,
+    /// The path of a type that only this table has, which includes the function around it.
+    pub(super) marker_path: fn() -> &'static str,
+    pub(super) marker_id: fn() -> TypeId,
+    counters: &'static [Counter],
+    key_text: fn(usize) -> Vec<u8>,
+}
+
+inventory::collect!(Recorder);
+
 impl Recorder {
-    /// `name` is the table's path. `counts` has a cell for gap 0, key 0, gap 1, and so on to the
-    /// last gap. `key_text` spells the key of a rank as its row should.
-    #[doc(hidden)]
-    pub const fn new(
-        name: &'static str,
-        counts: &'static [AtomicU64],
+    /// `key_text` spells the key of a rank as its row should.
+    pub const fn new<Marker: 'static>(
+        path: &'static str,
+        counters: &'static [Counter],
         key_text: fn(usize) -> Vec<u8>,
     ) -> Recorder {
-        assert!(counts.len() % 2 == 1, "n keys need 2n + 1 counts");
         Recorder {
-            name,
-            counts,
+            path,
+            marker_path: type_name::<Marker>,
+            marker_id: TypeId::of::<Marker>,
+            counters,
             key_text,
-            miss_lengths: [const { AtomicU64::new(0) }; MAX_LENGTH + 1],
-            is_listed: AtomicBool::new(false),
-            previous: AtomicPtr::new(ptr::null_mut()),
         }
     }
 
-    /// Counts a hit on `Ok(rank)` or a miss in `Err(gap)`. `length` is that of a string query.
-    #[doc(hidden)]
-    #[inline]
-    pub fn count(&'static self, position: Result<usize, usize>, length: Option<usize>) {
-        if !self.is_listed.load(Relaxed) && !self.is_listed.swap(true, Relaxed) {
-            self.enlist();
-        }
-        let cell = match position {
-            Ok(rank) => 2 * rank + 1,
-            Err(gap) => 2 * gap,
-        };
-        self.counts[cell].fetch_add(1, Relaxed);
-        if let (Err(_), Some(length)) = (position, length) {
-            self.miss_lengths[length.min(MAX_LENGTH)].fetch_add(1, Relaxed);
-        }
+    pub(super) fn all() -> impl Iterator<Item = &'static Recorder> {
+        inventory::iter::<Recorder>.into_iter()
     }
 
-    fn enlist(&'static self) {
-        super::process::install_hooks();
-        let (own, mut last) = (ptr::from_ref(self).cast_mut(), LAST_USED.load(Acquire));
-        loop {
-            self.previous.store(last, Relaxed);
-            match LAST_USED.compare_exchange_weak(last, own, Release, Acquire) {
-                Ok(_) => return,
-                Err(newer) => last = newer,
-            }
-        }
+    pub(super) fn keys(&self) -> Vec<Vec<u8>> {
+        let keys = (self.counters.len() - LENGTHS) / 2;
+        (0..keys).map(self.key_text).collect()
     }
 
     /// Forgets the counts. It writes only where there are any, so a child copies few pages.
     #[allow(dead_code)] // Not every target forks.
     pub(super) fn clear(&self) {
-        let used = self.cells().filter(|cell| cell.load(Relaxed) > 0);
+        let cells = (self.counters.iter()).flat_map(|of| [&of.unsaved, &of.saved_unasked]);
+        let used = cells.filter(|cell| cell.load(Relaxed) > 0);
         used.for_each(|cell| cell.store(0, Relaxed));
     }
 
-    /// The counts that are not saved yet, if there are any.
-    pub(super) fn snapshot(&'static self) -> Option<Snapshot> {
-        let counts: Vec<_> = self.cells().map(|cell| cell.load(Relaxed)).collect();
-        counts.iter().any(|&count| count > 0).then_some(Snapshot {
-            recorder: self,
-            counts,
+    pub(super) fn has_counts(&self, save: Save) -> bool {
+        self.counters.iter().any(|counter| {
+            counter.unsaved.load(Relaxed) > 0
+                || (save != Save::Unasked && counter.saved_unasked.load(Relaxed) > 0)
         })
     }
 
-    fn cells(&self) -> impl Iterator<Item = &AtomicU64> {
-        self.counts.iter().chain(&self.miss_lengths)
-    }
-
-    /// What the cell at `index` of [`Self::cells`] counts.
-    fn subject(&self, index: usize) -> Subject {
-        match index {
-            _ if index >= self.counts.len() => {
-                Subject::MissLength((index - self.counts.len()) as u32)
-            }
-            0 => Subject::FirstGap,
-            _ if index % 2 == 1 => Subject::Key((self.key_text)(index / 2)),
-            _ => Subject::GapAfter((self.key_text)(index / 2 - 1)),
-        }
-    }
-}
-
-/// Every recorder that has counted something.
-#[allow(unsafe_code)]
-pub(super) fn used() -> impl Iterator<Item = &'static Recorder> {
-    // SAFETY: a link is null, or `enlist` made it from a `&'static Recorder`.
-    let follow = |link: &AtomicPtr<Recorder>| unsafe { link.load(Acquire).as_ref() };
-    iter::successors(follow(&LAST_USED), move |last| follow(&last.previous))
-}
-
-/// A copy of a recorder's counts. They stay in the recorder until they are safely in a file.
-pub(super) struct Snapshot {
-    recorder: &'static Recorder,
-    counts: Vec<u64>,
-}
-
-impl Snapshot {
-    pub(super) fn name(&self) -> &'static str {
-        self.recorder.name
-    }
-
-    pub(super) fn add_to(&self, tally: &mut Tally) {
-        for (index, &count) in self.counts.iter().enumerate() {
+    /// Gives `write` the counts that `save` is due. They stay here unless it succeeds.
+    pub(super) fn save<T, E>(
+        &self,
+        save: Save,
+        write: impl FnOnce(Rows) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let taken = Vec::from_iter(self.counters.iter().map(|of| of.unsaved.load(Relaxed)));
+        let mut rows = Rows::default();
+        for (index, (counter, &count)) in self.counters.iter().zip(&taken).enumerate() {
+            let count = match save {
+                Save::Elsewhere => count + counter.saved_unasked.load(Relaxed),
+                _ => count,
+            };
             if count > 0 {
-                tally.add(self.recorder.subject(index), count);
+                let (kind, key) = self.subject(index);
+                rows.add_key(kind, &key, count);
             }
         }
+        let written = write(rows)?;
+        for (counter, count) in self.counters.iter().zip(taken) {
+            // Other threads may have counted more meanwhile.
+            counter.unsaved.fetch_sub(count, Relaxed);
+            match save {
+                Save::Unasked => _ = counter.saved_unasked.fetch_add(count, Relaxed),
+                _ => counter.saved_unasked.store(0, Relaxed),
+            }
+        }
+        Ok(written)
     }
 
-    /// Subtracts rather than clears, to keep what other threads have counted meanwhile.
-    pub(super) fn mark_saved(self) {
-        for (cell, count) in self.recorder.cells().zip(self.counts) {
-            cell.fetch_sub(count, Relaxed);
+    /// The kind and the key of the row for the counter at `index`.
+    fn subject(&self, index: usize) -> (&'static str, Vec<u8>) {
+        match index.checked_sub(self.counters.len() - LENGTHS) {
+            Some(length) => ("miss-length", length.to_string().into_bytes()),
+            None if index == 0 => ("first-gap", Vec::new()),
+            None if index % 2 == 1 => ("", (self.key_text)(index / 2)),
+            None => ("gap-after", (self.key_text)(index / 2 - 1)),
         }
     }
+}
+
+/// Who wants a save, and where.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Save {
+    /// The timer or the exit, in the default folder.
+    Unasked,
+    /// The program, in the default folder.
+    Asked,
+    /// The program, in another folder.
+    Elsewhere,
 }

@@ -42,14 +42,17 @@ macro_rules! __obst_v1_tally {
         }
     };
     (@count $name:expr, $keys:expr, $spelling:expr, $position:expr, $length:expr) => {{
-        static __COUNTS: [$crate::__v1::AtomicU64; 2 * $keys + 1] =
-            [const { $crate::__v1::AtomicU64::new(0) }; 2 * $keys + 1];
-        static __RECORDER: $crate::record::Recorder = $crate::record::Recorder::new(
-            ::core::concat!(::core::module_path!(), "::", $name),
-            &__COUNTS,
-            |__rank| $crate::__v1::spelled(__rank, $spelling),
-        );
-        $crate::record::Recorder::count(&__RECORDER, $position, $length)
+        enum __Marker {}
+        static __COUNTERS: [$crate::__v1::Counter; $crate::__v1::Counter::needed_for($keys)] =
+            [const { $crate::__v1::Counter::zero() }; $crate::__v1::Counter::needed_for($keys)];
+        $crate::__v1::submit! {
+            $crate::__v1::Recorder::new::<__Marker>(
+                ::core::concat!(::core::module_path!(), "::", $name),
+                &__COUNTERS,
+                |__rank| $crate::__v1::spelled(__rank, $spelling),
+            )
+        }
+        $crate::__v1::count_lookup(&__COUNTERS, $position, $length)
     }};
 }
 
@@ -81,9 +84,12 @@ macro_rules! __obst_v1_record_arm {
 
 #[cfg(feature = "record")]
 pub mod hooks {
-    pub use core::sync::atomic::AtomicU64;
     use std::string::ToString;
     use std::vec::Vec;
+
+    pub use inventory::submit;
+
+    pub use crate::record::recorder::{Counter, Recorder, count_lookup};
 
     /// `Measured(query).__obst_length()` is the length of a string, and `None` for any other query.
     pub struct Measured<Q>(pub Q);
