@@ -27,7 +27,6 @@
 //! [`Map`] and [`Set`] hold any table, and their pages show each method.
 //!
 // These hide the reference's own links, which lead to the files beside it.
-//! [checked in]: https://docs.rs/crate/obst/latest/source/docs/build-scripts.md
 //! [explain]: https://docs.rs/crate/obst/latest/source/docs/cli.md
 //! [lexers]: https://docs.rs/crate/obst/latest/source/docs/lexers.md
 //! [measuring]: https://docs.rs/crate/obst/latest/source/docs/measuring.md
@@ -51,7 +50,7 @@ pub use obst_macros::{
     static_search_tree as __static_search_tree,
 };
 #[doc(hidden)]
-pub use obst_runtime::__v1;
+pub use obst_runtime::{__private, __v1};
 
 /// Declares maps and sets. The [crate's page](crate) has the grammar, options and methods.
 ///

@@ -87,12 +87,13 @@ fn emitted_words() -> BTreeSet<String> {
         false final fn for gen if impl in let loop macro match mod move mut override priv pub ref \
         return self Self static struct super trait true try type typeof unsafe use virtual where \
         while yield abstract cfg cfg_attr derive macro_rules";
-    let folders = ["emit", "key_type"].map(|name| format!("{ROOT}/obst-codegen/src/{name}"));
+    let folders =
+        ["emit", "key_type", "matches"].map(|name| format!("{ROOT}/obst-codegen/src/{name}"));
     let emitters = folders
         .iter()
         .flat_map(|folder| fs::read_dir(folder).unwrap());
     let macros = ["impls", "listed", "recording", "shared"]
-        .map(|name| format!("{ROOT}/obst-runtime/src/v1/{name}.rs").into());
+        .map(|name| format!("{ROOT}/obst-runtime/src/private/{name}.rs").into());
     let files = emitters.map(|entry| entry.unwrap().path()).chain(macros);
     let text: String = files
         .map(|path| fs::read_to_string(path).unwrap())
@@ -123,7 +124,20 @@ fn a_trait_in_scope_that_has_every_name() {
         true => format!("fn {word}(self) {{}}\n"),
         false => format!("const {word}: () = ();\n"),
     };
-    let items: String = emitted_words().iter().map(item).collect();
+    // Also the names that the runtime's hidden items would have without their prefix.
+    let mut words = emitted_words();
+    words.extend(
+        [
+            "select",
+            "preloaded",
+            "owned",
+            "IS_COPY",
+            "COPIES",
+            "COPIER",
+        ]
+        .map(String::from),
+    );
+    let items: String = words.iter().map(item).collect();
     let (import, any) = (
         "use crate::Any as _;",
         format!("trait Any: Sized {{ {items} }} impl<T> Any for T {{}}"),
@@ -378,6 +392,26 @@ fn warnings_about_a_weights_file_show_in_the_build() {
 }
 
 #[test]
+fn code_of_another_version_is_refused_as_stale() {
+    let code = obst_codegen::TableBuilder::set("WORDS", "&str")
+        .key("a", 1)
+        .runtime_path("::obst")
+        .build()
+        .unwrap();
+    let version = format!("generated_by!({:?})", env!("CARGO_PKG_VERSION"));
+    let scratch = Scratch::new("stale", 2024, PLAIN);
+    scratch.write("src/lib.rs", &code).cargo("check");
+    for stale in [
+        code.replace(&version, "generated_by!(\"0.1.9\")"),
+        "::obst::__v1::generated! { struct WORDS {} }".to_owned(),
+    ] {
+        let output = scratch.write("src/lib.rs", &stale).try_cargo("check");
+        let messages = String::from_utf8(output.stderr).unwrap();
+        assert!(messages.contains("error: this code is stale"), "{messages}");
+    }
+}
+
+#[test]
 fn range_patterns_of_old_editions() {
     let main = "fn main() { print!(\"{}\", obst::search_match!(match 3 { 0...5 => 1, _ => 0 })) }";
     let scratch = Scratch::new("old_ranges", 2018, "obst = { OBST }");
@@ -524,7 +558,7 @@ fn the_hidden_api_checks_the_lifetimes_of_a_query() {
         ]
     ));
     for (key, is_accepted) in [("Suit", true), ("Text", false), ("Pointer", false)] {
-        let marker = format!("obst_runtime::__v1::named_key!(Marker, {key}); type Text");
+        let marker = format!("obst_runtime::__private::named_key!(Marker, {key}); type Text");
         assert_eq!(builds(&code, ["type Text", &marker]), is_accepted, "{key}");
     }
 }

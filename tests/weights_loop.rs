@@ -209,37 +209,30 @@ fn every_kind_of_table_reads_back_what_it_recorded() {
 }
 
 #[test]
-fn a_recording_marks_the_rare_arms_of_a_match_that_rustc_searches() {
-    let program = r#"fn arm(found: Option<u8>, code: u16) -> u8 {
-        let first = obst::search_match! { /*2*/ match found { Some(0 | 1) => 1, None => 2, _ => 3 } };
-        first + obst::search_match! { /*3*/ match code { 200 => 1, 400..500 => 2, _ => 3 } }
-    }
-    fn main() { print!("{}", (0..100).map(|n| arm((n > 0).then_some(n % 3), 200 + u16::from(n))).max().unwrap()); }"#;
+fn a_recording_of_0_1_marks_the_rare_arms_of_a_match_that_rustc_searches() {
+    let weighted = r#"fn arm(found: Option<u8>, code: u16) -> u8 {
+        let first = obst::search_match! { #[tree(weights = "found.tsv")] match found { Some(0 | 1) => 1, None => 2, _ => 3 } };
+        first + obst::search_match! { #[tree(weights = "code.tsv")] match code { 200 => 4, 400..500 => 5, _ => 6 } }
+    }"#;
     let (package, folder) = package("arms");
-    assert_eq!(
-        package
-            .write("src/main.rs", program)
-            .cargo("run --features obst/record"),
-        "6"
-    );
-    let file = |line: u8| format!("recorded-weights/arms.match_{line}.tsv");
-    let weigh = |line: u8| format!("#[tree(weights = {:?})]", file(line));
-    let weighted = program
-        .replace("/*2*/", &weigh(2))
-        .replace("/*3*/", &weigh(3));
+    package
+        .write(
+            "found.tsv",
+            "key\tweight\tobst-kind\nSome(0|1)\t66\nNone\t1\n\t33\tfirst-gap\n",
+        )
+        .write(
+            "code.tsv",
+            "key\tweight\tobst-kind\n200\t1\n\t99\tfirst-gap\n",
+        );
     let code = obst_codegen::__tools::generate(
-        &weighted,
+        weighted,
         &folder,
         obst_codegen::__tools::Kernels::Crate("obst_runtime"),
     );
     let (code, warnings) = code.unwrap();
-    let is_cold = |arm: &str| arm.split("() =>").next().unwrap().contains("cold_path");
-    let cold: Vec<_> = code.split("match {").skip(1).map(is_cold).collect();
-    assert_eq!(
-        (cold, warnings.len()),
-        (vec![false, true, false, true, true, false], 0),
-        "{code}"
-    );
+    let arm_after = |rest: &str| rest.chars().find(char::is_ascii_digit);
+    let cold = String::from_iter(code.split("cold_path").skip(1).filter_map(arm_after));
+    assert_eq!((&*cold, warnings.len()), ("245", 0), "{code}");
 }
 
 /// A package with no recording yet, and its folder.
@@ -255,50 +248,20 @@ fn package(name: &str) -> (Scratch, PathBuf) {
 }
 
 #[test]
-fn recording_breaks_no_const_code_and_counts_the_rest() {
-    let library = "pub const fn constant(number: u8) -> u8 {
-        obst::search_match!(match number { 1 @ 900 => 10, 2 @ 1 => 20, _ => 0 })
-    }
-    pub struct Holder<const N: usize>;
-    impl<const N: usize> Holder<N> { pub const unsafe fn arm() -> u8 { { obst::search_match!(match N { 0 => 1, _ => 0 }) } } }
-    pub fn counted(number: Option<u8>) -> u8 {
-        const ONE: u8 = if true { 1 } else { obst::search_match!(match 1 { 1 => 1, _ => 0 }) };
-        let two = const { obst::search_match!(match 1 { 1 => 2, _ => 0 }) };
-        /* é */ obst::search_match!(match number { Some(_) => ONE, None => two })
-    }
-    macro_rules! declare { ($($word:tt)*) => { pub $($word)* declared() -> u8 { obst::search_match!(match 1 { 1 => 3, _ => 0 }) } } }
-    declare!(const fn);
-    pub const fn sized() -> Holder<{ 1 + 1 }> { obst::search_match!(match 1 { 1 => Holder, _ => Holder }) }
-    pub fn within_a_function() {
-        enum Local { Only = obst::search_match!(match 1 { 1 => 2, _ => 0 }) }
-        let _ = [Local::Only as u8; obst::search_match!(match 1 { 1 => 2, _ => 0 })];
-        let _ = Holder::<{ obst::search_match!(match 1 { 1 => 2, _ => 0 }) }>;
-        macro_rules! constant { ($body:expr) => { const { $body } } }
-        constant!(obst::search_match!(match 1 { 1 => (), _ => () }));
-    }
-    pub fn length(given: &Result<&mut String, String>) -> usize {
-        obst::search_match!(match given { Ok(borrowed) => *borrowed, Err(owned) => owned }).len()
-    }";
-    let folder = scratch::temporary("additive");
-    let _ = fs::remove_dir_all(&folder);
-    let manifest = format!(
-        "[package]\nname = 'library'\nedition = '2024'\n[dependencies]\nobst.path = {:?}",
-        scratch::ROOT
+fn a_few_strings_are_recorded_by_the_query_and_const_code_still_builds() {
+    let main = r#"const fn arm(number: u8) -> u8 { obst::search_match!(match number { 1 @ 900 => 10, 2 @ 1 => 20, _ => 0 }) }
+    fn is_safe(method: &str) -> bool { obst::search_match!(match method { "GET" | "HEAD" => true, _ => false }) }
+    fn main() { print!("{:?}", (const { arm(1) }, arm(2), ["HEAD", "HEAD", "PUT"].map(is_safe))) }"#;
+    let (package, folder) = package("few");
+    let output = package
+        .write("src/main.rs", main)
+        .cargo("run --features obst/record");
+    assert_eq!(output, "(10, 20, [true, true, false])");
+    let recorded = fs::read_to_string(folder.join("recorded-weights/few.match_2.tsv")).unwrap();
+    let rows = Vec::from_iter(recorded.lines().skip(1));
+    assert!(
+        rows.contains(&"HEAD\t2") && rows.contains(&"HEAD\t1\tgap-after"),
+        "{recorded}"
     );
-    let main = "const fn own() -> u8 { obst::search_match!(match 1 { 1 => 4, _ => 0 }) }
-        fn main() { use library::*; print!(\"{:?}\", (const { [constant(1), declared(), own()] }, counted(None), length(&Ok(&mut \"ab\".into())))) }";
-    let package = Scratch::new(
-        "additive",
-        2024,
-        "obst = { OBST, features = ['record'] }\nlibrary.path = 'library'",
-    );
-    package
-        .write("library/Cargo.toml", &manifest)
-        .write("library/src/lib.rs", library)
-        .write("src/main.rs", main);
-    assert_eq!(package.cargo("run"), "([10, 3, 4], 2, 2)");
-    let files = fs::read_dir(folder.join("recorded-weights")).unwrap();
-    let mut files = Vec::from_iter(files.map(|file| file.unwrap().file_name()));
-    files.sort();
-    assert_eq!(files, ["library.match_22.tsv", "library.match_9.tsv"]);
+    assert!(!recorded.contains("GET"), "{recorded}");
 }

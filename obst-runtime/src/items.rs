@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::__v1::Handle;
+use crate::__private::Handle;
 
 /// The entries, keys or values `T` of a [`Map<K, V>`](crate::Map), or the keys of a
 /// [`Set<K>`](crate::Set), whose `V` is `()`.

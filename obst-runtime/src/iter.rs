@@ -3,7 +3,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::__v1::{Entries, Prefixed, Written};
+use crate::__private::{Entries, Prefixed, Written};
 
 macro_rules! rank_iterator {
     ($(#[$doc:meta])* $name:ident: $table:path, $item:ty, $at:path) => {

@@ -23,13 +23,19 @@ mod stats;
 #[path = "escape.rs"]
 pub mod __escape;
 
-// Generated code is checked in, so what it calls never changes its meaning, hash functions
-// included. Additions are fine; anything else starts a `__v2` beside it.
 #[doc(hidden)]
-#[path = "v1/mod.rs"]
+#[path = "private/mod.rs"]
 // Standalone files copy these kernels, for a Rust that lacks what the two lints suggest.
 #[allow(clippy::manual_div_ceil, clippy::unnecessary_map_or)]
-pub mod __v1;
+pub mod __private;
+
+/// The code of 0.1 names no version, but calls one of these. It gets the error for a stale file.
+#[doc(hidden)]
+pub mod __v1 {
+    pub use crate::__private::{
+        generated_by as generated, generated_by as record_arm, generated_by as recorder,
+    };
+}
 
 pub use error::UnknownKeyword;
 pub use items::Items;

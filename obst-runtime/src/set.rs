@@ -1,7 +1,7 @@
 use core::fmt;
 use core::ops::{RangeBounds, RangeInclusive};
 
-use crate::__v1::Handle;
+use crate::__private::Handle;
 use crate::query::Text;
 use crate::{Items, Stats};
 

@@ -4,7 +4,7 @@
 
 use std::fmt::Write;
 
-use obst_runtime::__v1::unicode_case::{fold, folded};
+use obst_runtime::__private::unicode_case::{fold, folded};
 
 fn expected(text: &str) -> String {
     unicase::UniCase::unicode(text).to_folded_case()
@@ -77,5 +77,5 @@ fn write_the_data() {
         rows(expansions.iter().map(expansion).collect(), 2),
     )
     .unwrap();
-    std::fs::write("src/v1/unicode_case/foldings.rs", text).unwrap();
+    std::fs::write("src/private/unicode_case/foldings.rs", text).unwrap();
 }

@@ -513,3 +513,14 @@ mod hashed_windows {
         };
     }
 }
+
+mod uncopied_values {
+    pub struct Owned { class: u8 }
+    obst::static_search_tree! {
+        #[tree(word)]
+        static WORDS: Map<&str, Owned> = {
+            "if" => Owned { class: 0 }, "else" => Owned { class: 1 }, "while" => Owned { class: 2 }
+        };
+        static RANGES: Map<u8, Owned> = { 0..9 => Owned { class: 0 }, 20..29 => Owned { class: 0 } };
+    }
+}

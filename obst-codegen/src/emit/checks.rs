@@ -92,7 +92,7 @@ impl Emitter<'_> {
                 token.set_span(token.span().located_at(*span));
                 token
             });
-            quote_spanned!(*span=> #(#path)*::__v1::require(#condition, #message);)
+            quote_spanned!(*span=> #(#path)*::__private::require(#condition, #message);)
         };
         let allow = (per_item > 1).then(long_running);
         let item = |assertions: &[Assertion]| {
@@ -130,7 +130,7 @@ impl Emitter<'_> {
                 ),
             };
             let condition = if field.column.is_text() {
-                quote!(#root::__v1::same_text::<false>(#written, #value))
+                quote!(#root::__private::same_text::<false>(#written, #value))
             } else {
                 quote!({ let __key: #own_type = (#written); __key == #value })
             };
@@ -182,8 +182,8 @@ impl Emitter<'_> {
         let or_enum = may_be_enum.then(|| quote!(|| may_be_enum::<#own>()));
         Some(quote! {
             type #own = #path;
-            type #checked = #root::__v1::Checked<#own, {
-                use #root::__v1::{Operand, OtherOperand as _, is_narrow, may_be_enum};
+            type #checked = #root::__private::Checked<#own, {
+                use #root::__private::{Operand, OtherOperand as _, is_narrow, may_be_enum};
                 ::core::assert!(Operand::<#own>::__OBST_IS_SCALAR #or_enum, "{}", #unsupported);
                 ::core::assert!(is_narrow::<#own, _>(), "{}", #wide);
                 true

@@ -112,7 +112,7 @@ fn blocks(
         let values = emitter.define_values(&ident("__VALUES"));
         outer.extend(match is_plain_type(written) {
             true => quote!(type __Value = #written; #values),
-            false => quote!(#root::__v1::value_alias!(__Value, #written); #values),
+            false => quote!(#root::__private::value_alias!(__Value, #written); #values),
         });
     }
     let methods = emitter.methods(&shown, visibility);
@@ -154,8 +154,8 @@ fn drafts(declaration: &Declaration, root: &TokenStream) -> TokenStream {
         const _: () = {
             #[allow(unused)]
             fn drafts() {
-                #(let _ = #root::__v1::draft!(#keys);)*
-                #(let _: #value_type = #root::__v1::draft!(#values);)*
+                #(let _ = #root::__private::draft!(#keys);)*
+                #(let _: #value_type = #root::__private::draft!(#values);)*
             }
         };
     }

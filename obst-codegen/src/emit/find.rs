@@ -1,6 +1,6 @@
 //! `find`, which answers `get` through the plan's nodes.
 
-use obst_runtime::__v1::Hashing;
+use obst_runtime::__private::Hashing;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 

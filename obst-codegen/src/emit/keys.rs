@@ -1,6 +1,6 @@
 //! The keys' storage, and the functions that read and compare them.
 
-use obst_runtime::__v1::POOL_PADDING;
+use obst_runtime::__private::POOL_PADDING;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 

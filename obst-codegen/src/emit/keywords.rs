@@ -55,7 +55,7 @@ pub fn keywords(
         #deprecated
         #own_lints
         const _: () = {
-            use #root::__v1::prelude::{#formatter found, query, #rest};
+            use #root::__private::prelude::{#formatter found, query, #rest};
 
             impl #parameters #name #arguments #bounds { #methods #lookups }
             #traits
@@ -136,7 +136,7 @@ fn methods(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream)
         });
     }
     if compiled.plan.prefix.is_some() && !source.holds_variants {
-        methods.extend(quote!(#inline fn __obst_owned(found: ::core::primitive::usize) -> Self { #root::__v1::certain(Self::__obst_variant(found)) }));
+        methods.extend(quote!(#inline fn __obst_owned(found: ::core::primitive::usize) -> Self { #root::__private::certain(Self::__obst_variant(found)) }));
     }
     if compiled.options.displays {
         methods.extend(key_method(
@@ -168,7 +168,7 @@ fn traits(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream) 
                 type Err = #root::UnknownKeyword;
 
                 fn from_str(query: &#text) -> ::core::result::Result<Self, #root::UnknownKeyword> {
-                    #option::ok_or(#body, #root::__v1::unknown_keyword(#enum_name))
+                    #option::ok_or(#body, #root::__private::unknown_keyword(#enum_name))
                 }
             }
         });
@@ -181,7 +181,7 @@ fn traits(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream) 
         };
         traits.extend(quote! {
             #[doc(hidden)]
-            impl #parameters #root::__v1::Prefixed for #on_enum {
+            impl #parameters #root::__private::Prefixed for #on_enum {
                 type Found = #value;
                 type Item = (::core::primitive::usize, Self);
 
@@ -239,15 +239,15 @@ fn variant_of_value(variants: &[Variant], root: &TokenStream) -> TokenStream {
             .filter(|variant| !variant.is_skipped)
             .map(|variant| &variant.name),
     );
-    let others = (names.len() < variants.len()).then(|| quote!(_ => #root::__v1::never(),));
+    let others = (names.len() < variants.len()).then(|| quote!(_ => #root::__private::never(),));
     quote! {
         #inline
         fn __obst_variant(found: #option<&Self>) -> #option<Self> { #option::map(found, Self::__obst_owned) }
 
         #inline
         fn __obst_owned(found: &Self) -> Self {
-            use #root::__v1::AnyValue as _;
-            #root::__v1::ValueOf::<Self>::__obst_owned(found, |found| match *found { #(Self::#names => Self::#names,)* #others })
+            use #root::__private::AnyValue as _;
+            #root::__private::ValueOf::<Self>::__obst_owned(found, |found| match *found { #(Self::#names => Self::#names,)* #others })
         }
     }
 }

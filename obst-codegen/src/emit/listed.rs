@@ -40,7 +40,7 @@ impl Emitter<'_> {
             };
             let scalars = number.map_or(keys, |number| {
                 let all = each_rank(&length, &number);
-                items.extend(quote!(#[doc = " A number for each key that sorts as it does."] #allow const #numbers: &[::core::primitive::i128; #length] = &{ use #root::__v1::{self as runtime, prelude::*}; #all };));
+                items.extend(quote!(#[doc = " A number for each key that sorts as it does."] #allow const #numbers: &[::core::primitive::i128; #length] = &{ use #root::__private::{self as runtime, prelude::*}; #all };));
                 numbers
             });
             let order = quote!(if #scalars[left] > #scalars[right] { Greater } else if #scalars[right] > #scalars[left] { Less } else { Equal });
@@ -50,7 +50,7 @@ impl Emitter<'_> {
             #items
 
             const fn __is_less(__left: ::core::primitive::usize, __right: ::core::primitive::usize) -> ::core::primitive::bool {
-                use #root::__v1::{self as runtime, prelude::*};
+                use #root::__private::{self as runtime, prelude::*};
                 let (left, right) = (__left, __right);
                 Ordering::is_lt(#order)
             }
@@ -58,8 +58,8 @@ impl Emitter<'_> {
             /// For each rank, the place of its key in the source.
             #allow
             const __ORDER: &[::core::primitive::u16; #length] = &{
-                use #root::__v1::prelude::*;
-                #root::__v1::order!(#length, __is_less)
+                use #root::__private::prelude::*;
+                #root::__private::order!(#length, __is_less)
             };
         }
     }
@@ -68,7 +68,7 @@ impl Emitter<'_> {
     pub(super) fn by_rank(&self, array: TokenStream) -> TokenStream {
         let root = self.root;
         if self.plan.sorts_keys {
-            quote!(#root::__v1::by_rank(#array, __ORDER))
+            quote!(#root::__private::by_rank(#array, __ORDER))
         } else {
             array
         }

@@ -120,7 +120,7 @@ impl<'a> Emitter<'a> {
         let inner = quote! {
             const _: () = {
                 // A macro's path cannot start with a name from a glob, if the caller has that name too.
-                use #root::__v1::{self as runtime, prelude::*};
+                use #root::__private::{self as runtime, prelude::*};
                 #entries #api #functions #checks #heading #data #recorder
             };
         };
@@ -135,7 +135,7 @@ impl<'a> Emitter<'a> {
         let root = self.root;
         if self.is_file && !self.is_standalone {
             let version = env!("CARGO_PKG_VERSION");
-            quote!(#root::__v1::generated_by!(#version); #root::__v1::generated! { #items })
+            quote!(#root::__private::generated_by!(#version); #root::__private::generated! { #items })
         } else {
             items
         }

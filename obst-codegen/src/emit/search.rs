@@ -1,6 +1,6 @@
 //! `search`, which gives a query's key or gap.
 
-use obst_runtime::__v1::{Text, WIDE_PLACES};
+use obst_runtime::__private::{Text, WIDE_PLACES};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use obst_runtime::__v1::initials;
+use obst_runtime::__private::initials;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 

@@ -1,6 +1,6 @@
 //! The types of queries, keys and values: as a table's own functions name them, and as its methods show them.
 
-use obst_runtime::__v1::{FREE_NAMES, PRELUDE_NAMES, PRIMITIVES};
+use obst_runtime::__private::{FREE_NAMES, PRELUDE_NAMES, PRIMITIVES};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 

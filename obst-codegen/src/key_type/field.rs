@@ -70,14 +70,14 @@ impl Field<'_> {
             (Atom::Opaque(key), Column::Cast) => quote!((#key) as ::core::primitive::i128),
             (Atom::Opaque(key), Column::Float(float)) => {
                 let module = module_of(*float);
-                quote!(#root::__v1::#module::key((#key)))
+                quote!(#root::__private::#module::key((#key)))
             }
             (Atom::Before(end), Column::Float(_)) => {
                 let end = self.value(&Atom::Opaque(end.clone()), root);
                 quote!(#end - 1)
             }
             (Atom::Opaque(key), _) => key.clone(),
-            (Atom::Before(end), Column::Char) => quote!(#root::__v1::char_before(#end)),
+            (Atom::Before(end), Column::Char) => quote!(#root::__private::char_before(#end)),
             (Atom::Before(end), Column::Cast) => quote!((#end) as ::core::primitive::i128 - 1),
             (Atom::Before(end), _) => quote!((#end) - 1),
         }

@@ -1,6 +1,6 @@
 //! `f32` and `f64` keys, which the macro and the searches hold as integers that sort alike.
 
-use obst_runtime::__v1::{float32, float64};
+use obst_runtime::__private::{float32, float64};
 
 use super::ordinal::SIGN;
 

@@ -67,7 +67,7 @@ impl Printer<'_> {
             }
             fields.push(match conversion {
                 Conversion::None => field,
-                Conversion::Saturate => quote!(#root::__v1::Saturate::saturate(#field)),
+                Conversion::Saturate => quote!(#root::__private::Saturate::saturate(#field)),
                 Conversion::Cast => quote!(#field as ::core::primitive::i128),
             });
         }
@@ -90,7 +90,7 @@ impl Printer<'_> {
         let attributes = &source.attributes;
         // The last arm is for the compiler, which cannot tell that the classes cover the query.
         quote!(#attributes match #scrutinee {
-            #binder => match #subject { #(#arms)* _ => #root::__v1::never(), }
+            #binder => match #subject { #(#arms)* _ => #root::__private::never(), }
         })
     }
 
@@ -143,7 +143,7 @@ impl Printer<'_> {
             false => (quote!(Peek), quote!(__obst_peek)),
         };
         let hint = never_run(&TokenStream::new(), &hint);
-        by_value(quote!({ use #root::__v1::#taker as _; if false #hint (#written).#method() }))
+        by_value(quote!({ use #root::__private::#taker as _; if false #hint (#written).#method() }))
     }
 
     /// Statements that type-check only if each computed key has the type of `field`.
@@ -155,7 +155,7 @@ impl Printer<'_> {
                 .keys()
                 .flat_map(|key| written_ends(key, index, self.typing.key_type.is_tuple));
             let (cfg, ends) = (self.cfg(arm), ends.map(|end| stream(&expression(&end))));
-            checks.extend(quote!(#cfg { #(#root::__v1::same_type(&#field, &(#ends));)* }));
+            checks.extend(quote!(#cfg { #(#root::__private::same_type(&#field, &(#ends));)* }));
         }
         checks
     }
@@ -186,10 +186,10 @@ impl Printer<'_> {
             {
                 let (cfg, value) = (self.cfg(arm), Literal::i128_suffixed(value));
                 checks.extend(match self.settings.is_old_rust() {
-                    true => quote!(#cfg #root::__v1::require_fit::<{ #value }, _>(&#field);),
+                    true => quote!(#cfg #root::__private::require_fit::<{ #value }, _>(&#field);),
                     false => {
                         let key = confirmed(&written, &value);
-                        quote!(#cfg #root::__v1::same_type(&#field, &#key);)
+                        quote!(#cfg #root::__private::same_type(&#field, &#key);)
                     }
                 });
             }

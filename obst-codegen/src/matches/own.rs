@@ -62,7 +62,7 @@ impl Printer<'_> {
             let (root, mut body) = (self.root(), arm.body.clone());
             if is_cold && !may_be_reborrowed(arm) {
                 // In a block, the body's braces would be called needless.
-                body = quote!(match #root::__v1::cold_path() { () => #body });
+                body = quote!(match #root::__private::cold_path() { () => #body });
             }
             self.arm(arm, &pattern, guard, &body)
         });

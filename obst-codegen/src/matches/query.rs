@@ -58,7 +58,7 @@ impl Printer<'_> {
         let root = self.root();
         match self.typing.key_type.plain() {
             Some(Column::Int(_) | Column::Char | Column::Bool) => {
-                quote!(#root::__v1::Scalar::value(&#query))
+                quote!(#root::__private::Scalar::value(&#query))
             }
             _ => self.field(query, index),
         }
@@ -85,7 +85,7 @@ impl Printer<'_> {
             // A constant such as `&[u8; 3]` is no pattern for a slice.
             Some(name) if !self.typing.key_type.is_tuple => {
                 let (root, name) = (self.root(), stream(name));
-                quote!(#root::__v1::typed_as(&#name, #field))
+                quote!(#root::__private::typed_as(&#name, #field))
             }
             // `[1, 2]` also matches arrays by value, and of any integer.
             _ if keys().any(|key| matches!(key, [.., TokenTree::Group(_)]))
@@ -183,7 +183,7 @@ impl Printer<'_> {
             false => side,
         });
         let (root, fold) = (self.root(), self.source.options.ignores_case());
-        quote!(#root::__v1::same_text::<#fold>(#own, #value))
+        quote!(#root::__private::same_text::<#fold>(#own, #value))
     }
 
     /// A scalar in a type that has `==` and `<`, which an enum may lack.
@@ -197,7 +197,7 @@ impl Printer<'_> {
     /// A value that is evaluated in the type of `like`.
     fn typed(&self, value: &[TokenTree], like: &TokenStream) -> TokenStream {
         let (root, value) = (self.root(), self.constant(value));
-        quote!(#root::__v1::typed_as(&#like, #value))
+        quote!(#root::__private::typed_as(&#like, #value))
     }
 
     fn constant(&self, value: &[TokenTree]) -> TokenStream {
@@ -218,10 +218,10 @@ impl Printer<'_> {
         let checks = |(index, _)| {
             let field = self.field(query, index);
             let typed = quote!({
-                use #root::__v1::OtherOperand as _;
-                #root::__v1::Operand::of(&#field).#refusal();
+                use #root::__private::OtherOperand as _;
+                #root::__private::Operand::of(&#field).#refusal();
             });
-            (quote!(#root::__v1::require_narrow(&#field);), typed)
+            (quote!(#root::__private::require_narrow(&#field);), typed)
         };
         cast.map(checks).unzip()
     }

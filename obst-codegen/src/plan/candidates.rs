@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use obst_runtime::__v1::EQUALS_BYTES;
+use obst_runtime::__private::EQUALS_BYTES;
 
 use super::chain::Candidate;
 use super::cost;

@@ -141,7 +141,7 @@ impl Plan {
                 let is_optimal = chain.nodes.is_empty() && search.is_optimal;
                 (
                     choice,
-                    obst_runtime::__v1::stats(height, height_limit, expected, is_optimal),
+                    obst_runtime::__private::stats(height, height_limit, expected, is_optimal),
                 )
             }
             named => tree(traffic, named, limit, effort.unwrap_or_default())?,
@@ -211,7 +211,7 @@ impl Plan {
             .filter(|node| node.cells.awaits_copy());
         let stats_unless_copy = awaits_copy.map(|_| {
             let visits = search.visits(table);
-            obst_runtime::__v1::stats(
+            obst_runtime::__private::stats(
                 visits.height(),
                 stats.height_limit,
                 visits.expected(&table.weights),
@@ -264,7 +264,7 @@ fn tree(
     }
     let height = chain.visits.height();
     let expected = tree.expected_comparisons(&table.weights);
-    let stats = obst_runtime::__v1::stats(height, tree.height_limit, expected, tree.optimal);
+    let stats = obst_runtime::__private::stats(height, tree.height_limit, expected, tree.optimal);
     Ok((
         Choice {
             chain,

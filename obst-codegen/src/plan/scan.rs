@@ -1,6 +1,6 @@
 //! How `scan` finds where a word ends, and then its key.
 
-use obst_runtime::__v1::{SCAN_BYTES, hash_words, padded};
+use obst_runtime::__private::{SCAN_BYTES, hash_words, padded};
 
 use super::cost::{self, Cost};
 use super::node::slots::{self, Placed};

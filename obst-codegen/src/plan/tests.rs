@@ -1,6 +1,6 @@
 //! What the weights and `optimize` make the planner choose.
 
-use obst_runtime::__v1::Hashing;
+use obst_runtime::__private::Hashing;
 use proc_macro2::TokenStream;
 
 use super::Plan;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use obst_runtime::__v1::TRIE_DEPTH;
+use obst_runtime::__private::TRIE_DEPTH;
 
 use crate::plan::cells::{cell_bytes, cells_bytes};
 use crate::plan::cost::{self, Cost};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use obst_runtime::__v1::SPARED_LINTS;
+use obst_runtime::__private::SPARED_LINTS;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
@@ -64,7 +64,7 @@ pub fn with_core_of(root: &TokenStream, tokens: TokenStream) -> TokenStream {
     for token in tokens {
         if is_word(&token, "core") && !is_read(&token) {
             output.truncate(output.len().saturating_sub(2));
-            output.extend(quote!(#root::__v1::core));
+            output.extend(quote!(#root::__private::core));
         } else {
             output.push(with_contents(&token, |inner| with_core_of(root, inner)));
         }

@@ -39,7 +39,7 @@ pub fn folded(text: &[u8]) -> Option<Vec<u8>> {
     #[cfg(feature = "unicode-case")]
     let folded = String::from_iter(
         text.chars()
-            .flat_map(obst_runtime::__v1::unicode_case::fold),
+            .flat_map(obst_runtime::__private::unicode_case::fold),
     );
     #[cfg(not(feature = "unicode-case"))]
     let folded = text.to_owned();

@@ -139,9 +139,9 @@ pub fn visits(lookup: &dyn Fn()) -> Option<u32> {
     #[cfg(obst_count_visits)]
     {
         use std::sync::atomic::Ordering::Relaxed;
-        obst::__v1::VISITS.store(0, Relaxed);
+        obst::__private::VISITS.store(0, Relaxed);
         lookup();
-        return Some(obst::__v1::VISITS.load(Relaxed));
+        return Some(obst::__private::VISITS.load(Relaxed));
     }
     #[cfg(not(obst_count_visits))]
     (lookup, None).1

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use obst_runtime::__v1::{FILTER_CLASSES, Filter as Lengths};
+use obst_runtime::__private::{FILTER_CLASSES, Filter as Lengths};
 
 use super::Node;
 use crate::plan::cost::{self, Cost};

@@ -1,6 +1,6 @@
 //! Hashed integers, and tuples of them.
 
-use obst_runtime::__v1::hash_words;
+use obst_runtime::__private::hash_words;
 
 use super::Node;
 use super::slots::{self, Placed};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use obst_runtime::__v1::{Hashing, Signature, is_plain, spill_bit};
+use obst_runtime::__private::{Hashing, Signature, is_plain, spill_bit};
 
 use super::Node;
 use super::slots::{self, Placed};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use obst_runtime::__v1::{MOST_WINDOWS, hash_windows, window_reach};
+use obst_runtime::__private::{MOST_WINDOWS, hash_windows, window_reach};
 
 use super::Node;
 use super::slots::{self, Placed};

@@ -1,6 +1,6 @@
 //! Gives keys slots of their own. Seeds come in a fixed order, so every build agrees.
 
-use obst_runtime::__v1::{Displaced, Flat, SlotIndex, row_and_home, top_bits};
+use obst_runtime::__private::{Displaced, Flat, SlotIndex, row_and_home, top_bits};
 
 use crate::plan::cells::{cell_bytes, cells_bytes};
 use crate::plan::cost::{self, Cost, FLAT_KEYS};

@@ -3,7 +3,7 @@
 //! Neither needs a test for equality. Each key's weight joins that of the gap which shares its
 //! answer, and what is left is a search tree whose weight is all in its leaves.
 
-use obst_runtime::__v1::Text;
+use obst_runtime::__private::Text;
 use obst_solver::Weights;
 
 use crate::key_type::Column;

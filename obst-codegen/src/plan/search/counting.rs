@@ -1,6 +1,6 @@
 //! How `floor` or `ceiling` counts the keys that a query has passed.
 
-use obst_runtime::__v1::HEAD_BYTES;
+use obst_runtime::__private::HEAD_BYTES;
 
 use super::bounds::{Bounds, Side};
 use super::branches::{self, Step};

@@ -1,6 +1,6 @@
 //! The solver's tree of 15-key nodes, each searched with vector instructions.
 
-use obst_runtime::__v1::{Text, WIDE_PLACES, integer_lane};
+use obst_runtime::__private::{Text, WIDE_PLACES, integer_lane};
 use obst_solver::{Effort, HeightLimit, Tree};
 
 use super::wide::{self, WideNode};

@@ -1,11 +1,11 @@
 //! The runtime's source as a library of kernels, each of which is reached by a name.
 //!
-//! `obst-runtime/src/v1/source.rs` has the rules that this relies on.
+//! `obst-runtime/src/private/source.rs` has the rules that this relies on.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use obst_runtime::__v1::source::FILES;
+use obst_runtime::__private::source::FILES;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Attribute, ImplItem, Item, UseTree};

@@ -60,7 +60,7 @@ fn substituted(mut body: &[TokenTree], bindings: &Bindings, module: &TokenStream
     while let [first, rest @ ..] = body {
         let (tokens, later) = match (first, rest) {
             (_, [name, rest @ ..]) if is_punct(first, '$') && is_word(name, "crate") => {
-                let is_versioned = rest.get(2).is_some_and(|next| is_word(next, "__v1"));
+                let is_versioned = rest.get(2).is_some_and(|next| is_word(next, "__private"));
                 (module.clone(), &rest[if is_versioned { 3 } else { 0 }..])
             }
             // Any other name belongs to a macro that this one defines.

@@ -94,7 +94,7 @@ impl Linker {
         else {
             return None;
         };
-        let name = format!("__obst_v1_{name}");
+        let name = format!("__obst_{name}");
         let (_, rules) = self
             .library
             .macros
@@ -145,7 +145,7 @@ fn rooted(code: TokenStream, path: &TokenStream) -> TokenStream {
             continue;
         }
         output.extend(path.clone());
-        if starts_with_pair(later, ':', ':') && is_word(&later[2], "__v1") {
+        if starts_with_pair(later, ':', ':') && is_word(&later[2], "__private") {
             rest = &later[3..];
         }
     }

@@ -59,7 +59,10 @@ impl Needs {
                 .checked_sub(3)
                 .filter(|_| is_in_path)
                 .map(|place| tokens[place].to_string());
-            if author == Author::Generator && parent.as_deref() != Some("__v1") && is_read(token) {
+            if author == Author::Generator
+                && parent.as_deref() != Some("__private")
+                && is_read(token)
+            {
                 continue;
             }
             let is_called = starts_with_pair(after, ':', ':')

@@ -245,6 +245,6 @@ scalars!(
 /// Expands to its tokens, so that a syntax error among them stays there.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_draft {
+macro_rules! __obst_draft {
     ($($tokens:tt)*) => { $($tokens)* };
 }

@@ -141,17 +141,17 @@ keys!(tuples A B C D E F G H I J K L);
 /// scalars, fieldless enums and pointers have one, and only pointers have lifetimes.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_named_key {
+macro_rules! __obst_named_key {
     ($marker:ident, $key:ident) => {
         struct $marker {}
 
         // SAFETY: the function below compiles only if the type has no lifetimes.
-        unsafe impl $crate::__v1::Keys for $marker {
+        unsafe impl $crate::__private::Keys for $marker {
             type Query<'q> = $key;
         }
 
         const _: fn($key) -> ::core::primitive::i128 =
-            |__key| $crate::__v1::no_pointer(__key) as ::core::primitive::i128;
+            |__key| $crate::__private::no_pointer(__key) as ::core::primitive::i128;
     };
 }
 

@@ -429,7 +429,7 @@ fn hidden(miss: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::__v1::compat::select_unpredictable_portably;
+    use crate::__private::compat::select_unpredictable_portably;
 
     #[test]
     fn each_way_to_select_gives_the_value_of_a_hit_alone() {

@@ -3,10 +3,10 @@
 /// Refuses code of another version, whose hashes and folded keys might not be this runtime's.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_generated_by {
+macro_rules! __obst_generated_by {
     ("0.2.0") => {};
     ($($other:tt)*) => {
-        $crate::__v1::core::compile_error! {
+        $crate::__private::core::compile_error! {
             "this code is stale, since another version of obst generated it: generate it again, with \
              `obst generate` or `obst-codegen` in the version of `obst-runtime`"
         }
@@ -18,13 +18,13 @@ macro_rules! __obst_v1_generated_by {
 /// Clippy's restrictions are named singly, since the group would clash with a `forbid` of any of them.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_generated {
+macro_rules! __obst_generated {
     ($(#[$($attribute:tt)*])* const $($rest:tt)*) => {
-        $crate::__v1::generated! { @lints @allow [$(#[$($attribute)*])*] [const $($rest)*] }
+        $crate::__private::generated! { @lints @allow [$(#[$($attribute)*])*] [const $($rest)*] }
     };
     () => {};
     (@lints $($call:tt)*) => {
-        $crate::__v1::generated! { $($call)* [
+        $crate::__private::generated! { $($call)* [
             non_camel_case_types, single_use_lifetimes, unused, unused_comparisons, clippy::all,
             clippy::pedantic, clippy::nursery, clippy::absolute_paths, clippy::allow_attributes,
             clippy::allow_attributes_without_reason, clippy::arbitrary_source_item_ordering,
@@ -52,10 +52,10 @@ macro_rules! __obst_v1_generated {
         $($item)*
     };
     ($(#[$($attribute:tt)*])* $visibility:vis struct $name:ident {} $($rest:tt)*) => {
-        $crate::__v1::generated! { @lints @allow [$(#[$($attribute)*])*] [$visibility struct $name {}] }
-        $crate::__v1::generated! { $($rest)* }
+        $crate::__private::generated! { @lints @allow [$(#[$($attribute)*])*] [$visibility struct $name {}] }
+        $crate::__private::generated! { $($rest)* }
     };
 }
 
 /// The lints, between commas, for the user's own item around a `search_match!`.
-pub const SPARED_LINTS: &str = __obst_v1_generated!(@lints @text);
+pub const SPARED_LINTS: &str = __obst_generated!(@lints @text);

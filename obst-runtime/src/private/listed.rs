@@ -6,9 +6,9 @@ use super::{Position, position};
 /// merge sort is a macro around one that compares two indices.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_order {
+macro_rules! __obst_order {
     ($keys:expr, $is_less:ident) => {{
-        let (mut __order, mut __run) = ($crate::__v1::as_written::<$keys>(), 1);
+        let (mut __order, mut __run) = ($crate::__private::as_written::<$keys>(), 1);
         // Keys that ascend already take one comparison each.
         while __run < $keys && !$is_less(__run, __run - 1) {
             __run += 1;
@@ -141,7 +141,7 @@ mod tests {
             let is_less = |left: usize, right: usize| keys[left] < keys[right];
             let mut sorted = keys;
             sorted.sort_unstable();
-            let order = crate::__v1::order!(N, is_less);
+            let order = crate::__private::order!(N, is_less);
             assert_eq!(
                 [by_rank(keys, &order), by_rank_portably(keys, &order)],
                 [sorted; 2]

@@ -52,12 +52,11 @@ pub use self::{
     slots::*, text::*, tree::*, trie::*, unrolled::*, value::*, wide::*, windowed::*,
 };
 pub use crate::{
-    __obst_v1_basics as basics, __obst_v1_draft as draft, __obst_v1_eliding as eliding,
-    __obst_v1_generated as generated, __obst_v1_generated_by as generated_by,
-    __obst_v1_implement as implement, __obst_v1_match_name as match_name,
-    __obst_v1_named_key as named_key, __obst_v1_order as order, __obst_v1_record_arm as record_arm,
-    __obst_v1_recording as recording, __obst_v1_static_alias as static_alias,
-    __obst_v1_tally as tally, __obst_v1_value_alias as value_alias,
+    __obst_basics as basics, __obst_draft as draft, __obst_eliding as eliding,
+    __obst_generated as generated, __obst_generated_by as generated_by,
+    __obst_implement as implement, __obst_match_name as match_name, __obst_named_key as named_key,
+    __obst_order as order, __obst_recording as recording, __obst_static_alias as static_alias,
+    __obst_tally as tally, __obst_value_alias as value_alias,
 };
 pub use compat::cold_path;
 /// For generated files: in edition 2015, `::core` is not there.
@@ -207,7 +206,7 @@ pub mod prelude {
     pub use super::AnyValue as _;
     pub use super::Found;
     pub use super::Position;
-    pub use crate::__v1 as runtime;
+    pub use crate::__private as runtime;
 
     pub use super::free::*;
 }

@@ -51,7 +51,7 @@ pub(crate) use first_cfg;
 #[cfg(not(has_lifetime_syntax_lint))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_eliding {
+macro_rules! __obst_eliding {
     ($item:item) => {
         #[allow(renamed_and_removed_lints, elided_named_lifetimes)]
         $item
@@ -61,7 +61,7 @@ macro_rules! __obst_v1_eliding {
 #[cfg(has_lifetime_syntax_lint)]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_eliding {
+macro_rules! __obst_eliding {
     ($item:item) => {
         $item
     };

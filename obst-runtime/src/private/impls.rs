@@ -3,7 +3,7 @@
 /// `len`, `is_empty`, `Copy`, `Clone` and `Default`, for a table of `$keys` keys.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_basics {
+macro_rules! __obst_basics {
     ($table:ident, $keys:expr) => {
         impl $table {
             /// The number of keys. A range is one key.
@@ -42,7 +42,7 @@ macro_rules! __obst_v1_basics {
 /// Associated types are hidden, since rustdoc would show how `value_alias!` spells them.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_implement {
+macro_rules! __obst_implement {
     (Index, $kind:ident, $table:ident, $query:ty, $value:ty) => {
         impl ::core::ops::Index<$query> for $table {
             #[doc(hidden)]
@@ -51,7 +51,9 @@ macro_rules! __obst_v1_implement {
             #[inline]
             #[track_caller]
             fn index(&self, query: $query) -> &Self::Output {
-                $crate::__v1::expect_key($crate::__v1::$kind::value($table::get(self, query)))
+                $crate::__private::expect_key($crate::__private::$kind::value($table::get(
+                    self, query,
+                )))
             }
         }
     };
@@ -63,7 +65,7 @@ macro_rules! __obst_v1_implement {
             #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn get(&self, query: $query) -> ::core::option::Option<&'static Self::Value> {
-                $crate::__v1::$kind::value($table::get(self, query))
+                $crate::__private::$kind::value($table::get(self, query))
             }
 
             #[cfg_attr(debug_assertions, inline)]
@@ -79,7 +81,7 @@ macro_rules! __obst_v1_implement {
 
             #[inline]
             fn floor(&self, query: $query) -> ::core::option::Option<($key, &'static Self::Value)> {
-                $crate::__v1::$kind::entry($table::floor(self, query))
+                $crate::__private::$kind::entry($table::floor(self, query))
             }
 
             #[inline]
@@ -87,7 +89,7 @@ macro_rules! __obst_v1_implement {
                 &self,
                 query: $query,
             ) -> ::core::option::Option<($key, &'static Self::Value)> {
-                $crate::__v1::$kind::entry($table::ceiling(self, query))
+                $crate::__private::$kind::entry($table::ceiling(self, query))
             }
 
             #[cfg_attr(debug_assertions, inline)]
@@ -100,7 +102,7 @@ macro_rules! __obst_v1_implement {
     (IntoIterator, $table:ty) => {
         impl ::core::iter::IntoIterator for $table {
             #[doc(hidden)]
-            type Item = <$table as $crate::__v1::Entries>::Item;
+            type Item = <$table as $crate::__private::Entries>::Item;
             type IntoIter = $crate::Iter<$table>;
 
             fn into_iter(self) -> $crate::Iter<$table> {
@@ -110,7 +112,7 @@ macro_rules! __obst_v1_implement {
 
         impl ::core::iter::IntoIterator for &$table {
             #[doc(hidden)]
-            type Item = <$table as $crate::__v1::Entries>::Item;
+            type Item = <$table as $crate::__private::Entries>::Item;
             type IntoIter = $crate::Iter<$table>;
 
             fn into_iter(self) -> $crate::Iter<$table> {
@@ -122,12 +124,12 @@ macro_rules! __obst_v1_implement {
         // The binder defers the bound, so that keys and values need not be `Debug`.
         impl ::core::fmt::Debug for $table
         where
-            for<'any> <Self as $crate::__v1::Entries>::Key: ::core::fmt::Debug,
-            for<'any> <Self as $crate::__v1::Entries>::Value: ::core::fmt::Debug,
+            for<'any> <Self as $crate::__private::Entries>::Key: ::core::fmt::Debug,
+            for<'any> <Self as $crate::__private::Entries>::Value: ::core::fmt::Debug,
         {
             #[inline]
             fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::__v1::$kind::debug($table::iter(self), formatter)
+                $crate::__private::$kind::debug($table::iter(self), formatter)
             }
         }
     };
@@ -177,10 +179,10 @@ pub fn expect_key<V>(value: Option<&V>) -> &V {
 /// function's result gets that lifetime even where it hides in a path such as `Cow<str>`.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_value_alias {
+macro_rules! __obst_value_alias {
     ($alias:ident, $written:ty) => {
-        $crate::__v1::eliding! {
-            type $alias = <fn(&'static ()) -> $written as $crate::__v1::Returning>::Output;
+        $crate::__private::eliding! {
+            type $alias = <fn(&'static ()) -> $written as $crate::__private::Returning>::Output;
         }
     };
 }
@@ -189,10 +191,10 @@ macro_rules! __obst_v1_value_alias {
 /// a lifetime that is left out would be that of `self`, so the alias stands for `$value`.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_static_alias {
+macro_rules! __obst_static_alias {
     ($alias:ident, $value:ty) => {
         #[cfg(not(doc))]
-        type $alias<T> = <T as $crate::__v1::ShownFor<$value>>::Value;
+        type $alias<T> = <T as $crate::__private::ShownFor<$value>>::Value;
         #[cfg(doc)]
         type $alias<T> = T;
     };

@@ -73,7 +73,7 @@ pub(super) fn equal_folded(query: &[u8], key: &[u8]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::__v1::is_plain;
+    use crate::__private::is_plain;
 
     #[test]
     fn vectors_and_words_find_a_difference_in_any_place() {

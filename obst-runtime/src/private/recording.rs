@@ -4,14 +4,14 @@
 #[cfg(feature = "record")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_recording {
+macro_rules! __obst_recording {
     ($($tokens:tt)*) => { $($tokens)* };
 }
 
 #[cfg(not(feature = "record"))]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_recording {
+macro_rules! __obst_recording {
     ($($unused:tt)*) => {};
 }
 
@@ -21,65 +21,48 @@ macro_rules! __obst_v1_recording {
 /// strings that has neither function lists its keys in their place.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_tally {
+macro_rules! __obst_tally {
     ($function:ident, $name:expr, $ignores_case:literal, [$($key:literal),* $(,)?] $(,)?) => {
-        $crate::__v1::recording! {
+        $crate::__private::recording! {
             const __KEYS: &[&[::core::primitive::u8]] = &[$($key),*];
-            $crate::__v1::tally!(
+            $crate::__private::tally!(
                 $function, $name, &[::core::primitive::u8], __KEYS.len(),
-                |__query| __KEYS.binary_search_by(|__key| $crate::__v1::compare_texts::<$ignores_case>(__key, __query)),
+                |__query| __KEYS.binary_search_by(|__key| $crate::__private::compare_texts::<$ignores_case>(__key, __query)),
                 |__rank| __KEYS[__rank],
             );
         }
     };
     ($function:ident, $name:expr, $input:ty, $keys:expr, $search:expr, $spelling:expr $(,)?) => {
-        $crate::__v1::recording! {
+        $crate::__private::recording! {
             fn $function(__query: $input) {
-                use $crate::__v1::Unmeasured as _;
-                let __length = $crate::__v1::Measured(__query).__obst_length();
-                $crate::__v1::tally!(@count $name, $keys, $spelling, ($search)(__query), __length);
+                use $crate::__private::Unmeasured as _;
+                let __length = $crate::__private::Measured(__query).__obst_length();
+                $crate::__private::tally!(@count $name, $keys, $spelling, ($search)(__query), __length);
             }
         }
     };
     (@count $name:expr, $keys:expr, $spelling:expr, $position:expr, $length:expr) => {{
         enum __Marker {}
-        static __COUNTERS: [$crate::__v1::Counter; $crate::__v1::Counter::needed_for($keys)] =
-            [const { $crate::__v1::Counter::zero() }; $crate::__v1::Counter::needed_for($keys)];
-        $crate::__v1::submit! {
-            $crate::__v1::Recorder::new::<__Marker>(
+        static __COUNTERS: [$crate::__private::Counter; $crate::__private::Counter::needed_for($keys)] =
+            [const { $crate::__private::Counter::zero() }; $crate::__private::Counter::needed_for($keys)];
+        $crate::__private::submit! {
+            $crate::__private::Recorder::new::<__Marker>(
                 ::core::concat!(::core::module_path!(), "::", $name),
                 &__COUNTERS,
-                |__rank| $crate::__v1::spelled(__rank, $spelling),
+                |__rank| $crate::__private::spelled(__rank, $spelling),
             )
         }
-        $crate::__v1::count_lookup(&__COUNTERS, $position, $length)
+        $crate::__private::count_lookup(&__COUNTERS, $position, $length)
     }};
 }
 
 /// The name of a `search_match!` in its recording.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __obst_v1_match_name {
+macro_rules! __obst_match_name {
     () => {
         ::core::concat!("match_", ::core::line!())
     };
-}
-
-/// Counts an arm of a `match` that has no table, in the row of its key or else as a miss. The
-/// recorders of one name share a file.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __obst_v1_record_arm {
-    () => { $crate::__v1::record_arm!(@Err b"") };
-    ($row:literal) => { $crate::__v1::record_arm!(@Ok $row) };
-    (@$outcome:ident $row:literal) => {{
-        $crate::__v1::recording! {
-            $crate::__v1::tally!(
-                @count $crate::__v1::match_name!(), 1, |_| $row.as_slice(),
-                ::core::result::Result::$outcome(0), ::core::option::Option::None
-            );
-        }
-    }};
 }
 
 #[cfg(feature = "record")]
