@@ -164,7 +164,11 @@ fn a_trait_in_scope_that_has_every_name() {
 #[test]
 fn a_caller_that_shadows_every_name() {
     let (mut names, mut macros) = (String::new(), String::new());
-    for word in emitted_words() {
+    // The one macro that an expansion calls by a bare name has a sentence for that name.
+    for word in emitted_words()
+        .iter()
+        .filter(|word| word.matches('_').count() < 4)
+    {
         writeln!(names, "const {word}: () = (); struct {word} {{}}").unwrap();
         writeln!(macros, "macro_rules! {word} {{ () => {{}} }}").unwrap();
     }

@@ -72,7 +72,7 @@ fn every_match_takes_the_same_arm() {
         let may_force = is_tidy && !["pairs", "ops", "pids"].contains(&kind);
         // Under an option, a key such as `{ 5 }` needs its type named.
         let key = if kind == "numbers" { "key = i16" } else { "" };
-        let options = match ["layout = unrolled", "slack = 0"].get(random.usize(..6)) {
+        let options = match ["optimize = size", "slack = 0"].get(random.usize(..6)) {
             Some(option) if may_force => format!("#[tree({option}, {key})]"),
             _ => String::new(),
         };

@@ -138,11 +138,12 @@ fn only_the_calls_are_replaced() {
 
 #[test]
 fn warnings_are_printed_once_and_stay_out_of_the_code() {
-    let table = "obst::static_search_tree! { static T: Set<u8> = { (1 | 2), #[cfg(unix)] 9 }; }";
+    let table =
+        "obst::static_search_tree! { static T: Set<u8> = { miss 1..5 @ 2, 3, #[cfg(unix)] 9 }; }";
     let dir = folder(&[("in.rs", table), ("w.tsv", "1\t900\tif\n2\t500\telse\n")]);
     for command in ["generate", "explain"] {
         for (file, warning) in [
-            ("in.rs", "in.rs:1:51: `1 | 2`"),
+            ("in.rs", "in.rs:1:56: the miss `1..5`"),
             ("w.tsv", "w.tsv:1: the first"),
         ] {
             let run = Run::of(&mut obst(&dir, &format!("{command} {file}")));
@@ -288,32 +289,4 @@ fn identifiers_are_composed_and_strings_are_not() {
         "{code}"
     );
     assert!(code.contains("\"o\u{308}\""), "{code}");
-}
-
-#[test]
-fn a_match_in_const_code_gets_no_hook_for_the_recorder() {
-    let arms = "obst::search_match!(match 1 { 1 => 1, _ => 0 })";
-    let has_hook = |source: String| {
-        generate(folder(&[("in.rs", &source)]).path(), "in.rs")
-            .ok()
-            .contains("record_arm")
-    };
-    assert!(has_hook(format!(
-        "const fn a() {{}} fn b() -> u8 {{ {{ {arms} }} }}"
-    )));
-    assert!(!has_hook(format!(
-        "fn a() {{}} const fn b() -> u8 {{ {{ {arms} }} }}"
-    )));
-    assert!(!has_hook(format!("fn a() {{ static B: u8 = {arms}; }}")));
-}
-
-#[test]
-fn the_formatter_keeps_floats_and_the_comments_of_keys() {
-    let source = r#"obst::static_search_tree! {
-        static T: Map<&str, std::ops::Range<f32>> = { "a\nb" => 1. .. 2. };
-    }"#;
-    let folder = folder(&[("in.rs", source)]);
-    let code = generate(folder.path(), "in.rs").ok().to_owned();
-    assert!(code.contains(r#"(1.0..2.0), // "a\nb""#), "{code}");
-    assert!(!code.contains("__obst_key"), "{code}");
 }

@@ -23,7 +23,7 @@ const KEPT_MACROS: [&str; 7] = [
     "check_levels",
     "check_ordered",
     "bit",
-    "tag",
+    "small",
     "any_of",
     "or_zero",
 ];

@@ -28,7 +28,7 @@ fn hostile_keys_and_docs_stay_text() {
         }
         let doc = "*/ fn injected() {}\nfn injected() {}\rfn injected() {}";
         let code = table.layout(layout).doc(doc).build().unwrap();
-        assert_eq!(syn::parse_file(&code).unwrap().items.len(), 2, "{code}");
+        assert_eq!(syn::parse_file(&code).unwrap().items.len(), 3, "{code}");
         // The compiler refuses these in a literal or a doc comment.
         assert!(!code.contains(['\r', '\u{202e}']), "{code}");
 

@@ -103,7 +103,6 @@ every_layout! {
     fn a_match_and_the_derive_fold_case_too() {
         keywords! {
             #[derive(Debug, PartialEq)]
-            #[allow(deprecated)] // The word has one case.
             #[tree(ignore_case, word = 'a'..='z' | '\u{80}'..)]
             enum Word { Größe, Kiss }
         }

@@ -12,12 +12,30 @@ impl obst::EnumKey for Suit {}
 
 obst::static_search_tree! {
     static TEXT: Map<&str, u8> = { "plain" => 0, "html" => 1 };
-    #[allow(deprecated)] // The word has one case.
     #[tree(ignore_ascii_case, word = 'a'..='z' | '+')]
     const IMAGE: Map<&str, u8> = { "svg+xml" => 2 };
     static TYPES: Map<&str, obst::Map<&str, u8>> = { "text" => TEXT.as_map(), "image" => IMAGE.as_map() };
     static CARDS: Set<(Suit, &str)> = { (Suit::Hearts, "ace"), (Suit::Clubs, "two") };
     static SIZES: Set<f32> = { 0.5..1.0, 2.0 };
+}
+
+#[test]
+fn a_word_takes_both_cases_where_case_is_ignored() {
+    assert_eq!(IMAGE.scan("SVG+xml;"), (7, Some(&2)));
+    assert_eq!(IMAGE.scan("svg+xmlZ"), (8, None));
+}
+
+#[test]
+fn a_call_is_evaluated_for_each_key() {
+    #[track_caller]
+    #[allow(non_snake_case)]
+    const fn Here() -> u32 {
+        std::panic::Location::caller().column()
+    }
+    obst::static_search_tree! {
+        static COLUMNS: Map<u32, u32> = { 0..100 => Here(), 100..200 => Here(), 200..300 => Here() };
+    }
+    assert!(COLUMNS[0] < COLUMNS[100] && COLUMNS[100] < COLUMNS[200]);
 }
 
 #[test]

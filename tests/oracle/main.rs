@@ -104,6 +104,10 @@ fn cases() -> Vec<Case> {
         .with_operators()
         .into_iter()
         .map(|table| (table, &FORMS[..]));
+    let few = generator
+        .with_few_names()
+        .into_iter()
+        .map(|table| (table, &FORMS[..1]));
     // Only `auto` takes the order that their named keys are in.
     let mixed = mixed.map(|(table, forms)| {
         if table.is_listed {
@@ -116,7 +120,7 @@ fn cases() -> Vec<Case> {
         .with_long_keys()
         .into_iter()
         .map(|table| (table, &FORMS[..1]));
-    let applicants = Vec::from_iter(applicants.chain(mixed).chain(long));
+    let applicants = Vec::from_iter(applicants.chain(mixed).chain(few).chain(long));
     let features = in_parallel(&applicants, |(table, forms)| {
         Vec::from_iter(
             forms

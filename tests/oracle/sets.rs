@@ -75,8 +75,6 @@ impl Generator {
             ("u8", 256, Dense, false),
             ("i8", 40, Dense, false),
             ("i64", 9, Dense, false),
-            ("u16", 4, Dense, false),
-            ("i32", 5, Sparse, false),
             ("u64", 30, Sparse, false),
             ("i128", 12, Dense, false),
             ("char", 20, Loose, false),
@@ -129,6 +127,19 @@ impl Generator {
             });
         }
         tables
+    }
+
+    /// Named keys that are few enough to be compared in turn.
+    pub fn with_few_names(&mut self) -> Vec<Table> {
+        self.is_for_auto = true;
+        let table = |(key_type, spread)| {
+            let keys = self.scalars(key_type, 4, spread, false);
+            Table {
+                limit: "",
+                ..self.table(key_type, keys, true, None)
+            }
+        };
+        [("u16", Dense), ("i32", Sparse)].map(table).into()
     }
 
     pub fn for_auto(&mut self) -> Vec<Table> {

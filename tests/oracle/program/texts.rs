@@ -49,7 +49,7 @@ pub fn check(case: &str, model: &Model, queries: &[Value], subjects: &[Subject])
             }
             let length = rest
                 .iter()
-                .take_while(|&&byte| (scanner.is_word)(byte))
+                .take_while(|&&byte| (scanner.is_word)(byte) || model.fold && byte.is_ascii_alphabetic() && (scanner.is_word)(byte ^ 0x20))
                 .count();
             let expected = (
                 length,
