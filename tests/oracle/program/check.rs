@@ -188,7 +188,7 @@ pub fn bounds<'q, Q: Query<'q>>(
 }
 
 pub struct Model {
-    fold: bool,
+    pub fold: bool,
     /// By folded lower end: the folded upper end, the rank and the entry.
     keys: BTreeMap<Value, (Value, usize, Entry)>,
     lengths: BTreeSet<usize>,
