@@ -8,7 +8,6 @@ use anyhow::{Context, Result, anyhow, ensure};
 use obst_codegen::__tools::{Fault, Folding, Tuning, set_of_rows};
 use obst_codegen::{Layout, Optimize, TableBuilder};
 use obst_solver::HeightLimit;
-use obst_weights::{Guess, Reading};
 
 use crate::identifiers::composed;
 use crate::output::{folder_of, warning};
@@ -130,14 +129,14 @@ impl Source {
 
     /// A weights file, as the set `name`. It is read once, so it may be a pipe.
     pub fn read_set(&self, name: &str, tuning: Tuning) -> Result<TableBuilder> {
-        let reading = if self.file == Path::new("-") {
+        let rows = if self.file == Path::new("-") {
             let mut bytes = Vec::new();
             let mut input = io::stdin().take(obst_weights::MAX_BYTES as u64 + 1);
             let read = input.read_to_end(&mut bytes);
             read.context("cannot read standard input")?;
-            Reading::of_bytes(&bytes).map_err(|error| format!("standard input: {error}"))
+            obst_weights::parse(&bytes).map_err(|error| format!("standard input: {error}"))
         } else {
-            Reading::of_file(&self.file).map_err(|error| error.to_string())
+            obst_weights::read(&self.file).map_err(|error| error.to_string())
         };
         let key_type = self.key_type.as_deref().map(|name| match name {
             "str" => "&str",
@@ -145,11 +144,7 @@ impl Source {
             other => other,
         });
         let fault = |(line, cause)| Faults(format!("{}:{line}: {cause}", self.name()));
-        let Reading { rows, doubts, .. } = reading.map_err(Faults)?;
-        // The file has all the weights there are, so their scale changes nothing.
-        for doubt in doubts.iter().filter(|doubt| doubt.guess != Guess::Scale) {
-            warning(format_args!("{}:{}: {doubt}", self.name(), doubt.line));
-        }
+        let rows = rows.map_err(Faults)?;
         if rows.is_empty() {
             warning(format_args!("{} has no rows", self.name()));
         }

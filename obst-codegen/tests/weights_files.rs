@@ -41,50 +41,68 @@ fn check(table: &str, file: &str, weights: &[u64], warning: &str) {
     );
 }
 
-#[test]
-fn a_rank_is_not_taken_for_a_word() {
-    for table in [WORDS, LISTED] {
-        let error = explain(table, "1\t900\tif\n2\t500\telse\n").err().unwrap();
-        assert!(error.contains("w.tsv:1: no row names a key") && error.contains("add a header"));
-    }
-    check(
-        WORDS,
-        "rank,count,word\n1,900,if\n2,500,else\n",
-        &[500, 900, 0],
-        "",
-    );
-    let codes = "200\t9\tOK\n404\t2\tNot Found\n";
-    check(
-        "Set<u16> = { 200, 404 }",
-        codes,
-        &[9, 2],
-        "w.tsv:1: the first number",
-    );
+#[track_caller]
+fn refuse(table: &str, file: &str, cause: &str) {
+    let error = explain(table, file).err().expect(file);
+    assert!(error.contains(cause), "{error}");
 }
 
 #[test]
-fn a_guessed_scale_matters_only_beside_written_weights() {
-    let file = "key\tweight\nif\t12.000\nelse\t3.400\n";
+fn a_rank_is_not_taken_for_a_key() {
+    for table in [WORDS, "Set<u16> = { 1, 2 }"] {
+        refuse(table, "1\t900\tif\n2\t500\telse\n", "add a header");
+    }
+    let file = "rank,count,word\n1,900,if\n2,500,else\n";
+    check(WORDS, file, &[500, 900, 0], "");
+}
+
+#[test]
+fn an_unknown_scale_matters_only_beside_written_weights() {
+    let file = "word\tcount\nif\t12.000\nelse\t3.400\n";
     check(WORDS, file, &[34, 120, 0], "");
-    for written in ["miss @ 500", "miss \"x\" @ 1", "\"z\" @ 0, miss @ 1"] {
+    for written in ["miss @ 500", "miss \"x\" @ 1", "\"z\" @ 1"] {
         let table = WORDS.replace("\"while\"", written);
-        let weights: &[u64] = if written.starts_with("miss") {
-            &[34, 120]
-        } else {
-            &[34, 120, 0]
-        };
-        check(&table, file, weights, "w.tsv:2: beside written weights");
+        refuse(&table, file, "w.tsv:2: the weight `12.000` could have");
     }
-    check(
-        WORDS,
-        "if\t1.500\nelse\t2 000\n",
-        &[20_000, 15, 0],
-        "w.tsv:1: the weight `1.500`",
-    );
+    let table = WORDS.replace("\"while\"", "\"z\" @ 1");
+    let clean = file.replace("word\tcount", "key\tweight");
+    check(&table, &clean, &[34, 120, 10], "");
 }
 
 #[test]
-fn a_padded_key_is_still_a_miss() {
+fn digits_are_characters_or_numbers() {
+    let file = "key\tweight\n9\t5\n1\t2\n";
+    check("Set<u8> = { b'1', b'9' }", file, &[2, 5], "");
+    check("Set<u8> = { b'\\t', b'9' }", file, &[5, 0], "");
+    check("Set<u8> = { 1, 9 }", file, &[2, 5], "");
+    let letters = "Set<char> = { 'A', 'a' }";
+    check(letters, "key\tweight\n65\t2\n97\t5\n", &[2, 5], "");
+    refuse(letters, "key\tweight\n0041\t2\n0061\t5\n", "`U+0041`");
+    refuse(letters, "key\tweight\nA\t2\n 5\t5\n", "`U+0041`");
+}
+
+#[test]
+fn a_spelled_row_names_one_key() {
+    let table = "Set<u8> = { a::END, b::END, b::START }";
+    check(table, "b::END\t5\nSTART\t2\n", &[0, 5, 2], "");
+    refuse(table, "END\t5\n", "w.tsv:1: `END` ends several keys");
+    let table = r#"Set<(u8, &str)> = { (1, "a b"), (1, "ab") }"#;
+    check(table, "(1,\"a b\")\t5\n( 1, \"ab\" )\t2\n", &[5, 2], "");
+}
+
+#[test]
+fn a_key_that_is_missed_only_by_padding() {
+    for table in [WORDS, LISTED] {
+        refuse(
+            table,
+            " if \t900\nwhile\t5\n",
+            "w.tsv:1: no row names `\"if\"`",
+        );
+    }
+}
+
+#[test]
+fn a_padded_key_in_the_clean_form_is_a_miss() {
     for table in [WORDS, LISTED] {
         let warning = "w.tsv:2: no row names `\"if\"`";
         check(

@@ -1,41 +1,65 @@
 //! Splits text into lines and cells.
 
-use std::borrow::Cow;
+use crate::error::shown;
+use crate::number::is_number;
+use crate::{Error, MAX_LINES};
 
 /// What stands between the cells of a row.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Separator {
     Tab,
     Semicolon,
     Pipe,
     Comma,
+    SpacedEquals,
+    SpacedColon,
     /// Any run of spaces.
     Spaces,
-    /// The one space after the count of `uniq -c`. All that follows is the key.
-    AfterCount,
+    Equals,
+    Colon,
 }
 
 impl Separator {
-    /// The separators that are one byte, the least likely to be part of a cell first.
-    pub(crate) const MARKS: [Separator; 4] = [Self::Tab, Self::Semicolon, Self::Pipe, Self::Comma];
+    /// In order of precedence: the least likely to be part of a cell first.
+    pub(crate) const ALL: [Separator; 9] = [
+        Self::Tab,
+        Self::Semicolon,
+        Self::Pipe,
+        Self::Comma,
+        Self::SpacedEquals,
+        Self::SpacedColon,
+        Self::Spaces,
+        Self::Equals,
+        Self::Colon,
+    ];
 
-    pub(crate) fn byte(self) -> u8 {
+    /// Those that spreadsheets and databases write, and that prose seldom has before a number.
+    pub(crate) const OF_TABLES: [Separator; 4] =
+        [Self::Tab, Self::Semicolon, Self::Pipe, Self::Comma];
+
+    pub(crate) fn is_of_tables(self) -> bool {
+        Self::OF_TABLES.contains(&self)
+    }
+
+    pub(crate) fn text(self) -> &'static str {
         match self {
-            Self::Tab => b'\t',
-            Self::Semicolon => b';',
-            Self::Pipe => b'|',
-            Self::Comma => b',',
-            Self::Spaces | Self::AfterCount => b' ',
+            Self::Tab => "\t",
+            Self::Semicolon => ";",
+            Self::Pipe => "|",
+            Self::Comma => ",",
+            Self::SpacedEquals => " = ",
+            Self::SpacedColon => ": ",
+            Self::Spaces => " ",
+            Self::Equals => "=",
+            Self::Colon => ":",
         }
     }
 
-    pub(crate) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> String {
         match self {
-            Self::Tab => "a tab",
-            Self::Semicolon => "a semicolon",
-            Self::Pipe => "`|`",
-            Self::Comma => "a comma",
-            Self::Spaces | Self::AfterCount => "a space",
+            Self::Tab => "a tab".to_owned(),
+            Self::Spaces => "a space".to_owned(),
+            _ => shown(self.text().trim()),
         }
     }
 }
@@ -46,7 +70,7 @@ pub(crate) struct Cell {
     pub(crate) start: usize,
     pub(crate) end: usize,
     /// The range lies between quotes, and quotes within it are doubled.
-    pub(crate) quoted: bool,
+    pub(crate) is_quoted: bool,
 }
 
 /// One row's cells. Reused from row to row, to save allocations.
@@ -68,21 +92,18 @@ impl<'a> Record<'a> {
         &self.text[cell.start..cell.end]
     }
 
-    pub(crate) fn value(&self, column: usize) -> Cow<'a, str> {
-        let raw = self.raw(column);
-        if self.is_quoted(column) && raw.contains('"') {
-            raw.replace("\"\"", "\"").into()
-        } else {
-            raw.into()
-        }
-    }
-
     pub(crate) fn is_quoted(&self, column: usize) -> bool {
-        column < self.cells.len() && self.cells[column].quoted
+        column < self.cells.len() && self.cells[column].is_quoted
     }
 
-    pub(crate) fn trimmed(&self) -> impl Iterator<Item = &'a str> {
-        (0..self.cells.len()).map(|column| self.raw(column).trim())
+    pub(crate) fn is_number(&self, column: usize) -> bool {
+        is_number(self.raw(column).trim())
+    }
+
+    /// The cells that are not blank, trimmed.
+    pub(crate) fn filled(&self) -> impl Iterator<Item = &'a str> {
+        let cells = (0..self.cells.len()).map(|column| self.raw(column).trim());
+        cells.filter(|cell| !cell.is_empty())
     }
 
     /// The number of cells up to the last one that is not blank.
@@ -93,10 +114,15 @@ impl<'a> Record<'a> {
         }
         width
     }
+
+    /// An error that shows this row, and goes on with `rest`.
+    pub(crate) fn error(&self, rest: &str) -> Error {
+        Error::at(self.line, format!("{} {rest}", shown(self.text)))
+    }
 }
 
 /// Cells past this many stay joined to the last, so that one endless row takes little memory.
-const MAX_CELLS: usize = 1 << 16;
+const MAX_CELLS: usize = 1 << 10;
 
 /// The text that is still to be read, from the start of a line.
 #[derive(Clone, Copy)]
@@ -114,113 +140,90 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// The next line, unsplit.
-    pub(crate) fn next_line(&mut self) -> Option<&'a str> {
-        let mut record = Record::default();
-        self.next_record(Separator::AfterCount, false, &mut record)
-            .then_some(record.text)
+    /// Whether a line is left, or the error that it is one too many.
+    pub(crate) fn has_line(&self) -> Result<bool, Error> {
+        if self.line <= MAX_LINES || self.rest.is_empty() {
+            return Ok(!self.rest.is_empty());
+        }
+        let message = format!(
+            "the file passes the limit of {MAX_LINES} lines; merge repeated rows or drop the rarest"
+        );
+        Err(Error::at(self.line, message))
     }
 
-    /// The row that starts here, without moving on.
-    pub(crate) fn peek(mut self, separator: Separator) -> Record<'a> {
-        let mut record = Record::default();
-        self.next_record(separator, true, &mut record);
-        record
+    /// Takes the next line, unsplit.
+    pub(crate) fn take_line(&mut self) -> &'a str {
+        self.take_up_to(find(self.rest.as_bytes(), 0, b"\n"))
     }
 
-    /// Reads the next row into `record`, or returns `false` at the end of the text.
-    pub(crate) fn next_record(
+    /// Takes the next row into `record`. With `quoting`, it may have several lines.
+    pub(crate) fn take_record(
         &mut self,
         separator: Separator,
         quoting: bool,
         record: &mut Record<'a>,
-    ) -> bool {
+    ) {
+        let mark = separator.text().as_bytes();
         // Joining files leaves byte-order marks inside. A mark that is all of its cell is a key.
-        while matches!(*self.rest.as_bytes(), [0xEF, 0xBB, 0xBF, next, ..] if next != separator.byte())
-        {
+        while matches!(*self.rest.as_bytes(), [0xEF, 0xBB, 0xBF, next, ..] if next != mark[0]) {
             self.rest = &self.rest[3..];
-        }
-        let bytes = self.rest.as_bytes();
-        if bytes.is_empty() {
-            return false;
         }
         record.line = self.line;
         record.cells.clear();
-        let end = match separator {
-            Separator::AfterCount => split_after_count(bytes, &mut record.cells),
-            _ => self.split(separator, quoting, &mut record.cells),
-        };
-        record.text = &self.rest[..end];
-        self.rest = &self.rest[end + line_end_length(&bytes[end..])..];
-        self.line += 1;
-        true
-    }
-
-    /// Splits one row, and returns where it ends.
-    fn split(&mut self, separator: Separator, quoting: bool, cells: &mut Vec<Cell>) -> usize {
         let bytes = self.rest.as_bytes();
-        let (length, mark) = (bytes.len(), separator.byte());
-        let mut at = 0;
-        loop {
-            let mut start = at;
-            while at < length && bytes[at] == b' ' {
-                at += 1;
+        let mut start = 0;
+        let end = loop {
+            let opening = skip_padding(bytes, start, separator);
+            if matches!(separator, Separator::Spaces) {
+                start = opening;
             }
-            if mark == b' ' {
-                start = at;
-            }
-            let is_quoted =
-                quoting && at < length && bytes[at] == b'"' && (mark != b'\t' || at == start);
-            let quoted = if is_quoted {
-                quoted_cell(bytes, at, mark)
-            } else {
-                None
-            };
-            if let Some(quoted) = quoted {
-                cells.push(quoted.cell);
+            let is_open = quoting && opening < bytes.len() && bytes[opening] == b'"';
+            let quoted = is_open.then(|| quoted_cell(bytes, opening, separator));
+            let end = if let Some(Some(quoted)) = quoted {
+                record.cells.push(quoted.cell);
                 self.line += quoted.line_ends;
-                at = quoted.next;
+                quoted.next
             } else {
-                let stop = if cells.len() < MAX_CELLS { mark } else { b'\n' };
-                at = find(bytes, at, stop);
-                cells.push(Cell::bare(start, at));
+                let is_last = record.cells.len() == MAX_CELLS;
+                let end = find(bytes, start, if is_last { b"\n" } else { mark });
+                record.cells.push(Cell {
+                    start,
+                    end,
+                    is_quoted: false,
+                });
+                end
+            };
+            if end == bytes.len() || bytes[end] != mark[0] {
+                break end;
             }
-            if at == length || bytes[at] != mark {
-                return at;
-            }
-            at += 1;
-        }
+            start = end + mark.len();
+        };
+        record.text = self.take_up_to(end);
+    }
+
+    fn take_up_to(&mut self, end: usize) -> &'a str {
+        let (text, rest) = self.rest.split_at(end);
+        self.rest = &rest[line_end_length(rest.as_bytes())..];
+        self.line += 1;
+        text
     }
 }
 
-impl Cell {
-    fn bare(start: usize, end: usize) -> Cell {
-        Cell {
-            start,
-            end,
-            quoted: false,
-        }
+/// Skips the spaces that may stand before an opening quote. Between tabs, none may.
+fn skip_padding(bytes: &[u8], mut at: usize, separator: Separator) -> usize {
+    while !matches!(separator, Separator::Tab) && at < bytes.len() && bytes[at] == b' ' {
+        at += 1;
     }
+    at
 }
 
-fn split_after_count(bytes: &[u8], cells: &mut Vec<Cell>) -> usize {
-    let mut start = 0;
-    while start < bytes.len() && bytes[start] == b' ' {
-        start += 1;
-    }
-    let count_end = find(bytes, start, b' ');
-    let end = find(bytes, count_end, b'\n');
-    cells.push(Cell::bare(start, count_end));
-    cells.push(Cell::bare(end.min(count_end + 1), end));
-    end
-}
-
-/// The position of the next `stop` or line end.
-fn find(bytes: &[u8], mut at: usize, stop: u8) -> usize {
+/// The position of the next `mark` or line end.
+fn find(bytes: &[u8], mut at: usize, mark: &[u8]) -> usize {
     let length = bytes.len();
+    let first = mark[0];
     while at < length {
         let byte = bytes[at];
-        if byte == stop || byte == b'\n' || byte == b'\r' {
+        if byte == b'\n' || byte == b'\r' || (byte == first && bytes[at..].starts_with(mark)) {
             break;
         }
         at += 1;
@@ -245,20 +248,25 @@ struct QuotedCell {
     line_ends: usize,
 }
 
-/// The cell whose opening quote is at `open`, if it is properly closed.
+/// The cell whose opening quote is at `opening`, if it is properly closed.
 ///
 /// A line such as `",40` is a row of its own, and must not swallow the rows below.
 ///
 /// A failed scan stops at the next quote that could open a long one, so the work stays linear.
-fn quoted_cell(bytes: &[u8], open: usize, mark: u8) -> Option<QuotedCell> {
+fn quoted_cell(bytes: &[u8], opening: usize, separator: Separator) -> Option<QuotedCell> {
+    let mark = separator.text().as_bytes();
+    let has_weight = |line: &[u8]| {
+        let mut windows = line.windows(mark.len() + 1);
+        windows.any(|window| window.starts_with(mark) && window[mark.len()].is_ascii_digit())
+    };
     let mut line_ends = 0;
-    let mut at = open + 1;
+    let mut at = opening + 1;
     loop {
         match bytes[at..] {
             [] => return None,
             [b'"', b'"', ..] => at += 2,
             [b'"', ..] => break,
-            [b'\n' | b'\r', ..] if line_ends == 0 && has_weight(&bytes[open..at], mark) => {
+            [b'\n' | b'\r', ..] if line_ends == 0 && has_weight(&bytes[opening..at]) => {
                 return None;
             }
             [b'\n' | b'\r', ..] => {
@@ -268,24 +276,15 @@ fn quoted_cell(bytes: &[u8], open: usize, mark: u8) -> Option<QuotedCell> {
             _ => at += 1,
         }
     }
+    let next = find(bytes, at + 1, mark);
     let cell = Cell {
-        start: open + 1,
+        start: opening + 1,
         end: at,
-        quoted: true,
+        is_quoted: true,
     };
-    let mut next = at + 1;
-    while mark != b' ' && mark != b'\t' && next < bytes.len() && bytes[next] == b' ' {
-        next += 1;
-    }
-    let is_closed = next == bytes.len() || [mark, b'\n', b'\r'].contains(&bytes[next]);
-    is_closed.then_some(QuotedCell {
+    (skip_padding(bytes, at + 1, separator) >= next).then_some(QuotedCell {
         cell,
         next,
         line_ends,
     })
-}
-
-fn has_weight(line: &[u8], mark: u8) -> bool {
-    line.windows(2)
-        .any(|pair| pair[0] == mark && pair[1].is_ascii_digit())
 }

@@ -1,176 +1,204 @@
-//! Recognises a header row, and which column is which.
+//! Finds the header, and which column is which.
 //!
 //! A row is a header only if it names a weight column. Taking any first row without a number
 //! for one would make a mistyped row vanish.
 
 use crate::Error;
-use crate::cells::Record;
+use crate::cells::{Record, Separator};
 use crate::error::shown;
-use crate::number::looks_numeric;
+use crate::layout::Columns;
+use crate::names::{KeyName, WeightName};
+use crate::number::is_number;
 use crate::row::KIND_COLUMN;
+use crate::sample::{Grid, Line, most};
 
-const WEIGHT_NAMES: &str = "weight count cnt freq frequency hit occurrence occurence lookup \
-    call uses usage seen times tally probability prob anzahl gewicht häufigkeit poids fréquence \
-    effectif peso frecuencia cantidad recuento frequenza conteggio frequência contagem aantal \
-    antal liczba waga частота количество вес 次数 频率 权重 回数 頻度";
+/// How many lines that are not blank may come before a header.
+const TITLE_LINES: usize = 30;
 
-/// Names of a weight only when they are the whole cell, and no better name is there.
-const WEAK_WEIGHT_NAMES: &str = "n w p num number total sum amount value score share percent \
-    percentage pct % rate ratio request queries nombre";
-
-/// Last words that make a column such as `frequency order` something other than a count.
-const NO_COUNT_NAMES: &str = "rang rango position place order index idx id code class band";
-
-const KEY_NAMES: &str = "key keyword word token term name identifier ident query string text \
-    char character symbol operator lexeme entity item label code codepoint opcode wort schlüssel \
-    mot clé palabra clave parola chiave palavra chave woord слово ключ";
-
-/// Columns that go along with keys and weights, and hold the key only if no other can.
-const ASIDE_NAMES: &str = "# id no nr index idx row rank note comment remark description";
-
-/// Where the cells that matter are in a row.
-#[derive(Clone, Copy)]
-pub(crate) struct Columns {
-    pub(crate) key: usize,
-    pub(crate) weight: usize,
-    pub(crate) kind: Option<usize>,
-    pub(crate) count: usize,
-}
-
-impl Columns {
-    pub(crate) const KEY_FIRST: Columns = Columns {
-        key: 0,
-        weight: 1,
-        kind: None,
-        count: 2,
-    };
-
-    pub(crate) const WEIGHT_FIRST: Columns = Columns {
-        key: 1,
-        weight: 0,
-        ..Columns::KEY_FIRST
-    };
-}
+/// Longer lines are not worth examining as headers.
+const MAX_HEADER_BYTES: usize = 1 << 14;
 
 /// A row that names a weight column.
 pub(crate) struct Header<'a> {
     pub(crate) record: Record<'a>,
+    pub(crate) separator: Separator,
     /// In lower case.
     names: Vec<String>,
 }
 
 impl<'a> Header<'a> {
-    pub(crate) fn recognize(record: Record<'a>) -> Option<Header<'a>> {
-        if record.width() < 2 || record.trimmed().any(looks_numeric) {
+    /// The header and its index. A title can look like one, so the last above the rows wins.
+    pub(crate) fn find(
+        lines: &[Line<'a>],
+        separators: &[Separator],
+    ) -> Result<Option<(usize, Header<'a>)>, Error> {
+        let mut found: Option<(usize, Header<'a>)> = None;
+        let mut is_below_a_row = false;
+        for (index, line) in lines.iter().enumerate().take(TITLE_LINES) {
+            if matches!(&found, Some((_, header)) if line.is_row(header.separator)) {
+                break;
+            }
+            is_below_a_row = line.is_table_row() || (is_below_a_row && !line.follows_blank);
+            let Some(header) = Header::recognize(line, separators) else {
+                continue;
+            };
+            if header.is_certain() && (header.separator.is_of_tables() || index + 1 == lines.len())
+            {
+                found = Some((index, header));
+                break;
+            }
+            if !is_below_a_row && header.heads(&lines[index + 1..]) {
+                found = Some((index, header));
+            }
+        }
+        if let Some((index, header)) = &found {
+            check_titles(&lines[..=*index], header.separator)?;
+        }
+        Ok(found)
+    }
+
+    fn recognize(line: &Line<'a>, separators: &[Separator]) -> Option<Header<'a>> {
+        let mut separators = separators.iter().copied();
+        let separator = separators.find(|separator| line.text.contains(separator.text()))?;
+        let record = line.split(separator);
+        if record.text.len() > MAX_HEADER_BYTES || record.filled().any(is_number) {
             return None;
         }
-        let names = record.trimmed().take(record.width());
-        let names: Vec<_> = names.map(str::to_lowercase).collect();
-        let names_weight = names.iter().any(|name| weight_rank(name) > 0);
-        names_weight.then_some(Header { record, names })
+        let names = (0..record.width()).map(|column| record.raw(column).trim().to_lowercase());
+        let header = Header {
+            names: names.collect(),
+            record,
+            separator,
+        };
+        (header.names.len() > 1 && header.best_weight_name() > WeightName::Unrelated)
+            .then_some(header)
+    }
+
+    pub(crate) fn best_weight_name(&self) -> WeightName {
+        let names = self.names.iter().map(|name| WeightName::of(name));
+        names.max().unwrap_or(WeightName::Unrelated)
     }
 
     /// Whether both names are known ones, which a title's words hardly are.
-    pub(crate) fn is_certain(&self) -> bool {
-        let has = |list| self.names.iter().any(|name| is_in(list, name));
-        has(KEY_NAMES) && (has(WEIGHT_NAMES) || has(WEAK_WEIGHT_NAMES))
+    fn is_certain(&self) -> bool {
+        let is_key = |name: &String| KeyName::of(name, || false) >= KeyName::Known;
+        let is_exact = !matches!(
+            self.best_weight_name(),
+            WeightName::NoCount | WeightName::MentionsCount
+        );
+        is_exact && self.names.iter().any(is_key)
     }
 
-    pub(crate) fn columns(&self) -> Result<Columns, Error> {
-        let kind = self.names.iter().position(|name| name == KIND_COLUMN);
-        let weight = self.best("weight", weight_rank, [kind, None])?;
-        Ok(Columns {
-            key: self.best("key", key_rank, [kind, Some(weight)])?,
-            weight,
-            kind,
-            count: self.names.len(),
+    /// Tells the header `word count` from the titles `Word counts for May` and `Source: hit log`.
+    fn heads(&self, below: &[Line<'_>]) -> bool {
+        if self.separator.is_of_tables() {
+            let mut next = below.iter().take(TITLE_LINES);
+            return below.is_empty() || next.any(|line| line.is_row(self.separator));
+        }
+        below.first().is_some_and(|first| {
+            first.is_row(self.separator)
+                && first.split(self.separator).width() >= self.names.len()
+                && (self.is_certain() || !first.follows_blank)
         })
     }
 
-    /// The one column that ranks highest for `role`.
-    fn best(
-        &self,
-        role: &str,
-        rank: fn(&str) -> u8,
-        taken: [Option<usize>; 2],
-    ) -> Result<usize, Error> {
-        let free = || (0..self.names.len()).filter(|&column| !taken.contains(&Some(column)));
-        let top = free().map(|column| rank(&self.names[column])).max();
-        let mut best = free().filter(|&column| Some(rank(&self.names[column])) == top);
-        let message = match (best.next(), best.next()) {
-            (Some(column), None) => return Ok(column),
-            (Some(first), Some(second)) => format!(
-                "both {} and {} could be the {role} column; name only the right one `{role}`",
-                shown(self.record.raw(first)),
-                shown(self.record.raw(second)),
-            ),
-            (None, _) => format!("the header has no {role} column; add one named `{role}`"),
-        };
-        Err(Error::at(self.record.line, message))
+    pub(crate) fn columns(&self, below: &[Line<'_>]) -> Result<Columns, Error> {
+        let grid = Grid::new(below, self.separator);
+        let count = self.names.len();
+        if below.len() > 1 && most(&grid.0, |row| row.filled().count() > count) {
+            return Err(self.record.error(&format!(
+                "names {count} columns, but the rows have more, such as row names; \
+                 name every column, or quote keys that contain {}",
+                self.separator.name()
+            )));
+        }
+        let kind = self.names.iter().position(|name| name == KIND_COLUMN);
+        let weight = self.weight_column(&grid)?;
+        let others = (0..count).filter(|&column| column != weight && Some(column) != kind);
+        Ok(Columns {
+            key: self.key_column(others.collect(), &grid)?,
+            weight,
+            kind,
+            count,
+        })
+    }
+
+    fn weight_column(&self, grid: &Grid<'_>) -> Result<usize, Error> {
+        let all = (0..self.names.len()).collect();
+        let best = best_by(all, |column| WeightName::of(&self.names[column]));
+        let best = best_by(best, |column| grid.is_numeric(column));
+        if self.best_weight_name() == WeightName::NoCount {
+            return Err(self.error(format!(
+                "the column {} may hold ranks, codes, cumulative totals or logarithms, which are \
+                 no weights; if it holds counts name it `weight`, or else make them with `obst count`",
+                self.shown(best[0])
+            )));
+        }
+        grid.counts_among(&best)
+            .ok_or_else(|| self.tie(&best, "weight"))
+    }
+
+    fn key_column(&self, columns: Vec<usize>, grid: &Grid<'_>) -> Result<usize, Error> {
+        let name = |column: usize| KeyName::of(&self.names[column], || grid.is_numeric(column));
+        let is_key_like = |column| name(column) >= KeyName::Known || !grid.is_numbering(column);
+        let best = best_by(best_by(columns, is_key_like), name);
+        match &best[..] {
+            [] => Err(self.error("the header has no key column; add one named `key`".to_owned())),
+            [only] => Ok(*only),
+            [first, others @ ..]
+                if !grid.is_numeric(*first) && others.iter().all(|&it| grid.is_numeric(it)) =>
+            {
+                Ok(*first)
+            }
+            _ => Err(self.tie(&best, "key")),
+        }
+    }
+
+    fn tie(&self, columns: &[usize], role: &str) -> Error {
+        self.error(format!(
+            "both {} and {} could be the {role} column; name only the right one `{role}`",
+            self.shown(columns[0]),
+            self.shown(columns[1]),
+        ))
+    }
+
+    fn shown(&self, column: usize) -> String {
+        shown(self.record.raw(column).trim())
+    }
+
+    fn error(&self, message: String) -> Error {
+        Error::at(self.record.line, message)
     }
 }
 
-/// How well a weight column's name says that it holds counts.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Naming {
-    Counts,
-    /// Such as `n` or `number`, or none at all.
-    Vague,
-    /// Such as `value` or `frequency_rank`.
-    Other,
-}
-
-pub(crate) fn naming(name: &str) -> Naming {
-    let name = name.trim().to_lowercase();
-    // In `code_count` and `hits by code` the count is what matters, and in `count_code` it is not.
-    let words = name
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty());
-    let own_words = words.take_while(|word| !["by", "per", "of", "in", "for"].contains(word));
-    let is_rank = |word: &str| word.starts_with("rank");
-    if name == "value" || name == "values" || own_words.clone().any(is_rank) {
-        return Naming::Other;
+/// Those of `columns` that rank highest.
+fn best_by<Rank: Ord>(mut columns: Vec<usize>, rank: impl Fn(usize) -> Rank) -> Vec<usize> {
+    if columns.len() > 1 {
+        let top = columns.iter().map(|&column| rank(column)).max();
+        columns.retain(|&column| Some(rank(column)) == top);
     }
-    match own_words.last() {
-        Some(last) if is_in(NO_COUNT_NAMES, last) => Naming::Other,
-        _ if weight_rank(&name) > 2 => Naming::Counts,
-        _ => Naming::Vague,
+    columns
+}
+
+/// Refuses to drop, as titles, what may be rows. `lines` ends with the header.
+fn check_titles(lines: &[Line<'_>], separator: Separator) -> Result<(), Error> {
+    let titles = lines.iter().filter(|line| !line.text.starts_with("# "));
+    // One, such as `Report,2024`, is a title if a blank line sets the header apart.
+    let allowed = usize::from(lines.last().is_some_and(|header| header.follows_blank));
+    let row = titles
+        .clone()
+        .filter(|line| line.is_row(separator))
+        .nth(allowed);
+    let is_row_of_any_form = |line: &&Line<'_>| {
+        let mut words = line.text.split_whitespace();
+        let ends = [words.next(), words.next_back()];
+        !line.text.starts_with('#')
+            && (line.is_table_row() || ends.into_iter().flatten().any(is_number))
+    };
+    match row.or_else(|| titles.filter(is_row_of_any_form).nth(2)) {
+        Some(row) => Err(row.error(
+            "looks like a row, but is above the header; move it below the header or remove it",
+        )),
+        None => Ok(()),
     }
-}
-
-fn weight_rank(name: &str) -> u8 {
-    match name {
-        "weight" => 5,
-        _ if is_in(WEIGHT_NAMES, name) => 4,
-        _ if mentions(WEIGHT_NAMES, name) => 3,
-        "value" => 1,
-        _ if is_in(WEAK_WEIGHT_NAMES, name) => 2,
-        _ => 0,
-    }
-}
-
-fn key_rank(name: &str) -> u8 {
-    match name {
-        "key" => 6,
-        "" => 0,
-        _ if is_in(KEY_NAMES, name) => 5,
-        "value" => 3,
-        _ if weight_rank(name) > 0 || is_in(ASIDE_NAMES, name) => 1,
-        _ if mentions(KEY_NAMES, name) => 4,
-        _ => 2,
-    }
-}
-
-fn is_in(list: &str, name: &str) -> bool {
-    let singular = name.strip_suffix('s').filter(|stem| stem.len() > 2);
-    list.split(' ')
-        .any(|known| known == name || Some(known) == singular)
-}
-
-/// Whether a word of `name`, such as `count(*)` or `hit_count`, is in the list.
-fn mentions(list: &str, name: &str) -> bool {
-    const MAX_WORDS: usize = 8;
-    name.split(|c: char| !c.is_alphabetic())
-        .take(MAX_WORDS)
-        .any(|word| is_in(list, word))
 }

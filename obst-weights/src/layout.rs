@@ -1,214 +1,160 @@
 //! Works out how a file is laid out: its separator, its columns, and where its rows start.
 
 use crate::cells::{Cursor, Record, Separator};
-use crate::guess::{doubt_columns, guess_columns, guess_separator};
-use crate::header::{Columns, Header};
-use crate::number::looks_numeric;
-use crate::sample::{Line, sample};
-use crate::{Doubt, Error};
+use crate::header::Header;
+use crate::number::is_number;
+use crate::sample::{Line, most, sample};
+use crate::{Error, headerless};
 
-/// How many lines that are not blank may come before a header.
-const TITLE_LINES: usize = 30;
+/// Where the cells that matter are in a row.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Columns {
+    pub(crate) key: usize,
+    pub(crate) weight: usize,
+    pub(crate) kind: Option<usize>,
+    pub(crate) count: usize,
+}
 
-/// Longer lines are not worth examining as headers.
-const MAX_HEADER_BYTES: usize = 1 << 14;
+impl Columns {
+    pub(crate) const KEY_FIRST: Columns = Columns {
+        key: 0,
+        weight: 1,
+        kind: None,
+        count: 2,
+    };
+
+    pub(crate) const WEIGHT_FIRST: Columns = Columns {
+        key: 1,
+        weight: 0,
+        ..Columns::KEY_FIRST
+    };
+}
 
 /// How to read the rows of one file.
 pub(crate) struct Layout<'a> {
+    pub(crate) body: Cursor<'a>,
     pub(crate) separator: Separator,
     pub(crate) columns: Columns,
-    pub(crate) header: Option<Record<'a>>,
+    pub(crate) header: Option<Header<'a>>,
+    /// The header is the clean form's, or has the kind column, which only obst writes.
+    pub(crate) is_literal: bool,
+    /// The file is the output of `uniq -c`.
+    pub(crate) is_uniq: bool,
     /// Quotes around a cell are syntax, and not part of it.
     pub(crate) quoting: bool,
     /// Spaces around an unquoted key are padding, and not part of it.
-    pub(crate) padded: bool,
-    pub(crate) doubt: Option<Doubt>,
+    pub(crate) is_padded: bool,
 }
 
-impl Layout<'_> {
-    /// Whether the file starts with the clean form's header.
-    fn is_clean(&self) -> bool {
-        self.header.as_ref().is_some_and(|header| {
-            header.text == "key\tweight" || header.text.starts_with("key\tweight\t")
-        })
-    }
-}
-
-/// The layout of `text`, and the place where its rows start.
-pub(crate) fn detect(text: &str) -> Result<(Layout<'_>, Cursor<'_>), Error> {
+pub(crate) fn detect(text: &str) -> Result<Layout<'_>, Error> {
     let mut body = Cursor::new(text);
-    let declared = declared_separator(&mut body);
+    let declared = declared_separator(&mut body).map(|separator| [separator]);
+    let separators = declared.as_ref().map_or(&Separator::ALL[..], |one| one);
     let lines = sample(body)?;
-
-    let mut doubt = None;
-    let (separator, columns, header) = match find_header(&lines, declared) {
-        Some((index, separator, header)) => {
-            let columns = header.columns()?;
-            check_titles(&lines[..=index], separator)?;
-            body = lines[index].start;
-            body.next_record(separator, true, &mut Record::default());
-            (separator, columns, Some(header.record))
-        }
-        None => {
-            let mut rows = &lines[..];
-            if matches!(rows, [title, first, ..] if first.follows_blank && is_prose(title)) {
-                body = rows[1].start;
-                rows = &rows[1..];
-            }
-            let separator = declared.map_or_else(|| guess_separator(rows), Ok)?;
-            let columns = guess_columns(rows, separator)?;
-            doubt = doubt_columns(rows, separator, columns);
-            (separator, columns, None)
-        }
-    };
-
-    let has_padded_header = header.as_ref().is_some_and(|header| {
-        (0..header.width()).any(|column| header.raw(column) != header.raw(column).trim())
-    });
     let mut layout = Layout {
-        separator,
-        columns,
-        header,
-        doubt,
+        body,
+        separator: Separator::Tab,
+        columns: Columns::KEY_FIRST,
+        header: None,
+        is_literal: false,
+        is_uniq: false,
         quoting: false,
-        padded: match separator {
-            Separator::Tab => has_padded_header,
-            Separator::AfterCount => false,
-            _ => true,
-        },
+        is_padded: false,
     };
-    layout.quoting = match separator {
-        Separator::Comma | Separator::Semicolon => true,
-        Separator::AfterCount => false,
-        _ => body.rest.contains('"') && was_quoted_by_a_program(&layout, body),
-    };
-    Ok((layout, body))
-}
-
-/// The error for a file that could not be read, if that is because it has next to no numbers, like
-/// a list of keys or a text.
-pub(crate) fn lack_of_counts(text: &str) -> Option<Error> {
-    /// A list may have a few keys that are numbers: at most one in this many lines.
-    const RARE: usize = 5;
-    const MARKS: [char; 8] = ['\t', ',', ';', '|', ' ', '"', ':', '='];
-    let lines = sample(Cursor::new(text)).ok()?;
-    let has_number = |line: &&Line<'_>| line.text.split(MARKS).any(looks_numeric);
-    // One number to a line is a list of keys too.
-    let is_one_cell = |line: &Line<'_>| !line.text.trim().contains(MARKS);
-    let is_list = lines.iter().all(is_one_cell)
-        || RARE * lines.iter().filter(has_number).count() < lines.len();
-    let names_weights = find_header(&lines, None).is_some_and(|(.., header)| header.is_certain());
-    let message = "the file has no counts; a weights file gives each key a number, and \
-                   `obst count` makes one from sample input";
-    (is_list && !names_weights).then_some(Error::at(lines.first()?.start.line, message))
+    if is_json(text, &lines) {
+        let message = "this looks like JSON or a program's literal, which is no form of weights \
+                       file; give each line a key, a tab and a number";
+        return Err(Error::at(lines[0].start.line, message));
+    }
+    if let Some((index, header)) = Header::find(&lines, separators)? {
+        let Record { text, .. } = header.record;
+        layout.body = lines[index].start;
+        let skipped = &mut Record::default();
+        layout.body.take_record(header.separator, true, skipped);
+        layout.separator = header.separator;
+        layout.columns = header.columns(&lines[index + 1..])?;
+        layout.is_literal = text.trim_end() == "key\tweight"
+            || text.starts_with("key\tweight\t")
+            || layout.columns.kind.is_some();
+        layout.is_padded = text.trim_end().split('\t').any(|name| name != name.trim());
+        layout.header = Some(header);
+    } else if let rows @ [first, ..] = headerless::without_titles(&lines) {
+        layout.body = first.start;
+        if headerless::is_uniq_output(rows) {
+            layout.separator = Separator::Spaces;
+            layout.columns = Columns::WEIGHT_FIRST;
+            layout.is_uniq = true;
+            return Ok(layout);
+        }
+        layout.separator = headerless::separator(rows, separators)?;
+        layout.columns = headerless::columns(rows, layout.separator)?;
+    }
+    layout.is_padded |= layout.separator != Separator::Tab;
+    layout.quoting = matches!(layout.separator, Separator::Comma | Separator::Semicolon)
+        || (layout.body.rest.contains('"') && was_quoted_by_a_program(&layout)?);
+    Ok(layout)
 }
 
 /// Takes the `sep=;` line that Excel understands.
 fn declared_separator(cursor: &mut Cursor<'_>) -> Option<Separator> {
     let mut after = *cursor;
-    let mark = after.next_line()?.trim_matches('"').strip_prefix("sep=")?;
-    let separator = Separator::MARKS
-        .into_iter()
-        .find(|separator| mark.as_bytes() == [separator.byte()])?;
+    let mark = after.take_line().trim_matches('"').strip_prefix("sep=")?;
+    let mut separators = Separator::OF_TABLES.into_iter();
+    let separator = separators.find(|separator| separator.text() == mark)?;
     *cursor = after;
     Some(separator)
 }
 
-/// The header, its index and its separator. A title can look like a header, so the last
-/// candidate above the rows wins.
-fn find_header<'a>(
-    lines: &[Line<'a>],
-    declared: Option<Separator>,
-) -> Option<(usize, Separator, Header<'a>)> {
-    let mut found: Option<(usize, Separator, Header<'a>)> = None;
-    let mut is_below_a_row = false;
-    for (index, line) in lines.iter().enumerate().take(TITLE_LINES) {
-        if found.as_ref().is_some_and(|found| line.is_row(found.1)) {
-            break;
-        }
-        is_below_a_row &= !line.follows_blank;
-        if line.text.len() > MAX_HEADER_BYTES || line.is_marked_row() {
-            is_below_a_row = true;
-            continue;
-        }
-        let separator = declared
-            .or_else(|| Separator::MARKS.into_iter().find(|&mark| line.has(mark)))
-            .unwrap_or(Separator::Spaces);
-        let Some(header) = Header::recognize(line.split(separator)) else {
-            continue;
-        };
-        if separator == Separator::Spaces {
-            if heads_spaced_rows(&header, &lines[index + 1..]) {
-                found = Some((index, separator, header));
-            }
-        } else if header.is_certain() {
-            return Some((index, separator, header));
-        } else if !is_below_a_row {
-            found = Some((index, separator, header));
-        }
-    }
-    found
-}
-
-/// Tells the header `word count` from the title `Word counts for March`.
-fn heads_spaced_rows(header: &Header<'_>, below: &[Line<'_>]) -> bool {
-    let Some(first) = below.first() else {
-        return header.is_certain();
+/// Whether brackets enclose the file, or most of its lines. A row has a number at one end.
+fn is_json(text: &str, lines: &[Line<'_>]) -> bool {
+    let is_enclosed = |text: &str| {
+        let text = text.trim().trim_end_matches([',', ';']);
+        text.starts_with(['[', '{', '(']) && text.ends_with([']', '}', ')'])
     };
-    !first.follows_blank
-        && first.split(Separator::Spaces).width() >= header.record.width()
-        && !matches!(guess_separator(below), Ok(mark) if Separator::MARKS.contains(&mark))
-}
-
-/// Refuses to drop, as titles, what may be rows. `lines` ends with the header.
-fn check_titles(lines: &[Line<'_>], separator: Separator) -> Result<(), Error> {
-    let is_row = |line: &&Line<'_>| line.is_row(separator) && !line.text.starts_with("# ");
-    // One, such as `Report,2024`, is a title if a blank line sets the header apart.
-    let allowed = usize::from(lines.last().is_some_and(|header| header.follows_blank));
-    let is_row_of_any_form = |line: &&Line<'_>| {
-        let mut words = line.text.split_whitespace();
-        let ends = [words.next(), words.next_back()];
-        !line.text.starts_with('#')
-            && (line.is_marked_row() || ends.into_iter().flatten().any(looks_numeric))
-    };
-    let row = lines.iter().filter(is_row).nth(allowed);
-    match row.or_else(|| lines.iter().filter(is_row_of_any_form).nth(2)) {
-        Some(row) => Err(row.error(
-            "looks like a row, but is above the header",
-            "move it below the header or remove it",
-        )),
-        None => Ok(()),
-    }
-}
-
-/// Whether `line` is several words that cannot be a row, not even a bad one.
-fn is_prose(line: &Line<'_>) -> bool {
-    let text = line.text.trim_end_matches([' ', '\t', ',', ';']);
-    let is_word = |word: &str| word.chars().all(char::is_alphabetic);
-    text.split(' ').count() > 2 && text.split(' ').all(is_word)
+    let has_tabs = |first: &Line<'_>| first.text.trim().contains('\t');
+    lines.first().is_some_and(|first| !has_tabs(first))
+        && (is_enclosed(text) || most(lines, |line| is_enclosed(line.text)))
 }
 
 /// Decides what quotes mean where they are literal by default. A program that quotes leaves no
 /// stray quote, and quotes either all text or just the cells that need it.
-fn was_quoted_by_a_program(layout: &Layout<'_>, mut body: Cursor<'_>) -> bool {
+fn was_quoted_by_a_program(layout: &Layout<'_>) -> Result<bool, Error> {
     let key = layout.columns.key;
-    if matches!(&layout.header, Some(header) if header.is_quoted(key)) {
-        return true;
+    if matches!(&layout.header, Some(header) if header.record.is_quoted(key)) {
+        return Ok(true);
     }
-    let mut quotes_every_key = !layout.is_clean();
+    let mut quotes_every_key = !layout.is_literal;
     let mut quotes_only_at_need = true;
+    // What only quoting explains: a doubled quote, or a tab or line end within a cell.
+    let mut has_proof = false;
+    let mut first_quoted = None;
+    let mut body = layout.body;
     let mut record = Record::default();
-    while body.line <= crate::MAX_LINES && body.next_record(layout.separator, true, &mut record) {
+    while body.has_line()? {
+        body.take_record(layout.separator, true, &mut record);
         let text = record.raw(key);
         if record.is_quoted(key) {
-            quotes_only_at_need &= text.contains(['"', '\t', '\n', '\r', ',', ';', '|'])
-                || text != text.trim()
-                || (layout.separator == Separator::Spaces && text.contains(' '));
+            let is_proof = text.contains(['"', '\t', '\n', '\r']);
+            has_proof |= is_proof;
+            quotes_only_at_need &= is_proof
+                || text.contains([',', ';', '|'])
+                || text.contains(layout.separator.text())
+                || text != text.trim();
+            first_quoted.get_or_insert_with(|| {
+                record.error(
+                    "has quotes that a spreadsheet may have added; remove them, or if they are \
+                     part of the key, write them as `\\x22` in an `escaped` row",
+                )
+            });
         } else if text.contains('"') {
-            return false;
+            return Ok(false);
         } else {
-            quotes_every_key &= text.is_empty() || looks_numeric(text);
+            quotes_every_key &= text.is_empty() || is_number(text);
         }
     }
-    quotes_every_key || quotes_only_at_need
+    match first_quoted {
+        Some(error) if layout.is_literal && quotes_only_at_need && !has_proof => Err(error),
+        Some(_) => Ok(quotes_every_key || quotes_only_at_need),
+        None => Ok(!layout.is_literal),
+    }
 }

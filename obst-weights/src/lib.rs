@@ -2,9 +2,8 @@
 //!
 //! A weights file says how often each key was looked up. Its clean form is UTF-8 with one
 //! `key<TAB>weight` a row, and [`write()`] can put any byte string in it. [`read`] and [`parse`]
-//! also take what shells, databases and spreadsheets produce. Where a file can be read in two
-//! ways, they return an error that says how to settle it, or take the likelier way, which a
-//! [`Reading`] reports.
+//! also take a closed list of forms that shells, databases and spreadsheets produce. A file that
+//! fits none, or can be read in two ways, is an error that says how to settle it.
 //!
 //! ```
 //! let rows = obst_weights::parse(b"   2950 if\n    410 else\n")?;
@@ -16,18 +15,19 @@
 //! ```
 #![forbid(unsafe_code)]
 
-// Reading goes: `decode` (bytes to text), `layout` (which separator, which columns), `cells`
-// (text to cells), `rows` (cells to rows). This crate runs unoptimised inside a procedural
-// macro, so whatever touches every byte is a plain `while` loop.
+// Reading goes: `decode` (bytes to text), `layout` (the separator and the columns, from a `sample`
+// and by `header` or `headerless`), `rows` (`cells` to rows), `check` (whether those are counts of
+// keys). This crate runs unoptimised inside a procedural macro, so whatever touches every byte is
+// a plain `while` loop.
 mod cells;
+mod check;
 mod decode;
-mod doubt;
 mod error;
-mod guess;
 mod header;
+mod headerless;
 mod layout;
+mod names;
 mod number;
-mod plausible;
 mod row;
 mod rows;
 mod sample;
@@ -38,7 +38,6 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-pub use doubt::{Doubt, Guess, Reading};
 pub use error::Error;
 pub use row::{Kind, Row};
 pub use weight::{ParseWeightError, Weight};
@@ -47,14 +46,17 @@ pub use write::write;
 /// The size of the largest file that is read: 256 MiB.
 ///
 /// ```
-/// assert_eq!(obst_weights::MAX_BYTES, 256 * 1024 * 1024);
+/// let error = obst_weights::parse(&vec![0; obst_weights::MAX_BYTES + 1]).unwrap_err();
+/// assert!(error.to_string().contains("larger than the limit"));
 /// ```
 pub const MAX_BYTES: usize = 256 << 20;
 
 /// The most lines that a file may have, blank ones included.
 ///
 /// ```
-/// assert_eq!(obst_weights::MAX_LINES, 10_000_000);
+/// let lines = obst_weights::MAX_LINES + 1;
+/// let error = obst_weights::parse(&vec![b'\n'; lines]).unwrap_err();
+/// assert_eq!(error.line(), Some(lines));
 /// ```
 pub const MAX_LINES: usize = 10_000_000;
 
@@ -88,8 +90,28 @@ pub fn parse(bytes: &[u8]) -> Result<Vec<Row>, Error> {
     Ok(Reading::of_bytes(bytes)?.rows)
 }
 
+/// A file's rows, with what a table must know to use them.
+///
+/// ```
+/// let reading = obst_weights::Reading::of_bytes(b"if\t12.000\nelse\t3.400\n")?;
+/// assert!(!reading.is_literal);
+/// assert_eq!(reading.unknown_scale.unwrap().line(), Some(1));
+/// # Ok::<(), obst_weights::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// In file order.
+    pub rows: Vec<Row>,
+    /// Whether the file has the clean form's header, which says that each row means what it says.
+    pub is_literal: bool,
+    /// If every weight is like `12.000`, the proportions are certain but the scale is not. This is
+    /// then the error to give if other weights are to be added.
+    pub unknown_scale: Option<Error>,
+}
+
 impl Reading {
-    /// As [`read`], with the doubts.
+    /// Reads the weights file at `path`.
     ///
     /// # Errors
     ///
@@ -99,19 +121,20 @@ impl Reading {
     /// assert!(obst_weights::Reading::of_file("no/such.tsv".as_ref()).is_err());
     /// ```
     pub fn of_file(path: &Path) -> Result<Reading, Error> {
-        load(path)
-            .and_then(|bytes| Reading::of_bytes(&bytes))
-            .map_err(|error| error.in_file(path))
+        let reading = load(path).and_then(|bytes| Reading::of_bytes(&bytes));
+        let mut reading = reading.map_err(|error| error.in_file(path))?;
+        reading.unknown_scale = reading.unknown_scale.map(|error| error.in_file(path));
+        Ok(reading)
     }
 
-    /// As [`parse`], with the doubts.
+    /// Parses a weights file.
     ///
     /// # Errors
     ///
     /// Those of [`parse`].
     ///
     /// ```
-    /// assert!(obst_weights::Reading::of_bytes(b"if\t10\n")?.doubts.is_empty());
+    /// assert!(obst_weights::Reading::of_bytes(b"key\tweight\nif\t10\n")?.is_literal);
     /// # Ok::<(), obst_weights::Error>(())
     /// ```
     pub fn of_bytes(bytes: &[u8]) -> Result<Reading, Error> {
@@ -119,8 +142,12 @@ impl Reading {
             return Err(Error::too_large(Some(bytes.len() as u64)));
         }
         let text = decode::decode(bytes)?;
-        let reading = layout::detect(&text).and_then(|(layout, body)| rows::read(&layout, body));
-        reading.map_err(|error| layout::lack_of_counts(&text).unwrap_or(error))
+        let layout = layout::detect(&text)?;
+        let reading = rows::read(&layout)?;
+        if !layout.is_literal {
+            check::check(&reading.rows, &layout)?;
+        }
+        Ok(reading)
     }
 }
 

@@ -1,6 +1,9 @@
 //! What a weights file holds.
 
-use crate::Weight;
+use obst_runtime::__escape::unescape;
+
+use crate::error::shown;
+use crate::{Error, Weight};
 
 /// One row of a weights file.
 ///
@@ -36,6 +39,45 @@ impl Row {
             key: key.into(),
             weight: weight.into(),
             kind: Kind::Query,
+        }
+    }
+
+    /// An error that shows this row's key, and goes on with `rest`.
+    pub(crate) fn error(&self, rest: &str) -> Error {
+        let key = shown(&String::from_utf8_lossy(&self.key));
+        Error::at(self.line, format!("the key {key} {rest}"))
+    }
+
+    /// Applies the words of the kind column.
+    pub(crate) fn apply_kind(&mut self, words: &str) -> Result<(), Error> {
+        let mut is_escaped = false;
+        for word in words.split_whitespace() {
+            match Kind::from_word(word) {
+                Some(kind) if self.kind == Kind::Query => self.kind = kind,
+                Some(_) => return Err(self.error("has two kinds; keep one")),
+                None if word.eq_ignore_ascii_case(ESCAPED) => is_escaped = true,
+                None => {
+                    return Err(self.error(&format!(
+                        "has the unknown {KIND_COLUMN} {}; use `gap-after`, `first-gap`, \
+                         `miss-length` or `escaped`, or update obst if a later release wrote this file",
+                        shown(word)
+                    )));
+                }
+            }
+        }
+        if is_escaped {
+            let unknown = r"has an unknown escape; use `\\`, `\t`, `\n`, `\r` or `\x41`";
+            self.key = unescape(&self.key).ok_or_else(|| self.error(unknown))?;
+        }
+        let is_length = |key| std::str::from_utf8(key).is_ok_and(|key| key.parse::<u32>().is_ok());
+        match self.kind {
+            Kind::FirstGap if !self.key.is_empty() => {
+                Err(self.error("is in a `first-gap` row; leave it empty"))
+            }
+            Kind::MissLength if !is_length(&self.key) => {
+                Err(self.error("is in a `miss-length` row; give a length in bytes"))
+            }
+            _ => Ok(()),
         }
     }
 }
@@ -76,7 +118,7 @@ impl Kind {
         }
     }
 
-    pub(crate) fn from_word(word: &str) -> Option<Kind> {
+    fn from_word(word: &str) -> Option<Kind> {
         [
             Kind::Query,
             Kind::GapAfter,

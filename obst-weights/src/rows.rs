@@ -1,71 +1,56 @@
 //! Turns the cells below the header into rows.
 
-use obst_runtime::__escape::unescape;
-
-use crate::cells::{Cursor, Record, Separator};
-use crate::error::shown;
+use crate::cells::{Cell, Record, Separator};
 use crate::layout::Layout;
-use crate::number::{WeightColumn, looks_numeric};
-use crate::plausible::{check_plausible, doubt_weights};
-use crate::row::{ESCAPED, KIND_COLUMN};
-use crate::sample::{check_line_limit, is_code_fence, is_decoration};
+use crate::number::{WeightColumn, is_number};
+use crate::sample::is_frame;
 use crate::{Error, Kind, Reading, Row};
 
-pub(crate) fn read(layout: &Layout<'_>, mut body: Cursor<'_>) -> Result<Reading, Error> {
+const IF_HEADING: &str =
+    "if this is a title or a header, put a header with `key` and `weight` right above the rows";
+
+pub(crate) fn read(layout: &Layout<'_>) -> Result<Reading, Error> {
+    let columns = layout.columns;
     let mut rows = Vec::new();
     let mut weights = WeightColumn::default();
+    let mut padding = Padding::default();
+    let mut body = layout.body;
     let mut record = Record::default();
-    while body.next_record(layout.separator, layout.quoting, &mut record) {
-        let line = record.line;
-        check_line_limit(line)?;
-        if !starts_with_digit(record.raw(layout.columns.weight)) && is_filler(layout, &record) {
+    while body.has_line()? {
+        body.take_record(layout.separator, layout.quoting, &mut record);
+        if !starts_with_digit(record.raw(columns.weight)) && is_filler(layout, &record) {
             continue;
         }
-        rejoin_key(layout, &mut record)?;
-        let weight = match record.raw(layout.columns.weight).trim() {
+        fit_to_columns(layout, &mut record)?;
+        let weight = match record.raw(columns.weight).trim() {
             "" => Err(missing_weight(layout, &record)),
-            text => weights.read(text, line, rows.len()),
+            text => weights.read(text, record.line, rows.len()),
         };
-        let weight = match weight {
-            Ok(weight) => weight,
-            Err(error) if rows.is_empty() && may_be_heading(layout, &record) => {
-                return Err(error.or_else(
-                    "if this is a title or a header, put a header with `key` and `weight` \
-                     right above the rows. Ranks and codes are no weights: `obst count` makes counts",
-                ));
+        let weight = weight.map_err(|error| {
+            let is_first = rows.is_empty() && layout.header.is_none();
+            match is_first && !record.filled().any(is_number) {
+                true => error.or_else(IF_HEADING),
+                false => error,
             }
-            Err(error) => return Err(error),
-        };
+        })?;
         let mut row = Row {
-            line,
-            key: key(layout, &record)?,
+            line: record.line,
+            key: key(layout, &record, &mut padding, rows.len())?,
             weight,
             kind: Kind::Query,
         };
-        if let Some(column) = layout
-            .columns
-            .kind
-            .filter(|&column| column < record.cells.len())
-        {
-            apply_kind(&mut row, record.raw(column))?;
+        if let Some(column) = columns.kind.filter(|&column| column < record.cells.len()) {
+            row.apply_kind(record.raw(column))?;
         }
         rows.push(row);
     }
-    let weight_doubt = weights.finish(&mut rows, layout.separator)?;
-    if layout.columns.kind.is_none() {
-        check_plausible(&rows, layout.separator)?;
-    }
-    let name = layout
-        .header
-        .as_ref()
-        .map(|header| header.raw(layout.columns.weight));
-    let doubts = [
-        layout.doubt.clone(),
-        weight_doubt,
-        doubt_weights(&rows, name),
-    ];
-    let doubts = doubts.into_iter().flatten().collect();
-    Ok(Reading { rows, doubts })
+    padding.settle_blank_keys(&mut rows)?;
+    let unknown_scale = weights.finish(&mut rows, layout.separator, layout.is_literal)?;
+    Ok(Reading {
+        rows,
+        is_literal: layout.is_literal,
+        unknown_scale,
+    })
 }
 
 fn starts_with_digit(text: &str) -> bool {
@@ -74,106 +59,115 @@ fn starts_with_digit(text: &str) -> bool {
 
 /// Whether the row is blank, part of a table's frame, or the header again, as in joined files.
 fn is_filler(layout: &Layout<'_>, record: &Record<'_>) -> bool {
-    let is_drawn = matches!(layout.separator, Separator::Pipe | Separator::Spaces);
-    let repeats = |header: &Record<'_>| record.trimmed().eq(header.trimmed());
-    let is_empty = |column| record.raw(column).is_empty();
-    let has_only_notes = layout.columns.count > 2
-        && layout.columns.kind.is_none()
-        && is_empty(layout.columns.key)
-        && is_empty(layout.columns.weight)
-        && !record.trimmed().any(looks_numeric);
+    let columns = layout.columns;
+    let has_only_notes = columns.count > 2
+        && columns.kind.is_none()
+        && record.raw(columns.key).is_empty()
+        && record.raw(columns.weight).is_empty()
+        && !record.filled().any(is_number);
     record.width() == 0
         || has_only_notes
-        || is_code_fence(record.text)
-        || (is_drawn && is_decoration(record.text))
-        || layout.header.as_ref().is_some_and(repeats)
+        || is_frame(record.text)
+        || matches!(&layout.header, Some(header) if record.filled().eq(header.record.filled()))
 }
 
-fn may_be_heading(layout: &Layout<'_>, record: &Record<'_>) -> bool {
-    layout.header.is_none() && !record.trimmed().any(looks_numeric)
-}
-
-/// Makes one cell again of a key that holds the separator, as in `,,900`.
-fn rejoin_key(layout: &Layout<'_>, record: &mut Record<'_>) -> Result<(), Error> {
+/// Gives the record one cell for each column. Where there are only a key and a weight, the key is
+/// all that lies on its side of the weight's separator, as in `,,900` or `900 else if`.
+fn fit_to_columns(layout: &Layout<'_>, record: &mut Record<'_>) -> Result<(), Error> {
     let columns = layout.columns;
-    // The kind column is optional, so a row that ends in a number has none.
-    let expected = match columns.kind {
-        Some(2) if columns.count == 3 && record.cells.len() > 2 => {
-            let last = record.raw(record.width().saturating_sub(1));
-            if starts_with_digit(last) { 2 } else { 3 }
-        }
-        _ => columns.count,
-    };
-    if record.cells.len() <= expected || record.width() <= expected {
+    let is_spaced = matches!(layout.separator, Separator::Spaces);
+    if record.cells.len() <= columns.count.min(2) && !is_spaced {
         return Ok(());
     }
-    let (first, last) = (columns.key, columns.key + record.width() - expected);
-    // In `if,1,200` and `if 1 200`, the cell next to the weight may be half of it.
-    let beside_weight = if columns.key < columns.weight {
-        last
-    } else {
-        first
-    };
-    let is_unclear = looks_numeric(record.raw(beside_weight).trim())
-        && (layout.separator != Separator::Spaces || {
-            let later = if first == 0 { last + 1 } else { first };
-            record.raw(later).len() == 3
-        });
-    if expected > 2 || is_unclear || (first..=last).any(|column| record.is_quoted(column)) {
-        let message = format!(
-            "{} has {} cells where {expected} are expected; quote a cell that contains {}, \
-             or name every column in a header",
-            shown(record.text),
-            record.width(),
+    let width = record.width();
+    let last = width.saturating_sub(1);
+    // The kind column is optional, so a row that ends in a number has none.
+    let lacks_kind = columns.kind == Some(2) && starts_with_digit(record.raw(last));
+    let expected = columns.count - usize::from(lacks_kind && columns.count == 3);
+    let misfit = |record: &Record<'_>| {
+        record.error(&format!(
+            "has {width} cells where {expected} are expected; quote a cell that is blank or \
+             contains {}, or name every column in a header",
             layout.separator.name(),
-        );
-        return Err(Error::at(record.line, message));
+        ))
+    };
+    if expected > 2 {
+        // Between spaces, a blank key leaves no cell, and a number takes its place.
+        let is_shifted = is_spaced && width < expected && record.is_number(columns.key);
+        return match width > expected || is_shifted {
+            true => Err(misfit(record)),
+            false => Ok(()),
+        };
     }
-    record.cells[first].end = record.cells[last].end;
-    record.cells.drain(first + 1..=last);
+    let is_key_first = columns.key == 0;
+    let is_quoted = (0..record.cells.len()).any(|column| record.is_quoted(column));
+    if width <= 2 && (!is_spaced || is_quoted) {
+        return Ok(());
+    }
+    // In `if,1,200` and `if 1 200`, the cell next to the weight may be half of it.
+    let pair = if is_key_first {
+        last.saturating_sub(1)
+    } else {
+        0
+    };
+    let may_be_one_number = record.is_number(pair)
+        && record.is_number(pair + 1)
+        && (!is_spaced || record.raw(pair + 1).len() == 3);
+    if width > 2 && !layout.is_uniq && (is_quoted || may_be_one_number) {
+        return Err(misfit(record));
+    }
+    let weight = record.cells[if is_key_first { last } else { 0 }];
+    let gap = layout.separator.text().len();
+    let (start, end) = match is_key_first {
+        true if weight.start < gap => return Err(misfit(record)),
+        true => (0, weight.start - gap),
+        false if weight.end == record.text.len() && !layout.is_uniq => return Err(misfit(record)),
+        false if is_spaced => ((weight.end + gap).min(record.text.len()), record.text.len()),
+        false => (weight.end + gap, record.cells[last].end),
+    };
+    record.cells.clear();
+    record.cells.extend([weight; 2]);
+    record.cells[columns.key] = Cell {
+        start,
+        end,
+        is_quoted: false,
+    };
     Ok(())
 }
 
 fn missing_weight(layout: &Layout<'_>, record: &Record<'_>) -> Error {
-    let fix = if record.text.starts_with('#') && record.cells.len() == 1 {
-        "remove it, as comments can only stand above a header".to_owned()
-    } else {
-        format!(
-            "give a key and a number with {} between them",
-            layout.separator.name()
-        )
-    };
-    let message = format!("{} has no weight; {fix}", shown(record.text));
-    Error::at(record.line, message)
+    if record.text.starts_with('#') && record.cells.len() == 1 {
+        return record.error("has no weight; remove it, as comments can only stand above the rows");
+    }
+    let separator = layout.separator.name();
+    record.error(&format!(
+        "has no weight; give a key and a number with {separator} between them"
+    ))
 }
 
-fn key(layout: &Layout<'_>, record: &Record<'_>) -> Result<Vec<u8>, Error> {
+fn key(
+    layout: &Layout<'_>,
+    record: &Record<'_>,
+    padding: &mut Padding,
+    row: usize,
+) -> Result<Vec<u8>, Error> {
     let column = layout.columns.key;
-    let error = |cause: &str| Error::at(record.line, format!("{} {cause}", shown(record.text)));
     if column >= record.cells.len() {
-        return Err(error("has no key; give both a key and a weight"));
-    }
-    if record.is_quoted(column) {
-        return Ok(record.value(column).into_owned().into_bytes());
+        return Err(record.error("has no key; give both a key and a weight"));
     }
     let mut key = record.raw(column);
-    if layout.padded {
-        key = match key.trim() {
-            "" if layout.separator == Separator::Pipe && key.len() > 1 => {
-                return Err(error(
-                    "has a key that the padding hides; use tabs for this file",
-                ));
-            }
-            "" => key,
-            trimmed => trimmed,
-        };
+    if record.is_quoted(column) {
+        return Ok(key.replace("\"\"", "\"").into_bytes());
+    }
+    if layout.is_padded {
+        key = padding.trim(key, row);
     }
     if layout.quoting && matches!(key.as_bytes(), [b'"', _, ..]) {
-        return Err(error(
+        return Err(record.error(
             "has a quote that is not closed; close it, and double any quote inside the key",
         ));
     }
-    if layout.separator == Separator::Pipe && record.text.starts_with('|') {
+    if matches!(layout.separator, Separator::Pipe) && record.text.starts_with('|') {
         // Markdown tables set keys as code.
         let code = key.strip_prefix('`').and_then(|key| key.strip_suffix('`'));
         key = code.filter(|code| !code.is_empty()).unwrap_or(key);
@@ -181,45 +175,45 @@ fn key(layout: &Layout<'_>, record: &Record<'_>) -> Result<Vec<u8>, Error> {
     Ok(key.as_bytes().to_vec())
 }
 
-/// Applies the words of the kind column.
-fn apply_kind(row: &mut Row, words: &str) -> Result<(), Error> {
-    let line = row.line;
-    let error = |message: String| Err(Error::at(line, message));
-    let shown_key = |row: &Row| shown(&String::from_utf8_lossy(&row.key));
-    let mut is_escaped = false;
-    for word in words.split_whitespace() {
-        match Kind::from_word(word) {
-            Some(kind) if row.kind == Kind::Query => row.kind = kind,
-            Some(_) => return error(format!("{} names two kinds; keep one", shown(words))),
-            None if word.eq_ignore_ascii_case(ESCAPED) => is_escaped = true,
-            None => {
-                return error(format!(
-                    "unknown {KIND_COLUMN} {}; use `gap-after`, `first-gap`, `miss-length` or \
-                     `escaped`, or update obst if a later release wrote this file",
-                    shown(word)
-                ));
-            }
-        }
-    }
-    if is_escaped {
-        let Some(key) = unescape(&row.key) else {
-            let key = shown_key(row);
-            return error(format!(
-                r"the key {key} has an unknown escape; use `\\`, `\t`, `\n`, `\r` or `\x41`"
-            ));
+/// The spaces around a file's keys, which tell what is left of a key that is only spaces.
+#[derive(Default)]
+struct Padding {
+    /// The least and the most bytes that were trimmed from a key.
+    trimmed: Option<(usize, usize)>,
+    blank_rows: Vec<usize>,
+}
+
+impl Padding {
+    /// Trims the key of row number `row`, unless it is all spaces.
+    fn trim<'a>(&mut self, cell: &'a str, row: usize) -> &'a str {
+        let key = match cell.trim() {
+            // A tab or a no-break space can be a key.
+            "" => cell.trim_matches(' '),
+            key => key,
         };
-        row.key = key;
+        if key.is_empty() {
+            self.blank_rows.extend((!cell.is_empty()).then_some(row));
+            return cell;
+        }
+        let length = cell.len() - key.len();
+        let (least, most) = self.trimmed.unwrap_or((length, length));
+        self.trimmed = Some((least.min(length), most.max(length)));
+        key
     }
-    let is_length = |key| std::str::from_utf8(key).is_ok_and(|key| key.parse::<u32>().is_ok());
-    match row.kind {
-        Kind::FirstGap if !row.key.is_empty() => error(format!(
-            "a `first-gap` row has the key {}; leave it empty",
-            shown_key(row)
-        )),
-        Kind::MissLength if !is_length(&row.key) => error(format!(
-            "a `miss-length` row has the key {}; give a length in bytes",
-            shown_key(row)
-        )),
-        _ => Ok(()),
+
+    fn settle_blank_keys(&self, rows: &mut [Row]) -> Result<(), Error> {
+        let is_character = |row: &Row| String::from_utf8_lossy(&row.key).trim().chars().count() < 2;
+        let has_characters = !self.blank_rows.is_empty() && rows.iter().all(is_character);
+        let (least, most) = self.trimmed.unwrap_or_default();
+        for &index in &self.blank_rows {
+            let row = &mut rows[index];
+            let length = match row.key.len() {
+                length if least == most && length > least => length - least,
+                _ if has_characters => 1,
+                _ => return Err(row.error("is hidden by the padding; quote it, or use tabs")),
+            };
+            row.key.truncate(length);
+        }
+        Ok(())
     }
 }

@@ -1,4 +1,7 @@
-//! Exact decimal weights. No floats, so that every host builds the same tree.
+//! Weights, and the integers that the solver gets for them.
+//!
+//! Only addition, multiplication, rounding and decimal conversion are used. IEEE 754 fixes their
+//! results, so every host builds the same tree.
 
 use std::fmt;
 use std::ops::{Add, AddAssign};
@@ -6,37 +9,29 @@ use std::str::FromStr;
 
 use crate::error::shown;
 
-/// `digits` stays below this, so that the sum of two fits a `u128`.
-const DIGITS_LIMIT: u128 = 10u128.pow(38);
-
-/// The largest exponent that may be written. Arithmetic on exponents then cannot overflow.
-const MAX_EXPONENT: i64 = 10i64.pow(15);
-
-/// A non-negative decimal number, exact to 38 significant digits.
+/// A finite, non-negative number, held as an `f64`: counts are exact up to 2⁵³.
 ///
-/// It parses from the text of a Rust number without a suffix. Parsing and addition never
-/// overflow: they drop the lowest digits.
+/// It parses from the text of a decimal Rust number without a suffix. Addition saturates.
 ///
 /// ```
 /// use obst_weights::Weight;
 ///
-/// let sum = "0.1".parse::<Weight>()? + "2e-1".parse()?;
-/// assert_eq!(sum, "0.30".parse()?);
-/// assert_eq!(sum.to_string(), "0.3");
+/// let sum = "1_000".parse::<Weight>()? + "5e-1".parse()?;
+/// assert_eq!(sum.to_string(), "1000.5");
 /// # Ok::<(), obst_weights::ParseWeightError>(())
 /// ```
-#[derive(Clone, Copy, Default)]
-pub struct Weight {
-    digits: u128,
-    exponent: i64,
-}
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Weight(f64);
+
+// A weight is never NaN.
+impl Eq for Weight {}
 
 impl Weight {
     /// The weight of what is never looked up.
-    pub const ZERO: Weight = Weight::new(0, 0);
+    pub const ZERO: Weight = Weight(0.0);
 
     /// The weight of one lookup.
-    pub const ONE: Weight = Weight::new(1, 0);
+    pub const ONE: Weight = Weight(1.0);
 
     /// Whether this is zero.
     ///
@@ -44,14 +39,14 @@ impl Weight {
     /// assert!(obst_weights::Weight::ZERO.is_zero());
     /// ```
     pub const fn is_zero(&self) -> bool {
-        self.digits == 0
+        self.0 == 0.0
     }
 
     /// Integers in the same proportions as `weights`.
     ///
-    /// The proportions are exact wherever `u64` can hold them, and whole numbers that all fit
-    /// come back unchanged. Otherwise the largest keeps 19 digits, and what is not zero stays
-    /// at least 1. The sum of the results may exceed `u64`.
+    /// Whole numbers that all fit come back unchanged. Otherwise the decimal point moves until
+    /// all are whole or the largest has 15 digits, and what is not zero stays at least 1. The sum
+    /// of the results may exceed `u64`.
     ///
     /// ```
     /// use obst_weights::Weight;
@@ -61,159 +56,61 @@ impl Weight {
     /// # Ok::<(), obst_weights::ParseWeightError>(())
     /// ```
     pub fn to_integers(weights: &[Weight]) -> Vec<u64> {
-        without_fractions(weights)
-            .or_else(|| in_lowest_terms(weights))
-            .unwrap_or_else(|| scaled_down(weights))
+        if weights.iter().all(|weight| weight.is_count()) {
+            return weights.iter().map(|weight| weight.0 as u64).collect();
+        }
+        let largest = weights.iter().map(|weight| weight.0).fold(0.0, f64::max);
+        let shift = DECIMAL_DIGITS - 1 - decimal_exponent(largest);
+        // One factor would overflow for the smallest weights.
+        let first_factor = power_of_ten(shift / 2);
+        let second_factor = power_of_ten(shift - shift / 2);
+        let scale = |weight: &Weight| {
+            let units = (weight.0 * first_factor * second_factor).round() as u64;
+            units.max(u64::from(!weight.is_zero()))
+        };
+        let mut integers: Vec<u64> = weights.iter().map(scale).collect();
+        while integers.iter().all(|integer| integer % 10 == 0) {
+            integers.iter_mut().for_each(|integer| *integer /= 10);
+        }
+        integers
     }
 
-    const fn new(digits: u128, exponent: i64) -> Weight {
-        Weight { digits, exponent }
+    pub(crate) fn value(self) -> f64 {
+        self.0
     }
 
-    pub(crate) fn times_ten_to(self, power: i64) -> Weight {
-        Weight::new(self.digits, self.exponent + power)
-    }
-
-    /// The one spelling of this value: no trailing zeros in the digits.
-    fn normalized(mut self) -> Weight {
-        if self.digits == 0 {
-            return Weight::ZERO;
-        }
-        while self.digits % 10 == 0 {
-            self.digits /= 10;
-            self.exponent += 1;
-        }
-        self
-    }
-
-    /// How many whole units of `10^exponent` this holds, if a `u128` can say.
-    fn in_units_of(self, exponent: i64) -> Option<u128> {
-        if self.digits == 0 || self.exponent == exponent {
-            return Some(self.digits);
-        }
-        let factor = power(10, (self.exponent - exponent).abs());
-        if self.exponent > exponent {
-            self.digits.checked_mul(factor?)
-        } else {
-            Some(factor.map_or(0, |factor| self.digits / factor))
-        }
+    pub(crate) fn is_count(self) -> bool {
+        self.0 as u64 as f64 == self.0
     }
 }
 
-fn power(base: u128, exponent: i64) -> Option<u128> {
-    base.checked_pow(u32::try_from(exponent).ok()?)
+/// Any decimal of this many digits survives being an `f64`, so rounding to them makes
+/// `0.1 + 0.2` tie with `0.3`.
+const DECIMAL_DIGITS: i32 = f64::DIGITS as i32;
+
+/// `log10` would do, but its last bit depends on the host.
+fn decimal_exponent(value: f64) -> i32 {
+    let text = format!("{value:e}");
+    let (_, exponent) = text.split_once('e').expect("a finite value has one");
+    exponent.parse().expect("an exponent is an integer")
 }
 
-/// Moves the decimal point just far enough to make every weight whole.
-fn without_fractions(weights: &[Weight]) -> Option<Vec<u64>> {
-    let mut unit = 0;
-    for weight in weights {
-        if weight.exponent < unit {
-            unit = unit.min(weight.normalized().exponent);
-        }
-    }
-    let mut integers = Vec::with_capacity(weights.len());
-    for weight in weights {
-        integers.push(u64::try_from(weight.in_units_of(unit)?).ok()?);
-    }
-    Some(integers)
-}
-
-/// Divides by the greatest common divisor. Powers of 2 and 5 are kept as exponents, because
-/// multiplying them out first could overflow where the result does not.
-fn in_lowest_terms(weights: &[Weight]) -> Option<Vec<u64>> {
-    let factor = |weight: &Weight| {
-        let twos = weight.digits.trailing_zeros();
-        let (mut rest, mut fives) = (weight.digits >> twos, 0);
-        while rest % 5 == 0 {
-            rest /= 5;
-            fives += 1;
-        }
-        (
-            rest,
-            weight.exponent + i64::from(twos),
-            weight.exponent + fives,
-        )
-    };
-    let (divisor, least_twos, least_fives) = weights
-        .iter()
-        .filter(|weight| !weight.is_zero())
-        .map(factor)
-        .reduce(|a, b| (gcd(a.0, b.0), a.1.min(b.1), a.2.min(b.2)))?;
-    let reduce = |weight: &Weight| {
-        if weight.is_zero() {
-            return Some(0);
-        }
-        let (rest, twos, fives) = factor(weight);
-        let reduced = (rest / divisor)
-            .checked_mul(power(2, twos - least_twos)?)?
-            .checked_mul(power(5, fives - least_fives)?)?;
-        u64::try_from(reduced).ok()
-    };
-    weights.iter().map(reduce).collect()
-}
-
-fn gcd(mut a: u128, mut b: u128) -> u128 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
-}
-
-fn scaled_down(weights: &[Weight]) -> Vec<u64> {
-    let magnitude = weights
-        .iter()
-        .filter_map(|weight| Some(i64::from(weight.digits.checked_ilog10()?) + weight.exponent))
-        .max();
-    let unit = magnitude.unwrap_or(0) - 18;
-    let scale = |weight: &Weight| {
-        let units = weight.in_units_of(unit).expect("at most 19 digits") as u64;
-        units.max(u64::from(!weight.is_zero()))
-    };
-    weights.iter().map(scale).collect()
+/// `powi` would do, but its last bit depends on the host.
+fn power_of_ten(exponent: i32) -> f64 {
+    format!("1e{exponent}").parse().expect("it is a float")
 }
 
 impl From<u64> for Weight {
     fn from(count: u64) -> Weight {
-        Weight::new(count as u128, 0)
+        Weight(count as f64)
     }
 }
-
-impl PartialEq for Weight {
-    fn eq(&self, other: &Weight) -> bool {
-        let (a, b) = (self.normalized(), other.normalized());
-        a.digits == b.digits && a.exponent == b.exponent
-    }
-}
-
-impl Eq for Weight {}
 
 impl Add for Weight {
     type Output = Weight;
 
     fn add(self, other: Weight) -> Weight {
-        if self.digits == 0 {
-            return other;
-        }
-        if other.digits == 0 {
-            return self;
-        }
-        let (mut coarse, fine) = if self.exponent >= other.exponent {
-            (self, other)
-        } else {
-            (other, self)
-        };
-        while coarse.exponent > fine.exponent && coarse.digits < DIGITS_LIMIT / 10 {
-            coarse.digits *= 10;
-            coarse.exponent -= 1;
-        }
-        let addend = fine.in_units_of(coarse.exponent);
-        let digits = coarse.digits + addend.expect("a coarser unit only divides");
-        if digits < DIGITS_LIMIT {
-            Weight::new(digits, coarse.exponent)
-        } else {
-            Weight::new(digits / 10, coarse.exponent + 1)
-        }
+        Weight((self.0 + other.0).min(f64::MAX))
     }
 }
 
@@ -225,24 +122,11 @@ impl AddAssign for Weight {
 
 impl fmt::Display for Weight {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Weight { digits, exponent } = self.normalized();
-        let places = exponent.unsigned_abs() as usize;
-        let text = match exponent {
-            0..=20 => format!("{digits}{}", "0".repeat(places)),
-            -40..0 => {
-                let mut text = format!("{digits:0width$}", width = places + 1);
-                text.insert(text.len() - places, '.');
-                text
-            }
-            _ => format!("{digits}e{exponent}"),
-        };
-        f.pad_integral(true, "", &text)
-    }
-}
-
-impl fmt::Debug for Weight {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        if self.is_zero() || (1e-20..1e20).contains(&self.0) {
+            fmt::Display::fmt(&self.0, f)
+        } else {
+            fmt::LowerExp::fmt(&self.0, f)
+        }
     }
 }
 
@@ -250,75 +134,28 @@ impl FromStr for Weight {
     type Err = ParseWeightError;
 
     fn from_str(text: &str) -> Result<Weight, ParseWeightError> {
-        let parsed = match text.as_bytes() {
-            [b'-', rest @ ..] => parse_unsigned(rest).and(Err(Cause::Negative)),
-            [b'0', b'x', rest @ ..] => parse_in_radix(rest, 16),
-            [b'0', b'o', rest @ ..] => parse_in_radix(rest, 8),
-            [b'0', b'b', rest @ ..] => parse_in_radix(rest, 2),
-            bytes => parse_unsigned(bytes),
+        let unsigned = text.strip_prefix('-').unwrap_or(text);
+        // `f64` alone would also take `inf` and `NaN`.
+        let starts_with_digit = matches!(unsigned.as_bytes(), [b'0'..=b'9', ..]);
+        let is_zero = || {
+            let mut digits = text.chars().take_while(|c| !matches!(c, 'e' | 'E'));
+            !digits.any(|c| matches!(c, '1'..='9'))
         };
-        parsed.map_err(|cause| ParseWeightError {
-            shown: shown(text),
-            cause,
-        })
-    }
-}
-
-fn parse_unsigned(bytes: &[u8]) -> Result<Weight, Cause> {
-    if !matches!(bytes, [b'0'..=b'9', ..]) {
-        return Err(Cause::NotANumber);
-    }
-    let (mut digits, mut exponent) = (0, 0);
-    let mut in_fraction = false;
-    let mut at = 0;
-    while at < bytes.len() {
-        match bytes[at] {
-            digit @ b'0'..=b'9' if digits < DIGITS_LIMIT / 10 => {
-                digits = digits * 10 + (digit - b'0') as u128;
-                exponent -= in_fraction as i64;
+        let cause = match unsigned.replace('_', "").parse::<f64>() {
+            Ok(value) if starts_with_digit => {
+                if unsigned != text {
+                    "is negative; use zero or more"
+                } else if value.is_infinite() || (value == 0.0 && !is_zero()) {
+                    "is out of range; scale the weights towards 1"
+                } else {
+                    return Ok(Weight(value));
+                }
             }
-            b'0'..=b'9' => exponent += !in_fraction as i64,
-            b'_' => {}
-            b'.' if !in_fraction => in_fraction = true,
-            b'e' | b'E' => {
-                exponent += parse_exponent(&bytes[at + 1..])?;
-                break;
-            }
-            _ => return Err(Cause::NotANumber),
-        }
-        at += 1;
+            _ => "is not a number; write one such as `12` or `0.5`",
+        };
+        let message = format!("the weight {} {cause}", shown(text));
+        Err(ParseWeightError { message })
     }
-    Ok(Weight::new(digits, exponent))
-}
-
-fn parse_exponent(bytes: &[u8]) -> Result<i64, Cause> {
-    let (sign, digits) = match bytes {
-        [b'-', rest @ ..] => (-1, rest),
-        [b'+', rest @ ..] => (1, rest),
-        _ => (1, bytes),
-    };
-    match i64::try_from(parse_integer(digits, 10)?) {
-        Ok(exponent @ ..=MAX_EXPONENT) => Ok(sign * exponent),
-        _ => Err(Cause::OutOfRange),
-    }
-}
-
-fn parse_in_radix(bytes: &[u8], radix: u32) -> Result<Weight, Cause> {
-    Ok(match parse_integer(bytes, radix)? {
-        digits @ ..DIGITS_LIMIT => Weight::new(digits, 0),
-        digits => Weight::new(digits / 10, 1),
-    })
-}
-
-fn parse_integer(bytes: &[u8], radix: u32) -> Result<u128, Cause> {
-    let mut value = None;
-    for &byte in bytes.iter().filter(|&&byte| byte != b'_') {
-        let digit = char::from(byte).to_digit(radix).ok_or(Cause::NotANumber)?;
-        let next = u128::checked_mul(value.unwrap_or(0), radix.into())
-            .and_then(|shifted| shifted.checked_add(digit.into()));
-        value = Some(next.ok_or(Cause::OutOfRange)?);
-    }
-    value.ok_or(Cause::NotANumber)
 }
 
 /// Why a text is not a [`Weight`].
@@ -329,33 +166,12 @@ fn parse_integer(bytes: &[u8], radix: u32) -> Result<u128, Cause> {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseWeightError {
-    shown: String,
-    cause: Cause,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Cause {
-    Negative,
-    NotANumber,
-    OutOfRange,
-}
-
-impl ParseWeightError {
-    /// The same error about `text`, of which the parser saw a tidied copy.
-    pub(crate) fn about(mut self, text: &str) -> ParseWeightError {
-        self.shown = shown(text);
-        self
-    }
+    message: String,
 }
 
 impl fmt::Display for ParseWeightError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let cause = match self.cause {
-            Cause::Negative => "is negative; use zero or more",
-            Cause::NotANumber => "is not a number; write one such as `12` or `0.5`",
-            Cause::OutOfRange => "is out of range; scale the weights towards 1",
-        };
-        write!(f, "the weight {} {cause}", self.shown)
+        f.write_str(&self.message)
     }
 }
 

@@ -4,9 +4,6 @@ use std::io::{self, Write};
 
 use obst_runtime::__escape::{Escaped, as_literal};
 
-use crate::cells::Separator;
-use crate::number::is_ambiguous;
-use crate::plausible::check_plausible;
 use crate::row::{ESCAPED, KIND_COLUMN};
 use crate::{Kind, Row};
 
@@ -29,7 +26,7 @@ use crate::{Kind, Row};
 /// ```
 pub fn write(mut out: impl Write, rows: &[Row]) -> io::Result<()> {
     let is_plain = |row: &Row| row.kind == Kind::Query && as_literal(&row.key).is_some();
-    if rows.iter().all(is_plain) && check_plausible(rows, Separator::Tab).is_ok() {
+    if rows.iter().all(is_plain) {
         writeln!(out, "key\tweight")?;
     } else {
         writeln!(out, "key\tweight\t{KIND_COLUMN}")?;
@@ -41,10 +38,7 @@ pub fn write(mut out: impl Write, rows: &[Row]) -> io::Result<()> {
         } else {
             write!(out, "{}", Escaped(&row.key))?;
         }
-        let mut weight = row.weight.to_string();
-        if is_ambiguous(&weight) {
-            weight.push('0');
-        }
+        let weight = row.weight;
         match (row.kind, literal) {
             (Kind::Query, true) => writeln!(out, "\t{weight}"),
             (Kind::Query, false) => writeln!(out, "\t{weight}\t{ESCAPED}"),

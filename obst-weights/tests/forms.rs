@@ -1,8 +1,11 @@
 //! The forms that are read, and the ones that are refused.
 
+mod common;
+
 use std::fs::File;
 
-use obst_weights::{Guess, Kind, MAX_BYTES, MAX_LINES, Reading, parse, read};
+use common::{check, refuse};
+use obst_weights::{Kind, MAX_BYTES, Reading, parse, read};
 
 const USUAL: &str = "let=1500 naïve=42";
 
@@ -28,6 +31,17 @@ fn separators_and_headers() {
         "let\t1500\ta note\nnaïve\t42\n",
         "\"word\"\t\"n\"\n\"let\"\t1500\n\"naïve\"\t42\n",
         "\"let\"\t1500\n\"naïve\"\t42\n",
+        "let: 1500\nnaïve: 42\n",
+        "let   : 1500\nnaïve :   42\n",
+        "let:1500\nnaïve:42\n",
+        "1500: let\n42: naïve\n",
+        "word: count\nlet: 1500\nnaïve: 42\n",
+        "\"let\": 1500\n\"naïve\": 42\n",
+        "let = 1500\nnaïve = 42\n",
+        "let=1500\nnaïve=42\n",
+        "let: 1,500\nnaïve: 42\n",
+        ",let,1500\n,naïve,42\n",
+        "# word counts, by hand\nlet 1500\nnaïve 42\n",
     ] {
         check(file, USUAL);
     }
@@ -57,26 +71,102 @@ fn titles_frames_and_blank_rows() {
 #[test]
 fn encodings_and_line_ends() {
     for end in ["\n", "\r\n", "\r", "\r\r\n"] {
-        for mark in ["", "\u{FEFF}"] {
-            let text = format!("{mark}let\t1500{end}naïve\t42{end}");
-            let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes);
-            check(&text, USUAL);
-            check(Vec::from_iter(utf16(u16::to_le_bytes)), USUAL);
-            check(Vec::from_iter(utf16(u16::to_be_bytes)), USUAL);
+        let text = format!("let\t1500{end}naïve\t42{end}");
+        let marked = format!("\u{FEFF}{text}");
+        check(&text, USUAL);
+        check(&marked, USUAL);
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let utf16 = |text: &str| Vec::from_iter(text.encode_utf16().flat_map(order));
+            check(utf16(&marked), USUAL);
+            refuse(utf16("let\t1\n"), 1, "save the file as UTF-8");
         }
     }
-    check(b"na\xefve,42\r\n\x80,1\r\n\x1a", "naïve=42 €=1");
-    refuse(b"a,1\n\xe5\xf1\xeb\xe8,2\n", 2, "save it as utf-8");
-    refuse(b"\xc3\xa9,1\ncaf\xe9,2\n", 2, "save it as utf-8");
-    refuse(b"\xff\xfea\0,\x001\0\n\0b", 2, "utf-16");
+    check("let,1500\r\nnaïve,42\r\n\x1a", USUAL);
+    refuse(b"a,1\r\nsi\xea,2\r\n", 2, "save the file as UTF-8");
+    refuse(b"\xc3\xa9,1\rcaf\xe9,2\r", 2, "save the file as UTF-8");
+    refuse(b"\xff\xfea\0,\x001\0\n\0b", 2, "save the file as UTF-8");
+    refuse(b"\xff\xfe\0\0a\0\0\0", 1, "save the file as UTF-8");
     refuse("a,1\n\x1b[31mb\x1b[0m,2\n", 2, "colour code");
+}
+
+#[test]
+fn the_clean_form_is_read_literally() {
+    let clean = |rows: &str| format!("key\tweight\n{rows}");
+    check(clean("a\t1.250\nb\t42\nc\t2_000\n"), "a=1.25 b=42 c=2000");
+    check(
+        clean("a\t600\nb\t400\ntotal\t1000\n"),
+        "a=600 b=400 total=1000",
+    );
+    check(
+        clean("a:\t1\nb:\t2\nc:\t3\nd:\t4\ne:\t5\n"),
+        "a:=1 b:=2 c:=3 d:=4 e:=5",
+    );
+    check(clean("\"a,b\"\t1\n\"if\"\t2\n"), "\"a,b\"=1 \"if\"=2");
+    refuse(
+        clean("if\t1\n\",\"\t2\n"),
+        3,
+        "a spreadsheet may have added",
+    );
+    refuse(clean("a\t9.500\nb\t2 000\n"), 2, "thousands separator");
+}
+
+#[test]
+fn a_space_can_be_a_key() {
+    for file in [
+        "52 e\n48  \n",
+        "e 52\n  48\n",
+        "e    52\n     48\n",
+        "e,52\n ,48\n",
+        "52, e\n48,  \n",
+        "e: 52\n : 48\n",
+        "e = 52\n  = 48\n",
+        "e 52\n\" \" 48\n",
+        "     52 e\n     48  \n",
+        "| key | n |\n| e   | 52 |\n|     | 48 |\n",
+    ] {
+        check(file, "e=52  =48");
+    }
+    check("the 52\n  48\nof 9\n", "the=52  =48 of=9");
+    check("52 e\n48 \u{3000}\n", "e=52 \u{3000}=48");
+    refuse("the 52\n    48\nof   9\n", 2, "hidden by the padding");
+    refuse("char count share\ne 52 0.52\n  48 0.48\n", 3, "has 2 cells");
+}
+
+#[test]
+fn a_key_may_hold_a_colon_or_an_equals_sign() {
+    check("std::vec: 9\nstd::io: 4\n", "std::vec=9 std::io=4");
+    check("host:80 9\nhost:443 4\n", "host:80=9 host:443=4");
+    check("9 host:80\n4 host:443\n", "host:80=9 host:443=4");
+    check(":: 9\n: 4\nif 2\n", "::=9 :=4 if=2");
+    check("+= 9\n= 4\n== 2\n", "+==9 ==4 ===2");
+    check("== = 9\n= = 4\n", "===9 ==4");
+}
+
+#[test]
+fn extra_columns_beside_a_clear_key_and_count() {
+    for file in [
+        "gram,freq,cumshare\nox,70,0.7\nelk,21,0.91\nyak,9,1.0\n",
+        "pos,gram,gram_length,freq\n1,ox,2,70\n2,elk,3,21\n3,yak,3,9\n",
+        "word,cumulative_count,n\nox,70,70\nelk,91,21\nyak,100,9\n",
+        "word,frequency,count\nox,0.7,70\nelk,0.21,21\nyak,0.09,9\n",
+        "word,log_count,count\nox,4.2,70\nelk,3.0,21\nyak,2.2,9\n",
+        "\"\",\"Var1\",\"Freq\"\n\"1\",\"ox\",70\n\"2\",\"elk\",21\n\"3\",\"yak\",9\n",
+        "Rank Word Count Share\n1 ox 70 70%\n2 elk 21 21%\n3 yak 9 9%\n",
+        "ox,70,0.7\nelk,21,0.21\nyak,9,0.09\n",
+        "ox 70 70% 70%\nelk 21 21% 91%\nyak 9 9% 100%\n",
+        "1\tox\t70\n2\telk\t21\n3\tyak\t9\n",
+    ] {
+        check(file, "ox=70 elk=21 yak=9");
+    }
+    refuse("ox,2,0.7\nelk,3,0.21\nyak,3,0.09\n", 1, "add a header");
+    refuse("ox\tnoun\t70\nrun\tverb\t21\n", 1, "add a header");
 }
 
 #[test]
 fn keys_are_literal_between_tabs() {
     check(
-        "#\t1\n\"\t2\n,\t3\n\\n\t4\n \t5\n\t6\n\"\t7\n",
-        "#=1 \"=2 ,=3 \\n=4  =5 =6 \"=7",
+        "#\t9\n\"\t2\n,\t3\n\\n\t4\n \t5\n\t6\n\"\t7\n",
+        "#=9 \"=2 ,=3 \\n=4  =5 =6 \"=7",
     );
     check(
         "key\tweight\nkey\t1\n\"a\"\t2\n\"\"\t3\n a \t4\n",
@@ -96,8 +186,8 @@ fn quoted_keys() {
         "\"=1 ,=2 \t=3 if=4",
     );
     check(
-        "\"a,b\",1\n\"x\ny\",2\n\" \"\" \",3\n\"\",4\nz,5\n",
-        "a,b=1 x\ny=2  \" =3 =4 z=5",
+        "\"a,b\",9\n\"x\ny\",2\n\" \"\" \",3\n\"\",4\nz,5\n",
+        "a,b=9 x\ny=2  \" =3 =4 z=5",
     );
     check(
         "key,weight\n,,1\n\",2\n;,3\n ,4\n\",5\n",
@@ -117,86 +207,17 @@ fn uniq_keys_are_the_rest_of_the_line() {
 }
 
 #[test]
-fn a_guess_keeps_its_rows_and_is_reported() {
-    use Guess::{KeyColumn, Proportions, Scale};
-    for (file, rows, doubt) in [
-        (
-            "1\t900\tif\n2\t500\telse\n",
-            "1=900 2=500",
-            Some((1, KeyColumn)),
-        ),
-        (
-            "\n200,9,OK\n404,8,Not Found\n",
-            "200=9 404=8",
-            Some((2, KeyColumn)),
-        ),
-        (
-            "a\t12.000\nb\t3.400\nc\t0\n",
-            "a=12 b=3.4 c=0",
-            Some((1, Scale)),
-        ),
-        ("a;12.000\nb;3.400\n", "a=12000 b=3400", Some((1, Scale))),
-        (
-            "a\t2 000\nb\t1.500\n",
-            "a=2000 b=1.5",
-            Some((2, Proportions)),
-        ),
-        (
-            "a\t1,500\nb\t2_000\n",
-            "a=1500 b=2000",
-            Some((1, Proportions)),
-        ),
-        ("a\t1.500\nb\t1e3\n", "a=1.5 b=1000", Some((1, Proportions))),
-        ("key,weight,note\n200,9,OK\n", "200=9", None),
-        ("200\t9\tOK\n404\t8\n500\t1\n", "200=9 404=8 500=1", None),
-        ("if\t9\ta note\n", "if=9", None),
-        ("a\t1.500\nb\t0.5\n", "a=1.5 b=0.5", None),
-        ("a\t1,500\nb\t42\n", "a=1500 b=42", None),
+fn weights_that_are_all_alike_keep_their_proportions() {
+    for (file, rows, is_scale_known) in [
+        ("a\t12.000\nb\t3.400\nc\t0\n", "a=12 b=3.4 c=0", false),
+        ("a;12.000\nb;3.400\n", "a=12000 b=3400", false),
+        ("key\tweight\na\t12.000\nb\t3.400\n", "a=12 b=3.4", true),
+        ("a\t1.500\nb\t0.5\n", "a=1.5 b=0.5", true),
     ] {
         check(file, rows);
-        let doubts = Reading::of_bytes(file.as_bytes()).unwrap().doubts;
-        let found: Vec<_> = doubts
-            .iter()
-            .map(|doubt| (doubt.line, doubt.guess))
-            .collect();
-        assert_eq!(found, Vec::from_iter(doubt), "{file:?}");
+        let reading = Reading::of_bytes(file.as_bytes()).unwrap();
+        assert_eq!(reading.unknown_scale.is_none(), is_scale_known, "{file:?}");
     }
-}
-
-#[test]
-fn ranks_and_codes_open_with_a_doubt() {
-    let is_doubted = |header: &str, numbers: [u8; 5]| {
-        let rows = numbers
-            .map(|number| format!("k{number},{number}\n"))
-            .concat();
-        let reading = Reading::of_bytes(format!("{header}\n{rows}").as_bytes()).unwrap();
-        assert!(
-            reading
-                .rows
-                .iter()
-                .map(|row| row.weight)
-                .eq(numbers.map(|number| u64::from(number).into()))
-        );
-        reading
-            .doubts
-            .iter()
-            .any(|doubt| doubt.guess == Guess::WeightColumn)
-    };
-    let (mixed, rising, numbered) = ([3, 9, 1, 7, 4], [20, 21, 25, 53, 80], [1, 2, 3, 4, 5]);
-    for name in [
-        "Value",
-        "FREQUENCY_RANKING",
-        "rank by count",
-        "Freq. rank",
-        "usage code",
-    ] {
-        assert!(is_doubted(&format!("Word,{name}"), mixed), "{name}");
-    }
-    for name in ["weight", "Count", "code_count", "hits by rank"] {
-        assert!(!is_doubted(&format!("Word,{name}"), numbered), "{name}");
-    }
-    assert!(is_doubted("Word,Number", rising) && !is_doubted("Word,Number", mixed));
-    assert!(is_doubted("", numbered) && !is_doubted("", rising));
 }
 
 #[test]
@@ -228,6 +249,10 @@ fn numeric_keys() {
     check("count,status\n9,200\n8,404\n", "200=9 404=8");
     check("value,count\n200,9\n", "200=9");
     check("      9 200\n      8 -5\n", "200=9 -5=8");
+    check("key,weight,note\n200,9,OK\n", "200=9");
+    check("200\t9\tOK\n404\t8\n500\t1\n", "200=9 404=8 500=1");
+    refuse("1,900,if\n", 1, "add a header");
+    refuse("1\t900\tif\n2\t500\telse\n3\t9\tfor\n", 1, "add a header");
     refuse("200 9\n404 8\n", 1, "first or last");
 }
 
@@ -248,10 +273,20 @@ fn numbers() {
         "a\t1 200\nb\t1'300\nc\t1\u{202F}400\nd\t12,34,567\n",
         "a=1200 b=1300 c=1400 d=1234567",
     );
+    check("a,1.234\nb,5\n", "a=1.234 b=5");
+    check("a\t1.234\nb\t5000\n", "a=1.234 b=5000");
     check("a 1,200\nb 5\n", "a=1200 b=5");
     check("a\t12.5%\nb\t87.5 %\nc\t0\n", "a=0.125 b=0.875 c=0");
     refuse("a\t5\nb\t1.234\n", 2, "write `1234` or `1.2340`");
     refuse("a;5\nb;1,234\n", 2, "write `1234` or `1,2340`");
+    for file in [
+        "a,40\nb,12.500\n",
+        "a,9 000\nb,12.501\nc,40\n",
+        "a\t2_000\nb\t1,500\n",
+        "a\t1e3\nb\t1.500\n",
+    ] {
+        refuse(file, 2, "a thousands separator or a decimal mark");
+    }
     refuse("a\t1.5\nb\t2,5\n", 2, "one decimal mark");
     refuse("a\t5%\nb\t7\n", 2, "percentages");
     refuse("a\t5\nb\t1,2,3\n", 2, "`1,2,3` is not a number");
@@ -292,9 +327,16 @@ fn unclear_columns_are_refused() {
     refuse("let 1,5\nfn 2,5\n", 1, "space or at the comma");
     refuse("word,hits,calls\nlet,1,2\n", 1, "`hits` and `calls`");
     refuse("key,weight\n\"let,1\n", 2, "not closed");
-    refuse("a,1\nb,2\nTotal,3\n", 3, "total of the others");
-    refuse("key,weight\n,1\n,2\n,4\n", 2, "every key is empty");
-    refuse("      3 a \n      2 b \n      1 c \n", 1, "ends in a space");
+    refuse(
+        "key,weight\n,1\n,2\n,4\n",
+        2,
+        "is empty, like the other keys",
+    );
+    refuse(
+        "      3 a \n      2 b \n      1 c \n",
+        1,
+        "a space at one end",
+    );
 }
 
 #[test]
@@ -326,36 +368,9 @@ fn errors_name_the_file() {
     assert_eq!(message(), format!("{shown}: no such file; check the path"));
     std::fs::write(&path, "a\t1\nb\t2\nc\t-3\n").unwrap();
     assert!(message().starts_with(&format!("{shown}:3: ")));
-    std::fs::write(&path, b"PK\x03\x04").unwrap();
-    assert!(message().contains("save the sheet as csv"));
+    std::fs::write(&path, b"PK\x03\x04\x14\0").unwrap();
+    assert!(message().contains("a workbook as CSV"));
     let file = File::create(&path).unwrap();
     file.set_len(MAX_BYTES as u64 + 1).unwrap();
     assert!(message().contains("at 268435457 bytes, is larger than the limit of 268435456"));
-}
-
-#[test]
-fn too_many_lines_are_refused() {
-    refuse(
-        "\n".repeat(MAX_LINES + 1),
-        MAX_LINES + 1,
-        "limit of 10000000 lines",
-    );
-}
-
-/// `expected` lists the rows as `key=weight`.
-#[track_caller]
-fn check(file: impl AsRef<[u8]>, expected: &str) {
-    let text = String::from_utf8_lossy(file.as_ref());
-    let rows = parse(file.as_ref()).unwrap_or_else(|error| panic!("{text:?}: {error}"));
-    let rows = rows
-        .iter()
-        .map(|row| format!("{}={}", std::str::from_utf8(&row.key).unwrap(), row.weight));
-    assert_eq!(Vec::from_iter(rows).join(" "), expected, "{text:?}");
-}
-
-#[track_caller]
-fn refuse(file: impl AsRef<[u8]>, line: usize, cause: &str) {
-    let error = parse(file.as_ref()).unwrap_err();
-    assert_eq!(error.line(), Some(line), "{error}");
-    assert!(error.to_string().contains(cause), "{error}");
 }

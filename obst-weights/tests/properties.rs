@@ -11,7 +11,7 @@ use proptest::test_runner::RngSeed;
 const FRAGMENTS: &[&str] = &[
     "\t", "\n", "\r", " ", "      ", "\"", "\"\"", ",", ";", "|", "#", "\\", "\\n", "key", "weight",
     "obst-kind", "escaped", "total", "sep=", "---", "```", "1", "200", "0", ".", "%", "e", "-", "é",
-    "\u{FEFF}", "\u{A0}", "\u{1A}", "\u{1B}[m",
+    "\u{FEFF}", "\u{A0}", "\u{1A}", "\u{1B}[m", ":", ": ", "=", " = ", "[", "]", "rank", "count",
 ];
 
 fn bytes(max_fragments: usize) -> impl Strategy<Value = Vec<u8>> {
@@ -96,6 +96,20 @@ proptest! {
         match parse(&file) {
             Ok(rows) => assert_round_trip(rows),
             Err(error) => prop_assert!(!error.to_string().contains(char::is_control)),
+        }
+    }
+
+    #[test]
+    fn decimals_keep_their_exact_proportions(
+        units in vec(1..10u64.pow(15), 1..5),
+        exponent in -290..0,
+    ) {
+        let weight = |units| format!("{units}e{exponent}").parse().unwrap();
+        let weights: Vec<Weight> = units.iter().map(weight).collect();
+        let integers = Weight::to_integers(&weights);
+        for (&unit, &integer) in units.iter().zip(&integers) {
+            let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
+            prop_assert_eq!(product(unit, integers[0]), product(integer, units[0]));
         }
     }
 

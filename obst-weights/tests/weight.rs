@@ -11,11 +11,9 @@ fn parses_rust_numbers() {
         ("2.", "2"),
         ("1e-9", "0.000000001"),
         ("2.5E+3", "2500"),
-        ("0x1F", "31"),
-        ("1e400", "1e400"),
+        ("9007199254740992", "9007199254740992"),
         (&format!("1{}", "0".repeat(99)), "1e99"),
         (&format!("0.{}5", "0".repeat(99)), "5e-100"),
-        (&"9".repeat(60), &format!("{}e22", "9".repeat(38))),
     ] {
         assert_eq!(weight(text).to_string(), shown);
         assert_eq!(weight(text), weight(shown));
@@ -28,7 +26,10 @@ fn parses_rust_numbers() {
         "1.2.3",
         "_1",
         "NaN",
-        "0x",
+        "inf",
+        "0x1F",
+        "1e400",
+        "1e-400",
         "1e99999999999999999999",
     ] {
         assert!(text.parse::<Weight>().is_err(), "{text}");
@@ -36,14 +37,15 @@ fn parses_rust_numbers() {
 }
 
 #[test]
-fn addition_drops_only_what_does_not_fit() {
-    assert_eq!(
-        weight("1e30") + weight("1e-7"),
-        weight(&format!("1{}1e-7", "0".repeat(36)))
-    );
-    assert_eq!(weight("1e-400") + weight("1e400"), weight("1e400"));
-    assert_eq!(weight("0e400") + weight("1e-400"), weight("1e-400"));
-    assert_eq!(weight(&"9".repeat(38)) + weight("2"), weight("1e38"));
+fn sums_of_decimals_tie_as_decimals_do() {
+    let sums = [weight("0.1") + weight("0.2"), weight("0.3")];
+    assert_eq!(Weight::to_integers(&sums), [3, 3]);
+}
+
+#[test]
+fn addition_saturates() {
+    let largest = weight("1e308") + weight("1e308");
+    assert_eq!(largest, weight(&f64::MAX.to_string()));
 }
 
 #[test]
@@ -58,12 +60,12 @@ fn integers_keep_the_proportions() {
         &["10", "20.00", "18446744073709551615"],
         &[10, 20, u64::MAX],
     );
-    check(&["1e-400", "2.5e-400"], &[10, 25]);
-    check(&["3e400", "0", "9e400"], &[1, 0, 3]);
-    check(&["36893488147419103230", "2"], &[u64::MAX, 1]);
+    check(&["1e-300", "2.5e-300"], &[10, 25]);
+    check(&["3e300", "0", "9e300"], &[3, 0, 9]);
+    check(&["5e-324"], &[494_065_645_841_247]);
     check(
         &["2e30", "1e29", "1e-30", "0"],
-        &[2 * 10u64.pow(18), 10u64.pow(17), 1, 0],
+        &[2 * 10u64.pow(14), 10u64.pow(13), 1, 0],
     );
 }
 

@@ -11,21 +11,14 @@ pub struct ScalarReader<'a> {
 }
 
 impl<'a> ScalarReader<'a> {
-    /// `has_byte_literals` tells whether the table writes a key as `b'a'`.
-    pub fn new(column: &'a Column, rows: &[Row], has_byte_literals: impl FnOnce() -> bool) -> Self {
-        let keys = || {
-            rows.iter()
-                .filter(|row| names_a_query(row))
-                .map(|row| &row.key)
-        };
+    /// `has_characters` tells whether a table of `u8` takes its keys for characters, as in `b'a'`.
+    pub fn new(column: &'a Column, rows: &[Row], has_characters: impl FnOnce() -> bool) -> Self {
         let is_number =
-            |key: &Vec<u8>| std::str::from_utf8(key).is_ok_and(|key| number(key.trim()).is_some());
+            |key: &[u8]| std::str::from_utf8(key).is_ok_and(|key| number(key.trim()).is_some());
+        let are_numbers = || queries(rows).all(is_number);
         let bare_characters = match column {
-            Column::Char => {
-                !keys().any(|key| key.len() > 1 && key.iter().all(u8::is_ascii_digit))
-                    || !keys().all(is_number)
-            }
-            Column::Int(IntType::U8) => has_byte_literals() && !keys().all(is_number),
+            Column::Char => !queries(rows).any(is_several_digits) || !are_numbers(),
+            Column::Int(IntType::U8) => has_characters() && (are_digits(rows) || !are_numbers()),
             _ => false,
         };
         Self {
@@ -53,13 +46,19 @@ impl<'a> ScalarReader<'a> {
             return ordinal.ok_or_else(|| "is not a number such as `0.25` or `1e-3`".to_owned());
         }
         let is_char = matches!(column, Column::Char);
+        let digits = key.trim_ascii();
+        let is_decimal = !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
         let mut characters = text.chars();
         let (negative, magnitude) = match (characters.next(), characters.next(), key) {
             (_, _, [byte]) if bare_characters && !is_char => (false, (*byte).into()),
             (Some(only), None, _) if bare_characters && is_char => (false, only as u128),
-            _ if bare_characters && !key.is_empty() && key.iter().all(u8::is_ascii_digit) => {
+            // `0041` is how Unicode's files write hexadecimal.
+            _ if is_decimal
+                && (bare_characters || (is_char && matches!(digits, [b'0', _, ..]))) =>
+            {
                 return Err(
-                    "is a number among characters: write it as `U+0041` or `0x41`".to_owned(),
+                    "is an unclear number among characters: write it as `U+0041` or `0x41`"
+                        .to_owned(),
                 );
             }
             _ => number(text.trim()).ok_or_else(|| match column {
@@ -76,6 +75,21 @@ impl<'a> ScalarReader<'a> {
 
 pub fn names_a_query(row: &Row) -> bool {
     matches!(row.kind, Kind::Query | Kind::GapAfter)
+}
+
+fn queries(rows: &[Row]) -> impl Iterator<Item = &[u8]> {
+    let rows = rows.iter().filter(|row| names_a_query(row));
+    rows.map(|row| &row.key[..])
+}
+
+/// Whether each key is one digit, which is a character as well as a number.
+pub fn are_digits(rows: &[Row]) -> bool {
+    queries(rows).all(|key| matches!(key, [b'0'..=b'9']))
+}
+
+fn is_several_digits(key: &[u8]) -> bool {
+    let key = key.trim_ascii();
+    key.len() > 1 && key.iter().all(u8::is_ascii_digit)
 }
 
 /// A row's key, short and on one line, for a message.

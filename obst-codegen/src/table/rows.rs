@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use obst_weights::{Doubt, Guess, Kind, Reading, Row};
+use obst_weights::{Kind, Reading, Row};
 use proc_macro2::Span;
 
 use super::tally::{MissShape, Tally};
 use super::{Entry, Table, case};
 use crate::errors::Errors;
 use crate::key_type::Atom;
-use crate::key_type::row::{ScalarReader, names_a_query, shown};
+use crate::key_type::row::{ScalarReader, are_digits, names_a_query, shown};
 use crate::tokens::spelled;
 
 /// The option `weights`.
@@ -36,40 +36,36 @@ impl WeightsFile<'_> {
         errors: &mut Errors,
     ) -> Result<(), String> {
         let path = self.base.join(self.path);
-        let Reading { rows, doubts, .. } =
-            Reading::of_file(&path).map_err(|error| error.to_string())?;
+        let reading = Reading::of_file(&path).map_err(|error| error.to_string())?;
+        if let Some(error) = reading.unknown_scale.filter(|_| tally.has_weights()) {
+            return Err(format!("{error}, as the table has written weights too"));
+        }
+        let rows = reading.rows;
         let fail = |line: usize, cause: &str| format!("{}:{line}: {cause}", path.display());
-        let has_written_weights = tally.has_weights();
-        let is_named = add_rows(&rows, table, tally)
+        let naming = Naming::choose(table, &rows);
+        let is_named = add_rows(&rows, &naming, table, tally)
             .map_err(|(row, cause)| fail(row.line, &format!("{} {cause}", shown(&row.key))))?;
 
         // Warnings end up in the crate's metadata, so they hold no path of this machine.
         let file = self.path.display();
-        let mut warn = |message: String| errors.warn(self.span, message);
-        let padded = padded_row(&rows, table, &is_named);
         let names_none = table.len() > 0 && !is_named.contains(&true);
-        for doubt @ Doubt { line, guess, .. } in &doubts {
-            match guess {
-                Guess::KeyColumn if names_none && table.key_type.is_plain_text() => {
-                    return Err(fail(*line, &format!("no row names a key: {doubt}")));
-                }
-                Guess::Scale if !has_written_weights => {}
-                Guess::Scale => warn(format!(
-                    "{file}:{line}: beside written weights the scale matters, and {doubt}"
-                )),
-                _ => warn(format!("{file}:{line}: {doubt}")),
-            }
-        }
-        if let Some((line, rank)) = padded {
+        if let Some((line, rank)) = padded_row(&rows, &naming, table, &is_named) {
             let key = table.label(rank);
-            warn(format!(
-                "{file}:{line}: no row names `{key}`, and this one does but for its spaces: remove them"
-            ));
+            let cause =
+                format!("no row names `{key}`, and this one does but for its spaces: remove them");
+            // `obst count` writes such rows for real queries, under the clean form's header.
+            if !reading.is_literal {
+                let or_keep = "or keep them under the header `key<TAB>weight`";
+                return Err(fail(line, &format!("{cause}, {or_keep}")));
+            }
+            errors.warn(self.span, format!("{file}:{line}: {cause}"));
         } else if names_none && (rows.is_empty() || rows.iter().any(names_a_query)) {
+            // This is no error, since the queries of `floor` or `longest_prefix` need not be keys.
             let example = table.label(0);
-            warn(format!(
+            let message = format!(
                 "{file}: no row names a key of this table, such as `{example}`: check the file and its columns"
-            ));
+            );
+            errors.warn(self.span, message);
         }
         Ok(())
     }
@@ -78,10 +74,10 @@ impl WeightsFile<'_> {
 /// Tells for each key whether a row names it. A bad row comes back with the cause.
 fn add_rows<'r>(
     rows: &'r [Row],
+    naming: &Naming<'_>,
     table: &Table,
     tally: &mut Tally<'_>,
 ) -> Result<Vec<bool>, (&'r Row, String)> {
-    let naming = Naming::choose(table, rows);
     let mut is_named = vec![false; table.len()];
     for row in rows {
         match row.kind {
@@ -107,7 +103,7 @@ fn add_rows<'r>(
                     }
                     Some(position) => tally.add(position, row.weight),
                 }
-                if let (Naming::Text, Kind::Query, Some(Err(_))) = (&naming, kind, position) {
+                if let (Naming::Text, Kind::Query, Some(Err(_))) = (naming, kind, position) {
                     tally.add_missed_text(&row.key, row.weight);
                 }
             }
@@ -118,11 +114,15 @@ fn add_rows<'r>(
 
 /// The line of the first row that misses only by the spaces around it, and the rank of that key,
 /// which no other row names.
-fn padded_row(rows: &[Row], table: &Table, is_named: &[bool]) -> Option<(usize, usize)> {
+fn padded_row(
+    rows: &[Row],
+    naming: &Naming<'_>,
+    table: &Table,
+    is_named: &[bool],
+) -> Option<(usize, usize)> {
     if !table.key_type.is_plain_text() || !is_named.contains(&false) {
         return None;
     }
-    let naming = Naming::choose(table, rows);
     let rank = |key: &[u8]| naming.position(table, key).ok()??.ok();
     rows.iter().find_map(|row| {
         let trimmed = std::str::from_utf8(&row.key).ok()?.trim().as_bytes();
@@ -140,25 +140,35 @@ enum Naming<'a> {
     Spelled {
         exactly: BTreeMap<Vec<u8>, usize>,
         loosely: BTreeMap<Vec<u8>, usize>,
+        /// The last segment of each path, with no rank if several paths end in it.
+        briefly: BTreeMap<Vec<u8>, Option<usize>>,
     },
 }
 
 impl<'a> Naming<'a> {
     fn choose(table: &'a Table, rows: &[Row]) -> Self {
         let is_byte_literal = |entry: &Entry| spelled(&entry.written.tokens).starts_with("b'");
+        // A recording writes `b'\t'` as `9`, and `obst count` writes `b'9'` so.
+        let is_key_by_number = |row: &Row| {
+            names_a_query(row) && table.scalar_position((row.key[0] - b'0').into()).is_ok()
+        };
+        let has_characters = || {
+            table.entries.iter().any(is_byte_literal)
+                && !(are_digits(rows) && rows.iter().any(is_key_by_number))
+        };
         match &table.key_type.columns[0] {
             _ if table.is_spelled() => Self::spelled(table),
             column if column.is_text() => Self::Text,
-            column => Self::Scalar(ScalarReader::new(column, rows, || {
-                table.entries.iter().any(is_byte_literal)
-            })),
+            column => Self::Scalar(ScalarReader::new(column, rows, has_characters)),
         }
     }
 
     /// Source may be spaced in any way, and `EINTR` stands for `libc::EINTR`. A string's own spaces
     /// count.
     fn spelled(table: &Table) -> Self {
-        let (mut exactly, mut loosely) = (BTreeMap::new(), BTreeMap::new());
+        let mut exactly = BTreeMap::new();
+        let mut loosely = BTreeMap::new();
+        let mut briefly = BTreeMap::new();
         for (rank, entry) in table.entries.iter().enumerate() {
             let spelling = table.spelling(rank);
             let loose = without_spaces(&folded(&spelling, table.kind.ignores_case()));
@@ -170,9 +180,10 @@ impl<'a> Naming<'a> {
                 }
                 [Atom::Opaque(_)] => {
                     let name = loose.rsplit(|&byte| byte == b':').next();
-                    loosely
+                    briefly
                         .entry(name.unwrap_or_default().to_vec())
-                        .or_insert(rank);
+                        .and_modify(|shared| *shared = None)
+                        .or_insert(Some(rank));
                     loosely.insert(loose, rank);
                 }
                 _ => _ = loosely.entry(loose).or_insert(rank),
@@ -187,7 +198,11 @@ impl<'a> Naming<'a> {
                 loosely.entry(without_spaces(&written)).or_insert(rank);
             }
         }
-        Self::Spelled { exactly, loosely }
+        Self::Spelled {
+            exactly,
+            loosely,
+            briefly,
+        }
     }
 
     /// `None` for a miss whose gap is unknown.
@@ -199,11 +214,21 @@ impl<'a> Naming<'a> {
             }
             Self::Text => Some(table.text_position(key)),
             Self::Scalar(reader) => Some(table.scalar_position(reader.ordinal(key)?)),
-            Self::Spelled { exactly, loosely } => {
+            Self::Spelled {
+                exactly,
+                loosely,
+                briefly,
+            } => {
                 let folded = folded(key, table.kind.ignores_case());
                 let rank = exactly.get(key).or_else(|| exactly.get(&folded));
-                let rank = rank.or_else(|| loosely.get(&without_spaces(&folded)));
-                rank.map(|&rank| Ok(rank))
+                let loose = without_spaces(&folded);
+                match (rank.or_else(|| loosely.get(&loose)), briefly.get(&loose)) {
+                    (Some(&rank), _) | (None, Some(&Some(rank))) => Some(Ok(rank)),
+                    (None, Some(None)) => {
+                        return Err("ends several keys: write its path".to_owned());
+                    }
+                    (None, None) => None,
+                }
             }
         })
     }
@@ -217,6 +242,18 @@ fn folded(text: &[u8], fold: bool) -> Vec<u8> {
     }
 }
 
+/// Drops the spaces that are not in a string or a character, as in `(1, "a b")`.
 fn without_spaces(text: &[u8]) -> Vec<u8> {
-    text.iter().copied().filter(|&byte| byte != b' ').collect()
+    let mut open_quote = None;
+    let mut is_escaped = false;
+    let is_kept = |&byte: &u8| {
+        match open_quote {
+            None if matches!(byte, b'"' | b'\'') => open_quote = Some(byte),
+            Some(quote) if byte == quote && !is_escaped => open_quote = None,
+            _ => {}
+        }
+        is_escaped = byte == b'\\' && !is_escaped;
+        byte != b' ' || open_quote.is_some()
+    };
+    text.iter().copied().filter(is_kept).collect()
 }
