@@ -106,6 +106,10 @@ impl<'a> Record<'a> {
         cells.filter(|cell| !cell.is_empty())
     }
 
+    pub(crate) fn numbers(&self) -> usize {
+        self.filled().filter(|cell| is_number(cell)).count()
+    }
+
     /// The number of cells up to the last one that is not blank.
     pub(crate) fn width(&self) -> usize {
         let mut width = self.cells.len();

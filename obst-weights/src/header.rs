@@ -8,7 +8,7 @@ use crate::cells::{Record, Separator};
 use crate::error::shown;
 use crate::layout::Columns;
 use crate::names::{KeyName, WeightName};
-use crate::number::is_number;
+use crate::number::{is_fraction, is_number};
 use crate::row::KIND_COLUMN;
 use crate::sample::{Grid, Line, most};
 
@@ -42,8 +42,7 @@ impl<'a> Header<'a> {
             let Some(header) = Header::recognize(line, separators) else {
                 continue;
             };
-            if header.is_certain() && (header.separator.is_of_tables() || index + 1 == lines.len())
-            {
+            if header.is_certain() && (header.separator.is_of_tables() || lines.len() == 1) {
                 found = Some((index, header));
                 break;
             }
@@ -93,7 +92,7 @@ impl<'a> Header<'a> {
     fn heads(&self, below: &[Line<'_>]) -> bool {
         if self.separator.is_of_tables() {
             let mut next = below.iter().take(TITLE_LINES);
-            return below.is_empty() || next.any(|line| line.is_row(self.separator));
+            return next.any(|line| line.is_row(self.separator));
         }
         below.first().is_some_and(|first| {
             first.is_row(self.separator)
@@ -105,7 +104,14 @@ impl<'a> Header<'a> {
     pub(crate) fn columns(&self, below: &[Line<'_>]) -> Result<Columns, Error> {
         let grid = Grid::new(below, self.separator);
         let count = self.names.len();
-        if below.len() > 1 && most(&grid.0, |row| row.filled().count() > count) {
+        // Between spaces, a key may be several words. A row name is a number, or the key again.
+        let is_wide = |row: &Record<'_>| {
+            row.filled().count() > count
+                && (self.separator != Separator::Spaces
+                    || row.numbers() > 1
+                    || row.raw(0) == row.raw(1))
+        };
+        if below.len() > 1 && most(&grid.0, is_wide) {
             return Err(self.record.error(&format!(
                 "names {count} columns, but the rows have more, such as row names; \
                  name every column, or quote keys that contain {}",
@@ -116,7 +122,7 @@ impl<'a> Header<'a> {
         let weight = self.weight_column(&grid)?;
         let others = (0..count).filter(|&column| column != weight && Some(column) != kind);
         Ok(Columns {
-            key: self.key_column(others.collect(), &grid)?,
+            key: self.key_column(others.collect(), weight, &grid)?,
             weight,
             kind,
             count,
@@ -138,18 +144,25 @@ impl<'a> Header<'a> {
             .ok_or_else(|| self.tie(&best, "weight"))
     }
 
-    fn key_column(&self, columns: Vec<usize>, grid: &Grid<'_>) -> Result<usize, Error> {
+    fn key_column(
+        &self,
+        columns: Vec<usize>,
+        weight: usize,
+        grid: &Grid<'_>,
+    ) -> Result<usize, Error> {
         let name = |column: usize| KeyName::of(&self.names[column], || grid.is_numeric(column));
         let is_key_like = |column| name(column) >= KeyName::Known || !grid.is_numbering(column);
         let best = best_by(best_by(columns, is_key_like), name);
-        match &best[..] {
-            [] => Err(self.error("the header has no key column; add one named `key`".to_owned())),
-            [only] => Ok(*only),
-            [first, others @ ..]
-                if !grid.is_numeric(*first) && others.iter().all(|&it| grid.is_numeric(it)) =>
-            {
-                Ok(*first)
-            }
+        let is_share = |column: usize| {
+            let is_fraction = |row: &Record<'_>| is_fraction(row.raw(column).trim());
+            name(column) == KeyName::Aside && most(&grid.0, is_fraction)
+        };
+        if best.iter().all(|&column| is_share(column)) {
+            return Err(self.error("the header has no key column; name one `key`".to_owned()));
+        }
+        // Text that comes last, as in `status,count,reason`, may be a note on a numeric key.
+        match best_by(best.clone(), |column| !grid.is_numeric(column))[..] {
+            [text] if text == best[0] || text < weight => Ok(text),
             _ => Err(self.tie(&best, "key")),
         }
     }

@@ -61,6 +61,15 @@ fn is_keyed_count(line: &Line<'_>) -> bool {
 
 /// The first of `separators` that makes rows of half of the lines.
 pub(crate) fn separator(lines: &[Line<'_>], separators: &[Separator]) -> Result<Separator, Error> {
+    // A list of operators has rows such as `:: 5`, whose colon is no separator.
+    let all_have_colon = lines.iter().all(|line| line.text.contains(": "));
+    let is_word = |cell: &str| cell.contains(char::is_alphanumeric);
+    let fits = |line: &Line<'_>, separator| {
+        line.is_row(separator)
+            && (separator != Separator::SpacedColon
+                || all_have_colon
+                || line.split(separator).filled().all(is_word))
+    };
     let rows_with = |separator| lines.iter().filter(|line| fits(line, separator)).count();
     let fits_half = |&separator: &Separator| 2 * rows_with(separator) >= lines.len();
     match separators.iter().copied().find(fits_half) {
@@ -74,13 +83,6 @@ pub(crate) fn separator(lines: &[Line<'_>], separators: &[Separator]) -> Result<
         Some(separator) => Ok(separator),
         None => Err(unknown_form(lines)),
     }
-}
-
-/// A list of operators has rows such as `:: 5`, whose colon is no separator.
-fn fits(line: &Line<'_>, separator: Separator) -> bool {
-    let is_word = |cell: &str| cell.contains(char::is_alphanumeric);
-    line.is_row(separator)
-        && (separator != Separator::SpacedColon || line.split(separator).filled().all(is_word))
 }
 
 /// Whether the line is like `begin 1,200`, whose comma need not be a separator.
@@ -109,13 +111,12 @@ fn unknown_form(lines: &[Line<'_>]) -> Error {
 
 pub(crate) fn columns(lines: &[Line<'_>], separator: Separator) -> Result<Columns, Error> {
     let grid = Grid::new(lines, separator);
-    let has_two_numbers = |row: &Record<'_>| row.filled().filter(|it| is_number(it)).count() > 1;
     let is_wide = |row: &Record<'_>| {
         // A key may be several words, and a lone row shows no columns.
-        let may_be_key = lines.len() == 1
+        let may_be_key = (lines.len() == 1 && separator.is_of_tables())
             || (separator == Separator::Spaces
                 && (row.is_number(0) || row.is_number(row.width().saturating_sub(1))));
-        row.filled().count() > 2 && (has_two_numbers(row) || !may_be_key)
+        row.filled().count() > 2 && (row.numbers() > 1 || !may_be_key)
     };
     let columns = if most(&grid.0, is_wide) {
         wide_columns(&grid, separator).ok_or("has more than two columns")
@@ -197,9 +198,10 @@ fn two_columns(grid: &Grid<'_>) -> Columns {
 /// Whether the first row is like `word,2024`, or the `,0` and `0,1` by which pandas names columns.
 fn is_numbered_header(grid: &Grid<'_>, columns: Columns) -> bool {
     let key = grid.0[0].raw(columns.key).trim().to_lowercase();
-    let is_title = key.is_empty() || KeyName::of(&key, || false) >= KeyName::Known;
+    let is_title = KeyName::of(&key, || false) >= KeyName::Known;
     match grid.0[0].raw(columns.weight).trim().parse() {
-        Ok(0 | 1990..2050) => is_title,
+        Ok(0) => is_title || key.is_empty(),
+        Ok(2001..2040) => is_title,
         Ok(1) => key == "0" && grid.numbers_in(columns.key) == 1 && grid.0.len() > 2,
         _ => false,
     }

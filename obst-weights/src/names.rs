@@ -10,7 +10,7 @@ const VAGUE_NAMES: &str = "n w p num number total sum amount score share percent
     rate ratio request queries nombre";
 
 /// Words, and starts of words, for what is computed from counts and is out of proportion to them.
-const DERIVED_WORDS: &str = "rang rango running ln lg idf inverse";
+const DERIVED_WORDS: &str = "rang rango running far ln lg idf inverse";
 const DERIVED_STARTS: &str = "rank cum accum acum kum log zipf percentile quantile";
 
 /// Last words that make a column such as `frequency order` something other than a count.
@@ -69,13 +69,14 @@ pub(crate) enum KeyName {
 }
 
 impl KeyName {
-    /// The column `word_length` mentions a key too, but `is_numeric`.
+    /// Columns such as `tokens` and `word_length` only tell of the key if they are numeric.
     pub(crate) fn of(name: &str, is_numeric: impl Fn() -> bool) -> KeyName {
         let is_key = |word| is_in(KEY_NAMES, word);
         match name {
             "key" => Self::Key,
             "value" => Self::Value,
             "" => Self::Empty,
+            _ if is_key(name) && name.ends_with('s') && is_numeric() => Self::Unknown,
             _ if is_key(name) => Self::Known,
             _ if WeightName::of(name) > WeightName::Unrelated && is_numeric() => Self::Aside,
             _ if is_in(ASIDE_NAMES, name) => Self::Aside,

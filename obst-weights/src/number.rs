@@ -21,6 +21,11 @@ pub(crate) fn is_number(cell: &str) -> bool {
     matches!(unsigned.as_bytes(), [b'0'..=b'9' | b'.' | b'+', ..]) && value(unsigned).is_some()
 }
 
+/// Whether `cell` is a number with a mark or a percent sign, as a share is.
+pub(crate) fn is_fraction(cell: &str) -> bool {
+    cell.contains(['.', ',', '%']) && is_number(cell)
+}
+
 /// A cell's value in the first reading that it has, which is enough to compare columns.
 pub(crate) fn value(cell: &str) -> Option<Weight> {
     let count = small_integer(cell.as_bytes()).map(Weight::from);
@@ -120,7 +125,12 @@ impl<'a> WeightColumn<'a> {
         }
         let as_in_rust = text.parse::<Weight>();
         self.has_local_style |= as_in_rust.is_err();
-        let weight = match (MARKS.map(|mark| read(text, mark)), as_in_rust) {
+        // Once a cell needs the point, a Rust number has no other reading to try.
+        let readings = match (&as_in_rust, self.needs[POINT]) {
+            (Ok(weight), Some(_)) => [Some(*weight), None],
+            _ => MARKS.map(|mark| read(text, mark)),
+        };
+        let weight = match (readings, as_in_rust) {
             ([Some(with_point), Some(with_comma)], _) if with_point != with_comma => {
                 let mark = if text.contains('.') { POINT } else { COMMA };
                 self.ambiguous[mark].get_or_insert(cell);

@@ -203,16 +203,18 @@ impl Padding {
 
     fn settle_blank_keys(&self, rows: &mut [Row]) -> Result<(), Error> {
         let is_character = |row: &Row| String::from_utf8_lossy(&row.key).trim().chars().count() < 2;
-        let has_characters = !self.blank_rows.is_empty() && rows.iter().all(is_character);
         let (least, most) = self.trimmed.unwrap_or_default();
+        if most == 0 || self.blank_rows.is_empty() {
+            return Ok(());
+        }
+        let has_characters = rows.iter().all(is_character);
         for &index in &self.blank_rows {
             let row = &mut rows[index];
-            let length = match row.key.len() {
-                length if least == most && length > least => length - least,
-                _ if has_characters => 1,
-                _ => return Err(row.error("is hidden by the padding; quote it, or use tabs")),
-            };
-            row.key.truncate(length);
+            if has_characters || (least == most && row.key.len() == least + 1) {
+                row.key.truncate(1);
+            } else {
+                return Err(row.error("is hidden by the padding; quote it, or use tabs"));
+            }
         }
         Ok(())
     }

@@ -141,7 +141,10 @@ impl FromStr for Weight {
             let mut digits = text.chars().take_while(|c| !matches!(c, 'e' | 'E'));
             !digits.any(|c| matches!(c, '1'..='9'))
         };
-        let cause = match unsigned.replace('_', "").parse::<f64>() {
+        let parsed = unsigned
+            .parse::<f64>()
+            .or_else(|_| unsigned.replace('_', "").parse());
+        let cause = match parsed {
             Ok(value) if starts_with_digit => {
                 if unsigned != text {
                     "is negative; use zero or more"

@@ -138,6 +138,7 @@ fn a_key_may_hold_a_colon_or_an_equals_sign() {
     check("host:80 9\nhost:443 4\n", "host:80=9 host:443=4");
     check("9 host:80\n4 host:443\n", "host:80=9 host:443=4");
     check(":: 9\n: 4\nif 2\n", "::=9 :=4 if=2");
+    check("{: 9\n:: 4\n", "{=9 :=4");
     check("+= 9\n= 4\n== 2\n", "+==9 ==4 ===2");
     check("== = 9\n= = 4\n", "===9 ==4");
 }
@@ -147,6 +148,7 @@ fn extra_columns_beside_a_clear_key_and_count() {
     for file in [
         "gram,freq,cumshare\nox,70,0.7\nelk,21,0.91\nyak,9,1.0\n",
         "pos,gram,gram_length,freq\n1,ox,2,70\n2,elk,3,21\n3,yak,3,9\n",
+        "size,gram,tokens,freq\n2,ox,1,70\n3,elk,1,21\n3,yak,1,9\n",
         "word,cumulative_count,n\nox,70,70\nelk,91,21\nyak,100,9\n",
         "word,frequency,count\nox,0.7,70\nelk,0.21,21\nyak,0.09,9\n",
         "word,log_count,count\nox,4.2,70\nelk,3.0,21\nyak,2.2,9\n",
@@ -159,6 +161,7 @@ fn extra_columns_beside_a_clear_key_and_count() {
         check(file, "ox=70 elk=21 yak=9");
     }
     refuse("ox,2,0.7\nelk,3,0.21\nyak,3,0.09\n", 1, "add a header");
+    refuse("freq,share\n70,0.7\n30,0.3\n", 1, "no key column");
     refuse("ox\tnoun\t70\nrun\tverb\t21\n", 1, "add a header");
 }
 
@@ -203,6 +206,7 @@ fn uniq_keys_are_the_rest_of_the_line() {
         "a b=9  =8 =7 =6 a,1=5 \t2=4 \"q\"=12345678",
     );
     check("      2 a,1\n      3 b,2\n", "a,1=2 b,2=3");
+    check("word count\nof the 9\nin a 4\n", "of the=9 in a=4");
     check("else if 3\nend  do 4\n", "else if=3 end  do=4");
 }
 

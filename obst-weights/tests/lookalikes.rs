@@ -22,6 +22,7 @@ fn json_and_other_literals() {
 fn unknown_syntax_does_not_end_up_in_the_keys() {
     for file in [
         "ox -> 70\nelk -> 30\n",
+        "ox  noun  70\nrun  verb  30\n",
         "ox= 70\nelk= 30\n",
         "ox:\t70\nelk:\t30\n",
         "- ox: 70\n- elk: 30\n",
@@ -32,6 +33,7 @@ fn unknown_syntax_does_not_end_up_in_the_keys() {
     ] {
         refuse(file, 1, "like the other keys");
     }
+    check("&amp;\t70\n&lt;\t30\n", "&amp;=70 &lt;=30");
     check("'o' 70\n'e' 30\n", "'o'=70 'e'=30");
     check("scheme\tcount\nhttp:\t70\nftp:\t30\n", "http:=70 ftp:=30");
 }
@@ -47,6 +49,7 @@ fn row_names_and_numbered_columns() {
     ] {
         refuse(file, 1, "row names");
     }
+    refuse("ox 70\nelk 30\nName: count, dtype: int64\n", 3, "`int64`");
     for header in [",0", "0,1", "word,0", "word,2024"] {
         refuse(format!("{header}\nox,70\nelk,30\n"), 1, "a header or a row");
     }
@@ -63,6 +66,7 @@ fn a_total_under_any_name_in_any_row() {
             refuse(file, place + 2, "may be the total");
         }
     }
+    refuse("everything,940\na,610\nb,330\n", 1, "total");
     refuse("a,1\nb,2\nTotal,3\n", 3, "total");
     refuse("a,33.3%\nb,33.3%\nc,33.3%\nKaikki,100%\n", 4, "total");
     refuse("Total words,9000\na,70\nb,30\n", 1, "total");
