@@ -139,11 +139,11 @@ fn only_the_calls_are_replaced() {
 #[test]
 fn warnings_are_printed_once_and_stay_out_of_the_code() {
     let table = "obst::static_search_tree! { static T: Set<u8> = { (1 | 2), #[cfg(unix)] 9 }; }";
-    let dir = folder(&[("in.rs", table), ("w.tsv", "1\t900\tif\n2\t500\telse\n")]);
+    let dir = folder(&[("in.rs", table), ("w.tsv", "key\tweight\n")]);
     for command in ["generate", "explain"] {
         for (file, warning) in [
             ("in.rs", "in.rs:1:51: `1 | 2`"),
-            ("w.tsv", "w.tsv:1: the first"),
+            ("w.tsv", "w.tsv has no rows"),
         ] {
             let run = Run::of(&mut obst(&dir, &format!("{command} {file}")));
             assert!(

@@ -21,7 +21,8 @@ pub(crate) fn without_titles<'l, 'a>(mut lines: &'l [Line<'a>]) -> &'l [Line<'a>
         text.split(' ').count() > 2 && text.chars().all(|c| c == ' ' || c.is_alphabetic())
     };
     while let [first, second, ..] = lines {
-        if !is_comment(first) && !(second.follows_blank && is_prose(first)) {
+        let is_title = second.follows_blank && is_prose(first);
+        if !is_title && !is_comment(first) {
             break;
         }
         lines = &lines[1..];
@@ -142,7 +143,7 @@ fn wide_columns(grid: &Grid<'_>, separator: Separator) -> Option<Columns> {
     let widths = grid.0.iter().map(Record::width);
     // Between spaces, a longer row has a key of several words, which would shift its cells.
     let count = match separator {
-        Separator::Spaces => widths.min()?,
+        Separator::Spaces => widths.min().filter(|&least| least > 2)?,
         _ => widths.max()?,
     };
     let filled = (0..count).filter(|&column| !grid.is_blank(column));

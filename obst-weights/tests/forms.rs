@@ -162,6 +162,7 @@ fn extra_columns_beside_a_clear_key_and_count() {
     }
     refuse("ox,2,0.7\nelk,3,0.21\nyak,3,0.09\n", 1, "add a header");
     refuse("freq,share\n70,0.7\n30,0.3\n", 1, "no key column");
+    refuse("ox 70 0.7\nelk 21 0.21\nyak 9\n", 1, "add a header");
     refuse("ox\tnoun\t70\nrun\tverb\t21\n", 1, "add a header");
 }
 

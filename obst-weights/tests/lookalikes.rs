@@ -150,6 +150,7 @@ fn numbers_that_run_as_counts_do_not() {
         vec![10.0, 20.0, 30.0, 40.0, 50.0],
         vec![5.0, 4.0, 3.0, 2.0, 1.0],
         vec![1.0; 30],
+        Vec::from_iter((0..30).map(|n| f64::from(n % 12))),
     ] {
         assert_eq!(
             parse(list("", &numbers).as_bytes()).unwrap().len(),

@@ -17,7 +17,9 @@ pub(super) fn derived_numbers(rows: &[Row], name: Option<WeightName>) -> Option<
     let head = weights.get(..LEAST_ROWS)?;
     let rises = |weights: &[f64]| weights.is_sorted_by(|a, b| a < b);
     let counts_up = |weights: &[f64]| weights.is_sorted_by(|a, b| a + 1.0 == *b);
-    if weights.get(..numbered_rows).is_some_and(counts_up) || is_shuffled_numbering(&weights) {
+    // Ranks may tie or skip further down.
+    let are_ranks = weights.get(..numbered_rows).is_some_and(counts_up) && weights.is_sorted();
+    if are_ranks || is_shuffled_numbering(&weights) {
         Some("ranks or row numbers")
     } else if rises(head) && rises_ever_less(&weights) {
         Some("cumulative totals")
