@@ -54,19 +54,28 @@ pub fn required() -> BTreeSet<Feature> {
         Shape::Filter,
         Shape::Compiled {
             may_be_dense: false,
+            is_hashed: true,
+            is_filtered: true,
+        },
+        Shape::Compiled {
+            may_be_dense: false,
             is_hashed: false,
+            is_filtered: false,
         },
         Shape::Compiled {
             may_be_dense: false,
             is_hashed: true,
+            is_filtered: false,
         },
         Shape::Compiled {
             may_be_dense: true,
             is_hashed: false,
+            is_filtered: false,
         },
         Shape::Compiled {
             may_be_dense: true,
             is_hashed: true,
+            is_filtered: false,
         },
         Shape::Pooled(Slots::Displaced(0)),
         Shape::Unrolled,

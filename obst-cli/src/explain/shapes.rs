@@ -30,8 +30,12 @@ pub fn describe(shape: Shape) -> String {
         Shape::Compiled {
             may_be_dense,
             is_hashed,
+            is_filtered,
         } => {
             let sparse = match is_hashed {
+                true if is_filtered => {
+                    "reject most misses by their length and end bytes, then hash to a slot that const code has filled"
+                }
                 true => "hash to a slot that const code has filled",
                 false => "compare with each key in turn",
             };

@@ -102,7 +102,13 @@ impl Emitter<'_> {
             None => self.in_turn(),
         };
         let found = self.at(&quote!(found));
-        quote!(#dense let found = #position; #found)
+        let filter = node.is_filtered.then(|| {
+            let keys = self.firsts(self.first_field());
+            let holds = "For each first and each last byte, the lengths that keys have, as bits.";
+            let filter = self.add_static("FILTER", holds, quote!(runtime::Filter), quote!(runtime::Filter::of(#keys)));
+            quote!(if !runtime::Filter::admits(&#filter, query) && !query.is_empty() { return Found::MISS; })
+        });
+        quote!(#dense #filter let found = #position; #found)
     }
 
     /// The position of `query` in a perfect hash. It has no keys if the constant `span` is not zero.
@@ -111,28 +117,48 @@ impl Emitter<'_> {
         (rows, slots): (usize, usize),
         span: Option<Ident>,
     ) -> TokenStream {
-        let (mut hash, mut tests) = (quote!(runtime::HASH_SEED), Vec::new());
-        for field in self.fields() {
-            if field.column.is_text() {
-                let (text, pool) = (text_of(field), self.pool(field));
-                hash = quote!(runtime::mix_text(#hash, #text));
-                tests.push(quote!(#text == #pool.bytes_or_empty(rank)));
-            } else {
-                let (probe, keys) = (field.probe(&TokenStream::new()), self.firsts(field));
+        let are_partial = |field: Field<'_>| {
+            self.item(&field.name("ENDS_ARE_PARTIAL").to_string(), |name| {
+                let keys = self.listed_texts(field);
+                quote!(const #name: bool = runtime::Ends::are_partial(#keys);)
+            })
+        };
+        let hash_by = |ends_of: TokenStream| {
+            let mut hash = quote!(runtime::HASH_SEED);
+            for field in self.fields() {
+                let (text, probe) = (text_of(field), field.probe(&TokenStream::new()));
                 if matches!(field.column, Column::Int(int) if int.bits > 64) {
                     hash = quote!(runtime::mix_word(#hash, (#probe >> 64) as u64));
                 }
-                hash = quote!(runtime::mix_word(#hash, #probe as u64));
-                let key = field.stored_as_probe(self.scalar_at(&keys, &quote!(rank)));
-                tests.push(quote!(#probe == #key));
+                hash = match field.column.is_text() {
+                    true => {
+                        let are_partial = are_partial(field);
+                        quote!(runtime::Ends::mix::<{ #are_partial }>(runtime::Ends::#ends_of(#text), #hash, #text))
+                    }
+                    false => quote!(runtime::mix_word(#hash, #probe as u64)),
+                };
             }
-        }
-        let (input, len) = (self.input_type(&quote!()), self.len());
+            hash
+        };
+        let len = self.len();
+        let test = |field: Field<'_>| {
+            if !field.column.is_text() {
+                let key = field.stored_as_probe(self.scalar_at(&self.firsts(field), &quote!(rank)));
+                let probe = field.probe(&TokenStream::new());
+                return quote!((#probe == #key));
+            }
+            let (text, pool, keys) = (text_of(field), self.pool(field), self.listed_texts(field));
+            let ends = self.add_static(
+                "ENDS",
+                "The length and the ends of each key.",
+                quote!([runtime::Ends; #len]),
+                quote!(runtime::Ends::of_all(#keys)),
+            );
+            let are_partial = are_partial(field);
+            quote!(runtime::Ends::is::<{ #are_partial }>(runtime::Ends::of(#text), #text, runtime::nth(&#ends, rank), || #pool.bytes_or_empty(rank)))
+        };
+        let tests = Vec::from_iter(self.fields().map(test));
         let [rows, slots] = [rows, slots].map(number);
-        let hash = self.add(
-            "hash_of",
-            |name| quote!(#[inline(always)] const fn #name(query: #input) -> u64 { #hash }),
-        );
         let (sizes, count) = match span {
             Some(span) => (
                 quote!({ if #span > 0 { 1 } else { #rows } }, { if #span > 0 { 2 } else { #slots } }),
@@ -142,7 +168,8 @@ impl Emitter<'_> {
         };
         self.converts_floats();
         let (key, allow) = (self.const_first(&quote!(rank)), long_running());
-        let hashes = each_rank(&count, &quote!(#hash(#key)));
+        let (hash, const_hash) = (hash_by(quote!(of)), hash_by(quote!(of_const)));
+        let hashes = each_rank(&count, &quote!({ let query = #key; #const_hash }));
         let table = self.add("HASHED", |name| {
             quote! {
                 /// A perfect hash of the keys, which const code builds.
@@ -151,8 +178,8 @@ impl Emitter<'_> {
             }
         });
         quote!({
-            let rank = runtime::Piloted::rank(&#table, #hash(query));
-            runtime::position(#(#tests)&&*, rank)
+            let rank = runtime::Piloted::rank(&#table, #hash);
+            runtime::position(#(#tests)&*, rank)
         })
     }
 

@@ -84,7 +84,7 @@ impl Emitter<'_> {
         self.is_old_rust && self.table.key_type.has_text()
     }
 
-    fn listed_texts(&self, field: Field<'_>) -> Ident {
+    pub(super) fn listed_texts(&self, field: Field<'_>) -> Ident {
         if self.table.kind.is_listed() {
             return self.firsts(field);
         }

@@ -149,7 +149,17 @@ impl Chain {
             fallback: falls_back.then(|| calls[nodes.len()]),
             outcome: match shapes[0] {
                 // These have branched already.
-                Shape::Heavy(_) | Shape::Filter | Shape::Compiled { .. } => Outcome::Branch,
+                Shape::Heavy(_)
+                | Shape::Filter
+                | Shape::Compiled {
+                    is_hashed: false, ..
+                } => Outcome::Branch,
+                Shape::Compiled {
+                    may_be_dense: true, ..
+                }
+                | Shape::Compiled {
+                    is_filtered: true, ..
+                } => Outcome::Branch,
                 _ if !traffic.is_mixed => Outcome::Branch,
                 // The compiler selects by itself where no load is left.
                 _ if staged.is_some_and(|node| {

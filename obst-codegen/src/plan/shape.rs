@@ -25,7 +25,11 @@ pub enum Shape {
     /// An index, if the keys may be dense and turn out to be. Otherwise a perfect hash that const code
     /// builds, or a comparison with each key.
     #[allow(missing_docs)]
-    Compiled { may_be_dense: bool, is_hashed: bool },
+    Compiled {
+        may_be_dense: bool,
+        is_hashed: bool,
+        is_filtered: bool,
+    },
     /// A binary tree, as code.
     Unrolled,
     /// A binary tree, as data.

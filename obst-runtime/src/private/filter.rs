@@ -10,6 +10,23 @@ pub struct Filter {
 }
 
 impl Filter {
+    pub const fn of(keys: &[&[u8]]) -> Self {
+        let mut filter = Self {
+            first: [0; FILTER_CLASSES],
+            last: [0; FILTER_CLASSES],
+        };
+        let mut rank = 0;
+        while rank < keys.len() {
+            let key = keys[rank];
+            if !key.is_empty() {
+                filter.first[key[0] as usize % FILTER_CLASSES] |= 1 << (key.len() % 32);
+                filter.last[key[key.len() - 1] as usize % FILTER_CLASSES] |= 1 << (key.len() % 32);
+            }
+            rank += 1;
+        }
+        filter
+    }
+
     /// Whether a key may equal `query`. The empty query is left to the caller.
     #[inline(always)]
     pub fn admits(&self, query: &[u8]) -> bool {

@@ -1,36 +1,126 @@
 //! A perfect hash that const code builds, for keys that no other node can hold.
 
-use super::load::{half_word_at, word_at};
-use super::top_bits;
+use super::compat::select_unpredictable;
+use super::load::{half_word_at, word_at, words};
+use super::{Signature, top_bits};
 
 /// The state before the first field of a key.
 pub const HASH_SEED: u64 = 0x243f_6a88_85a3_08d3;
 
+const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// Adds one field to a key's hash. All bits of the result are good.
 #[inline(always)]
 pub const fn mix_word(state: u64, word: u64) -> u64 {
-    let product = (state ^ word) as u128 * 0x9e37_79b9_7f4a_7c15;
+    folded_product(state ^ word, GOLDEN_RATIO)
+}
+
+#[inline(always)]
+const fn folded_product(left: u64, right: u64) -> u64 {
+    let product = left as u128 * right as u128;
     (product >> 64) as u64 ^ product as u64
 }
 
-/// [`mix_word`] for every byte of a string.
-#[inline(always)]
-pub const fn mix_text(state: u64, bytes: &[u8]) -> u64 {
-    let length = bytes.len();
-    let (mut state, mut start) = (mix_word(state, length as u64), 0);
-    while start + 8 < length {
-        state = mix_word(state, word_at(bytes, start));
-        start += 8;
-    }
-    let last = match length {
-        0 => 0,
-        1..=3 => {
-            bytes[0] as u64 | (bytes[length / 2] as u64) << 8 | (bytes[length - 1] as u64) << 16
-        }
-        4..=7 => half_word_at(bytes, 0) | half_word_at(bytes, length - 4) << 32,
-        _ => word_at(bytes, length - 8),
+/// A string's length and two words, which hold all of up to 16 bytes, or else the first and the last eight.
+#[derive(Clone, Copy)]
+pub struct Ends {
+    words: [u64; 2],
+    length: u64,
+}
+
+impl Ends {
+    const EMPTY: Self = Self {
+        words: [0; 2],
+        length: 0,
     };
-    mix_word(state, last)
+
+    /// It does not branch on the length.
+    #[inline(always)]
+    pub fn of(bytes: &[u8]) -> Self {
+        if bytes.is_empty() {
+            return Self::EMPTY;
+        }
+        let [short] = Signature::<8, 1>::of(bytes).words;
+        let (first, last) = words(bytes);
+        // A selection between two loads would become a branch.
+        let short = select_unpredictable(bytes.len() < 8, short, 0);
+        Self {
+            words: [first | short, last],
+            length: bytes.len() as u64,
+        }
+    }
+
+    pub const fn of_const(bytes: &[u8]) -> Self {
+        let length = bytes.len();
+        let words = match length {
+            0 => [0; 2],
+            1..=3 => [
+                bytes[0] as u64
+                    | (bytes[length / 2] as u64) << 8
+                    | (bytes[length - 1] as u64) << 16,
+                0,
+            ],
+            4..=7 => [
+                half_word_at(bytes, 0) | half_word_at(bytes, length - 4) << 32,
+                0,
+            ],
+            _ => [word_at(bytes, 0), word_at(bytes, length - 8)],
+        };
+        Self {
+            words,
+            length: length as u64,
+        }
+    }
+
+    /// Whether the ends of some key are not all of it.
+    pub const fn are_partial(keys: &[&[u8]]) -> bool {
+        let mut rank = 0;
+        while rank < keys.len() && keys[rank].len() <= 16 {
+            rank += 1;
+        }
+        rank < keys.len()
+    }
+
+    pub const fn of_all<const KEYS: usize>(keys: &[&[u8]; KEYS]) -> [Self; KEYS] {
+        let mut all = [Self::EMPTY; KEYS];
+        let mut rank = 0;
+        while rank < KEYS {
+            all[rank] = Self::of_const(keys[rank]);
+            rank += 1;
+        }
+        all
+    }
+
+    /// [`mix_word`] for the string that has these ends. With `PARTIAL`, its other bytes count too.
+    #[inline(always)]
+    pub const fn mix<const PARTIAL: bool>(self, mut state: u64, bytes: &[u8]) -> u64 {
+        let mut start = 8;
+        while PARTIAL && start + 8 < bytes.len() {
+            state = mix_word(state, word_at(bytes, start));
+            start += 8;
+        }
+        let factor =
+            self.words[1] ^ self.length.wrapping_mul(GOLDEN_RATIO) ^ HASH_SEED.swap_bytes();
+        folded_product(state ^ self.words[0], factor)
+    }
+
+    /// Whether `query`, which has these ends, is `key`, which has those.
+    #[inline(always)]
+    pub fn is<const PARTIAL: bool>(
+        self,
+        query: &[u8],
+        those: &Self,
+        key: impl Fn() -> &'static [u8],
+    ) -> bool {
+        let difference = self.words[0] ^ those.words[0]
+            | self.words[1] ^ those.words[1]
+            | self.length ^ those.length;
+        if PARTIAL && query.len() > 16 && difference == 0 {
+            query == key()
+        } else {
+            difference == 0
+        }
+    }
 }
 
 /// The low bits of a hash pick a row, whose *pilot* is a factor that gives each of the row's keys a slot of

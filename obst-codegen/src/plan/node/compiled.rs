@@ -18,6 +18,8 @@ pub struct Compiled {
     pub dense_slots: Option<usize>,
     /// The rows and the slots of the hash. `None` if the keys are compared in turn.
     pub hashed: Option<(usize, usize)>,
+    /// Whether a miss filter comes before the hash, as a `match` turns most misses away by their length.
+    pub is_filtered: bool,
 }
 
 impl Compiled {
@@ -47,6 +49,9 @@ impl Compiled {
             _ => (keys.next_power_of_two(), 2 * keys),
         };
         suits.then(|| Self {
+            is_filtered: !is_in_turn
+                && keys <= cost::KEYS_IN_ONE_ROW
+                && table.key_type.is_plain_text(),
             dense_slots: (is_word && !has_ranges)
                 .then(|| cost::DENSE_SLOTS + cost::DENSE_SLOTS_A_KEY * keys),
             hashed: (!is_in_turn).then(|| (rows, slots.next_power_of_two())),
@@ -56,7 +61,7 @@ impl Compiled {
     /// At worst: only the compiler knows whether keys are dense, and the order of listed ones.
     pub fn visits(&self, table: &Table) -> Visits {
         let most = if self.hashed.is_some() {
-            1
+            1 + u8::from(self.is_filtered)
         } else {
             table.len() as u8
         };
@@ -73,6 +78,7 @@ impl super::Outline for Compiled {
         Shape::Compiled {
             may_be_dense: self.dense_slots.is_some(),
             is_hashed: self.hashed.is_some(),
+            is_filtered: self.is_filtered,
         }
     }
 
