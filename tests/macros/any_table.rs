@@ -30,12 +30,13 @@ fn a_call_is_evaluated_for_each_key() {
     #[track_caller]
     #[allow(non_snake_case)]
     const fn Here() -> u32 {
-        std::panic::Location::caller().column()
+        let place = std::panic::Location::caller();
+        1000 * place.line() + place.column()
     }
     obst::static_search_tree! {
-        static COLUMNS: Map<u32, u32> = { 0..100 => Here(), 100..200 => Here(), 200..300 => Here() };
+        static PLACES: Map<u32, u32> = { 0..100 => Here(), 100..200 => Here(), 200..300 => Here() };
     }
-    assert!(COLUMNS[0] < COLUMNS[100] && COLUMNS[100] < COLUMNS[200]);
+    assert!(PLACES[0] < PLACES[100] && PLACES[100] < PLACES[200]);
 }
 
 #[test]

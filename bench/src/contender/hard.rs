@@ -1,7 +1,7 @@
 //! A table and a sorted slice, for keys that no quick node takes.
 
 use super::ordered::PREFIX_BY_SEARCH;
-use super::{AUTO_BOUNDED, AUTO_UNWEIGHTED, BINARY_SEARCH, Contender, Role, texts};
+use super::{AUTO_UNWEIGHTED, BINARY_SEARCH, Contender, Role, texts};
 use crate::workload::Workload;
 use crate::workload::hard::Hardship;
 
@@ -44,9 +44,9 @@ pub fn contenders(workload: &Workload, hardship: Hardship) -> Vec<Contender> {
             format!("let query = query.to_lowercase();\n{PREFIX_BY_SEARCH}"),
         ),
     };
-    let table = |name, limit: &str| {
+    let table = |name| {
         let items = format!(
-            "{constants}obst::static_search_tree! {{\n#[tree({option}{limit})]\nstatic TABLE: Map<{key_type}, u32> = {{\n{entries}}};\n}}"
+            "{constants}obst::static_search_tree! {{\n#[tree({option})]\nstatic TABLE: Map<{key_type}, u32> = {{\n{entries}}};\n}}"
         );
         Contender {
             role: Role::Obst,
@@ -67,7 +67,6 @@ pub fn contenders(workload: &Workload, hardship: Hardship) -> Vec<Contender> {
     );
     vec![
         Contender::peer(BINARY_SEARCH, &[], slice, conversion.clone() + &search),
-        table(AUTO_UNWEIGHTED, ""),
-        table(AUTO_BOUNDED, "slack = 2"),
+        table(AUTO_UNWEIGHTED),
     ]
 }

@@ -18,7 +18,6 @@ pub const AUTO_UNWEIGHTED: &str = "auto-unweighted";
 pub const AUTO_LATENCY: &str = "auto-latency";
 pub const AUTO_LATENCY_UNWEIGHTED: &str = "auto-latency-unweighted";
 pub const AUTO_SIZE: &str = "auto-size";
-pub const AUTO_BOUNDED: &str = "auto-bounded";
 pub const STANDALONE: &str = "standalone";
 pub const STANDALONE_UNSAFE: &str = "standalone-unsafe";
 pub const BINARY_SEARCH: &str = "binary-search";

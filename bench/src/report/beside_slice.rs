@@ -1,10 +1,10 @@
 //! The time of a table over that of a sorted slice, where no quick node applies.
 
 use super::{Outcome, cell, markdown};
-use crate::contender::{AUTO_BOUNDED, AUTO_UNWEIGHTED, BINARY_SEARCH};
+use crate::contender::{AUTO_UNWEIGHTED, BINARY_SEARCH};
 use crate::workload::Family;
 
-const CONTENDERS: [&str; 2] = [AUTO_UNWEIGHTED, AUTO_BOUNDED];
+const CONTENDERS: [&str; 1] = [AUTO_UNWEIGHTED];
 
 pub fn render(outcomes: &[Outcome]) -> String {
     let row = |outcome: &Outcome| {
