@@ -130,8 +130,13 @@ impl<'a> Header<'a> {
     }
 
     fn weight_column(&self, grid: &Grid<'_>) -> Result<usize, Error> {
-        let all = (0..self.names.len()).collect();
-        let best = best_by(all, |column| WeightName::of(&self.names[column]));
+        let name = |column: usize| WeightName::of(&self.names[column]);
+        let mut best = best_by((0..self.names.len()).collect(), name);
+        // `hit_rate` and `char_count` are no surer than whole numbers under `requests` or `n`.
+        if self.best_weight_name() == WeightName::MentionsCount {
+            let is_rival = |&it: &usize| name(it) == WeightName::Vague && grid.is_whole(it);
+            best.extend((0..self.names.len()).filter(is_rival));
+        }
         let best = best_by(best, |column| grid.is_numeric(column));
         if self.best_weight_name() == WeightName::NoCount {
             return Err(self.error(format!(

@@ -200,10 +200,14 @@ fn two_columns(grid: &Grid<'_>) -> Columns {
 fn is_numbered_header(grid: &Grid<'_>, columns: Columns) -> bool {
     let key = grid.0[0].raw(columns.key).trim().to_lowercase();
     let is_title = KeyName::of(&key, || false) >= KeyName::Known;
+    let is_histogram = || {
+        let keys = (grid.0.iter()).map(|row| row.raw(columns.key).trim().parse::<u64>().ok());
+        keys.is_sorted()
+    };
     match grid.0[0].raw(columns.weight).trim().parse() {
         Ok(0) => is_title || key.is_empty(),
         Ok(2001..2040) => is_title,
-        Ok(1) => key == "0" && grid.numbers_in(columns.key) == 1 && grid.0.len() > 2,
+        Ok(1) => key == "0" && !is_histogram() && grid.0.len() > 2,
         _ => false,
     }
 }

@@ -7,7 +7,7 @@ const COUNT_NAMES: &str = "weight count cnt freq frequency hit occurrence occure
 
 /// Names of a weight only when they are the whole cell, and no better name is there.
 const VAGUE_NAMES: &str = "n w p num number total sum amount score share percent percentage pct % \
-    rate ratio request queries nombre";
+    rate ratio proportion request queries nombre";
 
 /// Words, and starts of words, for what is computed from counts and is out of proportion to them.
 const DERIVED_WORDS: &str = "rang rango running far ln lg idf inverse";

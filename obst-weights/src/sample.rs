@@ -102,6 +102,15 @@ impl<'a> Grid<'a> {
         2 * self.numbers_in(column) >= self.0.len()
     }
 
+    pub(crate) fn is_whole(&self, column: usize) -> bool {
+        self.weights(column).all(Weight::is_count)
+    }
+
+    fn weights(&self, column: usize) -> impl Iterator<Item = Weight> {
+        let cells = self.0.iter().map(move |row| row.raw(column).trim());
+        cells.map(|cell| value(cell).unwrap_or_default())
+    }
+
     pub(crate) fn is_blank(&self, column: usize) -> bool {
         self.0.iter().all(|row| row.raw(column).trim().is_empty())
     }
@@ -120,15 +129,11 @@ impl<'a> Grid<'a> {
         if let [only] = columns {
             return Some(*only);
         }
-        let weights = |column: usize| {
-            let cells = self.0.iter().map(move |row| row.raw(column).trim());
-            cells.map(|cell| value(cell).unwrap_or_default())
-        };
-        let is_whole = |&&column: &&usize| weights(column).all(Weight::is_count);
+        let is_whole = |&&column: &&usize| self.is_whole(column);
         let chosen = *columns.iter().find(is_whole).or(columns.first())?;
-        let counts: Vec<f64> = weights(chosen).map(Weight::value).collect();
+        let counts: Vec<f64> = self.weights(chosen).map(Weight::value).collect();
         let follows = |&column: &usize| {
-            let values: Vec<f64> = weights(column).map(Weight::value).collect();
+            let values: Vec<f64> = self.weights(column).map(Weight::value).collect();
             let previous = [0.0].iter().chain(&values);
             let steps: Vec<f64> = values.iter().zip(previous).map(|(b, a)| b - a).collect();
             are_proportional(&counts, &values) || are_proportional(&counts, &steps)

@@ -28,12 +28,17 @@ fn unknown_syntax_does_not_end_up_in_the_keys() {
         "- ox: 70\n- elk: 30\n",
         "1) ox 70\n2) elk 30\n",
         "'ox', 70\n'elk', 30\n",
+        "'ox' 70\n'a' 30\n",
+        "ox: 70 times\n+: 30 times\n",
+        "@[ox]: 70\n@[elk]: 30\n",
+        " 200  404 \n 900   31 \n",
         "70 - ox\n30 - elk\n",
         "     70 70.0% ox\n     30 30.0% elk\n",
     ] {
         refuse(file, 1, "like the other keys");
     }
     check("&amp;\t70\n&lt;\t30\n", "&amp;=70 &lt;=30");
+    check("+= 70\n-= 30\n", "+==70 -==30");
     check("'o' 70\n'e' 30\n", "'o'=70 'e'=30");
     check("scheme\tcount\nhttp:\t70\nftp:\t30\n", "http:=70 ftp:=30");
 }
@@ -53,6 +58,8 @@ fn row_names_and_numbered_columns() {
     for header in [",0", "0,1", "word,0", "word,2024"] {
         refuse(format!("{header}\nox,70\nelk,30\n"), 1, "a header or a row");
     }
+    refuse("0,1\n404,70\n200,30\n", 1, "a header or a row");
+    check("0,1\n1,70\n2,30\n", "0=1 1=70 2=30");
 }
 
 #[test]
@@ -69,6 +76,13 @@ fn a_total_under_any_name_in_any_row() {
     refuse("everything,940\na,610\nb,330\n", 1, "total");
     refuse("a,1\nb,2\nTotal,3\n", 3, "total");
     refuse("a,33.3%\nb,33.3%\nc,33.3%\nKaikki,100%\n", 4, "total");
+    refuse("All,9000\na,70\nb,30\n", 1, "total");
+    refuse("a,70\nb,30\nGesamtergebnis,9000\n", 3, "total");
+    refuse(
+        "set,word,n\na,x,7\na,y,3\na Total,,10\nb,z,40\n",
+        4,
+        "total",
+    );
     refuse("Total words,9000\na,70\nb,30\n", 1, "total");
     refuse("a,7\nb,3\nSubtotal,10\nc,40\nd,2\n", 3, "total");
     refuse("  70 a.rs\n  30 b.rs\n 100 total\n", 3, "total");
@@ -124,6 +138,10 @@ fn numbers_that_run_as_counts_do_not() {
             Vec::from_iter((0..30).map(|n| f64::from(n * 7 % 30))),
             "ranks",
         ),
+        (
+            Vec::from_iter((0..30).map(|n| f64::from(n + 1 - i32::from(n % 7 == 2)))),
+            "ranks",
+        ),
         (running_total.collect(), "cumulative totals"),
         (
             Vec::from_iter(counts().map(f64::ln).map(rounded)),
@@ -143,6 +161,12 @@ fn numbers_that_run_as_counts_do_not() {
         list("Word,Number\n", &[20.0, 21.0, 25.0, 53.0, 80.0]),
         2,
         "only rise",
+    );
+    refuse(list("", &[6.0, 3.0, 5.0, 2.0, 1.0, 4.0]), 1, "ranks");
+    refuse(
+        "url,hit_rate,requests\na,0.9,7\nb,0.2,90\nc,0.5,31\n",
+        1,
+        "could be the weight",
     );
     for numbers in [
         counts().collect(),

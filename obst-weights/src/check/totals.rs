@@ -35,23 +35,25 @@ pub(super) fn find_total<'r>(rows: &'r [Row], layout: &Layout<'_>) -> Option<&'r
         let name = String::from_utf8_lossy(&row.key).to_lowercase();
         let name = name.trim_matches(|c: char| c.is_ascii_punctuation() || c == ' ');
         let says_total = name.split(' ').any(|it| TOTAL_WORDS.contains(&it));
-        let suggests_total = row.key.is_empty() || SUM_WORDS.contains(&name);
+        let suggests_total = SUM_WORDS.contains(&name) && (is_half || is_subtotal || index == 0)
+            || row.key.is_empty() && (is_half || is_subtotal);
         let is_beyond_chance =
             !is_by_design && !layout.is_uniq && (weight >= LEAST_UNNAMED_TOTAL || !are_counts);
-        if says_total || (is_half && (suggests_total || is_beyond_chance)) {
+        if says_total || suggests_total || (is_half && is_beyond_chance) {
             return Some(row);
         }
     }
     None
 }
 
-const TOTAL_WORDS: [&str; 8] = [
+const TOTAL_WORDS: [&str; 9] = [
     "total",
     "totals",
     "subtotal",
     "totale",
     "totaal",
     "gesamt",
+    "gesamtergebnis",
     "итого",
     "合计",
 ];

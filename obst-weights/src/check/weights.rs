@@ -16,10 +16,14 @@ pub(super) fn derived_numbers(rows: &[Row], name: Option<WeightName>) -> Option<
     let weights: Vec<f64> = rows.iter().map(|row| row.weight.value()).collect();
     let head = weights.get(..LEAST_ROWS)?;
     let rises = |weights: &[f64]| weights.is_sorted_by(|a, b| a < b);
-    let counts_up = |weights: &[f64]| weights.is_sorted_by(|a, b| a + 1.0 == *b);
-    // Ranks may tie or skip further down.
+    // Equal ranks stand for the place of the first of them. Further down, ranks may also skip.
+    let counts_up = |weights: &[f64]| {
+        let is_at_its_place = |index: &usize| weights[*index] == weights[0] + *index as f64;
+        let (placed, tied): (Vec<_>, Vec<_>) = (0..weights.len()).partition(is_at_its_place);
+        2 * tied.len() < placed.len() && tied.iter().all(|&it| weights[it] == weights[it - 1])
+    };
     let are_ranks = weights.get(..numbered_rows).is_some_and(counts_up) && weights.is_sorted();
-    if are_ranks || is_shuffled_numbering(&weights) {
+    if are_ranks || is_shuffled_numbering(&weights, numbered_rows) {
         Some("ranks or row numbers")
     } else if rises(head) && rises_ever_less(&weights) {
         Some("cumulative totals")
@@ -33,15 +37,19 @@ pub(super) fn derived_numbers(rows: &[Row], name: Option<WeightName>) -> Option<
 }
 
 /// Whether the weights are the numbers from 0 or 1 on, once each, as in a list sorted by key.
-fn is_shuffled_numbering(weights: &[f64]) -> bool {
+fn is_shuffled_numbering(weights: &[f64], least_rows: usize) -> bool {
     /// People do write out short lists such as 5, 4, 3, 2, 1.
-    const LEAST_ROWS: usize = 20;
+    const LEAST_FALLING_ROWS: usize = 20;
+    let least_rows = match weights.is_sorted_by(|a, b| a >= b) {
+        true => LEAST_FALLING_ROWS,
+        false => least_rows,
+    };
     let mut is_taken = vec![false; weights.len() + 1];
     let take = |&weight: &f64| {
         let slot = is_taken.get_mut(weight as usize);
         weight.fract() == 0.0 && slot.is_some_and(|slot| !std::mem::replace(slot, true))
     };
-    weights.len() >= LEAST_ROWS && weights.iter().all(take)
+    weights.len() >= least_rows && weights.iter().all(take)
 }
 
 /// Whether the steps shrink, as they do in the running total of counts that are sorted. Counts
