@@ -153,6 +153,12 @@ fn rules_that_cannot_be_read_are_an_error() {
 }
 
 #[test]
+fn the_output_does_not_replace_the_rules() {
+    let dir = folder(&[("app/a.txt", "a"), ("app/.gitignore", "b.txt")]);
+    run(dir.path(), &["app", "-o", "app/.gitignore"]).assert_fails(1, "both the input");
+}
+
+#[test]
 fn a_long_line_loses_no_key_between_windows() {
     let line = format!("naïve{}", "\u{2003}".repeat(12)).repeat(60_000);
     count(&[], &line).assert_rows(&[("naïve", 60_000)]);

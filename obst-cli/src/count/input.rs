@@ -31,7 +31,7 @@ pub fn collect(paths: &[PathBuf], extensions: &[String], output: &Output) -> Res
             });
             continue;
         }
-        let files = walk(path, extensions);
+        let files = walk(path, extensions, output);
         for file in files.with_context(|| format!("cannot search {}", path.display()))? {
             // A second run must not count the first one's result.
             if !(output.is_same_file(&file) && may_be_a_result(&file)) {
@@ -51,7 +51,7 @@ fn may_be_a_result(path: &Path) -> bool {
 }
 
 /// The files that ripgrep would search, but that `.gitignore` holds outside a checkout too.
-fn walk(folder: &Path, extensions: &[String]) -> Result<Vec<PathBuf>> {
+fn walk(folder: &Path, extensions: &[String], output: &Output) -> Result<Vec<PathBuf>> {
     let suffixes: Vec<_> = extensions
         .iter()
         .map(|extension| format!(".{}", extension.trim_start_matches(['*', '.'])).to_lowercase())
@@ -66,7 +66,7 @@ fn walk(folder: &Path, extensions: &[String]) -> Result<Vec<PathBuf>> {
         .ancestors()
         .take(checkout.map_or(usize::MAX, |steps| steps + 1))
     {
-        check_rules(above)?;
+        check_rules(above, output)?;
     }
     let entries = WalkBuilder::new(folder)
         // In a checkout, this keeps out the rules of the folders above it.
@@ -79,7 +79,7 @@ fn walk(folder: &Path, extensions: &[String]) -> Result<Vec<PathBuf>> {
     for entry in entries {
         let entry = entry?;
         match entry.file_type() {
-            Some(kind) if kind.is_dir() => check_rules(entry.path())?,
+            Some(kind) if kind.is_dir() => check_rules(entry.path(), output)?,
             Some(kind) if kind.is_file() && is_wanted(&entry) => files.push(entry.into_path()),
             _ => {}
         }
@@ -88,8 +88,9 @@ fn walk(folder: &Path, extensions: &[String]) -> Result<Vec<PathBuf>> {
 }
 
 /// The walker passes over the rules that it cannot read, and so would count what they hide.
-fn check_rules(folder: &Path) -> Result<()> {
-    for file in [".gitignore", ".ignore"].map(|name| folder.join(name)) {
+fn check_rules(folder: &Path, output: &Output) -> Result<()> {
+    for file in [".gitignore", ".ignore", ".git/info/exclude"].map(|name| folder.join(name)) {
+        output.check_against(&file)?;
         if let Some(Some(error)) = file
             .is_file()
             .then(|| GitignoreBuilder::new(folder).add(&file))
