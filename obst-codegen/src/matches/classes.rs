@@ -56,13 +56,15 @@ impl Classes {
             let arms = identity
                 .as_deref()
                 .map_or_else(|| vec![index], |identity| arms_of[identity].clone());
+            // A `match` runs a guard once for each alternative that matches, and a table cannot.
+            let is_named_once = arms.iter().filter(|&&other| other == index).count() == 1;
             let next = classes.len();
             let class = *classes.entry(arms).or_insert(next);
             of_arms[index].push(class);
             let arm = &written.arms[index];
             entries.push(EntrySource {
                 condition: arm.condition,
-                role: if arm.guard.is_some() {
+                role: if arm.guard.is_some() && is_named_once {
                     Role::GuardedKey
                 } else {
                     Role::Key
