@@ -40,8 +40,8 @@
 #[cfg(feature = "record")]
 pub use obst_runtime::record;
 pub use obst_runtime::{
-    AsWritten, EnumKey, Items, Iter, Keys, Lookup, Map, OrderedLookup, Prefixes, Query, Set, Stats,
-    UnknownKeyword, Values,
+    AsWritten, EnumKey, Items, Iter, Keys, Lookup, Map, Methods, OrderedLookup, Prefixes, Query,
+    Set, Stats, UnknownKeyword, Values,
 };
 
 #[doc(hidden)]

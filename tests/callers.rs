@@ -92,8 +92,8 @@ fn emitted_words() -> BTreeSet<String> {
     let emitters = folders
         .iter()
         .flat_map(|folder| fs::read_dir(folder).unwrap());
-    let macros = ["impls", "listed", "recording", "shared"]
-        .map(|name| format!("{ROOT}/obst-runtime/src/private/{name}.rs").into());
+    let macros = ["private/impls", "private/recording", "api/keys"]
+        .map(|name| format!("{ROOT}/obst-runtime/src/{name}.rs").into());
     let files = emitters.map(|entry| entry.unwrap().path()).chain(macros);
     let text: String = files
         .map(|path| fs::read_to_string(path).unwrap())
@@ -146,8 +146,8 @@ fn a_trait_in_scope_that_has_every_name() {
         .replace(" {\n    obst::", &format!(" {{\n{import} obst::"))
         .replace("\n    const ", &format!("\n{import} const "));
     let tables = modules("::obst", import)
-        .replace("__PRIVATE.contains(1)", "(&__PRIVATE).contains(1)")
-        .replace("__WORDS.contains_key", "(&__WORDS).contains_key")
+        .replace("__PRIVATE.contains(1)", "(&*__PRIVATE).contains(1)")
+        .replace("__WORDS.contains_key", "(&*__WORDS).contains_key")
         .replace(
             "__Word::from_key(\"b\").is_some()",
             "Option::is_some(&__Word::from_key(\"b\"))",
@@ -556,10 +556,7 @@ fn the_hidden_api_checks_the_lifetimes_of_a_query() {
     assert!(builds(&code, ["Suit", "Suit"]));
     assert!(!builds(
         &code,
-        [
-            "fn find(query: (__Key_0, &str))",
-            "fn find(query: (__Key_0, &'static str))"
-        ]
+        ["query: (__Key0, &str)", "query: (__Key0, &'static str)"]
     ));
     for (key, is_accepted) in [("Suit", true), ("Text", false), ("Pointer", false)] {
         let marker = format!("obst_runtime::__private::named_key!(Marker, {key}); type Text");

@@ -44,6 +44,10 @@ pub struct Args {
     #[arg(long, value_name = "SPEC")]
     cfg: Vec<String>,
 
+    /// Explain the tables as `obst generate --standalone` writes them
+    #[arg(long)]
+    standalone: bool,
+
     /// Draw about N keys, those that most lookups pass [default: all of a small table]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     draw: Option<u32>,
@@ -79,6 +83,7 @@ pub fn run(args: &Args) -> Result<()> {
         table: args.table.clone(),
         tuning,
         cfg: args.cfg.clone(),
+        is_standalone: args.standalone,
     };
     let reports = if source.is_rust() {
         let (text, manifest_dir) = source.read_rust(&args.output)?;
@@ -96,7 +101,7 @@ pub fn run(args: &Args) -> Result<()> {
         if tuning.optimize.is_none() {
             tuning.layout.get_or_insert(Layout::Array);
         }
-        let table = explain_builder(source.read_set("KEYS", tuning)?);
+        let table = explain_builder(source.read_set("KEYS", tuning)?, args.standalone);
         let mut table = table.map_err(|faults| source.locate(faults))?;
         let name = source.name();
         table.name = name.rsplit(['/', '\\']).next().unwrap_or(&name).to_owned();

@@ -163,7 +163,7 @@ fn rows_name_keys_as_they_do_for_the_macro() {
     let dir = folder(&[("w.tsv", "key\tweight\n0x1f\t5\nU+0020\t7\n'!'\t1\n3_4\t1\n")]);
     for (key_type, keys) in [
         ("u32", "31, 32, 33, 34"),
-        ("char", r#"'\u{1f}', ' ', '!', '"'"#),
+        ("char", r#"'\u{1f}', ' ', '!', '\"'"#),
     ] {
         let code = generate(&dir, &format!("w.tsv --key-type {key_type}")).ok();
         assert!(code.contains(keys), "{code}");

@@ -29,7 +29,9 @@ const KEPT_MACROS: [&str; 7] = [
 ];
 
 /// The tests that mention these need the runtime's types, or name their own methods.
-const NOT_STANDALONE: [&str; 5] = [
+const NOT_STANDALONE: [&str; 7] = [
+    "static mut next",
+    "struct Holder",
     "methods(prefixes)",
     "stats()",
     "check_levels",

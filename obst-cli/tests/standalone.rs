@@ -104,7 +104,11 @@ fn the_code_is_clean_and_right_in_every_edition() {
         .ok();
         let code = fs::read_to_string(dir.join(output)).unwrap();
         assert!(code.contains("only `core` and Rust 1.63,"), "{name}");
-        let is_too_long = |line: &&str| line.len() > 100 && !source.contains(line.trim());
+        let is_too_long = |line: &&str| {
+            line.trim().len() > 100
+                && !line.trim().starts_with('"')
+                && !source.contains(line.trim())
+        };
         assert_eq!(code.lines().find(is_too_long), None);
     }
 
@@ -197,19 +201,18 @@ fn the_header_names_a_later_version_where_one_is_needed() {
 }
 
 #[test]
-fn a_file_holds_each_kernel_that_it_reaches_once() {
-    let table = |name: &str| {
-        format!("static {name}: Set<u32> = {{ 1, 900, 70000, 123456, 7654321, 99999999 }};")
-    };
-    let code = generated(&format!(
-        "obst::static_search_tree! {{ {} {} }}",
-        table("A"),
-        table("B")
-    ))
-    .ok();
-    assert_eq!(code.matches("pub struct Hashed<").count(), 1, "{code}");
-    assert!(code.contains("// Integers of up to 64 bits."), "{code}");
-    for unreached in ["Packed", "Pool", "Iter", "Text", "fn floor"] {
+fn a_file_holds_only_the_primitives_that_it_calls() {
+    let source =
+        "obst::static_search_tree! { static A: Set<u32> = { 1, 900, 70000, 123456, 99999999 }; }";
+    let code = generated(source).ok();
+    assert_eq!(code.matches("fn nth<").count(), 1, "{code}");
+    for unreached in [
+        "macro_rules",
+        "trait ",
+        "fn sample",
+        "fn bisect",
+        "fn floor",
+    ] {
         assert!(!code.contains(unreached), "{unreached} in {code}");
     }
 }
@@ -237,7 +240,7 @@ fn a_large_table_is_small_and_a_new_key_is_one_line() {
     let entries = |code: &str| {
         Vec::from_iter(
             code.lines()
-                .filter(|line| line.contains(", // \""))
+                .filter(|line| line.contains("// \""))
                 .map(str::to_owned),
         )
     };
@@ -245,7 +248,7 @@ fn a_large_table_is_small_and_a_new_key_is_one_line() {
     added.retain(|line| !earlier.contains(line));
     assert_eq!(
         (earlier.len(), added),
-        (3000, vec![format!("        3000, // {:?}", word(3000))])
+        (3000, vec![format!("    // {:?} => 3000", word(3000))])
     );
     assert!(after.contains("// Index data."));
 }

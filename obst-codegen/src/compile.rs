@@ -3,13 +3,19 @@
 
 use std::path::PathBuf;
 
-use proc_macro2::TokenStream;
+use obst_plan::search::multiway::WIDE_BITS;
+use obst_plan::{Front, Layout, Methods, Plan, Request};
+use obst_solver::HeightLimit;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
 use crate::errors::Errors;
 use crate::matches::Classes;
-use crate::parse::{Declaration, Folding, Front, Holding, KeywordsSource, Options, Tuning};
-use crate::plan::Plan;
-use crate::table::{Methods, Parsed, Table};
+use crate::parse::{Declaration, Folding, Holding, KeywordsSource, Options, Tuning};
+use crate::table::{Parsed, Table, methods};
+use crate::tokens::ident;
+use crate::value::{is_data, is_plain_type};
+use crate::{emit, limits};
 
 #[derive(Clone, Copy)]
 pub enum Input<'a> {
@@ -28,8 +34,10 @@ pub struct Settings {
     pub manifest_dir: PathBuf,
     /// Whether the code goes to a file, and not straight to the compiler.
     pub is_file: bool,
-    /// For a file that has its own copies of the kernels.
+    /// For a file that has its own copies of the primitives.
     pub standalone: Option<Standalone>,
+    /// If such a file declares a name that a table's code uses, those among them that are its variables'.
+    pub shadowed: Option<Vec<String>>,
     /// Whether each of the input's conditions holds, once that is known.
     pub holding: Option<Vec<bool>>,
     /// In place of the input's own options.
@@ -56,8 +64,6 @@ pub struct Compiled<'a> {
     /// After an error, it is empty.
     pub table: Table,
     pub plan: Plan,
-    /// For the derive and `search_match!`, whose values are numbers: the one that stands for a miss.
-    pub classes: usize,
     /// The full path of the weights file, for a macro to be expanded again when it changes.
     pub watched: Option<String>,
     pub has_errors: bool,
@@ -65,25 +71,17 @@ pub struct Compiled<'a> {
 
 /// `errors` starts with those of parsing `input`.
 pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors) -> Compiled<'a> {
-    let (source, span, front, classes) = match input {
+    let (source, span, front) = match input {
         Input::Table(table) => {
             let front = if table.value_type.is_some() {
                 Front::Map
             } else {
                 Front::Set
             };
-            (&table.source, table.name.span(), Some(front), 0)
+            (&table.source, table.name.span(), Some(front))
         }
-        Input::Keywords(keywords) => {
-            let classes = keywords.variants.len();
-            (
-                &keywords.source,
-                keywords.name.span(),
-                Some(Front::Derive),
-                classes,
-            )
-        }
-        Input::Classes(classes) => (&classes.source, classes.span, None, classes.count),
+        Input::Keywords(keywords) => (&keywords.source, keywords.name.span(), Some(Front::Derive)),
+        Input::Classes(classes) => (&classes.source, classes.span, None),
     };
     let options = match input {
         Input::Table(table) if settings.holding.is_some() => {
@@ -108,17 +106,31 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
         _ => Parsed::Partly,
     };
     let mut table = Table::build(source, &options, parsed, &settings.manifest_dir, errors);
+    let is_plain = matches!(input, Input::Table(Declaration { value_type: Some(written), .. }) if is_plain_type(written));
+    let may_repeat = |value: &[TokenTree]| is_plain || is_data(value);
+    table.known.sharing = table.sharing(is_standalone.then_some(&may_repeat));
     let methods = front.map_or(Methods::GET, |front| {
-        Methods::choose(front, &table, &options, is_standalone, errors)
+        methods(front, &table, &options, is_standalone, errors)
     });
-    let plan = match errors.count() {
-        0 => errors.keep(Plan::new(&table, &options, methods)),
-        _ => errors.keep(Plan::check_limit(&table, &options)).and(None),
+    let request = request(&options, methods);
+    errors.keep(check_options(&options, table.len()));
+    let too_long = |error| {
+        syn::Error::new(
+            options.exact.unwrap_or_else(Span::call_site),
+            format!("{error}; for the first, remove `exact`"),
+        )
     };
+    let plan =
+        (errors.count() == 0).then(|| errors.keep(Plan::new(&table, &request).map_err(too_long)));
     // An empty table keeps its types and methods, so that its users add no errors of their own.
-    let plan = plan.unwrap_or_else(|| {
+    let plan = plan.flatten().unwrap_or_else(|| {
         table = Table::empty(source, &options);
-        Plan::empty(&table, &options, methods)
+        let request = Request {
+            limit: HeightLimit::Slack(0),
+            is_exact: false,
+            ..request
+        };
+        Plan::new(&table, &request).expect("no keys fit any limit")
     });
     Compiled {
         watched: watched(settings, &options, errors),
@@ -128,7 +140,54 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
         options,
         table,
         plan,
-        classes,
+    }
+}
+
+/// Whether the options agree, and can hold so many keys.
+fn check_options(options: &Options, count: usize) -> syn::Result<()> {
+    let layout = options.layout();
+    let bits_a_node = if layout == Layout::Multiway {
+        WIDE_BITS
+    } else {
+        1
+    };
+    let (lowest, most) = (
+        obst_solver::min_height(count).div_ceil(bits_a_node),
+        limits::UNROLLED_KEYS,
+    );
+    let (span, message) = match (options.optimize, options.layout, options.limit) {
+        (Some((_, span)), ..) if layout != Layout::Auto => (
+            span,
+            format!(
+                "`optimize` is for `layout = auto`, and `{}` has one shape: remove one of them",
+                layout.name()
+            ),
+        ),
+        (_, Some((Layout::Unrolled, span)), _) if count > most => (
+            span,
+            format!(
+                "`unrolled` holds {most} keys, and this table has {count}: use `array` or `auto`"
+            ),
+        ),
+        (.., Some((HeightLimit::Max(limit), span))) if limit < lowest => (
+            span,
+            format!(
+                "{count} keys do not fit in height {limit}: the lowest `max_height` that fits is {lowest}"
+            ),
+        ),
+        _ => return Ok(()),
+    };
+    Err(syn::Error::new(span, message))
+}
+
+pub fn request(options: &Options, methods: Methods) -> Request {
+    Request {
+        layout: options.layout(),
+        optimize: options.optimize(),
+        limit: options.limit(),
+        is_exact: options.exact.is_some(),
+        methods,
+        are_methods_named: options.methods.is_some(),
     }
 }
 
@@ -142,9 +201,10 @@ impl Settings {
                 .into(),
             is_file: false,
             standalone: None,
+            shadowed: None,
             holding: None,
             tuning: Tuning::default(),
-            records: false,
+            records: cfg!(feature = "record"),
         }
     }
 
@@ -161,6 +221,15 @@ impl Settings {
     pub fn root<'a>(&'a self, options: &'a Options) -> &'a TokenStream {
         let own = options.crate_path.as_ref().filter(|_| !self.is_file);
         own.unwrap_or(&self.root)
+    }
+
+    /// The path of the primitives, for code that stands among the user's own tokens.
+    pub fn helpers(&self, options: &Options) -> TokenStream {
+        let root = self.root(options);
+        match self.standalone {
+            Some(_) => ident(emit::HELPERS).into_token_stream(),
+            None => quote!(#root::__private),
+        }
     }
 
     /// A macro's warnings, as items. A file's stay in `errors`.

@@ -19,6 +19,8 @@
 //! The crate then depends on `obst-runtime`, and includes the file with
 //! `include!(concat!(env!("OUT_DIR"), "/words.rs"));`.
 
+extern crate proc_macro;
+
 mod compile;
 mod emit;
 mod errors;
@@ -28,15 +30,13 @@ mod key_type;
 mod limits;
 mod matches;
 mod parse;
-#[cfg_attr(
-    not(feature = "source"),
-    allow(dead_code, reason = "only `explain` reads some of a plan")
-)]
-mod plan;
+#[cfg(test)]
+mod plans;
 #[cfg(feature = "source")]
 mod source;
 mod table;
 mod tokens;
+mod value;
 
 pub use parse::{Layout, Optimize};
 #[cfg(feature = "source")]
@@ -55,9 +55,9 @@ pub mod __tools {
     pub use crate::compile::Standalone;
     pub use crate::matches::Reason;
     pub use crate::parse::{Folding, Tuning};
-    pub use crate::plan::shape::{Holds, Measure, QueryPlan, Shape, Slots, Step, Windows};
     pub use crate::source::{
         Explanation, Fault, Kernels, KeyExplanation, Outcome, Overrides, explain_builder,
         explain_source, generate, set_of_rows, weights_files,
     };
+    pub use obst_plan::shape::{Holds, Measure, QueryPlan, Shape, Slots, Step, Windows};
 }

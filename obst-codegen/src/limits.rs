@@ -8,8 +8,7 @@ pub const TUPLE_FIELDS: usize = 12;
 /// Each node is code to check and to optimise.
 pub const UNROLLED_KEYS: usize = 25_000;
 
-/// The compiler interprets their order checks and their pool, and gives up on a long run.
-pub const LISTED_KEYS: usize = 10_000;
+pub use obst_plan::table::LISTED_KEYS;
 
 /// Parentheses and macros around a key. Evaluation recurses on them.
 pub const KEY_NESTING: usize = 64;

@@ -12,6 +12,33 @@ pub fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
 
+/// The tokens of the generator's own code.
+pub fn lexed(code: &str) -> TokenStream {
+    fn unread(token: TokenTree) -> TokenTree {
+        let mut token = match token {
+            TokenTree::Group(group) => Group::new(
+                group.delimiter(),
+                group.stream().into_iter().map(unread).collect(),
+            )
+            .into(),
+            other => other,
+        };
+        token.set_span(Span::call_site());
+        token
+    }
+    const VALID: &str = "the generator writes valid Rust";
+    match proc_macro::is_available() {
+        // The compiler's own lexer is optimised, as a macro's rarely is.
+        true => code.parse::<proc_macro::TokenStream>().expect(VALID).into(),
+        false => code
+            .parse::<TokenStream>()
+            .expect(VALID)
+            .into_iter()
+            .map(unread)
+            .collect(),
+    }
+}
+
 pub fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
 }
@@ -118,6 +145,7 @@ pub fn spelled(tokens: &[TokenTree]) -> String {
         .replace(" :: ", "::")
         .replace(" ::", "::")
         .replace(":: ", "::")
+        .replace(" ! (", "!(")
 }
 
 /// How many tokens come before the first comma, if they are a literal, a path or a call: the

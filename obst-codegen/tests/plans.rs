@@ -16,7 +16,7 @@ type Keys = (&'static str, fn(usize) -> String);
 const WORDS: Keys = ("&str", |rank| {
     format!("\"{rank:05}{}\"", "-long".repeat(rank % 3))
 });
-const INTEGERS: Keys = ("u64", |rank| (31 * (rank as u64).pow(2)).to_string());
+const INTEGERS: Keys = ("u64", |rank| (31 * (rank as u64).pow(2) + 1).to_string());
 const RANGES: Keys = ("i32", |rank| format!("{}..{}", 9 * rank, 9 * rank + 4));
 const LISTED: Keys = ("u32", |rank| format!("KEY_{rank}"));
 
@@ -35,15 +35,7 @@ fn definitions(expansion: TokenStream) -> BTreeMap<String, Expr> {
     while let Some(item) = items.pop() {
         let (name, value) = match item {
             Item::Fn(mut function) => match function.block.stmts.pop() {
-                Some(Stmt::Expr(result, None)) => {
-                    if let Some(Stmt::Local(last)) = function.block.stmts.pop() {
-                        found.insert(
-                            format!("{}'s last variable", function.sig.ident),
-                            *last.init.unwrap().expr,
-                        );
-                    }
-                    (function.sig.ident, result)
-                }
+                Some(Stmt::Expr(result, None)) => (function.sig.ident, result),
                 _ => continue,
             },
             Item::Impl(block) => {
@@ -115,11 +107,6 @@ fn walk_code(
             [tail(&less.then_branch), tail(&greater.then_branch), equal]
         }
         Expr::Block(inner) => return walk_code(tail(&inner.block), (level, is_equal), all, levels),
-        // A string that no other key of its subtree can be taken for.
-        Expr::MethodCall(finish) => {
-            assert_eq!(numbers(&finish.args[2]), [levels.len()]);
-            return levels.push(level - usize::from(is_equal));
-        }
         Expr::Call(call) => {
             let Expr::Path(callee) = &*call.func else {
                 panic!("not a function");
@@ -128,8 +115,17 @@ fn walk_code(
             if let Some(body) = all.get(&name).filter(|_| name.starts_with("tree")) {
                 return walk_code(body, (level, false), all, levels);
             }
+            // A string that no other key of its subtree can be taken for.
+            if name == "spelled_leaf" {
+                assert_eq!(numbers(&call.args[3]), [levels.len()]);
+                return levels.push(level - usize::from(is_equal));
+            }
             assert_eq!(numbers(&call.args[0]), [levels.len()], "{name}");
-            return levels.extend((name == "key").then(|| level - 1));
+            assert_eq!(
+                call.args[1].to_token_stream().to_string(),
+                is_equal.to_string()
+            );
+            return levels.extend(is_equal.then(|| level - 1));
         }
         _ => panic!("not a node"),
     };
@@ -166,10 +162,9 @@ fn the_code_has_the_shape_that_levels_reports() {
             assert_eq!(is_cut, count > 128);
 
             let array = definitions(expand("layout = array", keys, count));
-            let Expr::Struct(tree) = &array["tree's last variable"] else {
-                panic!("not a tree");
-            };
-            let root = numbers(&tree.fields[0].expr)[0];
+            let root = levels.iter().position(|&level| level == 0).unwrap();
+            let walk = array["tree"].to_token_stream().to_string();
+            assert!(walk.contains(&format!("({root} , & CHILDREN")), "{walk}");
             let mut array_levels = Vec::new();
             walk_array(root, 0, &numbers(&array["CHILDREN"]), &mut array_levels);
             assert_eq!(

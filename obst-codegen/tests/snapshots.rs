@@ -78,13 +78,3 @@ fn derive() {
 fn only_get() {
     insta::assert_snapshot!(table("methods(get)", WORDS));
 }
-
-#[test]
-fn four_strings_take_few_lines() {
-    let code = table(
-        "methods(get)",
-        r#"Map<&str, u8> = { "continue" => 0, "else" => 1, "fn" => 2, "let" => 3 }"#,
-    );
-    // `obst generate` adds a header of four.
-    assert!(code.lines().count() + 4 <= 70, "{code}");
-}

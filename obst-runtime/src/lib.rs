@@ -1,5 +1,5 @@
-//! What the tables of [obst](https://docs.rs/obst) need at run time: lookup traits, iterators and
-//! search kernels. It is `no_std`, allocates nothing and by default has no dependencies.
+//! What the tables of [obst](https://docs.rs/obst) need at run time: their shared methods, traits and
+//! iterators, and the primitives of their lookups. It is `no_std`, allocates nothing and by default has no dependencies.
 //!
 //! The `obst` crate re-exports all of it. Depend on this crate directly for code that
 //! `obst generate` or a build script wrote.
@@ -8,16 +8,11 @@
 #[cfg(feature = "record")]
 extern crate std;
 
-mod error;
-mod items;
-mod iter;
-mod lookup;
-mod map;
-mod query;
+mod api;
+#[doc(hidden)]
+mod primitives;
 #[cfg(feature = "record")]
 pub mod record;
-mod set;
-mod stats;
 
 #[doc(hidden)]
 #[path = "escape.rs"]
@@ -25,8 +20,6 @@ pub mod __escape;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]
-// Standalone files copy these kernels, for a Rust that lacks what the two lints suggest.
-#[allow(clippy::manual_div_ceil, clippy::unnecessary_map_or)]
 pub mod __private;
 
 /// The code of 0.1 names no version, but calls one of these. It gets the error for a stale file.
@@ -37,13 +30,12 @@ pub mod __v1 {
     };
 }
 
-pub use error::UnknownKeyword;
-pub use items::Items;
-pub use iter::{AsWritten, Iter, Keys, Prefixes, Values};
-pub use lookup::{Lookup, OrderedLookup};
-pub use map::Map;
-pub use query::{EnumKey, Query};
-pub use set::Set;
-pub use stats::Stats;
-
-// Not beside the type, which standalone files copy: Rust 1.63 has no such trait in `core`.
+pub use api::error::UnknownKeyword;
+pub use api::items::Items;
+pub use api::iter::{AsWritten, Iter, Keys, Prefixes, Values};
+pub use api::lookup::{Lookup, OrderedLookup};
+pub use api::map::Map;
+pub use api::methods::Methods;
+pub use api::query::{EnumKey, Query};
+pub use api::set::Set;
+pub use api::stats::Stats;

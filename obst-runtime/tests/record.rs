@@ -291,7 +291,7 @@ fn the_tables_of_one_macro_call_have_a_file_each() {
 fn file_names_are_safe_on_any_disk() {
     macro_rules! look_up_in {
         ($($name:expr),*) => {$({
-            obst_runtime::__private::tally!(record, $name, false, [b"if"]);
+            obst_runtime::__private::tally!(record, $name, &[u8], 1, |_| (0, true), |_| "if");
             record(b"if");
         })*};
     }

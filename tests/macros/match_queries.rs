@@ -219,8 +219,8 @@ every_layout! {
     }
 
     #[test]
-    #[allow(non_upper_case_globals)]
     fn a_query_that_cannot_be_borrowed_is_read() {
+        #![allow(non_upper_case_globals)]
         #[repr(C, packed)]
         struct Header { flag: u8, kind: u32, words: [u16; 2] }
         static mut next: u8 = 7;

@@ -98,8 +98,9 @@ const FIRST_ALLOWED: &str =
 
 /// A standalone file as a target without vector instructions compiles it.
 fn without_vectors(code: &str) -> String {
-    assert!(code.contains("\"sse2\") =>"), "the kernel has changed");
-    code.replace("\"sse2\") =>", "\"sse2\", any()) =>")
+    let vectors = "#[cfg(target_feature = \"sse2\")]";
+    assert!(code.contains(vectors), "the primitive has changed");
+    code.replace(vectors, "#[cfg(any())]")
         .replace("target_feature = \"simd128\"", "any()")
 }
 
@@ -107,7 +108,7 @@ fn without_vectors(code: &str) -> String {
 fn by_bytes(code: &str) -> String {
     assert!(
         code.contains("SCANS_VECTORS: bool ="),
-        "the kernel has changed"
+        "the primitive has changed"
     );
     code.replace("SCANS_VECTORS: bool =", "SCANS_VECTORS: bool = false &&")
 }

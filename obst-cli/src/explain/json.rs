@@ -36,6 +36,7 @@ struct Table<'a> {
     miss_share: f64,
     bytes: usize,
     disabled_entries: usize,
+    ignores_weights: bool,
     steps: Vec<Step>,
     unless_copy: Option<Alternative>,
     plans: Vec<Plan>,
@@ -135,6 +136,7 @@ impl<'a> Table<'a> {
             bytes: report.bytes(),
             disabled_entries: table.disabled_entries,
             steps: steps.collect(),
+            ignores_weights: table.ignores_weights,
             unless_copy: table.unless_copy.map(|(search, stats)| Alternative {
                 description: describe(search),
                 height: stats.height,

@@ -108,6 +108,7 @@ pub fn describe_reason(reason: Reason) -> &'static str {
         }
         Reason::Overlaps => "its arms overlap, and the first that matches wins",
         Reason::Type => "a table gains nothing on keys of this type, or could not take every query",
+        Reason::Standalone => "standalone code cannot read this query as a `match` does",
         Reason::Simple => "its keys are so few or so dense that a table is no quicker",
     }
 }

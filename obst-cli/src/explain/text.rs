@@ -77,6 +77,12 @@ fn summary(out: &mut dyn Write, report: &Report) -> Result<()> {
         "  data      {}, without the values and any unrolled code",
         count(report.bytes(), "byte"),
     )?;
+    if table.ignores_weights {
+        writeln!(
+            out,
+            "  weights   changed nothing: `get` takes the same steps without them"
+        )?;
+    }
     if table.disabled_entries > 0 {
         let entries = table.disabled_entries;
         writeln!(

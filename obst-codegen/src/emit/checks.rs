@@ -1,17 +1,14 @@
-//! The plan's checks, as assertions for the compiler.
+//! What the macro cannot know of its keys, as assertions for the compiler.
 
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use obst_plan::table::{Column, Sharing};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
-use super::data::number;
-use super::listed::long_running;
-use super::old_rust::float_value;
 use crate::grouping::expression;
-use crate::key_type::{Atom, Column, Field, SUPPORTED};
-use crate::plan::checks::{Check, Fact};
-use crate::table::{Claim, Sharing};
-use crate::tokens::{spelled, unlinted, visible};
+use crate::key_type::{Atom, Field};
+use crate::table::{Check, Claim, Fact, checks};
+use crate::tokens::{lexed, spelled, unlinted, visible};
 
 /// The place of a key, what must hold of it, and the error if that does not.
 type Assertion = (Span, TokenStream, String);
@@ -19,82 +16,81 @@ type Assertion = (Span, TokenStream, String);
 impl Emitter<'_> {
     /// For the inner block.
     pub(super) fn checks(&self) -> TokenStream {
-        let assertion = |check: &Check| {
+        let assertion = |check: Check| {
             (
                 check.span,
-                self.condition(&check.fact),
-                check.message.clone(),
+                lexed(&self.condition(&check.fact)),
+                check.message,
             )
         };
-        self.asserted(&Vec::from_iter(
-            self.plan.checks.facts.iter().map(assertion),
-        ))
+        let checks = checks(self.table, self.plan.sorts_keys).into_iter();
+        self.asserted(&quote!(primitives), &Vec::from_iter(checks.map(assertion)))
     }
 
-    fn condition(&self, fact: &Fact) -> TokenStream {
-        let of_rank = |stem: &str, index: usize, test: &dyn Fn() -> TokenStream| {
-            let function = self.item(stem, |name| {
-                let test = test();
-                quote!(const fn #name(rank: usize) -> bool { #test })
-            });
-            let rank = self.rank_of(index);
-            quote!(#function(#rank))
-        };
-        let against_rank = |end: TokenStream| {
-            let (compare, probe) = (self.const_compare(), self.const_probe(&end));
-            quote!(#compare(#probe, rank))
-        };
+    fn condition(&self, fact: &Fact) -> String {
+        let field = self.first_field();
+        let of_rank = |name: &str, index: usize, test: &dyn Fn() -> String| match self.plan.sorts_keys {
+            true => self.function((name, ""), self.const_fn(), "(place: usize) -> bool", &|| {
+                format!("let rank = {}[place] as usize; {}", self.ranks_as_written(), test())
+            }),
+            false => self.function((name, ""), self.const_fn(), "(rank: usize) -> bool", test),
+        } + &format!("({index})");
         match *fact {
             Fact::Fits { column, value } => {
-                let its_type = self.fields().nth(column).map(Field::stored_type);
-                let value = Literal::i128_suffixed(value);
-                quote!(#value as #its_type as i128 == #value)
+                let field = self.fields().nth(column).unwrap_or(field);
+                let its_type = if field.column.is_opaque() {
+                    field.name("__CheckedKey")
+                } else {
+                    field.column.to_string()
+                };
+                format!("{value}_i128 as {its_type} as i128 == {value}")
             }
             Fact::Length(length) => {
-                let length = number(length);
-                quote!(::core::mem::size_of::<__Array>() == #length)
+                format!(
+                    "core::alloc::Layout::size(&core::alloc::Layout::new::<__Array>()) == {length}"
+                )
             }
             Fact::HasValues(index) => of_rank("has_values", index, &|| {
-                let order = against_rank(self.const_first(&quote!(rank)));
-                quote!(#order.is_eq())
+                format!(
+                    "{} >= {}",
+                    self.const_number(field, "rank", true),
+                    self.const_number(field, "rank", false)
+                )
             }),
-            Fact::IsDistinct(index) if !self.table.kind.has_ranges() => {
-                of_rank("ascends", index, &|| {
-                    quote!(
-                        rank == 0 || __is_less(__ORDER[rank - 1] as usize, __ORDER[rank] as usize)
-                    )
-                })
-            }
-            Fact::IsDistinct(index) | Fact::Ascends(index) => of_rank("ascends", index, &|| {
-                let order = against_rank(self.const_last(&quote!(rank - 1)));
-                quote!(rank == 0 || #order.is_lt())
+            Fact::Ascends(index) => of_rank("ascends", index, &|| {
+                let order = self.const_order(&|field| match field.column.is_text() {
+                    true => self.const_text(field, "rank - 1"),
+                    false => self.const_number(field, "rank - 1", true),
+                });
+                format!("let order = if rank == 0 {{ -1 }} else {{ {order} }}; order < 0")
             }),
             Fact::HasBytes(index) => of_rank("has_bytes", index, &|| {
-                let key = self.const_first(&quote!(rank));
-                quote!(!<[u8]>::is_empty(#key))
+                format!("!{}.is_empty()", self.const_text(field, "rank"))
             }),
             Fact::IsWord(index) => of_rank("is_word", index, &|| {
-                let word = self.word_class();
-                let key = self.const_first(&quote!(rank));
-                quote!(runtime::Word::admits(&#word, #key))
+                format!(
+                    "primitives::is_word({}, {})",
+                    self.word_class(),
+                    self.const_text(field, "rank")
+                )
             }),
         }
     }
 
-    /// Items that each fail at the first of their keys that is at fault.
-    fn asserted(&self, assertions: &[Assertion]) -> TokenStream {
+    /// Items that each fail at the first of their keys that is at fault. `helpers` is the primitives' path.
+    fn asserted(&self, helpers: &TokenStream, assertions: &[Assertion]) -> TokenStream {
         /// Each item can report one fault, but takes the compiler far longer than a call does.
         const MOST_ITEMS: usize = 64;
-        let (root, per_item) = (self.root, assertions.len().div_ceil(MOST_ITEMS).max(1));
+        let per_item = assertions.len().div_ceil(MOST_ITEMS).max(1);
         let call = |(span, condition, message): &Assertion| {
             let span = &Span::call_site().located_at(*span);
-            let path = root.clone().into_iter().map(|mut token| {
+            let path = helpers.clone().into_iter().map(|mut token| {
                 token.set_span(token.span().located_at(*span));
                 token
             });
-            quote_spanned!(*span=> #(#path)*::__private::require(#condition, #message);)
+            quote_spanned!(*span=> #(#path)*::require(#condition, #message);)
         };
-        let allow = (per_item > 1).then(long_running);
+        let allow = (per_item > 1).then(|| lexed(self.const_lints()));
         let item = |assertions: &[Assertion]| {
             let calls = assertions.iter().map(call);
             quote!(#allow const _: () = { #(#calls)* };)
@@ -105,35 +101,9 @@ impl Emitter<'_> {
     /// For the outer block: each key that the macro has worked out from names is what the compiler
     /// makes of it.
     pub(super) fn claims(&self) -> TokenStream {
-        let (root, fields) = (self.root, self.fields().collect::<Vec<_>>());
+        let fields = Vec::from_iter(self.fields());
         let check = |claim: &Claim| {
             let field = fields[claim.field];
-            // The caller's lints have seen the key once. A macro's arguments keep their spacing.
-            let relocated = |token| match token {
-                TokenTree::Group(_) => token,
-                other => unlinted(other),
-            };
-            let written = expression(&visible(&claim.written))
-                .into_iter()
-                .map(relocated);
-            let (written, own_type, value) = match field.column {
-                // Old compilers cannot turn a float into its number.
-                Column::Float(_) if self.is_old_rust => (
-                    written.collect(),
-                    field.own_type(),
-                    float_value(&claim.value.label(field.column)),
-                ),
-                _ => (
-                    field.value(&Atom::Opaque(written.collect()), root),
-                    field.stored_type(),
-                    field.value(&claim.value, root),
-                ),
-            };
-            let condition = if field.column.is_text() {
-                quote!(#root::__private::same_text::<false>(#written, #value))
-            } else {
-                quote!({ let __key: #own_type = (#written); __key == #value })
-            };
             let message = format!(
                 "the macro took `{}` for `{}`, but here it is not: name this key with a `const`",
                 spelled(&claim.written),
@@ -144,50 +114,70 @@ impl Emitter<'_> {
                     .written
                     .last()
                     .map_or_else(Span::call_site, TokenTree::span),
-                condition,
+                self.claimed(claim, field),
                 message,
             )
         };
-        let mut claims = self.asserted(&Vec::from_iter(self.table.claims.iter().map(check)));
+        let mut claims = self.asserted(
+            &self.helpers,
+            &Vec::from_iter(self.table.claims.iter().map(check)),
+        );
         let sharing = self
             .plan
             .get
             .without_ranks()
             .and_then(|node| node.cells.sharing.as_ref());
-        if let Some(Sharing::Classes {
-            calls_some: true, ..
-        }) = sharing
-        {
+        if matches!(sharing, Some(Sharing::Classes { .. })) && self.table.calls_some() {
+            let value = lexed(&self.values.its_type);
             claims.extend(quote! {
                 /// Keys share their values, so `Some` must be a constructor, as only those make patterns.
-                const _: fn(&__Value) = |__value| if let Some(..) = __value {};
+                const _: fn(&#value) -> ::core::primitive::bool = |__value| match *__value { Some(..) => true, _ => false };
             });
         }
         claims
     }
 
-    /// For the outer block: the aliases by which the inner one names a type of the user's. Keys are
-    /// held as the checked one, so that a type which is no key gets one error.
-    pub(super) fn aliases(&self, field: Field<'_>) -> Option<TokenStream> {
-        let (Column::Named(path), column, root) = (field.column, field.column, self.root) else {
-            return None;
+    fn claimed(&self, claim: &Claim, field: Field<'_>) -> TokenStream {
+        // The caller's lints have seen the key once. A macro's arguments keep their spacing.
+        let relocated = |token| match token {
+            TokenTree::Group(_) => token,
+            other => unlinted(other),
         };
-        let wide = format!(
-            "`{column}` is wider than 64 bits, so write out the type that it stands for: {SUPPORTED}"
+        let (helpers, written) = (
+            &self.helpers,
+            expression(&visible(&claim.written))
+                .into_iter()
+                .map(relocated)
+                .collect(),
         );
-        let unsupported =
-            format!("`{column}` is no key type: {SUPPORTED}. For a newtype, key on what it wraps");
-        let may_be_enum = self.plan.checks.may_be_enums[field.index.unwrap_or(0)];
-        let (own, checked) = (field.own_type(), field.stored_type());
-        let or_enum = may_be_enum.then(|| quote!(|| may_be_enum::<#own>()));
-        Some(quote! {
-            type #own = #path;
-            type #checked = #root::__private::Checked<#own, {
-                use #root::__private::{Operand, OtherOperand as _, is_narrow, may_be_enum};
-                ::core::assert!(Operand::<#own>::__OBST_IS_SCALAR #or_enum, "{}", #unsupported);
-                ::core::assert!(is_narrow::<#own, _>(), "{}", #wide);
-                true
-            }>;
-        })
+        let (written, its_type, value) = match field.column {
+            // Old compilers cannot turn a float into its number.
+            Column::Float(_) if self.settings.is_old_rust() => (
+                written,
+                field.own_type(),
+                float_value(&claim.value.label(field.column)),
+            ),
+            _ => (
+                field.value(&Atom::Opaque(written), helpers),
+                field.stored_type(),
+                field.value(&claim.value, helpers),
+            ),
+        };
+        match field.column {
+            Column::Str => {
+                quote!(#helpers::same_text::<false>(::core::primitive::str::as_bytes(#written), #value.as_bytes()))
+            }
+            Column::Bytes => quote!(#helpers::same_text::<false>(#written, #value)),
+            _ => quote!({ let __key: #its_type = #written; __key == #value }),
+        }
+    }
+}
+
+/// A float as an expression without names, from its label.
+fn float_value(label: &str) -> TokenStream {
+    match label.split_once("::") {
+        Some((_, "INFINITY")) => quote!(1.0 / 0.0),
+        Some(_) => quote!(-1.0 / 0.0),
+        None => lexed(label),
     }
 }

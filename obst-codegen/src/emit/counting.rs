@@ -2,275 +2,340 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, quote};
+use obst_plan::hashing::head;
+use obst_plan::search::Search;
+use obst_plan::search::bounds::Side;
+use obst_plan::search::branches::Step;
+use obst_plan::search::buckets::Buckets;
+use obst_plan::search::counting::Counting;
+use obst_plan::search::forks::Forks;
+use obst_plan::search::multiway::WIDE_PLACES;
+use obst_plan::search::wide::WideNode;
+use obst_plan::table::Column;
 
 use super::Emitter;
-use super::data::{array, cell_type, number};
-use crate::plan::search::Search;
-use crate::plan::search::bounds::Side;
-use crate::plan::search::branches::Step;
-use crate::plan::search::buckets::Buckets;
-use crate::plan::search::forks::Forks;
-use crate::plan::search::wide::WideNode;
+use super::fields::{literal, number_type, stored_as_number};
+use super::items::{INLINE, INLINE_ALWAYS};
+use super::text::{cast, cell_type, enclosed, hex, joined};
 
 impl Emitter<'_> {
-    /// The rank of the floor or the ceiling of `input`, as an `Option`.
-    pub(super) fn nearest(&self, side: Side, input: &TokenStream) -> TokenStream {
-        let counter = self.counter(side);
-        let input = self.folded(input);
-        let count = quote!(#counter(#input));
-        let (len, nearest) = (
-            self.len(),
-            if side == Side::Floor {
-                quote!(last_behind)
-            } else {
-                quote!(first_ahead)
-            },
-        );
-        quote!(runtime::#nearest(#count, #len))
+    fn counting(&self, side: Side) -> Option<&Counting> {
+        let counting = if side == Side::Floor {
+            &self.plan.floor
+        } else {
+            &self.plan.ceiling
+        };
+        counting
+            .as_ref()
+            .filter(|counting| counting.whole.is_some() && !self.table.is_empty())
+    }
+
+    /// Whether this side has a better way than a position.
+    pub(super) fn has_counter(&self, side: Side) -> bool {
+        self.counting(side).is_some() || self.is_binary_tree()
+    }
+
+    /// The rank of the floor or the ceiling of the input `query`, as an `Option`.
+    pub(super) fn nearest(&self, side: Side) -> String {
+        let nearest = if side == Side::Floor {
+            "last_behind"
+        } else {
+            "first_ahead"
+        };
+        format!(
+            "primitives::{nearest}({}(query), {})",
+            self.counter(side),
+            self.len()
+        )
+    }
+
+    /// Whether the ranks within some bounds take more than a search for each.
+    pub(super) fn has_own_ranks(&self) -> bool {
+        self.table.kind.has_ranges() || self.is_unordered().is_some()
     }
 
     /// The ranks of the keys within `bounds`.
-    pub(super) fn ranks(&self) -> TokenStream {
-        let (len, search) = (self.len(), self.search_folded());
-        if self.table.key_type.is_plain_text() {
-            let query = self.query_type(&quote!());
-            return quote!(runtime::ranks_within_texts::<#query>(bounds, #len, #search));
-        }
-        let mut ranks = quote!(runtime::ranks_within(bounds, #len, #search));
+    pub(super) fn ranks(&self) -> String {
+        let (len, field) = (self.len(), self.first_field());
+        let search = format!(
+            "|query: {}| {}({})",
+            self.query_type(""),
+            self.search(),
+            self.input()
+        );
+        let mut ranks = format!("primitives::ranks_within(bounds, {len}, {search})");
         if self.table.kind.has_ranges() {
-            let (first, last) = (self.first(&quote!(rank)), self.last(&quote!(rank)));
-            let number = self.first_field().consecutive_number();
-            ranks = quote!(runtime::ranks_overlapping(bounds, #len, #search, |rank| (#first, #last), |query| #number));
+            // Neighbours are one apart, so characters have no hole at the surrogates.
+            let number = cast(
+                &self.number_of(field, false),
+                &number_type(field),
+                if field.column.is_signed() {
+                    "i128"
+                } else {
+                    "u128"
+                },
+            );
+            let ordinal = match field.column {
+                Column::Char => {
+                    format!("{number} - if query < '\\u{{e000}}' {{ 0 }} else {{ 0x800 }}")
+                }
+                column if column.is_signed() => {
+                    format!("{}.abs_diff(i128::MIN)", enclosed(&number))
+                }
+                _ => number,
+            };
+            ranks = format!(
+                "primitives::ranks_overlapping(bounds, {len}, {search}, |rank| ({}, {}), |query| {ordinal})",
+                self.first(),
+                self.last()
+            );
         }
         match self.is_unordered() {
-            Some(test) => {
-                quote!(if runtime::has_bound(&bounds, |query| #test) { 0..0 } else { #ranks })
-            }
+            Some(test) => format!(
+                "if primitives::has_bound(&bounds, |query| {test}) {{ 0..0 }} else {{ {ranks} }}"
+            ),
             None => ranks,
         }
     }
 
     /// The function that counts the keys which an input has passed.
-    pub(super) fn counter(&self, side: Side) -> Ident {
-        let (word, counting, doc) = match side {
-            Side::Floor => (
-                "floor",
-                &self.plan.floor,
-                " How many keys start at or below `query`.",
-            ),
-            Side::Ceiling => (
-                "ceiling",
-                &self.plan.ceiling,
-                " How many keys end below `query`.",
-            ),
+    pub(super) fn counter(&self, side: Side) -> String {
+        let (word, doc) = match side {
+            Side::Floor => ("floor", "How many keys start at or below `query`."),
+            Side::Ceiling => ("ceiling", "How many keys end below `query`."),
         };
-        self.item(&format!("{word}_count"), |name| {
-            let (counting, input) = (counting.as_ref().expect("its method has a plan"), self.input_type(&quote!()));
-            let Some(search) = &counting.whole else {
-                let or_equal = side == Side::Floor;
-                let count = match self.by_tree(&quote!(runtime::Passed<#or_equal>)) {
-                    Some(passed) => quote!(#passed.0),
-                    None => count_of(side, &self.search(), &quote!(query)),
-                };
-                return quote!(#[doc = #doc] #[inline(always)] fn #name(query: #input) -> usize { #count });
-            };
-            let whole = || self.count(search, side, &format!("{}_", word.to_uppercase()));
-            let mut count = match counting.top {
-                Step::Whole => whole(),
-                _ => self.branches(&counting.top, side, &|| {
-                    self.item(&format!("{word}_count_rest"), |name| {
-                        let (probe, whole) = (self.probe_type(&quote!('_)), whole());
-                        quote!(#[inline(never)] fn #name(probe: #probe) -> usize { #whole })
-                    })
+        let (name, signature) = (
+            format!("{word}_count"),
+            format!("(query: {}) -> usize", self.input_type()),
+        );
+        let Some(Counting {
+            top,
+            whole: Some(search),
+            has_ties,
+            ..
+        }) = self.counting(side)
+        else {
+            return self.function((&name, doc), INLINE_ALWAYS, &signature, &|| match side {
+                Side::Floor => (self.by_tree('f')).unwrap_or_else(|| {
+                    format!(
+                        "let found = {}(query); found.0 + found.1 as usize",
+                        self.search()
+                    )
                 }),
+                Side::Ceiling => self
+                    .by_tree('c')
+                    .unwrap_or_else(|| format!("{}(query).0", self.search())),
+            });
+        };
+        self.function((&name, doc), INLINE, &signature, &|| {
+            let whole = || self.count(search, side, &format!("{}_", word.to_uppercase()));
+            let rest = || {
+                let signature = format!("(probe: {}) -> usize", self.probe_type());
+                self.function(
+                    (&format!("{name}_of_rest"), ""),
+                    "#[inline(never)]",
+                    &signature,
+                    &whole,
+                )
             };
-            if counting.has_ties {
-                let (heads, pool) = (self.heads(), self.pool(self.first_field()));
-                let untie = if side == Side::Floor { quote!(untie_through) } else { quote!(untie_below) };
+            let mut count = if matches!(top, Step::Whole) {
+                whole()
+            } else {
+                self.branches(top, side, &rest)
+            };
+            if *has_ties {
                 // A branch's comment can stand only at the start of a block.
-                let own = if counting.top.branches() > 0 { quote!({ #count }) } else { count };
-                count = quote!(let count = #own; probe.#untie(count, &#heads, &#pool));
+                let own = if count.contains("__obst_note") {
+                    format!("{{ {count} }}")
+                } else {
+                    count
+                };
+                count = format!(
+                    "let count = {own}; primitives::untie::<{}, {}>(probe, count, {})",
+                    self.fold(),
+                    side == Side::Floor,
+                    self.pool()
+                );
             }
-            let probe = self.probe();
-            quote!(#[doc = #doc] #[inline] fn #name(query: #input) -> usize { let probe = #probe; #count })
+            format!("let probe = {}; {count}", self.probe())
         })
     }
 
     /// `rest` adds the function that counts among all keys.
-    fn branches(&self, step: &Step, side: Side, rest: &dyn Fn() -> Ident) -> TokenStream {
+    fn branches(&self, step: &Step, side: Side, rest: &dyn Fn() -> String) -> String {
         match step {
-            Step::Count(count) => number(*count).into_token_stream(),
+            Step::Count(count) => count.to_string(),
             Step::Branch(rank, sides) => {
                 let [below, above] =
                     [&sides[0], &sides[1]].map(|step| self.branches(step, side, rest));
-                let passes = self.passes_key(*rank, side);
-                let branch = quote!(if #passes { #above } else { runtime::keep_branch(); #below });
-                self.beside(Some(*rank).filter(|_| self.has_coded_keys()), branch)
+                let (note, passes) = (self.note_key(*rank), self.passes_key(*rank, side));
+                format!(
+                    "{note} if {passes} {{ {above} }} else {{ primitives::keep_branch(); {below} }}"
+                )
             }
             Step::Bisect(ranks) => self.bisection(ranks.clone(), side),
-            Step::Whole => {
-                let rest = rest();
-                quote!(#rest(probe))
-            }
+            Step::Whole => rest() + "(probe)",
         }
     }
 
     /// The count for `probe`, by a search that counts. The name of its data starts with `prefix`.
-    pub(super) fn count(&self, search: &Search, side: Side, prefix: &str) -> TokenStream {
+    pub(super) fn count(&self, search: &Search, side: Side, prefix: &str) -> String {
         match search {
             Search::Buckets(buckets) => self.buckets(buckets, side, prefix),
             Search::Forks(forks) => self.forks(forks, prefix),
-            _ => self.bisection(0..self.table.len(), side),
+            _ => self.bisection(0..self.len(), side),
         }
     }
 
-    fn bisection(&self, ranks: Range<usize>, side: Side) -> TokenStream {
-        let start = number(ranks.start);
-        let end = number(ranks.end);
-        if let Some((probe, keys)) = self.compared(side) {
-            let borrow = (self.plan.has_heads || !self.has_const_scalars()).then(|| quote!(&));
-            let (operator, key) = (
-                operator(side),
-                self.first_field().stored_as_probe(quote!(bound)),
-            );
-            return quote!(runtime::count_among(#borrow #keys, #start..#end, |bound| #probe #operator #key));
+    fn bisection(&self, Range { start, end }: Range<usize>, side: Side) -> String {
+        match self.compared(side) {
+            Some((test, keys)) => {
+                let bound = stored_as_number(self.first_field(), "bound".to_owned());
+                format!("primitives::count_among(&{keys}, {start}, {end}, |bound| {test} {bound})")
+            }
+            None => format!(
+                "primitives::count_within({start}, {end}, |rank| {})",
+                self.passes(side, "rank")
+            ),
         }
-        let passes = self.passes(side, &quote!(rank));
-        quote!(runtime::count_within(#start..#end, |rank| #passes))
     }
 
     /// Whether `probe` has passed the key of `rank`. Of strings it compares only the heads.
-    pub(super) fn passes(&self, side: Side, rank: &dyn ToTokens) -> TokenStream {
-        if let Some((probe, keys)) = self.compared(side) {
-            let operator = operator(side);
-            let key = self.first_field().stored_as_probe(quote!(#keys[#rank]));
-            let len = self.len();
-            return quote!(#rank < #len && #probe #operator #key);
-        }
-        let compare = self.compare();
-        let test = if side == Side::Floor {
-            quote!(is_ge)
-        } else {
-            quote!(is_gt)
+    pub(super) fn passes(&self, side: Side, rank: &str) -> String {
+        let Some((test, keys)) = self.compared(side) else {
+            return format!("{}(probe, {rank}) {} 0", self.compare(), operator(side));
         };
-        quote!(#compare(probe, #rank).#test())
+        let key = stored_as_number(
+            self.first_field(),
+            format!("*primitives::nth(&{keys}, {rank})"),
+        );
+        format!("{rank} < {} && {test} {key}", self.len())
     }
 
-    /// The probe as a scalar and the array that it is compared with, where there are such.
-    fn compared(&self, side: Side) -> Option<(TokenStream, Ident)> {
+    /// The probe as a scalar with the operator, and the array that it is compared with, where there are such.
+    fn compared(&self, side: Side) -> Option<(String, String)> {
+        let (field, operator) = (self.first_field(), operator(side));
         Some(match self.table.key_type.plain()? {
-            _ if self.plan.has_heads => (quote!(probe.head), self.heads()),
+            _ if self.plan.has_heads => (format!("probe.0 {operator}"), self.heads(field)),
             column if column.is_text() => return None,
-            _ if side == Side::Ceiling => (quote!(probe), self.lasts(self.first_field())),
-            _ => (quote!(probe), self.firsts(self.first_field())),
+            _ => (
+                format!("probe {operator}"),
+                if side == Side::Floor {
+                    self.firsts(field)
+                } else {
+                    self.lasts(field)
+                },
+            ),
         })
     }
 
     /// [`Self::passes`] for one key, which is an immediate if the macro knows it.
-    fn passes_key(&self, rank: usize, side: Side) -> TokenStream {
-        let (key, operator) = (&self.table.entries[rank].key, operator(side));
-        if self.plan.has_heads {
-            let head = self.head(rank);
-            return quote!(probe.head #operator #head);
-        } else if !self.table.has_known_words() {
-            return self.passes(side, &number(rank));
-        }
-        let end = if side == Side::Floor {
-            &key.atoms[0]
+    fn passes_key(&self, rank: usize, side: Side) -> String {
+        let ((first, last), column) = (self.table.ends(rank), self.first_field().column);
+        let (end, limit) = if side == Side::Floor {
+            (first, column.domain().0)
         } else {
-            key.last_atom()
+            (last, column.domain().1)
         };
-        let end = self.first_field().value(end, self.root);
-        quote!(probe #operator #end)
+        let (probe, bound, is_at_limit) = match (self.plan.has_heads, self.table.has_known_words())
+        {
+            (true, _) => (
+                "probe.0",
+                hex(head(self.table.text(rank))),
+                self.table.text(rank).is_empty(),
+            ),
+            (_, true) => ("probe", literal(column, end), end == limit),
+            _ => return self.passes(side, &rank.to_string()),
+        };
+        // The compiler lints a test that it can settle by a literal.
+        let bound = if is_at_limit {
+            format!("core::convert::identity({bound})")
+        } else {
+            bound
+        };
+        format!("{probe} {} {bound}", operator(side))
     }
 
     /// The distance of the probe's word from `base`, once it is clamped to `base..=top`.
-    fn clamped_offset(&self, base: u128, top: u128) -> TokenStream {
+    fn clamped_offset(&self, base: u128, top: u128) -> String {
         let field = self.first_field();
         let word = match field.column {
-            column if column.is_text() => quote!(probe.head),
-            column if column.is_signed() => quote!(probe as i64),
-            _ => quote!(probe as u64),
+            column if column.is_text() => "probe.0".to_owned(),
+            column => cast(
+                "probe",
+                &number_type(field),
+                if column.is_signed() { "i64" } else { "u64" },
+            ),
         };
-        let literal =
-            |end: u128| Literal::i128_unsuffixed(end.wrapping_sub(field.column.zero()) as i128);
-        let [low, high] = [base, top].map(literal);
-        quote!(runtime::clamped_offset(#word, #low, #high))
+        let [low, high] = [base, top].map(|end| end.wrapping_sub(field.column.zero()) as i128);
+        format!("primitives::clamped_offset({word}, {low}, {high})")
     }
 
-    fn buckets(&self, buckets: &Buckets, side: Side, prefix: &str) -> TokenStream {
-        let holds = "For each stretch of queries, the count that a search starts from.";
-        let outline = &buckets.outline;
-        let cells = self.add_cells(&format!("{prefix}BUCKETS"), holds, &buckets.cells);
-        let [steps, shift] = [outline.steps, outline.shift].map(Literal::u32_unsuffixed);
-        let (offset, (probe, keys)) = (
+    fn buckets(&self, Buckets { outline, cells }: &Buckets, side: Side, prefix: &str) -> String {
+        let doc = "For each stretch of queries, the count that a search starts from.";
+        let cells = self.add_cells(&format!("{prefix}BUCKETS"), doc, cells);
+        let (test, keys) = self.compared(side).expect("buckets index words");
+        let bucket = format!(
+            "({} >> {}) as usize",
             self.clamped_offset(outline.base, outline.top),
-            self.compared(side).expect("buckets index words"),
+            outline.shift
         );
-        let count = if side == Side::Floor {
-            quote!(count_through)
-        } else {
-            quote!(count_below)
-        };
-        quote!(runtime::Bucketed { cells: &#cells, steps: #steps, keys: &#keys }.#count(#offset >> #shift, #probe))
+        let start = format!(
+            "<[_]>::get(&{cells}, {bucket}).map_or({}, |&cell| cell as usize)",
+            self.len() + 1
+        );
+        format!(
+            "primitives::count_from(&{keys}, {start}, {}, move |bound| {test} bound)",
+            outline.steps
+        )
     }
 
-    fn forks(&self, forks: &Forks, prefix: &str) -> TokenStream {
-        let keys = self.table.len();
-        let width = 1 << forks.bits;
-        let mut query = self.clamped_offset(forks.base, forks.top);
-        let mut bound_type = quote!(u64);
-        let mut literal: fn(u64) -> Literal = Literal::u64_unsuffixed;
-        if forks.are_lanes() {
-            // Vector instructions compare signed numbers.
-            (bound_type, query) = (quote!(i32), quote!(#query as i32 ^ i32::MIN));
-            literal = |bound| Literal::i32_unsuffixed(bound as i32 ^ i32::MIN);
-        }
+    fn forks(&self, forks: &Forks, prefix: &str) -> String {
+        let (keys, width, are_lanes) = (self.len(), 1 << forks.bits, forks.are_lanes());
+        // Vector instructions compare signed numbers.
+        let bound = |rank: Option<&usize>| match rank.map_or(u64::MAX, |&rank| forks.bounds[rank]) {
+            bound if are_lanes => (bound as i32 ^ i32::MIN).to_string(),
+            bound => bound.to_string(),
+        };
         let fork = |node: &WideNode| {
-            let ranks = || (0..width).map(|place| node.ranks.get(place).copied());
-            let bounds = self.keyed(ranks().map(|rank| {
-                (
-                    rank,
-                    literal(rank.map_or(u64::MAX, |rank| forks.bounds[rank])),
-                )
-            }));
-            let next = array(ranks().enumerate().map(|(place, rank)| {
-                number(match node.children.get(place) {
-                    None => 0,
-                    Some(0) => rank.unwrap_or(node.end),
-                    Some(child) => keys + 1 + child,
-                })
-            }));
-            quote!(runtime::Fork { bounds: #bounds, next: #next })
+            let next = |place: usize| match node.children.get(place) {
+                None => 0,
+                Some(0) => *node.ranks.get(place).unwrap_or(&node.end),
+                Some(child) => keys + 1 + child,
+            };
+            let bounds = joined((0..width).map(|place| bound(node.ranks.get(place))), ", ");
+            format!(
+                "primitives::Fork {{ bounds: [{bounds}], next: [{}] }}",
+                joined((0..width).map(next), ", ")
+            )
         };
-        let cell = cell_type(keys + forks.nodes.len());
-        let nodes = forks.nodes.iter().map(fork);
-        let ([width, count], len) = ([width, forks.nodes.len()].map(number), self.len());
-        let name = self.add_static(
-            &format!("{prefix}FORKS"),
-            "A tree, the root first. A query goes on after the last bound below it.",
-            quote!([runtime::Fork<#bound_type, #cell, #width>; #count]),
-            quote!([#(#nodes),*]),
-        );
-        let rounds = Literal::u32_unsuffixed(forks.rounds);
-        quote!(runtime::count_by_forks::<{ #len }, #rounds, _, _, #width>(&#name, #query))
+        let (bound_type, as_lane) = if are_lanes {
+            ("i32", " as i32 ^ i32::MIN")
+        } else {
+            ("u64", "")
+        };
+        let doc = "A tree, the root first. A query goes on after the last bound below it.";
+        let name = self.data(&format!("{prefix}FORKS"), doc, &|| {
+            let (cell, count) = (cell_type(keys + forks.nodes.len()), forks.nodes.len());
+            (
+                format!("[primitives::Fork<{bound_type}, {cell}, {width}>; {count}]"),
+                self.array(forks.nodes.iter().map(fork)),
+            )
+        });
+        let place = match are_lanes && width == WIDE_PLACES {
+            true => "primitives::lanes_below(bounds, word)".to_owned(),
+            false => {
+                format!("primitives::count_by_quarters(bounds, {width}, |bound| bound < word)")
+            }
+        };
+        let word = self.clamped_offset(forks.base, forks.top);
+        format!(
+            "{{ let word = {word}{as_lane}; primitives::count_by_forks(&{name}, {keys}, {}, |bounds| {place}) }}",
+            forks.rounds
+        )
     }
 }
 
-/// The count by a function that gives a position.
-fn count_of(side: Side, search: &Ident, input: &TokenStream) -> TokenStream {
-    match side {
-        Side::Floor => quote!(runtime::count_through(#search(#input))),
-        Side::Ceiling => quote!(runtime::count_below(#search(#input))),
-    }
-}
-
-fn operator(side: Side) -> TokenStream {
-    if side == Side::Floor {
-        quote!(>=)
-    } else {
-        quote!(>)
-    }
+fn operator(side: Side) -> &'static str {
+    if side == Side::Floor { ">=" } else { ">" }
 }

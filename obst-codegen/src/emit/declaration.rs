@@ -1,21 +1,19 @@
 //! A table of `static_search_tree!`: its value, its type, and where its attributes go.
 
+use obst_plan::Method;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::Emitter;
-use super::old_rust::needs_const_values;
-use super::types::is_plain_type;
-use super::values::Storage;
 use crate::compile::Compiled;
+use crate::parse::Declaration;
 use crate::parse::attributes::{Attribute, existence};
-use crate::parse::{Declaration, Method};
-use crate::tokens::{ident, list, stream, visible};
+use crate::tokens::{list, stream, visible};
 
-pub fn declaration(
+pub(super) fn declaration(
     declaration: &Declaration,
     compiled: &Compiled<'_>,
-    warnings: TokenStream,
+    emitter: &Emitter<'_>,
 ) -> TokenStream {
     let Declaration {
         attributes,
@@ -31,14 +29,8 @@ pub fn declaration(
     if let Some(keyword) = type_visibility.first_mut() {
         keyword.set_span(Span::call_site());
     }
-    let storage = match declaration.value_type {
-        None => Storage::Unit,
-        Some(_) if *is_const || needs_const_values(compiled) => Storage::Const,
-        Some(_) => Storage::Static,
-    };
-    let emitter = Emitter::new(compiled, storage, warnings);
     let type_visibility = stream(&type_visibility);
-    let blocks = blocks(declaration, &type_name, &type_visibility, &emitter);
+    let blocks = blocks(declaration, &type_name, &type_visibility, compiled, emitter);
     let allow = emitter.allowed_lints();
 
     let shared: TokenStream = attributes.iter().filter_map(for_all_items).collect();
@@ -51,23 +43,26 @@ pub fn declaration(
     };
     let type_doc = format!(" The type of the table `{name}`.");
     let type_attributes = attributes.iter().filter_map(for_the_type);
-    let lacks_debug = (emitter.is_file && !compiled.plan.methods.has(Method::Iter))
+    let is_file = emitter.settings.is_file;
+    let is_public = matches!(visibility, syn::Visibility::Public(_));
+    let lacks_debug = (is_file && is_public && !compiled.plan.methods.has(Method::Iter))
         .then(|| quote!(#[allow(missing_debug_implementations)]));
-    let style = emitter
-        .is_standalone
-        .then(|| quote!(#[allow(non_camel_case_types, unused, clippy::all, clippy::pedantic)]));
-    let own = emitter.spared(quote! {
-        #[doc = #type_doc]
-        #shared
-        #(#type_attributes)*
-        #lacks_debug
-        #style
-        #type_visibility struct #type_name {}
-
-        #blocks
-    });
-    let drafts =
-        (compiled.has_errors && !emitter.is_file).then(|| drafts(declaration, emitter.root));
+    let definition = match emitter.is_standalone {
+        // The compiler quotes this line if a method is missing. It leaves the style of a C type's name alone.
+        true => {
+            let layout = name
+                .to_string()
+                .trim_matches('_')
+                .contains(|letter: char| letter == '_' || letter.is_lowercase())
+                .then(|| quote!(#[repr(C)]));
+            quote!(#[allow(__obst_lints_of_the_type)] #[derive(Clone, Copy)] #layout #type_visibility struct #type_name { __obst_hint: () })
+        }
+        false => quote!(#type_visibility struct #type_name {}),
+    };
+    let own = emitter.spared(
+        quote!(#[doc = #type_doc] #shared #(#type_attributes)* #lacks_debug #definition #blocks),
+    );
+    let drafts = (compiled.has_errors && !is_file).then(|| drafts(declaration, emitter.root));
     let kind = Ident::new(if *is_const { "const" } else { "static" }, name.span());
     let end = quote::quote_spanned!(name.span()=> ;);
     quote!(#(#attributes)* #visibility #kind #name: #type_name = #value #end #own #drafts)
@@ -100,25 +95,30 @@ fn blocks(
     declaration: &Declaration,
     type_name: &Ident,
     visibility: &TokenStream,
+    compiled: &Compiled<'_>,
     emitter: &Emitter<'_>,
 ) -> TokenStream {
-    let root = emitter.root;
     let shown = emitter.shown(type_name, declaration.value_type.as_ref());
-    let mut outer = TokenStream::new();
+    let mut aliases = TokenStream::new();
     if shown.table != *type_name {
-        outer.extend(quote!(type __Table = #type_name;));
+        aliases.extend(quote!(type __Table = #type_name;));
     }
-    if let Some(written) = &declaration.value_type {
-        let values = emitter.define_values(&ident("__VALUES"));
-        outer.extend(match is_plain_type(written) {
-            true => quote!(type __Value = #written; #values),
-            false => quote!(#root::__private::value_alias!(__Value, #written); #values),
-        });
-    }
-    let methods = emitter.methods(&shown, visibility);
-    let traits = emitter.traits(&shown);
-    let name = declaration.name.to_string();
-    emitter.blocks(&outer, &quote!(#methods #traits), &quote!(#name))
+    aliases.extend(
+        declaration
+            .value_type
+            .as_ref()
+            .map(|written| emitter.value_alias(written)),
+    );
+    let api = match emitter.is_standalone {
+        #[cfg(feature = "source")]
+        true => emitter.standalone_api(&shown, visibility),
+        _ => emitter.shared_api(&shown, visibility, compiled.options.methods.is_none()),
+    };
+    emitter.blocks(
+        &aliases,
+        &api,
+        &format!("{:?}", declaration.name.to_string()),
+    )
 }
 
 /// The keys and values of a table with errors, so that an editor can still complete and explain them.

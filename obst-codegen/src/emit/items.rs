@@ -1,115 +1,156 @@
 //! The functions and data that a table's methods have reached. Nothing else is printed.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use super::Emitter;
+use super::text::cell_type;
 
-use super::{Emitter, data};
-use crate::key_type::Column;
-use crate::tokens::ident;
+pub const INLINE: &str = "#[inline]";
+/// Nodes are a few instructions each, and much of their speed comes from merging with the caller's own branch.
+pub const INLINE_ALWAYS: &str = "#[inline(always)]";
+/// For the few lookups that should cost the others no registers.
+pub const COLD: &str = "#[cold] #[inline(never)]";
 
 #[derive(Default)]
 pub struct Items {
-    /// The names in use, with those of the user's that stand in signatures.
-    pub taken: BTreeSet<String>,
-    /// The items of which a table has one, by the name that they asked for.
-    single: BTreeMap<String, Ident>,
-    /// The values with their keys; functions, each before those that it calls; and other data.
-    sections: [Vec<TokenStream>; 3],
+    names: BTreeSet<String>,
+    /// Functions, each before those that it calls, and then data.
+    sections: [Vec<String>; 2],
 }
 
 impl Items {
-    /// `stem`, with a number if that is taken.
-    fn name(&mut self, stem: &str) -> Ident {
-        let numbered = (2..).map(|number| format!("{stem}_{number}"));
-        let mut names = [stem.to_owned()].into_iter().chain(numbered);
-        ident(
-            &names
-                .find(|name| self.taken.insert(name.clone()))
-                .unwrap_or_default(),
-        )
-    }
-
-    pub fn get(&self, stem: &str) -> Option<Ident> {
-        self.single.get(stem).cloned()
+    /// Whether no function searches, scans or gives keys back.
+    pub fn has_only_nodes(&self) -> bool {
+        let is_of_a_node = |name: &String| {
+            ["find", "words_of", "cell_of"]
+                .iter()
+                .any(|start| name.starts_with(start))
+        };
+        self.names
+            .iter()
+            .all(|name| is_of_a_node(name) || !name.contains(char::is_lowercase))
     }
 
     /// Those that were added since the last call.
-    pub fn take(&mut self) -> [TokenStream; 3] {
-        std::mem::take(&mut self.sections).map(TokenStream::from_iter)
+    pub fn take(&mut self) -> [String; 2] {
+        std::mem::take(&mut self.sections).map(|items| items.concat())
     }
 }
 
 impl Emitter<'_> {
-    /// Adds what `define` makes of a new name. A name in capitals is that of data.
-    pub(super) fn add(&self, stem: &str, define: impl FnOnce(&Ident) -> TokenStream) -> Ident {
-        let section = match stem {
-            "VALUES" => 0,
-            _ if stem.contains(char::is_lowercase) => 1,
-            _ => 2,
-        };
-        let mut items = self.items.borrow_mut();
-        let (name, place) = (items.name(stem), items.sections[section].len());
-        items.sections[section].push(TokenStream::new());
-        drop(items);
-        let item = define(&name);
-        self.items.borrow_mut().sections[section][place] = item;
-        name
+    pub(super) fn has_item(&self, name: &str) -> bool {
+        self.items.borrow().names.contains(name)
     }
 
-    /// The same, unless the table has that item already.
-    pub(super) fn item(&self, stem: &str, define: impl FnOnce(&Ident) -> TokenStream) -> Ident {
-        if let Some(name) = self.items.borrow().get(stem) {
-            return name;
+    /// Adds what `define` gives, unless the table has an item of this name. A name in capitals is that of data.
+    pub(super) fn item(&self, name: &str, define: impl FnOnce() -> String) -> String {
+        if let Some((section, place)) = self.reserve(name) {
+            let item = define();
+            self.items.borrow_mut().sections[section][place] = item;
         }
-        let name = self.add(stem, define);
-        self.items
-            .borrow_mut()
-            .single
-            .insert(stem.to_owned(), name.clone());
-        name
+        name.to_owned()
     }
 
-    /// Adds a static. `holds` is the sentence above it.
-    pub(super) fn add_static(
+    fn reserve(&self, name: &str) -> Option<(usize, usize)> {
+        let mut items = self.items.borrow_mut();
+        let section = usize::from(!name.contains(char::is_lowercase));
+        items.names.insert(name.to_owned()).then(|| {
+            items.sections[section].push(String::new());
+            (section, items.sections[section].len() - 1)
+        })
+    }
+
+    /// Adds a function. `qualifiers` stand before `fn`, and `signature` after the name.
+    pub(super) fn function(
         &self,
-        stem: &str,
-        holds: &str,
-        its_type: impl ToTokens,
-        value: impl ToTokens,
-    ) -> Ident {
-        let doc = data::doc(holds);
-        self.add(stem, |name| quote!(#doc static #name: #its_type = #value;))
+        (name, doc): (&str, &str),
+        qualifiers: &str,
+        signature: &str,
+        body: &dyn Fn() -> String,
+    ) -> String {
+        self.item(name, || {
+            format!(
+                "{} {qualifiers} fn {name}{signature} {{ {} }}",
+                self.doc(doc),
+                body()
+            )
+        })
+    }
+
+    /// Adds a static. `define` gives its type and its value.
+    pub(super) fn data(
+        &self,
+        name: &str,
+        doc: &str,
+        define: &dyn Fn() -> (String, String),
+    ) -> String {
+        self.item(name, || {
+            let (its_type, value) = define();
+            format!("{} static {name}: {its_type} = {value};", self.doc(doc))
+        })
+    }
+
+    /// The declaration of an array, which `&NAME` borrows as a slice.
+    pub(super) fn array_item(
+        &self,
+        is_const: bool,
+        name: &str,
+        (element, length): (&str, &str),
+        value: &str,
+    ) -> String {
+        match is_const {
+            true => format!("const {name}: &[{element}] = &{value};"),
+            false => format!("static {name}: [{element}; {length}] = {value};"),
+        }
     }
 
     /// Adds an array of the narrowest type that holds `values`.
-    pub(super) fn add_cells(&self, stem: &str, holds: &str, values: &[u32]) -> Ident {
+    pub(super) fn add_cells(&self, name: &str, doc: &str, values: &[u32]) -> String {
         let greatest = values.iter().copied().max().unwrap_or(0) as usize;
-        let (element, length) = (data::cell_type(greatest), data::number(values.len()));
-        self.add_static(
-            stem,
-            holds,
-            quote!([#element; #length]),
-            data::cells(values, greatest),
-        )
+        self.data(name, doc, &|| {
+            (
+                format!("[{}; {}]", cell_type(greatest), values.len()),
+                self.cells(values, greatest),
+            )
+        })
     }
 
-    /// The constant that has the number of keys.
-    pub(super) fn len(&self) -> Ident {
-        self.item("LEN", |name| {
-            let length = match self
-                .fields()
-                .find(|field| matches!(field.column, Column::Named(_)))
-            {
-                // If its type is refused, so is all that depends on the length, without more errors.
-                Some(named) => {
-                    let keys = self.firsts(named);
-                    quote!(<[_]>::len(#keys))
-                }
-                None => data::number(self.table.len()).into_token_stream(),
-            };
-            quote!(const #name: usize = #length;)
+    /// Adds a constant that const code works out.
+    pub(super) fn evaluated(
+        &self,
+        name: &str,
+        doc: &str,
+        its_type: &str,
+        value: &dyn Fn() -> String,
+    ) -> String {
+        self.item(name, || {
+            format!(
+                "{} {} const {name}: {its_type} = {};",
+                self.doc(doc),
+                self.const_lints(),
+                value()
+            )
         })
+    }
+
+    /// For const code that loops over all keys, which can only index. Their number does not tell when the
+    /// compiler would take that for an endless loop, since only it knows their lengths.
+    pub(super) fn const_lints(&self) -> &'static str {
+        match self.settings.is_file {
+            false => "#[allow(long_running_const_eval)]",
+            true if self.settings.is_old_rust() && !self.has_many_keys() => {
+                "#[allow(clippy::indexing_slicing)]"
+            }
+            true => "#[allow(long_running_const_eval, clippy::indexing_slicing)]",
+        }
+    }
+
+    /// The same for a `const fn`.
+    pub(super) fn const_fn(&self) -> &'static str {
+        if self.settings.is_file {
+            "#[allow(clippy::indexing_slicing)] const"
+        } else {
+            "const"
+        }
     }
 }

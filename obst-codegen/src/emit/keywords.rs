@@ -2,70 +2,74 @@
 //!
 //! A variant may have the name of a method, and then hides it. So no public method calls another.
 
-use proc_macro2::TokenStream;
+use obst_plan::Method;
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::data::{doc, number};
-use super::values::Storage;
-use super::{Emitter, inline_unless_debug};
+use super::{Emitter, HELPERS, INLINE_UNLESS_DEBUG, primitives_in};
 use crate::compile::Compiled;
 use crate::limits::ARMS_A_FUNCTION;
-use crate::parse::{KeywordsSource, Method, Variant};
-use crate::tokens::{ident, stream, unlinted};
+use crate::parse::{KeywordsSource, Variant};
+use crate::tokens::{ident, lexed, stream, unlinted};
 
-pub fn keywords(
+pub(super) fn keywords(
     source: &KeywordsSource,
     compiled: &Compiled<'_>,
-    warnings: TokenStream,
+    emitter: &Emitter<'_>,
 ) -> TokenStream {
-    let storage = if source.holds_variants {
-        Storage::Static
-    } else {
-        Storage::Classes(compiled.classes)
-    };
-    let emitter = Emitter::new(compiled, storage, warnings);
     let (root, name, enum_name) = (emitter.root, &source.name, source.name.to_string());
     let (parameters, arguments, bounds) = source.generics.split_for_impl();
     let (methods, traits) = (
-        methods(source, compiled, root),
-        traits(source, compiled, root),
+        methods(source, compiled, emitter),
+        traits(source, compiled, emitter),
     );
     let lookups = compiled
         .plan
         .methods
         .reach_get()
         .then(|| match source.holds_variants {
-            true => variant_of_value(&source.variants, root),
+            true => variant_of_value(&source.variants, emitter),
             false => variant_of_class(&source.variants),
         });
-    let (classifier, allowed) = (
-        emitter.classifier(&quote!(#enum_name), source.holds_variants.then_some(name)),
-        &source.allowed,
+    let classifier = emitter.classifier(
+        &format!("{enum_name:?}"),
+        source.holds_variants.then_some(name),
     );
     // Only where needed, since it would clash with `forbid(deprecated)`.
     let deprecated = source
         .has_deprecations
         .then(|| quote!(#[allow(deprecated)]));
-    let own_lints = emitter.allowed_lints().filter(|_| emitter.is_standalone);
-    let rest =
-        (compiled.plan.scan.is_some() || compiled.plan.prefix.is_some()).then(|| quote!(rest,));
-    let formatter = compiled.options.displays.then(|| quote!(formatter,));
-    emitter.spared(quote! {
-        #(#allowed)*
-        #deprecated
-        #own_lints
-        const _: () = {
-            use #root::__private::prelude::{#formatter found, query, #rest};
+    let (allowed, own_lints) = (
+        &source.allowed,
+        emitter
+            .is_standalone
+            .then(|| quote!(#[allow(__obst_lints_of_all)])),
+    );
+    let mut impls = quote!(impl #parameters #name #arguments #bounds { #methods #lookups } #traits);
+    if emitter.is_standalone {
+        let (shields, helpers) = (emitter.variable_shields(), primitives_in(HELPERS, &impls));
+        impls = quote!(#shields #[allow(dead_code)] #impls #helpers);
+    } else {
+        let rest =
+            (compiled.plan.scan.is_some() || compiled.plan.prefix.is_some()).then(|| quote!(rest,));
+        let formatter = compiled.options.displays.then(|| quote!(formatter,));
+        impls = quote!(use #root::__private::prelude::{#formatter found, query, #rest}; #impls);
+    }
+    emitter
+        .spared(quote!(#(#allowed)* #deprecated #own_lints const _: () = { #impls #classifier };))
+}
 
-            impl #parameters #name #arguments #bounds { #methods #lookups }
-            #traits
-            #classifier
-        };
-    })
+fn inline_unless_debug() -> TokenStream {
+    lexed(INLINE_UNLESS_DEBUG)
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
 }
 
 /// The enum's public methods, and the private ones that only they and its traits call.
-fn methods(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream) -> TokenStream {
+fn methods(source: &KeywordsSource, compiled: &Compiled<'_>, emitter: &Emitter<'_>) -> TokenStream {
+    let (root, helpers) = (emitter.root, &emitter.helpers);
     let (inline, has_errors) = (inline_unless_debug(), compiled.has_errors);
     // No wider than the enum's, which would be called unreachable.
     let visibility = TokenStream::from_iter(
@@ -105,8 +109,11 @@ fn methods(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream)
         } else {
             (&text, Some(quote!(.as_bytes())))
         };
-        let start = quote!(let query = rest #as_bytes; __Table::record_longest(query););
-        let (own, doc) = (ident(method.name()), doc(summary(method)));
+        let record = (!emitter.is_standalone).then(|| quote!(__Table::record_longest(query);));
+        let start = quote!(let query = rest #as_bytes; #record);
+        let (own, doc) = (ident(method.name()), summary(method));
+        let doc = format!(" {doc}");
+        let doc = quote!(#[doc = #doc]);
         methods.extend(match method {
             FromKey | FromKeyBytes => {
                 let body = found(quote!(query #as_bytes));
@@ -117,6 +124,12 @@ fn methods(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream)
                 quote!(#doc #lookup #own(rest: &#input) -> #length_and_variant { #body })
             }
             LongestPrefix | LongestPrefixBytes => quote!(#doc #lookup #own(rest: &#input) -> #longest_type { #start #longest }),
+            Prefixes | PrefixesBytes if emitter.is_standalone => quote! {
+                #doc #[inline] #visibility fn #own(rest: &#input) -> impl ::core::iter::Iterator<Item = (::core::primitive::usize, Self)> + ::core::clone::Clone + '_ {
+                    #start
+                    #helpers::prefixes(query, |query| __Table::longest(query).map(|found| (found.0, (found.0, Self::__obst_owned(found.1)))))
+                }
+            },
             Prefixes | PrefixesBytes => quote! {
                 #doc #[inline] #visibility fn #own(rest: &#input) -> #root::Prefixes<'_, Self> { #start #root::Prefixes::of(query) }
             },
@@ -136,7 +149,7 @@ fn methods(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream)
         });
     }
     if compiled.plan.prefix.is_some() && !source.holds_variants {
-        methods.extend(quote!(#inline fn __obst_owned(found: ::core::primitive::usize) -> Self { #root::__private::certain(Self::__obst_variant(found)) }));
+        methods.extend(quote!(#inline fn __obst_owned(found: ::core::primitive::usize) -> Self { Self::__obst_variant(found).unwrap_or_else(|| #helpers::never()) }));
     }
     if compiled.options.displays {
         methods.extend(key_method(
@@ -148,9 +161,10 @@ fn methods(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream)
     methods
 }
 
-fn traits(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream) -> TokenStream {
+fn traits(source: &KeywordsSource, compiled: &Compiled<'_>, emitter: &Emitter<'_>) -> TokenStream {
     let (name, enum_name) = (&source.name, source.name.to_string());
     let (parameters, arguments, bounds) = source.generics.split_for_impl();
+    let root = emitter.root;
     let on_enum = quote!(#name #arguments #bounds);
     let (text, bytes) = (
         quote!(::core::primitive::str),
@@ -162,18 +176,35 @@ fn traits(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream) 
     let mut traits = TokenStream::new();
     if has(Method::FromStr) {
         let body = found(quote!(query.as_bytes()));
+        let (error, unknown) = match emitter.is_standalone {
+            true => {
+                traits.extend(unknown_keyword(source));
+                (quote!(UnknownKeyword), quote!(UnknownKeyword {}))
+            }
+            false => (
+                quote!(#root::UnknownKeyword),
+                quote!(#root::__private::unknown_keyword(#enum_name)),
+            ),
+        };
+        let result = match emitter.is_standalone {
+            true => emitter
+                .helpers
+                .clone()
+                .into_iter()
+                .chain(quote!(::Parsed))
+                .collect(),
+            false => quote!(::core::result::Result),
+        };
         traits.extend(quote! {
             #[automatically_derived]
             impl #parameters ::core::str::FromStr for #on_enum {
-                type Err = #root::UnknownKeyword;
+                type Err = #error;
 
-                fn from_str(query: &#text) -> ::core::result::Result<Self, #root::UnknownKeyword> {
-                    #option::ok_or(#body, #root::__private::unknown_keyword(#enum_name))
-                }
+                fn from_str(query: &#text) -> #result<Self, #error> { #option::ok_or(#body, #unknown) }
             }
         });
     }
-    if has(Method::Prefixes) || has(Method::PrefixesBytes) {
+    if (has(Method::Prefixes) || has(Method::PrefixesBytes)) && !emitter.is_standalone {
         let value = if source.holds_variants {
             quote!(&'static Self)
         } else {
@@ -205,6 +236,27 @@ fn traits(source: &KeywordsSource, compiled: &Compiled<'_>, root: &TokenStream) 
     traits
 }
 
+/// The error of `FromStr` in a standalone file.
+fn unknown_keyword(source: &KeywordsSource) -> TokenStream {
+    let (visibility, message) = (
+        &source.visibility,
+        format!("not a keyword of `{}`", source.name),
+    );
+    quote! {
+        /// The error for text that is no key.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(unnameable_types)]
+        #visibility struct UnknownKeyword {}
+
+        impl ::core::fmt::Display for UnknownKeyword {
+            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                formatter.write_str(#message)
+            }
+        }
+        __obst_since! { 81, "impl core::error::Error for UnknownKeyword {}" }
+    }
+}
+
 /// The variant of the key that the bytes `input` are, if any.
 fn found(input: TokenStream) -> TokenStream {
     quote!(Self::__obst_variant(__Table::class(#input)))
@@ -231,7 +283,8 @@ fn summary(method: Method) -> &'static str {
 }
 
 /// `__obst_variant`, which gives the variant that a table has found among its values.
-fn variant_of_value(variants: &[Variant], root: &TokenStream) -> TokenStream {
+fn variant_of_value(variants: &[Variant], emitter: &Emitter<'_>) -> TokenStream {
+    let helpers = &emitter.helpers;
     let (option, inline) = (quote!(::core::option::Option), inline_unless_debug());
     let names = Vec::from_iter(
         variants
@@ -239,16 +292,17 @@ fn variant_of_value(variants: &[Variant], root: &TokenStream) -> TokenStream {
             .filter(|variant| !variant.is_skipped)
             .map(|variant| &variant.name),
     );
-    let others = (names.len() < variants.len()).then(|| quote!(_ => #root::__private::never(),));
+    let others = (names.len() < variants.len()).then(|| quote!(_ => #helpers::never(),));
+    let mut owned = quote!(match *found { #(Self::#names => Self::#names,)* #others });
+    if !emitter.is_standalone {
+        owned = quote!(use #helpers::AnyValue as _; #helpers::ValueOf::<Self>::__obst_owned(found, |found| #owned));
+    }
     quote! {
         #inline
         fn __obst_variant(found: #option<&Self>) -> #option<Self> { #option::map(found, Self::__obst_owned) }
 
         #inline
-        fn __obst_owned(found: &Self) -> Self {
-            use #root::__private::AnyValue as _;
-            #root::__private::ValueOf::<Self>::__obst_owned(found, |found| match *found { #(Self::#names => Self::#names,)* #others })
-        }
+        fn __obst_owned(found: &Self) -> Self { #owned }
     }
 }
 

@@ -1,283 +1,194 @@
-//! Keys that only the compiler knows: their order, and the node that it builds of them.
+//! Keys that only the compiler knows: their arrays in the outer block, and the const code that sorts them.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use obst_plan::node::Node;
+use obst_plan::table::Column;
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::Emitter;
-use super::data::number;
-use super::keys::first_unequal;
-use super::old_rust::constant;
-use super::search::visit;
-use crate::key_type::{Column, Field};
-use crate::plan::node::compiled::Compiled;
-use crate::table::Entry;
-use crate::tokens::ident;
+use super::fields::{number_type, stored_as_number};
+use super::text::cast;
+use crate::key_type::{Atom, Field};
+use crate::table::Key;
+use crate::tokens::{ident, lexed};
 
-/// For const code that loops over all keys. Their number does not tell when the compiler would take
-/// that for an endless loop, since only it knows their lengths.
-pub(super) fn long_running() -> TokenStream {
-    quote!(#[allow(long_running_const_eval)])
-}
+/// Const code sorts and hashes this many keys within the limit on its steps, which Rust 1.72 lifted.
+const KEYS_IN_CONST_CODE: usize = 500;
+/// The same for strings of up to about 100 bytes that share a long start.
+const TEXTS_IN_CONST_CODE: usize = 100;
 
 impl Emitter<'_> {
-    /// For the outer block: `__ORDER`, from the arrays of the keys as they are written.
-    pub(super) fn key_order(&self) -> TokenStream {
-        let root = self.root;
-        let length = number(self.table.len());
-        let fold = self.table.kind.ignores_case();
-        let (allow, mut items) = (long_running(), TokenStream::new());
-        let order = first_unequal(self.fields().flat_map(|field| {
-            let (keys, numbers) = (field.name("__WRITTEN__FIRSTS"), field.name("__NUMBERS"));
-            // Const code is slow to compare strings, and finds a discriminant by a linear search. So
-            // each such key is first turned into a number, once.
-            let (number, rest) = match field.column {
-                Column::Named(_) => (Some(field.stored_as_probe(quote!(#keys[rank]))), None),
-                column if column.is_text() => (
-                    Some(quote!(runtime::Text::<#fold>::new_const(#keys[rank]).head as i128)),
-                    Some(quote!(runtime::compare_texts::<#fold>(#keys[left], #keys[right]))),
-                ),
-                _ => (None, None),
-            };
-            let scalars = number.map_or(keys, |number| {
-                let all = each_rank(&length, &number);
-                items.extend(quote!(#[doc = " A number for each key that sorts as it does."] #allow const #numbers: &[::core::primitive::i128; #length] = &{ use #root::__private::{self as runtime, prelude::*}; #all };));
-                numbers
-            });
-            let order = quote!(if #scalars[left] > #scalars[right] { Greater } else if #scalars[right] > #scalars[left] { Less } else { Equal });
-            [order].into_iter().chain(rest)
-        }));
-        quote! {
-            #items
-
-            const fn __is_less(__left: ::core::primitive::usize, __right: ::core::primitive::usize) -> ::core::primitive::bool {
-                use #root::__private::{self as runtime, prelude::*};
-                let (left, right) = (__left, __right);
-                Ordering::is_lt(#order)
-            }
-
-            /// For each rank, the place of its key in the source.
-            #allow
-            const __ORDER: &[::core::primitive::u16; #length] = &{
-                use #root::__private::prelude::*;
-                #root::__private::order!(#length, __is_less)
-            };
-        }
-    }
-
-    /// An array of what is written beside each entry, in the order of the keys.
-    pub(super) fn by_rank(&self, array: TokenStream) -> TokenStream {
-        let root = self.root;
-        if self.plan.sorts_keys {
-            quote!(#root::__private::by_rank(#array, __ORDER))
+    /// Whether const code has more keys to go through than an old compiler lets it.
+    pub(super) fn has_many_keys(&self) -> bool {
+        let is_compiled = matches!(self.plan.get.nodes.first(), Some((_, Node::Compiled(_))));
+        let most = if self.table.key_type.has_text() {
+            TEXTS_IN_CONST_CODE
         } else {
-            array
-        }
-    }
-
-    pub(super) fn ranks_as_written(&self) -> Ident {
-        self.item("RANKS_AS_WRITTEN", |name| {
-            let len = self.len();
-            quote! {
-                /// The rank of each key, in the order of the source.
-                const #name: &[usize; #len] = &runtime::ranks_of(__ORDER);
-            }
-        })
-    }
-
-    /// The rank of an entry, for the inner block.
-    pub(super) fn rank_of(&self, index: usize) -> TokenStream {
-        let index = number(index);
-        if !self.plan.sorts_keys {
-            return index.into_token_stream();
-        }
-        let ranks = self.ranks_as_written();
-        quote!(#ranks[#index])
-    }
-
-    /// A function body that gives the `Found` of `query`.
-    pub(super) fn compiled(&self, node: &Compiled) -> TokenStream {
-        let (span, dense) = node.dense_slots.map(|most| self.dense(most)).unzip();
-        let position = match node.hashed {
-            Some(sizes) => self.hashed_by_const_code(sizes, span),
-            None => self.in_turn(),
+            KEYS_IN_CONST_CODE
         };
-        let found = self.at(&quote!(found));
-        let filter = node.is_filtered.then(|| {
-            let keys = self.firsts(self.first_field());
-            let holds = "For each first and each last byte, the lengths that keys have, as bits.";
-            let filter = self.add_static("FILTER", holds, quote!(runtime::Filter), quote!(runtime::Filter::of(#keys)));
-            quote!(if !runtime::Filter::admits(&#filter, query) && !query.is_empty() { return Found::MISS; })
-        });
-        quote!(#dense #filter let found = #position; #found)
+        (self.table.kind.is_listed() || is_compiled) && self.len() > most
     }
 
-    /// The position of `query` in a perfect hash. It has no keys if the constant `span` is not zero.
-    fn hashed_by_const_code(
+    /// For the outer block: the types and keys that may be the user's own tokens.
+    pub(super) fn written_keys(&self) -> TokenStream {
+        if self.has_many_keys() {
+            self.needs_rust(72, "const code indexes so many keys");
+        }
+        let length = self.table.key_type.length.iter();
+        let mut items = quote!(#(type __Array = [::core::primitive::u8; #length];)*);
+        for field in self.fields().filter(|_| !self.table.kind.is_known()) {
+            items.extend(self.aliases(field));
+            items.extend(self.written_array(field, "__KEYS", &|key| key.atom(field)));
+            if self.table.kind.has_ranges() {
+                items.extend(self.written_array(field, "__LASTS", &Key::last_atom));
+            }
+        }
+        items
+    }
+
+    fn written_array(
         &self,
-        (rows, slots): (usize, usize),
-        span: Option<Ident>,
+        field: Field<'_>,
+        stem: &str,
+        atom: &dyn Fn(&Key) -> &Atom,
     ) -> TokenStream {
-        let are_partial = |field: Field<'_>| {
-            self.item(&field.name("ENDS_ARE_PARTIAL").to_string(), |name| {
-                let keys = self.listed_texts(field);
-                quote!(const #name: bool = runtime::Ends::are_partial(#keys);)
-            })
-        };
-        let hash_by = |ends_of: TokenStream| {
-            let mut hash = quote!(runtime::HASH_SEED);
-            for field in self.fields() {
-                let (text, probe) = (text_of(field), field.probe(&TokenStream::new()));
-                if matches!(field.column, Column::Int(int) if int.bits > 64) {
-                    hash = quote!(runtime::mix_word(#hash, (#probe >> 64) as u64));
+        let value = |key: &Key| {
+            match (atom(key), field.column) {
+                (Atom::Before(_), Column::Char) => {
+                    self.needs_rust(67, "a named range leaves out its end")
                 }
-                hash = match field.column.is_text() {
-                    true => {
-                        let are_partial = are_partial(field);
-                        quote!(runtime::Ends::mix::<{ #are_partial }>(runtime::Ends::#ends_of(#text), #hash, #text))
-                    }
-                    false => quote!(runtime::mix_word(#hash, #probe as u64)),
-                };
+                (Atom::Opaque(_) | Atom::Before(_), Column::Float(_)) => {
+                    self.needs_rust(83, "const code converts its floats")
+                }
+                _ => {}
             }
-            hash
-        };
-        let len = self.len();
-        let test = |field: Field<'_>| {
-            if !field.column.is_text() {
-                let key = field.stored_as_probe(self.scalar_at(&self.firsts(field), &quote!(rank)));
-                let probe = field.probe(&TokenStream::new());
-                return quote!((#probe == #key));
+            match atom(key) {
+                Atom::Opaque(whole) if key.is_whole => {
+                    field.value(&Atom::Opaque(self.field_of(whole, field)), &self.helpers)
+                }
+                Atom::Opaque(array) if self.table.key_type.length.is_some() => {
+                    quote!(&::core::convert::identity::<__Array>(#array))
+                }
+                atom => field.value(atom, &self.helpers),
             }
-            let (text, pool, keys) = (text_of(field), self.pool(field), self.listed_texts(field));
-            let ends = self.add_static(
-                "ENDS",
-                "The length and the ends of each key.",
-                quote!([runtime::Ends; #len]),
-                quote!(runtime::Ends::of_all(#keys)),
-            );
-            let are_partial = are_partial(field);
-            quote!(runtime::Ends::is::<{ #are_partial }>(runtime::Ends::of(#text), #text, runtime::nth(&#ends, rank), || #pool.bytes_or_empty(rank)))
         };
-        let tests = Vec::from_iter(self.fields().map(test));
-        let [rows, slots] = [rows, slots].map(number);
-        let (sizes, count) = match span {
-            Some(span) => (
-                quote!({ if #span > 0 { 1 } else { #rows } }, { if #span > 0 { 2 } else { #slots } }),
-                quote!(if #span > 0 { 0 } else { #len }),
-            ),
-            None => (quote!(#rows, #slots), quote!(#len)),
+        let values = self.table.entries.iter().map(|entry| value(&entry.key));
+        let (name, element) = (ident(&field.name(stem)), field.stored_type());
+        let doc = lexed(&self.doc(if stem == "__KEYS" {
+            "The keys."
+        } else {
+            "The last value of each range."
+        }));
+        quote!(#doc const #name: &[#element] = &[#(#values),*];)
+    }
+
+    /// One field of a tuple that is not written out. The type guides inference, and keeps a longer
+    /// tuple from passing for its first fields.
+    fn field_of(&self, whole: &TokenStream, field: Field<'_>) -> TokenStream {
+        let (types, index) = (
+            self.fields().map(Field::expected_type),
+            field.index.map(syn::Index::from),
+        );
+        quote!({ let __whole: (#(#types,)*) = #whole; __whole.#index })
+    }
+
+    /// The outer block's array `__NAME`, in the order of the keys.
+    pub(super) fn in_order(&self, field: Field<'_>, name: &str, doc: &str) -> String {
+        if !self.plan.sorts_keys {
+            return format!("__{name}");
+        }
+        let element = match field.column {
+            Column::Named(_) => field.name("__CheckedKey"),
+            text if text.is_text() => text.to_string(),
+            _ => number_type(field),
         };
-        self.converts_floats();
-        let (key, allow) = (self.const_first(&quote!(rank)), long_running());
-        let (hash, const_hash) = (hash_by(quote!(of)), hash_by(quote!(of_const)));
-        let hashes = each_rank(&count, &quote!({ let query = #key; #const_hash }));
-        let table = self.add("HASHED", |name| {
-            quote! {
-                /// A perfect hash of the keys, which const code builds.
-                #allow
-                static #name: runtime::Piloted<#sizes> = runtime::Piloted::new(&{ #hashes });
-            }
-        });
-        quote!({
-            let rank = runtime::Piloted::rank(&#table, #hash);
-            runtime::position(#(#tests)&*, rank)
+        self.evaluated(name, doc, &format!("&[{element}]"), &|| {
+            format!(
+                "&primitives::in_order::<_, {}>(__{name}, {})",
+                self.len(),
+                self.order_of_keys()
+            )
         })
     }
 
-    /// The position of `query`, by a comparison with each key. A miss returns.
-    fn in_turn(&self) -> TokenStream {
-        let branch = |(rank, entry): (usize, &Entry)| {
-            let index = number(rank);
-            let of_rank = |keys: Ident| constant(&quote!(#keys[#index]), self.is_old_rust);
-            let tests = self.fields().map(|field| {
-                if field.column.is_text() {
-                    let key = match self.table.kind.is_listed() {
-                        true => of_rank(self.firsts(field)),
-                        false => field.value(entry.key.atom(field), self.root),
-                    };
-                    let query = text_of(field);
-                    return quote!(#query == #key);
-                }
-                let probe = field.probe(&TokenStream::new());
-                let [first, last] = [self.firsts(field), self.lasts(field)]
-                    .map(|ends| field.stored_as_probe(of_rank(ends)));
-                match self.table.kind.has_ranges() {
-                    true => quote!((#probe) >= #first && (#probe) <= #last),
-                    false => quote!(#probe == #first),
-                }
-            });
-            let visit = visit().map(|visit| quote!({ #visit true } &&));
-            quote!(if #visit #(#tests)&&* { Ok(#index) } else)
-        };
-        let branches = self.table.entries.iter().enumerate().map(branch);
-        quote!(#(#branches)* { return Found::MISS })
+    /// For each key as it is written, a number that sorts as its scalar field does. Const code finds a
+    /// discriminant by a linear search, so it does that once.
+    pub(super) fn numbers(&self, field: Field<'_>) -> String {
+        self.evaluated(
+            &field.name("NUMBERS"),
+            "A number for each key that sorts as it does.",
+            "&[i128]",
+            &|| {
+                let key = stored_as_number(field, format!("{}[rank]", field.name("__KEYS")));
+                let number = match &*number_type(field) {
+                    "u128" => format!("{key} as i128 ^ i128::MIN"),
+                    its_type => cast(&key, its_type, "i128"),
+                };
+                format!(
+                    "&{}",
+                    Self::each_rank(&self.len().to_string(), "0", &number)
+                )
+            },
+        )
     }
 
-    /// A constant that is zero if the keys span more than `most` integers, and a statement that otherwise returns.
-    fn dense(&self, most: usize) -> (Ident, TokenStream) {
-        let (most, word, len) = (number(most), self.word(), self.len());
-        let number = match self.first_field().column {
-            Column::Named(_) if self.plan.sorts_keys => {
-                quote!(__NUMBERS[__ORDER[rank] as usize] as u64)
-            }
-            _ => {
-                let key = self.const_first(&quote!(rank));
-                quote!({ let query = #key; #word })
-            }
-        };
-        let numbers = each_rank(&len, &number);
-        let numbers = self.add("NUMBERS", |name| {
-            quote! {
-                /// The keys as integers, in ascending order.
-                const #name: &[u64; #len] = &{ #numbers };
-            }
-        });
-        let span = self.add(
-            "SPAN",
-            |name| quote!(const #name: usize = runtime::dense_span(#numbers, #most);),
-        );
-        let holds =
-            "A slot for each integer from the least key to the greatest, if they are close.";
-        let dense = self.add_static(
-            "DENSE",
-            holds,
-            quote!(runtime::Dense<{ #span }>),
-            quote!(runtime::Dense::new(#numbers)),
-        );
-        let values = self.values();
-        let copies = self.copies("", &span, &ident("u16"), &quote!(#dense.ranks));
-        let least = constant(&quote!(#numbers[0]), self.is_old_rust);
-        let visit = visit();
-        let statement = quote! {
-            if #span > 0 {
-                #visit
-                let offset = (#word).wrapping_sub(#least);
-                if offset >= #span as u64 { return Found::MISS; }
-                let found = runtime::Dense::find::<{ #len }>(&#dense, offset as usize);
-                return Found::in_slot(found, &#dense.ranks, #values, #copies);
-            }
-        };
-        (span, statement)
+    /// The array that has, for each rank, the place of its key in the source.
+    pub(super) fn order_of_keys(&self) -> String {
+        self.evaluated("ORDER", "For each rank, the place of its key in the source.", "&[u16]", &|| {
+            let (entries, len, fold) = (&self.table.entries, self.len(), self.fold());
+            let (mut known, others): (Vec<_>, Vec<_>) = (0..len).partition(|&index| entries[index].key.is_certain());
+            known.sort_by_key(|&index| &entries[index].sort_bytes);
+            let ascending = if self.table.key_type.is_tuple { 0 } else { known.len() };
+            // The sort is stable, so the first field goes last.
+            let by_field = |order: String, field: Field<'_>| {
+                let (numbers, texts) = match field.column {
+                    Column::Str => {
+                        let bytes = format!("{}[rank].as_bytes()", field.name("__KEYS"));
+                        ("&[]".to_owned(), format!("&{}", Self::each_rank(&len.to_string(), "\"\".as_bytes()", &bytes)))
+                    }
+                    Column::Bytes => ("&[]".to_owned(), field.name("__KEYS")),
+                    _ => (self.numbers(field), "&[]".to_owned()),
+                };
+                format!("primitives::sorted::<{fold}, {len}>({order}, {ascending}, {numbers}, {texts})")
+            };
+            let start = self.array(known.iter().chain(&others));
+            format!("&{}", Vec::from_iter(self.fields()).into_iter().rev().fold(start, by_field))
+        })
     }
-}
 
-/// Const statements that end in an array of `count` numbers: what `number` gives for each `rank`.
-fn each_rank(count: &dyn ToTokens, number: &TokenStream) -> TokenStream {
-    quote! {
-        let (mut found, mut rank) = ([0; #count], 0);
-        while rank < (#count) {
-            found[rank] = #number;
-            rank += 1;
+    pub(super) fn ranks_as_written(&self) -> String {
+        self.evaluated(
+            "RANKS_AS_WRITTEN",
+            "The rank of each key, in the order of the source.",
+            "&[u16]",
+            &|| {
+                format!(
+                    "&primitives::inverse::<{}>({})",
+                    self.len(),
+                    self.order_of_keys()
+                )
+            },
+        )
+    }
+
+    /// The rank of the key that has `rank` others before it in the source. `None` if that is `rank`.
+    pub(super) fn rank_as_written(&self) -> Option<String> {
+        let entries = &self.table.entries;
+        if self.plan.sorts_keys {
+            return Some(format!(
+                "*primitives::nth({}, rank) as usize",
+                self.ranks_as_written()
+            ));
+        } else if entries.is_sorted_by_key(|entry| entry.index) {
+            return None;
         }
-        found
-    }
-}
-
-/// A text field of `query`, as bytes.
-fn text_of(field: Field<'_>) -> TokenStream {
-    let query = field.of("query");
-    if field.column.is_str() && field.index.is_some() {
-        quote!(#query.as_bytes())
-    } else {
-        query
+        let mut ranks = Vec::from_iter(0..entries.len() as u32);
+        ranks.sort_unstable_by_key(|&rank| entries[rank as usize].index);
+        let ranks = self.add_cells(
+            "AS_WRITTEN",
+            "The rank of each key, in the order of the source.",
+            &ranks,
+        );
+        Some(format!("*primitives::nth(&{ranks}, rank) as usize"))
     }
 }

@@ -1,62 +1,65 @@
 //! Printing: a [`Compiled`] becomes tokens. Nothing is decided here.
 //!
-//! A table is an anonymous block that imports the runtime's prelude. The user's own expressions stand in
-//! a second block around it, among names that start with `__`, so neither side can capture the other's
-//! names. Printing starts from the methods, and adds each function and array when they first reach it.
+//! A table is an anonymous block of straight-line code over the runtime's primitives, which is written as
+//! text. The user's own tokens stand in a second block around it, among names that start with `__`, so
+//! neither side can capture the other's names. Printing starts from the methods, and adds each function
+//! and array when they first reach it.
 
 mod checks;
+mod classifier;
+mod compiled;
 mod counting;
-mod data;
 mod declaration;
+mod fields;
 mod find;
+mod hashed;
 mod items;
 mod keys;
 mod keywords;
 mod listed;
-mod methods;
-mod old_rust;
 mod prefix;
 mod recorder;
 mod scan;
 mod search;
+mod shared;
 mod staged;
-mod traits;
+#[cfg(feature = "source")]
+mod standalone;
+mod text;
 mod trees;
 mod types;
 mod unicode;
 mod values;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
+use obst_plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-#[cfg(feature = "source")]
-pub use data::{KEY_MARK, NOTE_MARK};
-pub use old_rust::{constant, version_mark};
+pub use text::{HELPERS, needs_rust, primitives_in};
 
-use crate::compile::{Compiled, Input};
-use crate::plan::Plan;
-use crate::table::Table;
+use crate::compile::{Compiled, Input, Settings};
+use crate::table::{Entry, Table};
+use crate::tokens::{ident, lexed};
+use crate::value::is_literal;
+use find::Answer;
 use items::Items;
-use values::Storage;
+use values::Values;
 
-/// The lints that the code of a standalone file allows. A macro's expansion is spared them too.
-pub const STANDALONE_LINTS: &str = "unknown_lints, mismatched_lifetime_syntaxes, non_camel_case_types, \
-    single_use_lifetimes, trivial_casts, trivial_numeric_casts, unreachable_pub, unused, \
-    unused_comparisons, unused_lifetimes, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery, \
-    clippy::arithmetic_side_effects, clippy::as_conversions, clippy::indexing_slicing, clippy::unreachable";
+/// For a lookup: behind a call, its caller would have to branch on its answer. A debug build does call it,
+/// since it would give each inlined copy a kilobyte of the caller's stack.
+const INLINE_UNLESS_DEBUG: &str =
+    "#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]";
 
 /// The items of a table or a derive, or those that define `__Table::class` for a `search_match!`.
 /// `warnings` are items that make the compiler print them.
 pub fn expansion(compiled: &Compiled<'_>, warnings: TokenStream) -> TokenStream {
+    let emitter = Emitter::new(compiled, warnings);
     match compiled.input {
-        Input::Table(table) => declaration::declaration(table, compiled, warnings),
-        Input::Keywords(keywords) => keywords::keywords(keywords, compiled, warnings),
-        Input::Classes(classes) => {
-            let emitter = Emitter::new(compiled, Storage::Classes(classes.count), warnings);
-            emitter.spared(emitter.classifier(&quote!(runtime::match_name!()), None))
-        }
+        Input::Table(table) => declaration::declaration(table, compiled, &emitter),
+        Input::Keywords(keywords) => keywords::keywords(keywords, compiled, &emitter),
+        Input::Classes(_) => emitter.spared(emitter.classifier("primitives::match_name!()", None)),
     }
 }
 
@@ -77,63 +80,100 @@ pub fn notices(watched: Option<&str>, warnings: TokenStream) -> TokenStream {
 struct Emitter<'a> {
     table: &'a Table,
     plan: &'a Plan,
+    settings: &'a Settings,
     /// The path of `obst` or `obst_runtime`.
     root: &'a TokenStream,
-    is_file: bool,
+    /// Where the outer block finds the primitives.
+    helpers: TokenStream,
     is_standalone: bool,
-    /// Whether the code must suit Rust 1.63.
-    is_old_rust: bool,
-    storage: Storage,
+    values: Values,
+    /// What the lookup that is being printed gives.
+    answer: Cell<Answer>,
     notices: TokenStream,
     items: RefCell<Items>,
 }
 
 impl<'a> Emitter<'a> {
-    fn new(compiled: &'a Compiled<'_>, storage: Storage, warnings: TokenStream) -> Self {
+    fn new(compiled: &'a Compiled<'_>, warnings: TokenStream) -> Self {
+        let (settings, values) = (compiled.settings, Values::of(compiled));
         Self {
             table: &compiled.table,
             plan: &compiled.plan,
-            root: compiled.settings.root(&compiled.options),
-            is_file: compiled.settings.is_file,
-            is_standalone: compiled.settings.standalone.is_some(),
-            is_old_rust: compiled.settings.is_old_rust(),
-            storage,
+            settings,
+            root: settings.root(&compiled.options),
+            helpers: settings.helpers(&compiled.options),
+            is_standalone: settings.standalone.is_some(),
+            answer: Cell::new(Answer::of(compiled, &values)),
+            values,
             notices: notices(compiled.watched.as_deref(), warnings),
             items: RefCell::default(),
         }
     }
 
-    /// The table's blocks: `api`, all that it has reached, and around them `outer`. `name` is an
-    /// expression for the name of its recording.
-    fn blocks(&self, outer: &TokenStream, api: &TokenStream, name: &TokenStream) -> TokenStream {
+    /// The table's blocks: `api`, all that it has reached, and around them the `aliases` of its types.
+    /// `name` is an expression for the name of its recording.
+    fn blocks(&self, aliases: &TokenStream, api: &TokenStream, name: &str) -> TokenStream {
         let (root, notices, checks) = (self.root, &self.notices, self.checks());
+        self.share_order();
         let (keys, claims) = (self.written_keys(), self.claims());
-        if self.is_standalone {
-            // It lists the keys for a reader, whether a method reaches it or not.
-            self.value_array();
+        let [functions, mut data] = self.items.borrow_mut().take();
+        if self.is_standalone && !data.is_empty() {
+            let heading =
+                "Index data. It follows from the entries, and a new key may change all of it.";
+            data.insert_str(0, &self.note(heading));
         }
-        let [entries, functions, data] = self.items.borrow_mut().take();
-        let heading = (self.is_standalone && !data.is_empty()).then(|| {
-            data::note("Index data. obst derives the rest of this block from the entries, and a new key may change all of it.")
-        });
-        let recorder = self.recorder(name);
-        let inner = quote! {
-            const _: () = {
-                // A macro's path cannot start with a name from a glob, if the caller has that name too.
-                use #root::__private::{self as runtime, prelude::*};
-                #entries #api #functions #checks #heading #data #recorder
-            };
+        let [functions, data] = [functions, data + &self.recorder(name)].map(|text| lexed(&text));
+        let inner = quote!(#api #functions #checks #data);
+        let outer = [aliases.clone(), self.written_values(), keys, claims];
+        if !self.is_standalone {
+            // A macro's path cannot start with a name from a glob, if the caller has that name too.
+            let import = quote!(use #root::__private::{self as primitives, prelude::*};);
+            return quote!(const _: () = { #(#outer)* #notices const _: () = { #import #inner }; };);
+        }
+        let is_literal = |entry: &Entry| entry.value.is_empty() || is_literal(&entry.value);
+        let has_no_names = [0, 2, 3].iter().all(|&part| outer[part].is_empty())
+            && self.table.entries.iter().all(is_literal);
+        let outer = TokenStream::from_iter(outer);
+        let helpers = primitives_in(HELPERS, &outer);
+        let (shields, primitives) = (self.shields(), primitives_in("primitives", &inner));
+        let inner = quote!(#shields #inner #primitives);
+        let inner = if has_no_names {
+            inner
+        } else {
+            quote!(const _: () = { #inner };)
         };
-        if outer.is_empty() && keys.is_empty() && claims.is_empty() && notices.is_empty() {
-            return inner;
-        }
-        quote!(const _: () = { #outer #keys #claims #notices #inner };)
+        quote!(const _: () = { #outer #helpers #notices #inner };)
+    }
+
+    /// Items that hide what a standalone file declares under the names that the inner block uses.
+    fn shields(&self) -> TokenStream {
+        let imports = self.settings.shadowed.as_ref().map(|_| {
+            quote!(
+                #[allow(unused_imports)]
+                use ::core::{self, prelude::v1::*, primitive::*};
+            )
+        });
+        imports
+            .into_iter()
+            .chain([self.variable_shields()])
+            .collect()
+    }
+
+    /// A function hides a constant of its name, and a variable may hide a function.
+    fn variable_shields(&self) -> TokenStream {
+        let names = self
+            .settings
+            .shadowed
+            .iter()
+            .flatten()
+            .map(|name| ident(name));
+        quote!(#(#[allow(dead_code)] fn #names() {})*)
     }
 
     /// A file's items, with the exemption from lints that a macro's have.
     fn spared(&self, items: TokenStream) -> TokenStream {
         let root = self.root;
-        if self.is_file && !self.is_standalone {
+        if self.settings.is_file && !self.is_standalone {
             let version = env!("CARGO_PKG_VERSION");
             quote!(#root::__private::generated_by!(#version); #root::__private::generated! { #items })
         } else {
@@ -141,28 +181,24 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The lints that a file's blocks allow by themselves. A key may be cast to its own type there. In a
-    /// macro's expansion, the attribute could clash with a `forbid`.
+    /// The attribute by which a standalone file's block allows Clippy's lints, once all of it is printed.
     fn allowed_lints(&self) -> Option<TokenStream> {
-        if self.is_standalone {
-            return format!("#[allow({STANDALONE_LINTS})]").parse().ok();
-        }
-        let is_wide = self
-            .table
-            .key_type
-            .columns
-            .iter()
-            .any(|column| column.bytes() >= 8);
-        (self.is_file && is_wide).then(|| quote!(#[allow(trivial_numeric_casts)]))
+        let has_only_nodes = self.table.kind.is_known()
+            && self.table.claims.is_empty()
+            && self.items.borrow().has_only_nodes();
+        let lints = ident(if has_only_nodes {
+            "__obst_lints_of_nodes"
+        } else {
+            "__obst_lints_of_all"
+        });
+        self.is_standalone.then(|| quote!(#[allow(#lints)]))
     }
 
     fn fold(&self) -> bool {
         self.table.kind.ignores_case()
     }
-}
 
-/// For a lookup: behind a call, its caller would have to branch on its answer. A debug build does call it,
-/// since it would give each inlined copy a kilobyte of the caller's stack.
-fn inline_unless_debug() -> TokenStream {
-    quote!(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))])
+    fn len(&self) -> usize {
+        self.table.len()
+    }
 }

@@ -1,226 +1,231 @@
 //! `longest_prefix` and `prefixes`.
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, quote};
+use obst_plan::prefix::{Prefix, Walk};
+use obst_plan::search::bounds::Side;
+use obst_plan::trie::Trie;
 
-use super::data::{self, array, cell_type, number};
-use super::values::Storage;
-use super::{Emitter, inline_unless_debug};
-use crate::plan::prefix::Walk;
-use crate::plan::search::bounds::Side;
-use crate::plan::trie::Trie;
+use super::Emitter;
+use super::items::{INLINE, INLINE_ALWAYS};
+use super::text::cell_type;
 
 impl Emitter<'_> {
-    /// A statement that counts the bytes `query` as the longest key that they start with.
-    pub(super) fn record_longest(&self) -> TokenStream {
-        let longest = self.longest_match();
-        self.record_found(&quote!(#longest(query).map(|pair| pair.0)))
-    }
-
-    /// The same, given the `rank` of that key as an `Option`.
-    pub(super) fn record_found(&self, rank: &TokenStream) -> TokenStream {
-        // A query that starts with no operator may be a word, which it has not found.
-        let missed = if self.table.has_operators {
-            quote!(&[][..])
-        } else {
-            quote!(query)
-        };
-        let key = self.key_bytes();
-        self.record(&quote!(#rank.map_or(#missed, #key)))
-    }
-
-    /// The body of a function that gives `item` for the longest key that the bytes `query` start with, beside the
-    /// length that it has there. `item` has the key's `rank`, and the key itself in `pair.1`.
-    pub(super) fn longest_with_length(&self, item: &TokenStream) -> TokenStream {
-        let (longest, pool) = (
-            self.longest_match(),
-            self.table
-                .folds_unicode
-                .then(|| self.pool(self.first_field())),
-        );
-        let length = match pool {
-            Some(pool) => quote!(runtime::unicode_case::matched(query, #pool.bytes(rank).len())?),
-            None => quote!(pair.1.len()),
-        };
-        quote!(let pair = #longest(query)?; let rank = pair.0; Some((#length, #item)))
-    }
-
-    /// The entry that has the key `pair.1` and the value of `rank`.
-    pub(super) fn entry_of_pair(&self, rank: &TokenStream) -> TokenStream {
-        if self.storage == Storage::Unit {
-            return quote!(pair.1);
-        }
-        let value = self.value_at(rank);
-        quote!((pair.1, #value))
-    }
-
-    /// What lets `obst::Prefixes` reach the `table`.
-    pub(super) fn prefixed_impl(&self, table: &Ident) {
-        self.item("Prefixed", |_| {
-            let (item, body) = (
-                self.entry_type(),
-                self.longest_with_length(&self.entry_of_pair(&quote!(rank))),
-            );
-            let inline = inline_unless_debug();
-            quote! {
-                #[doc(hidden)]
-                impl runtime::Prefixed for #table {
-                    type Found = #item;
-                    type Item = #item;
-
-                    #inline
-                    fn __obst_longest(query: &[u8]) -> Option<(usize, #item)> { #body }
-                    #inline
-                    fn __obst_item(pair: (usize, #item)) -> #item { pair.1 }
+    /// Whether the longest key takes more than a search that is repeated.
+    pub(super) fn has_own_prefixes(&self) -> bool {
+        let is_plain = |prefix: &Prefix| {
+            matches!(
+                prefix,
+                Prefix {
+                    walk: Walk::Shortening,
+                    whole_first: None,
+                    finds_words: false
                 }
-            }
-        });
-    }
-
-    /// [`Self::longest`], with what `ignore_case` and `operators` add to it.
-    pub(super) fn longest_match(&self) -> Ident {
-        let finds_words = self
-            .plan
+            )
+        };
+        self.plan
             .prefix
             .as_ref()
-            .is_some_and(|prefix| prefix.finds_words);
-        if !finds_words && !self.table.folds_unicode {
-            return self.longest();
+            .is_some_and(|prefix| !is_plain(prefix) || self.table.folds_unicode)
+    }
+
+    fn longest_signature(&self) -> String {
+        format!(
+            "(query: &[u8]) -> Option<(usize, {})>",
+            self.query_type("'static ")
+        )
+    }
+
+    /// The function that gives the rank and the key of the longest one that some bytes start with.
+    pub(super) fn longest(&self) -> String {
+        let prefix = self.plan.prefix.as_ref().expect("its method has a plan");
+        let doc = "The rank of the longest key that `query` starts with, and that key.";
+        let longest = self.function(
+            ("longest", doc),
+            INLINE_ALWAYS,
+            &self.longest_signature(),
+            &|| self.walk(prefix),
+        );
+        if !prefix.finds_words && !self.table.folds_unicode {
+            return longest;
         }
-        self.item("longest_match", |name| {
-            let (longest, key_type) = (self.longest(), self.key_type());
-            let found = if self.table.folds_unicode {
-                let (rank, key) = (self.longest_folded(&quote!(#longest(query).map(|pair| pair.0))), self.key());
-                quote!(#rank.map(|rank| (rank, #key(rank))))
-            } else { quote!(#longest(query)) };
-            let is_operator = finds_words.then(|| self.is_operator(&quote!(pair.0))).into_iter();
-            quote!(#[inline(always)] fn #name(query: &[u8]) -> Option<(usize, #key_type)> { #found #(.filter(|pair| #is_operator))* })
-        })
-    }
-
-    fn is_operator(&self, rank: &TokenStream) -> TokenStream {
-        let word = self.word_class();
-        let pool = self.pool(self.first_field());
-        quote!(!runtime::Word::admits(&#word, #pool.bytes(#rank)))
-    }
-
-    /// The function that gives the longest key that some bytes start with, and its rank.
-    pub(super) fn longest(&self) -> Ident {
-        self.item("longest", |name| {
-            let (prefix, key, key_type) = (self.plan.prefix.as_ref().expect("its method has a plan"), self.key(), self.key_type());
-            let whole_first = prefix.whole_first.map(|length| {
-                let (length, find) = (number(length), self.find());
-                quote! {
-                    if query.len() <= #length {
-                        if let Some(rank) = Found::ok(&#find(query)) { return Some((rank, #key(rank))); }
-                    }
+        self.function(
+            ("longest_match", ""),
+            INLINE_ALWAYS,
+            &self.longest_signature(),
+            &|| {
+                let mut found = format!("{longest}(query)");
+                if self.table.folds_unicode {
+                    found = self
+                        .with_key(&self.longest_folded(&format!("{found}.map(|found| found.0)")));
                 }
-            });
-            let by_rank = |rank: TokenStream| {
-                let prefix = self.add("longest_rank", |name| quote!(#[inline] fn #name(query: &[u8]) -> Option<usize> { #rank }));
-                quote!(let rank = #prefix(query)?; Some((rank, #key(rank))))
-            };
-            let found = match &prefix.walk {
-                Walk::Trie(trie) => self.trie(trie),
-                Walk::Shortening => by_rank(self.shortening()),
-                Walk::Ancestors(parents) => by_rank(self.ancestors(parents)),
-            };
-            quote! {
-                /// The longest key that `query` starts with, and its rank.
-                #[inline(always)]
-                fn #name(query: &[u8]) -> Option<(usize, #key_type)> { #whole_first #found }
-            }
-        })
+                match prefix.finds_words {
+                    true => format!("{found}.filter(|&(rank, _)| {})", self.is_operator()),
+                    false => found,
+                }
+            },
+        )
     }
 
-    /// That rank, by a search that needs no data of its own. `obst::Map` and `obst::Set` use it.
-    pub(super) fn longest_without_a_plan(&self) -> TokenStream {
+    /// The rank alone, by a search that needs no data of its own.
+    pub(super) fn longest_without_a_plan(&self) -> String {
         let found = if self.table.folds_unicode {
             self.longest_folded(&self.shortening())
         } else {
             self.shortening()
         };
-        let is_operator = self
-            .table
-            .has_operators
-            .then(|| self.is_operator(&quote!(rank)))
-            .into_iter();
-        quote!(#found #(.filter(|&rank| #is_operator))*)
+        if self.table.has_operators {
+            format!("{found}.filter(|&rank| {})", self.is_operator())
+        } else {
+            found
+        }
     }
 
-    fn shortening(&self) -> TokenStream {
-        let (fold, search, key) = (self.fold(), self.search(), self.key_bytes());
-        quote!(runtime::prefix_by_shortening::<#fold>(query, #search, #key))
+    /// The length that the `key` of `rank` has in `query`, as an `Option` if case is folded by Unicode's rules.
+    pub(super) fn matched(&self) -> String {
+        match self.table.folds_unicode {
+            true => format!(
+                "primitives::unicode_case::matched(query, {}.len())?",
+                self.key_bytes("rank")
+            ),
+            false => "key.len()".to_owned(),
+        }
     }
 
-    fn ancestors(&self, parents: &[u32]) -> TokenStream {
+    fn is_operator(&self) -> String {
+        format!(
+            "!primitives::is_word({}, {})",
+            self.word_class(),
+            self.key_bytes("rank")
+        )
+    }
+
+    /// An `Option` of a rank, with its key.
+    fn with_key(&self, rank: &str) -> String {
+        format!("{rank}.map(|rank| (rank, {}(rank)))", self.key())
+    }
+
+    fn walk(&self, prefix: &Prefix) -> String {
+        let whole_first = prefix.whole_first.map(|length| {
+            let (parts, find, key) = (self.parts("0", "rank", "_"), self.find(), self.key());
+            format!("if query.len() <= {length} {{ if let {parts} = {find}(query) {{ return Some((rank, {key}(rank))); }} }}")
+        });
+        let by_rank = |rank: &dyn Fn() -> String| {
+            self.with_key(
+                &(self.function(
+                    ("longest_rank", ""),
+                    INLINE,
+                    "(query: &[u8]) -> Option<usize>",
+                    rank,
+                ) + "(query)"),
+            )
+        };
+        whole_first.unwrap_or_default()
+            + &match &prefix.walk {
+                Walk::Trie(trie) => self.trie(trie),
+                Walk::Shortening => by_rank(&|| self.shortening()),
+                Walk::Ancestors(parents) => by_rank(&|| self.ancestors(parents)),
+            }
+    }
+
+    fn shortening(&self) -> String {
+        format!(
+            "primitives::prefix_by_shortening::<{}>(query, {}, |rank| {})",
+            self.fold(),
+            self.search(),
+            self.key_bytes("rank")
+        )
+    }
+
+    fn ancestors(&self, parents: &[u32]) -> String {
         let parents = self.add_cells(
             "PARENTS",
             "For each key, the rank of the longest other key that it starts with.",
             parents,
         );
-        let (count, probe) = (self.counter(Side::Floor), self.probe());
-        let (pool, heads) = (self.pool(self.first_field()), self.heads());
-        quote! {
-            let rank = runtime::last_passed(#count(query))?;
-            runtime::prefix_from_floor(query, #probe, rank, (#pool, &#heads, &#parents))
-        }
+        let (fold, count, pool) = (self.fold(), self.counter(Side::Floor), self.pool());
+        format!(
+            "primitives::prefix_from_floor::<{fold}>(query, {count}(query).checked_sub(1)?, {pool}(), &{parents})"
+        )
     }
 
-    fn trie(&self, trie: &Trie) -> TokenStream {
-        let (cell, field) = (cell_type(trie.states() - 1), self.first_field());
-        let len = if self.table.has_operators {
-            number(trie.ranks.len()).into_token_stream()
-        } else {
-            self.len().into_token_stream()
-        };
-        let [first, next] =
-            [&trie.first, &trie.next].map(|states| data::cells(states, trie.states() - 1));
-        let columns = data::bytes(&trie.columns);
-        let marks = array(
-            trie.marks
-                .iter()
-                .map(|masks| array(masks.map(Literal::u16_unsuffixed))),
-        );
-        let sizes = [trie.next.len(), trie.marks.len()].map(number);
-        let name = self.add_static(
-            "TRIE",
-            "The state that each byte leads to. The first states are its keys.",
-            quote!(runtime::Trie<#cell, #(#sizes),*>),
-            quote!(runtime::Trie { marks: #marks, first: #first, columns: #columns, next: #next }),
-        );
-        let finish = self.add("key_of_state", |name| {
-            let (pool, text, key_type) = (self.pool(field), self.text(field), self.key_type());
-            let own = match field.column.is_str() {
-                true => quote!(#pool.str_of_length(#text, rank, length)),
-                false => quote!(#pool.bytes_of_length(rank, length)),
-            };
-            let rank = if self.table.has_operators {
-                let ranks =
-                    self.add_cells("OPERATOR_RANKS", "The rank of each operator.", &trie.ranks);
-                quote!(*runtime::nth(&#ranks, state) as usize)
-            } else {
-                quote!(state)
-            };
-            let shorter = if trie.shorter.is_empty() {
-                quote!(None)
-            } else {
-                let holds =
-                    "For each state that is no key, the state of the longest key within it.";
-                let (shorter, key) = (self.add_cells("SHORTER", holds, &trie.shorter), self.key());
-                quote! {
-                    let state = *<[_]>::get(&#shorter, state - #len)? as usize;
-                    (state < #len).then(|| { let rank = #rank; (rank, #key(rank)) })
-                }
-            };
-            quote! {
-                #[inline(always)]
-                fn #name(state: usize, length: usize) -> Option<(usize, #key_type)> {
-                    if state < #len { let rank = #rank; Some((rank, #own)) } else { #shorter }
-                }
-            }
+    /// Follows `query` as far as a key might go. Each length leaves by its own branch, so a lexer's next
+    /// token does not wait for these loads.
+    fn trie(&self, trie: &Trie) -> String {
+        let (keys, greatest) = (trie.ranks.len(), trie.states() - 1);
+        let doc = "The state after each first byte, the column of each later one, a row for each state, and marks. The first states are keys.";
+        let name = self.data("TRIE", doc, &|| {
+            let columns = Vec::from_iter(trie.columns.iter().map(|&column| u32::from(column)));
+            let [first, next] =
+                [&trie.first, &trie.next].map(|states| self.cells(states, greatest));
+            let marks = self.array(trie.marks.iter().map(|masks| format!("{masks:?}")));
+            let cell = cell_type(greatest);
+            (
+                format!(
+                    "([{cell}; 256], [u8; 256], [{cell}; {}], [[u16; 2]; {}])",
+                    trie.next.len(),
+                    trie.marks.len()
+                ),
+                format!("({first}, {}, {next}, {marks})", self.cells(&columns, 0)),
+            )
         });
-        let (width, depth) = (number(trie.width), number(trie.depth));
-        quote!(runtime::Trie::walk::<{ #len }, #width, #depth, _>(&#name, query, #finish))
+        let finish = self.key_of_state(trie);
+        let mut body = format!(
+            "if query.is_empty() {{ return {finish}({keys}, 0); }}
+            let first = *primitives::nth(query, 0) as usize;
+            let state = *primitives::nth(&{name}.0, first) as usize;"
+        );
+        if !trie.marks.is_empty() {
+            body += &format!(
+                "if query.get(1).map_or(0, |&byte| primitives::nth(&{name}.3, first)[0] & primitives::nth(&{name}.3, byte as usize)[1]) == 0 {{
+                    return {finish}(state, 1);
+                }}
+                primitives::keep_branch();"
+            );
+        }
+        for length in 1..trie.depth {
+            let next = self.function(("next_state", ""), INLINE_ALWAYS, "(state: usize, byte: Option<&u8>) -> usize", &|| {
+                let cell = format!("<[_]>::get(&{name}.2, state * {} + *primitives::nth(&{name}.1, byte as usize) as usize)", trie.width);
+                format!("byte.and_then(|&byte| {cell}).map_or({keys}, |&next| next as usize)")
+            });
+            body += &format!(
+                "let state = match {next}(state, query.get({length})) {{ {keys} => return {finish}(state, {length}), next => next }};
+                primitives::keep_branch();"
+            );
+        }
+        format!("{body} {finish}(state, {})", trie.depth)
+    }
+
+    /// The function that gives the longest key within a state, which so many bytes have led to.
+    fn key_of_state(&self, trie: &Trie) -> String {
+        let signature = format!(
+            "(state: usize, length: usize) -> Option<(usize, {})>",
+            self.query_type("'static ")
+        );
+        self.function(("key_of_state", ""), INLINE_ALWAYS, &signature, &|| {
+            let (field, keys) = (self.first_field(), trie.ranks.len());
+            let rank = match self.table.has_operators {
+                true => format!("*primitives::nth(&{}, state) as usize", self.add_cells("OPERATOR_RANKS", "The rank of each operator.", &trie.ranks)),
+                false => "state".to_owned(),
+            };
+            let shorter = match trie.shorter.is_empty() {
+                true => self.none().to_owned(),
+                false => format!(
+                    "let state = *<[_]>::get(&{}, state - {keys})? as usize;
+                    (state < {keys}).then(|| {{ let rank = {rank}; (rank, {}(rank)) }})",
+                    self.add_cells("SHORTER", "For each state that is no key, the state of the longest key within it.", &trie.shorter),
+                    self.key()
+                ),
+            };
+            // The key has this length even if a check fails, so a caller who reads only that loads nothing.
+            let filler = if field.column.is_str() { "\"????????\"" } else { "\"????????\".as_bytes()" };
+            format!(
+                "if state < {keys} {{
+                    let rank = {rank};
+                    let start = *primitives::nth(&{}, rank) as usize;
+                    Some((rank, {}.get(start..start + length).or({filler}.get(..length)).unwrap_or_default()))
+                }} else {{ {shorter} }}",
+                self.offsets(field),
+                self.text(field)
+            )
+        })
     }
 }

@@ -1,58 +1,59 @@
-//! The counting of lookups. All of it vanishes unless the runtime has the feature `record`.
-
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+//! The counting of lookups. A file has it in a macro that drops it unless the runtime has the feature `record`.
 
 use super::Emitter;
-use super::data::array;
 
 impl Emitter<'_> {
-    /// A statement that counts a lookup of `input`.
-    pub(super) fn record(&self, input: &TokenStream) -> TokenStream {
-        if self.is_standalone {
-            return TokenStream::new();
+    /// Code that counts the lookup of an input, if the table may record. `around` puts the call in its place.
+    pub(super) fn recording(&self, around: &dyn Fn(&str) -> String) -> String {
+        if self.is_standalone || !(self.settings.records || self.settings.is_file) {
+            return String::new();
         }
-        let call = self.record_call(input);
-        quote!(runtime::recording!(#call);)
+        format!(
+            "primitives::recording!({});",
+            around(&self.item("record", String::new))
+        )
     }
 
-    /// The same, for code that is there only under the feature.
-    pub(super) fn record_call(&self, input: &TokenStream) -> TokenStream {
-        let record = self.item("record", |_| TokenStream::new());
-        quote!(#record(#input))
-    }
-
-    /// The function that those statements call, with the items that only it reaches. So it comes last.
-    pub(super) fn recorder(&self, name: &TokenStream) -> Option<TokenStream> {
-        let (table, record) = (self.table, self.items.borrow().get("record")?);
-        let has_search = self.items.borrow().get("search").is_some();
-        if table.has_known_strings() && !table.folds_unicode && !has_search {
-            let keys = (0..table.len()).filter_map(|rank| table.written_text(rank));
-            let (fold, keys) = (self.fold(), array(keys.map(Literal::byte_string)));
-            return Some(quote!(runtime::tally!(#record, #name, #fold, #keys);));
+    /// The function that such code calls, with the items that only it reaches. So it comes last.
+    pub(super) fn recorder(&self, name: &str) -> String {
+        if !self.has_item("record") {
+            return String::new();
         }
-        let rank = quote!(rank);
+        let (table, field, len) = (self.table, self.first_field(), self.len());
         let spelling = if table.is_spelled() {
-            let spellings =
-                (0..table.len()).map(|rank| Literal::byte_string(&table.spelling(rank)));
+            let spellings = Vec::from_iter((0..len).map(|rank| table.spelling(rank)));
+            let text = self.data(
+                "SPELLINGS",
+                "The keys as a weights file names them, end to end.",
+                &|| ("&[u8]".to_owned(), self.string(&spellings.concat(), false)),
+            );
+            let ends = self.add_cells(
+                "SPELLING_ENDS",
+                "",
+                &Self::ends_of(spellings.iter().map(Vec::as_slice)),
+            );
             let index = if self.plan.sorts_keys {
-                quote!(__ORDER[rank] as usize)
+                format!("{}[rank] as usize", self.order_of_keys())
             } else {
-                rank
+                "rank".to_owned()
             };
-            quote!(const { [b"" as &[u8], #(#spellings),*] }[1 + #index])
+            format!("&{text}[primitives::span(&{ends}, {index})]")
+        } else if field.column.is_text() {
+            self.key_bytes("rank")
         } else if table.kind.is_known() {
-            self.first(&rank)
+            self.first()
         } else {
-            self.const_probe(&self.first(&rank))
+            self.const_number(field, "rank", false)
         };
-        let (input, len, search) = (self.input_type(&quote!()), self.len(), self.search_folded());
-        let own = Some(TokenStream::from_iter(self.items.borrow_mut().take()))
-            .filter(|own| !own.is_empty())
-            .into_iter();
-        Some(quote! {
-            runtime::tally!(#record, #name, #input, #len, #search, |rank| #spelling);
-            #(runtime::recording! { #own })*
-        })
+        let input = self.input_type();
+        let search = format!(
+            "|query: {input}| {{ {} {}(query) }}",
+            self.folding(),
+            self.search()
+        );
+        let own = self.items.borrow_mut().take().concat();
+        format!(
+            "primitives::recording! {{ primitives::tally!(record, {name}, {input}, {len}, {search}, |rank| {spelling}); {own} }}"
+        )
     }
 }

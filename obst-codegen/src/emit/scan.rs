@@ -1,116 +1,137 @@
 //! `scan`, which gives the length of a word and what `find` learns of it.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use obst_plan::scan::{Measure, Scan, ShortKeys};
 
 use super::Emitter;
-use super::data::{array, hex, number, tuple};
-use crate::plan::scan::{Measure, Scan, ShortKeys};
+use super::items::{COLD, INLINE_ALWAYS};
+use super::text::{hex_array, joined};
 
 impl Emitter<'_> {
-    /// Statements that bind `length` and `found` for the word that the bytes `rest` start with.
-    pub(super) fn scanned(&self) -> TokenStream {
-        let scan = self.scan(self.plan.scan.as_ref().expect("its method has a plan"));
-        let word = quote!(runtime::word_of(rest, length));
-        // A word that is not ASCII may fold to another key than the one that its bytes are.
-        let corrected = (self.table.folds_unicode && self.table.word.is_some_and(|word| word.contains(0x80))).then(|| {
-            let find = self.find_folded();
-            quote!(let found = if runtime::unicode_case::is_ascii(#word) { found } else { #find(#word) };)
+    /// The function that gives the length of the word that some bytes start with, and its answer.
+    pub(super) fn scan(&self) -> String {
+        let scan = self.plan.scan.as_ref().expect("its method has a plan");
+        let signature = format!("(rest: &[u8]) -> (usize, {})", self.found_type());
+        let doc = "The length of the word that `rest` starts with, and the key that it is.";
+        let name = self.function(("scan", doc), INLINE_ALWAYS, &signature, &|| {
+            let by_find = format!(
+                "let length = {}; (length, {}(primitives::start_of(rest, length)))",
+                self.word_length(scan),
+                self.find()
+            );
+            scan.node.as_ref().map_or(by_find.clone(), |node| {
+                format!(
+                    "if !primitives::SCANS_VECTORS {{ {by_find} }} else {}",
+                    self.short_keys(node, scan)
+                )
+            })
         });
-        let record = self.record(&word);
-        quote!(let (length, found) = #scan(rest); #corrected #record)
+        if !(self.table.folds_unicode && self.table.word.is_some_and(|word| word.contains(0x80))) {
+            return name;
+        }
+        // A word that is not ASCII may fold to another key than the one that its bytes are.
+        self.function(("scan_folded", ""), INLINE_ALWAYS, &signature, &|| {
+            format!(
+                "let (length, found) = {name}(rest);
+                let query = primitives::start_of(rest, length);
+                (length, if primitives::unicode_case::is_ascii(query) {{ found }} else {{ {} {}(query) }})",
+                self.folding(),
+                self.find()
+            )
+        })
     }
 
     /// The constant that has the bytes of a word.
-    pub(super) fn word_class(&self) -> Ident {
-        self.item("WORD", |name| {
+    pub(super) fn word_class(&self) -> String {
+        self.item("WORD", || {
             let (has_letters, ranges) = self.table.word.unwrap_or_default().class();
-            let (count, ranges) = (number(ranges.len()), array(ranges.iter().map(|&(first, last)| tuple([first.into(), last.into()]))));
-            quote! {
-                /// The bytes that a word may have.
-                const #name: runtime::Word<#count> = runtime::Word { has_letters: #has_letters, ranges: #ranges };
-            }
+            let doc = self.doc(
+                "Whether a word may have any ASCII letter, and the ranges of its other bytes.",
+            );
+            format!(
+                "{doc} const WORD: (bool, [(u8, u8); {}]) = ({has_letters}, {ranges:?});",
+                ranges.len()
+            )
         })
     }
 
-    fn scan(&self, scan: &Scan) -> Ident {
-        self.item("scan", |name| {
-            let word = self.word_class();
-            let table = || {
-                self.add_static(
-                    "WORD_BYTES",
-                    "Whether a word may have each byte.",
-                    quote!([bool; 256]),
-                    quote!(runtime::Word::table(&#word)),
-                )
-            };
-            let length = match (
-                scan.measure,
-                (scan.measure != Measure::Comparisons).then(table),
-            ) {
-                (Measure::Vectors, table) => quote!(runtime::Word::length(&#word, &#table, rest)),
-                (Measure::Table, table) => {
-                    quote!(runtime::length_by(rest, |byte| #table[byte as usize]))
-                }
-                (Measure::Comparisons, _) => {
-                    quote!(runtime::length_by(rest, |byte| runtime::Word::contains(&#word, byte)))
-                }
-            };
-            let (value, find) = (self.value_type(), self.find());
-            let body = match &scan.node {
-                Some(node) => self.short_keys(node, &length),
-                None => {
-                    quote!(let length = #length; (length, #find(runtime::word_of(rest, length))))
-                }
-            };
-            quote! {
-                /// The length of the word that `rest` starts with, and the key that it is.
-                #[inline(always)]
-                fn #name(rest: &[u8]) -> (usize, Found<#value>) { #body }
-            }
-        })
-    }
-
-    /// A function body that looks a word up by the vector that found its end.
-    fn short_keys(&self, node: &ShortKeys, length: &TokenStream) -> TokenStream {
-        let (fold, word, find, len) = (self.fold(), self.word_class(), self.find(), self.len());
-        let slot = |key: &[u64; 2]| array(key[..node.words].iter().copied().map(hex));
-        let keys = self.keyed(
-            node.placed
-                .ranks
+    /// The length of the word that `rest` starts with.
+    fn word_length(&self, scan: &Scan) -> String {
+        let word = self.table.word.unwrap_or_default();
+        if scan.measure == Measure::Comparisons {
+            let (has_letters, ranges) = word.class();
+            let letters = has_letters.then(|| "u8::is_ascii_alphabetic(&byte)".to_owned());
+            let tests = ranges
                 .iter()
-                .copied()
-                .zip(node.keys.iter().map(slot)),
-        );
-        let [words, slots, longest] = [node.words, node.keys.len(), node.longest].map(number);
-        let holds = "The bytes of the key in each slot. A free slot repeats another.";
-        let keys = self.add_static("WORD_SLOTS", holds, quote!([[u64; #words]; #slots]), keys);
-        let (fields, in_slot) = self.placement(&node.placed, "WORD_", node.has_values);
-        let rare = self.add("scan_rare", |name| quote! {
-            /// For a long word, or one near the end. A miss has the rank after the last.
-            #[cold]
-            #[inline(never)]
-            fn #name(rest: &[u8]) -> (usize, usize) {
-                let length = #length;
-                (length, if length > #longest { #len } else { Found::ok(&#find(runtime::word_of(rest, length))).unwrap_or(#len) })
-            }
-        });
-        let found = self.at(&quote!(if rank < #len { Ok(rank) } else { Err(0) }));
-        quote! {
-            if !runtime::SCANS_VECTORS {
-                let length = #length;
-                return (length, #find(runtime::word_of(rest, length)));
-            }
-            let (length, word) = match runtime::Word::short::<#fold, #words>(&#word, rest) {
-                Some(pair) => pair,
-                None => {
-                    let (length, rank) = #rare(rest);
-                    return (length, #found);
-                }
+                .map(|(first, last)| format!("(byte.wrapping_sub({first}) <= {})", last - first));
+            let test = match (joined(letters.into_iter().chain(tests), " | "), &ranges[..]) {
+                (_, [(0, 255)]) => return "rest.len()".to_owned(),
+                (test, _) => test,
             };
-            let node = runtime::HashedWords { #fields, keys: &#keys };
-            let found = node.find(word);
-            (length, #in_slot)
+            return format!("primitives::length_by(rest, |byte| {test})");
         }
+        let table = self.add_cells(
+            "WORD_BYTES",
+            "Whether a word may have each byte.",
+            &word.has.map(u32::from),
+        );
+        let belongs = format!("|byte| *primitives::nth(&{table}, byte as usize) != 0");
+        match scan.measure {
+            Measure::Vectors => format!(
+                "primitives::length_by_vectors({}, rest, {belongs})",
+                self.word_class()
+            ),
+            _ => format!("primitives::length_by(rest, {belongs})"),
+        }
+    }
+
+    /// An `if` that looks a word up by the vector that found its end.
+    fn short_keys(&self, node: &ShortKeys, scan: &Scan) -> String {
+        let (count, word) = (node.words, self.word_class());
+        let masks = self.item("MASKS", || {
+            let mask = |length: usize| {
+                let bits = if length <= 8 * count {
+                    (1_u128 << (8 * length)) - 1
+                } else {
+                    0
+                };
+                hex_array(&[bits as u64, (bits >> 64) as u64][..count])
+            };
+            let doc = self.doc("For each length, what keeps the bytes of a word that fits.");
+            format!(
+                "{doc} const MASKS: &[[u64; {count}]; 16] = &{};",
+                self.array((0..16).map(mask))
+            )
+        });
+        let signature = format!("(words: [u64; {count}]) -> {}", self.found_type());
+        let find_short = self.function(("find_short", ""), INLINE_ALWAYS, &signature, &|| {
+            let keys = Vec::from_iter(node.keys.iter().flat_map(|key| &key[..count]).copied());
+            self.hashed_words(&node.placed, &keys, "WORD_", node.has_values)
+        });
+        let doc = "For a long word, or one near the end. A miss has a rank past the last.";
+        let rare = self.function(
+            ("scan_rare", doc),
+            COLD,
+            "(rest: &[u8]) -> (usize, usize)",
+            &|| {
+                format!(
+                    "let length = {};
+                if length > {} {{ return (length, usize::MAX); }}
+                let {} = {}(primitives::start_of(rest, length));
+                (length, if miss == 0 {{ rank }} else {{ usize::MAX }})",
+                    self.word_length(scan),
+                    node.longest,
+                    self.parts("miss", "rank", "_"),
+                    self.find()
+                )
+            },
+        );
+        format!(
+            "if let Some((length, words)) = primitives::scan_short::<{}, {count}, {}>({word}, {masks}, rest) {{
+                (length, {find_short}(words))
+            }} else {{ let (length, rank) = {rare}(rest); (length, {}) }}",
+            self.fold(),
+            self.table.word.unwrap_or_default().class().1.len(),
+            self.found_by_rank("rank", false)
+        )
     }
 }

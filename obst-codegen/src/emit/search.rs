@@ -1,161 +1,150 @@
 //! `search`, which gives a query's key or gap.
 
-use obst_runtime::__private::{Text, WIDE_PLACES};
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, quote};
+use obst_plan::search::Search;
+use obst_plan::search::bounds::Side;
+use obst_plan::search::multiway::{WIDE_PLACES, WideTree};
+use obst_plan::search::wide::WideNode;
+use obst_plan::table::Column;
 
 use super::Emitter;
-use super::data::{array, cell_type, hex, number};
-use crate::key_type::Column;
-use crate::plan::search::Search;
-use crate::plan::search::bounds::Side;
-use crate::plan::search::multiway::WideTree;
-use crate::plan::search::wide::WideNode;
+use super::fields::number_type;
+use super::items::INLINE;
+use super::text::{cast, cell_type, joined};
 
 impl Emitter<'_> {
-    pub(super) fn search(&self) -> Ident {
-        self.item("search", |name| {
-            let by_data = || match &self.plan.search {
-                Search::Multiway(tree) => self.wide_tree(tree),
-                Search::Bisect if self.table.key_type.plain().is_none_or(Column::is_text) => {
-                    let (len, order) = (self.len(), self.order());
-                    quote!(runtime::bisect(#len, #order))
-                }
-                counter => {
-                    let count = self.count(counter, Side::Floor, "");
-                    let passes = self.passes(Side::Ceiling, &quote!(rank));
-                    quote!(let count = #count; runtime::position_after(count, |rank| !(#passes)))
-                }
-            };
-            let input = self.input_type(&quote!());
-            let search = self.by_tree(&quote!(Position)).unwrap_or_else(|| {
-                let (probe, search) = (self.probe(), by_data());
-                quote!(let probe = #probe; #search)
-            });
-            quote! {
-                /// The rank of the key that matches `query`, or else how many keys are below it.
-                #[inline]
-                fn #name(query: #input) -> Position {
-                    #search
-                }
-            }
-        })
+    pub(super) fn search(&self) -> String {
+        let doc = "How many keys are below `query`, and whether the next one matches it.";
+        let signature = format!("(query: {}) -> (usize, bool)", self.input_type());
+        self.function(("search", doc), INLINE, &signature, &|| self.search_body())
     }
 
-    /// The same for const code, as a call on `input`.
-    pub(super) fn const_position(&self, input: &TokenStream) -> TokenStream {
-        if self.table.key_type.is_plain_text() && !self.is_old_rust {
-            let (pool, fold) = (self.pool(self.first_field()), self.fold());
-            return quote!(#pool.search_in_const::<#fold>(#input));
+    pub(super) fn search_body(&self) -> String {
+        if self.table.is_empty() {
+            return "let _ = query; (0, false)".to_owned();
+        } else if let Some(leaf) = self.by_tree('p') {
+            return format!("let found = {leaf}; (found / 2, found % 2 == 1)");
         }
-        let search = self.item("const_search", |name| {
-            let (its_type, len, compare) =
-                (self.input_type(&quote!()), self.len(), self.const_compare());
-            let probe = self.const_probe(&quote!(query));
-            quote! {
-                const fn #name(query: #its_type) -> Position {
-                    let (probe, mut left, mut right) = (#probe, 0, #len);
-                    while left < right {
-                        let rank = (left + right) / 2;
-                        match #compare(probe, rank) {
-                            Less => right = rank,
-                            Equal => return Ok(rank),
-                            Greater => left = rank + 1,
-                        }
-                    }
-                    Err(left)
-                }
+        let search = match &self.plan.search {
+            Search::Multiway(tree) => self.wide_tree(tree),
+            Search::Bisect if self.table.key_type.plain().is_none_or(Column::is_text) => {
+                format!("primitives::bisect({}, {})", self.len(), self.order())
             }
+            counter => {
+                let (count, passes) = (
+                    self.count(counter, Side::Floor, ""),
+                    self.passes(Side::Ceiling, "rank"),
+                );
+                format!("primitives::position_after({count}, |rank| !({passes}))")
+            }
+        };
+        format!("let probe = {}; {search}", self.probe())
+    }
+
+    /// The same for const code, as a call on the variable `query`.
+    pub(super) fn const_position(&self) -> String {
+        let (field, len, input) = (self.first_field(), self.len(), self.input());
+        if self.table.is_empty() {
+            return "{ let _ = query; (0, false) }".to_owned();
+        } else if self.table.has_known_strings() {
+            let (text, offsets) = (self.text_bytes(field), self.offsets(field));
+            return format!(
+                "primitives::search_pool::<{}>({text}, &{offsets}, {input})",
+                self.fold()
+            );
+        }
+        let signature = format!("(query: {}) -> (usize, bool)", self.input_type());
+        let search = self.function(("const_search", ""), self.const_fn(), &signature, &|| {
+            let order = self.const_order(&|field| if field.column.is_text() { self.bytes_of(field) } else { self.number_of(field, true) });
+            format!(
+                "let (mut low, mut high) = (0, {len});
+                while low < high {{
+                    let rank = (low + high) / 2;
+                    let order = if rank < {len} {{ {order} }} else {{ -1 }};
+                    match order {{ 0 => return (rank, true), 1 => low = rank + 1, _ => high = rank }}
+                }}
+                (low, false)"
+            )
         });
-        quote!(#search(#input))
-    }
-
-    /// The first bytes and the length of a plain string key, as a word that sorts as the key does.
-    pub(super) fn head(&self, rank: usize) -> Literal {
-        hex(Text::<false>::new_const(self.table.text(rank)).head)
-    }
-
-    pub(super) fn heads(&self) -> Ident {
-        self.item("HEADS", |name| {
-            let len = self.len();
-            let heads = self.keyed((0..self.table.len()).map(|rank| (Some(rank), self.head(rank))));
-            quote! {
-                /// The first seven bytes and the length of each key, in ascending order.
-                static #name: [u64; #len] = #heads;
-            }
-        })
+        format!("{search}({input})")
     }
 
     /// A closure that orders `probe` against the key of a rank.
-    pub(super) fn order(&self) -> TokenStream {
-        if self.plan.has_heads && self.plan.search.reads_heads() {
-            let (heads, pool) = (self.heads(), self.pool(self.first_field()));
-            return quote!(|rank| probe.compare_pooled(&#heads, #pool, rank));
-        }
+    pub(super) fn order(&self) -> String {
         let compare = self.compare();
-        quote!(|rank| #compare(probe, rank))
+        if self.plan.has_heads && self.plan.search.reads_heads() {
+            let heads = self.heads(self.first_field());
+            return format!(
+                "|rank| primitives::compare_by_head(probe.0, &{heads}, rank, #[inline(always)] || {compare}(probe, rank))"
+            );
+        }
+        format!("|rank| {compare}(probe, rank)")
     }
 
-    fn wide_tree(&self, tree: &WideTree) -> TokenStream {
-        let lane = self.add("lane", |name| {
-            let (field, its_type) = (self.first_field(), self.probe_type(&quote!('_)));
-            let probe = field.of("probe");
-            let origin = Literal::i128_unsuffixed(tree.lanes.origin);
-            let shift = Literal::u32_unsuffixed(tree.lanes.shift);
-            let lane = match field.column {
-                column if column.is_text() => quote!(#probe.lane()),
-                _ if tree.lanes.is_halved => {
-                    quote!(runtime::integer_lane((#probe >> 1) as i128, #origin, #shift))
-                }
-                _ => quote!(runtime::integer_lane(#probe as i128, #origin, #shift)),
-            };
-            quote! {
-                /// A summary in 32 bits that never falls as keys grow.
-                #[inline(always)]
-                const fn #name(probe: #its_type) -> i32 { #lane }
-            }
-        });
-        let lane_of = |rank: Option<usize>| match (rank, &tree.lanes.known) {
-            (None, _) => quote!(i32::MAX),
-            (Some(rank), Some(lanes)) => Literal::i32_unsuffixed(lanes[rank]).into_token_stream(),
+    fn wide_tree(&self, tree: &WideTree) -> String {
+        let (field, len, lanes) = (self.first_field(), self.len(), &tree.lanes);
+        // Of a string, it takes the head.
+        let lane = |number: &str| match (field.column.is_text(), lanes.is_halved) {
+            (true, _) => format!("({number} >> 32) as i32 ^ i32::MIN"),
+            (_, true) => format!(
+                "primitives::integer_lane(({number} >> 1) as i128, {}, {})",
+                lanes.origin, lanes.shift
+            ),
+            _ => format!(
+                "primitives::integer_lane({}, {}, {})",
+                cast(number, &number_type(field), "i128"),
+                lanes.origin,
+                lanes.shift
+            ),
+        };
+        let lane_of = |rank: Option<&usize>| match (rank, &lanes.known) {
+            (None, _) => "i32::MAX".to_owned(),
+            (Some(&rank), Some(known)) => known[rank].to_string(),
             (Some(rank), None) => {
-                let probe = self.const_probe(&self.const_last(&number(rank).into_token_stream()));
-                quote!(#lane(#probe))
+                let lane = self.function(
+                    ("lane_at", ""),
+                    self.const_fn(),
+                    "(rank: usize) -> i32",
+                    &|| match field.column.is_text() {
+                        true => lane(&format!("{}[rank]", self.heads(field))),
+                        false => lane(&self.const_number(field, "rank", true)),
+                    },
+                );
+                format!("{lane}({rank})")
             }
         };
         let node = |node: &WideNode| {
             let padded = |values: &[usize], padding: usize| {
-                array(
-                    (0..WIDE_PLACES)
-                        .map(|place| number(values.get(place).copied().unwrap_or(padding))),
+                joined(
+                    (0..WIDE_PLACES).map(|place| *values.get(place).unwrap_or(&padding)),
+                    ", ",
                 )
             };
-            let ranks = (0..WIDE_PLACES).map(|place| node.ranks.get(place).copied());
-            let lanes = self.keyed(ranks.map(|rank| (rank, lane_of(rank))));
+            let lanes = joined(
+                (0..WIDE_PLACES).map(|place| lane_of(node.ranks.get(place))),
+                ", ",
+            );
             let (ranks, children) = (padded(&node.ranks, node.end), padded(&node.children, 0));
-            quote!(runtime::WideNode { lanes: #lanes, ranks: #ranks, children: #children })
+            format!(
+                "primitives::WideNode {{ lanes: [{lanes}], ranks: [{ranks}], children: [{children}] }}"
+            )
         };
-        let cell = cell_type(self.table.len());
-        let count = number(tree.nodes.len());
-        let nodes = tree.nodes.iter().map(node);
-        let holds = "The nodes of the tree, the root first.";
-        let nodes = self.add_static(
-            "NODES",
-            holds,
-            quote!([runtime::WideNode<#cell>; #count]),
-            quote!([#(#nodes),*]),
-        );
+        let nodes = self.data("NODES", "The nodes of the tree, the root first.", &|| {
+            (
+                format!(
+                    "[primitives::WideNode<{}>; {}]",
+                    cell_type(len),
+                    tree.nodes.len()
+                ),
+                self.array(tree.nodes.iter().map(node)),
+            )
+        });
+        let probe = field.of("probe") + if field.column.is_text() { ".0" } else { "" };
         let ranges = self.table.kind.has_ranges();
-        let rounds = Literal::u32_unsuffixed(tree.rounds);
-        let (len, order) = (self.len(), self.order());
-        quote! {
-            let node = runtime::WideTree::<#cell, #ranges> { keys: #len, rounds: #rounds, nodes: &#nodes };
-            node.search(#lane(probe), #order)
-        }
+        format!(
+            "primitives::wide_search::<{ranges}>(&{nodes}, ({len}, {}), {}, {})",
+            tree.rounds,
+            lane(&probe),
+            self.order()
+        )
     }
-}
-
-/// Marks a node that is plain code, in a build that counts visits.
-pub(super) fn visit() -> Option<TokenStream> {
-    cfg!(obst_count_visits).then(|| quote!(runtime::visit();))
 }

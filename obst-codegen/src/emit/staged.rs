@@ -1,139 +1,159 @@
 //! The staged node: its tiers, their arrays, and the step from a cell to a value.
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use obst_plan::node::staged::{Stage, Staged, Tier};
+use obst_plan::table::Sharing;
 
 use super::Emitter;
-use super::data::{self, array, cell_type, number};
-use super::search::visit;
-use crate::plan::node::staged::{Stage, Staged, Tier};
-use crate::table::Sharing;
+use super::items::COLD;
+use super::text::{cast, cell_type, enclosed, together};
+use super::values::Storage;
 
 impl Emitter<'_> {
-    /// A function body that gives the `Found` of `query`. `later` gives one for the steps after the node.
-    pub(super) fn staged(&self, node: &Staged, later: &dyn Fn() -> TokenStream) -> TokenStream {
-        let unless_copy = node.cells.awaits_copy().then(|| {
-            let (value, find) = (self.value_type(), self.find_rank());
-            quote!(if !runtime::ValueOf::<#value>::__OBST_IS_COPY { return #find(query); })
-        });
-        let offset = match (self.word(), node.base as u64) {
-            (word, 0) => word,
-            (word, base) => {
-                let base = Literal::u64_unsuffixed(base);
-                quote!((#word).wrapping_sub(#base))
-            }
+    /// A function body that answers for `query`. The node is the step of this `index`.
+    pub(super) fn staged(&self, node: &Staged, index: usize) -> String {
+        let mut body = String::new();
+        if node.cells.awaits_copy() {
+            body = format!(
+                "if !{}::__OBST_IS_COPY {{ return {{ {} }}; }}",
+                self.value_of(),
+                self.searched()
+            );
+        }
+        body += &match (self.word(), node.base as u64) {
+            (word, 0) => format!("let offset = {word};"),
+            (word, base) => format!("let offset = {}.wrapping_sub({base});", enclosed(&word)),
         };
-        let may_copy = self.can_copy_values();
-        let has_options = may_copy && node.tiers.iter().any(|tier| tier.has_options);
-        let (mut found, mut branches) = (self.found_in_cell(node), Vec::new());
-        let mut names = vec![quote!(cell)];
-        for (index, tier) in node.tiers.iter().enumerate() {
-            let is_last = node.is_final && index + 1 == node.tiers.len();
-            let (mut reading, cell, cells) = self.tier(tier, index, is_last, node.has_copies);
+        let copies = node.has_copies.then(|| self.copies_by_cell(node)).flatten();
+        let has_options = !self.is_standalone && node.tiers.iter().any(|tier| tier.has_options);
+        let mut branches = Vec::new();
+        for (passed, tier) in node.tiers.iter().enumerate() {
+            let is_last = node.is_final && passed + 1 == node.tiers.len();
+            let (mut reading, cell, cells) = self.tier(tier, passed, is_last);
             let mut results = vec![cell];
-            if node.has_copies && may_copy {
-                let copies = self.copies_by_cell(node, &tier.stages[0], &cells);
-                found = quote!(Found::or_copy(#found, place, #copies));
-                names.push(quote!(place));
-                results.push(quote!(place));
-            }
+            results.extend(copies.is_some().then(|| "place".to_owned()));
             if has_options && tier.has_options {
-                let options = self.options(
+                let count = tier.stages[tier.stages.len() - 1].cells.len();
+                results.push(self.option_at(
                     node,
                     &format!("{cells}_OPTIONS"),
-                    &cells,
-                    tier.stages[tier.stages.len() - 1].cells.len(),
-                );
-                results.push(quote!(runtime::option_at(#options, place)));
+                    (&cells, count),
+                    "place",
+                ));
             } else if has_options {
                 let count = node.cells.miss as usize + 1;
-                let options = self.options(node, "OPTIONS", &array((0..count).map(number)), count);
-                let cell = std::mem::replace(&mut results[0], quote!(cell));
-                reading.extend(quote!(let cell = #cell;));
-                results.push(quote!(runtime::option_at(#options, cell)));
+                reading += &format!(
+                    "let cell = {};",
+                    std::mem::replace(&mut results[0], "cell".to_owned())
+                );
+                results.push(self.option_at(
+                    node,
+                    "OPTIONS",
+                    (&self.array(0..count), count),
+                    "cell",
+                ));
             }
-            let (passed, results, end) = (
-                vec![visit(); index],
-                together(&results),
-                number(tier.end as usize),
-            );
-            let test = (!is_last).then(|| quote!(if offset < #end));
-            branches.push(quote!(#test { #(#passed)* #reading #results }));
+            let test = if is_last {
+                String::new()
+            } else {
+                format!("if offset < {}", tier.end)
+            };
+            let visit = self.visit(passed + tier.stages.len());
+            branches.push(format!(
+                "{test} {{ {visit} {reading} {} }}",
+                together(&results)
+            ));
         }
         if !node.is_final {
-            let (passed, later) = (vec![visit(); node.tiers.len()], later());
-            branches.push(quote!({ #(#passed)* return { #later }; }));
+            let later = self.steps_from(index + 1);
+            let later = if later.contains(';') {
+                format!("{{ {later} }}")
+            } else {
+                later
+            };
+            branches.push(format!(
+                "{{ {} return {later}; }}",
+                self.visit(node.tiers.len())
+            ));
         }
+        let names = [
+            Some("cell"),
+            copies.as_ref().map(|_| "place"),
+            has_options.then_some("option"),
+        ];
+        let names = together(&Vec::from_iter(names.into_iter().flatten()));
+        let mut found = self.found_in_cell(node, copies);
         if has_options {
-            found = quote!(Found::or_option(#found, option));
-            names.push(quote!(option));
+            let own = self.parts(
+                "Option::is_none(option) as u64",
+                "cell as usize",
+                "Option::as_ref(option)",
+            );
+            found = format!("match option {{ Some(option) => {own}, None => {found} }}");
         }
         // The tiers join before the step to a value, so that the caller's load of it can merge with ours.
-        let names = together(&names);
-        quote!(#unless_copy let offset = #offset; let #names = #(#branches)else*; #found)
+        format!("{body} let {names} = {}; {found}", branches.join(" else "))
     }
 
-    /// Statements that lead to the `place` of a cell, an expression for that cell, and the name of its array.
-    fn tier(
-        &self,
-        tier: &Tier,
-        index: usize,
-        is_last: bool,
-        has_copies: bool,
-    ) -> (TokenStream, TokenStream, Ident) {
-        let last = number(tier.end as usize - 1);
-        let offset = if is_last {
-            quote!(runtime::clamped(offset, #last))
-        } else {
-            quote!(offset as u32)
+    /// Statements that bind the `place` of a cell, an expression for that cell, and the name of its array.
+    fn tier(&self, tier: &Tier, passed: usize, is_last: bool) -> (String, String, String) {
+        let mut reading = match is_last {
+            // Its last cell stands for all that are beyond it.
+            true => format!(
+                "let offset = core::cmp::min(offset, {}) as u32;",
+                tier.end - 1
+            ),
+            false => "let offset = offset as u32;".to_owned(),
         };
-        let (mut reading, mut place, mut cell, mut cells) =
-            (TokenStream::new(), offset.clone(), TokenStream::new(), None);
+        let (mut cell, mut name) = (String::new(), String::new());
         for (number, stage) in tier.stages.iter().enumerate() {
-            let bits = match Literal::u32_unsuffixed(stage.shift) {
-                _ if stage.shift == 0 => quote!(offset),
-                shift => quote!((offset >> #shift)),
+            let mut place = if stage.shift == 0 {
+                "offset".to_owned()
+            } else {
+                format!("offset >> {}", stage.shift)
             };
             if number > 0 {
-                let [size, grain] = [tier.stages[number - 1].shift - stage.shift, stage.grain]
-                    .map(|shift| Literal::u32_unsuffixed(1 << shift));
-                let page = if stage.grain == 0 {
-                    quote!(page)
+                let grain = if stage.grain == 0 {
+                    String::new()
                 } else {
-                    quote!(page * #grain)
+                    format!(" * {}", 1 << stage.grain)
                 };
-                reading.extend(quote!(let page = #cell;));
-                place = quote!(#page + #bits % #size);
-            } else if stage.shift > 0 {
-                let shift = Literal::u32_unsuffixed(stage.shift);
-                (reading, place) = (quote!(let offset = #offset;), quote!(offset >> #shift));
+                let size = 1_u32 << (tier.stages[number - 1].shift - stage.shift);
+                reading += &format!("let page = {cell};");
+                place = format!("page{grain} + {} % {size}", enclosed(&place));
             }
-            let is_last = number + 1 == tier.stages.len();
-            if is_last && (has_copies || tier.has_options) {
-                reading.extend(quote!(let place = #place;));
-                place = quote!(place);
-            }
-            let name = self.stage(
+            reading += &format!("let place = {place};");
+            name = self.stage(
                 stage,
-                &format!("TIER_{}_STAGE_{}", index + 1, number + 1),
-                is_last,
+                &format!("TIER_{}_STAGE_{}", passed + 1, number + 1),
+                number + 1 == tier.stages.len(),
             );
-            let width = Literal::u32_unsuffixed(stage.bits);
             cell = match stage.bits {
-                8.. => quote!(runtime::read_cell(&#name, #place)),
-                _ => quote!(runtime::read_bits::<#width>(&#name, #place)),
+                bits @ 8.. => cast(
+                    &format!("*primitives::nth(&{name}, place as usize)"),
+                    &format!("u{bits}"),
+                    "u32",
+                ),
+                // The first cell of a byte is in its low bits.
+                bits => {
+                    let (count, mask) = (8 / bits, (1 << bits) - 1);
+                    format!(
+                        "*primitives::nth(&{name}, (place / {count}) as usize) as u32 >> (place % {count} * {bits}) & {mask}"
+                    )
+                }
             };
-            cells = Some(name);
         }
         if tier.is_cold {
-            let rare = self.add("rare_cell", |name| quote!(#[cold] #[inline(never)] fn #name(offset: u64) -> u32 { #reading #cell }));
-            (reading, cell) = (TokenStream::new(), quote!(#rare(offset)));
+            let rare = format!("cell_of_tier_{}", passed + 1);
+            let rare = self.function((&rare, ""), COLD, "(offset: u64) -> u32", &|| {
+                format!("{reading} {cell}")
+            });
+            return (String::new(), format!("{rare}(offset)"), name);
         }
-        (reading, cell, cells.expect("a tier has a stage"))
+        (reading, cell, name)
     }
 
-    fn stage(&self, stage: &Stage, name: &str, is_last: bool) -> Ident {
-        let holds = match self
+    fn stage(&self, stage: &Stage, name: &str, is_last: bool) -> String {
+        let doc = match self
             .plan
             .get
             .without_ranks()
@@ -149,98 +169,106 @@ impl Emitter<'_> {
                 "For each integer the index of its value, or else one past the last."
             }
         };
-        let byte = |cells: &[u32]| {
-            cells
-                .iter()
-                .rfold(0, |byte, cell| byte << stage.bits | cell)
-        };
-        let cells = match stage.bits {
-            8.. => &stage.cells,
-            bits => &Vec::from_iter(stage.cells.chunks(8 / bits as usize).map(byte)),
-        };
-        let greatest = (u32::MAX >> (32 - stage.bits.max(8))) as usize;
-        let (element, length) = (cell_type(greatest), number(cells.len()));
-        self.add_static(
-            name,
-            holds,
-            quote!([#element; #length]),
-            data::cells(cells, greatest),
-        )
+        self.data(name, doc, &|| {
+            let byte = |cells: &[u32]| {
+                cells
+                    .iter()
+                    .rfold(0, |byte, cell| byte << stage.bits | cell)
+            };
+            let cells = match stage.bits {
+                8.. => &stage.cells,
+                bits => &Vec::from_iter(stage.cells.chunks(8 / bits as usize).map(byte)),
+            };
+            let greatest = (u32::MAX >> (32 - stage.bits.max(8))) as usize;
+            (
+                format!("[{}; {}]", cell_type(greatest), cells.len()),
+                self.cells(cells, greatest),
+            )
+        })
     }
 
-    /// The `Found` of a `cell`.
-    fn found_in_cell(&self, node: &Staged) -> TokenStream {
-        let miss = number(node.cells.miss as usize);
-        match node.cells.sharing {
-            Some(Sharing::Members) => quote!(Found::member(cell)),
-            Some(Sharing::Numbers(_)) => quote!(runtime::numbered::<_, #miss>(cell)),
+    /// The answer for the variable `cell`. `copies` are the values by `place`.
+    fn found_in_cell(&self, node: &Staged, copies: Option<String>) -> String {
+        let (count, rank) = (node.cells.miss, || "cell as usize".to_owned());
+        let miss = format!("(cell >= {count}) as u64");
+        match &node.cells.sharing {
+            Some(Sharing::Members) => self.found_at("(cell & 1 == 0) as u64", "0"),
+            Some(Sharing::Numbers(_)) if self.is_standalone => self.found(&miss, &rank, &|| {
+                let numbers = self.data(
+                    "NUMBERS",
+                    "What references to the values point to.",
+                    &|| {
+                        (
+                            format!("[{}; {count}]", self.values.its_type),
+                            self.array(0..count),
+                        )
+                    },
+                );
+                format!("<[_]>::get(&{numbers}, cell as usize)")
+            }),
+            Some(Sharing::Numbers(_)) => self.found(&miss, &rank, &|| {
+                format!("primitives::numbered::<_, {count}>(cell)")
+            }),
+            _ if self.values.storage == Storage::Unit => self.found_at(&miss, &rank()),
             _ => {
-                let values = self.values_of_cells(node);
-                quote!(Found::by_cell(cell, #values))
+                let by_cell = || {
+                    format!(
+                        "primitives::any(&{}, cell as usize)",
+                        self.values_of_cells(node)
+                    )
+                };
+                self.found(&miss, &rank, &|| {
+                    self.value_by_place(copies.clone(), "place as usize", &by_cell)
+                })
             }
         }
     }
 
-    /// A reference to the values that cells are the indexes of.
-    fn values_of_cells(&self, node: &Staged) -> TokenStream {
-        let Some(Sharing::Classes { examples, .. }) = &node.cells.sharing else {
-            return self.values();
+    /// The array of the values that cells are the indexes of.
+    fn values_of_cells(&self, node: &Staged) -> String {
+        match &node.cells.sharing {
+            Some(Sharing::Classes { examples, .. }) => self.distinct_values(examples),
+            _ => self.value_array(),
+        }
+    }
+
+    /// The array of the values again, one for each cell of the node's one stage.
+    fn copies_by_cell(&self, node: &Staged) -> Option<String> {
+        let cells = &node.tiers[0].stages[0].cells;
+        let rank = |&cell: &u32| match &node.cells.sharing {
+            Some(Sharing::Classes { examples, .. }) => examples[cell as usize % examples.len()],
+            _ => cell % self.len() as u32,
         };
-        let distinct = self.item("DISTINCT", |name| {
-            let (value, values, count) = (self.value_type(), self.values(), number(examples.len()));
-            let ranks = array(examples.iter().copied().map(Literal::u32_unsuffixed));
-            self.array_of_values(
-                name,
-                "Each distinct value once, if they are `Copy`.",
-                &quote!([#value; #count * runtime::ValueOf::<#value>::__OBST_IS_COPY as usize]),
-                &quote!(runtime::ValueOf::<#value>::__OBST_COPIER.at_u32(#values, &#ranks)),
-            )
-        });
-        self.borrowed(&distinct)
+        self.copies("CELL_COPIES", &Vec::from_iter(cells.iter().map(rank)))
     }
 
-    /// A reference to the values again, one for each of the `cells` of a stage, if they are small and `Copy`.
-    fn copies_by_cell(&self, node: &Staged, stage: &Stage, cells: &Ident) -> TokenStream {
-        let (value, values, count) = (
-            self.value_type(),
-            self.values_of_cells(node),
-            number(stage.cells.len()),
-        );
-        let copy = format_ident!("at_u{}", stage.bits);
-        self.borrowed(&self.add("CELL_COPIES", |name| {
-            self.array_of_values(
-                name,
-                "The value of each cell, if they are small and `Copy`.",
-                &quote!([#value; #count * runtime::ValueOf::<#value>::__OBST_COPIES]),
-                &quote!(runtime::ValueOf::<#value>::__OBST_COPIER.#copy(#values, &#cells)),
-            )
-        }))
-    }
-
-    /// A reference to the answer of each of these `cells`, if such an `Option` fits a byte.
-    fn options(
+    /// The answer that stands in place of one of these `cells`, if such an `Option` fits a byte.
+    fn option_at(
         &self,
         node: &Staged,
         name: &str,
-        cells: &dyn ToTokens,
-        count: usize,
-    ) -> TokenStream {
-        let (value, values, count) = (self.value_type(), self.values_of_cells(node), number(count));
-        self.borrowed(&self.item(name, |name| {
+        (cells, count): (&str, usize),
+        index: &str,
+    ) -> String {
+        self.item(name, || {
+            let (value, value_of) = (&self.values.its_type, self.value_of());
+            let options = format!(
+                "{value_of}::__OBST_COPIER.options(&{}, &{cells})",
+                self.values_of_cells(node)
+            );
+            let doc = "The answer of each cell, if it fits a byte. The cells are then not linked.";
             self.array_of_values(
                 name,
-                "The answer of each cell, if it fits a byte. The cells are then not linked.",
-                &quote!([Option<#value>; #count * runtime::ValueOf::<#value>::__OBST_OPTIONS]),
-                &quote!(runtime::ValueOf::<#value>::__OBST_COPIER.options(#values, &#cells)),
+                doc,
+                (
+                    &format!("Option<{value}>"),
+                    &format!("{count} * {value_of}::__OBST_OPTIONS"),
+                ),
+                &options,
             )
-        }))
-    }
-}
-
-/// One part as it is, or several as a tuple.
-fn together(parts: &[TokenStream]) -> TokenStream {
-    match parts {
-        [only] => only.clone(),
-        _ => quote!((#(#parts),*)),
+        });
+        format!(
+            "if <[_]>::is_empty(&{name}) {{ None }} else {{ Some(primitives::nth(&{name}, {index} as usize)) }}"
+        )
     }
 }

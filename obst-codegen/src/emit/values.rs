@@ -1,13 +1,19 @@
-//! A table's values, and the private table behind `search_match!` and the derive.
+//! A table's values: their array, their copies, and the step from an answer to one of them.
 
-use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
-use quote::{ToTokens, TokenStreamExt, format_ident, quote};
+use std::cell::Cell;
 
-use super::data::{cell_type, doc, number};
-use super::{Emitter, inline_unless_debug};
-use crate::parse::Method;
-use crate::plan::chain::Outcome;
-use crate::tokens::{find_pair, ident, is_punct, is_word, stream, visible};
+use obst_plan::Method;
+use obst_plan::chain::Outcome;
+use obst_plan::table::Sharing;
+use proc_macro2::{Literal, Punct, Spacing, TokenStream, TokenTree};
+use quote::{TokenStreamExt, quote};
+
+use super::Emitter;
+use super::text::{cell_type, joined};
+use crate::compile::{Compiled, Input};
+use crate::table::Entry;
+use crate::tokens::{ident, lexed, list, spelled, stream};
+use crate::value::{is_data, is_literal, is_plain_type, is_small_scalar, with_static};
 
 /// How a table holds its values.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,225 +27,409 @@ pub enum Storage {
     Const,
 }
 
+pub struct Values {
+    pub storage: Storage,
+    /// As both blocks can name it.
+    pub its_type: String,
+    /// Whether they are small literals or variants, which may be written again. Otherwise only the
+    /// compiler can copy them.
+    are_printed: bool,
+    /// Whether any code reads their array.
+    is_reached: Cell<bool>,
+}
+
+impl Values {
+    pub fn of(compiled: &Compiled<'_>) -> Self {
+        let (settings, entries) = (compiled.settings, &compiled.table.entries);
+        let classes = |count: usize| (Storage::Classes(count), cell_type(count), true);
+        let (storage, its_type, are_printed) = match compiled.input {
+            Input::Classes(own) => classes(own.count),
+            Input::Keywords(own) if !own.holds_variants => classes(own.variants.len()),
+            Input::Keywords(_) => (Storage::Static, "__Value".to_owned(), true),
+            Input::Table(table) => match &table.value_type {
+                None => (Storage::Unit, "()".to_owned(), false),
+                Some(written) => {
+                    // The const code of an old compiler cannot read a static.
+                    let is_const = table.is_const
+                        || settings.is_old_rust()
+                            && compiled.plan.methods.has(Method::GetConst)
+                            && entries.iter().all(|entry| is_data(&entry.value));
+                    let its_type = match settings.standalone.is_some()
+                        && settings.shadowed.is_none()
+                        && is_plain_type(written)
+                    {
+                        true => spelled(&list(with_static(written.clone()))),
+                        false => "__Value".to_owned(),
+                    };
+                    let are_printed = is_small_scalar(written)
+                        && entries.iter().all(|entry| is_literal(&entry.value));
+                    (
+                        if is_const {
+                            Storage::Const
+                        } else {
+                            Storage::Static
+                        },
+                        its_type,
+                        are_printed,
+                    )
+                }
+            },
+        };
+        Self {
+            storage,
+            its_type,
+            are_printed,
+            is_reached: Cell::new(false),
+        }
+    }
+}
+
 impl Emitter<'_> {
-    pub(super) fn value_type(&self) -> TokenStream {
-        match self.storage {
-            Storage::Unit => quote!(()),
-            Storage::Classes(miss) => cell_type(miss).into_token_stream(),
-            Storage::Static | Storage::Const => quote!(__Value),
-        }
+    /// Whether const code sorts the keys and leaves the values, which an old compiler cannot move.
+    fn keeps_values_as_written(&self) -> bool {
+        self.is_standalone && self.plan.sorts_keys
     }
 
-    /// The name of the values by rank. A map has them in its outer block.
-    pub(super) fn value_array(&self) -> Ident {
-        match self.storage {
-            Storage::Static | Storage::Const => ident("__VALUES"),
-            Storage::Unit | Storage::Classes(_) => {
-                self.item("VALUES", |name| self.define_values(name))
-            }
-        }
+    /// The array of the values, which is by rank unless a standalone file has named keys.
+    pub(super) fn value_array(&self) -> String {
+        self.values.is_reached.set(true);
+        "__VALUES".to_owned()
     }
 
-    /// A reference to them.
-    pub(super) fn values(&self) -> TokenStream {
-        self.borrowed(&self.value_array())
+    /// For the outer block: the values, in each of which the user's expression stands once.
+    pub(super) fn written_values(&self) -> TokenStream {
+        let is_shared = self.plan.get.without_ranks().is_some();
+        let is_elsewhere = self.is_standalone && (self.values.are_printed || is_shared);
+        let mut items = self.written_distinct_values();
+        if self.values.storage == Storage::Unit || is_elsewhere && !self.values.is_reached.get() {
+            items.extend(self.is_standalone.then(|| self.entries_as_comments()));
+            return items;
+        }
+        let mut values = self.listing(self.table.entries.iter());
+        let mut doc = "The values, in ascending order of their keys.";
+        if self.keeps_values_as_written() {
+            doc = "The values, as they are written.";
+        } else if self.plan.sorts_keys {
+            let helpers = &self.helpers;
+            values = quote!(#helpers::by_rank(#values, __Order::OF_KEYS));
+            items.extend(quote!(
+                struct __Order {}
+            ));
+        }
+        items.extend(self.written_array_of(
+            "__VALUES",
+            doc,
+            self.len(),
+            self.values.storage == Storage::Const,
+            &values,
+        ));
+        items
     }
 
-    pub(super) fn borrowed(&self, array: &Ident) -> TokenStream {
-        if self.storage == Storage::Const {
-            quote!(#array)
-        } else {
-            quote!(&#array)
-        }
-    }
-
-    /// Each of the user's expressions stands here once.
-    pub(super) fn define_values(&self, name: &Ident) -> TokenStream {
-        let (value, length) = (self.value_type(), number(self.table.len()));
-        let its_type = quote!([#value; #length]);
-        if self.storage == Storage::Unit && !self.is_standalone {
-            return self.array_of_values(
-                name,
-                "A set has no values.",
-                &its_type,
-                &quote!([(); #length]),
-            );
-        }
-        let mut values = TokenStream::new();
-        for (rank, entry) in self.table.entries.iter().enumerate() {
-            let value = match self.storage {
-                Storage::Unit => quote!(()),
-                _ => stream(&entry.value),
-            };
-            values.extend(match self.names_keys() && !takes_attributes(&entry.value) {
-                true => self.beside(Some(rank), quote!((#value))),
-                false => self.beside(Some(rank), value),
+    /// For the inner block: what lets the outer one sort the values.
+    pub(super) fn share_order(&self) {
+        if self.plan.sorts_keys && !self.is_standalone && self.values.storage != Storage::Unit {
+            self.item("impl __Order", || {
+                format!(
+                    "impl __Order {{ const OF_KEYS: &'static [u16] = {}; }}",
+                    self.order_of_keys()
+                )
             });
+        }
+    }
+
+    fn written_array_of(
+        &self,
+        name: &str,
+        doc: &str,
+        length: usize,
+        is_const: bool,
+        values: &TokenStream,
+    ) -> TokenStream {
+        let (name, doc, length) = (
+            ident(name),
+            lexed(&self.doc(doc)),
+            Literal::usize_unsuffixed(length),
+        );
+        let element = match self.values.storage {
+            Storage::Classes(_) => lexed(&format!("::core::primitive::{}", self.values.its_type)),
+            _ => lexed(&self.values.its_type),
+        };
+        match is_const {
+            true => quote!(#doc const #name: &[#element] = &#values;),
+            false => quote!(#doc static #name: [#element; #length] = #values;),
+        }
+    }
+
+    /// The array of these entries' values. In a file, each has its key beside it.
+    fn listing<'e>(&self, entries: impl Iterator<Item = &'e Entry>) -> TokenStream {
+        let mut values = TokenStream::new();
+        for entry in entries {
+            if self.settings.is_file {
+                let (key, value) = (comment(&entry.written.tokens), stream(&entry.value));
+                values.extend(quote!(#key (#value)));
+                continue;
+            }
+            values.extend(entry.value.iter().cloned());
             // The compiler reports an unfinished value at this comma.
             let mut comma = Punct::new(',', Spacing::Alone);
             comma.set_span(entry.value.last().map_or(comma.span(), TokenTree::span));
             values.append(comma);
         }
-        let holds = match self.storage {
-            _ if self.keeps_values_as_written() => {
-                return self.array_of_values(
-                    name,
-                    "The values, as they are written.",
-                    &its_type,
-                    &quote!([#values]),
-                );
-            }
-            Storage::Unit => "The keys, in ascending order. A set has no values.",
-            Storage::Classes(_) => {
-                "The number of the arm or variant of each key, in ascending order."
-            }
-            _ => "The values, in ascending order of their keys.",
-        };
-        self.array_of_values(name, holds, &its_type, &self.by_rank(quote!([#values])))
+        if self.settings.is_file {
+            quote!(__obst_values!(#values))
+        } else {
+            quote!([#values])
+        }
     }
 
+    /// A standalone file is reviewed by its entries, also where its code has them in another form.
+    fn entries_as_comments(&self) -> TokenStream {
+        let line = |entry: &Entry| match &entry.value[..] {
+            [] => comment(&entry.written.tokens),
+            value => format!("{} => {}", comment(&entry.written.tokens), comment(value)),
+        };
+        let lines = ["The entries:".to_owned()]
+            .into_iter()
+            .chain(self.table.entries.iter().map(line));
+        lexed(&self.note(&joined(lines, "\n")))
+    }
+
+    /// The array that has the value of each of these ranks, which keys share.
+    pub(super) fn distinct_values(&self, ranks: &[u32]) -> String {
+        if self.is_standalone {
+            return "__DISTINCT".to_owned();
+        }
+        self.item("DISTINCT", || {
+            let (value_of, count) = (self.value_of(), ranks.len());
+            let its_type = (
+                &*self.values.its_type,
+                &*format!("{count} * {value_of}::__OBST_IS_COPY as usize"),
+            );
+            let values = format!(
+                "{value_of}::__OBST_COPIER.gather(&{}, &{})",
+                self.value_array(),
+                self.array(ranks)
+            );
+            self.array_of_values(
+                "DISTINCT",
+                "Each distinct value once, if they are `Copy`.",
+                its_type,
+                &values,
+            )
+        })
+    }
+
+    /// In a standalone file that array is a constant, which the compiler refuses if a value could change.
+    fn written_distinct_values(&self) -> TokenStream {
+        match self
+            .plan
+            .get
+            .without_ranks()
+            .and_then(|node| node.cells.sharing.as_ref())
+        {
+            Some(Sharing::Classes { examples, .. }) if self.is_standalone => {
+                let values = self.listing(
+                    examples
+                        .iter()
+                        .map(|&rank| &self.table.entries[rank as usize]),
+                );
+                self.written_array_of(
+                    "__DISTINCT",
+                    "Each distinct value once.",
+                    examples.len(),
+                    true,
+                    &values,
+                )
+            }
+            _ => TokenStream::new(),
+        }
+    }
+
+    /// The path by which code asks the compiler whether the values are `Copy`.
+    pub(super) fn value_of(&self) -> String {
+        format!("primitives::ValueOf::<{}>", self.values.its_type)
+    }
+
+    /// Declares an array of this element and length, which holds values.
     pub(super) fn array_of_values(
         &self,
-        name: &Ident,
-        holds: &str,
-        its_type: &TokenStream,
-        values: &TokenStream,
-    ) -> TokenStream {
-        let doc = doc(holds);
-        match self.storage {
-            Storage::Const => quote!(#doc const #name: &#its_type = &#values;),
-            _ => quote!(#doc static #name: #its_type = #values;),
+        name: &str,
+        doc: &str,
+        (element, length): (&str, &str),
+        values: &str,
+    ) -> String {
+        self.doc(doc)
+            + &match self.values.storage {
+                Storage::Const => format!(
+                    "const {name}: &[{element}] = &{{ let found: [{element}; {length}] = {values}; found }};"
+                ),
+                _ => format!("static {name}: [{element}; {length}] = {values};"),
+            }
+    }
+
+    /// The array that repeats the values of these ranks, where they may be copied.
+    pub(super) fn copies(&self, name: &str, ranks: &[u32]) -> Option<String> {
+        if !self.values.are_printed {
+            return self.gathered_copies(
+                name,
+                &ranks.len().to_string(),
+                &|| self.value_array(),
+                &|| self.array(ranks),
+            )();
+        }
+        Some(self.data(name, "The value of each slot or cell.", &|| {
+            let value = |&rank: &u32| spelled(&self.table.entries[rank as usize].value);
+            (
+                format!("[{}; {}]", self.values.its_type, ranks.len()),
+                self.array(ranks.iter().map(value)),
+            )
+        }))
+    }
+
+    /// The same by const code, for so many `ranks`. The array is empty unless the values are small and `Copy`.
+    pub(super) fn gathered_copies<'e>(
+        &'e self,
+        name: &'e str,
+        count: &'e str,
+        values: &'e dyn Fn() -> String,
+        ranks: &'e dyn Fn() -> String,
+    ) -> impl Fn() -> Option<String> + 'e {
+        move || {
+            let (value_of, name) = (self.value_of(), format!("{name}_IF_ANY"));
+            let define = || {
+                let its_type = (
+                    &*self.values.its_type,
+                    &*format!("{count} * {value_of}::__OBST_COPIES"),
+                );
+                let copies = format!(
+                    "{value_of}::__OBST_COPIER.gather(&{}, &{})",
+                    values(),
+                    ranks()
+                );
+                self.array_of_values(
+                    &name,
+                    "The value of each slot or cell, if they are small and `Copy`.",
+                    its_type,
+                    &copies,
+                )
+            };
+            (!self.is_standalone && self.values.storage != Storage::Unit)
+                .then(|| self.item(&name, define))
         }
     }
 
-    /// The values repeated for each of a node's `slots`, as an `Option`. `ranks` is an array of `cell`.
-    pub(super) fn copies(
+    /// The value at a `place` of `copies`, if there are any, as an `Option`.
+    pub(super) fn value_by_place(
         &self,
-        prefix: &str,
-        slots: &dyn ToTokens,
-        cell: &Ident,
-        ranks: &dyn ToTokens,
-    ) -> TokenStream {
-        if self.storage == Storage::Unit || !self.can_copy_values() {
-            return quote!(None);
+        copies: Option<String>,
+        place: &str,
+        otherwise: &dyn Fn() -> String,
+    ) -> String {
+        match copies {
+            None => otherwise(),
+            Some(copies) if !copies.ends_with("_IF_ANY") => {
+                format!("<[_]>::get(&{copies}, {place})")
+            }
+            Some(copies) => format!(
+                "if <[_]>::is_empty(&{copies}) {{ {} }} else {{ <[_]>::get(&{copies}, {place}) }}",
+                otherwise()
+            ),
         }
-        let (value, values, copy) = (self.value_type(), self.values(), format_ident!("at_{cell}"));
-        let copies = self.add(&format!("{prefix}COPIES"), |name| {
-            self.array_of_values(
-                name,
-                "The values again, by slot, if they are small and `Copy`.",
-                &quote!([#value; #slots * runtime::ValueOf::<#value>::__OBST_COPIES]),
-                &quote!(runtime::ValueOf::<#value>::__OBST_COPIER.#copy(#values, &#ranks)),
-            )
-        });
-        let copies = self.borrowed(&copies);
-        quote!(runtime::copies(#copies))
+    }
+
+    /// The place of a rank's value in its array. Past the last rank, it is any or past the last too.
+    fn value_place(&self, rank: &str) -> String {
+        match self.keeps_values_as_written() {
+            true => format!(
+                "{}.get({rank}).map_or(usize::MAX, |&place| place as usize)",
+                self.order_of_keys()
+            ),
+            false => rank.to_owned(),
+        }
     }
 
     /// A reference to the value of `rank`.
-    pub(super) fn value_at(&self, rank: &TokenStream) -> TokenStream {
-        let values = self.values();
-        match self.keeps_values_as_written() {
-            true => quote!(runtime::nth(#values, *runtime::nth(__ORDER, #rank) as usize)),
-            false => quote!(runtime::nth(#values, #rank)),
+    pub(super) fn value_at(&self, rank: &str) -> String {
+        match self.values.storage {
+            Storage::Unit => "&()".to_owned(),
+            _ => format!(
+                "primitives::nth(&{}, {})",
+                self.value_array(),
+                self.value_place(rank)
+            ),
         }
     }
 
-    /// The `Found` of a position by rank.
-    pub(super) fn at(&self, position: &TokenStream) -> TokenStream {
-        let values = self.values();
-        quote!(Found::at(#position, #values))
+    /// That as an `Option`, which past the last rank has any value.
+    pub(super) fn any_value(&self, rank: &str) -> String {
+        match self.values.storage {
+            Storage::Unit => "Some(&())".to_owned(),
+            _ => format!(
+                "primitives::any(&{}, {})",
+                self.value_array(),
+                self.value_place(rank)
+            ),
+        }
     }
 
-    /// The value in a `Found`, as an `Option`.
-    pub(super) fn value_of(&self, found: &TokenStream, outcome: Outcome) -> TokenStream {
-        let (value, values) = (self.value_type(), self.values());
-        let found = match self.keeps_values_as_written() {
-            true => &quote!(Found::reordered(#found, __ORDER, #values)),
-            false => found,
+    /// The same, but past the last rank a map has none.
+    pub(super) fn value_if_any(&self, rank: &str) -> String {
+        match self.values.storage {
+            Storage::Unit => self.any_value(rank),
+            _ => format!(
+                "<[_]>::get(&{}, {})",
+                self.value_array(),
+                self.value_place(rank)
+            ),
+        }
+    }
+
+    /// What `get_const` gives for a `position`.
+    pub(super) fn const_value(&self, position: &str) -> String {
+        if self.values.storage == Storage::Static {
+            self.needs_rust(83, "`get_const` reads values that must be in a static");
+        }
+        let position = match self.keeps_values_as_written() {
+            true => format!(
+                "match primitives::const_nth({}, {position}) {{ Some(&place) => (place as usize, true), _ => (0, false) }}",
+                self.order_of_keys()
+            ),
+            false => position.to_owned(),
+        };
+        format!("primitives::const_nth(&{}, {position})", self.value_array())
+    }
+
+    /// The variable `value` unless `miss` is set.
+    pub(super) fn selected(&self, outcome: Outcome) -> String {
+        let (value_of, branch) = (self.value_of(), "value.filter(|_| miss == 0)");
+        let miss = if outcome == Outcome::MergeAndSelect {
+            "primitives::hidden(miss)"
+        } else {
+            "miss"
         };
         match outcome {
-            Outcome::Branch => quote!(Found::value(#found)),
-            Outcome::Select => quote!(runtime::ValueOf::<#value>::__obst_select(#found)),
+            _ if outcome == Outcome::Branch || self.settings.is_old_rust() => branch.to_owned(),
+            _ if self.is_standalone => format!("primitives::select_loaded({miss}, value)"),
+            // The test of an option has loaded the value already.
             Outcome::SelectUnlessOption => {
-                quote!(runtime::ValueOf::<#value>::__obst_select_unless_option(#found))
+                format!(
+                    "if {value_of}::__OBST_OPTIONS > 0 {{ {branch} }} else {{ {value_of}::__obst_select(miss, value) }}"
+                )
             }
-            Outcome::MergeAndSelect => {
-                quote!(runtime::ValueOf::<#value>::__obst_preloaded::<true>(#found))
-            }
+            _ => format!("{value_of}::__obst_select({miss}, value)"),
         }
-    }
-
-    /// The type `__Table`, whose `class` gives the number of a query's key or else that of a miss, or an `Option` if
-    /// the values are the `variants` of an enum. If the plan has `scan` or prefixes, so has the type. `name` is that of
-    /// its recording.
-    pub(super) fn classifier(&self, name: &TokenStream, variants: Option<&Ident>) -> TokenStream {
-        let outer = variants.map(|variants| {
-            let values = self.define_values(&ident("__VALUES"));
-            quote!(type __Value = #variants; #values)
-        });
-        let its_type = variants.map_or(quote!(usize), |_| quote!(Option<&'static __Value>));
-        let class_of = |value: TokenStream| match self.storage {
-            Storage::Classes(miss) => {
-                let miss = number(miss);
-                quote!(#value.copied().unwrap_or(#miss) as usize)
-            }
-            _ => value,
-        };
-        let (inline, methods) = (inline_unless_debug(), self.plan.methods);
-        let lookups = [
-            Method::Get,
-            Method::FromKey,
-            Method::FromKeyBytes,
-            Method::FromStr,
-        ];
-        let class = methods.has_any(&lookups).then(|| {
-            // A derive looks up bytes too, and has no query but a string.
-            let (query, input) = match methods.has(Method::Get) {
-                true => (self.query_type(&quote!()), self.input()),
-                false => (quote!(&[u8]), quote!(query)),
-            };
-            let (record, find) = (self.record(&input), self.find_folded());
-            let class = class_of(self.value_of(&quote!(#find(#input)), self.plan.get.outcome));
-            quote!(#inline fn class(query: #query) -> #its_type { #record #class })
-        });
-        let scan = self.plan.scan.is_some().then(|| {
-            let (scanned, class) = (
-                self.scanned(),
-                class_of(self.value_of(&quote!(found), Outcome::MergeAndSelect)),
-            );
-            quote!(#inline fn scan(rest: &[u8]) -> (usize, #its_type) { #scanned (length, #class) })
-        });
-        let longest = self.plan.prefix.is_some().then(|| {
-            let value = self.value_at(&quote!(rank));
-            let (value, its_type) = match variants {
-                Some(_) => (value, quote!(&'static __Value)),
-                None => (quote!(*#value as usize), quote!(usize)),
-            };
-            let (longest, record) = (self.longest_with_length(&value), self.record_longest());
-            quote! {
-                #inline fn longest(query: &[u8]) -> Option<(usize, #its_type)> { #longest }
-                #inline fn record_longest(query: &[u8]) { let _ = query; #record }
-            }
-        });
-        let blocks = self.blocks(
-            &outer.unwrap_or_default(),
-            &quote!(impl __Table { #class #scan #longest }),
-            name,
-        );
-        // In a standalone file, the item around the type allows the lints.
-        let allow = self.allowed_lints().filter(|_| !self.is_standalone);
-        quote!(struct __Table {} #allow #blocks)
     }
 }
 
-/// Whether an attribute before the expression covers all of it. Typing a name must not change the answer,
-/// since an editor completes a value by comparing two expansions.
-fn takes_attributes(value: &[TokenTree]) -> bool {
-    let is_operator = |token: &TokenTree| match token {
-        TokenTree::Punct(_) => !is_punct(token, ':') && !is_punct(token, '.'),
-        other => is_word(other, "as"),
-    };
-    let value = visible(value);
-    !value.iter().skip(1).any(is_operator) && find_pair(&value, '.', '.').is_none()
+/// The tokens as one line that a comment can hold.
+pub fn comment(tokens: &[TokenTree]) -> String {
+    let mut text = String::new();
+    for letter in spelled(tokens).chars() {
+        match letter {
+            '"' | '\'' | '\\' => text.push(letter),
+            _ => text.extend(letter.escape_debug()),
+        }
+    }
+    text
 }

@@ -45,10 +45,9 @@ pub fn static_search_tree(input: TokenStream) -> TokenStream {
 
 /// Expands `search_match!`. The input starts with the path of `obst` and a semicolon.
 pub fn search_match(input: TokenStream) -> TokenStream {
-    let ((mut settings, tokens), mut errors) = (settings_of(input), Errors::default());
+    let ((settings, tokens), mut errors) = (settings_of(input), Errors::default());
     let expression = match matches::parse_match(&tokens, &mut errors) {
         Some(source) => {
-            settings.records = cfg!(feature = "record");
             let later = |_: &mut Errors| conditions::defer_class_table(&source, &tokens, &settings);
             matches::expression(&source, &settings, &mut errors, later)
         }

@@ -2,13 +2,13 @@
 
 use proc_macro2::{Literal, TokenStream, TokenTree};
 
-use super::column::{Column, IntType};
 use super::constant::Constant;
-use super::ordinal::{character, signed};
 use crate::errors::error_on;
 use crate::grouping::expression;
 use crate::limits;
 use crate::tokens::{list, spelled, stream};
+use obst_plan::table::{Column, IntType};
+use obst_plan::table::{character, signed};
 
 /// One column's part of a key.
 #[derive(Clone)]

@@ -3,13 +3,13 @@
 use proc_macro2::{Delimiter, Group, Literal, TokenTree};
 use syn::Lit;
 
-use super::column::{Column, IntType};
-use super::float::FloatType;
 use crate::errors::error_on;
 use crate::limits;
 use crate::tokens::{
     find_punct, inside, is_punct, is_word, list, spelled, split_commas, stream, visible,
 };
+use obst_plan::table::FloatType;
+use obst_plan::table::{Column, IntType};
 
 extern crate proc_macro;
 

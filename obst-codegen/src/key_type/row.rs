@@ -2,7 +2,7 @@
 
 use obst_weights::{Kind, Row};
 
-use super::column::{Column, IntType};
+use obst_plan::table::{Column, IntType};
 
 pub struct ScalarReader<'a> {
     column: &'a Column,

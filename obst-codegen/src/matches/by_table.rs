@@ -7,8 +7,9 @@ use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 use super::classes::Classes;
-use super::form::is_binding;
+use super::form::{Form, is_binding};
 use super::infer::{Conversion, literal_value};
+use super::parse::Arm;
 use super::probes::never_run;
 use super::query::{Printer, coerced, local};
 use crate::grouping::expression;
@@ -31,7 +32,7 @@ struct Taking {
 impl Printer<'_> {
     /// `table` defines `__Table::class`.
     pub(super) fn by_table(&self, classes: &Classes, table: &TokenStream) -> TokenStream {
-        let (source, root) = (self.source, self.root());
+        let (source, helpers) = (self.source, self.helpers());
         let Taking {
             scrutinee,
             binder,
@@ -39,6 +40,10 @@ impl Printer<'_> {
             borrow,
         } = self.taking();
         let has_bindings = source.has_bindings();
+        let is_plain = borrow.is_none() && !self.typing.key_type.is_tuple;
+        let lints = self
+            .lints()
+            .filter(|_| !is_plain || source.first(Form::Computed).is_some());
         let arms = source.arms.iter().zip(&classes.of_arms).map(|(arm, own)| {
             let own = own.iter().copied().map(Literal::usize_unsuffixed);
             let mut pattern = if arm.takes_any() {
@@ -54,10 +59,17 @@ impl Printer<'_> {
                 };
             }
             let (attributes, guard, body) = (&arm.attributes, arm.guard.iter(), &arm.body);
-            quote!(#attributes #pattern #(if #guard)* => #body,)
+            let lints = lints.as_ref().filter(|_| borrow.is_some());
+            quote!(#lints #attributes #pattern #(if #guard)* => #body,)
         });
 
         let (mut evaluated, mut typed) = self.cast_checks(&query);
+        if self.is_standalone() && self.typing.conversions == [Conversion::Saturate] {
+            // A method needs a type, which the keys may be the first to give.
+            evaluated.extend(
+                (!self.typing.key_type.is_tuple).then(|| quote!(match #query { 0 => (), _ => () })),
+            );
+        }
         let mut fields = Vec::new();
         for (index, conversion) in self.typing.conversions.iter().enumerate() {
             let field = self.operand(&query, index);
@@ -67,7 +79,10 @@ impl Printer<'_> {
             }
             fields.push(match conversion {
                 Conversion::None => field,
-                Conversion::Saturate => quote!(#root::__private::Saturate::saturate(#field)),
+                Conversion::Saturate => {
+                    let wide = self.written_type(&self.typing.key_type.columns[index], index);
+                    quote!(#helpers::saturate(#field, (#wide::MIN, #wide::MAX)))
+                }
                 Conversion::Cast => quote!(#field as ::core::primitive::i128),
             });
         }
@@ -78,7 +93,8 @@ impl Printer<'_> {
             true => quote!((#(#fields,)*)),
             false => quote!(#(#fields)*),
         };
-        let mut subject = quote!({ if false #checks #version #table __Table::class(#converted) });
+        let primitives = self.primitives(&quote!(#checks #converted));
+        let mut subject = quote!({ #lints if false #checks #version #primitives #table #lints __Table::class(#converted) });
         if has_bindings {
             let whole = if borrow.is_some() {
                 local(source.span).into_token_stream()
@@ -88,14 +104,24 @@ impl Printer<'_> {
             subject = quote!((#subject, #whole));
         }
         let attributes = &source.attributes;
-        // The last arm is for the compiler, which cannot tell that the classes cover the query.
+        let takes_all = |arm: &Arm| {
+            arm.takes_any()
+                && arm.binding().is_empty()
+                && arm.guard.is_none()
+                && arm.condition.is_none()
+        };
+        let allow = self
+            .is_standalone()
+            .then(|| quote!(#[allow(unreachable_patterns)]));
+        // The compiler cannot tell that the classes cover the query.
+        let last = (!source.arms.iter().any(takes_all)).then(|| quote!(#allow _ => loop {},));
         quote!(#attributes match #scrutinee {
-            #binder => match #subject { #(#arms)* _ => #root::__private::never(), }
+            #binder => match #subject { #(#arms)* #last }
         })
     }
 
     fn taking(&self) -> Taking {
-        let (source, root) = (self.source, self.root());
+        let (source, helpers) = (self.source, self.helpers());
         let name = local(source.span);
         let written = self.scrutinee();
         let by_value = |scrutinee: TokenStream| Taking {
@@ -115,13 +141,17 @@ impl Printer<'_> {
         }
         let tokens = visible(&source.scrutinee);
         let is_variable = tokens.len() == 1 && is_binding(&tokens);
-        if is_variable && self.typing.key_type.has_text() && !source.has_bindings() {
+        let may_stay = self.typing.key_type.has_text() || self.is_standalone();
+        if is_variable && may_stay && !source.has_bindings() {
             return Taking {
                 scrutinee: quote!(()),
                 binder: quote!(()),
                 query: stream(&tokens),
                 borrow: None,
             };
+        }
+        if self.is_standalone() {
+            return by_value(written);
         }
         // A method copies or reborrows a place. It needs a type, which the keys may be the first to give.
         let like = |key: TokenStream| quote!(match #written { #key => (), _ => () });
@@ -143,26 +173,26 @@ impl Printer<'_> {
             false => (quote!(Peek), quote!(__obst_peek)),
         };
         let hint = never_run(&TokenStream::new(), &hint);
-        by_value(quote!({ use #root::__private::#taker as _; if false #hint (#written).#method() }))
+        by_value(quote!({ use #helpers::#taker as _; if false #hint (#written).#method() }))
     }
 
     /// Statements that type-check only if each computed key has the type of `field`.
     fn keys_have_its_type(&self, field: &TokenStream, index: usize) -> TokenStream {
-        let root = self.root();
+        let helpers = self.helpers();
         let mut checks = TokenStream::new();
         for arm in self.source.arms.iter().filter(|arm| !arm.takes_any()) {
             let ends = arm
                 .keys()
                 .flat_map(|key| written_ends(key, index, self.typing.key_type.is_tuple));
             let (cfg, ends) = (self.cfg(arm), ends.map(|end| stream(&expression(&end))));
-            checks.extend(quote!(#cfg { #(#root::__private::same_type(&#field, &(#ends));)* }));
+            checks.extend(quote!(#cfg { #(#helpers::same_type(&#field, &(#ends));)* }));
         }
         checks
     }
 
     /// Statements that fail if the least or the greatest literal wraps around in the type of `field`.
     fn literals_fit(&self, field: &TokenStream, index: usize) -> TokenStream {
-        let root = self.root();
+        let helpers = self.helpers();
         let mut by_condition = BTreeMap::<_, BTreeMap<_, _>>::new();
         for arm in &self.source.arms {
             for end in arm
@@ -186,10 +216,14 @@ impl Printer<'_> {
             {
                 let (cfg, value) = (self.cfg(arm), Literal::i128_suffixed(value));
                 checks.extend(match self.settings.is_old_rust() {
-                    true => quote!(#cfg #root::__private::require_fit::<{ #value }, _>(&#field);),
+                    // A `deny` here holds even where the user allows such a literal.
+                    true => {
+                        let key = stream(&written);
+                        quote!(#cfg #[deny(overflowing_literals)] #helpers::same_type(&#field, &#key);)
+                    }
                     false => {
                         let key = confirmed(&written, &value);
-                        quote!(#cfg #root::__private::same_type(&#field, &#key);)
+                        quote!(#cfg #helpers::same_type(&#field, &#key);)
                     }
                 });
             }

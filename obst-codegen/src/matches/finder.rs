@@ -4,15 +4,15 @@ use std::collections::BTreeSet;
 
 use proc_macro2::TokenTree;
 
-use super::form::{Form, needs_braces};
+use super::form::{Form, is_binding, needs_braces};
 use super::infer::{Conversion, Typing, is_literal, needs_the_query_type};
 use super::parse::MatchSource;
 use crate::compile::Settings;
 use crate::errors::Errors;
-use crate::key_type::{Atom, Column, IntType};
-use crate::plan::rustc::{Census, is_quicker};
+use crate::key_type::{Column, IntType};
 use crate::table::Key;
-use crate::tokens::{is_punct, spelled, visible};
+use crate::tokens::{is_place, is_punct, spelled, visible};
+use obst_plan::rustc::{Census, is_quicker};
 
 /// Why a `search_match!` is a plain `match`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,8 @@ pub enum Reason {
     Overlaps,
     /// No node suits keys of this type.
     Type,
+    /// A standalone file cannot read the query as a `match` does.
+    Standalone,
     /// The keys are few or dense.
     Simple,
 }
@@ -81,6 +83,15 @@ pub fn check_table(
     } else if source.binds_by(&["ref"]) || source.arms.iter().any(|arm| arm.has_other_attributes) {
         return Err(Reason::Arms);
     }
+    // Without helper traits, a table would move a `&mut` out of a place, and see through one reference at most.
+    let query = visible(&source.scrutinee);
+    let may_move = is_place(&query)
+        && (source.has_bindings() || !is_binding(&query) && !typing.key_type.has_text());
+    if settings.standalone.is_some()
+        && (may_move || typing.conversions.contains(&Conversion::Saturate))
+    {
+        return Err(Reason::Standalone);
+    }
     // Only a table records. Other keys than strings may stand in a `const fn`, where no table can.
     let is_recorded = settings.records && typing.key_type.plain().is_some_and(Column::is_str);
     if is_quicker(census(source, typing)?) && !is_recorded {
@@ -112,11 +123,7 @@ fn census(written: &MatchSource, typing: &Typing) -> Result<Census, Reason> {
         let start = evaluated.len();
         for choice in &arm.choices {
             match Key::evaluate(&choice.key.tokens, key_type) {
-                Ok(key)
-                    if key
-                        .all_atoms()
-                        .all(|atom| matches!(atom, Atom::Scalar(_) | Atom::Text(_))) =>
-                {
+                Ok(key) if key.is_certain() => {
                     evaluated.push((key.sort_bytes(false), arm.guard.is_some(), key))
                 }
                 _ => return Err(Reason::Named),

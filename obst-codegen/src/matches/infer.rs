@@ -66,11 +66,7 @@ impl Typing {
                 [only].into_iter().unzip()
             }
         };
-        let key_type = KeyType {
-            columns,
-            is_tuple: !tuples.is_empty(),
-            array_length: None,
-        };
+        let key_type = KeyType::new(columns, !tuples.is_empty());
         Self {
             key_type,
             conversions,

@@ -11,7 +11,7 @@ use super::choice::Choice;
 use super::form::Form;
 use super::parse::Arm;
 use super::probes::{may_hide_a_binding, never_run};
-use super::query::{Printer, local, written_type};
+use super::query::{Printer, local};
 use crate::grouping;
 use crate::tokens::{all_tokens, find_punct, is_place, is_punct, is_word, list, stream, visible};
 
@@ -59,12 +59,17 @@ impl Printer<'_> {
                 true => self.tested(arm),
                 false => (self.pattern(arm), arm.guard.clone()),
             };
-            let (root, mut body) = (self.root(), arm.body.clone());
+            let (helpers, mut body) = (self.helpers(), arm.body.clone());
             if is_cold && !may_be_reborrowed(arm) {
                 // In a block, the body's braces would be called needless.
-                body = quote!(match #root::__private::cold_path() { () => #body });
+                let cold_path = self.provided(quote!(#helpers::cold_path()));
+                body = quote!(match #cold_path { () => #body });
             }
-            self.arm(arm, &pattern, guard, &body)
+            let (lints, arm) = (
+                is_tested.then(|| self.lints()),
+                self.arm(arm, &pattern, guard, &body),
+            );
+            quote!(#lints #arm)
         });
         self.assembled(&scrutinee, checks.into_iter().chain(arms))
     }
@@ -134,7 +139,8 @@ impl Printer<'_> {
         if !self.typing.key_type.is_tuple {
             return self.viewed(scrutinee, 0);
         }
-        let types = self.typing.key_type.columns.iter().map(written_type);
+        let types = self.typing.key_type.columns.iter().enumerate();
+        let types = types.map(|(index, column)| self.written_type(column, index));
         quote!(::core::convert::identity::<(#(#types,)*)>(#scrutinee))
     }
 
@@ -194,8 +200,11 @@ impl Printer<'_> {
             quote!(#notices #version #evaluated),
             quote!(#typed #coverage #hints),
         );
-        let body = never_run(&evaluated, &typed);
-        (!evaluated.is_empty() || !typed.is_empty()).then(|| quote!(#binder if false => #body,))
+        let lints = self.source.first(Form::Computed).map(|_| self.lints());
+        let primitives = self.primitives(&quote!(#evaluated #typed));
+        let body = never_run(&quote!(#primitives #evaluated), &typed);
+        (!evaluated.is_empty() || !typed.is_empty())
+            .then(|| quote!(#lints #binder if false => #body,))
     }
 
     /// A pattern that takes any query, and a guard that tests for the arm's keys before its own does.
@@ -208,7 +217,7 @@ impl Printer<'_> {
             }
             binding @ [.., name] => (quote!(#(#binding)* @ _), name.to_token_stream()),
         };
-        let test = self.test(arm, &query);
+        let test = self.provided(self.test(arm, &query));
         let guard = match &arm.guard {
             Some(guard) if is_conjunction(guard) => quote!(#test && #guard),
             Some(guard) => quote!(#test && (#guard)),

@@ -15,7 +15,7 @@ use super::form::Form;
 use super::infer::is_no_number;
 use crate::errors::Errors;
 use crate::grouping::{arm_body, expression, expression_length};
-use crate::key_type::{Column, KeyType};
+use crate::key_type::Column;
 use crate::parse::{EntrySource, Options, Role, after_miss, parse_misses, take_condition};
 use crate::tokens::{
     as_group, find_pair, inside, is_punct, is_word, simple_expression_length, starts_with_pair,
@@ -73,7 +73,7 @@ impl MatchSource {
 
     /// Reads the arms' patterns. The number of `name @ 5` is a weight only where it could not be one.
     fn read_patterns(&mut self, errors: &mut Errors) {
-        let column = self.options.key_type.as_ref().map(KeyType::plain);
+        let column = self.options.key_type.as_ref().map(|own| own.plain());
         let mut context = Context {
             may_be_number: column.is_none_or(|column| column.is_some_and(Column::takes_numbers))
                 && !self.options.ignores_case(),

@@ -7,7 +7,7 @@ use super::choice::Choice;
 use super::form::{Form, is_binding};
 use super::parse::Arm;
 use super::query::Printer;
-use crate::emit::version_mark;
+use crate::emit::needs_rust;
 use crate::grouping::pattern;
 use crate::parse::tuple_fields;
 use crate::tokens::{all_tokens, is_punct, list, starts_with_pair, stream, visible};
@@ -64,7 +64,7 @@ impl Printer<'_> {
     /// A macro cannot see that error. But the compiler names the macro that an error comes from, so the
     /// pattern is repeated through one whose name is the hint.
     pub(super) fn hints(&self, query: &TokenStream) -> TokenStream {
-        let root = self.root();
+        let root = self.settings.root(&self.source.options);
         let probe = |arm: &Arm, hint: &str, at: Span, pattern: TokenStream| {
             let cfg = self.cfg(arm);
             if self.settings.is_file {
@@ -119,7 +119,7 @@ impl Printer<'_> {
             .iter()
             .filter(|_| self.settings.is_old_rust());
         let needs = arms.filter_map(|arm| newest_range(&arm.pattern));
-        needs.max().map(|(minor, cause)| version_mark(minor, cause))
+        needs.max().map(|(minor, cause)| needs_rust(minor, cause))
     }
 }
 

@@ -8,7 +8,7 @@ use super::form::{Form, is_value};
 use super::infer::{Conversion, Typing};
 use super::parse::{Arm, MatchSource};
 use crate::compile::Settings;
-use crate::emit::constant;
+use crate::emit::{HELPERS, primitives_in};
 use crate::grouping::{expression, pattern};
 use crate::key_type::{Column, Field};
 use crate::parse::{WrittenRange, tuple_fields};
@@ -22,9 +22,32 @@ pub struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    /// The path of `obst` or `obst_runtime`.
-    pub(super) fn root(&self) -> &TokenStream {
-        self.settings.root(&self.source.options)
+    /// The path of the primitives.
+    pub(super) fn helpers(&self) -> TokenStream {
+        self.settings.helpers(&self.source.options)
+    }
+
+    pub(super) fn is_standalone(&self) -> bool {
+        self.settings.standalone.is_some()
+    }
+
+    /// In a standalone file, an item with the primitives that `code` calls.
+    pub(super) fn primitives(&self, code: &TokenStream) -> Option<TokenStream> {
+        self.is_standalone().then(|| primitives_in(HELPERS, code))?
+    }
+
+    /// In a standalone file, the attribute for code that has the keys among parentheses of its own.
+    pub(super) fn lints(&self) -> Option<TokenStream> {
+        self.is_standalone()
+            .then(|| quote!(#[allow(unused_braces, unused_parens)]))
+    }
+
+    /// The expression, in a block with that item if it needs one.
+    pub(super) fn provided(&self, expression: TokenStream) -> TokenStream {
+        match self.primitives(&expression) {
+            Some(primitives) => quote!({ #primitives #expression }),
+            None => expression,
+        }
     }
 
     /// The scrutinee as it is written, which may be a place.
@@ -55,10 +78,18 @@ impl Printer<'_> {
 
     /// The field as a value, without the references that a pattern looks through.
     pub(super) fn operand(&self, query: &TokenStream, index: usize) -> TokenStream {
-        let root = self.root();
+        let helpers = self.helpers();
         match self.typing.key_type.plain() {
-            Some(Column::Int(_) | Column::Char | Column::Bool) => {
-                quote!(#root::__private::Scalar::value(&#query))
+            Some(column @ (Column::Int(_) | Column::Char | Column::Bool)) => {
+                match (self.is_standalone(), self.typing.conversions[0]) {
+                    (false, _) => quote!(#helpers::Scalar::value(&#query)),
+                    // Without a trait, a type that is named is reached by coercion, and any other by a method.
+                    (true, Conversion::None) => {
+                        let its_type = self.written_type(column, 0);
+                        quote!(*::core::convert::identity::<&#its_type>(&#query))
+                    }
+                    (true, _) => quote!(#query.clone()),
+                }
             }
             _ => self.field(query, index),
         }
@@ -84,8 +115,11 @@ impl Printer<'_> {
         match certain.flat_map(Arm::keys).find(is_name) {
             // A constant such as `&[u8; 3]` is no pattern for a slice.
             Some(name) if !self.typing.key_type.is_tuple => {
-                let (root, name) = (self.root(), stream(name));
-                quote!(#root::__private::typed_as(&#name, #field))
+                let (helpers, name) = (self.helpers(), stream(name));
+                match self.is_standalone() {
+                    true => quote!([#name, #field][1]),
+                    false => quote!(#helpers::typed_as(&#name, #field)),
+                }
             }
             // `[1, 2]` also matches arrays by value, and of any integer.
             _ if keys().any(|key| matches!(key, [.., TokenTree::Group(_)]))
@@ -182,8 +216,8 @@ impl Printer<'_> {
             true => quote!(::core::primitive::str::as_bytes(#side)),
             false => side,
         });
-        let (root, fold) = (self.root(), self.source.options.ignores_case());
-        quote!(#root::__private::same_text::<#fold>(#own, #value))
+        let (helpers, fold) = (self.helpers(), self.source.options.ignores_case());
+        quote!(#helpers::same_text::<#fold>(#own, #value))
     }
 
     /// A scalar in a type that has `==` and `<`, which an enum may lack.
@@ -196,19 +230,24 @@ impl Printer<'_> {
 
     /// A value that is evaluated in the type of `like`.
     fn typed(&self, value: &[TokenTree], like: &TokenStream) -> TokenStream {
-        let (root, value) = (self.root(), self.constant(value));
-        quote!(#root::__private::typed_as(&#like, #value))
+        let (helpers, value) = (self.helpers(), self.constant(value));
+        quote!(#helpers::typed_as(&#like, #value))
     }
 
     fn constant(&self, value: &[TokenTree]) -> TokenStream {
         let value = stream(&expression(value));
-        constant(&quote!((#value)), self.settings.is_old_rust())
+        // Old compilers leave it to their optimiser.
+        if self.settings.is_old_rust() {
+            value
+        } else {
+            quote!(const { (#value) })
+        }
     }
 
     /// Statements that fail to compile where a cast of the query would lose something. The first has
     /// constants to evaluate, and the second need only be type-checked.
     pub(super) fn cast_checks(&self, query: &TokenStream) -> (TokenStream, TokenStream) {
-        let root = self.root();
+        let helpers = self.helpers();
         let refusal = Ident::new(
             "__obst_refuse_text",
             Span::call_site().located_at(self.source.span),
@@ -217,13 +256,31 @@ impl Printer<'_> {
         let cast = conversions.filter(|(_, conversion)| **conversion == Conversion::Cast);
         let checks = |(index, _)| {
             let field = self.field(query, index);
-            let typed = quote!({
-                use #root::__private::OtherOperand as _;
-                #root::__private::Operand::of(&#field).#refusal();
+            let typed = (!self.is_standalone()).then(|| {
+                quote!({
+                    use #helpers::OtherOperand as _;
+                    #helpers::Operand::of(&#field).#refusal();
+                })
             });
-            (quote!(#root::__private::require_narrow(&#field);), typed)
+            (
+                quote!(#helpers::require_narrow(&#field);),
+                typed.unwrap_or_default(),
+            )
         };
         cast.map(checks).unzip()
+    }
+
+    /// The type of the column that has this `index`.
+    pub(super) fn written_type(&self, column: &Column, index: usize) -> TokenStream {
+        let field = Field {
+            column,
+            index: Some(index),
+        };
+        self.typing
+            .key_type
+            .path(field)
+            .cloned()
+            .unwrap_or_else(|| field.own_type())
     }
 }
 
@@ -236,19 +293,12 @@ fn matches(query: &TokenStream, pattern: &TokenStream) -> TokenStream {
     quote!((match #query { #pattern => true, _ => false }))
 }
 
-/// `query` where a value of the column's type is expected.
+/// `query` where a string of the column's type is expected.
 pub fn coerced(query: &TokenStream, column: &Column) -> TokenStream {
-    let its_type = written_type(column);
-    quote!(::core::convert::identity::<#its_type>(#query))
-}
-
-pub fn written_type(column: &Column) -> TokenStream {
-    match column {
-        Column::Named(path) => path.clone(),
-        _ => Field {
-            column,
-            index: None,
-        }
-        .written(&quote!(), &quote!(::core::primitive::)),
+    let its_type = Field {
+        column,
+        index: None,
     }
+    .own_type();
+    quote!(::core::convert::identity::<#its_type>(#query))
 }

@@ -87,7 +87,7 @@ fn weigh(
     source.entries.extend(misses);
     let table = build(&source, errors);
 
-    let texts = (0..table.len()).map(|rank| table.text(rank));
+    let texts = table.entries.iter().map(|entry| &entry.sort_bytes[..]);
     let weights: BTreeMap<&[u8], &u64> = texts.zip(table.weights.keys()).collect();
     let of_key = |key: &KeySource| {
         let key = Key::evaluate(&key.tokens, &table.key_type).ok()?;

@@ -6,11 +6,9 @@
 pub mod attributes;
 mod entry;
 mod keywords;
-mod methods;
 mod options;
 mod rename;
 mod tables;
-mod tuning;
 mod written;
 
 use std::rc::Rc;
@@ -22,10 +20,9 @@ use crate::key_type::KeyType;
 
 pub use entry::{after_miss, parse_misses, parse_weight, take_condition};
 pub use keywords::{KeywordsSource, Variant, parse_keywords};
-pub use methods::{Front, Method};
+pub use obst_plan::{Folding, Layout, Optimize, Tuning};
 pub use options::Options;
 pub use tables::{Declaration, parse_declaration, split_declarations};
-pub use tuning::{Folding, Layout, Optimize, Tuning};
 pub use written::{WrittenRange, tuple_fields, written_ends};
 
 pub struct TableSource {

@@ -7,13 +7,14 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 
 use super::spots::{self, Spot};
 use super::{Fault, TableBuilder, file_settings, outcome, predicate};
-use crate::compile::{Compiled, Input, Settings, compile};
+use crate::compile::{Compiled, Input, Settings, Standalone, compile, request};
 use crate::errors::Errors;
 use crate::key_type::Column;
 use crate::matches::{self, Classes, MatchSource, Reason};
 use crate::parse::{self, Holding, TableSource, Tuning};
-use crate::plan::shape::{QueryPlan, Shape, Step};
 use crate::tokens::list;
+use obst_plan::Plan;
+use obst_plan::shape::{QueryPlan, Shape, Step};
 
 /// What the command line changes of a table's options and surroundings.
 #[derive(Clone, Default)]
@@ -24,6 +25,8 @@ pub struct Overrides {
     pub tuning: Tuning,
     /// The `cfg` options that are set, as rustc spells them.
     pub cfg: Vec<String>,
+    /// Whether the tables are those of a standalone file.
+    pub is_standalone: bool,
 }
 
 impl Overrides {
@@ -51,18 +54,20 @@ pub struct Explanation {
     /// As the table's options give it.
     pub limit: HeightLimit,
     /// What the table's `stats()` returns.
-    pub stats: obst_runtime::Stats,
+    pub stats: obst_plan::Stats,
     /// In ascending order.
     pub keys: Vec<KeyExplanation>,
     /// Of those keys and their gaps, scaled to integers.
     pub weights: Weights,
+    /// Whether it has weights, and `get` would be the same without them.
+    pub ignores_weights: bool,
     /// Whether any of its methods looks for an equal key. If not, `steps` is only its search.
     pub has_get: bool,
     /// What `get` tries, in order.
     pub steps: Vec<Step>,
     /// What `get` does in their place, and what `stats()` then returns, if the compiler finds that the
     /// values are not `Copy`.
-    pub unless_copy: Option<(Shape, obst_runtime::Stats)>,
+    pub unless_copy: Option<(Shape, obst_plan::Stats)>,
     /// The plans of `scan` and of the ordered queries, if the table has those.
     pub queries: Vec<QueryPlan>,
     /// The bytes of the keys, for ordered queries and iteration.
@@ -96,7 +101,11 @@ pub fn explain_source(
     let mut errors = Errors::default();
     let explanations = spots::lex(text, &mut errors).map(|(_, tokens)| {
         let (settings, errors) = (
-            file_settings(TokenStream::new(), None, manifest_dir),
+            file_settings(
+                TokenStream::new(),
+                overrides.is_standalone.then_some(Standalone::Portable),
+                manifest_dir,
+            ),
             &mut errors,
         );
         let mut explainer = Explainer {
@@ -112,13 +121,20 @@ pub fn explain_source(
 }
 
 /// Explains the table that `builder` would build.
-pub fn explain_builder(builder: TableBuilder) -> Result<Explanation, Vec<Fault>> {
+pub fn explain_builder(
+    builder: TableBuilder,
+    is_standalone: bool,
+) -> Result<Explanation, Vec<Fault>> {
     let mut errors = Errors::default();
     let declaration = builder.declaration(&mut errors);
     // It may hold a million keys.
     drop(builder);
     let explanation = declaration.map(|declaration| {
-        let settings = file_settings(TokenStream::new(), None, Path::new(""));
+        let settings = file_settings(
+            TokenStream::new(),
+            is_standalone.then_some(Standalone::Portable),
+            Path::new(""),
+        );
         let compiled = compile(Input::Table(&declaration), &settings, &mut errors);
         explanation(
             declaration.name.to_string(),
@@ -272,7 +288,10 @@ fn explanation(
             step: plan.get.visits.finders[rank].into(),
         }
     };
+    let even = table.without_weights().filter(|_| plan.methods.reach_get());
+    let even = even.and_then(|even| Plan::new(&even, &request(&options, plan.methods)).ok());
     Explanation {
+        ignores_weights: even.is_some_and(|even| plan.get.is_like(&even.get)),
         name,
         span,
         left_to_rustc: None,
@@ -292,6 +311,6 @@ fn explanation(
         considered: plan.considered,
         disabled_entries: settings.holding().0.iter().filter(|holds| !**holds).count(),
         warnings: errors.take_warnings(),
-        weights: table.weights,
+        weights: table.weights.clone(),
     }
 }

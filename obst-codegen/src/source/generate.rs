@@ -8,12 +8,11 @@ use quote::{ToTokens, quote};
 use syn::UseTree;
 
 use super::derived::DerivedEnum;
+use super::markers::Marks;
 use super::predicate::{each_combination, only_if};
 use super::print::{self, Edits, bytes_of};
-use super::scopes::{self, Modules};
 use super::spots::{self, Spot};
-use super::standalone::{Linker, NEEDS_THE_CRATE};
-use super::{Kernels, Outcome, file_settings, outcome};
+use super::{Kernels, NEEDS_THE_CRATE, Outcome, file, file_settings, outcome, scope};
 use crate::compile::{Input, Settings};
 use crate::errors::Errors;
 use crate::tokens::{as_group, is_punct, is_word, list, starts_with_pair};
@@ -39,25 +38,27 @@ pub fn generate(text: &str, manifest_dir: &Path, kernels: Kernels<'_>) -> Outcom
         )]
     })?;
     let code = spots::lex(text, &mut errors).and_then(|(text, tokens)| {
+        let settings = &Settings {
+            shadowed: standalone.and_then(|_| scope::shadowed(&tokens)),
+            ..file_settings(quote!(::#runtime), standalone, manifest_dir)
+        };
+        let marks = &Marks::new(standalone, settings.shadowed.is_some());
         let mut rewriter = Rewriter {
             text: &text,
-            settings: &file_settings(quote!(::#runtime), standalone, manifest_dir),
+            settings,
             runtime,
-            linker: standalone
-                .map(|standalone| Linker::new(&scopes::first_name(&tokens), standalone)),
-            modules: Modules::of(&tokens),
+            marks,
             has_tables: false,
             errors: &mut errors,
         };
         let code = print::edited(&text, 0, rewriter.edits(&tokens));
-        let linker = rewriter.linker;
         if !rewriter.has_tables && errors.count() == 0 {
             errors.at(
                 Span::call_site(),
                 "the file has no table outside a `macro_rules!`",
             );
         }
-        (errors.count() == 0).then(|| errors.keep(print::file(&code, linker)))?
+        (errors.count() == 0).then(|| errors.keep(file::file(&code, marks)))?
     });
     outcome(code, errors)
 }
@@ -66,9 +67,7 @@ struct Rewriter<'a> {
     text: &'a str,
     settings: &'a Settings,
     runtime: Ident,
-    /// For a standalone file.
-    linker: Option<Linker>,
-    modules: Modules,
+    marks: &'a Marks,
     has_tables: bool,
     errors: &'a mut Errors,
 }
@@ -116,13 +115,16 @@ impl Rewriter<'_> {
             }
             Spot::Match(body) => {
                 let expression = self.search_match(&body);
-                let expression = self.linked(expression, bytes.start);
-                let text = print::expression(&expression, depth, &mut |tokens, range, spot| {
-                    self.reword(tokens, range, spot)
-                });
+                let expression = scope::with_core(self.settings, expression);
+                let text = print::expression(
+                    &expression,
+                    depth,
+                    self.marks,
+                    &mut |tokens, range, spot| self.reword(tokens, range, spot),
+                );
                 let text = format!(
                     "{} {}",
-                    print::MATCH_MARK,
+                    file::MATCH_MARK,
                     self.errors.keep(text.map_err(located))?
                 );
                 return Some(if is_operand(tokens, range) {
@@ -131,7 +133,7 @@ impl Rewriter<'_> {
                     text
                 });
             }
-            Spot::CrateName if self.linker.is_some() => {
+            Spot::CrateName if self.marks.is_standalone() => {
                 let message = match &tokens[..range.start] {
                     [.., last] if is_word(last, "crate") => {
                         "a standalone file needs no crate: remove this `extern crate`"
@@ -151,20 +153,11 @@ impl Rewriter<'_> {
                 return Some(print::edited(&self.text[bytes.clone()], bytes.start, edits));
             }
         };
-        let items = self.linked(items, bytes.start);
-        let text = print::items(items, depth, &mut |tokens, range, spot| {
+        let items = scope::with_core(self.settings, items);
+        let text = print::items(items, depth, self.marks, &mut |tokens, range, spot| {
             self.reword(tokens, range, spot)
         });
         self.errors.keep(text.map_err(located))
-    }
-
-    /// The code for a spot that starts at the byte `place`, with its paths as the file needs them.
-    fn linked(&mut self, code: TokenStream, place: usize) -> TokenStream {
-        let code = print::with_core_of(&self.settings.root, code);
-        match &mut self.linker {
-            Some(linker) => linker.link(code, self.modules.around(place)),
-            None => code,
-        }
     }
 
     fn tables(&mut self, body: &Group) -> TokenStream {
@@ -254,7 +247,7 @@ impl Rewriter<'_> {
                 if ident == "obst" =>
             {
                 *ident = self.runtime.clone();
-                self.linker.is_none()
+                !self.marks.is_standalone()
             }
             _ => true,
         }
@@ -273,7 +266,7 @@ impl Rewriter<'_> {
                 false
             }
             UseTree::Group(group) => retain(group, |tree| self.drop_macros(tree)),
-            _ if self.linker.is_none() => true,
+            _ if !self.marks.is_standalone() => true,
             UseTree::Glob(_) => false,
             UseTree::Name(name) if name.ident == "self" => false,
             other => {

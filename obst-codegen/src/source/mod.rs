@@ -4,23 +4,23 @@
 mod builder;
 mod derived;
 mod explain;
+mod file;
 mod generate;
 mod lints;
 mod literal;
+mod markers;
 mod paths;
 mod predicate;
+mod primitives;
 mod print;
 mod rows;
-mod scopes;
+mod scope;
 mod spots;
-mod standalone;
-mod wrap;
 
 use std::fmt;
 use std::path::Path;
 
 use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
 
 pub use builder::TableBuilder;
 pub use explain::{Explanation, KeyExplanation, Overrides, explain_builder, explain_source};
@@ -31,7 +31,10 @@ pub use rows::set_of_rows;
 
 use crate::compile::{Settings, Standalone};
 use crate::errors::Errors;
-use crate::tokens::ident;
+
+/// The error for a path into `obst` or its runtime.
+const NEEDS_THE_CRATE: &str = "a standalone file cannot use obst's traits, types or recorder: call the \
+    tables' own methods and record with the macros, or depend on `obst-runtime` and leave out `standalone`";
 
 /// Everything that is wrong with a table. It displays as one line for each fault.
 ///
@@ -81,7 +84,7 @@ fn outcome<T>(value: Option<T>, mut errors: Errors) -> Outcome<T> {
         .ok_or(faults)
 }
 
-/// Where a file's code finds the kernels.
+/// Where a file's code finds the primitives.
 #[derive(Clone, Copy)]
 pub enum Kernels<'a> {
     /// In the crate of this name.
@@ -95,12 +98,12 @@ fn file_settings(
     standalone: Option<Standalone>,
     manifest_dir: &Path,
 ) -> Settings {
-    let copied = standalone.map(|_| ident(standalone::ROOT).into_token_stream());
     Settings {
         manifest_dir: manifest_dir.to_owned(),
         is_file: true,
+        records: false,
         standalone,
-        ..Settings::new(copied.unwrap_or(root))
+        ..Settings::new(root)
     }
 }
 

@@ -1,20 +1,13 @@
-//! Tokens as formatted text, and that text checked and made ready for a file.
+//! Tokens as formatted text.
 
 use std::ops::Range;
 
-use obst_runtime::__private::SPARED_LINTS;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::quote;
-use syn::parse::{ParseStream, Parser};
+use quote::{ToTokens, quote};
 
+use super::markers::Marks;
 use super::spots::{self, Spot};
-use super::standalone::Linker;
-use super::{lints, wrap};
-use crate::emit::{KEY_MARK, STANDALONE_LINTS};
-use crate::tokens::{ident, is_punct, is_word, list, stream};
-
-/// It stands before the code of each `search_match!`.
-pub const MATCH_MARK: &str = "/* search_match! */";
+use crate::tokens::{as_group, ident, is_punct, is_word, list, stream};
 
 /// Gives the text to write for a spot of the user's, which is that range of the tokens.
 pub type Reword<'a> = &'a mut dyn FnMut(&[TokenTree], Range<usize>, Spot) -> Option<String>;
@@ -23,16 +16,26 @@ pub type Reword<'a> = &'a mut dyn FnMut(&[TokenTree], Range<usize>, Spot) -> Opt
 pub type Edits = Vec<(Range<usize>, String)>;
 
 /// Items, formatted to stand `depth` levels deep, without the first line's indentation.
-pub fn items(tokens: TokenStream, depth: usize, reword: Reword<'_>) -> syn::Result<String> {
-    formatted(tokens, depth, 0, reword)
+pub fn items(
+    tokens: TokenStream,
+    depth: usize,
+    marks: &Marks,
+    reword: Reword<'_>,
+) -> syn::Result<String> {
+    formatted(tokens, [depth, 0], marks, reword)
 }
 
 /// [`items`] for an expression, which is part of a statement `depth` levels deep.
-pub fn expression(tokens: &TokenStream, depth: usize, reword: Reword<'_>) -> syn::Result<String> {
+pub fn expression(
+    tokens: &TokenStream,
+    depth: usize,
+    marks: &Marks,
+    reword: Reword<'_>,
+) -> syn::Result<String> {
     formatted(
         quote!(fn f() { #tokens }),
-        depth.saturating_sub(1),
-        1,
+        [depth.saturating_sub(1), 1],
+        marks,
         reword,
     )
 }
@@ -40,36 +43,23 @@ pub fn expression(tokens: &TokenStream, depth: usize, reword: Reword<'_>) -> syn
 /// The items in `depth` modules, without the lines of those and of `unwrapped` more levels.
 fn formatted(
     tokens: TokenStream,
-    depth: usize,
-    unwrapped: usize,
+    [depth, unwrapped]: [usize; 2],
+    marks: &Marks,
     reword: Reword<'_>,
 ) -> syn::Result<String> {
-    let (own, users) = (Hidden::new("__obst_own_"), Hidden::new("__obst_users_"));
-    let mut hider = Hider { reword, own, users };
-    let mut tokens = hider.hide(tokens, true);
+    let mut hider = Hider {
+        reword,
+        marks,
+        depth,
+        texts: Vec::new(),
+    };
+    let mut tokens = hider.hide(tokens)?;
     for _ in 0..depth {
         tokens = quote!(mod outer { #tokens });
     }
-    let text = hider.own.revealed(prettyplease::unparse(
-        &syn::parse2(tokens).map_err(unparsable)?,
-    ))?;
-    let text = wrap::fitted(without_outer_lines(&text, depth + unwrapped));
-    hider.users.revealed(text.trim().to_owned())
-}
-
-/// The tokens with each `::core` that the generator wrote taken through the runtime at `root`, since
-/// a crate of edition 2015 has no such path.
-pub fn with_core_of(root: &TokenStream, tokens: TokenStream) -> TokenStream {
-    let mut output = Vec::new();
-    for token in tokens {
-        if is_word(&token, "core") && !is_read(&token) {
-            output.truncate(output.len().saturating_sub(2));
-            output.extend(quote!(#root::__private::core));
-        } else {
-            output.push(with_contents(&token, |inner| with_core_of(root, inner)));
-        }
-    }
-    output.into_iter().collect()
+    let text = prettyplease::unparse(&syn::parse2(tokens).map_err(unparsable)?);
+    let text = without_outer_lines(&text, depth + unwrapped).trim();
+    revealed(text, HIDDEN, &mut |number, _| hider.texts[number].clone())
 }
 
 /// The token, with `change` applied to its contents if it is a group.
@@ -103,18 +93,19 @@ fn without_outer_lines(mut text: &str, count: usize) -> &str {
     text
 }
 
+const HIDDEN: &str = "__obst_";
+
 /// Takes macro calls past the formatter as placeholders. It would respace their arguments, which reads
 /// badly in the generator's own, and in the user's changes what `stringify!` gives.
 struct Hider<'a> {
     reword: Reword<'a>,
-    own: Hidden,
-    /// With the literals that cannot be wrapped.
-    users: Hidden,
+    marks: &'a Marks,
+    depth: usize,
+    texts: Vec<String>,
 }
 
 impl Hider<'_> {
-    /// Without `hides_own`, the generator's calls stay.
-    fn hide(&mut self, tokens: TokenStream, hides_own: bool) -> TokenStream {
+    fn hide(&mut self, tokens: TokenStream) -> syn::Result<TokenStream> {
         let (tokens, mut output) = (list(tokens), TokenStream::new());
         for (range, spot) in spots::divide(&tokens) {
             let written = &tokens[range.clone()];
@@ -129,134 +120,148 @@ impl Hider<'_> {
             };
             let hidden = match spot {
                 Some(spot) if written.iter().all(is_read) => {
-                    (self.reword)(&tokens, range, spot).map(|text| self.users.add(text, &call))
+                    (self.reword)(&tokens, range, spot).map(|text| self.add(text, &call))
                 }
-                Some(Spot::Call(body)) if hides_own => {
-                    self.own_call(&written[..written.len() - 1], &body)
+                Some(Spot::Call(body)) => self.own_call(&written[..written.len() - 1], &body)?,
+                None if tokens.get(range.end).is_some_and(is_hint) => {
+                    Some(self.marks.hinted(&written[0]))
                 }
+                None if is_hint(&written[0]) => Some(quote!({})),
                 _ => None,
             };
-            let hidden = hidden.unwrap_or_else(|| {
-                written
+            match hidden {
+                Some(hidden) => output.extend(hidden),
+                None => written
                     .iter()
-                    .map(|token| self.within(token, hides_own))
-                    .collect()
-            });
-            output.extend(hidden);
+                    .try_for_each(|token| self.within(token).map(|token| output.extend(token)))?,
+            }
         }
-        output
+        Ok(output)
     }
 
-    fn within(&mut self, token: &TokenTree, hides_own: bool) -> TokenStream {
-        match token {
-            TokenTree::Group(group) if is_doc(group) => {
-                let text = group.stream().to_string();
-                // The formatter would make a comment of several lines of it.
-                if text.contains(KEY_MARK) || !text.contains('\n') && !text.contains("\\n") {
-                    return token.clone().into();
-                }
-                let text = self.users.add(text, &quote!());
+    /// The placeholder for a text, with the `call` that makes it fit its place.
+    fn add(&mut self, text: String, call: &TokenStream) -> TokenStream {
+        let name = ident(&format!("{HIDDEN}{}", self.texts.len()));
+        self.texts.push(text);
+        quote!(#name #call)
+    }
+
+    fn within(&mut self, token: &TokenTree) -> syn::Result<TokenStream> {
+        Ok(match token {
+            // The formatter would make a comment of it, which cannot hold all that a string can.
+            TokenTree::Group(group) if has_odd_doc(group) => {
+                let text = self.add(group.stream().to_string(), &quote!());
                 quote!([#text])
             }
-            TokenTree::Group(group) => TokenTree::from(Group::new(
-                group.delimiter(),
-                self.hide(group.stream(), hides_own),
-            ))
-            .into(),
-            TokenTree::Literal(literal) if !wrap::can_scan(&literal.to_string()) => {
-                self.users.add(literal.to_string(), &quote!())
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), self.hide(group.stream())?).into_token_stream()
             }
             // The formatter would run `1.` and `..` together.
             TokenTree::Literal(literal) if literal.to_string().ends_with('.') => {
-                format!("{literal}0").parse().unwrap_or_default()
+                format!("{literal}0").parse()?
             }
+            TokenTree::Ident(word) => self
+                .marks
+                .lints(&word.to_string())
+                .unwrap_or_else(|| word.into_token_stream()),
             other => other.clone().into(),
-        }
+        })
     }
 
     /// Items in braces are formatted as a module's, and arguments as a type's, a function's or an item.
-    fn own_call(&mut self, name: &[TokenTree], body: &Group) -> Option<TokenStream> {
+    fn own_call(&mut self, name: &[TokenTree], body: &Group) -> syn::Result<Option<TokenStream>> {
         let name = String::from_iter(stream(name).to_string().split_whitespace());
-        if body.delimiter() == Delimiter::Brace {
-            let name = self.own.add(name, &quote!());
-            let items = self.hide(body.stream(), true);
-            return Some(quote!(mod #name { #items }));
+        let (marks, depth) = (self.marks, self.depth);
+        let reword = &mut *self.reword;
+        if let Some(marked) = marks.defer(&name, body, &mut |value| {
+            expression(value, depth + 2, marks, reword)
+        })? {
+            return Ok(Some(marked));
+        } else if body.delimiter() == Delimiter::Brace {
+            let (name, items) = (self.add(name, &quote!()), self.hide(body.stream())?);
+            return Ok(Some(quote!(mod #name { #items })));
         }
-        let arguments = self.hide(body.stream(), false);
+        let arguments = self.hide(body.stream())?;
         let forms = [
             quote!(type T = T<#arguments>;),
             quote!(const T: T = T(#arguments);),
             arguments,
         ];
-        let text =
-            prettyplease::unparse(&forms.into_iter().find_map(|form| syn::parse2(form).ok())?);
-        let text = wrap::joined(text.lines());
-        let listed = ["type T = T", "const T: T = T"]
-            .into_iter()
+        let Some(parsed) = forms.into_iter().find_map(|form| syn::parse2(form).ok()) else {
+            return Ok(None);
+        };
+        let text = revealed(&prettyplease::unparse(&parsed), HIDDEN, &mut |number, _| {
+            self.texts[number].clone()
+        })?;
+        let text = Vec::from_iter(text.lines().map(str::trim)).join(" ");
+        let list = ["type T = T", "const T: T = T"]
+            .iter()
             .find_map(|start| text.strip_prefix(start));
-        let arguments = listed.map_or(&*text, |list| {
+        let arguments = list.map_or(&*text, |list| {
             list.get(1..list.len().saturating_sub(2))
                 .unwrap_or_default()
+                .trim_matches([' ', ','])
         });
-        Some(self.own.add(format!("{name}({arguments})"), &quote!(!())))
+        Ok(Some(self.add(format!("{name}({arguments})"), &quote!(!()))))
     }
 }
 
-/// Whether the group is that of `#[doc = "text"]`.
-fn is_doc(group: &Group) -> bool {
-    let mut tokens = group.stream().into_iter();
-    tokens.next().is_some_and(|first| is_word(&first, "doc"))
-        && matches!(tokens.nth(1), Some(TokenTree::Literal(_)))
+/// Whether the token stands for the braces of a standalone table's type.
+fn is_hint(token: &TokenTree) -> bool {
+    as_group(token, Delimiter::Brace)
+        .and_then(|group| group.stream().into_iter().next())
+        .is_some_and(|first| is_word(&first, "__obst_hint"))
 }
 
-/// The texts that placeholders stand for.
-struct Hidden {
-    prefix: &'static str,
-    texts: Vec<String>,
+/// Whether the group is that of a `#[doc = "text"]` with a line's end or a character that a comment must not have.
+fn has_odd_doc(group: &Group) -> bool {
+    let is_odd = |letter: char| {
+        letter.is_control() && letter != '\t'
+            || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    match &list(group.stream())[..] {
+        [name, _, text] if is_word(name, "doc") => syn::parse2::<syn::LitStr>(text.clone().into())
+            .is_ok_and(|text| text.value().contains(is_odd)),
+        _ => false,
+    }
 }
 
-impl Hidden {
-    fn new(prefix: &'static str) -> Self {
-        Self {
-            prefix,
-            texts: Vec::new(),
-        }
-    }
-
-    /// The placeholder for a text, with the `call` that makes it fit its place.
-    fn add(&mut self, text: String, call: &TokenStream) -> TokenStream {
-        let name = ident(&format!("{}{}", self.prefix, self.texts.len()));
-        self.texts.push(text);
-        quote!(#name #call)
-    }
-
-    fn revealed(&self, text: String) -> syn::Result<String> {
-        if self.texts.is_empty() {
-            return Ok(text);
-        }
-        let mut edits = Edits::new();
-        self.reveal(&list(text.parse()?), &mut edits);
-        Ok(edited(&text, 0, edits))
-    }
-
-    fn reveal(&self, tokens: &[TokenTree], edits: &mut Edits) {
-        let hidden_by = |token: &TokenTree| {
-            let number: usize = token.to_string().strip_prefix(self.prefix)?.parse().ok()?;
-            self.texts.get(number)
-        };
+/// The text with each placeholder of this `prefix` replaced. `hidden` gets its number and where it starts.
+pub fn revealed(
+    text: &str,
+    prefix: &str,
+    hidden: &mut dyn FnMut(usize, usize) -> String,
+) -> syn::Result<String> {
+    fn find(tokens: &[TokenTree], prefix: &str, found: &mut Vec<(Range<usize>, usize)>) {
         for (index, token) in tokens.iter().enumerate() {
-            if let TokenTree::Group(group) = token {
-                self.reveal(&list(group.stream()), edits);
-            } else if let Some(text) = hidden_by(token) {
-                let start = index - usize::from(index > 0 && is_word(&tokens[index - 1], "mod"));
-                let end = match &tokens[index + 1..] {
-                    [bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => index + 3,
-                    _ => index + 1,
-                };
-                edits.push((bytes_of(&tokens[start..end]), text.clone()));
-            }
+            let number = match token {
+                TokenTree::Ident(name) => name
+                    .to_string()
+                    .strip_prefix(prefix)
+                    .and_then(|number| number.parse().ok()),
+                TokenTree::Group(group) => {
+                    find(&list(group.stream()), prefix, found);
+                    None
+                }
+                _ => None,
+            };
+            let start = index - usize::from(index > 0 && is_word(&tokens[index - 1], "mod"));
+            let end = match &tokens[index + 1..] {
+                [bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => index + 3,
+                [TokenTree::Group(_), ..] if index > 0 && is_word(&tokens[index - 1], "struct") => {
+                    index + 2
+                }
+                _ => index + 1,
+            };
+            found.extend(number.map(|number| (bytes_of(&tokens[start..end]), number)));
         }
     }
+    let mut found = Vec::new();
+    find(&list(text.parse()?), prefix, &mut found);
+    let edits = found
+        .into_iter()
+        .map(|(bytes, number)| (bytes.clone(), hidden(number, bytes.start)));
+    Ok(edited(text, 0, edits.collect()))
 }
 
 /// Where tokens that were read stand in their text.
@@ -265,109 +270,23 @@ pub fn bytes_of(tokens: &[TokenTree]) -> Range<usize> {
     bytes(tokens.first()).start..bytes(tokens.last()).end
 }
 
-/// `text` with the edits, whose ranges count it as starting at `offset`.
+/// `text` with the edits, whose ranges count it as starting at `offset`. A line that they empty is left out.
 pub fn edited(text: &str, offset: usize, edits: Edits) -> String {
     let (mut output, mut copied) = (String::new(), 0);
     for (range, replacement) in edits {
-        output += &text[copied..range.start - offset];
+        output += &text[copied.min(range.start - offset)..range.start - offset];
         output += &replacement;
         copied = range.end - offset;
+        if replacement.is_empty() && text[copied..].starts_with('\n') {
+            output.truncate(output.trim_end_matches([' ', '\t']).len());
+            copied += usize::from(output.ends_with('\n'));
+        }
     }
     output + &text[copied..]
 }
 
-/// Parses the text, and marks each item so that rustfmt leaves it alone and a check of the file
-/// stays true. With a `linker`, the file gets its kernels, and starts with a comment on what it needs.
-pub fn file(text: &str, linker: Option<Linker>) -> syn::Result<String> {
-    let spared = if linker.is_some() {
-        STANDALONE_LINTS
-    } else {
-        SPARED_LINTS
-    };
-    let (needs, kernels) = linker.map(Linker::finish).unwrap_or_default();
-    let stream: TokenStream = text
-        .parse()
-        .map_err(|error: proc_macro2::LexError| unparsable(error.into()))?;
-    let item_starts = |input: ParseStream| {
-        input.call(syn::Attribute::parse_inner)?;
-        let (mut items, mut first_test) = (Vec::new(), None);
-        while !input.is_empty() {
-            let start = input.span().byte_range().start;
-            let has_own_code = match input.parse()? {
-                syn::Item::Const(item) => item.ident != "_",
-                syn::Item::Mod(item) if item.attrs.iter().any(is_for_tests) => {
-                    first_test.get_or_insert(items.len());
-                    true
-                }
-                other => !matches!(other, syn::Item::Macro(_)),
-            };
-            items.push((start, has_own_code));
-        }
-        Ok((items, first_test))
-    };
-    let (items, first_test) = item_starts.parse2(stream.clone()).map_err(unparsable)?;
-    let ends: Vec<_> = stream
-        .clone()
-        .into_iter()
-        .map(|token| token.span().byte_range().end)
-        .collect();
-    // The comments before an item go with it, except one that ends the previous item's line.
-    let boundary = |start: usize| {
-        let earlier = ends.partition_point(|&end| end <= start);
-        let end = earlier.checked_sub(1).map_or(0, |last| ends[last]);
-        let line = text[end..start].split('\n').next().unwrap_or_default();
-        if end > 0 && line.starts_with(" //") {
-            end + line.len()
-        } else {
-            end
-        }
-    };
-    let boundaries: Vec<_> = (items.iter().map(|(start, _)| *start).chain([text.len()]))
-        .map(boundary)
-        .collect();
-
-    // Without the prelude, the compiler knows no `rustfmt`. The formatter ignores the condition.
-    let skip = if spots::mentions(&list(stream), "no_implicit_prelude") {
-        "#[cfg_attr(any(), rustfmt::skip)]"
-    } else {
-        "#[rustfmt::skip]"
-    };
-    let mut parts = vec![text[..boundaries[0]].trim().to_owned()];
-    for (bounds, (start, has_own_code)) in boundaries.windows(2).zip(&items) {
-        // A comment that a blank line sets apart stays apart, or Clippy would ask what the attribute is for.
-        let apart = text[bounds[0]..*start]
-            .rfind("\n\n")
-            .filter(|_| !text[bounds[0]..*start].contains("/*"));
-        let (comment, item) = text[bounds[0]..bounds[1]].split_at(apart.unwrap_or(0));
-        let item = item.trim();
-        parts.push(comment.trim().to_owned());
-        // A `search_match!` puts its table in the user's function, where the expression as a whole
-        // can take no attribute.
-        let allow = match *has_own_code && item.contains(MATCH_MARK) {
-            true => lints::attribute(spared),
-            false => String::new(),
-        };
-        parts.push(format!("{skip}\n{allow}{item}"));
-    }
-    if !kernels.is_empty() {
-        // Clippy wants no item after a module of tests.
-        parts.insert(
-            1 + 2 * first_test.unwrap_or(items.len()),
-            kernels.replacen('\n', &format!("\n{skip}\n"), 1),
-        );
-    }
-    parts.push(text[boundaries[items.len()]..].trim().to_owned());
-    parts.retain(|part| !part.is_empty());
-    let gap = if needs.is_empty() { "" } else { "\n" };
-    Ok(format!("{needs}{gap}{}\n", parts.join("\n\n")))
-}
-
-fn is_for_tests(attribute: &syn::Attribute) -> bool {
-    matches!(&attribute.meta, syn::Meta::List(own) if own.path.is_ident("cfg") && spots::mentions(&list(own.tokens.clone()), "test"))
-}
-
 /// The span of such an error is in the output, which the user has not seen.
-fn unparsable(error: syn::Error) -> syn::Error {
+pub fn unparsable(error: syn::Error) -> syn::Error {
     let near = error.span().source_text().unwrap_or_default();
     let near = near
         .lines()

@@ -6,7 +6,7 @@ use obst_weights::{Kind, Row, Weight};
 
 use super::{Expression, TableBuilder, ToWeight};
 use crate::key_type::row::{ScalarReader, names_a_query, shown};
-use crate::key_type::{Atom, Column};
+use crate::key_type::{Atom, KeyType};
 use crate::parse::{Folding, Tuning};
 use crate::table::folded;
 
@@ -29,7 +29,12 @@ pub fn set_of_rows(
     rows.retain(names_a_query);
     let key_type = key_type.unwrap_or_else(|| infer_type(&rows, ignore_case));
 
-    let column = Column::named(key_type).ok_or((0, format!("`{key_type}` is no key type")))?;
+    let parsed = syn::parse_str(key_type).and_then(|written| KeyType::parse(&written));
+    let column = parsed
+        .ok()
+        .filter(|own| own.length.is_none())
+        .and_then(|own| own.plain().cloned());
+    let column = column.ok_or((0, format!("`{key_type}` is no key type")))?;
     let scalars = (!column.is_text()).then(|| ScalarReader::new(&column, &rows, || false));
 
     let mut keys: BTreeMap<Value, [Weight; 2]> = BTreeMap::new();

@@ -80,6 +80,12 @@ impl Key {
         self.all_atoms().any(Atom::is_opaque)
     }
 
+    /// Whether the macro knows its value on every target.
+    pub fn is_certain(&self) -> bool {
+        self.all_atoms()
+            .all(|atom| matches!(atom, Atom::Scalar(_) | Atom::Text(_)))
+    }
+
     pub fn last_atom(&self) -> &Atom {
         self.last.as_ref().unwrap_or(&self.atoms[0])
     }
@@ -135,7 +141,7 @@ impl Key {
 /// Checks an array, if its type has a literal length. The compiler checks the others.
 fn of_its_length(atom: Atom, written: &[TokenTree], key_type: &KeyType) -> syn::Result<Atom> {
     let length = key_type
-        .array_length
+        .length
         .clone()
         .map(|length| Constant::of(&list(length)));
     match (&atom, length) {

@@ -3,116 +3,56 @@
 use super::Table;
 use crate::errors::Errors;
 use crate::key_type::Column;
-use crate::parse::{Front, Layout, Method, Options};
+use crate::parse::Options;
 use crate::tokens::is_word;
+use obst_plan::{Front, Layout, Method, Methods};
 
-#[derive(Clone, Copy)]
-pub struct Methods(u64);
-
-impl Methods {
-    /// What a `search_match!` asks of its table.
-    pub const GET: Self = Self(1 << Method::Get as u64);
-
-    pub fn choose(
-        front: Front,
-        table: &Table,
-        options: &Options,
-        is_standalone: bool,
-        errors: &mut Errors,
-    ) -> Self {
-        let known = || {
-            Method::ALL
-                .iter()
-                .copied()
-                .filter(|method| method.is_for(front))
-        };
-        let obstacle = |method: Method| obstacle(method, table, options, is_standalone);
-        let suits = |method: &Method| obstacle(*method).is_none();
-        let Some(names) = &options.methods else {
-            let is_given = |method: &Method| is_given(*method, front, options, is_standalone);
-            return known().filter(suits).filter(is_given).collect();
-        };
-        let errors_before = errors.count();
-        let mut chosen = Vec::new();
-        for name in names {
-            let method = known().find(|method| is_word(name, method.name()));
-            let Some(method) = method else {
-                let known = Vec::from_iter(known().map(Method::name)).join("`, `");
-                errors.at(
-                    name.span(),
-                    format!("unknown method `{name}`: use `{known}`"),
-                );
-                continue;
-            };
-            if let Some(cause) = obstacle(method) {
-                errors.at(name.span(), format!("`{name}` {cause}"));
-            }
-            let parses = (method == Method::FromKey).then_some(Method::FromStr);
-            chosen.extend(
-                [Some(method), method.on_bytes(), parses]
-                    .into_iter()
-                    .flatten(),
+pub fn methods(
+    front: Front,
+    table: &Table,
+    options: &Options,
+    is_standalone: bool,
+    errors: &mut Errors,
+) -> Methods {
+    let known = || {
+        Method::ALL
+            .iter()
+            .copied()
+            .filter(|method| method.is_for(front))
+    };
+    let obstacle = |method: Method| obstacle(method, table, options, is_standalone);
+    let suits = |method: &Method| obstacle(*method).is_none();
+    let Some(names) = &options.methods else {
+        let is_given = |method: &Method| is_given(*method, front, options, is_standalone);
+        return known().filter(suits).filter(is_given).collect();
+    };
+    let errors_before = errors.count();
+    let mut chosen = Vec::new();
+    for name in names {
+        let method = known().find(|method| is_word(name, method.name()));
+        let Some(method) = method else {
+            let known = Vec::from_iter(known().map(Method::name)).join("`, `");
+            errors.at(
+                name.span(),
+                format!("unknown method `{name}`: use `{known}`"),
             );
+            continue;
+        };
+        if let Some(cause) = obstacle(method) {
+            errors.at(name.span(), format!("`{name}` {cause}"));
         }
-        // After an error every method is there, so that their callers add no errors of their own.
-        if errors.count() > errors_before {
-            chosen.extend(known());
-        }
-        chosen.into_iter().filter(suits).collect()
-    }
-
-    pub fn has(self, method: Method) -> bool {
-        self.0 >> method as u64 & 1 == 1
-    }
-
-    /// Whether any method looks for a key that equals its query, or describes that lookup.
-    pub fn reach_get(self) -> bool {
-        use Method::*;
-        let others = [
-            GetConst,
-            ContainsConst,
-            Key,
-            Position,
-            Floor,
-            Ceiling,
-            Range,
-            Iter,
-            IterAsWritten,
-            Keys,
-            Values,
-            Levels,
-            Len,
-            IsEmpty,
-        ];
-        self.0 & !Self::from_iter(others).0 != 0
-    }
-
-    /// Whether any method needs only the value of a query, or only whether it has one.
-    pub fn want_values(self, table: &Table) -> bool {
-        use Method::*;
-        self.has_any(&[Contains, ContainsKey, AsMap, AsSet]) || self.has(Get) && !table.is_set()
-    }
-
-    /// Whether all methods are such, or need nothing of the table.
-    pub fn are_only_for_values(self, table: &Table) -> bool {
-        use Method::*;
-        let own = [Contains, ContainsKey, Len, IsEmpty, Stats].into_iter();
-        self.0 & !Self::from_iter(own.chain((!table.is_set()).then_some(Get))).0 == 0
-    }
-
-    pub fn has_any(self, methods: &[Method]) -> bool {
-        methods.iter().any(|&method| self.has(method))
-    }
-}
-
-impl FromIterator<Method> for Methods {
-    fn from_iter<I: IntoIterator<Item = Method>>(methods: I) -> Self {
-        Self(
-            methods
+        let parses = (method == Method::FromKey).then_some(Method::FromStr);
+        chosen.extend(
+            [Some(method), method.on_bytes(), parses]
                 .into_iter()
-                .fold(0, |bits, method| bits | 1 << method as u64),
-        )
+                .flatten(),
+        );
     }
+    // After an error every method is there, so that their callers add no errors of their own.
+    if errors.count() > errors_before {
+        chosen.extend(known());
+    }
+    chosen.into_iter().filter(suits).collect()
 }
 
 /// Whether a table gets a method that suits it, if `methods(...)` names none.

@@ -2,30 +2,26 @@
 
 mod bars;
 mod case;
+mod checks;
 mod key;
-mod kind;
 mod methods;
 mod order;
-mod packing;
 mod rows;
 mod sharing;
 mod tally;
 mod word;
 
+use std::ops::Deref;
 use std::path::Path;
 use std::rc::Rc;
 
-use obst_solver::Weights;
+use obst_plan::table::{self as plan, Case, Extent, Keys, Kind, Misses, Word};
 use proc_macro2::TokenTree;
 
 pub use case::folded;
+pub use checks::{Check, Fact, checks};
 pub use key::{Claim, Key, wrong_length};
-pub use kind::{Case, Extent, Kind};
-pub use methods::Methods;
-pub use packing::Piece;
-pub use sharing::Sharing;
-pub use tally::Misses;
-pub use word::Word;
+pub use methods::methods;
 
 use crate::errors::Errors;
 use crate::key_type::{Atom, Column, KeyType};
@@ -33,18 +29,13 @@ use crate::parse::{Holding, KeySource, Options, Role, TableSource, WrittenRange}
 use rows::WeightsFile;
 use tally::Tally;
 
+/// What the planner knows, to which it dereferences, with the tokens behind that.
 pub struct Table {
+    pub known: plan::Table,
     pub key_type: KeyType,
-    pub kind: Kind,
-    /// In ascending order.
+    /// In ascending order, unless some are listed.
     pub entries: Vec<Entry>,
     pub claims: Vec<Claim>,
-    pub weights: Weights,
-    pub misses: Misses,
-    /// What `scan` takes, if the table has one.
-    pub word: Option<Word>,
-    /// Whether it may have keys that are no words. Only those then count as prefixes.
-    pub has_operators: bool,
     /// Whether the keys are folded, for `ignore_case`.
     pub folds_unicode: bool,
 }
@@ -105,12 +96,13 @@ impl Table {
                 );
             }
             (Some((patterns, _)), _) if !patterns.is_empty() => {
-                table.word = errors.keep(Word::evaluate(patterns, &table.key_type.columns[0]));
+                table.known.word =
+                    errors.keep(word::evaluate(patterns, &table.key_type.columns[0]));
             }
             _ => {}
         }
         if options.ignores_case() {
-            table.word = table.word.map(Word::in_both_cases);
+            table.known.word = table.word.map(Word::in_both_cases);
         }
         if let (Some(span), None) = (options.operators, &options.word) {
             errors.at(span, "`operators` are the keys that are no words, so it needs the option `word`: add that");
@@ -156,7 +148,11 @@ impl Table {
                 }
                 Claim::all_of(&written.tokens, &table.key_type, &mut table.claims);
                 for atom in evaluated.key.all_atoms() {
-                    table.kind = table.kind.with(atom);
+                    table.known.kind = match atom {
+                        Atom::Opaque(_) | Atom::Before(_) => table.kind.listed(),
+                        Atom::Limit(_) => table.kind.sorted(),
+                        Atom::Scalar(_) | Atom::Text(_) => table.kind,
+                    };
                 }
                 table.entries.push(evaluated);
             }
@@ -166,7 +162,7 @@ impl Table {
                 .into_iter()
                 .map(|repeat| (repeat, 0)),
         );
-
+        table.known.keys = table.keys();
         word::check_keys(&table, errors);
 
         let mut tally = Tally::new(&table, options);
@@ -188,7 +184,7 @@ impl Table {
             let (base, span) = (manifest_dir, *span);
             WeightsFile { base, path, span }.add_to(&mut tally, &table, errors);
         }
-        (table.weights, table.misses) = tally.finish();
+        (table.known.weights, table.known.misses) = tally.finish();
         table
     }
 
@@ -214,47 +210,63 @@ impl Table {
         } else {
             Case::Kept
         };
-        Self {
-            key_type: key_type.clone(),
+        let known = plan::Table {
+            key_type: plan::KeyType::clone(key_type),
             kind: match key_type.plain() {
                 _ if key_type.columns.iter().any(Column::is_opaque) => Kind::Sorted(case, extent),
                 Some(column) if column.is_text() => Kind::Strings(case),
                 Some(_) => Kind::Scalars(extent),
                 None => Kind::Tuples(case),
             },
-            entries: Vec::new(),
-            claims: Vec::new(),
+            keys: Keys::default(),
             weights: tally::weights(Vec::new(), vec![0]),
             misses: Misses::default(),
             word: (options.word.is_some() && key_type.has_prefixes()).then(Word::default),
             has_operators: options.operators.is_some()
                 && options.word.is_some()
                 && key_type.has_prefixes(),
+            sharing: None,
+        };
+        Self {
+            known,
+            key_type: key_type.clone(),
+            entries: Vec::new(),
+            claims: Vec::new(),
             folds_unicode: false,
         }
     }
 
-    pub fn len(&self) -> usize {
-        self.entries.len()
-    }
-
-    /// A plain string key's bytes, folded if the table ignores case.
-    pub fn text(&self, rank: usize) -> &[u8] {
-        &self.entries[rank].sort_bytes
-    }
-
-    /// Whether a known string is one that `scan` cannot find.
-    pub fn is_operator(&self, rank: usize) -> bool {
-        let lacks = |word: &Word| self.text(rank).iter().any(|&byte| !word.contains(byte));
-        self.has_operators && self.word.as_ref().is_some_and(lacks)
-    }
-
-    /// The most bytes of any plain string key.
-    pub fn longest_key(&self) -> usize {
-        (0..self.len())
-            .map(|rank| self.text(rank).len())
-            .max()
-            .unwrap_or(0)
+    /// Those of the entries, for the planner.
+    fn keys(&self) -> Keys {
+        let mut keys = Keys::default();
+        for Entry {
+            key, sort_bytes, ..
+        } in &self.entries
+        {
+            let text = |atom: &Atom| {
+                if let Atom::Text(text) = atom {
+                    text.len()
+                } else {
+                    0
+                }
+            };
+            keys.text_bytes += key.atoms.iter().map(text).sum::<usize>();
+            let ordinals = key
+                .atoms
+                .iter()
+                .chain([key.last_atom()])
+                .map(|atom| atom.ordinal().unwrap_or(0));
+            match &key.atoms[..] {
+                [Atom::Text(_)] if !self.key_type.is_tuple => keys.push(sort_bytes, []),
+                _ if self.key_type.is_plain_text() => keys.push(&[], []),
+                [Atom::Text(text), ..] if self.kind.ignores_case() => {
+                    keys.push(&text.to_ascii_lowercase(), ordinals)
+                }
+                [Atom::Text(text), ..] => keys.push(text, ordinals),
+                _ => keys.push(&[], ordinals),
+            }
+        }
+        keys
     }
 
     /// A plain string key as it is written.
@@ -268,53 +280,8 @@ impl Table {
         }
     }
 
-    /// The bytes of the keys, as searches and iterators read them.
-    pub fn key_bytes(&self) -> usize {
-        let cells: usize = self.key_type.columns.iter().map(Column::bytes).sum();
-        let atoms = self.entries.iter().flat_map(|entry| &entry.key.atoms);
-        let text = atoms.map(|atom| {
-            if let Atom::Text(text) = atom {
-                text.len()
-            } else {
-                0
-            }
-        });
-        text.sum::<usize>() + cells * self.len() * if self.kind.has_ranges() { 2 } else { 1 }
-    }
-
-    /// Whether it has keys, and they have no values.
-    pub fn is_set(&self) -> bool {
-        self.entries
-            .first()
-            .is_some_and(|entry| entry.value.is_empty())
-    }
-
-    pub fn has_known_strings(&self) -> bool {
-        self.len() > 0 && matches!(self.kind, Kind::Strings(_))
-    }
-
-    /// Whether the keys are scalars that a node can be indexed by.
-    pub fn has_known_words(&self) -> bool {
-        self.len() > 0
-            && matches!(self.kind, Kind::Scalars(_))
-            && self.key_type.columns[0].fits_a_word()
-    }
-
-    pub fn has_empty_key(&self) -> bool {
-        self.has_known_strings() && self.text(0).is_empty()
-    }
-
     pub fn label(&self, rank: usize) -> String {
         self.entries[rank].key.label(&self.key_type)
-    }
-
-    /// The inclusive ends of a plain scalar key, as ordinals. Zeros for any other key.
-    pub fn ends(&self, rank: usize) -> (u128, u128) {
-        let key = &self.entries[rank].key;
-        (
-            key.atoms[0].ordinal().unwrap_or(0),
-            key.last_atom().ordinal().unwrap_or(0),
-        )
     }
 
     /// Whether a weights file names keys by [`Self::spelling`], and not by value.
@@ -350,5 +317,13 @@ impl Table {
     fn text_position(&self, sort_bytes: &[u8]) -> Result<usize, usize> {
         self.entries
             .binary_search_by(|entry| entry.sort_bytes.as_slice().cmp(sort_bytes))
+    }
+}
+
+impl Deref for Table {
+    type Target = plan::Table;
+
+    fn deref(&self) -> &plan::Table {
+        &self.known
     }
 }

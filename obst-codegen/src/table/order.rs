@@ -121,7 +121,7 @@ fn check_sizes(table: &Table, errors: &mut Errors) {
         .get(limits::LISTED_KEYS)
         .filter(|_| table.kind.is_listed())
     {
-        let (count, most) = (table.len(), limits::LISTED_KEYS);
+        let (count, most) = (table.entries.len(), limits::LISTED_KEYS);
         let message = format!(
             "a table with keys that only the compiler can evaluate holds {most} keys, and this one \
              has {count}: write them as literals, or use a build script"

@@ -6,12 +6,13 @@ use std::path::Path;
 use obst_weights::{Kind, Reading, Row};
 use proc_macro2::Span;
 
-use super::tally::{MissShape, Tally};
+use super::tally::Tally;
 use super::{Entry, Table, case};
 use crate::errors::Errors;
 use crate::key_type::Atom;
 use crate::key_type::row::{ScalarReader, are_digits, names_a_query, shown};
 use crate::tokens::spelled;
+use obst_plan::table::MissShape;
 
 /// The option `weights`.
 pub struct WeightsFile<'a> {

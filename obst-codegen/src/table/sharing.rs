@@ -1,69 +1,55 @@
 //! Which keys have the same value, as far as the tokens show it.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
+use obst_plan::table::Sharing;
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::Table;
 use crate::tokens::{inside, is_punct, is_word, list, visible};
-
-/// What a node may keep in place of a key's rank. Each kind has a number for every key, by rank.
-pub enum Sharing {
-    /// A set has no values.
-    Members,
-    /// The values themselves, which are integer literals below 255.
-    Numbers(Vec<u32>),
-    /// The number of each value among the distinct ones. Only `Copy` values may be shared so.
-    Classes {
-        classes: Vec<u32>,
-        /// For each class, the rank of a key that has it.
-        examples: Vec<u32>,
-        /// Whether the tokens show that the values are `Copy`. Otherwise only the compiler can tell.
-        are_copy: bool,
-        /// Whether the compiler must confirm that `Some` is a constructor.
-        calls_some: bool,
-    },
-}
+use crate::value::is_literal;
 
 impl Table {
-    /// `None` if it would save nothing. The table has a key.
-    pub fn sharing(&self) -> Option<Sharing> {
-        if self.is_set() {
+    /// What a node may keep in place of a key's rank. `None` if that would save nothing.
+    ///
+    /// A standalone file cannot ask whether values are `Copy`. It shares them if each passes `may_repeat`.
+    pub fn sharing(&self, may_repeat: Option<&dyn Fn(&[TokenTree]) -> bool>) -> Option<Sharing> {
+        if self.entries.first()?.value.is_empty() {
             return Some(Sharing::Members);
+        } else if self.key_type.has_text() || !self.kind.is_known() {
+            return None;
         }
         let numbers = self.entries.iter().map(|entry| small_number(&entry.value));
         if let Some(numbers) = numbers.collect() {
             return Some(Sharing::Numbers(numbers));
         }
         let (mut classes, mut examples, mut known) = (Vec::new(), Vec::new(), BTreeMap::new());
-        let mut calls_some = false;
         for (entry, rank) in self.entries.iter().zip(0..) {
             let (mut text, next) = (String::new(), examples.len() as u32);
             let inner = in_some(&entry.value);
             let class = match spell_if_pure(inner.as_deref().unwrap_or(&entry.value), &mut text) {
-                Some(()) => *known.entry((inner.is_some(), text)).or_insert(next),
-                None => next,
+                Some(()) if may_repeat.is_none_or(|test| test(&entry.value)) => {
+                    *known.entry((inner.is_some(), text)).or_insert(next)
+                }
+                _ if may_repeat.is_some() => return None,
+                _ => next,
             };
-            calls_some |= inner.is_some();
             classes.push(class);
             examples.extend((class == next).then_some(rank));
         }
-        let is_literal = |value: &Rc<[TokenTree]>| match &*visible(value) {
-            [sign, TokenTree::Literal(_)] => is_punct(sign, '-'),
-            [only] => {
-                matches!(only, TokenTree::Literal(_))
-                    || is_word(only, "true")
-                    || is_word(only, "false")
-            }
-            _ => false,
-        };
-        (examples.len() < classes.len()).then(|| Sharing::Classes {
-            are_copy: self.entries.iter().any(|entry| is_literal(&entry.value)),
+        let are_copy = self.entries.iter().any(|entry| is_literal(&entry.value));
+        (examples.len() < classes.len()).then_some(Sharing::Classes {
+            awaits_copy: may_repeat.is_none() && !are_copy,
             classes,
             examples,
-            calls_some,
         })
+    }
+
+    /// Whether the compiler must confirm that `Some` is a constructor, if values are shared.
+    pub fn calls_some(&self) -> bool {
+        self.entries
+            .iter()
+            .any(|entry| in_some(&entry.value).is_some())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use obst_plan::table::{MissShape, Misses};
 use obst_solver::Weights;
 use obst_weights::Weight;
 
@@ -10,23 +11,6 @@ use crate::errors::Errors;
 use crate::key_type::Column;
 use crate::parse::{Holding, Options, Role, TableSource};
 use crate::tokens::spelled;
-
-/// What is known of the queries that miss, besides their gaps.
-#[derive(Default)]
-pub struct Misses {
-    /// Whether the table says anything about misses. If not, their weight of zero means nothing.
-    pub are_weighed: bool,
-    /// The string misses, each with its share of all misses.
-    pub shapes: Vec<(MissShape, f64)>,
-}
-
-/// What a miss filter sees of a string.
-#[derive(Clone, Copy)]
-pub struct MissShape {
-    pub length: usize,
-    /// The first and the last byte. A recording does not keep them.
-    pub ends: Option<(u8, u8)>,
-}
 
 pub struct Tally<'t> {
     table: &'t Table,

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::Table;
 use super::key::Key;
+use super::{Table, Word};
 use crate::errors::{Errors, error_on};
 use crate::key_type::{Column, Constant, IntType, KeyType, rests_on_a_name};
 use crate::parse::written_ends;
@@ -13,88 +13,36 @@ use crate::tokens::{is_punct, list};
 
 const NOT_ASCII: RangeInclusive<usize> = 0x80..=0xff;
 
-#[derive(Clone, Copy)]
-pub struct Word {
-    pub has: [bool; 256],
+/// `patterns` is not empty.
+pub(super) fn evaluate(patterns: &[TokenTree], column: &Column) -> syn::Result<Word> {
+    let mut word = Word { has: [false; 256] };
+    add(&mut word, patterns)?;
+    let high = &word.has[NOT_ASCII];
+    if column.is_str() && high.contains(&true) && high.contains(&false) {
+        let message = "a word could end inside a character: take all of `0x80..` or none of it, or use `&[u8]` keys";
+        return Err(error_on(patterns, message));
+    }
+    Ok(word)
 }
 
-impl Default for Word {
-    fn default() -> Self {
-        let has =
-            std::array::from_fn(|byte| byte == b'_'.into() || (byte as u8).is_ascii_alphanumeric());
-        Self { has }
-    }
-}
-
-impl Word {
-    /// `patterns` is not empty.
-    pub(super) fn evaluate(patterns: &[TokenTree], column: &Column) -> syn::Result<Self> {
-        let mut word = Self { has: [false; 256] };
-        word.add(patterns)?;
-        let high = &word.has[NOT_ASCII];
-        if column.is_str() && high.contains(&true) && high.contains(&false) {
-            let message = "a word could end inside a character: take all of `0x80..` or none of it, or use `&[u8]` keys";
-            return Err(error_on(patterns, message));
-        }
-        Ok(word)
-    }
-
-    fn add(&mut self, patterns: &[TokenTree]) -> syn::Result<()> {
-        // A stack in place of recursion, which deep parentheses could overflow.
-        let mut lists = vec![patterns.to_vec()];
-        while let Some(tokens) = lists.pop() {
-            let has_leading_bar = tokens.len() > 1 && is_punct(&tokens[0], '|');
-            for pattern in
-                tokens[usize::from(has_leading_bar)..].split(|token| is_punct(token, '|'))
-            {
-                match pattern {
-                    [] => return Err(error_on(patterns, "expected a pattern on each side of `|`")),
-                    [TokenTree::Group(group)]
-                        if matches!(
-                            group.delimiter(),
-                            Delimiter::None | Delimiter::Parenthesis
-                        ) =>
-                    {
-                        lists.push(list(group.stream()));
-                    }
-                    _ => self.has[bytes_of(pattern)?].fill(true),
+fn add(word: &mut Word, patterns: &[TokenTree]) -> syn::Result<()> {
+    // A stack in place of recursion, which deep parentheses could overflow.
+    let mut lists = vec![patterns.to_vec()];
+    while let Some(tokens) = lists.pop() {
+        let has_leading_bar = tokens.len() > 1 && is_punct(&tokens[0], '|');
+        for pattern in tokens[usize::from(has_leading_bar)..].split(|token| is_punct(token, '|')) {
+            match pattern {
+                [] => return Err(error_on(patterns, "expected a pattern on each side of `|`")),
+                [TokenTree::Group(group)]
+                    if matches!(group.delimiter(), Delimiter::None | Delimiter::Parenthesis) =>
+                {
+                    lists.push(list(group.stream()));
                 }
+                _ => word.has[bytes_of(pattern)?].fill(true),
             }
         }
-        Ok(())
     }
-
-    /// For a table that ignores case, whose words must not end at a letter of the other one.
-    pub(super) fn in_both_cases(self) -> Self {
-        let has = std::array::from_fn(|byte| {
-            let byte = byte as u8;
-            self.contains(byte.to_ascii_lowercase()) || self.contains(byte.to_ascii_uppercase())
-        });
-        Self { has }
-    }
-
-    /// As the runtime has it: whether it takes all letters, and the fewest ranges that cover its other bytes.
-    pub fn class(&self) -> (bool, Vec<(u8, u8)>) {
-        let has = |byte: u8| self.contains(byte);
-        let has_letters = (0..=255).filter(u8::is_ascii_alphabetic).all(has);
-        let mut ranges: Vec<(u8, u8)> = Vec::new();
-        for byte in (0..=255).filter(|&byte| has(byte)) {
-            match ranges.last_mut() {
-                Some((_, last)) if *last + 1 == byte => *last = byte,
-                _ => ranges.push((byte, byte)),
-            }
-        }
-        let is_letters =
-            |&(first, last): &(u8, u8)| (first..=last).all(|byte| byte.is_ascii_alphabetic());
-        let saves_a_test =
-            has_letters && ranges.iter().filter(|range| is_letters(range)).count() == 2;
-        ranges.retain(|range| !(saves_a_test && is_letters(range)));
-        (saves_a_test, ranges)
-    }
-
-    pub fn contains(&self, byte: u8) -> bool {
-        self.has[usize::from(byte)]
-    }
+    Ok(())
 }
 
 /// The bytes of one literal or range.

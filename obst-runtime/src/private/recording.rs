@@ -17,27 +17,16 @@ macro_rules! __obst_recording {
 
 /// Defines `fn $function(query: $input)`, which counts a lookup in the table `$name`.
 ///
-/// `$search` places a query among the `$keys` keys, and `$spelling` gives the key of a rank. A table of
-/// strings that has neither function lists its keys in their place.
+/// `$search` places a query among the `$keys` keys, and `$spelling` gives the key of a rank.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __obst_tally {
-    ($function:ident, $name:expr, $ignores_case:literal, [$($key:literal),* $(,)?] $(,)?) => {
-        $crate::__private::recording! {
-            const __KEYS: &[&[::core::primitive::u8]] = &[$($key),*];
-            $crate::__private::tally!(
-                $function, $name, &[::core::primitive::u8], __KEYS.len(),
-                |__query| __KEYS.binary_search_by(|__key| $crate::__private::compare_texts::<$ignores_case>(__key, __query)),
-                |__rank| __KEYS[__rank],
-            );
-        }
-    };
     ($function:ident, $name:expr, $input:ty, $keys:expr, $search:expr, $spelling:expr $(,)?) => {
         $crate::__private::recording! {
             fn $function(__query: $input) {
                 use $crate::__private::Unmeasured as _;
                 let __length = $crate::__private::Measured(__query).__obst_length();
-                $crate::__private::tally!(@count $name, $keys, $spelling, ($search)(__query), __length);
+                $crate::__private::tally!(@count $name, $keys, $spelling, $crate::__private::position(($search)(__query)), __length);
             }
         }
     };

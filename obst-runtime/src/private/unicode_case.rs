@@ -3,8 +3,7 @@
 #[rustfmt::skip]
 mod foldings;
 
-use super::load::{half_words, repeated, three_bytes, words};
-use super::word_of;
+use crate::primitives::{ends, repeated, sample, start_of};
 use foldings::{EXPANSIONS, SHIFTS};
 
 /// No key has this byte, which stands for text that is not UTF-8.
@@ -13,7 +12,7 @@ const INVALID: u8 = 0xff;
 /// What a table looks up for `query`. Its keys are shorter than `N`, so later bytes may be left out.
 #[inline(always)]
 pub fn folded<'a, const N: usize>(query: &'a [u8], buffer: &'a mut Option<[u8; N]>) -> &'a [u8] {
-    match is_ascii(word_of(query, N)) {
+    match is_ascii(start_of(query, N)) {
         true => query,
         false => fold_into(query, buffer.insert([0; N])),
     }
@@ -33,7 +32,7 @@ pub fn longest<const N: usize>(
         if matched(query, length).is_some() {
             return Some(rank);
         }
-        text = word_of(text, length.checked_sub(1)?);
+        text = start_of(text, length.checked_sub(1)?);
     }
 }
 
@@ -51,7 +50,7 @@ pub fn matched(query: &[u8], length: usize) -> Option<usize> {
         }
         None
     }
-    match is_ascii(word_of(query, length)) {
+    match is_ascii(start_of(query, length)) {
         true => Some(length),
         false => by_characters(query, length),
     }
@@ -97,7 +96,7 @@ fn fold_into<'a>(query: &[u8], buffer: &'a mut [u8]) -> &'a [u8] {
     if text.len() < query.len() {
         push(INVALID);
     }
-    word_of(buffer, length)
+    start_of(buffer, length)
 }
 
 /// UTF-8, without the panic that `encode_utf8` links in a build for size.
@@ -114,7 +113,7 @@ fn encode(letter: char, push: &mut impl FnMut(u8)) {
 /// Enough of `query` to fold to `length` bytes: no character folds to less than a third of its own.
 #[inline(always)]
 fn within_reach(query: &[u8], length: usize) -> &[u8] {
-    word_of(query, length.saturating_mul(3).saturating_add(3))
+    start_of(query, length.saturating_mul(3).saturating_add(3))
 }
 
 /// It reads a short query without a branch on its length.
@@ -123,6 +122,6 @@ pub fn is_ascii(query: &[u8]) -> bool {
     if !(1..=16).contains(&query.len()) {
         return query.is_ascii();
     }
-    let (bytes, halves, words) = (three_bytes(query), half_words(query), words(query));
-    (bytes.0 | bytes.1 | bytes.2 | halves.0 | halves.1 | words.0 | words.1) & repeated(0x80) == 0
+    let ((low, high), (first, last)) = (ends::<4>(query), ends::<8>(query));
+    (sample(query) | low | high | first | last) & repeated(0x80) == 0
 }

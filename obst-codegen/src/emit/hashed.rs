@@ -1,0 +1,358 @@
+//! The nodes that a hash indexes. Each checks its one candidate in full, so a poor hash can make a plan
+//! fail to build, but never a lookup wrong.
+
+use obst_plan::hashing::{CASE_BITS, Hashing, window_reach};
+use obst_plan::node::hashed::Hashed;
+use obst_plan::node::packed::{self, Packed};
+use obst_plan::node::pooled::{Pooled, hashing_of};
+use obst_plan::node::slots::Placed;
+use obst_plan::shape::Holds;
+
+use super::Emitter;
+use super::items::INLINE_ALWAYS;
+use super::text::{cast, enclosed, hex, hex_array, joined};
+
+impl Emitter<'_> {
+    /// Integers, and tuples of them.
+    pub(super) fn hashed(&self, node: &Hashed, index: usize) -> String {
+        let has_values = self.plan.get.values_by_slot == Some(index);
+        if node.words > 1 {
+            let words = joined(self.packed_words(), ", ");
+            return format!(
+                "let words = [{words}]; {}",
+                self.hashed_words(&node.placed, &node.keys, "", has_values)
+            );
+        }
+        let element = format!("u{}", 8 * node.key_bytes);
+        let keys = self.data(
+            "SLOTS",
+            "The key in each slot. A free slot repeats another.",
+            &|| {
+                (
+                    format!("[{element}; {}]", node.keys.len()),
+                    self.array(&node.keys),
+                )
+            },
+        );
+        let hash = self.hash(Hashing::Words, &["word".to_owned()], node.placed.seed);
+        let (key, slot) = (
+            cast(&format!("*primitives::nth(&{keys}, slot)"), &element, "u64"),
+            self.slot(&node.placed, "", &hash, &self.missed()),
+        );
+        let found = self.in_slot(&node.placed, "", has_values);
+        format!(
+            "{} let word = {}; {slot} let miss = (word != {key}) as u64; {found}",
+            self.visit(1),
+            self.word()
+        )
+    }
+
+    /// Statements that answer for the array `words`. `keys` has as many for each slot.
+    pub(super) fn hashed_words(
+        &self,
+        placed: &Placed,
+        keys: &[u64],
+        prefix: &str,
+        has_values: bool,
+    ) -> String {
+        let (slots, count) = (placed.ranks.len(), keys.len() / placed.ranks.len());
+        let name = self.data(
+            &format!("{prefix}SLOTS"),
+            "The key in each slot. A free slot repeats another.",
+            &|| {
+                (
+                    format!("[[u64; {count}]; {slots}]"),
+                    self.array(keys.chunks(count).map(hex_array)),
+                )
+            },
+        );
+        let hash = self.hash(Hashing::Words, &elements(count), placed.seed);
+        let (slot, found) = (
+            self.slot(placed, prefix, &hash, &self.missed()),
+            self.in_slot(placed, prefix, has_values),
+        );
+        format!(
+            "{} {slot} let key = primitives::nth(&{name}, slot); let miss = ({} != 0) as u64; {found}",
+            self.visit(1),
+            xor(count)
+        )
+    }
+
+    /// Strings, held as a few words each. It branches neither on their length nor on the outcome.
+    pub(super) fn packed(&self, node: &Packed, index: usize) -> String {
+        let (count, slots) = (packed::words(node.reach), node.lengths.len());
+        let name = self.data(
+            "SLOTS",
+            "The bytes and the length of the key in each slot.",
+            &|| {
+                let mut types = format!("[[u64; {count}]; {slots}], [u8; {slots}]");
+                let lengths = Vec::from_iter(node.lengths.iter().map(|&length| u32::from(length)));
+                let mut arrays = format!(
+                    "{}, {}",
+                    self.array(node.words.chunks(count).map(hex_array)),
+                    self.cells(&lengths, 0)
+                );
+                if !node.spills.is_empty() {
+                    types += &format!(", [u16; {slots}]");
+                    arrays += &format!(", {}", self.array(&node.spills));
+                }
+                (
+                    format!("primitives::Aligned<({types})>"),
+                    format!("primitives::Aligned(({arrays}))"),
+                )
+            },
+        );
+        let cold = self.cold_path();
+        let words = match node.reach {
+            3 => "let words = [primitives::sample(query)];",
+            8 => "let words = [primitives::short_word(query)];",
+            16 => "let (first, last) = primitives::end_words(query); let words = [first, last];",
+            _ => {
+                "let (first, last) = primitives::end_words(query);
+                let words = [first, last, primitives::window(query, 0).1, primitives::window(query, usize::MAX).0];"
+            }
+        };
+        let hashed = match node.hashing {
+            Hashing::Sample => vec!["primitives::sample(query)".to_owned()],
+            _ => elements(count),
+        };
+        let passed_on = match node.holds {
+            Holds::All => None,
+            Holds::Within => Some(format!("query.len() > {}", node.reach)),
+            Holds::Short | Holds::Winners => Some(format!(
+                "*primitives::nth(&{name}.0.2, slot) as u32 >> ((hash >> {}) % 16) & 1 != 0",
+                node.spill_shift
+            )),
+            Holds::Heaviest(_) => Some("miss != 0".to_owned()),
+        };
+        let mut found = self.in_slot(
+            &node.placed,
+            "",
+            self.plan.get.values_by_slot == Some(index),
+        );
+        let mut slotless = self.missed();
+        if let Some(test) = passed_on {
+            let later = self.steps_from(index + 1);
+            found = format!("if {test} {{ {later} }} else {{ {found} }}");
+            // The marks cover the slots of all keys that are passed on, but other nodes have none.
+            if node.spills.is_empty() {
+                slotless = if later.contains(';') {
+                    format!("{{ {later} }}")
+                } else {
+                    later
+                };
+            }
+        }
+        let slot = self.slot(
+            &node.placed,
+            "",
+            &self.hash(node.hashing, &hashed, node.placed.seed),
+            &slotless,
+        );
+        format!(
+            "{} if query.is_empty() {{ {cold} return {}; }}
+            {words} {slot}
+            let key = *primitives::nth(&{name}.0.0, slot);
+            let length = *primitives::nth(&{name}.0.1, slot) as usize;
+            let miss = {} | (query.len() ^ length) as u64;
+            {found}",
+            self.visit(1),
+            self.missed(),
+            self.words_differ(count, node.has_quick_fold),
+        )
+    }
+
+    /// Strings of any length, end to end. It reads a query in windows, each of which moves back to stay
+    /// inside a short one, so that no branch waits on the length.
+    pub(super) fn pooled(&self, node: &Pooled) -> String {
+        let (count, fold, seed) = (2 + 2 * node.windows, self.fold(), node.placed.seed);
+        let doc = "The first and the last eight bytes of `word`, and then those between.";
+        let words_of = self.function(("words_of", doc), INLINE_ALWAYS, &format!("(word: &[u8]) -> [u64; {count}]"), &|| {
+            let ends = match node.lengths.0 {
+                ..4 => "let (first, last) = primitives::end_words(word);",
+                4..8 => {
+                    "let ((first, last), (low, high)) = (primitives::ends::<8>(word), primitives::ends::<4>(word));
+                    let first = primitives::select(word.len() >= 8, first, low | high << 32);"
+                }
+                _ => "let (first, last) = primitives::ends::<8>(word);",
+            };
+            let windows = joined((0..node.windows).map(|index| window("word", index)), ", ");
+            let halves = String::from_iter((0..2 * node.windows).map(|half| format!(", words[{}].{}", half / 2, half % 2)));
+            let windows = if node.windows > 0 { format!("let words = [{windows}];") } else { windows };
+            format!("{ends} {windows} [first, last{halves}]")
+        });
+        let hash = match node.hashed {
+            Some(halves) => {
+                let beyond = (count..16)
+                    .map(|index| format!("{}.{}", window("query", index / 2 - 1), index % 2));
+                self.hash(
+                    hashing_of(halves),
+                    &Vec::from_iter(elements(count).into_iter().chain(beyond)),
+                    seed,
+                )
+            }
+            None => format!("primitives::hash_text::<{fold}>(query, {})", hex(seed)),
+        };
+        let text = self.data("POOLED_KEYS", "The keys of the slots, end to end.", &|| {
+            (
+                format!("[u8; {}]", node.pool.len()),
+                format!("*{}", self.string(&node.pool, false)),
+            )
+        });
+        let offsets = self.add_cells(
+            "POOLED_OFFSETS",
+            "Where the key of each slot starts, then where the last one ends.",
+            &node.offsets,
+        );
+        let reach = window_reach(node.windows);
+        let is_other = if fold {
+            "!primitives::equal_folded(query, own)"
+        } else {
+            "(query != own)"
+        };
+        let beyond = match node.lengths.1 > reach {
+            true => format!(
+                "let miss = if query.len() > {reach} && miss == 0 {{ {is_other} as u64 }} else {{ miss }};"
+            ),
+            false => String::new(),
+        };
+        let missed = self.missed();
+        // Cut to the query's length, the key is read in the same places, and those do not wait for the slot.
+        format!(
+            "{} if query.is_empty() {{ return {missed}; }}
+            let words = {words_of}(query);
+            {}
+            let (start, end) = (*primitives::nth(&{offsets}, slot) as usize, *primitives::nth(&{offsets}, slot + 1) as usize);
+            if let Some(own) = <[_]>::get(&{text}, start..start + query.len()) {{
+                let key = {words_of}(own);
+                let miss = {} | (end ^ (start + query.len())) as u64;
+                {beyond} {}
+            }} else {{ {missed} }}",
+            self.visit(1),
+            self.slot(&node.placed, "POOLED_", &hash, &missed),
+            self.words_differ(count, false),
+            self.in_slot(&node.placed, "POOLED_", false),
+        )
+    }
+
+    /// Zero if `words` are `key`, where case is ignored once they are folded. With `is_plain`, two bits
+    /// tell the key's letters, which takes half the instructions.
+    fn words_differ(&self, count: usize, is_plain: bool) -> String {
+        let fold = match (self.fold(), is_plain) {
+            (false, _) if count <= 2 => return xor(count),
+            (false, _) => "|word, _| word".to_owned(),
+            (true, true) => format!("|word, key| word | key & key >> 1 & {CASE_BITS:#x}"),
+            (true, false) => "|word, _| primitives::folded::<true>(word)".to_owned(),
+        };
+        let by_words = format!("primitives::words_differ(words, key, {fold})");
+        // A vector's answer comes some cycles later, so it must spare enough instructions.
+        match count == 1 || self.settings.is_old_rust() {
+            true => by_words,
+            false => format!(
+                "primitives::vectors_differ::<{}, {count}>(words, key).unwrap_or_else(|| {by_words})",
+                self.fold()
+            ),
+        }
+    }
+
+    /// A statement that moves a path out of the way. Safe code, which branches in any case, gains nothing by it.
+    fn cold_path(&self) -> &'static str {
+        if self.settings.is_old_rust() {
+            ""
+        } else {
+            "primitives::cold_path();"
+        }
+    }
+
+    /// What [`Hashing::hash`] gives for these words of `query`.
+    fn hash(&self, hashing: Hashing, words: &[String], seed: u64) -> String {
+        let times = |term: String, factor: u64| match factor {
+            0 => None,
+            1 => Some(term),
+            _ if factor.is_power_of_two() => {
+                Some(format!("{} << {}", enclosed(&term), factor.ilog2()))
+            }
+            _ => Some(format!("{}.wrapping_mul({})", enclosed(&term), hex(factor))),
+        };
+        let word = |(index, word): (usize, &String)| match hashing.case_bits(self.fold()) {
+            0 => times(word.clone(), hashing.factor(index, seed)),
+            case => times(format!("{word} | {case:#x}"), hashing.factor(index, seed)),
+        };
+        let length = times("query.len() as u64".to_owned(), hashing.length_factor(seed));
+        // The first word is ready last.
+        let terms = length
+            .into_iter()
+            .chain(words.iter().enumerate().rev().filter_map(word));
+        let sum = match hashing {
+            Hashing::Sample => terms.reduce(|sum, term| format!("{term} | {sum}")),
+            _ => terms.reduce(|sum, term| {
+                format!(
+                    "{}.wrapping_add({term})",
+                    if sum.ends_with(')') {
+                        sum
+                    } else {
+                        enclosed(&sum)
+                    }
+                )
+            }),
+        };
+        times(sum.unwrap_or_default(), hashing.last_factor(seed)).unwrap_or_default()
+    }
+
+    /// Statements that bind `hash`, and the only `slot` that can hold its key. If it has none, they return `slotless`.
+    fn slot(&self, placed: &Placed, prefix: &str, hash: &str, slotless: &str) -> String {
+        let (slots, rows) = (placed.ranks.len(), placed.displacements.len());
+        let top_bits = |count: usize| format!("(hash >> {}) as usize", 64 - count.ilog2());
+        if rows == 0 {
+            return format!("let hash = {hash}; let slot = {};", top_bits(slots));
+        }
+        let (doc, home) = match placed.homes {
+            1 => ("The slot that each hash leads to.", String::new()),
+            homes => (
+                "For each row of hashes, how far its keys are moved to reach free slots.",
+                format!(
+                    "(((hash >> {}) as u32 as u64 * {homes}) >> 32) as usize + ",
+                    32 - rows.ilog2()
+                ),
+            ),
+        };
+        let name = self.add_cells(&format!("{prefix}ROWS"), doc, &placed.displacements);
+        format!(
+            "let hash = {hash}; let slot = {home} *primitives::nth(&{name}, {}) as usize;
+            if slot >= {slots} {{ {} return {slotless}; }}",
+            top_bits(rows),
+            self.cold_path()
+        )
+    }
+
+    /// The answer for the variables `miss` and `slot`. With `has_values`, the values are repeated by slot.
+    fn in_slot(&self, placed: &Placed, prefix: &str, has_values: bool) -> String {
+        let ranks = Vec::from_iter(placed.ranks.iter().map(|rank| rank.unwrap_or(0) as u32));
+        let rank = || {
+            let name = self.add_cells(
+                &format!("{prefix}RANKS"),
+                "The rank of the key in each slot.",
+                &ranks,
+            );
+            format!("*primitives::nth(&{name}, slot) as usize")
+        };
+        self.found_in_slot("miss", &rank, || {
+            has_values.then(|| self.copies(&format!("{prefix}COPIES"), &ranks))?
+        })
+    }
+}
+
+fn elements(count: usize) -> Vec<String> {
+    (0..count).map(|index| format!("words[{index}]")).collect()
+}
+
+fn xor(count: usize) -> String {
+    joined(
+        (0..count).map(|index| format!("words[{index}] ^ key[{index}]")),
+        " | ",
+    )
+}
+
+fn window(text: &str, index: usize) -> String {
+    format!("primitives::window({text}, {})", 8 + 16 * index)
+}

@@ -1,0 +1,158 @@
+//! Hashed strings of any length, end to end.
+
+use std::collections::BTreeMap;
+
+use super::Node;
+use super::slots::{self, Placed};
+use crate::cells::cells_bytes;
+use crate::cost::{self, Cost};
+use crate::hashing::{self, Hashing, MOST_WINDOWS, window_reach};
+use crate::shape::{Shape, Slots};
+use crate::table::Table;
+use crate::traffic::{Flow, Traffic};
+
+#[derive(Clone)]
+pub struct Outline {
+    /// About as many as come to it.
+    pub keys: usize,
+}
+
+pub struct Pooled {
+    /// The least and the greatest length of a key.
+    pub lengths: (usize, usize),
+    /// A bit for each half of a window that is hashed with the length and the ends. `None` if every byte is.
+    pub hashed: Option<u16>,
+    /// How many times 16 bytes are compared without a branch, besides the ends.
+    pub windows: usize,
+    pub placed: Placed,
+    pub offsets: Vec<u32>,
+    pub pool: Vec<u8>,
+}
+
+impl super::Outline for Outline {
+    fn shape(&self) -> Shape {
+        Shape::Pooled(Slots::Displaced(slots::tight_slot_count(self.keys)))
+    }
+
+    fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+        let lookup = cost::pooled(traffic.table.kind.ignores_case());
+        // A call out of line is priced as a misprediction already, so its outcome adds none.
+        let time = if flow.is_cold {
+            lookup * flow.total()
+        } else {
+            lookup.answering(flow.hits, flow.misses, traffic.goal)
+        };
+        let own = time + cost::memory(cost::POOLED_BYTES_A_KEY * flow.keys);
+        *flow = Flow::NONE;
+        own
+    }
+
+    fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<(Node, usize)> {
+        let table = traffic.table;
+        let ranks = std::mem::take(wanted);
+        let lengths = ranks.iter().map(|&rank| table.text(rank).len());
+        let lengths = (lengths.clone().min()?, lengths.max()?);
+        let hash = |halves: Option<u16>, rank: usize, seed: u64| {
+            let text = table.text(rank);
+            let Some(halves) = halves else {
+                return hashing::hash_text(text, seed);
+            };
+            let count = hashed_windows(halves);
+            let words = hashing::windows(text, count);
+            hashing_of(halves).hash(
+                &words[..2 + 2 * count],
+                text.len(),
+                table.kind.ignores_case(),
+                seed,
+            )
+        };
+        let place = |hashed| {
+            let placed = slots::place_tightly(&ranks, &|rank, seed| hash(hashed, rank, seed))?;
+            Some((placed, hashed))
+        };
+        let by_halves = |halves, rank| hash(Some(halves), rank, slots::seed(0));
+        let (placed, hashed) = telling_halves(table, &ranks, by_halves)
+            .and_then(|halves| place(Some(halves)))
+            .or_else(|| place(None))?;
+        let (mut offsets, mut pool) = (vec![0], Vec::new());
+        for rank in &placed.ranks {
+            pool.extend_from_slice(rank.map_or(&[], |rank| table.text(rank)));
+            offsets.push(pool.len() as u32);
+        }
+        let bytes = placed.bytes() + cells_bytes(&offsets) + pool.len();
+        Some((
+            Node::Pooled(Pooled {
+                lengths,
+                hashed,
+                windows: windows(traffic, &ranks),
+                placed,
+                offsets,
+                pool,
+            }),
+            bytes,
+        ))
+    }
+}
+
+/// The hash of the length, the ends and these halves of windows.
+pub fn hashing_of(halves: u16) -> Hashing {
+    Hashing::Mix(halves << 2 | 0b11)
+}
+
+/// How many windows it takes to reach these halves.
+pub fn hashed_windows(halves: u16) -> usize {
+    (u16::BITS - halves.leading_zeros()).div_ceil(2) as usize
+}
+
+/// Few halves of windows that tell these keys apart, or `None` if all of them do not.
+fn telling_halves(table: &Table, ranks: &[usize], hash: impl Fn(u16, usize) -> u64) -> Option<u16> {
+    let mut by_ends = BTreeMap::<u64, Vec<usize>>::new();
+    for &rank in ranks
+        .iter()
+        .filter(|&&rank| table.text(rank).len() > window_reach(0))
+    {
+        by_ends.entry(hash(0, rank)).or_default().push(rank);
+    }
+    let alike = Vec::from_iter(
+        by_ends
+            .into_values()
+            .filter(|ranks| ranks.len() > 1)
+            .flatten(),
+    );
+    let longest = alike
+        .iter()
+        .map(|&rank| table.text(rank).len())
+        .max()
+        .unwrap_or(0);
+    let windows = (0..MOST_WINDOWS).take_while(|&windows| window_reach(windows) < longest);
+    let count = 2 * windows.count();
+    let separates = |&halves: &u16| slots::all_differ(alike.iter().map(|&rank| hash(halves, rank)));
+    let mut halves = Some((1 << count) - 1).filter(separates)?;
+    if alike.len() <= cost::ALIKE_KEYS {
+        // The furthest are dropped first, since their windows may not be compared.
+        for half in (0..count).rev() {
+            halves = Some(halves & !(1 << half))
+                .filter(separates)
+                .unwrap_or(halves);
+        }
+    }
+    Some(halves)
+}
+
+/// Each window costs every lookup, and spares the keys that it reaches a branch and a loop.
+fn windows(traffic: &Traffic<'_>, ranks: &[usize]) -> usize {
+    let total = traffic.share(ranks).max(f64::MIN_POSITIVE);
+    let cycles = |windows: usize| {
+        let is_beyond = |&&rank: &&usize| traffic.table.text(rank).len() > window_reach(windows);
+        let beyond =
+            traffic.share(&Vec::from_iter(ranks.iter().filter(is_beyond).copied())) / total;
+        let price = cost::WINDOW * windows as f64
+            + cost::branch(&[beyond, 1.0 - beyond])
+            + cost::WHOLE_COMPARISON * beyond;
+        (traffic.cycles(price), windows)
+    };
+    let cheapest = (0..=MOST_WINDOWS)
+        .map(cycles)
+        .min_by(|left, right| left.0.total_cmp(&right.0));
+    cheapest.map_or(0, |(_, windows)| windows)
+}

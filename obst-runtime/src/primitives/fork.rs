@@ -1,0 +1,10 @@
+/// A node of a multiway tree. A query goes to the place after the last bound that is
+/// below it.
+#[repr(C, align(16))]
+pub struct Fork<B, C, const WIDTH: usize> {
+    /// Ascending, and padded with the greatest value, which also fills the last place.
+    pub bounds: [B; WIDTH],
+    /// For each place a count, or one more than the number of keys plus the index of a
+    /// node.
+    pub next: [C; WIDTH],
+}

@@ -1,0 +1,5 @@
+/// For a path that no query takes. It links no panic.
+#[cold]
+pub const fn never() -> ! {
+    loop {}
+}

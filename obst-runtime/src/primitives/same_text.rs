@@ -1,0 +1,7 @@
+use super::compare_bytes;
+
+/// Whether two strings are equal. With `FOLD`, ASCII case is ignored.
+#[inline]
+pub const fn same_text<const FOLD: bool>(left: &[u8], right: &[u8]) -> bool {
+    left.len() == right.len() && compare_bytes::<FOLD>(left, right, 0) == 0
+}
