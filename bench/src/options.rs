@@ -11,17 +11,18 @@ usage: obst-bench lookups [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES] [-
        obst-bench check [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES]
        obst-bench lexers [--only NAMES] [--contenders NAMES] [--rounds N] [--tune] [--wasm]
        obst-bench firmware [WORKLOADS_DIR] [--only NAMES] [--contenders NAMES] [--tune]
-       obst-bench builds [--only NAMES] [--keys COUNTS] [--rounds N]
+       obst-bench builds [WORKLOADS_DIR] [--only NAMES] [--keys COUNTS] [--rounds N]
 
 lookups   times and sizes every contender; with no folder, on workloads derived from pinned crates
 check     builds the same contenders and checks their answers, timing nothing
 lexers    times whole lexers on Rust, C and SQL; with --rounds 0, only checks their tokens
 firmware  counts flash and instructions on an emulated Cortex-M4 and M0; needs Debian 12 and pip
-builds    measures build time, the compiler's memory, and relocations
+builds    measures build time, memory, relocations, and the lines of standalone files
 
 --only         workloads, or the groups strings, integers, ordered, random, match and hard;
                for lexers, the languages rust, c and sql;
-               for builds, the parts scaling, growth, many, exact, memory and relocations
+               for builds, the parts clean, scaling, growth, many, named, exact, memory, relocations,
+               generate and lines
 --contenders   contenders, or the groups obst and peers
 --keys         the table sizes of the scaling part (default 100,1000,10000,100000)
 --rounds       how often each measurement is repeated (default 31; for builds, 3)
@@ -94,7 +95,9 @@ impl Options {
                         options.key_counts.push(positive(&count)?);
                     }
                 }
-                (Value(path), Lookups | Check | Firmware) if options.workloads.is_none() => {
+                (Value(path), Lookups | Check | Firmware | Builds)
+                    if options.workloads.is_none() =>
+                {
                     options.workloads = Some(path.into());
                 }
                 (other, _) => bail!("{}; try --help", other.unexpected()),

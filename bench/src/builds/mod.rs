@@ -1,5 +1,6 @@
 //! The `builds` subcommand: what a table costs at compile time, under Cargo's default profiles.
 
+mod files;
 mod subject;
 
 use anyhow::{Result, ensure};
@@ -16,13 +17,17 @@ const DEFAULT_KEY_COUNTS: [usize; 4] = [100, 1_000, 10_000, 100_000];
 /// Measures something, and gives its section of the report.
 type Part = fn(&Options) -> Result<String>;
 
-const PARTS: [(&str, Part); 6] = [
+const PARTS: [(&str, Part); 10] = [
+    ("clean", clean),
     ("scaling", scaling),
     ("growth", growth),
     ("many", many),
+    ("named", named),
     ("exact", exact),
     ("memory", memory),
     ("relocations", relocations),
+    ("generate", files::generate),
+    ("lines", files::lines),
 ];
 
 pub fn measure(options: &Options) -> Result<()> {
@@ -43,6 +48,44 @@ pub fn measure(options: &Options) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn clean(options: &Options) -> Result<String> {
+    eprintln!("building from nothing");
+    let mut subjects = [
+        Subject::new("hashify", Table::Hashify, 100)?,
+        Subject::new("obst", Table::Unweighted(""), 100)?,
+    ];
+    let mut fastest = [f64::INFINITY; 2];
+    for _ in 0..rounds(options) {
+        for (subject, best) in subjects.iter_mut().zip(&mut fastest) {
+            *best = best.min(subject.cold_build(Build::Debug)?);
+        }
+    }
+    Ok(format!(
+        "## A clean debug build of 100 keys with dependencies, in seconds\n\nThe target is a ratio of at most 2.\n\n{}",
+        markdown(&["hashify", "obst", "ratio"], &[with_ratio(&fastest)])
+    ))
+}
+
+fn named(options: &Options) -> Result<String> {
+    eprintln!("checking URLs");
+    let urls = |slot, has_named_key| Subject::new(slot, Table::Urls { has_named_key }, 1_000);
+    let mut subjects = [urls("obst", false)?, urls("obst-zipf", true)?];
+    let seconds = fastest_rebuilds(&mut subjects, Build::WholeCheck, options)?;
+    Ok(format!(
+        "## `cargo check` of 1,000 URLs, in seconds\n\nThe target is a ratio of at most 6.\n\n{}",
+        markdown(
+            &["literals", "one named key", "ratio"],
+            &[with_ratio(&seconds)]
+        )
+    ))
+}
+
+/// Two times, and the second over the first.
+fn with_ratio(seconds: &[f64]) -> Vec<String> {
+    let figures = [seconds[0], seconds[1], seconds[1] / seconds[0]];
+    figures.map(|figure| format!("{figure:.2}")).into()
 }
 
 fn scaling(options: &Options) -> Result<String> {
@@ -68,7 +111,7 @@ fn scaling(options: &Options) -> Result<String> {
         };
         cold.push(row(subjects
             .iter_mut()
-            .map(Subject::cold_build)
+            .map(|subject| subject.cold_build(Build::Release))
             .collect::<Result<_>>()?));
         release.push(row(fastest_rebuilds(
             &mut subjects,
@@ -104,9 +147,7 @@ fn growth(options: &Options) -> Result<String> {
             Subject::new("obst-zipf", table, 10_000)?,
         ];
         let seconds = fastest_rebuilds(&mut subjects, Build::Release, options)?;
-        let figures =
-            [seconds[0], seconds[1], seconds[1] / seconds[0]].map(|figure| format!("{figure:.2}"));
-        rows.push([name.to_owned()].into_iter().chain(figures).collect());
+        rows.push([vec![name.to_owned()], with_ratio(&seconds)].concat());
     }
     Ok(format!(
         "## Release rebuild as the keys grow, in seconds\n\nThe target is a ratio of at most 15.\n\n{}",
@@ -153,7 +194,7 @@ fn many(options: &Options) -> Result<String> {
     }
     Ok(format!(
         "## `cargo check` of {TABLES} tables of 8 strings, in seconds\n\n\
-         The targets over hashify: 1.5 with `methods(get)`, and 3 with every method.\n\n{}",
+         The targets over hashify: 1.5 with `methods(get)`, and 2 with every method.\n\n{}",
         markdown(&["", "whole crate", "after an edit", "peak MB"], &rows)
     ))
 }

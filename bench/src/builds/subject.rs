@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
@@ -28,6 +29,10 @@ pub enum Table {
     Derive,
     /// As many tables of eight strings as there would be keys.
     Many(Form),
+    /// URLs that share their start, of which one may be a named constant.
+    Urls {
+        has_named_key: bool,
+    },
 }
 
 /// How each of many small tables is written.
@@ -42,6 +47,7 @@ pub enum Form {
 #[derive(Clone, Copy)]
 pub enum Build {
     Release,
+    Debug,
     Check,
     /// A check with nothing kept from the last one of this crate.
     WholeCheck,
@@ -73,12 +79,12 @@ impl Subject {
         })
     }
 
-    /// Seconds to build in release from nothing, dependencies included.
-    pub fn cold_build(&mut self) -> Result<f64> {
+    /// Seconds to build from nothing, dependencies included.
+    pub fn cold_build(&mut self, build: Build) -> Result<f64> {
         if self.project.target().exists() {
             fs::remove_dir_all(self.project.target()).context("cannot clear the build folder")?;
         }
-        self.rebuild(Build::Release)
+        self.rebuild(build)
     }
 
     /// Seconds to build after an edit outside the table.
@@ -92,19 +98,21 @@ impl Subject {
     /// The largest resident set of any process in a rebuild, in megabytes, and its seconds.
     pub fn peak_memory(&mut self, build: Build) -> Result<(f64, f64)> {
         self.edit(build)?;
-        let cargo = self.cargo(build);
-        let log = self.project.root.join("peak-memory");
-        let mut time = Command::new(GNU_TIME);
-        time.current_dir(&self.project.root)
-            .args(["--format=%M", "--output"])
-            .arg(&log);
-        let start = Instant::now();
-        cargo::output(time.arg(cargo.get_program()).args(cargo.get_args()))?;
-        let kibibytes: f64 = fs::read_to_string(log)?
-            .trim()
-            .parse()
-            .context("cannot read GNU time")?;
-        Ok((kibibytes * 1024.0 / 1e6, start.elapsed().as_secs_f64()))
+        peak_memory(&self.cargo(build), &self.project)
+    }
+
+    /// The same for a run of `obst generate`, which is the program `command`, on the table.
+    pub fn peak_memory_of_generate(&self, command: &Path) -> Result<(f64, f64)> {
+        self.project.write("tables.rs", &self.source)?;
+        let mut generate = Command::new(command);
+        generate.args([
+            "generate",
+            "tables.rs",
+            "--standalone",
+            "-o",
+            "generated.rs",
+        ]);
+        peak_memory(&generate, &self.project)
     }
 
     /// What an obst table's `stats().optimal` says.
@@ -144,7 +152,7 @@ impl Subject {
 
     fn cargo(&self, build: Build) -> Command {
         let mut command = match build {
-            Build::Release => self.project.cargo("build"),
+            Build::Release | Build::Debug => self.project.cargo("build"),
             Build::Check | Build::WholeCheck => self.project.cargo("check"),
         };
         command
@@ -152,6 +160,21 @@ impl Subject {
             .args(matches!(build, Build::Release).then_some("--release"));
         command
     }
+}
+
+fn peak_memory(command: &Command, project: &Project) -> Result<(f64, f64)> {
+    let log = project.root.join("peak-memory");
+    let mut time = Command::new(GNU_TIME);
+    time.current_dir(&project.root)
+        .args(["--format=%M", "--output"])
+        .arg(&log);
+    let start = Instant::now();
+    cargo::output(time.arg(command.get_program()).args(command.get_args()))?;
+    let kibibytes: f64 = fs::read_to_string(log)?
+        .trim()
+        .parse()
+        .context("cannot read GNU time")?;
+    Ok((kibibytes * 1024.0 / 1e6, start.elapsed().as_secs_f64()))
 }
 
 /// The table, and a function `lookup` that uses it.
@@ -210,6 +233,20 @@ fn source(table: Table, count: usize) -> String {
             let constants = lines(&|index, key| format!("const K{index}: &str = {key:?};"));
             let table = named("&str", &|index| format!("K{index}"));
             format!("{constants}{table}{lookup} {{ TABLE.get(word) }}\n")
+        }
+        Table::Urls { has_named_key } => {
+            let urls =
+                Vec::from_iter((keys(count).into_iter().enumerate()).map(|(index, key)| {
+                    format!("\"https://example.org/api/v2/{key}/items/{index}\"")
+                }));
+            let table = named("&str", &|index| match index {
+                0 if has_named_key => "FIRST".to_owned(),
+                _ => urls[index].clone(),
+            });
+            format!(
+                "pub const FIRST: &str = {};\n{table}{lookup} {{ TABLE.get(word) }}\n",
+                urls[0]
+            )
         }
         Table::Derive => format!(
             "#[derive(obst::Keywords)]\n{}fn lookup(word: &str) -> Option<&'static str> {{\n\

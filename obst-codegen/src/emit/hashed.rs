@@ -74,7 +74,7 @@ impl Emitter<'_> {
         format!(
             "{} {slot} let key = primitives::nth(&{name}, slot); let miss = ({} != 0) as u64; {found}",
             self.visit(1),
-            xor(count)
+            xor(count, &|word, _| word.to_owned())
         )
     }
 
@@ -206,7 +206,7 @@ impl Emitter<'_> {
         );
         let reach = window_reach(node.windows);
         let is_other = if fold {
-            "!primitives::equal_folded(query, own)"
+            "!<[u8]>::eq_ignore_ascii_case(query, own)"
         } else {
             "(query != own)"
         };
@@ -238,13 +238,23 @@ impl Emitter<'_> {
     /// Zero if `words` are `key`, where case is ignored once they are folded. With `is_plain`, two bits
     /// tell the key's letters, which takes half the instructions.
     fn words_differ(&self, count: usize, is_plain: bool) -> String {
-        let fold = match (self.fold(), is_plain) {
-            (false, _) if count <= 2 => return xor(count),
-            (false, _) => "|word, _| word".to_owned(),
-            (true, true) => format!("|word, key| word | key & key >> 1 & {CASE_BITS:#x}"),
-            (true, false) => "|word, _| primitives::folded::<true>(word)".to_owned(),
+        let folded = |word: &str, key: &str| match (self.fold(), is_plain) {
+            (false, _) => word.to_owned(),
+            (true, true) => format!("({word} | {key} & {key} >> 1 & {CASE_BITS:#x})"),
+            (true, false) => format!("primitives::folded::<true>({word})"),
         };
-        let by_words = format!("primitives::words_differ(words, key, {fold})");
+        // A loop is less code than many words in a row.
+        let by_words = match count {
+            ..=2 => xor(count, &folded),
+            _ => format!(
+                "primitives::words_differ(words, key, |word, {}| {})",
+                if is_plain && self.fold() { "key" } else { "_" },
+                folded("word", "key")
+            ),
+        };
+        if count <= 2 && !self.fold() {
+            return by_words;
+        }
         // A vector's answer comes some cycles later, so it must spare enough instructions.
         match count == 1 || self.settings.is_old_rust() {
             true => by_words,
@@ -346,11 +356,13 @@ fn elements(count: usize) -> Vec<String> {
     (0..count).map(|index| format!("words[{index}]")).collect()
 }
 
-fn xor(count: usize) -> String {
-    joined(
-        (0..count).map(|index| format!("words[{index}] ^ key[{index}]")),
-        " | ",
-    )
+/// Zero if each of `words`, as `adapted` gives it beside the word of `key`, is that word.
+fn xor(count: usize, adapted: &dyn Fn(&str, &str) -> String) -> String {
+    let difference = |index: usize| {
+        let (word, key) = (format!("words[{index}]"), format!("key[{index}]"));
+        format!("{} ^ {key}", adapted(&word, &key))
+    };
+    joined((0..count).map(difference), " | ")
 }
 
 fn window(text: &str, index: usize) -> String {
