@@ -20,6 +20,7 @@ pub fn count_from<K: Copy>(
             super::visit(steps);
             start + count_by_quarters(window, 1 << steps, passes)
         }
-        None => among_all(keys, passes),
+        // The bound spares the other path a test of the count.
+        None => among_all(keys, passes).min(keys.len()),
     }
 }
