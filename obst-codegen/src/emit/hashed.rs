@@ -1,7 +1,7 @@
 //! The nodes that a hash indexes. Each checks its one candidate in full, so a poor hash can make a plan
 //! fail to build, but never a lookup wrong.
 
-use obst_plan::hashing::{CASE_BITS, Hashing, window_reach};
+use obst_plan::hashing::{Hashing, window_reach};
 use obst_plan::node::hashed::Hashed;
 use obst_plan::node::packed::{self, Packed};
 use obst_plan::node::pooled::{Pooled, hashing_of};
@@ -74,7 +74,7 @@ impl Emitter<'_> {
         format!(
             "{} {slot} let key = primitives::nth(&{name}, slot); let miss = ({} != 0) as u64; {found}",
             self.visit(1),
-            xor(count, &|word, _| word.to_owned())
+            xor(count, false)
         )
     }
 
@@ -158,7 +158,7 @@ impl Emitter<'_> {
             {found}",
             self.visit(1),
             self.missed(),
-            self.words_differ(count, node.has_quick_fold),
+            self.words_differ(count),
         )
     }
 
@@ -230,37 +230,25 @@ impl Emitter<'_> {
             }} else {{ {missed} }}",
             self.visit(1),
             self.slot(&node.placed, "POOLED_", &hash, &missed),
-            self.words_differ(count, false),
+            self.words_differ(count),
             self.in_slot(&node.placed, "POOLED_", false),
         )
     }
 
-    /// Zero if `words` are `key`, where case is ignored once they are folded. With `is_plain`, two bits
-    /// tell the key's letters, which takes half the instructions.
-    fn words_differ(&self, count: usize, is_plain: bool) -> String {
-        let folded = |word: &str, key: &str| match (self.fold(), is_plain) {
-            (false, _) => word.to_owned(),
-            (true, true) => format!("({word} | {key} & {key} >> 1 & {CASE_BITS:#x})"),
-            (true, false) => format!("primitives::folded::<true>({word})"),
-        };
+    /// Zero if `words` are `key`, where case is ignored once they are folded.
+    fn words_differ(&self, count: usize) -> String {
+        let fold = self.fold();
         // A loop is less code than many words in a row.
         let by_words = match count {
-            ..=2 => xor(count, &folded),
-            _ => format!(
-                "primitives::words_differ(words, key, |word, {}| {})",
-                if is_plain && self.fold() { "key" } else { "_" },
-                folded("word", "key")
-            ),
+            ..=2 if !fold => return xor(count, false),
+            ..=2 => xor(count, true),
+            _ => format!("primitives::words_differ::<{fold}, {count}>(words, key)"),
         };
-        if count <= 2 && !self.fold() {
-            return by_words;
-        }
         // A vector's answer comes some cycles later, so it must spare enough instructions.
         match count == 1 || self.settings.is_old_rust() {
             true => by_words,
             false => format!(
-                "primitives::vectors_differ::<{}, {count}>(words, key).unwrap_or_else(|| {by_words})",
-                self.fold()
+                "primitives::vectors_differ::<{fold}, {count}>(words, key).unwrap_or_else(|| {by_words})"
             ),
         }
     }
@@ -356,11 +344,10 @@ fn elements(count: usize) -> Vec<String> {
     (0..count).map(|index| format!("words[{index}]")).collect()
 }
 
-/// Zero if each of `words`, as `adapted` gives it beside the word of `key`, is that word.
-fn xor(count: usize, adapted: &dyn Fn(&str, &str) -> String) -> String {
-    let difference = |index: usize| {
-        let (word, key) = (format!("words[{index}]"), format!("key[{index}]"));
-        format!("{} ^ {key}", adapted(&word, &key))
+fn xor(count: usize, fold: bool) -> String {
+    let difference = |index: usize| match fold {
+        true => format!("primitives::folded::<true>(words[{index}]) ^ key[{index}]"),
+        false => format!("words[{index}] ^ key[{index}]"),
     };
     joined((0..count).map(difference), " | ")
 }

@@ -49,8 +49,6 @@ pub struct Packed {
     pub spill_shift: u32,
     /// The share of misses that it passes on.
     passed_misses: f64,
-    /// Whether the quicker way to ignore case works for these keys: see [`is_plain`].
-    pub has_quick_fold: bool,
 }
 
 /// The words in a slot.
@@ -315,11 +313,6 @@ fn build(outline: &Outline, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> O
         words.extend_from_slice(&rank.map_or([1, 0, 0, 0], |rank| signatures[rank].1)[..count]);
         lengths.push(rank.map_or(0, |rank| table.text(rank).len() as u8));
     }
-    let has_quick_fold = fold
-        && words
-            .iter()
-            .flat_map(|word| word.to_le_bytes())
-            .all(is_plain);
     let marked: u32 = spills.iter().map(|marks| marks.count_ones()).sum();
     let passed_misses = match holds {
         Holds::All => 0.0,
@@ -338,7 +331,6 @@ fn build(outline: &Outline, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> O
         spills,
         spill_shift,
         passed_misses,
-        has_quick_fold,
     })
 }
 
@@ -393,10 +385,4 @@ fn mark_spills(
 /// Four more bits of the hash, so that few misses are taken for a spilled key.
 fn spill_bit(hash: u64, shift: u32) -> u32 {
     (hash >> shift) as u32 % 16
-}
-
-/// Whether two bits tell if this byte of a folded key is a letter. The query's case can then be
-/// ignored just where the key has letters, in half the instructions that folding it takes.
-fn is_plain(byte: u8) -> bool {
-    byte.is_ascii_lowercase() == (byte & 0x60 == 0x60)
 }

@@ -54,13 +54,13 @@ fn vectors_and_words_find_a_difference_in_any_place() {
     for place in [0, 7, 15, 24, 31] {
         for (own, wanted) in (0..=255).flat_map(|own| (0..=255).map(move |key| (own, key))) {
             let (query, key) = (words(place, own), words(place, wanted));
-            let exact = words_differ(query, key, |own, _| own);
+            let exact = words_differ::<false, 4>(query, key);
             assert_eq!(exact == 0, own == wanted);
             assert_eq!(
                 vectors_differ::<false, 4>(query, key).unwrap_or(exact) == 0,
                 own == wanted
             );
-            let lower = words_differ(query, key, |own, _| folded::<true>(own));
+            let lower = words_differ::<true, 4>(query, key);
             let is_same = own.to_ascii_lowercase() == wanted;
             assert_eq!(lower == 0, is_same);
             assert_eq!(
