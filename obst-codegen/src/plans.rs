@@ -277,10 +277,7 @@ fn weights_put_a_tree_on_top_of_floor() {
         floor_steps(&plan(options, "u64", &entries))
     };
     assert_steps!(bounds("optimize = latency", 1000), [Shape::Branches(2), ..]);
-    assert_steps!(
-        bounds("optimize = latency", 0),
-        [Shape::Buckets { .. } | Shape::Forks { .. }]
-    );
+    assert_steps!(bounds("optimize = latency", 0), [Shape::Buckets { .. }]);
 }
 
 #[test]
@@ -292,7 +289,7 @@ fn even_bounds_get_buckets_and_multiway_gets_forks() {
     );
     assert_steps!(
         floor_steps(&plan("layout = multiway", "u32", &keys)),
-        [Shape::Forks { width: 16, .. }]
+        [Shape::Forks(_)]
     );
     assert_steps!(
         floor_steps(&plan("layout = array", "u32", &keys)),

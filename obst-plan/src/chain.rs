@@ -132,7 +132,7 @@ impl Chain {
         let is_tuned = |step: &Step| {
             matches!(
                 step.shape,
-                Shape::Array | Shape::Multiway | Shape::Buckets { .. } | Shape::Forks { .. }
+                Shape::Array | Shape::Multiway | Shape::Buckets { .. }
             )
         };
         outline(self) == outline(other) && !self.steps.iter().any(is_tuned)

@@ -224,8 +224,6 @@ pub const MOST_KEYS_A_BUCKET: usize = 64;
 pub const MOST_BUCKET_STEPS: u32 = 12;
 /// Queries gather near keys: at least this share of a gap's is taken to be in each end's bucket.
 pub const NEAR_KEYS: f64 = 0.25;
-/// Nodes of 4, 8 and 16 places.
-pub const FORK_BITS: [u32; 3] = [2, 3, 4];
 
 /// A trie for `longest_prefix` takes no more bytes than this.
 pub const TRIE_BYTES: usize = 32_000;
@@ -417,14 +415,12 @@ pub fn packed(reach: usize, hashes_words: bool, fold: bool) -> Cost {
     load + hash + step(if fold { 1.0 + 0.5 * words } else { 0.0 }, 0.0)
 }
 
-/// A node of a multiway tree with `2^bits` places, searched with vector instructions or without.
-pub fn fork(bits: u32, is_vector: bool) -> Cost {
-    match bits {
-        4 if is_vector => step(3.0, 22.0),
-        _ => step(
-            0.7 * f64::from(bits) + 0.5,
-            9.0 * f64::from(bits.div_ceil(2)) + 6.0,
-        ),
+/// A node of a multiway tree, searched with vector instructions or without.
+pub fn fork(is_vector: bool) -> Cost {
+    if is_vector {
+        step(3.0, 22.0)
+    } else {
+        step(3.3, 24.0)
     }
 }
 

@@ -43,9 +43,8 @@ pub enum Shape {
     Buckets { buckets: usize, steps: u32 },
     /// A two-way tree of this many branches, whose leaves may be bisections.
     Branches(usize),
-    /// A multiway tree with no test for equality.
-    #[allow(missing_docs)]
-    Forks { width: usize, nodes: usize },
+    /// A multiway tree with no test for equality, of this many nodes.
+    Forks(usize),
     /// Finds where a word ends.
     WordEnd(Measure),
     /// Hashed words of under 16 bytes, from the vector that found their end.

@@ -56,8 +56,9 @@ mod filter {
     }
 }
 
-mod forks_of_4 {
+mod forks {
     obst::static_search_tree! {
+        #[tree(layout = multiway)]
         static TABLE: Map<u32, u8> = {
             0 @ 9 => 0, 2 @ 1 => 1, 16 @ 90 => 2, 64 @ 9 => 3, miss @ 99000
         };
@@ -148,15 +149,6 @@ mod buckets_as_search {
         static TABLE: Map<u32, u8> = {
             33..=60 @ 2 => 0, 77..=78 @ 2 => 1, 80..=83 @ 2 => 2,
             91..=1150965670 @ 2 => 3, miss @ 99000
-        };
-    }
-}
-
-mod forks_of_8 {
-    obst::static_search_tree! {
-        static TABLE: Map<u32, u8> = {
-            0 @ 9000 => 0, 5 @ 9000 => 1, 6 @ 9000 => 2, 10 @ 9000 => 3, 23 @ 9000 => 4,
-            57 @ 9000 => 5, 68 @ 9000 => 6, 500467 @ 9000 => 7
         };
     }
 }

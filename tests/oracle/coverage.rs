@@ -83,10 +83,6 @@ pub fn required() -> BTreeSet<Feature> {
         Shape::Multiway,
         Shape::Bisect,
         BUCKETS,
-        Shape::Forks {
-            width: 16,
-            nodes: 0,
-        },
     ];
     steps.extend(slots.map(Shape::Hashed));
     let mut features: BTreeSet<_> = steps.into_iter().map(Step).collect();
@@ -111,14 +107,7 @@ pub fn required() -> BTreeSet<Feature> {
             values != Values::Statics && values != Values::Atomics,
         )
     }));
-    let forks = |width| Shape::Forks { width, nodes: 0 };
-    let counting = [
-        BUCKETS,
-        Shape::Bisect,
-        Shape::Branches(0),
-        forks(4),
-        forks(16),
-    ];
+    let counting = [BUCKETS, Shape::Bisect, Shape::Branches(0)];
     let prefixes = [
         Shape::Trie(0),
         Shape::Shortening,
@@ -248,7 +237,7 @@ fn without_sizes(shape: Shape) -> Shape {
         Shape::Trie(_) => Shape::Trie(0),
         Shape::Buckets { .. } => BUCKETS,
         Shape::Branches(_) => Shape::Branches(0),
-        Shape::Forks { width, .. } => Shape::Forks { width, nodes: 0 },
+        Shape::Forks(_) => Shape::Forks(0),
         other => other,
     }
 }

@@ -58,8 +58,8 @@ pub fn describe(shape: Shape) -> String {
             &format!("pick one of {buckets} groups by the query's top bits, and search its {keys}")
         }
         Shape::Branches(branches) => &format!("follow a tree of {}", count(branches, "comparison")),
-        Shape::Forks { width, nodes } => &format!(
-            "follow a tree of {}, each with {width} ways on",
+        Shape::Forks(nodes) => &format!(
+            "follow a tree of {}, each with 16 ways on",
             count(nodes, "node")
         ),
         Shape::WordEnd(Measure::Vectors) => "find the word's end, 16 bytes at once",

@@ -291,7 +291,7 @@ impl Emitter<'_> {
     }
 
     fn forks(&self, forks: &Forks, prefix: &str) -> String {
-        let (keys, width, are_lanes) = (self.len(), 1 << forks.bits, forks.are_lanes());
+        let (keys, width, are_lanes) = (self.len(), WIDE_PLACES, forks.are_lanes());
         // Vector instructions compare signed numbers.
         let bound = |rank: Option<&usize>| match rank.map_or(u64::MAX, |&rank| forks.bounds[rank]) {
             bound if are_lanes => (bound as i32 ^ i32::MIN).to_string(),
@@ -318,11 +318,11 @@ impl Emitter<'_> {
         let name = self.data(&format!("{prefix}FORKS"), doc, &|| {
             let (cell, count) = (cell_type(keys + forks.nodes.len()), forks.nodes.len());
             (
-                format!("[primitives::Fork<{bound_type}, {cell}, {width}>; {count}]"),
+                format!("[primitives::Fork<{bound_type}, {cell}>; {count}]"),
                 self.array(forks.nodes.iter().map(fork)),
             )
         });
-        let place = match are_lanes && width == WIDE_PLACES {
+        let place = match are_lanes {
             true => "primitives::lanes_below(bounds, word)".to_owned(),
             false => {
                 format!("primitives::count_by_quarters(bounds, {width}, |bound| bound < word)")

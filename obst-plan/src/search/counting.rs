@@ -5,7 +5,7 @@ use crate::hashing::HEAD_BYTES;
 use super::bounds::{Bounds, Side};
 use super::branches::{self, Step};
 use super::forks::Forks;
-use super::{Priced, Search, counters};
+use super::{Priced, Search, counter};
 use crate::Layout;
 use crate::cost::{self, Cost};
 use crate::shape::Shape;
@@ -38,9 +38,10 @@ impl Counting {
         };
         let counter = match layout {
             Layout::Auto if traffic.is_casual => None,
-            Layout::Auto => counters(&bounds, slack).pop(),
-            Layout::Multiway => Forks::solve(&bounds, cost::FORK_BITS[2], slack, cost::TREE_EFFORT)
-                .map(|forks| (Search::Forks(forks.clone()), forks.cost)),
+            Layout::Auto => Some(counter(&bounds)),
+            Layout::Multiway => {
+                Forks::solve(&bounds, slack).map(|forks| (Search::Forks(forks.clone()), forks.cost))
+            }
             Layout::Unrolled | Layout::Array => None,
         };
         let Some((whole, cost)) = counter else {

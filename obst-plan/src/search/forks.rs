@@ -1,8 +1,9 @@
 //! The solver's optimal multiway tree over words, with no test for equality.
 
-use obst_solver::{Effort, HeightLimit};
+use obst_solver::HeightLimit;
 
 use super::bounds::{Bounds, Words};
+use super::multiway::{WIDE_BITS, WIDE_PLACES};
 use super::wide::{self, WideNode};
 use crate::cells::cell_bytes;
 use crate::cost::{self, Cost};
@@ -11,8 +12,6 @@ use crate::traffic::Visits;
 
 #[derive(Clone)]
 pub struct Forks {
-    /// A node has `2^bits` places.
-    pub bits: u32,
     /// Queries are clamped to `base..=top`, and bounds count from `base`.
     pub base: u128,
     pub top: u128,
@@ -20,58 +19,36 @@ pub struct Forks {
     pub nodes: Vec<WideNode>,
     /// By rank: the greatest word that does not pass the key, counted from `base`.
     pub bounds: Vec<u64>,
-    /// By count: the nodes that a query visits.
-    pub depths: Vec<u8>,
     /// The nodes that every lookup takes, so that it need not branch on where it ends.
     pub rounds: u32,
     pub cost: Cost,
 }
 
 impl Forks {
-    /// No tree of such nodes costs less: a node tells at most `bits` bits.
-    pub fn least_cost(bounds: &Bounds<'_>, bits: u32) -> Option<Cost> {
-        let (base, top) = span(bounds.words.as_ref()?);
-        // Whole bits, since a logarithm is not the same on every host.
-        let information = |count: usize| bounds.share(count, count).max(f64::MIN_POSITIVE);
-        let entropy: f64 = (0..=bounds.keys())
-            .map(information)
-            .map(|share| share * f64::from(((1.0 / share) as u64 | 1).ilog2()))
-            .sum();
-        Some(
-            cost::WAIT
-                + cost::fork(bits, are_lanes(base, top)) * (entropy / f64::from(bits)).max(1.0),
-        )
-    }
-
-    pub fn solve(bounds: &Bounds<'_>, bits: u32, slack: u32, effort: Effort) -> Option<Self> {
+    pub fn solve(bounds: &Bounds<'_>, slack: u32) -> Option<Self> {
         let (words, keys) = (bounds.words.as_ref()?, bounds.keys());
         let (base, top) = span(words);
         // No word is below the least, so a key there can have no bound, and needs none.
         let always_passed = usize::from(words.least_passing[0] == words.least);
         let weights = bounds.weights(always_passed, &Vec::from_iter(always_passed..=keys));
+        let limit = HeightLimit::Slack(slack);
         let tree =
-            obst_solver::solve_multiway(&weights, bits, HeightLimit::Slack(slack), effort).ok()?;
+            obst_solver::solve_multiway(&weights, WIDE_BITS, limit, cost::TREE_EFFORT).ok()?;
 
         let levels = [&vec![0; always_passed][..], &tree.levels].concat();
-        let depths = Visits::of_levels(&tree.levels)
-            .gaps
-            .into_iter()
-            .map(|depth| depth.max(1));
         let bound = |word: &u128| word.wrapping_sub(1 + base) as u64;
         let mut forks = Self {
-            bits,
             base,
             top,
             nodes: wide::nodes(&levels, always_passed..keys),
             bounds: words.least_passing.iter().map(bound).collect(),
-            depths: vec![1; always_passed].into_iter().chain(depths).collect(),
             rounds: 1,
             cost: Cost::ZERO,
         };
 
         let mut ending = vec![0.0; tree.height.max(1) as usize + 1];
-        for count in always_passed..=keys {
-            ending[usize::from(forks.depths[count])] += bounds.share(count, count);
+        for (count, depth) in (always_passed..).zip(Visits::of_levels(&tree.levels).gaps) {
+            ending[usize::from(depth.max(1))] += bounds.share(count, count);
         }
         let price = |rounds: usize| {
             let mut exits = ending[rounds..].to_vec();
@@ -82,7 +59,7 @@ impl Forks {
                 .map(|(share, nodes)| share * nodes as f64)
                 .sum();
             let cost = cost::WAIT
-                + cost::fork(bits, forks.are_lanes()) * visits
+                + cost::fork(forks.are_lanes()) * visits
                 + cost::branch(&exits)
                 + cost::memory(forks.bytes());
             (rounds as u32, cost)
@@ -102,7 +79,7 @@ impl Forks {
     pub fn bytes(&self) -> usize {
         let place =
             if self.are_lanes() { 4 } else { 8 } + cell_bytes(self.bounds.len() + self.nodes.len());
-        (self.nodes.len() * place) << self.bits
+        self.nodes.len() * place * WIDE_PLACES
     }
 }
 

@@ -47,29 +47,16 @@ pub struct Priced {
     pub is_optimal: bool,
 }
 
-/// The searches that count, each with its cost and cheaper than the one before. The first is the bisection.
-pub fn counters(bounds: &Bounds<'_>, slack: u32) -> Vec<(Search, Cost)> {
-    let (traffic, keys) = (bounds.traffic, bounds.keys());
-    let mut best = branches::bisection(bounds, keys);
-    let mut counters = vec![(Search::Bisect, best)];
-    if let Some(outline) =
-        buckets::Outline::best(bounds).filter(|own| traffic.prefers(own.cost, best))
-    {
-        best = outline.cost;
-        counters.push((Search::Buckets(outline.build(bounds)), best));
-    }
-    let has_room = keys <= cost::MULTIWAY_KEYS && traffic.goal != Optimize::Size;
-    // Solving takes long, so a width is tried only if it could win.
-    for bits in cost::FORK_BITS.into_iter().filter(|_| has_room) {
-        let forks = Forks::least_cost(bounds, bits)
-            .filter(|&least| traffic.prefers(least, best))
-            .and_then(|_| Forks::solve(bounds, bits, slack, cost::TREE_EFFORT));
-        if let Some(forks) = forks.filter(|forks| traffic.prefers(forks.cost, best)) {
-            best = forks.cost;
-            counters.push((Search::Forks(forks), best));
+/// The cheaper of the searches that count, with its cost.
+pub fn counter(bounds: &Bounds<'_>) -> (Search, Cost) {
+    let bisection = branches::bisection(bounds, bounds.keys());
+    match buckets::Outline::best(bounds) {
+        Some(own) if bounds.traffic.prefers(own.cost, bisection) => {
+            let cost = own.cost;
+            (Search::Buckets(own.build(bounds)), cost)
         }
+        _ => (Search::Bisect, bisection),
     }
-    counters
 }
 
 /// The searches that are worth pricing for `get`, within the height limit. The first is the bisection,
@@ -106,10 +93,9 @@ pub fn for_get(
     }
     let slack = slack(table, height_limit);
     if table.has_known_words() {
-        let counters = counters(&Bounds::new(traffic, Side::Floor), slack)
-            .into_iter()
-            .skip(1);
-        searches.extend(counters.map(|(search, _)| search.priced(false, traffic)));
+        if let (buckets @ Search::Buckets(_), _) = counter(&Bounds::new(traffic, Side::Floor)) {
+            searches.push(buckets.priced(false, traffic));
+        }
     } else if !table.key_type.has_text() && (1..=cost::MULTIWAY_KEYS).contains(&keys) {
         let slack = HeightLimit::Slack(slack.min(cost::MOST_MULTIWAY_SLACK));
         let solved = multiway::solve(table, slack, effort)?;
@@ -137,10 +123,7 @@ impl Search {
                 buckets: buckets.cells.len(),
                 steps: buckets.outline.steps,
             },
-            Self::Forks(forks) => Shape::Forks {
-                width: 1 << forks.bits,
-                nodes: forks.nodes.len(),
-            },
+            Self::Forks(forks) => Shape::Forks(forks.nodes.len()),
         }
     }
 
@@ -159,11 +142,6 @@ impl Search {
         let balanced = || Visits::constant(table.len(), min_height(table.len()) as u8);
         match self {
             Self::Buckets(buckets) => buckets.visits(table),
-            Self::Forks(Forks { depths, .. }) => Visits {
-                keys: depths[1..].to_vec(),
-                gaps: depths.clone(),
-                ..balanced()
-            },
             _ => self.levels().map_or_else(balanced, Visits::of_levels),
         }
     }

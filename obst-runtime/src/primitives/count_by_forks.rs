@@ -4,14 +4,14 @@ use super::{Fork, nth, select};
 /// the bounds below it. One that ends early repeats its last node until it has taken
 /// `rounds`, which spares it a branch.
 #[inline(always)]
-pub fn count_by_forks<B, C: Copy + Into<u32>, const WIDTH: usize>(
-    forks: &[Fork<B, C, WIDTH>],
+pub fn count_by_forks<B, C: Copy + Into<u32>>(
+    forks: &[Fork<B, C>],
     keys: usize,
     rounds: u32,
-    place: impl Fn(&[B; WIDTH]) -> usize,
+    place: impl Fn(&[B; 16]) -> usize,
 ) -> usize {
-    let follow = |fork: &Fork<B, C, WIDTH>| {
-        (*nth(&fork.next, place(&fork.bounds) % WIDTH)).into() as usize
+    let follow = |fork: &Fork<B, C>| {
+        (*nth(&fork.next, place(&fork.bounds) % 16)).into() as usize
     };
     super::visit(1);
     let (mut index, mut next) = (0, follow(nth(forks, 0)));
