@@ -112,8 +112,6 @@ pub const CASUAL_KEYS: usize = 16;
 /// The most keys for which a tree can compete with an indexed node.
 pub const TREE_BESIDE_INDEX: usize = 32;
 pub const UNROLLED_KEYS: usize = 256;
-pub const MULTIWAY_KEYS: usize = 4096;
-pub const MOST_MULTIWAY_SLACK: u32 = 2;
 /// Enough to solve small trees exactly, and little beside the rest of a build.
 pub const TREE_EFFORT: Effort = Effort::Steps(1_000_000);
 

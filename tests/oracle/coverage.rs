@@ -80,7 +80,6 @@ pub fn required() -> BTreeSet<Feature> {
         Shape::Pooled(Slots::Displaced(0)),
         Shape::Unrolled,
         Shape::Array,
-        Shape::Multiway,
         Shape::Bisect,
         BUCKETS,
     ];

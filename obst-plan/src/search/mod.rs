@@ -91,16 +91,10 @@ pub fn for_get(
                 .map(|search| search.priced(solved.optimal, traffic)),
         );
     }
-    let slack = slack(table, height_limit);
     if table.has_known_words() {
         if let (buckets @ Search::Buckets(_), _) = counter(&Bounds::new(traffic, Side::Floor)) {
             searches.push(buckets.priced(false, traffic));
         }
-    } else if !table.key_type.has_text() && (1..=cost::MULTIWAY_KEYS).contains(&keys) {
-        let slack = HeightLimit::Slack(slack.min(cost::MOST_MULTIWAY_SLACK));
-        let solved = multiway::solve(table, slack, effort)?;
-        let search = Search::Multiway(WideTree::new(traffic, &solved));
-        searches.push(search.priced(solved.optimal, traffic));
     }
     searches.retain(|priced| priced.search.visits(table).height() <= height_limit);
     Ok(searches)
