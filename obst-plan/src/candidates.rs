@@ -92,7 +92,7 @@ fn heavy_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Link> {
     (1..=most).map(heavy).collect()
 }
 
-/// A staged node for all keys, or for the window that the weights call for and then a hash or a search.
+/// A staged node for all keys, or for the window that the weights call for and then a search; or a hash.
 /// Behind a node the `best` search may be too high, so the `lowest` is offered too.
 pub fn for_words(
     traffic: &Traffic<'_>,
@@ -105,7 +105,7 @@ pub fn for_words(
         keys: table.len(),
         words: packing.as_ref().map_or(1, Vec::len),
     };
-    let (is_one_word, hashed_bytes) = (hashed.words == 1, hashed.bytes());
+    let is_one_word = hashed.words == 1;
     let hashed = (!table.kind.has_ranges() && may_hash(traffic)).then(|| link(hashed));
     let mut candidates = Vec::new();
     let mut add = |outlines: &[&Link], search: Option<&Rc<Priced>>| {
@@ -128,16 +128,13 @@ pub fn for_words(
         .fold(f64::INFINITY, f64::min);
     for outline in staged {
         let may_search = outline.memory(traffic).bytes() < whole_bytes;
-        let Some(room) = cost::most_bytes(table.len()).checked_sub(outline.layout.bytes) else {
+        if outline.layout.bytes > cost::most_bytes(table.len()) {
             continue;
-        };
+        }
         let (is_final, staged) = (outline.layout.is_final, &link(outline));
         if is_final {
             add(&[staged], None);
             continue;
-        }
-        if let Some(hashed) = hashed.as_ref().filter(|_| hashed_bytes <= room) {
-            add(&[staged, hashed], None);
         }
         if may_search {
             add(&[staged], Some(best));

@@ -216,7 +216,6 @@ impl Chain {
 fn calls(shapes: &[Shape]) -> Vec<Call> {
     let after = |pair: &[Shape]| match pair {
         [Shape::Heavy(_) | Shape::Filter, _] => Call::Inline,
-        [Shape::Staged(_), Shape::Hashed(_)] => Call::Inline,
         _ => Call::Cold,
     };
     [Call::Inline]

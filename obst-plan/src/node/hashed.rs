@@ -40,7 +40,6 @@ impl super::Outline for Outline {
         flow.answer(1.0, lookup, traffic) + cost::memory(self.bytes())
     }
 
-    /// It holds every key, also those that an earlier node finds.
     fn build(&self, traffic: &Traffic<'_>, _: &mut Vec<usize>) -> Option<(Node, usize)> {
         let ranks: Vec<usize> = (0..self.keys).collect();
         let (table, packing) = (traffic.table, traffic.table.packing());
