@@ -23,6 +23,17 @@ impl Emitter<'_> {
             return "let _ = query; (0, false)".to_owned();
         } else if let Some(leaf) = self.by_tree('p') {
             return format!("let found = {leaf}; (found / 2, found % 2 == 1)");
+        } else if self.table.has_known_strings()
+            && !self.plan.has_heads
+            && matches!(self.plan.search, Search::Bisect)
+        {
+            // Every small table has this search, so it is one call for the compiler to check.
+            let field = self.first_field();
+            let (text, offsets) = (self.text_bytes(field), self.offsets(field));
+            return format!(
+                "primitives::bisect_pool::<{}>({text}, &{offsets}, query)",
+                self.fold()
+            );
         }
         let search = match &self.plan.search {
             Search::Multiway(tree) => self.wide_tree(tree),
