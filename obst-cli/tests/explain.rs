@@ -174,6 +174,40 @@ fn options_change_only_the_table_that_is_asked_for() {
 }
 
 #[test]
+fn says_when_the_weights_changed_nothing() {
+    let table = |options: &str, weight: u32| {
+        let keys = String::from_iter((0..30).map(|key| format!("\"key{key}\", ")));
+        format!(
+            "obst::static_search_tree! {{ #[tree({options})] static T: Set<&str> = {{ {keys} \"z\" @ {weight} }}; }}"
+        )
+    };
+    for (source, is_said) in [
+        (table("", 2), true),
+        (table("", 1), false),
+        (table("layout = array", 900), false),
+    ] {
+        let dir = folder(&[("in.rs", &source)]);
+        assert_eq!(
+            explain(&dir, "in.rs").ok().contains("changed nothing"),
+            is_said,
+            "{source}"
+        );
+        assert_eq!(json_of(&dir, "in.rs")[0]["ignores_weights"], is_said);
+    }
+}
+
+#[test]
+fn a_standalone_table_has_only_its_own_queries() {
+    let dir = folder(&[(
+        "in.rs",
+        "obst::static_search_tree! { static T: Set<u8> = { 1, 9 }; }",
+    )]);
+    let queries = |words: &str| column(&json_of(&dir, words)[0]["ordered"], "method");
+    assert_eq!(queries("in.rs"), json!(["floor", "ceiling"]));
+    assert_eq!(queries("in.rs --standalone"), json!([]));
+}
+
+#[test]
 fn weights_paths_start_at_the_manifest() {
     let source =
         r#"static_search_tree! { #[tree(weights = "w.tsv")] static T: Set<&str> = { "c" }; }"#;

@@ -112,12 +112,6 @@ fn the_code_is_clean_and_right_in_every_edition() {
         assert_eq!(code.lines().find(is_too_long), None);
     }
 
-    let has_clippy = Command::new("clippy-driver").arg("--version").output();
-    let compiler = if has_clippy.is_ok_and(|output| output.status.success()) {
-        "clippy-driver"
-    } else {
-        "rustc"
-    };
     let run = |program: &str, words: &str| {
         Run::of(
             Command::new(program)
@@ -128,11 +122,18 @@ fn the_code_is_clean_and_right_in_every_edition() {
     };
     for edition in [2015, 2018, 2021, 2024] {
         run(
-            compiler,
+            compiler(),
             &format!("--edition {edition} --crate-type lib --crate-name tables src/lib.rs"),
         );
         run("rustc", "src/main.rs -L . -o main");
         run(dir.join("main").to_str().unwrap(), "");
+    }
+}
+
+fn compiler() -> &'static str {
+    match Command::new("clippy-driver").arg("--version").output() {
+        Ok(output) if output.status.success() => "clippy-driver",
+        _ => "rustc",
     }
 }
 
@@ -198,6 +199,82 @@ fn the_header_names_a_later_version_where_one_is_needed() {
             "{code}"
         );
     }
+}
+
+/// Generates a program, has Clippy build it, and runs it.
+fn runs(source: &str, options: &str) {
+    let dir = folder(&[("in.rs", source)]);
+    let words = format!("generate in.rs --standalone -o out.rs {options}");
+    Run::of(&mut obst(&dir, &words)).ok();
+    let code = fs::read_to_string(dir.path().join("out.rs")).unwrap();
+    assert!(code.lines().all(|line| line == line.trim_end()), "{code}");
+    Run::of(
+        Command::new(compiler())
+            .args(["--edition=2021", "out.rs"])
+            .current_dir(&dir),
+    )
+    .ok();
+    Run::of(&mut Command::new(dir.path().join("out"))).ok();
+}
+
+#[test]
+fn what_builds_with_the_macro_builds_standalone() {
+    let table = "obst::static_search_tree! { pub static BYTES: Set<u8> = { 7 }; }";
+    for items in [
+        format!("#![forbid(unused, unused_qualifications, unused_results)] {table}"),
+        format!("mod rustfmt {{}} mod primitives {{}} {table}"),
+        table.replace("pub", r#"#[doc = "\u{202a}\r"] pub"#),
+        format!(
+            "macro_rules! wrap {{ ($($all:tt)*) => {{ mod own {{ $($all)* }} }} }} wrap! {{ {table} }} use own::BYTES;"
+        ),
+        format!(
+            "mod own {{\n    use obst::Keywords;\n\n    #[derive(Keywords)]\n    pub enum Way {{ Up }}\n}}\n{table}"
+        ),
+    ] {
+        runs(
+            &format!("{items} fn main() {{ assert!(BYTES.contains(7)); }}"),
+            "",
+        );
+    }
+}
+
+#[test]
+fn every_node_passes_the_restriction_lints() {
+    let mut source = r#"//! Tables.
+        #![deny(clippy::restriction, clippy::pedantic, clippy::nursery)]
+        #![allow(clippy::blanket_clippy_restriction_lints, clippy::arbitrary_source_item_ordering, reason = "a test")]
+        #![forbid(clippy::expect_used, clippy::indexing_slicing, clippy::panic, clippy::unwrap_used)]
+        const fn main() {}"#
+        .to_owned();
+    let mut add = |options: &str, key_type: &str, count: u32, key: &dyn Fn(u32) -> String| {
+        let entries = String::from_iter((0..count).map(|n| format!("{} => {},", key(n), n % 7)));
+        let name = format!("TABLE{}", source.len());
+        source += &format!(
+            "obst::static_search_tree! {{ /** Keys. */ #[tree({options})] pub static {name}: Map<{key_type}, u32> = {{ {entries} }}; }}"
+        );
+    };
+    for options in [
+        "",
+        "ignore_ascii_case",
+        "optimize = latency",
+        "optimize = size",
+    ] {
+        for (count, length) in [(9, 3), (40, 8), (90, 16), (200, 30), (70, 60), (20, 200)] {
+            let key = |n: u32| {
+                format!(
+                    "\"{n:a>0$}\" @ {1}",
+                    1 + (n as usize * 7) % length,
+                    9000 / (n + 1)
+                )
+            };
+            add(options, "&str", count, &key);
+        }
+    }
+    add("", "u32", 90, &|n| (n * n * 99_991).to_string());
+    add("", "u32", 300, &|n| format!("{}..={}", n * 90, n * 90 + 40));
+    add("", "(u64, u64)", 30, &|n| format!("({n}, {})", n * n));
+    runs(&source, "");
+    runs(&source, "--allow-unsafe");
 }
 
 #[test]

@@ -306,7 +306,7 @@ impl Emitter<'_> {
     pub(super) fn const_order(&self, own: &dyn Fn(Field<'_>) -> String) -> String {
         let order = |field: Field<'_>| match field.column.is_text() {
             true => format!(
-                "primitives::compare_texts::<{}>({}, {})",
+                "primitives::const_compare::<{}>({}, {})",
                 self.fold(),
                 own(field),
                 self.const_text(field, "rank")

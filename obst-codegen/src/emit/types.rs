@@ -139,6 +139,8 @@ impl Emitter<'_> {
         }
         let unsupported =
             format!("`{column}` is no key type: {supported}. For a newtype, key on what it wraps");
+        let uncopied =
+            format!("the key type `{column}` is not `Copy`: derive `Clone` and `Copy` for it");
         let or_enum = self
             .table
             .may_be_enum(field.index.unwrap_or(0))
@@ -146,8 +148,9 @@ impl Emitter<'_> {
         Some(quote! {
             type #own = #path;
             type #checked = #helpers::Checked<#own, {
-                use #helpers::{Operand, OtherOperand as _, may_be_enum};
+                use #helpers::{AnyValue as _, Operand, OtherOperand as _, ValueOf, may_be_enum};
                 ::core::assert!(Operand::<#own>::__OBST_IS_SCALAR #or_enum, "{}", #unsupported);
+                ::core::assert!(ValueOf::<#own>::__OBST_IS_COPY, "{}", #uncopied);
                 #is_narrow
                 true
             }>;

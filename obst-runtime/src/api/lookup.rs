@@ -15,6 +15,9 @@
 /// }
 /// assert_eq!(millimetres(&METRIC, "m") + millimetres(&IMPERIAL, "ft"), 1_305);
 /// ```
+#[diagnostic::on_unimplemented(
+    note = "a table with `methods(...)` needs `get` and `contains_key` there"
+)]
 pub trait Lookup<Q> {
     /// What the table stores for each key.
     type Value: 'static;
@@ -42,6 +45,9 @@ pub trait Lookup<Q> {
 /// }
 /// assert_eq!(step(&GRADES, 82), Some(&'B'));
 /// ```
+#[diagnostic::on_unimplemented(
+    note = "a table with `methods(...)` needs `get`, `contains_key`, `floor`, `ceiling` and `index_of` there"
+)]
 pub trait OrderedLookup<Q>: Lookup<Q> {
     /// A key as the table gives it back: an inclusive range if the table has range keys.
     type Key;

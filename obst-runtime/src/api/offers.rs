@@ -14,14 +14,14 @@ pub mod method {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "the table `{Self}` does not have the method `{Method}`",
+    message = "the table `{Self}` does not have this method",
     label = "name it in the table's `#[tree(methods(...))]`"
 )]
 pub trait Offers<Method> {}
 
 /// No table has this. It stands for a method that would be the table's own.
 #[diagnostic::on_unimplemented(
-    message = "the table `{Self}` does not have the method `{Method}`",
+    message = "the table `{Self}` does not have this method",
     label = "name it in the table's `#[tree(methods(...))]`, which also says if it does not suit the table"
 )]
 pub trait LeftOut<Method> {}

@@ -2,19 +2,15 @@ use super::order_of;
 
 /// Compares two strings a byte at a time, if their bytes before `place` are the same.
 #[inline(always)]
-#[allow(clippy::indexing_slicing)] // Const code has no `get`.
-pub const fn compare_bytes<const FOLD: bool>(
+pub fn compare_bytes<const FOLD: bool>(
     left: &[u8],
     right: &[u8],
     mut place: usize,
 ) -> i32 {
-    while place < left.len() && place < right.len() {
+    while let (Some(&own), Some(&other)) = (left.get(place), right.get(place)) {
         let (own, other) = match FOLD {
-            true => (
-                left[place].to_ascii_lowercase(),
-                right[place].to_ascii_lowercase(),
-            ),
-            false => (left[place], right[place]),
+            true => (own.to_ascii_lowercase(), other.to_ascii_lowercase()),
+            false => (own, other),
         };
         if own != other {
             return if own < other { -1 } else { 1 };

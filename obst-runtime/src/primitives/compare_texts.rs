@@ -2,7 +2,7 @@ use super::{IS_SMALL_CORE, compare_bytes, first_difference, order_of};
 
 /// Compares two strings in full. With `FOLD`, as if they were in lower case.
 #[inline(always)]
-pub const fn compare_texts<const FOLD: bool>(left: &[u8], right: &[u8]) -> i32 {
+pub fn compare_texts<const FOLD: bool>(left: &[u8], right: &[u8]) -> i32 {
     if IS_SMALL_CORE {
         return compare_bytes::<FOLD>(left, right, 0);
     }

@@ -1,4 +1,4 @@
-use super::word_at;
+use super::const_word_at;
 
 /// `end_words` for const code.
 #[allow(clippy::indexing_slicing)] // Const code has no `get`.
@@ -6,7 +6,7 @@ pub const fn const_end_words(text: &[u8]) -> (u64, u64) {
     let length = text.len();
     let short = match *text {
         [_, _, _, _, _, _, _, _, ..] => {
-            return (word_at(text, 0), word_at(text, length - 8));
+            return (const_word_at(text, 0), const_word_at(text, length - 8));
         }
         [a, b, c, d, ..] => {
             let (e, f) = (text[length - 4], text[length - 3]);

@@ -3,16 +3,15 @@ use super::{folded, word_at};
 /// The place and the little-endian values of the first words or bytes in which two
 /// strings differ. If the shorter starts the other, its length and two zeros.
 #[inline(always)]
-#[allow(clippy::indexing_slicing)] // Const code has no `get`.
-pub const fn first_difference<const FOLD: bool>(
+pub fn first_difference<const FOLD: bool>(
     left: &[u8],
     right: &[u8],
 ) -> (usize, u64, u64) {
-    let length = if left.len() < right.len() { left.len() } else { right.len() };
+    let length = left.len().min(right.len());
     let (mut start, step) = (0, if length < 8 { 1 } else { 8 });
-    while start < left.len() && start < right.len() {
+    while let (Some(&own), Some(&other)) = (left.get(start), right.get(start)) {
         let (own, other) = if length < 8 {
-            (left[start] as u64, right[start] as u64)
+            (own as u64, other as u64)
         } else {
             // The last word overlaps bytes already found equal.
             if start + 8 >= length {

@@ -1,4 +1,4 @@
-use super::{mix, word_at};
+use super::{const_word_at, mix};
 
 /// Adds a string that has these `ends` to a hash. Unless it `is_long`, its other bytes
 /// do not count.
@@ -12,7 +12,7 @@ pub const fn mix_text(
     const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
     let mut start = 8;
     while is_long && start + 8 < text.len() {
-        state = mix(state ^ word_at(text, start), GOLDEN_RATIO);
+        state = mix(state ^ const_word_at(text, start), GOLDEN_RATIO);
         start += 8;
     }
     let length = (text.len() as u64).wrapping_mul(GOLDEN_RATIO);

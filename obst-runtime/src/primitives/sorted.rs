@@ -1,4 +1,4 @@
-use super::compare_texts;
+use super::const_compare;
 
 /// The indexes of `order`, by their `numbers` or else their `texts`, one of which is
 /// empty. It is a stable merge sort. The first `known` ascend already.
@@ -18,7 +18,7 @@ pub const fn sorted<const FOLD: bool, const N: usize>(
         match texts.is_empty() {
             true => numbers[left as usize] < numbers[right as usize],
             false => {
-                compare_texts::<FOLD>(
+                const_compare::<FOLD>(
                     texts[left as usize],
                     texts[right as usize],
                 ) < 0

@@ -23,8 +23,12 @@ fn loads_give_the_slices_or_zeros() {
             );
             let word = u64::from_le_bytes(*rest.first_chunk().unwrap_or(&[0; 8]));
             assert_eq!(
-                [word_at(query, start), portable::word_at(query, start)],
-                [word; 2]
+                [
+                    word_at(query, start),
+                    const_word_at(query, start),
+                    portable::const_word_at(query, start)
+                ],
+                [word; 3]
             );
         }
     }

@@ -8,7 +8,9 @@ pub fn words_differ<const FOLD: bool, const N: usize>(
     key: [u64; N],
 ) -> u64 {
     let (mut query, mut key, mut difference) = (&query[..], &key[..], 0);
-    while let ([own, left @ ..], [wanted, right @ ..]) = (query, key) {
+    while let (Some((own, left)), Some((wanted, right))) =
+        (query.split_first(), key.split_first())
+    {
         difference |= folded::<FOLD>(*own) ^ wanted;
         (query, key) = (left, right);
     }

@@ -1,6 +1,6 @@
-/// The eight bytes from `start` as a little-endian number, or zero if there are fewer.
+/// `word_at` for const code.
 #[inline(always)]
-pub const fn word_at(text: &[u8], start: usize) -> u64 {
+pub const fn const_word_at(text: &[u8], start: usize) -> u64 {
     match text.split_at_checked(start) {
         Some((_, &[a, b, c, d, e, f, g, h, ..])) => {
             u64::from_le_bytes([a, b, c, d, e, f, g, h])
