@@ -239,7 +239,7 @@ fn what_builds_with_the_macro_builds_standalone() {
 }
 
 #[test]
-fn every_node_passes_the_restriction_lints() {
+fn every_lookup_passes_the_restriction_lints() {
     let mut source = r#"//! Tables.
         #![deny(clippy::restriction, clippy::pedantic, clippy::nursery)]
         #![allow(clippy::blanket_clippy_restriction_lints, clippy::arbitrary_source_item_ordering, reason = "a test")]
@@ -269,6 +269,16 @@ fn every_node_passes_the_restriction_lints() {
             };
             add(options, "&str", count, &key);
         }
+    }
+    for layout in LAYOUTS {
+        let ordered = format!("layout = {layout}, methods(get, floor, range, iter, position");
+        add(&format!("{ordered})"), "i64", 40, &|n| (n * n).to_string());
+        add(
+            &format!("{ordered}, scan, prefixes), word"),
+            "&str",
+            40,
+            &|n| format!("\"k{}\"", n * n),
+        );
     }
     add("", "u32", 90, &|n| (n * n * 99_991).to_string());
     add("", "u32", 300, &|n| format!("{}..={}", n * 90, n * 90 + 40));

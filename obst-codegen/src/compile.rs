@@ -108,7 +108,7 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
     let mut table = Table::build(source, &options, parsed, &settings.manifest_dir, errors);
     let is_plain = matches!(input, Input::Table(Declaration { value_type: Some(written), .. }) if is_plain_type(written));
     let may_repeat = |value: &[TokenTree]| is_plain || is_data(value);
-    table.known.sharing = table.sharing(is_standalone.then_some(&may_repeat));
+    table.known.sharing = table.sharing(is_standalone.then_some(may_repeat));
     let methods = front.map_or(Methods::GET, |front| {
         methods(front, &table, &options, is_standalone, errors)
     });

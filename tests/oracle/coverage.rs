@@ -10,7 +10,7 @@ use obst_codegen::__tools::{
 use crate::table::{Spelling, Table};
 use crate::values::Values;
 
-/// A path through the kernels that some table must take.
+/// A path through the nodes that some table must take.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Feature {
     /// A step, with its sizes left out.

@@ -67,7 +67,7 @@ fn the_program_reaches_many_kinds_of_code() {
                 };
                 tables += &format!("{cfg}{}", function(option, ""));
                 calls += &format!("{cfg}(table_{count} as *const ()), ");
-                // Standalone code differs only in a few kernels.
+                // Standalone code differs only in a few primitives.
                 if count % 3 == 0 {
                     let option = format!("{option}, methods({})", methods(table));
                     standalone += &format!("{cfg}{}", function(&option, "@any"));

@@ -64,7 +64,10 @@ impl Values {
             SmallNumbers | Variants => "(*value as u32, None)",
             LargeNumbers => "((-1000 - *value) as u32, None)",
             Texts => "(value.len() as u32, None)",
-            Uncopied => "(value.0, Some(value as *const Owned as usize))",
+            // A standalone file cannot ask whether plain data is `Copy`, and shares it.
+            Uncopied => {
+                "(value.0, Some(value as *const Owned as usize).filter(|_| !cfg!(standalone)))"
+            }
             Atomics => {
                 "(value.load(core::sync::atomic::Ordering::Relaxed), Some(value as *const _ as usize))"
             }

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use std::sync::Once;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -32,7 +33,13 @@ impl Scratch {
                  [dependencies]\n{manifest}\n"
             ),
         );
-        // It pins the versions that this test was built with, so nothing needs the network.
+        // The tests' own build has not downloaded what the feature `record` needs.
+        static FETCH: Once = Once::new();
+        FETCH.call_once(|| {
+            let mut cargo = Command::new(env!("CARGO"));
+            _ = cargo.args(["fetch", "--locked"]).current_dir(ROOT).output();
+        });
+        // It pins the versions that this test was built with, so nothing else needs the network.
         let lock = fs::read_to_string(Path::new(ROOT).join("Cargo.lock")).unwrap();
         scratch.write("Cargo.lock", &lock);
         scratch

@@ -192,7 +192,7 @@ impl Emitter<'_> {
             let number = enclosed(&self.number_of(field, false));
             match self.table.kind.has_ranges() {
                 true => format!(
-                    "{number} >= {} && {number} <= {}",
+                    "core::ops::RangeInclusive::contains(&({}..={}), &{number})",
                     self.known_end(rank, false).unwrap_or_else(|| end(false)),
                     self.known_end(rank, true).unwrap_or_else(|| end(true))
                 ),

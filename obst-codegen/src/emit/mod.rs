@@ -183,7 +183,8 @@ impl<'a> Emitter<'a> {
 
     /// The attribute by which a standalone file's block allows Clippy's lints, once all of it is printed.
     fn allowed_lints(&self) -> Option<TokenStream> {
-        let has_only_nodes = self.table.kind.is_known()
+        let has_only_nodes = self.settings.is_old_rust()
+            && self.table.kind.is_known()
             && self.table.claims.is_empty()
             && self.items.borrow().has_only_nodes();
         let lints = ident(if has_only_nodes {

@@ -264,8 +264,8 @@ impl Emitter<'_> {
             INLINE_ALWAYS,
             &|| {
                 format!(
-                    "matched(query: &[u8], rank: usize, _: usize) -> Option<usize> {{ Some({}) }}",
-                    self.matched()
+                    "matched(query: &[u8], rank: usize, _: usize) -> Option<usize> {{ {} }}",
+                    self.matched().trim_end_matches('?')
                 )
             },
         );

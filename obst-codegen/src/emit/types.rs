@@ -94,9 +94,8 @@ impl Emitter<'_> {
         let root = self.root;
         if is_plain_type(written) {
             let written = with_static(written.clone());
-            return (self.values.its_type == "__Value")
-                .then(|| quote!(type __Value = #written;))
-                .unwrap_or_default();
+            let is_named = self.values.its_type == "__Value";
+            return TokenStream::from_iter(is_named.then(|| quote!(type __Value = #written;)));
         } else if !self.is_standalone {
             return quote!(#root::__private::value_alias!(__Value, #written););
         }

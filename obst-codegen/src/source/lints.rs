@@ -11,7 +11,7 @@ const STANDALONE: &str = "unknown_lints, clippy::all, clippy::pedantic, clippy::
     clippy::non_ascii_literal, clippy::precedence_bits, clippy::pub_with_shorthand, clippy::renamed_function_params, \
     clippy::shadow_reuse, clippy::shadow_unrelated, clippy::single_call_fn";
 
-/// What it also allows if it has more than nodes that index its data.
+/// What it also allows if it has more than safe nodes that index its data.
 const BEYOND_NODES: &str = "clippy::big_endian_bytes, clippy::else_if_without_else, \
     clippy::empty_structs_with_brackets, clippy::exhaustive_structs, clippy::field_scoped_visibility_modifiers, \
     clippy::if_then_some_else_none, clippy::impl_trait_in_params, clippy::infinite_loop, \
@@ -19,7 +19,8 @@ const BEYOND_NODES: &str = "clippy::big_endian_bytes, clippy::else_if_without_el
     clippy::missing_trait_methods, clippy::pattern_type_mismatch, clippy::question_mark_used, \
     clippy::redundant_type_annotations, clippy::ref_patterns, clippy::semicolon_outside_block, \
     clippy::separated_literal_suffix, clippy::shadow_same, clippy::single_char_lifetime_names, \
-    clippy::wildcard_enum_match_arm";
+    clippy::wildcard_enum_match_arm, clippy::inline_asm_x86_intel_syntax, clippy::missing_assert_message, \
+    clippy::multiple_unsafe_ops_per_block, clippy::semicolon_inside_block, clippy::cognitive_complexity";
 
 /// What the type of a standalone table allows.
 const OF_THE_TYPE: &str = "unknown_lints, clippy::allow_attributes, clippy::allow_attributes_without_reason, \

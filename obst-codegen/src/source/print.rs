@@ -168,7 +168,7 @@ impl Hider<'_> {
         })
     }
 
-    /// Items in braces are formatted as a module's, and arguments as a type's, a function's or an item.
+    /// Items in braces are formatted as a module's, and arguments as a function's, a type's or an item.
     fn own_call(&mut self, name: &[TokenTree], body: &Group) -> syn::Result<Option<TokenStream>> {
         let name = String::from_iter(stream(name).to_string().split_whitespace());
         let (marks, depth) = (self.marks, self.depth);
@@ -183,8 +183,8 @@ impl Hider<'_> {
         }
         let arguments = self.hide(body.stream())?;
         let forms = [
-            quote!(type T = T<#arguments>;),
             quote!(const T: T = T(#arguments);),
+            quote!(type T = T<#arguments>;),
             arguments,
         ];
         let Some(parsed) = forms.into_iter().find_map(|form| syn::parse2(form).ok()) else {

@@ -100,8 +100,10 @@ fn add_declared(tokens: &[TokenTree], is_list: bool, names: &mut Vec<String>) {
                 let is_last = !tokens
                     .get(index + 1)
                     .is_some_and(|next| is_punct(next, ':'));
-                let is_lifetime = index > 1 && is_punct(&tokens[index - 2], '\'')
-                    || index > 1 && is_punct(&tokens[index - 2], '*');
+                let is_lifetime = index > 1
+                    && ['\'', '*']
+                        .iter()
+                        .any(|&sign| is_punct(&tokens[index - 2], sign));
                 let is_declared = is_after(
                     1,
                     &["const", "static", "struct", "enum", "type", "trait", "mod"],

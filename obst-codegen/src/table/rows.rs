@@ -49,7 +49,7 @@ impl WeightsFile<'_> {
 
         // Warnings end up in the crate's metadata, so they hold no path of this machine.
         let file = self.path.display();
-        let names_none = table.len() > 0 && !is_named.contains(&true);
+        let names_none = !table.is_empty() && !is_named.contains(&true);
         if let Some((line, rank)) = padded_row(&rows, &naming, table, &is_named) {
             let key = table.label(rank);
             let cause =

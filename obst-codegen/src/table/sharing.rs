@@ -13,7 +13,7 @@ impl Table {
     /// What a node may keep in place of a key's rank. `None` if that would save nothing.
     ///
     /// A standalone file cannot ask whether values are `Copy`. It shares them if each passes `may_repeat`.
-    pub fn sharing(&self, may_repeat: Option<&dyn Fn(&[TokenTree]) -> bool>) -> Option<Sharing> {
+    pub fn sharing(&self, may_repeat: Option<impl Fn(&[TokenTree]) -> bool>) -> Option<Sharing> {
         if self.entries.first()?.value.is_empty() {
             return Some(Sharing::Members);
         } else if self.key_type.has_text() || !self.kind.is_known() {
@@ -28,7 +28,7 @@ impl Table {
             let (mut text, next) = (String::new(), examples.len() as u32);
             let inner = in_some(&entry.value);
             let class = match spell_if_pure(inner.as_deref().unwrap_or(&entry.value), &mut text) {
-                Some(()) if may_repeat.is_none_or(|test| test(&entry.value)) => {
+                Some(()) if may_repeat.as_ref().is_none_or(|test| test(&entry.value)) => {
                     *known.entry((inner.is_some(), text)).or_insert(next)
                 }
                 _ if may_repeat.is_some() => return None,

@@ -55,7 +55,7 @@ impl WideTree {
             deep.map(|(_, share)| share).sum::<f64>() > traffic.misses * cost::DEEP_MISSES;
         Self {
             levels: tree.levels.clone(),
-            nodes: if table.len() == 0 {
+            nodes: if table.is_empty() {
                 Vec::new()
             } else {
                 wide::nodes(&tree.levels, 0..table.len())

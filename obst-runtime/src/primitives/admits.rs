@@ -7,7 +7,7 @@ pub fn admits(filter: &[[u32; 64]; 2], query: &[u8]) -> bool {
         let own = byte.and_then(|&byte| classes.get(usize::from(byte) % 64));
         own.map_or(0, |&lengths| lengths)
     };
-    let [firsts, lasts] = filter;
+    let (firsts, lasts) = (&filter[0], &filter[1]);
     (lengths(firsts, query.first()) & lengths(lasts, query.last()))
         >> (query.len() % 32)
         & 1

@@ -2,10 +2,7 @@ use super::first_difference;
 
 /// How many bytes two strings have in common at their start.
 #[inline(always)]
-pub const fn shared_length<const FOLD: bool>(
-    left: &[u8],
-    right: &[u8],
-) -> usize {
+pub fn shared_length<const FOLD: bool>(left: &[u8], right: &[u8]) -> usize {
     match first_difference::<FOLD>(left, right) {
         (start, left, right) if left == right => start,
         (start, left, right) => {

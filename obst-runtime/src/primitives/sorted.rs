@@ -32,10 +32,11 @@ pub const fn sorted<const FOLD: bool, const N: usize>(
     {
         known += 1;
     }
-    let mut width = 1;
-    while known < N {
+    let (mut width, mut is_last) = (1, known >= N);
+    while !is_last {
         // The last pass merges the known keys with all others.
-        let (runs, is_last) = (order, width >= N - known);
+        is_last = width >= N - known;
+        let runs = order;
         let (mut place, run) = if is_last { (0, known) } else { (known, width) };
         while place + run < N {
             let (mut left, mut right, middle) =
@@ -55,9 +56,6 @@ pub const fn sorted<const FOLD: bool, const N: usize>(
             }
             // What is left of the second run is in its place.
             place = end;
-        }
-        if is_last {
-            break;
         }
         width *= 2;
     }
