@@ -134,7 +134,7 @@ impl Emitter<'_> {
     /// A standalone file may stand where a glob has brought in another `None`.
     pub(super) fn none(&self) -> &'static str {
         if self.is_standalone {
-            "Option::<_>::None"
+            "<Option<_>>::None"
         } else {
             "None"
         }

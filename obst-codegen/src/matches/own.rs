@@ -202,7 +202,11 @@ impl Printer<'_> {
         );
         let lints = self.source.first(Form::Computed).map(|_| self.lints());
         let primitives = self.primitives(&quote!(#evaluated #typed));
-        let body = never_run(&quote!(#primitives #evaluated), &typed);
+        // Rust 1.85 has a closure borrow a field even if its struct is packed.
+        let body = match &self.source.scrutinee[..] {
+            [.., dot, _] if is_punct(dot, '.') => never_run(&quote!(#primitives #evaluated #typed), &quote!()),
+            _ => never_run(&quote!(#primitives #evaluated), &typed),
+        };
         (!evaluated.is_empty() || !typed.is_empty())
             .then(|| quote!(#lints #binder if false => #body,))
     }

@@ -37,7 +37,7 @@ pub fn module(names: &[String], allows_unsafe: bool, is_shadowed: bool) -> Vec<S
         };
         lines.extend([
             "#[allow(unused_imports)]".to_owned(),
-            format!("use ::core::{{{core}prelude::v1::*}};"),
+            format!("use ::core::{{{core}panic, prelude::v1::*}};"),
             String::new(),
         ]);
     }

@@ -44,7 +44,7 @@ pub fn with_core(settings: &Settings, tokens: TokenStream) -> TokenStream {
         match later {
             _ if settings.standalone.is_none() => output.extend(quote!(#root::__private::core)),
             [_, _, _, _, _, _, _, _, variant, after @ ..] if is_word(variant, "None") => {
-                output.extend(quote!(Option::<_>::None));
+                output.extend(quote!(<Option<_>>::None));
                 rest = after;
             }
             [_, _, _, _, _, _, _, _, variant, ..] if is_word(variant, "Some") => rest = &later[8..],
