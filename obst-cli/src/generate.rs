@@ -97,7 +97,7 @@ fn expand_rust(args: &Args, kernels: Kernels<'_>) -> Result<String> {
 
 fn expand_weights(args: &Args, kernels: Kernels<'_>) -> Result<String> {
     let source = &args.source;
-    let mut set = source.read_set(
+    let mut set = source.read_counted_set(
         args.name.as_deref().unwrap_or("KEYS"),
         args.options.tuning(),
     )?;

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs, io, io::Read};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use obst_codegen::__tools::{Fault, Folding, Tuning, set_of_rows, weights_files};
+use obst_codegen::__tools::{Fault, Folding, Tuning, input_files, set_of_rows};
 use obst_codegen::{Layout, Optimize, TableBuilder};
 use obst_solver::HeightLimit;
+use obst_weights::{Reading, Row};
 
 use crate::identifiers::composed;
 use crate::output::{Output, folder_of, warning};
@@ -18,7 +19,7 @@ pub struct Source {
     /// A Rust file if it ends in `.rs`, and otherwise a weights file; `-` for standard input
     pub file: PathBuf,
 
-    /// Where the `weights` paths of a Rust file start [default: the nearest folder above FILE
+    /// Where the paths in a Rust file's tables start [default: the nearest folder above FILE
     /// with a Cargo.toml]
     #[arg(long, value_name = "DIR")]
     pub manifest_dir: Option<PathBuf>,
@@ -36,6 +37,12 @@ const KEY_TYPES: [&str; 17] = [
 
 const KEY_TYPE_HELP: &str = "The type of a weights file's keys: str, bytes, char, or a number \
     type such as u16 or f64 [default: integers if all keys are, else strings]";
+
+const FROM_DATA: &str = r#"help: for a table of data, give the command a Rust file that names the data file:
+    obst::static_search_tree! {
+        pub static WORDS: Set<&str> = { for word in "words.txt" { #word } };
+        pub static PORTS: Map<&str, u16> = { for (name, port: u16) in "ports.csv" { #name => #port } };
+    }"#;
 
 /// The options of `#[tree(...)]`, as flags.
 #[derive(clap::Args)]
@@ -110,7 +117,7 @@ impl Source {
         }
     }
 
-    /// A Rust file's text, and the folder that its `weights` paths start from. None of those
+    /// A Rust file's text, and the folder that its tables' paths start from. None of those
     /// may name the `output`.
     pub fn read_rust(&self, output: &Output) -> Result<(String, PathBuf)> {
         ensure!(
@@ -123,7 +130,7 @@ impl Source {
         let is_package = |folder: &&Path| folder.join("Cargo.toml").is_file();
         let package = folder.ancestors().find(is_package).unwrap_or(&folder);
         let manifest_dir = self.manifest_dir.as_deref().unwrap_or(package);
-        for file in weights_files(&text, manifest_dir) {
+        for file in input_files(&text, manifest_dir) {
             output.check_against(&file)?;
         }
         Ok((text, manifest_dir.to_owned()))
@@ -131,22 +138,53 @@ impl Source {
 
     /// A weights file, as the set `name`. It is read once, so it may be a pipe.
     pub fn read_set(&self, name: &str, tuning: Tuning) -> Result<TableBuilder> {
-        let rows = if self.file == Path::new("-") {
-            let mut bytes = Vec::new();
-            let mut input = io::stdin().take(obst_weights::MAX_BYTES as u64 + 1);
-            let read = input.read_to_end(&mut bytes);
-            read.context("cannot read standard input")?;
-            obst_weights::parse(&bytes).map_err(|error| format!("standard input: {error}"))
-        } else {
-            obst_weights::read(&self.file).map_err(|error| error.to_string())
+        let reading = self.read_weights()?.map_err(|error| self.refusal(&error))?;
+        self.set_of(name, reading.rows, tuning)
+    }
+
+    /// [`Self::read_set`] for a file that may hold data, whose values would be lost as weights.
+    pub fn read_counted_set(&self, name: &str, tuning: Tuning) -> Result<TableBuilder> {
+        let cause = match self.read_weights()? {
+            Ok(reading) if reading.declares_counts || reading.rows.is_empty() => {
+                return self.set_of(name, reading.rows, tuning);
+            }
+            Ok(reading) => format!(
+                "{}:{}: nothing says that these numbers are counts; if they are, add a header \
+                 that names the columns `key` and `weight`",
+                self.name(),
+                reading.rows[0].line
+            ),
+            Err(error) if error.line().is_none() => return Err(self.refusal(&error).into()),
+            Err(error) => self.refusal(&error).0,
         };
+        Err(Faults(format!("{cause}\n{FROM_DATA}")).into())
+    }
+
+    fn read_weights(&self) -> Result<Result<Reading, obst_weights::Error>> {
+        if self.file != Path::new("-") {
+            return Ok(Reading::of_file(&self.file));
+        }
+        let mut bytes = Vec::new();
+        let mut input = io::stdin().take(obst_weights::MAX_BYTES as u64 + 1);
+        let read = input.read_to_end(&mut bytes);
+        read.context("cannot read standard input")?;
+        Ok(Reading::of_bytes(&bytes))
+    }
+
+    fn refusal(&self, error: &obst_weights::Error) -> Faults {
+        Faults(match self.file == Path::new("-") {
+            true => format!("standard input: {error}"),
+            false => error.to_string(),
+        })
+    }
+
+    fn set_of(&self, name: &str, rows: Vec<Row>, tuning: Tuning) -> Result<TableBuilder> {
         let key_type = self.key_type.as_deref().map(|name| match name {
             "str" => "&str",
             "bytes" => "&[u8]",
             other => other,
         });
         let fault = |(line, cause)| Faults(format!("{}:{line}: {cause}", self.name()));
-        let rows = rows.map_err(Faults)?;
         if rows.is_empty() {
             warning(format_args!("{} has no rows", self.name()));
         }

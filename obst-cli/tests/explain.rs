@@ -315,7 +315,7 @@ fn faults_have_a_place_and_a_cause() {
 #[test]
 fn a_closed_pipe_is_no_failure() {
     let rows: String = (0..200).map(|rank| format!("k{rank}\t1\n")).collect();
-    let dir = folder(&[("w.tsv", &rows)]);
+    let dir = folder(&[("w.tsv", &format!("key\tweight\n{rows}"))]);
     let explanations = FORMATS.map(|format| format!("explain w.tsv --format {format}"));
     for words in explanations
         .iter()

@@ -73,7 +73,10 @@ fn the_code_is_clean_and_right_in_every_edition() {
             format!("#![no_implicit_prelude]\n{BARE}"),
         ),
         ("large.rs".to_owned(), large_source(3000)),
-        ("weights.tsv".to_owned(), "*/\t3\nother\t1\n".to_owned()),
+        (
+            "weights.tsv".to_owned(),
+            "key\tweight\n*/\t3\nother\t1\n".to_owned(),
+        ),
     ];
     let mut library = LIBRARY.to_owned();
     for layout in LAYOUTS {

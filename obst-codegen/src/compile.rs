@@ -1,6 +1,7 @@
 //! The one way from parsed input to a complete plan. The macros, the builder, `obst generate` and
 //! `obst explain` all come through [`compile`].
 
+use std::fs::Metadata;
 use std::path::PathBuf;
 
 use obst_plan::search::multiway::WIDE_BITS;
@@ -30,7 +31,7 @@ pub enum Input<'a> {
 pub struct Settings {
     /// The path of `obst` or `obst_runtime`.
     pub root: TokenStream,
-    /// Where a relative weights path starts.
+    /// Where the relative path of a weights or data file starts.
     pub manifest_dir: PathBuf,
     /// Whether the code goes to a file, and not straight to the compiler.
     pub is_file: bool,
@@ -64,8 +65,8 @@ pub struct Compiled<'a> {
     /// After an error, it is empty.
     pub table: Table,
     pub plan: Plan,
-    /// The full path of the weights file, for a macro to be expanded again when it changes.
-    pub watched: Option<String>,
+    /// The full paths of the weights and data files, for a macro to be expanded again when they change.
+    pub watched: Vec<String>,
     pub has_errors: bool,
 }
 
@@ -101,6 +102,18 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
              `ignore_ascii_case`, or depend on `obst-runtime` and leave out `standalone`",
         );
     }
+    let files = options.weights.iter();
+    #[cfg(feature = "data")]
+    let (filled, files) = {
+        let loops = crate::data::enabled_loops(input, settings.holding());
+        let filled = crate::data::filled(source, &loops, &settings.manifest_dir, errors);
+        (
+            filled,
+            files.chain(loops.into_iter().map(|each| &each.file)),
+        )
+    };
+    #[cfg(feature = "data")]
+    let source = filled.as_ref().unwrap_or(source);
     let parsed = match errors.count() {
         0 => Parsed::Whole(settings.holding()),
         _ => Parsed::Partly,
@@ -133,7 +146,7 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
         Plan::new(&table, &request).expect("no keys fit any limit")
     });
     Compiled {
-        watched: watched(settings, &options, errors),
+        watched: (files.filter_map(|file| watched(settings, file, errors))).collect(),
         has_errors: errors.count() > 0,
         input,
         settings,
@@ -241,13 +254,17 @@ impl Settings {
     }
 }
 
-/// The full path of the weights file, for a macro to be expanded again when it changes.
-pub fn watched(settings: &Settings, options: &Options, errors: &mut Errors) -> Option<String> {
-    let (path, span) = options.weights.as_ref().filter(|_| !settings.is_file)?;
-    // A missing file has its error already.
+/// The full path of a file that a macro reads, for it to be expanded again when that changes.
+pub fn watched(
+    settings: &Settings,
+    (path, span): &(PathBuf, Span),
+    errors: &mut Errors,
+) -> Option<String> {
+    // A missing or too large file has its error already.
+    let is_read = |file: Metadata| file.is_file() && file.len() <= obst_weights::MAX_BYTES as u64;
     let path = std::path::absolute(settings.manifest_dir.join(path))
         .ok()
-        .filter(|path| path.is_file())?;
+        .filter(|path| !settings.is_file && path.metadata().is_ok_and(is_read))?;
     if path.to_str().is_none() {
         errors.at(
             *span,

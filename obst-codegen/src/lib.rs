@@ -22,6 +22,8 @@
 extern crate proc_macro;
 
 mod compile;
+#[cfg(feature = "data")]
+mod data;
 mod emit;
 mod errors;
 mod expand;
@@ -57,7 +59,7 @@ pub mod __tools {
     pub use crate::parse::{Folding, Tuning};
     pub use crate::source::{
         Explanation, Fault, Kernels, KeyExplanation, Outcome, Overrides, explain_builder,
-        explain_source, generate, set_of_rows, weights_files,
+        explain_source, generate, input_files, set_of_rows,
     };
     pub use obst_plan::shape::{Holds, Measure, QueryPlan, Shape, Slots, Step, Windows};
 }

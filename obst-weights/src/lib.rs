@@ -90,6 +90,29 @@ pub fn parse(bytes: &[u8]) -> Result<Vec<Row>, Error> {
     Ok(Reading::of_bytes(bytes)?.rows)
 }
 
+/// Reads any text file, in the encodings and within the limits of a weights file.
+///
+/// # Errors
+///
+/// A file that cannot be read, is no such text, or passes [`MAX_BYTES`] or [`MAX_LINES`]. The
+/// error names `path`.
+///
+/// ```
+/// assert!(obst_weights::read_text("Cargo.toml".as_ref())?.starts_with(['[', '#']));
+/// # Ok::<(), obst_weights::Error>(())
+/// ```
+pub fn read_text(path: &Path) -> Result<String, Error> {
+    let text = load(path).and_then(|bytes| {
+        let text = decode::decode(&bytes)?;
+        let mut lines = cells::Cursor::new(&text);
+        while text.len() > MAX_LINES && lines.has_line()? {
+            lines.take_line();
+        }
+        Ok(text.into_owned())
+    });
+    text.map_err(|error| error.in_file(path))
+}
+
 /// A file's rows, with what a table must know to use them.
 ///
 /// ```
@@ -105,6 +128,8 @@ pub struct Reading {
     pub rows: Vec<Row>,
     /// Whether the file has the clean form's header, which says that each row means what it says.
     pub is_literal: bool,
+    /// Whether the file says that its numbers are counts, by a header or by the form of `uniq -c`.
+    pub declares_counts: bool,
     /// If every weight is like `12.000`, the proportions are certain but the scale is not. This is
     /// then the error to give if other weights are to be added.
     pub unknown_scale: Option<Error>,

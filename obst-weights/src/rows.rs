@@ -49,6 +49,7 @@ pub(crate) fn read(layout: &Layout<'_>) -> Result<Reading, Error> {
     Ok(Reading {
         rows,
         is_literal: layout.is_literal,
+        declares_counts: layout.header.is_some() || layout.is_uniq,
         unknown_scale,
     })
 }

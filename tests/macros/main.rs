@@ -42,6 +42,7 @@ mod any_match;
 mod any_table;
 mod api;
 mod attributes;
+mod data;
 mod derive;
 mod floats;
 mod fragments;

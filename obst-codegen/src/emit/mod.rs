@@ -64,8 +64,8 @@ pub fn expansion(compiled: &Compiled<'_>, warnings: TokenStream) -> TokenStream 
 }
 
 /// Items that are there only for the compiler's sake: the warnings, and a watch on the weights file.
-pub fn notices(watched: Option<&str>, warnings: TokenStream) -> TokenStream {
-    let path = watched.into_iter();
+pub fn notices(watched: &[String], warnings: TokenStream) -> TokenStream {
+    let path = watched.iter();
     // The body of a function that nobody calls reaches neither the binary nor the crate's metadata, where
     // a constant's would.
     quote! {
@@ -105,7 +105,7 @@ impl<'a> Emitter<'a> {
             is_standalone: settings.standalone.is_some(),
             answer: Cell::new(Answer::of(compiled, &values)),
             values,
-            notices: notices(compiled.watched.as_deref(), warnings),
+            notices: notices(&compiled.watched, warnings),
             items: RefCell::default(),
         }
     }

@@ -99,7 +99,7 @@ pub fn shown(key: &[u8]) -> String {
 }
 
 /// A sign and a magnitude, from decimal, `0x`, `0o`, `0b`, `U+` or a character in single quotes.
-fn number(text: &str) -> Option<(bool, u128)> {
+pub fn number(text: &str) -> Option<(bool, u128)> {
     if let Some(quoted) = text.strip_prefix('b').unwrap_or(text).strip_prefix('\'') {
         let character: char = quoted.strip_suffix('\'')?.parse().ok()?;
         return Some((false, character as u128));

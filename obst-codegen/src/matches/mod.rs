@@ -61,8 +61,9 @@ pub fn expression(
         Ok(classes) => printer.by_table(&classes, &later(errors)),
         Err(_) => {
             let are_cold = weights::cold_arms(source, &typing.key_type, settings, errors);
-            let watched = watched(settings, &source.options, errors);
-            let notices = emit::notices(watched.as_deref(), settings.warnings(errors));
+            let watched =
+                (source.options.weights.as_ref()).and_then(|file| watched(settings, file, errors));
+            let notices = emit::notices(watched.as_slice(), settings.warnings(errors));
             printer.own(&are_cold, &notices)
         }
     };

@@ -109,5 +109,6 @@ fn as_spelled(key: &KeySource) -> KeySource {
     KeySource {
         tokens: [Literal::string(&String::from_iter(letters.take(LONGEST))).into()].into(),
         weight: key.weight,
+        place: None,
     }
 }

@@ -98,11 +98,13 @@ pub fn parse_alternatives(mut tokens: &[TokenTree], errors: &mut Errors) -> Vec<
                     [] => Err(error_on(&alternative[at..], "expected a weight after `@`")),
                     weight => parse_weight(weight),
                 }),
+                place: None,
             }),
             None if alternative.is_empty() => errors.on(&tokens[..tokens.len().min(1)], NO_KEY),
             None => keys.push(KeySource {
                 tokens: alternative.into(),
                 weight: None,
+                place: None,
             }),
         }
         match bar {

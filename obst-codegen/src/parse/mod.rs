@@ -7,23 +7,32 @@ pub mod attributes;
 mod entry;
 mod keywords;
 mod options;
+mod place;
 mod rename;
 mod tables;
 mod written;
 
+use std::fmt::Display;
 use std::rc::Rc;
 
 use obst_weights::Weight;
 use proc_macro2::{TokenStream, TokenTree};
 
+use crate::errors::{Errors, error_on};
 use crate::key_type::KeyType;
 
 pub use entry::{after_miss, parse_misses, parse_weight, take_condition};
 pub use keywords::{KeywordsSource, Variant, parse_keywords};
 pub use obst_plan::{Folding, Layout, Optimize, Tuning};
 pub use options::Options;
+pub use place::Place;
 pub use tables::{Declaration, parse_declaration, split_declarations};
 pub use written::{WrittenRange, tuple_fields, written_ends};
+#[cfg(feature = "data")]
+pub use {
+    place::DataFile,
+    tables::{WrittenEntry, take_entry},
+};
 
 pub struct TableSource {
     pub key_type: KeyType,
@@ -81,4 +90,28 @@ pub struct KeySource {
     /// Empty for the misses that name no query.
     pub tokens: Rc<[TokenTree]>,
     pub weight: Option<Weight>,
+    /// Its cell, if it comes from a data file.
+    pub place: Option<Place>,
+}
+
+impl KeySource {
+    /// The message, after the key's place in a data file.
+    pub fn placed(&self, message: impl Display) -> String {
+        match &self.place {
+            Some(place) => format!("{place}: {message}"),
+            None => message.to_string(),
+        }
+    }
+
+    pub fn error(&self, message: impl Display) -> syn::Error {
+        error_on(&self.tokens, self.placed(message))
+    }
+
+    /// Adds an error about this key, unless its data file has had enough of them.
+    pub fn report(&self, error: syn::Error, errors: &mut Errors) {
+        match &self.place {
+            Some(place) => place.file.report(error, errors),
+            None => errors.push(error),
+        }
+    }
 }

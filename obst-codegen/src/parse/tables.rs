@@ -1,20 +1,19 @@
 //! The declarations of `static_search_tree!`.
 
-use std::rc::Rc;
-
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{GenericArgument, PathArguments, Token, Type, Visibility};
 
 use super::attributes::Attribute;
 use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
-use super::{EntrySource, Holding, Options, Role, TableSource};
+use super::{EntrySource, Holding, KeySource, Options, Role, TableSource};
 use crate::errors::{Errors, error_on};
 use crate::grouping::{expression, expression_length, type_with_expressions};
 use crate::key_type::{KeyType, bare};
 use crate::tokens::{
-    find_pair, find_punct, inside, is_punct, simple_expression_length, starts_with_pair, stream,
+    as_group, find_pair, find_punct, inside, is_punct, is_word, simple_expression_length,
+    starts_with_pair, stream,
 };
 
 pub struct Declaration {
@@ -26,6 +25,9 @@ pub struct Declaration {
     /// `None` for a set.
     pub value_type: Option<TokenStream>,
     pub source: TableSource,
+    /// Each `for`. Their entries are not among those of `source`.
+    #[cfg(feature = "data")]
+    pub loops: Vec<crate::data::Loop>,
     /// The keys that lack their value, for an editor to complete.
     pub unparsed: Vec<Vec<TokenTree>>,
     /// The errors of values that are not finished. They stay in the table as they are: to complete one,
@@ -121,6 +123,8 @@ fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)
         name,
         value_type,
         source,
+        #[cfg(feature = "data")]
+        loops: Vec::new(),
         unparsed: Vec::new(),
         unfinished: Vec::new(),
         option_attributes: Vec::new(),
@@ -153,55 +157,108 @@ fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<TokenStream>
 }
 
 fn parse_entries(mut rest: &[TokenTree], declaration: &mut Declaration, errors: &mut Errors) {
-    let (is_map, source) = (declaration.value_type.is_some(), &mut declaration.source);
     while let Some(start) = rest.first() {
-        let condition = take_condition(&mut rest, &mut source.conditions, errors);
-        let mut length = 0;
-        while length < rest.len()
-            && !is_punct(&rest[length], ',')
-            && !starts_with_pair(&rest[length..], '=', '>')
-        {
-            length += 1;
-        }
-        let (head, mut tail) = rest.split_at(length);
-        let is_miss = after_miss(head).is_some();
-        let arrow = tail
-            .get(..2)
-            .filter(|tail| starts_with_pair(tail, '=', '>'));
-        let value = arrow.map(|_| take_value(&mut tail, &mut declaration.unfinished, errors));
-        rest = match tail {
-            [comma, after @ ..] if is_punct(comma, ',') => after,
-            _ => tail,
-        };
-
-        match arrow {
-            _ if head.is_empty() => errors.at(start.span(), "expected a key"),
-            Some(arrow) if is_miss => errors.on(arrow, "a miss has no value: remove `=> ...`"),
-            Some(arrow) if !is_map => errors.on(arrow, "a set has no values: declare a `Map`"),
-            None if is_map && !is_miss => {
-                errors.on(head, "expected `=> value` after this key");
-                declaration.unparsed.push(head.to_vec());
-            }
-            _ if is_miss => {
-                let keys = parse_misses(head, errors);
-                source.entries.push(EntrySource {
-                    condition,
-                    role: Role::Miss,
-                    keys,
-                    value: Rc::default(),
-                });
-            }
-            _ => {
-                let (keys, value) = (parse_keys(head, errors), value.unwrap_or_default().into());
-                source.entries.push(EntrySource {
-                    condition,
-                    role: Role::Key,
-                    keys,
-                    value,
-                });
-            }
+        let condition = take_condition(&mut rest, &mut declaration.source.conditions, errors);
+        if rest.first().is_some_and(|first| is_word(first, "for")) {
+            let is_body = |token: &TokenTree| as_group(token, Delimiter::Brace).is_some();
+            let length = rest
+                .iter()
+                .position(is_body)
+                .map_or(rest.len(), |at| at + 1);
+            let (written, after) = rest.split_at(length);
+            rest = without_comma(after);
+            #[cfg(feature = "data")]
+            crate::data::add_loop(written, condition, declaration, errors);
+            #[cfg(not(feature = "data"))]
+            errors.on(
+                &written[..1],
+                "`for` reads a data file, which needs a feature: turn on `data` for `obst` in Cargo.toml",
+            );
+        } else if let Some(entry) = take_entry(&mut rest, start.span(), declaration, errors) {
+            declaration.source.entries.push(EntrySource {
+                condition,
+                role: entry.role,
+                keys: entry.role.keys(entry.head, errors),
+                value: entry.value.into(),
+            });
         }
     }
+}
+
+/// An entry whose keys are not yet parsed.
+pub struct WrittenEntry<'a> {
+    pub role: Role,
+    /// All before the `=>`.
+    pub head: &'a [TokenTree],
+    pub value: Vec<TokenTree>,
+}
+
+impl Role {
+    /// The keys in the head of an entry.
+    pub fn keys(self, head: &[TokenTree], errors: &mut Errors) -> Vec<KeySource> {
+        match self {
+            Self::Miss => parse_misses(head, errors),
+            Self::Key | Self::GuardedKey => parse_keys(head, errors),
+        }
+    }
+}
+
+/// Takes an entry and its comma off `rest`, which is past the attributes that begin at `start`.
+pub fn take_entry<'a>(
+    rest: &mut &'a [TokenTree],
+    start: Span,
+    declaration: &mut Declaration,
+    errors: &mut Errors,
+) -> Option<WrittenEntry<'a>> {
+    let is_map = declaration.value_type.is_some();
+    let mut length = 0;
+    while length < rest.len()
+        && !is_punct(&rest[length], ',')
+        && !starts_with_pair(&rest[length..], '=', '>')
+    {
+        length += 1;
+    }
+    let (head, mut tail) = rest.split_at(length);
+    let is_miss = after_miss(head).is_some();
+    let arrow = tail
+        .get(..2)
+        .filter(|tail| starts_with_pair(tail, '=', '>'));
+    let value = arrow.map(|_| take_value(&mut tail, &mut declaration.unfinished, errors));
+    *rest = without_comma(tail);
+
+    match arrow {
+        _ if head.is_empty() => errors.at(start, "expected a key"),
+        Some(arrow) if is_miss => errors.on(arrow, "a miss has no value: remove `=> ...`"),
+        Some(arrow) if !is_map => errors.on(arrow, "a set has no values: declare a `Map`"),
+        None if is_include(head) => errors.on(
+            head,
+            "`include!` cannot give entries: read them from a data file, as in \
+             `for (name, port: u16) in \"ports.csv\" { #name => #port }`",
+        ),
+        None if is_map && !is_miss => {
+            errors.on(head, "expected `=> value` after this key");
+            declaration.unparsed.push(head.to_vec());
+        }
+        _ => {
+            return Some(WrittenEntry {
+                role: if is_miss { Role::Miss } else { Role::Key },
+                head,
+                value: value.unwrap_or_default(),
+            });
+        }
+    }
+    None
+}
+
+fn without_comma(tokens: &[TokenTree]) -> &[TokenTree] {
+    match tokens {
+        [comma, after @ ..] if is_punct(comma, ',') => after,
+        _ => tokens,
+    }
+}
+
+fn is_include(head: &[TokenTree]) -> bool {
+    (head.windows(2)).any(|pair| is_punct(&pair[1], '!') && is_word(&pair[0], "include"))
 }
 
 /// Takes `=> value` off `tokens`. A bad value ends at the next comma.

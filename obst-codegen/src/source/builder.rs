@@ -431,6 +431,7 @@ impl Entry {
         let keys = vec![KeySource {
             tokens: tokens.into(),
             weight: Some(weight(&self.weight, errors)?),
+            place: None,
         }];
         Some(EntrySource {
             condition: None,

@@ -26,7 +26,7 @@ pub use builder::TableBuilder;
 pub use explain::{Explanation, KeyExplanation, Overrides, explain_builder, explain_source};
 pub use generate::generate;
 pub use literal::{Expression, ToKey, ToWeight};
-pub use paths::weights_files;
+pub use paths::input_files;
 pub use rows::set_of_rows;
 
 use crate::compile::{Settings, Standalone};

@@ -1,4 +1,4 @@
-//! The paths of weights files: those that a source names, and keeping them out of generated code.
+//! The paths of weights and data files: those that a source names, and keeping them out of generated code.
 
 use std::path::{Path, PathBuf, is_separator};
 
@@ -8,20 +8,24 @@ use super::spots;
 use crate::errors::Errors;
 use crate::tokens::{is_punct, is_word, list};
 
-/// The file of each option `weights` in a Rust file, under any `cfg`.
-pub fn weights_files(text: &str, manifest_dir: &Path) -> Vec<PathBuf> {
+/// The file of each option `weights` and each `for` in a Rust file, under any `cfg`.
+pub fn input_files(text: &str, manifest_dir: &Path) -> Vec<PathBuf> {
     let lexed = spots::lex(text, &mut Errors::default());
     let paths = lexed.iter().flat_map(|(_, tokens)| written_paths(tokens));
     paths.map(|path| manifest_dir.join(path)).collect()
 }
 
 fn written_paths(tokens: &[TokenTree]) -> Vec<String> {
+    let path = |value: &TokenTree| {
+        let path = syn::parse2::<syn::LitStr>(value.clone().into());
+        path.iter().map(syn::LitStr::value).collect()
+    };
     let paths_at = |start: usize| match &tokens[start..] {
         [TokenTree::Group(group), ..] => written_paths(&list(group.stream())),
         [name, equals, value, ..] if is_word(name, "weights") && is_punct(equals, '=') => {
-            let path = syn::parse2::<syn::LitStr>(value.clone().into());
-            path.iter().map(syn::LitStr::value).collect()
+            path(value)
         }
+        [word, value, TokenTree::Group(_), ..] if is_word(word, "in") => path(value),
         _ => Vec::new(),
     };
     (0..tokens.len()).flat_map(paths_at).collect()

@@ -75,10 +75,12 @@ pub fn with_contents(
     changed.into()
 }
 
-/// False for a word of the generator's. It may borrow a user's span for its errors, but then has other text.
+/// False for a word or a literal of the generator's, or of a data file. It may borrow a user's span for its errors, but then has other text.
 pub fn is_read(token: &TokenTree) -> bool {
     match token {
-        TokenTree::Ident(word) => word.span().source_text().is_some_and(|text| *word == text),
+        TokenTree::Ident(_) | TokenTree::Literal(_) => {
+            token.span().source_text() == Some(token.to_string())
+        }
         _ => true,
     }
 }

@@ -46,7 +46,7 @@ pub fn checks(table: &Table, sorts_keys: bool) -> Vec<Check> {
         facts.push(Check {
             fact,
             span,
-            message,
+            message: entry.written.placed(message),
         });
     };
     let columns = table.key_type.columns.iter().enumerate();

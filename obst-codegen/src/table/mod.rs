@@ -121,16 +121,16 @@ impl Table {
                 if written.tokens.is_empty() {
                     continue;
                 }
-                let key = bars::refuse(&written.tokens)
-                    .and_then(|()| Key::evaluate(&written.tokens, &table.key_type));
-                let Some(mut key) = errors.keep(key) else {
-                    continue;
-                };
-                let unfolded = table
-                    .folds_unicode
-                    .then(|| case::fold(&mut key, &written.tokens));
-                let Some(unfolded) = errors.keep(unfolded.unwrap_or(Ok(None))) else {
-                    continue;
+                let (key, unfolded) = match table.evaluate(&written.tokens) {
+                    Ok(evaluated) => evaluated,
+                    Err(error) if written.place.is_some() => {
+                        written.report(written.error(error), errors);
+                        continue;
+                    }
+                    Err(error) => {
+                        errors.push(error);
+                        continue;
+                    }
                 };
                 let sort_bytes = key.sort_bytes(table.kind.ignores_case());
                 let evaluated = Entry {
@@ -234,6 +234,17 @@ impl Table {
             claims: Vec::new(),
             folds_unicode: false,
         }
+    }
+
+    /// A key, and its text before Unicode's folding if that changed it.
+    fn evaluate(&self, written: &[TokenTree]) -> syn::Result<(Key, Option<Vec<u8>>)> {
+        bars::refuse(written)?;
+        let mut key = Key::evaluate(written, &self.key_type)?;
+        let unfolded = match self.folds_unicode {
+            true => case::fold(&mut key, written)?,
+            false => None,
+        };
+        Ok((key, unfolded))
     }
 
     /// Those of the entries, for the planner.

@@ -1,7 +1,7 @@
 //! Sorts a table's keys, and rejects those that clash or are too many.
 
 use super::{Entry, Table};
-use crate::errors::{Errors, error_on};
+use crate::errors::Errors;
 use crate::key_type::Atom;
 use crate::limits;
 use crate::parse::{Role, TableSource};
@@ -19,10 +19,9 @@ pub fn within_key_limit(source: &TableSource, errors: &mut Errors) -> bool {
         return true;
     };
     let (count, most) = (keys().count(), limits::KEYS);
-    errors.on(
-        &extra.tokens,
-        format!("the table has {count} keys, the limit is {most}: split it"),
-    );
+    errors.push(extra.error(format!(
+        "the table has {count} keys, the limit is {most}: split it"
+    )));
     false
 }
 
@@ -93,26 +92,23 @@ fn report_duplicate(first: &Entry, second: &Entry, fold: bool, errors: &mut Erro
         let reason = if fold { " when case is ignored" } else { "" };
         format!("duplicate key: `{repeat}` is `{original}`{reason}, so remove one of the two")
     };
-    let mut error = error_on(&second.written.tokens, message);
-    error.combine(error_on(
-        &first.written.tokens,
-        format!("`{original}` is first given here"),
-    ));
-    errors.push(error);
+    let mut error = second.written.error(message);
+    error.combine(
+        first
+            .written
+            .error(format!("`{original}` is first given here")),
+    );
+    second.written.report(error, errors);
 }
 
 fn report_overlap(lower: &Entry, upper: &Entry, errors: &mut Errors) {
     let low = spelled(&lower.written.tokens);
     let high = spelled(&upper.written.tokens);
-    let mut error = error_on(
-        &upper.written.tokens,
-        format!("`{high}` overlaps `{low}`: split or shorten the range"),
-    );
-    error.combine(error_on(
-        &lower.written.tokens,
-        format!("`{low}` is given here"),
+    let mut error = upper.written.error(format!(
+        "`{high}` overlaps `{low}`: split or shorten the range"
     ));
-    errors.push(error);
+    error.combine(lower.written.error(format!("`{low}` is given here")));
+    upper.written.report(error, errors);
 }
 
 fn check_sizes(table: &Table, errors: &mut Errors) {
@@ -126,7 +122,7 @@ fn check_sizes(table: &Table, errors: &mut Errors) {
             "a table with keys that only the compiler can evaluate holds {most} keys, and this one \
              has {count}: write them as literals, or use a build script"
         );
-        errors.on(&extra.written.tokens, message);
+        errors.push(extra.written.error(message));
     }
     let mut bytes = 0;
     for entry in &table.entries {
@@ -138,7 +134,7 @@ fn check_sizes(table: &Table, errors: &mut Errors) {
         if bytes > limits::ALL_KEYS_BYTES {
             let most = limits::ALL_KEYS_BYTES >> 20;
             let message = format!("the keys pass the limit of {most} MiB in all: split the table");
-            return errors.on(&entry.written.tokens, message);
+            return errors.push(entry.written.error(message));
         }
     }
 }

@@ -104,7 +104,7 @@ impl<'t> Tally<'t> {
                 let (miss, key) = (spelled(&other.written.tokens), table.label(rank));
                 errors.warn(
                     other.written.tokens[0].span(),
-                    format!("the miss `{miss}` holds the key `{key}`, which still matches: split the range"),
+                    other.written.placed(format!("the miss `{miss}` holds the key `{key}`, which still matches: split the range")),
                 );
                 position = Err(position.map_or_else(|gap| gap, |rank| rank + 1));
             }
@@ -113,7 +113,7 @@ impl<'t> Tally<'t> {
                     let (miss, key) = (spelled(&other.written.tokens), table.label(rank));
                     let message =
                         format!("`{miss}` is no miss, it matches `{key}`: weigh that key");
-                    errors.on(&other.written.tokens, message);
+                    other.written.report(other.written.error(message), errors);
                 }
                 Err(_) if table.key_type.is_plain_text() => {
                     self.add_missed_text(&other.sort_bytes, weight);

@@ -130,9 +130,7 @@ pub(super) fn check_keys(table: &Table, errors: &mut Errors) {
             }
             None => continue,
         };
-        errors.on(
-            &entry.written.tokens,
-            format!("{} is no word, since {cause}", table.label(rank)),
-        );
+        let message = format!("{} is no word, since {cause}", table.label(rank));
+        entry.written.report(entry.written.error(message), errors);
     }
 }
