@@ -51,6 +51,18 @@ fn json_and_plain_files_are_read() {
 }
 
 #[test]
+fn spaces_around_a_line_are_kept_with_one_warning() {
+    let run = generate(WORDS, "d.txt", "a\nb \n \n");
+    assert_eq!(run.stderr.lines().count(), 1, "{}", run.stderr);
+    assert!(
+        run.stderr.contains("d.txt:2:1: the spaces"),
+        "{}",
+        run.stderr
+    );
+    assert!(run.ok().contains("\"b \""));
+}
+
+#[test]
 fn utf_16_is_read_and_other_encodings_are_refused() {
     let dir = folder(&[("in.rs", &table(&each(WORDS, "d.txt")))]);
     let wide = "\u{feff}café\r\n".encode_utf16().flat_map(u16::to_le_bytes);
@@ -168,6 +180,24 @@ fn a_cell_that_is_not_of_its_type_is_refused() {
     ] {
         let entry = format!("cell: {cell_type} in FILE {{ \"a\" => #cell }}");
         generate(&entry, "d.txt", cells).assert_fails(1, error);
+    }
+}
+
+#[test]
+fn a_file_of_stray_marks_is_read_or_refused() {
+    const MARKS: [&str; 12] = [
+        "\"", "\"\"", ",", ";", "\t", "\r", "\n", " ", "é", "\u{feff}", "1", "a,1\n",
+    ];
+    for seed in 1..100_u64 {
+        let bits = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let marks = (0..12).map(|index| MARKS[(bits >> (5 * index)) as usize % MARKS.len()]);
+        let sheet = format!("name,port\n{}", String::from_iter(marks));
+        let run = generate(PORTS, "d.csv", &sheet);
+        assert!(
+            run.status == 0 || run.stderr.contains(" d.csv:"),
+            "{sheet:?}: {}",
+            run.stderr
+        );
     }
 }
 

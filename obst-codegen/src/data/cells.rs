@@ -25,6 +25,8 @@ pub struct Fault {
 pub struct Rows<'a> {
     cells: Vec<Cell<'a>>,
     width: usize,
+    /// The first cell that has spaces at an end, in a file that has no quotes to say that they are meant.
+    pub first_padded: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -59,6 +61,7 @@ impl<'a> Rows<'a> {
         Self {
             cells: Vec::new(),
             width,
+            first_padded: None,
         }
     }
 

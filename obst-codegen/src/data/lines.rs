@@ -9,6 +9,9 @@ pub fn rows<'a>(text: &'a str, positions: &[usize], width: usize) -> Result<Rows
     let lines = text.split('\n').flat_map(|line| line.split('\r'));
     for line in lines.filter(|line| !line.is_empty()) {
         if width == 1 {
+            if line.trim().len() < line.len() {
+                rows.first_padded.get_or_insert(offset_in(text, line));
+            }
             rows.push(cell(line))?;
             continue;
         }

@@ -23,6 +23,7 @@ use crate::compile::Input;
 use crate::errors::Errors;
 use crate::parse::{DataFile, EntrySource, Holding, Place, TableSource};
 use cells::{Cell, Fault, Position, Rows};
+use syntax::CellType;
 use value::{Value, ValueReader};
 
 /// A disabled `for` needs no file.
@@ -83,6 +84,13 @@ fn add_entries(
             return errors.at(*span, format!("{place}: {cause}"));
         }
     };
+
+    let is_text = each.columns[0].cell_type == CellType::Text;
+    if let Some(offset) = rows.first_padded.filter(|_| is_text) {
+        let place = place(Position::START.moved_to(offset, &text));
+        let cause = "the spaces at an end of this line are part of its cell: remove them, or quote the cell in a `.csv` file";
+        errors.warn(*span, format!("{place}: {cause}"));
+    }
 
     let mut readers = Vec::from_iter(each.columns.iter().map(ValueReader::new));
     let mut row_start = Position::START;
