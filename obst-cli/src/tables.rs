@@ -90,6 +90,7 @@ enum GoalName {
     Throughput,
     Latency,
     Size,
+    Instructions,
 }
 
 /// Lines of `file:line:column: cause`.
@@ -142,22 +143,19 @@ impl Source {
         self.set_of(name, reading.rows, tuning)
     }
 
-    /// [`Self::read_set`] for a file that may hold data, whose values would be lost as weights.
+    /// [`Self::read_set`] for a file that may be meant as data.
     pub fn read_counted_set(&self, name: &str, tuning: Tuning) -> Result<TableBuilder> {
-        let cause = match self.read_weights()? {
-            Ok(reading) if reading.declares_counts || reading.rows.is_empty() => {
-                return self.set_of(name, reading.rows, tuning);
-            }
-            Ok(reading) => format!(
-                "{}:{}: nothing says that these numbers are counts; if they are, add a header \
-                 that names the columns `key` and `weight`",
-                self.name(),
-                reading.rows[0].line
-            ),
-            Err(error) if error.line().is_none() => return Err(self.refusal(&error).into()),
-            Err(error) => self.refusal(&error).0,
-        };
-        Err(Faults(format!("{cause}\n{FROM_DATA}")).into())
+        let reading = self.read_weights()?.map_err(|error| match error.line() {
+            Some(_) => Faults(format!("{}\n{FROM_DATA}", self.refusal(&error))),
+            None => self.refusal(&error),
+        })?;
+        if !reading.declares_counts && !reading.rows.is_empty() {
+            warning(format_args!(
+                "{} has no header, so its numbers are taken for counts, and the table is a set\n{FROM_DATA}",
+                self.name()
+            ));
+        }
+        self.set_of(name, reading.rows, tuning)
     }
 
     fn read_weights(&self) -> Result<Result<Reading, obst_weights::Error>> {
@@ -237,6 +235,7 @@ impl Options {
                 GoalName::Throughput => Optimize::Throughput,
                 GoalName::Latency => Optimize::Latency,
                 GoalName::Size => Optimize::Size,
+GoalName::Instructions => Optimize::Instructions,
             }),
             folding: ascii.or(self.ignore_case.then_some(Folding::Unicode)),
             exact: self.exact,

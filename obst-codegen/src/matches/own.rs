@@ -196,17 +196,16 @@ impl Printer<'_> {
             _ => self.hints(&query),
         };
         let version = self.version();
+        // On Rust 1.85, a closure borrows a field even if its struct is packed.
+        let is_field = matches!(&self.source.scrutinee[..], [.., dot, _] if is_punct(dot, '.'));
+        let (outside, inside) = if is_field { (Some(hints), None) } else { (None, Some(hints)) };
         let (evaluated, typed) = (
-            quote!(#notices #version #evaluated),
-            quote!(#typed #coverage #hints),
+            quote!(#notices #version #evaluated #outside),
+            quote!(#typed #coverage #inside),
         );
         let lints = self.source.first(Form::Computed).map(|_| self.lints());
         let primitives = self.primitives(&quote!(#evaluated #typed));
-        // Rust 1.85 has a closure borrow a field even if its struct is packed.
-        let body = match &self.source.scrutinee[..] {
-            [.., dot, _] if is_punct(dot, '.') => never_run(&quote!(#primitives #evaluated #typed), &quote!()),
-            _ => never_run(&quote!(#primitives #evaluated), &typed),
-        };
+        let body = never_run(&quote!(#primitives #evaluated), &typed);
         (!evaluated.is_empty() || !typed.is_empty())
             .then(|| quote!(#lints #binder if false => #body,))
     }

@@ -300,7 +300,7 @@ fn parse_optimize(value: &[TokenTree]) -> syn::Result<Optimize> {
     goal.ok_or_else(|| {
         error_on(
             value,
-            "expected `throughput`, `latency` or `size`, without quotes",
+            "expected `throughput`, `latency`, `size` or `instructions`, without quotes",
         )
     })
 }
