@@ -44,11 +44,36 @@ pub use obst_runtime::{
     Set, Stats, UnknownKeyword, Values,
 };
 
+/// The macros with the target's default. The condition is that of the runtime's `IS_SMALL_CORE`.
+mod for_the_core {
+    #[cfg(any(
+        target_pointer_width = "64",
+        target_family = "wasm",
+        target_os = "android",
+        target_os = "linux",
+        windows
+    ))]
+    pub use obst_macros::{Keywords, Resolve, search_match, static_search_tree};
+    #[cfg(not(any(
+        target_pointer_width = "64",
+        target_family = "wasm",
+        target_os = "android",
+        target_os = "linux",
+        windows
+    )))]
+    pub use obst_macros::{
+        SmallKeywords as Keywords, SmallResolve as Resolve, small_match as search_match,
+        small_tree as static_search_tree,
+    };
+}
+
 #[doc(hidden)]
-pub use obst_macros::{
-    Resolve as __Resolve, hint as __hint, search_match as __search_match,
+pub use for_the_core::{
+    Resolve as __Resolve, search_match as __search_match,
     static_search_tree as __static_search_tree,
 };
+#[doc(hidden)]
+pub use obst_macros::hint as __hint;
 #[doc(hidden)]
 pub use obst_runtime::{__private, __v1};
 
@@ -133,7 +158,7 @@ macro_rules! search_match {
 /// assert_eq!(Keyword::Temp.key(), "temp");
 /// ```
 ///
-pub use obst_macros::Keywords;
+pub use for_the_core::Keywords;
 
 /// The format that `#[tree(weights = "...")]` reads.
 ///

@@ -235,7 +235,7 @@ impl Options {
                 GoalName::Throughput => Optimize::Throughput,
                 GoalName::Latency => Optimize::Latency,
                 GoalName::Size => Optimize::Size,
-GoalName::Instructions => Optimize::Instructions,
+                GoalName::Instructions => Optimize::Instructions,
             }),
             folding: ascii.or(self.ignore_case.then_some(Folding::Unicode)),
             exact: self.exact,

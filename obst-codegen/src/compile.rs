@@ -5,7 +5,7 @@ use std::fs::Metadata;
 use std::path::PathBuf;
 
 use obst_plan::search::multiway::WIDE_BITS;
-use obst_plan::{Front, Layout, Methods, Plan, Request};
+use obst_plan::{Front, Layout, Methods, Optimize, Plan, Request};
 use obst_solver::HeightLimit;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -41,6 +41,8 @@ pub struct Settings {
     pub shadowed: Option<Vec<String>>,
     /// Whether each of the input's conditions holds, once that is known.
     pub holding: Option<Vec<bool>>,
+    /// For `auto`, unless the input has `optimize`.
+    pub default_goal: Optimize,
     /// In place of the input's own options.
     pub tuning: Tuning,
     /// Whether the code is sure to be compiled with the feature `record`.
@@ -125,7 +127,10 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
     let methods = front.map_or(Methods::GET, |front| {
         methods(front, &table, &options, is_standalone, errors)
     });
-    let request = request(&options, methods);
+    let mut request = request(&options, methods);
+    if options.optimize.is_none() && request.layout == Layout::Auto {
+        request.optimize = settings.default_goal;
+    }
     errors.keep(check_options(&options, table.len()));
     let too_long = |error| {
         syn::Error::new(
@@ -216,6 +221,7 @@ impl Settings {
             standalone: None,
             shadowed: None,
             holding: None,
+            default_goal: Optimize::default(),
             tuning: Tuning::default(),
             records: cfg!(feature = "record"),
         }

@@ -11,6 +11,7 @@ use super::node::compiled::Compiled;
 use super::search::{self, Priced};
 use super::shape::Shape;
 use super::traffic::Traffic;
+use crate::Optimize;
 
 pub struct Choice {
     pub chain: Chain,
@@ -41,7 +42,8 @@ pub fn choose(
         search: Some(Rc::clone(search)),
     };
     let mut all: Vec<_> = searches.iter().map(alone).collect();
-    let compiled = Compiled::new(traffic, height_limit);
+    let has_own_code = traffic.goal.is_for_a_small_core() && table.has_known_strings();
+    let compiled = Compiled::new(traffic, height_limit).filter(|_| !has_own_code);
     let mut wanted = Vec::new();
     if !traffic.methods.reach_get() {
         all = vec![alone(best)];
@@ -50,14 +52,13 @@ pub fn choose(
             outlines: vec![Rc::new(compiled)],
             search: None,
         });
-    } else if table.kind.is_listed() {
-        wanted = traffic.heaviest_first(0..table.len());
-        all.extend(candidates::for_listed(traffic, &wanted, best));
     } else if table.has_known_strings() {
         wanted = traffic.heaviest_first(usize::from(table.has_empty_key())..table.len());
-        if !wanted.is_empty() && candidates::may_hash(traffic) {
-            all.extend(candidates::for_strings(traffic, &wanted, best));
-        }
+        all.extend(match traffic.goal.is_for_a_small_core() {
+            _ if wanted.is_empty() => Vec::new(),
+            true => candidates::for_strings_on_a_small_core(traffic, &wanted, height_limit),
+            false => candidates::for_strings(traffic, &wanted),
+        });
     } else if table.has_known_words() || table.packing().is_some() {
         all.extend(candidates::for_words(
             traffic,
@@ -73,8 +74,10 @@ pub fn choose(
     );
     let smallest = costs
         .iter()
+        .filter(|_| traffic.goal == Optimize::Size)
         .min_by(|left, right| left.bytes().total_cmp(&right.bytes()));
-    let cycles = |cost: &Cost| traffic.cycles(cost.beside(*smallest.unwrap_or(cost)));
+    let cycles =
+        |cost: &Cost| traffic.cycles(smallest.map_or(*cost, |&smallest| cost.beside(smallest)));
     let mut priced = Vec::from_iter(all.iter().zip(costs.iter().map(cycles)));
     priced.sort_by(|left, right| left.1.total_cmp(&right.1));
     let fitting = priced
@@ -85,7 +88,7 @@ pub fn choose(
             (chain.visits.height() <= height_limit).then_some((index, chain))
         });
     let (index, chain) = fitting.expect("the bisection fits any limit");
-    let spare = if chain.without_ranks().is_some() {
+    let spare = if chain.without_ranks().is_some() || traffic.goal.is_for_a_small_core() {
         best
     } else {
         &searches[0]

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::chain::Candidate;
 use super::cost;
+use super::node::by_length::{code, narrow, wide};
 use super::node::filter::Filter;
-use super::node::heavy::Heavy;
-use super::node::{Outline, hashed, packed, pooled, staged};
+use super::node::{Outline, hashed, packed, staged};
 use super::search::Priced;
 use super::traffic::{Flow, Traffic};
 use crate::Optimize;
@@ -17,9 +17,9 @@ fn link(outline: impl Outline + 'static) -> Link {
     Rc::new(outline)
 }
 
-/// A packed node for the keys that the weights call for and a pooled node for the rest, or either
-/// alone. Comparisons may come first where a few keys dominate, or a filter where misses do.
-pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>) -> Vec<Candidate> {
+/// A packed node for the keys that the weights call for and rows for the rest, or either alone. Code may
+/// come first where a few keys dominate, or a filter where misses do.
+pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Candidate> {
     let mut candidates = Vec::new();
     for first in first_nodes(traffic, wanted) {
         let mut flow = Flow::all(traffic, wanted.len());
@@ -27,34 +27,39 @@ pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>)
             first.price(traffic, &mut flow);
         }
         let mut add = |rest: Vec<Link>| {
-            let search = rest.is_empty().then(|| Rc::clone(search));
             let outlines = first.iter().cloned().chain(rest).collect();
-            candidates.push(Candidate { outlines, search });
+            candidates.push(Candidate {
+                outlines,
+                search: None,
+            });
         };
         let wanted = &wanted[wanted.len() - flow.keys..];
+        if wanted.is_empty() {
+            add(Vec::new());
+            continue;
+        }
         for outline in packed::Outline::all(traffic, wanted, flow) {
-            let keys = wanted.len() - outline.held;
-            let rest = (keys > 0).then(|| link(pooled::Outline { keys }));
+            let rest = (outline.held < wanted.len()).then(|| link(wide::Outline));
             add([link(outline)].into_iter().chain(rest).collect());
         }
-        add(vec![link(pooled::Outline { keys: wanted.len() })]);
-        if first.is_some() {
-            add(Vec::new());
-        }
+        add(vec![link(wide::Outline)]);
     }
     candidates
 }
 
-/// Comparisons with the heaviest keys, which hold in any order of the keys, and then the search.
-pub fn for_listed(traffic: &Traffic<'_>, wanted: &[usize], search: &Rc<Priced>) -> Vec<Candidate> {
-    let candidate = |heavy| Candidate {
-        outlines: vec![heavy],
-        search: Some(Rc::clone(search)),
+/// A node by length, as code or as data.
+pub fn for_strings_on_a_small_core(
+    traffic: &Traffic<'_>,
+    wanted: &[usize],
+    height_limit: u32,
+) -> Vec<Candidate> {
+    let code = code::Outline::of_all(traffic, wanted, height_limit).map(link);
+    let rows = narrow::Outline::new(traffic.table, wanted).map(link);
+    let alone = |outline: Link| Candidate {
+        outlines: vec![outline],
+        search: None,
     };
-    heavy_nodes(traffic, wanted)
-        .into_iter()
-        .map(candidate)
-        .collect()
+    code.into_iter().chain(rows).map(alone).collect()
 }
 
 fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Link>> {
@@ -62,34 +67,25 @@ fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Link>> {
     if wanted.len() <= cost::FILTERED_KEYS {
         nodes.push(Some(link(Filter::new(traffic.table))));
     }
-    let is_short = |&&rank: &&usize| traffic.table.text(rank).len() <= cost::HEAVY_KEY_BYTES;
-    let short = wanted
-        .iter()
-        .take(cost::HEAVY_KEYS)
-        .take_while(is_short)
-        .count();
-    nodes.extend(
-        heavy_nodes(traffic, wanted)
-            .into_iter()
-            .take(short)
-            .map(Some),
-    );
-    nodes
-}
-
-/// For the heaviest key, the two heaviest, and so on.
-fn heavy_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Link> {
-    let most = if traffic.is_skewed {
-        cost::HEAVY_KEYS.min(wanted.len() - 1)
+    let is_short = |&&rank: &&usize| traffic.table.text(rank).len() <= code::MOST_BYTES;
+    let short = wanted.iter().take_while(is_short).count();
+    let mut counts = cost::HEAVY_KEYS.map(|count| count.min(short)).to_vec();
+    counts.dedup();
+    // Only a caller that waits gains by more than a few branches.
+    let most = if traffic.goal == Optimize::Latency {
+        usize::MAX
     } else {
-        0
+        cost::KEYS_IN_TURN
     };
-    let heavy = |count: usize| {
-        link(Heavy {
-            ranks: wanted[..count].to_vec(),
-        })
-    };
-    (1..=most).map(heavy).collect()
+    for count in counts
+        .into_iter()
+        .filter(|count| traffic.is_skewed && (1..=most).contains(count))
+    {
+        let outline =
+            code::Outline::of_immediates(traffic, &wanted[..count], count == wanted.len());
+        nodes.push(Some(link(outline)));
+    }
+    nodes
 }
 
 /// A staged node for all keys, or for the window that the weights call for and then a search; or a hash.
@@ -106,7 +102,8 @@ pub fn for_words(
         words: packing.as_ref().map_or(1, Vec::len),
     };
     let is_one_word = hashed.words == 1;
-    let hashed = (!table.kind.has_ranges() && may_hash(traffic)).then(|| link(hashed));
+    // A hash takes a 64-bit multiplication, which the smallest cores do in a library call.
+    let hashed = (!table.kind.has_ranges() && traffic.goal != Optimize::Size).then(|| link(hashed));
     let mut candidates = Vec::new();
     let mut add = |outlines: &[&Link], search: Option<&Rc<Priced>>| {
         let outlines = outlines.iter().copied().cloned().collect();
@@ -145,9 +142,4 @@ pub fn for_words(
     }
     hashed.iter().for_each(|hashed| add(&[hashed], None));
     candidates
-}
-
-/// A hash takes a 64-bit multiplication, which a small processor does in a library call.
-pub fn may_hash(traffic: &Traffic<'_>) -> bool {
-    traffic.goal != Optimize::Size
 }

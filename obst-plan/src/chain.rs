@@ -115,7 +115,7 @@ impl Chain {
     pub fn is_like(&self, other: &Self) -> bool {
         let outline = |chain: &Self| {
             let windows = chain.nodes.iter().map(|(_, node)| match node {
-                Node::Pooled(pooled) => pooled.windows,
+                Node::Wide(node) => node.windows,
                 _ => 0,
             });
             let steps = chain
@@ -132,7 +132,7 @@ impl Chain {
         let is_tuned = |step: &Step| {
             matches!(
                 step.shape,
-                Shape::Array | Shape::Multiway | Shape::Buckets { .. }
+                Shape::Array | Shape::Multiway | Shape::Lengths { .. } | Shape::Buckets { .. }
             )
         };
         outline(self) == outline(other) && !self.steps.iter().any(is_tuned)
@@ -176,7 +176,7 @@ impl Chain {
             fallback: falls_back.then(|| calls[nodes.len()]),
             outcome: match shapes[0] {
                 // These have branched already.
-                Shape::Heavy(_)
+                Shape::Lengths { .. }
                 | Shape::Filter
                 | Shape::Compiled {
                     is_hashed: false, ..
@@ -215,7 +215,7 @@ impl Chain {
 /// How each step is reached.
 fn calls(shapes: &[Shape]) -> Vec<Call> {
     let after = |pair: &[Shape]| match pair {
-        [Shape::Heavy(_) | Shape::Filter, _] => Call::Inline,
+        [Shape::Lengths { .. } | Shape::Filter, _] => Call::Inline,
         _ => Call::Cold,
     };
     [Call::Inline]

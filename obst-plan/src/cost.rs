@@ -24,8 +24,6 @@ const UNLEARNT: f64 = 0.4;
 /// `size` may spend this share of the bytes of a table's keys and values on being quicker.
 pub const SPARE_BYTES: f64 = 0.04;
 pub const VALUE_BYTES: usize = 4;
-/// It may also spend this on each string, for which a slice would have a pointer beside its length.
-pub const SPARE_BYTES_A_STRING: usize = 4;
 /// A small core's instructions for each busy cycle of a large one, unless a step says otherwise.
 const INSTRUCTIONS_A_CYCLE: f64 = 8.0;
 
@@ -79,8 +77,8 @@ pub const BYTES_FOR_A_HEAD: f64 = 8.0;
 /// A packed slot's length, and a value of four bytes.
 pub const SLOT_BYTES: usize = 5;
 pub const HASHED_BYTES_A_SLOT: usize = 8;
-pub const POOLED_BYTES_A_KEY: usize = 16;
-pub const POOLED_CODE_BYTES: usize = 1500;
+pub const ROW_BYTES: usize = 16;
+pub const ROWS_CODE_BYTES: usize = 1500;
 /// One unrolled comparison.
 pub const CODE_BYTES_A_KEY: usize = 24;
 /// One unrolled halving, or one two-way branch with its answer.
@@ -132,7 +130,7 @@ pub const ALIKE_KEYS: usize = 4096;
 /// The most keys that flat nodes of 16, 64 and 128 slots take.
 pub const HOT_KEYS: [usize; 3] = [11, 31, 43];
 /// A flat node that keys compete for takes at most this many bytes for each key of the table, with
-/// the code of the pooled node behind it, and has at most this many slots.
+/// the code of the rows behind it, and has at most this many slots.
 pub const CONTESTED_BYTES_A_KEY: usize = 40;
 pub const CONTESTED_SLOTS: usize = 1 << 14;
 /// Values are repeated by slot or cell only for nodes up to this size.
@@ -183,6 +181,7 @@ pub const SCRIPT_CHANGES: f64 = 0.2;
 pub fn staged_byte(goal: Optimize, least: usize) -> f64 {
     match goal {
         Optimize::Size => 120.0 / least.max(120) as f64,
+        Optimize::Instructions => 12.0 / least.max(120) as f64,
         _ => (1.2 / least.max(FREE_BYTES) as f64).max(1.0 / BYTES_A_CYCLE),
     }
 }
@@ -204,9 +203,8 @@ pub const SLOTS_A_KEY_IN_ONE_ROW: usize = 6;
 pub const DENSE_SLOTS: usize = 256;
 pub const DENSE_SLOTS_A_KEY: usize = 16;
 
-/// Comparisons are priced for up to this many of the heaviest keys.
-pub const HEAVY_KEYS: usize = 6;
-pub const HEAVY_KEY_BYTES: usize = 16;
+/// On a large core, a branch for each length is priced for so many of the heaviest keys.
+pub const HEAVY_KEYS: [usize; 8] = [1, 2, 4, 6, 12, 24, 48, 96];
 
 /// An ordered search's tree tells apart this many runs of keys.
 pub const TREE_RUNS: usize = 128;
@@ -243,7 +241,7 @@ pub struct Cost {
 impl Cost {
     pub const ZERO: Self = step(0.0, 0.0);
 
-    /// One figure to rank plans by. Under `size`, each byte past `spare_bytes` counts as an instruction.
+    /// One figure to rank plans by. On a small core, each byte past `spare_bytes` counts as an instruction.
     pub fn cycles(self, goal: Optimize, spare_bytes: f64) -> f64 {
         let surprise = MISPREDICTION * self.mispredictions;
         let overlapped = self.busy + LATENCY_SHARE * self.latency + surprise;
@@ -251,7 +249,9 @@ impl Cost {
             + match goal {
                 Optimize::Throughput => overlapped,
                 Optimize::Latency => BUSY_SHARE * self.busy + self.latency + UNLEARNT * surprise,
-                Optimize::Size => self.instructions + (self.bytes - spare_bytes).max(0.0),
+                Optimize::Size | Optimize::Instructions => {
+                    self.instructions + (self.bytes - spare_bytes).max(0.0)
+                }
             }
     }
 
@@ -294,9 +294,7 @@ impl Cost {
                     (self.latency + WAIT.latency) * hits,
                 ) + outcome
             }
-            Optimize::Throughput | Optimize::Size => {
-                self * (hits + misses) + outcome * CALLER_BRANCHES
-            }
+            _ => self * (hits + misses) + outcome * CALLER_BRANCHES,
         }
     }
 }
@@ -311,7 +309,7 @@ const fn step(busy: f64, latency: f64) -> Cost {
     }
 }
 
-/// A step that only `size` takes.
+/// A step that only a small core takes.
 pub fn instructions(instructions: f64) -> Cost {
     Cost {
         instructions,
@@ -326,8 +324,6 @@ pub const COMPARE: Cost = Cost {
     instructions: 3.0,
     ..step(0.8, 0.0)
 };
-/// The same on a whole string: its length, and then a word or two.
-pub const EQUALS: Cost = step(1.6, 0.5);
 /// The same on a key in an array, with the load of the next node.
 pub const ARRAY_COMPARE: Cost = step(2.5, 5.0);
 /// One halving without a branch.
@@ -362,7 +358,7 @@ pub const DISPLACEMENT: Cost = step(3.0, 7.0);
 pub const FILTER: Cost = step(2.0, 0.0);
 pub const SPILL_TEST: Cost = step(1.4, 0.0);
 pub const LENGTH_TEST: Cost = step(0.2, 0.0);
-/// Comparing 16 more bytes of a pooled key, and comparing all of them in a loop.
+/// Comparing 16 more bytes of a row, and comparing all of them in a loop.
 pub const WINDOW: Cost = step(1.4, 1.0);
 pub const WHOLE_COMPARISON: Cost = step(10.0, 0.0);
 /// The call of a function out of line.
@@ -394,7 +390,12 @@ pub fn stage(is_narrow: bool) -> Cost {
     }
 }
 
-pub fn pooled(fold: bool) -> Cost {
+/// Branching code, by the instructions that a small core would take for it.
+pub fn code(instructions: f64) -> Cost {
+    step(0.25 * instructions, 0.0)
+}
+
+pub fn rows(fold: bool) -> Cost {
     step(if fold { 21.0 } else { 18.0 }, 50.0)
 }
 

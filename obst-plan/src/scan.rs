@@ -4,9 +4,9 @@ use super::cost::{self, Cost};
 use super::node::slots::{self, Placed};
 use super::shape::Shape;
 use super::traffic::Traffic;
+use crate::Layout;
 use crate::hashing::{Hashing, word};
 use crate::table::{Table, Word};
-use crate::{Layout, Optimize};
 
 /// The bytes of one vector. A word that ends within them is short.
 const SCAN_BYTES: usize = 16;
@@ -46,7 +46,7 @@ impl Scan {
         let (_, ranges) = word.class();
         let measure = match ranges.len() {
             count if count > cost::VECTOR_RANGES => Measure::Table,
-            _ if traffic.goal == Optimize::Size => Measure::Comparisons,
+            _ if traffic.goal.is_for_a_small_core() => Measure::Comparisons,
             _ => Measure::Vectors,
         };
         let table = traffic.table;

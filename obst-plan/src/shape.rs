@@ -16,8 +16,15 @@ pub enum Shape {
         holds: Holds,
         slots: Slots,
     },
-    /// Hashed strings of any length.
-    Pooled(Slots),
+    /// Strings in rows by length, among which a hash picks.
+    Rows,
+    /// A branch for each length, with so many keys in its code and so many in rows.
+    #[allow(missing_docs)]
+    Lengths {
+        immediates: usize,
+        rows: usize,
+        is_final: bool,
+    },
     /// Arrays that the query's own bits index.
     Staged(Windows),
     /// Hashed integers.
@@ -67,10 +74,8 @@ impl Shape {
         match self {
             Self::Packed { holds, .. } => holds == Holds::All,
             Self::Staged(windows) => windows.is_final,
-            _ => matches!(
-                self,
-                Self::Pooled(_) | Self::Hashed(_) | Self::Compiled { .. }
-            ),
+            Self::Lengths { is_final, .. } => is_final,
+            _ => matches!(self, Self::Rows | Self::Hashed(_) | Self::Compiled { .. }),
         }
     }
 }

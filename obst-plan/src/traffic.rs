@@ -5,7 +5,7 @@ use std::ops::Range;
 use obst_solver::Weights;
 
 use super::cost::{self, ASSUMED_MISSES, Cost, DISTRUST, RARE_HITS, RARE_MISSES};
-use crate::{Methods, Optimize, Request, Table};
+use crate::{Methods, Optimize, Request, Table, small_core};
 
 /// The share of lookups for each key and gap. It follows the weights, but allows for their being
 /// stale or silent about misses, so that no plan is very slow on other input.
@@ -18,8 +18,8 @@ pub struct Traffic<'a> {
     /// Whether the methods are those that any table gets, and the table is too small and even to repay
     /// plans for queries that nobody may call.
     pub is_casual: bool,
-    /// What `size` may add to the keys and values.
-    spare_bytes: f64,
+    /// What a small core may add to the keys and values.
+    pub spare_bytes: f64,
     pub keys: Vec<f64>,
     pub gaps: Vec<f64>,
     pub hits: f64,
@@ -74,11 +74,7 @@ impl<'a> Traffic<'a> {
             goal,
             methods,
             needs_keys: request.are_methods_named && !methods.are_only_for_values(table),
-            spare_bytes: cost::SPARE_BYTES
-                * (table.key_bytes() + cost::VALUE_BYTES * table.len()) as f64
-                + (cost::SPARE_BYTES_A_STRING
-                    * table.len()
-                    * usize::from(table.has_known_strings())) as f64,
+            spare_bytes: small_core::spare_bytes(table, goal),
         };
         traffic.is_casual = !request.are_methods_named
             && table.len() <= cost::CASUAL_KEYS
@@ -95,9 +91,18 @@ impl<'a> Traffic<'a> {
         self.cycles(new) < self.cycles(old)
     }
 
+    /// For a node that holds all keys in a form of its own.
+    pub fn saving_of_keys(&self) -> Cost {
+        cost::saving(if self.needs_keys {
+            0
+        } else {
+            self.table.key_bytes()
+        })
+    }
+
     /// Whether searches keep each string's head in an array, to spare most comparisons the pool.
     pub fn has_heads(&self) -> bool {
-        self.table.has_known_strings() && self.goal != Optimize::Size && !self.is_casual
+        self.table.has_known_strings() && !self.goal.is_for_a_small_core() && !self.is_casual
     }
 
     /// [`Cost::answering`] for every lookup.

@@ -42,16 +42,30 @@ pub enum Optimize {
     Latency,
     /// Little code and data, and no wide multiplication.
     Size,
+    /// Few instructions on a small core, in about the flash of a `match`. The macros take it for the default
+    /// on such a core.
+    Instructions,
 }
 
 impl Optimize {
-    pub const ALL: [Self; 3] = [Self::Throughput, Self::Latency, Self::Size];
+    pub const ALL: [Self; 4] = [
+        Self::Throughput,
+        Self::Latency,
+        Self::Size,
+        Self::Instructions,
+    ];
+
+    /// Whether plans are priced in a small core's instructions and flash.
+    pub fn is_for_a_small_core(self) -> bool {
+        matches!(self, Self::Size | Self::Instructions)
+    }
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Throughput => "throughput",
             Self::Latency => "latency",
             Self::Size => "size",
+            Self::Instructions => "instructions",
         }
     }
 }

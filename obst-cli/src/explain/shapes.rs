@@ -24,7 +24,22 @@ pub fn describe(shape: Shape) -> String {
             };
             &format!("hash to {}, for {keys} of up to {reach} bytes", of(slots))
         }
-        Shape::Pooled(slots) => &format!("hash to {}, for keys of any length", of(slots)),
+        Shape::Rows => "hash to one of the rows of the query's length",
+        Shape::Lengths {
+            immediates,
+            rows,
+            is_final,
+        } => {
+            let in_code = count(immediates, if is_final { "key" } else { "common key" });
+            &match (immediates, rows) {
+                (_, 0) => format!("branch on the length, and find one of {in_code} by its bytes"),
+                (0, _) => "branch on the length, and hash to one of its rows".to_owned(),
+                _ => format!(
+                    "branch on the length, and find one of {in_code} by its bytes, or hash to one of {}",
+                    count(rows, "row")
+                ),
+            }
+        }
         Shape::Staged(windows) => &describe_windows(windows),
         Shape::Hashed(slots) => &format!("hash to {}", of(slots)),
         Shape::Compiled {

@@ -2,12 +2,11 @@
 
 use obst_plan::Method;
 use obst_plan::chain::{Call, Outcome};
-use obst_plan::hashing::{self, CASE_BITS};
 use obst_plan::node::Node;
 
 use super::Emitter;
 use super::items::{COLD, INLINE_ALWAYS};
-use super::text::{hex, together};
+use super::text::together;
 use super::values::{Storage, Values};
 use crate::compile::{Compiled, Input};
 
@@ -238,10 +237,7 @@ impl Emitter<'_> {
 
     fn node(&self, node: &Node, index: usize) -> String {
         match node {
-            Node::Heavy(heavy) => {
-                String::from_iter(heavy.ranks.iter().map(|&rank| self.heavy(rank)))
-                    + &self.steps_from(index + 1)
-            }
+            Node::Code(code) => self.by_length(code, index),
             Node::Filter(filter) => {
                 let name = self.data("FILTER", FILTER_DOC, &|| {
                     let [first, last] = [filter.lengths.first, filter.lengths.last]
@@ -255,43 +251,11 @@ impl Emitter<'_> {
                 )
             }
             Node::Packed(packed) => self.packed(packed, index),
-            Node::Pooled(pooled) => self.pooled(pooled),
+            Node::Wide(node) => self.wide_rows(node),
+            Node::Narrow(node) => self.narrow_rows(node),
             Node::Staged(staged) => self.staged(staged, index),
             Node::Compiled(compiled) => self.compiled(compiled),
             Node::Hashed(hashed) => self.hashed(hashed, index),
         }
-    }
-
-    /// Statements that return if the query is this key.
-    fn heavy(&self, index: usize) -> String {
-        let visit = self.visit(1);
-        if self.plan.sorts_keys {
-            let rank = self.evaluated(&format!("RANK_{index}"), "", "usize", &|| {
-                format!("{}[{index}] as usize", self.ranks_as_written())
-            });
-            let (compare, probe, found) = (self.compare(), self.probe(), self.found_at("0", &rank));
-            return format!("{visit} if {compare}({probe}, {rank}) == 0 {{ return {found}; }}");
-        }
-        let (key, found) = (
-            self.table.text(index),
-            self.found_at("0", &index.to_string()),
-        );
-        let mut test = format!("query == {}", self.string(key, false));
-        if self.fold() {
-            let letters = hashing::ends(&Vec::from_iter(
-                key.iter()
-                    .map(|byte| if byte.is_ascii_lowercase() { 0xff } else { 0 }),
-            ));
-            let [first, last] = [0, 1].map(|end| {
-                format!(
-                    "primitives::end_words(query).{end} | {} == {}",
-                    hex(letters[end] & CASE_BITS),
-                    hex(hashing::ends(key)[end])
-                )
-            });
-            test = format!("query.len() == {} && {first} && {last}", key.len());
-        }
-        // The hint keeps the compiler from merging a run of these into a jump table, which predicts worse.
-        format!("{visit} primitives::keep_branch(); if {test} {{ return {found}; }}")
     }
 }

@@ -1,15 +1,13 @@
 //! The nodes that a hash indexes. Each checks its one candidate in full, so a poor hash can make a plan
 //! fail to build, but never a lookup wrong.
 
-use obst_plan::hashing::{Hashing, window_reach};
+use obst_plan::hashing::Hashing;
 use obst_plan::node::hashed::Hashed;
 use obst_plan::node::packed::{self, Packed};
-use obst_plan::node::pooled::{Pooled, hashing_of};
 use obst_plan::node::slots::Placed;
 use obst_plan::shape::Holds;
 
 use super::Emitter;
-use super::items::INLINE_ALWAYS;
 use super::text::{cast, enclosed, hex, hex_array, joined};
 
 impl Emitter<'_> {
@@ -162,81 +160,8 @@ impl Emitter<'_> {
         )
     }
 
-    /// Strings of any length, end to end. It reads a query in windows, each of which moves back to stay
-    /// inside a short one, so that no branch waits on the length.
-    pub(super) fn pooled(&self, node: &Pooled) -> String {
-        let (count, fold, seed) = (2 + 2 * node.windows, self.fold(), node.placed.seed);
-        let doc = "The first and the last eight bytes of `word`, and then those between.";
-        let words_of = self.function(("words_of", doc), INLINE_ALWAYS, &format!("(word: &[u8]) -> [u64; {count}]"), &|| {
-            let ends = match node.lengths.0 {
-                ..4 => "let (first, last) = primitives::end_words(word);",
-                4..8 => {
-                    "let ((first, last), (low, high)) = (primitives::ends::<8>(word), primitives::ends::<4>(word));
-                    let first = primitives::select(word.len() >= 8, first, low | high << 32);"
-                }
-                _ => "let (first, last) = primitives::ends::<8>(word);",
-            };
-            let windows = joined((0..node.windows).map(|index| window("word", index)), ", ");
-            let halves = String::from_iter((0..2 * node.windows).map(|half| format!(", words[{}].{}", half / 2, half % 2)));
-            let windows = if node.windows > 0 { format!("let words = [{windows}];") } else { windows };
-            format!("{ends} {windows} [first, last{halves}]")
-        });
-        let hash = match node.hashed {
-            Some(halves) => {
-                let beyond = (count..16)
-                    .map(|index| format!("{}.{}", window("query", index / 2 - 1), index % 2));
-                self.hash(
-                    hashing_of(halves),
-                    &Vec::from_iter(elements(count).into_iter().chain(beyond)),
-                    seed,
-                )
-            }
-            None => format!("primitives::hash_text::<{fold}>(query, {})", hex(seed)),
-        };
-        let text = self.data("POOLED_KEYS", "The keys of the slots, end to end.", &|| {
-            (
-                format!("[u8; {}]", node.pool.len()),
-                format!("*{}", self.string(&node.pool, false)),
-            )
-        });
-        let offsets = self.add_cells(
-            "POOLED_OFFSETS",
-            "Where the key of each slot starts, then where the last one ends.",
-            &node.offsets,
-        );
-        let reach = window_reach(node.windows);
-        let is_other = if fold {
-            "!<[u8]>::eq_ignore_ascii_case(query, own)"
-        } else {
-            "(query != own)"
-        };
-        let beyond = match node.lengths.1 > reach {
-            true => format!(
-                "let miss = if query.len() > {reach} && miss == 0 {{ {is_other} as u64 }} else {{ miss }};"
-            ),
-            false => String::new(),
-        };
-        let missed = self.missed();
-        // Cut to the query's length, the key is read in the same places, and those do not wait for the slot.
-        format!(
-            "{} if query.is_empty() {{ return {missed}; }}
-            let words = {words_of}(query);
-            {}
-            let (start, end) = (*primitives::nth(&{offsets}, slot) as usize, *primitives::nth(&{offsets}, slot + 1) as usize);
-            if let Some(own) = <[_]>::get(&{text}, start..start + query.len()) {{
-                let key = {words_of}(own);
-                let miss = {} | (end ^ (start + query.len())) as u64;
-                {beyond} {}
-            }} else {{ {missed} }}",
-            self.visit(1),
-            self.slot(&node.placed, "POOLED_", &hash, &missed),
-            self.words_differ(count),
-            self.in_slot(&node.placed, "POOLED_", false),
-        )
-    }
-
     /// Zero if `words` are `key`, where case is ignored once they are folded.
-    fn words_differ(&self, count: usize) -> String {
+    pub(super) fn words_differ(&self, count: usize) -> String {
         let fold = self.fold();
         // A loop is less code than many words in a row.
         let by_words = match count {
@@ -263,7 +188,7 @@ impl Emitter<'_> {
     }
 
     /// What [`Hashing::hash`] gives for these words of `query`.
-    fn hash(&self, hashing: Hashing, words: &[String], seed: u64) -> String {
+    pub(super) fn hash(&self, hashing: Hashing, words: &[String], seed: u64) -> String {
         let times = |term: String, factor: u64| match factor {
             0 => None,
             1 => Some(term),
@@ -340,7 +265,7 @@ impl Emitter<'_> {
     }
 }
 
-fn elements(count: usize) -> Vec<String> {
+pub fn elements(count: usize) -> Vec<String> {
     (0..count).map(|index| format!("words[{index}]")).collect()
 }
 
@@ -350,8 +275,4 @@ fn xor(count: usize, fold: bool) -> String {
         false => format!("words[{index}] ^ key[{index}]"),
     };
     joined((0..count).map(difference), " | ")
-}
-
-fn window(text: &str, index: usize) -> String {
-    format!("primitives::window({text}, {})", 8 + 16 * index)
 }

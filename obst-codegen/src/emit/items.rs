@@ -22,7 +22,7 @@ impl Items {
     /// Whether no function searches, scans or gives keys back.
     pub fn has_only_nodes(&self) -> bool {
         let is_of_a_node = |name: &String| {
-            ["find", "words_of", "cell_of"]
+            ["find", "cell_of"]
                 .iter()
                 .any(|start| name.starts_with(start))
         };

@@ -5,6 +5,7 @@
 //! neither side can capture the other's names. Printing starts from the methods, and adds each function
 //! and array when they first reach it.
 
+mod by_length;
 mod checks;
 mod classifier;
 mod compiled;
@@ -19,6 +20,7 @@ mod keywords;
 mod listed;
 mod prefix;
 mod recorder;
+mod rows;
 mod scan;
 mod search;
 mod shared;

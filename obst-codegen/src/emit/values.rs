@@ -34,6 +34,8 @@ pub struct Values {
     /// Whether they are small literals or variants, which may be written again. Otherwise only the
     /// compiler can copy them.
     are_printed: bool,
+    /// The rank at each place of their array, where they stand in the order of the only node's slots.
+    ranks_by_place: Option<Vec<usize>>,
     /// Whether any code reads their array.
     is_reached: Cell<bool>,
 }
@@ -75,7 +77,22 @@ impl Values {
                 }
             },
         };
+        // A standalone file lists values that it need not repeat by rank, and its old const code reads no static.
+        let stay_by_rank = storage == Storage::Unit
+            || settings.standalone.is_some()
+                && (are_printed || compiled.plan.methods.has(Method::GetConst));
+        let chain = &compiled.plan.get;
+        let ranks_by_place = match &chain.nodes[..] {
+            [(_, node)] if !stay_by_rank => node.ranks_by_slot(),
+            _ => None,
+        };
         Self {
+            ranks_by_place: ranks_by_place.map(|ranks| {
+                ranks
+                    .into_iter()
+                    .chain(chain.has_empty_key.then_some(0))
+                    .collect()
+            }),
             storage,
             its_type,
             are_printed,
@@ -90,7 +107,7 @@ impl Emitter<'_> {
         self.is_standalone && self.plan.sorts_keys
     }
 
-    /// The array of the values, which is by rank unless a standalone file has named keys.
+    /// The array of the values, in which [`Self::value_place`] finds that of a rank.
     pub(super) fn value_array(&self) -> String {
         self.values.is_reached.set(true);
         "__VALUES".to_owned()
@@ -105,9 +122,15 @@ impl Emitter<'_> {
             items.extend(self.is_standalone.then(|| self.entries_as_comments()));
             return items;
         }
-        let mut values = self.listing(self.table.entries.iter());
+        let (entries, order) = (&self.table.entries, self.values.ranks_by_place.as_deref());
+        let mut values = self.listing(
+            (0..self.len()).map(|place| &entries[order.map_or(place, |order| order[place])]),
+        );
         let mut doc = "The values, in ascending order of their keys.";
-        if self.keeps_values_as_written() {
+        if order.is_some() {
+            doc = "The values, in the order of their keys' slots. A new key may move all of them.";
+            items.extend(self.is_standalone.then(|| self.entries_as_comments()));
+        } else if self.keeps_values_as_written() {
             doc = "The values, as they are written.";
         } else if self.plan.sorts_keys {
             let helpers = &self.helpers;
@@ -275,7 +298,7 @@ impl Emitter<'_> {
                 name,
                 &ranks.len().to_string(),
                 &|| self.value_array(),
-                &|| self.array(ranks),
+                &|| self.array(self.places_of(ranks)),
             )();
         }
         Some(self.data(name, "The value of each slot or cell.", &|| {
@@ -338,15 +361,43 @@ impl Emitter<'_> {
         }
     }
 
+    /// The places of these ranks' values in their array.
+    fn places_of(&self, ranks: &[u32]) -> Vec<u32> {
+        let mut places = Vec::from_iter(0..self.len() as u32);
+        for (place, &rank) in (0..).zip(self.values.ranks_by_place.iter().flatten()) {
+            places[rank] = place;
+        }
+        ranks.iter().map(|&rank| places[rank as usize]).collect()
+    }
+
+    /// The array of each rank's place, unless the values are by rank.
+    fn places(&self) -> Option<String> {
+        if self.keeps_values_as_written() {
+            return Some(self.order_of_keys());
+        }
+        self.values.ranks_by_place.as_ref()?;
+        if !self.has_item("PLACES") {
+            let places = self.places_of(&Vec::from_iter(0..self.len() as u32));
+            self.add_cells("PLACES", "Where the value of each rank is.", &places);
+        }
+        Some("&PLACES".to_owned())
+    }
+
     /// The place of a rank's value in its array. Past the last rank, it is any or past the last too.
     fn value_place(&self, rank: &str) -> String {
-        match self.keeps_values_as_written() {
-            true => format!(
-                "{}.get({rank}).map_or(usize::MAX, |&place| place as usize)",
-                self.order_of_keys()
-            ),
-            false => rank.to_owned(),
+        self.places().map_or(rank.to_owned(), |places| {
+            format!("<[_]>::get({places}, {rank}).map_or(usize::MAX, |&place| place as usize)")
+        })
+    }
+
+    /// The value at the variable `slot` of a node that has these `ranks`, as an `Option`. `rank` gives its rank.
+    pub(super) fn value_in_row(&self, ranks: &[u32], rank: &dyn Fn() -> String) -> String {
+        if self.values.ranks_by_place.is_some() {
+            return format!("primitives::any(&{}, slot)", self.value_array());
         }
+        let is_alone = self.plan.get.nodes.len() == 1 && self.values.are_printed;
+        let copies = is_alone.then(|| self.copies("COPIES", ranks)).flatten();
+        self.value_by_place(copies, "slot", &|| self.any_value(&rank()))
     }
 
     /// A reference to the value of `rank`.
@@ -390,13 +441,9 @@ impl Emitter<'_> {
         if self.values.storage == Storage::Static {
             self.needs_rust(83, "`get_const` reads values that must be in a static");
         }
-        let position = match self.keeps_values_as_written() {
-            true => format!(
-                "match primitives::const_nth({}, {position}) {{ Some(&place) => (place as usize, true), _ => (0, false) }}",
-                self.order_of_keys()
-            ),
-            false => position.to_owned(),
-        };
+        let position = self.places().map_or(position.to_owned(), |places| {
+            format!("match primitives::const_nth({places}, {position}) {{ Some(&place) => (place as usize, true), _ => (0, false) }}")
+        });
         format!("primitives::const_nth(&{}, {position})", self.value_array())
     }
 

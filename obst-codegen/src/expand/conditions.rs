@@ -5,6 +5,7 @@
 //! tokens in an attribute. A hidden derive sees which variants are left, and builds the table of
 //! just those entries. That takes linear time, and the tree is optimal for the keys that remain.
 
+use obst_plan::Optimize;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
@@ -71,17 +72,17 @@ fn carrier(
 }
 
 /// Expands the hidden derive.
-pub fn resolve(input: TokenStream) -> TokenStream {
+pub fn resolve(input: TokenStream, default_goal: Optimize) -> TokenStream {
     let mut errors = Errors::default();
     let mut items = errors
         .keep(syn::parse2(input))
-        .and_then(|input| expand(&input, &mut errors))
+        .and_then(|input| expand(&input, default_goal, &mut errors))
         .unwrap_or_default();
     items.extend(errors.into_compile_errors());
     items
 }
 
-fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
+fn expand(input: &DeriveInput, default_goal: Optimize, errors: &mut Errors) -> Option<TokenStream> {
     let mut carried = input
         .attrs
         .iter()
@@ -107,7 +108,7 @@ fn expand(input: &DeriveInput, errors: &mut Errors) -> Option<TokenStream> {
         holds.push(true);
     }
 
-    let (mut settings, tokens) = settings_of(carried);
+    let (mut settings, tokens) = settings_of(carried, default_goal);
     settings.holding = Some(holds);
     let (kind, written) = tokens.split_first()?;
     Some(if is_word(kind, "declaration") {

@@ -3,6 +3,7 @@
 mod conditions;
 mod fragments;
 
+use obst_plan::Optimize;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -16,8 +17,8 @@ use crate::parse::{self, attributes};
 use crate::tokens::{find_punct, list, stream, unlinted};
 
 /// Expands `static_search_tree!`. The input starts with the path of `obst` and a semicolon.
-pub fn static_search_tree(input: TokenStream) -> TokenStream {
-    let (settings, tokens) = settings_of(input);
+pub fn static_search_tree(input: TokenStream, default_goal: Optimize) -> TokenStream {
+    let (settings, tokens) = settings_of(input, default_goal);
     let expand = |written: &[TokenTree]| {
         let mut errors = Errors::default();
         let Some(declaration) = parse::parse_declaration(written, &mut errors) else {
@@ -44,8 +45,8 @@ pub fn static_search_tree(input: TokenStream) -> TokenStream {
 }
 
 /// Expands `search_match!`. The input starts with the path of `obst` and a semicolon.
-pub fn search_match(input: TokenStream) -> TokenStream {
-    let ((settings, tokens), mut errors) = (settings_of(input), Errors::default());
+pub fn search_match(input: TokenStream, default_goal: Optimize) -> TokenStream {
+    let ((settings, tokens), mut errors) = (settings_of(input, default_goal), Errors::default());
     let expression = match matches::parse_match(&tokens, &mut errors) {
         Some(source) => {
             let later = |_: &mut Errors| conditions::defer_class_table(&source, &tokens, &settings);
@@ -66,18 +67,28 @@ pub fn hint(input: TokenStream) -> TokenStream {
 }
 
 /// Expands `#[derive(Keywords)]`.
-pub fn derive_keywords(input: TokenStream) -> TokenStream {
+pub fn derive_keywords(input: TokenStream, default_goal: Optimize) -> TokenStream {
     let mut errors = Errors::default();
-    let mut items = derive_code(input, &Settings::new(quote!(::obst)), &mut errors);
+    let settings = Settings {
+        default_goal,
+        ..Settings::new(quote!(::obst))
+    };
+    let mut items = derive_code(input, &settings, &mut errors);
     items.extend(errors.into_compile_errors());
     items
 }
 
 /// A macro's settings, and the rest of its input.
-fn settings_of(input: TokenStream) -> (Settings, Vec<TokenTree>) {
+fn settings_of(input: TokenStream, default_goal: Optimize) -> (Settings, Vec<TokenTree>) {
     let mut tokens = list(input);
     let root = find_punct(&tokens, ';').map(|end| Vec::from_iter(tokens.drain(..=end).take(end)));
-    (Settings::new(stream(&root.unwrap_or_default())), tokens)
+    (
+        Settings {
+            default_goal,
+            ..Settings::new(stream(&root.unwrap_or_default()))
+        },
+        tokens,
+    )
 }
 
 /// The items of a table or a derive.

@@ -198,7 +198,11 @@ impl Printer<'_> {
         let version = self.version();
         // On Rust 1.85, a closure borrows a field even if its struct is packed.
         let is_field = matches!(&self.source.scrutinee[..], [.., dot, _] if is_punct(dot, '.'));
-        let (outside, inside) = if is_field { (Some(hints), None) } else { (None, Some(hints)) };
+        let (outside, inside) = if is_field {
+            (Some(hints), None)
+        } else {
+            (None, Some(hints))
+        };
         let (evaluated, typed) = (
             quote!(#notices #version #evaluated #outside),
             quote!(#typed #coverage #inside),

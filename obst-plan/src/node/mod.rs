@@ -3,12 +3,11 @@
 //! Each kind has a file. Its [`Outline`] is enough to price and describe it, and only the winning outlines
 //! are built.
 
+pub mod by_length;
 pub mod compiled;
 pub mod filter;
 pub mod hashed;
-pub mod heavy;
 pub mod packed;
-pub mod pooled;
 pub mod slots;
 pub mod staged;
 
@@ -32,10 +31,11 @@ pub trait Outline {
 }
 
 pub enum Node {
-    Heavy(heavy::Heavy),
+    Code(by_length::code::Code),
     Filter(filter::Filter),
     Packed(packed::Packed),
-    Pooled(pooled::Pooled),
+    Wide(by_length::wide::Wide),
+    Narrow(by_length::narrow::Narrow),
     Staged(staged::Staged),
     Hashed(hashed::Hashed),
     Compiled(compiled::Compiled),
@@ -50,7 +50,6 @@ impl Node {
                 holds: node.holds,
                 slots: node.placed.shape(),
             },
-            Self::Pooled(node) => Shape::Pooled(node.placed.shape()),
             Self::Hashed(node) => Shape::Hashed(node.placed.shape()),
             _ => outlined,
         }
@@ -59,12 +58,22 @@ impl Node {
     /// Turns the visits of the later steps into those of a lookup that starts here.
     pub fn put_before(&self, traffic: &Traffic<'_>, visits: &mut Visits) {
         match self {
-            Self::Heavy(node) => node.put_before(visits),
+            Self::Code(node) => node.put_before(traffic.table, visits),
             Self::Filter(node) => node.put_before(traffic, visits),
             Self::Packed(node) if node.holds != Holds::All => node.put_before(traffic, visits),
             Self::Staged(node) => node.put_before(visits),
             Self::Compiled(node) => *visits = node.visits(traffic.table),
             _ => *visits = Visits::constant(traffic.table.len(), 1),
+        }
+    }
+
+    /// The rank in each slot, if the node has rows by length.
+    pub fn ranks_by_slot(&self) -> Option<Vec<usize>> {
+        match self {
+            Self::Wide(node) => Some(node.rows.ranks.clone()),
+            Self::Narrow(node) => Some(node.rows.ranks.clone()),
+            Self::Code(node) => Some([&node.rows.as_ref()?.ranks[..], &node.immediates].concat()),
+            _ => None,
         }
     }
 

@@ -78,8 +78,8 @@ impl Outline {
             if !traffic.is_skewed {
                 continue;
             }
-            let room = (cost::CONTESTED_BYTES_A_KEY * wanted.len())
-                .saturating_sub(cost::POOLED_CODE_BYTES);
+            let room =
+                (cost::CONTESTED_BYTES_A_KEY * wanted.len()).saturating_sub(cost::ROWS_CODE_BYTES);
             let slots = 1
                 << (room / (8 * words(reach) + cost::SLOT_BYTES + 2))
                     .max(2)

@@ -74,15 +74,15 @@ pub fn for_get(
     }
     let tree_keys = match traffic.goal {
         _ if !(table.has_known_strings() || table.has_known_words()) => usize::MAX,
-        Optimize::Size if table.has_known_strings() => usize::MAX,
-        Optimize::Latency => cost::UNROLLED_KEYS,
+        goal if goal.is_for_a_small_core() && table.has_known_strings() => usize::MAX,
+        Optimize::Latency | Optimize::Instructions => cost::UNROLLED_KEYS,
         _ => cost::TREE_BESIDE_INDEX,
     };
     if keys <= tree_keys {
         let solved = obst_solver::solve(&table.weights, HeightLimit::Max(height_limit), effort)?;
         let (tree, may_unroll) = (BinaryTree::new(solved.levels), keys <= cost::UNROLLED_KEYS);
         let unrolled = may_unroll.then(|| Search::Unrolled(Unrolled::new(tree.clone(), traffic)));
-        let array = (!may_unroll || traffic.goal == Optimize::Size)
+        let array = (!may_unroll || traffic.goal.is_for_a_small_core())
             .then(|| Search::Array(Array::new(tree, traffic)));
         searches.extend(
             [unrolled, array]
@@ -170,7 +170,7 @@ impl Search {
             )
         };
         let (cost, code_bytes) = match &self {
-            _ if traffic.goal == Optimize::Size => small_core::search(&self, traffic),
+            _ if traffic.goal.is_for_a_small_core() => small_core::search(&self, traffic),
             Self::Unrolled(unrolled) => (
                 unrolled.tree.price(cost::COMPARE, traffic) * lateness,
                 cost::CODE_BYTES_A_KEY * keys,

@@ -136,8 +136,9 @@ impl super::Outline for Outline {
 
     fn build(&self, traffic: &Traffic<'_>, _: &mut Vec<usize>) -> Option<(Node, usize)> {
         let (runs, mut start) = (&self.runs, 0);
-        let may_copy =
-            traffic.goal != Optimize::Size && runs.cells.name_values() && !traffic.table.is_set();
+        let may_copy = !traffic.goal.is_for_a_small_core()
+            && runs.cells.name_values()
+            && !traffic.table.is_set();
         let tier = |sketch: &Sketch| {
             let stages = pages::stages(runs, std::mem::replace(&mut start, sketch.end), sketch);
             let last = &stages[stages.len() - 1];

@@ -6,7 +6,6 @@
 
 use super::blocks;
 use super::runs::Runs;
-use crate::Optimize;
 use crate::cell_bytes;
 use crate::cost::{self, Cost};
 use crate::traffic::Traffic;
@@ -52,7 +51,7 @@ pub fn cheapest(runs: &Runs, traffic: &Traffic<'_>, height_limit: u32) -> Vec<La
     planner.byte_price = cost::staged_byte(traffic.goal, least + runs.cells.value_bytes());
     // Cells of a bit or two are cheap in any window, and at a lower price would only be widened.
     let is_unknown_text = runs.offsets.is_text && !traffic.has_weights();
-    if is_unknown_text && traffic.goal != Optimize::Size && runs.cells.bits() > 2 {
+    if is_unknown_text && !traffic.goal.is_for_a_small_core() && runs.cells.bits() > 2 {
         planner.byte_price *= cost::BYTES_FOR_ANY_SCRIPT;
     }
     // By the last window and the number of tiers.
@@ -123,7 +122,9 @@ impl<'a> Planner<'a> {
     fn new(runs: &'a Runs, traffic: &'a Traffic<'a>, height_limit: u32) -> Self {
         // One cell of the last run stands for all of it.
         let mut extent = runs.runs[runs.runs.len() - 1].0 + 1;
-        if runs.offsets.below == 0 && runs.offsets.greatest < 256 && traffic.goal != Optimize::Size
+        if runs.offsets.below == 0
+            && runs.offsets.greatest < 256
+            && !traffic.goal.is_for_a_small_core()
         {
             // A cell for each value of a byte saves the clamp.
             extent = extent.max(runs.offsets.greatest as u32 + 1);
@@ -214,7 +215,7 @@ impl<'a> Planner<'a> {
                 time + cost::COMPARE * (1.0 - passed) + cost::branch(&[share, beyond]) * surprise;
         }
         sketch.is_cold =
-            is_final && tiers > 0 && share < cost::COLD_TIER && traffic.goal != Optimize::Size;
+            is_final && tiers > 0 && share < cost::COLD_TIER && !traffic.goal.is_for_a_small_core();
         if sketch.is_cold {
             time = time + cost::COLD_CALL * share;
         }

@@ -1,48 +1,42 @@
-//! Hashed strings of any length, end to end.
+//! Rows by length for a large core, which compares one of them without a branch on its length.
 
 use std::collections::BTreeMap;
 
-use super::Node;
-use super::slots::{self, Placed};
-use crate::cells::cells_bytes;
+use super::rows::{Rows, Width};
+use crate::cells::cell_bytes;
 use crate::cost::{self, Cost};
 use crate::hashing::{self, Hashing, MOST_WINDOWS, window_reach};
-use crate::shape::{Shape, Slots};
+use crate::node::{Node, slots};
+use crate::shape::Shape;
 use crate::table::Table;
 use crate::traffic::{Flow, Traffic};
 
-#[derive(Clone)]
-pub struct Outline {
-    /// About as many as come to it.
-    pub keys: usize,
-}
+pub struct Outline;
 
-pub struct Pooled {
+pub struct Wide {
     /// The least and the greatest length of a key.
     pub lengths: (usize, usize),
     /// A bit for each half of a window that is hashed with the length and the ends. `None` if every byte is.
     pub hashed: Option<u16>,
     /// How many times 16 bytes are compared without a branch, besides the ends.
     pub windows: usize,
-    pub placed: Placed,
-    pub offsets: Vec<u32>,
-    pub pool: Vec<u8>,
+    pub rows: Rows,
 }
 
-impl super::Outline for Outline {
+impl crate::node::Outline for Outline {
     fn shape(&self) -> Shape {
-        Shape::Pooled(Slots::Displaced(slots::tight_slot_count(self.keys)))
+        Shape::Rows
     }
 
     fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
-        let lookup = cost::pooled(traffic.table.kind.ignores_case());
+        let lookup = cost::rows(traffic.table.kind.ignores_case());
         // A call out of line is priced as a misprediction already, so its outcome adds none.
         let time = if flow.is_cold {
             lookup * flow.total()
         } else {
             lookup.answering(flow.hits, flow.misses, traffic.goal)
         };
-        let own = time + cost::memory(cost::POOLED_BYTES_A_KEY * flow.keys);
+        let own = time + cost::memory(cost::ROW_BYTES * flow.keys);
         *flow = Flow::NONE;
         own
     }
@@ -67,27 +61,23 @@ impl super::Outline for Outline {
             )
         };
         let place = |hashed| {
-            let placed = slots::place_tightly(&ranks, &|rank, seed| hash(hashed, rank, seed))?;
-            Some((placed, hashed))
+            let rows = Rows::place(table, &ranks, Width::Wide, &|rank, seed| {
+                hash(hashed, rank, seed)
+            })?;
+            Some((rows, hashed))
         };
         let by_halves = |halves, rank| hash(Some(halves), rank, slots::seed(0));
-        let (placed, hashed) = telling_halves(table, &ranks, by_halves)
+        let (rows, hashed) = telling_halves(table, &ranks, by_halves)
             .and_then(|halves| place(Some(halves)))
             .or_else(|| place(None))?;
-        let (mut offsets, mut pool) = (vec![0], Vec::new());
-        for rank in &placed.ranks {
-            pool.extend_from_slice(rank.map_or(&[], |rank| table.text(rank)));
-            offsets.push(pool.len() as u32);
-        }
-        let bytes = placed.bytes() + cells_bytes(&offsets) + pool.len();
+        let bytes = rows.bytes() + 3 * (lengths.1 - lengths.0 + 2) * cell_bytes(rows.text.len());
+        let windows = windows(traffic, &ranks);
         Some((
-            Node::Pooled(Pooled {
+            Node::Wide(Wide {
                 lengths,
                 hashed,
-                windows: windows(traffic, &ranks),
-                placed,
-                offsets,
-                pool,
+                windows,
+                rows,
             }),
             bytes,
         ))

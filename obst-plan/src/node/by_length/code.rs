@@ -1,0 +1,316 @@
+//! A branch for each length, with its constants in place. Its keys are immediates, or rows where those would
+//! take too much flash or too many steps.
+
+use std::collections::BTreeMap;
+
+use super::groups;
+use super::narrow::{self, Places};
+use super::pick::{self, Demand, Pick, Picker, Priced};
+use super::rows::Rows;
+use crate::cost::{self, Cost};
+use crate::node::Node;
+use crate::shape::Shape;
+use crate::small_core;
+use crate::table::Table;
+use crate::traffic::{Flow, Traffic, Visits};
+
+/// More immediates in one function would slow the compiler.
+pub const MOST_KEYS: usize = 600;
+const MOST_LENGTHS: usize = 200;
+/// A longer key is no immediate, and is compared by a loop.
+pub const MOST_BYTES: usize = 48;
+
+#[derive(Clone)]
+pub struct Branch {
+    pub length: usize,
+    pub pick: Pick,
+    /// For the keys that the pick does not find.
+    pub row: Option<RowSearch>,
+}
+
+#[derive(Clone)]
+pub struct RowSearch {
+    pub places: Vec<usize>,
+    /// Whether a row is compared without a loop.
+    pub is_unrolled: bool,
+}
+
+/// A branch with its price on a small core.
+#[derive(Clone)]
+struct Offer {
+    branch: Branch,
+    instructions: f64,
+    bytes: usize,
+    immediates: usize,
+}
+
+pub struct Outline {
+    offers: Vec<Offer>,
+    /// The keys that it holds, the heaviest first.
+    ranks: Vec<usize>,
+    is_final: bool,
+}
+
+pub struct Code {
+    pub branches: Vec<Branch>,
+    /// `None` if no branch has them.
+    pub rows: Option<Rows>,
+    /// The keys that are immediates.
+    pub immediates: Vec<usize>,
+    pub is_final: bool,
+}
+
+impl Outline {
+    /// For a large core: these keys as immediates. It passes other queries on unless it `is_final`.
+    pub fn of_immediates(traffic: &Traffic<'_>, ranks: &[usize], is_final: bool) -> Self {
+        let picker = Picker {
+            table: traffic.table,
+            word_bytes: 8,
+            is_low: false,
+        };
+        let offer = |(length, keys): (usize, Vec<Demand>)| {
+            Offer::of(length, picker.pick(&keys, &[]), keys.len())
+        };
+        let offers = demands(traffic, ranks).into_iter().map(offer).collect();
+        Self {
+            offers,
+            ranks: ranks.to_vec(),
+            is_final,
+        }
+    }
+
+    /// For a small core: all keys, in the quickest form that fits the flash and the height limit.
+    pub fn of_all(traffic: &Traffic<'_>, ranks: &[usize], height_limit: u32) -> Option<Self> {
+        let by_length = demands(traffic, ranks);
+        if by_length.len() > MOST_LENGTHS {
+            return None;
+        }
+        let fitting = |(length, keys): (usize, Vec<Demand>)| {
+            let mut offers = offers(traffic.table, length, &keys);
+            offers.retain(|offer| offer.branch.height() <= height_limit);
+            (!offers.is_empty()).then_some(offers)
+        };
+        let all: Vec<Vec<Offer>> = by_length.into_iter().map(fitting).collect::<Option<_>>()?;
+        let choice = |byte_price: f64| {
+            let price = |offer: &Offer| offer.instructions + byte_price * offer.bytes as f64;
+            let cheaper = |left: &&Offer, right: &&Offer| price(left).total_cmp(&price(right));
+            Vec::from_iter(
+                all.iter()
+                    .filter_map(|offers| offers.iter().min_by(cheaper)),
+            )
+        };
+        // A byte gets dearer until the whole fits.
+        let mut byte_price = small_core::LEAST_BYTE_PRICE;
+        let room = traffic.spare_bytes + traffic.table.key_bytes() as f64;
+        let fits = |offers: &[&Offer]| {
+            offers.iter().map(|offer| offer.bytes).sum::<usize>() as f64 <= room
+                && offers.iter().map(|offer| offer.immediates).sum::<usize>() <= MOST_KEYS
+        };
+        while !fits(&choice(byte_price)) && byte_price < 1.0 {
+            byte_price *= 1.2;
+        }
+        let offers = choice(byte_price).into_iter().cloned().collect();
+        Some(Self {
+            offers,
+            ranks: ranks.to_vec(),
+            is_final: true,
+        })
+    }
+}
+
+impl Offer {
+    fn of(
+        length: usize,
+        Priced {
+            pick,
+            instructions,
+            bytes,
+        }: Priced,
+        immediates: usize,
+    ) -> Self {
+        Self {
+            branch: Branch {
+                length,
+                pick,
+                row: None,
+            },
+            instructions,
+            bytes,
+            immediates,
+        }
+    }
+}
+
+/// The forms that one length can have.
+fn offers(table: &Table, length: usize, keys: &[Demand]) -> Vec<Offer> {
+    let picker = |is_low: bool| Picker {
+        table,
+        word_bytes: 4,
+        is_low,
+    };
+    let (mut offers, is_short) = (Vec::new(), length <= MOST_BYTES);
+    if is_short && keys.len() <= MOST_KEYS {
+        offers.extend(
+            [false, true]
+                .map(|is_low| Offer::of(length, picker(is_low).pick(keys, &[]), keys.len())),
+        );
+    }
+    let ranks = Vec::from_iter(keys.iter().map(|key| key.rank));
+    let Some(places) = narrow::telling_places(table, &ranks) else {
+        return offers;
+    };
+    let fold = table.kind.ignores_case();
+    let may_unroll =
+        is_short && (!fold || ranks.iter().all(|&rank| has_plain_case(table.text(rank))));
+    let may_test_first = is_short && keys.len() > 1 && picker(false).dominates(keys);
+    for tested in 0..=usize::from(may_test_first) {
+        let (first, rest) = keys.split_at(tested);
+        let none = picker(false).pick(&[], &[]);
+        let head = first.iter().fold(none, |later, key| {
+            picker(false).key(key, pick::total(keys), &[], later)
+        });
+        for is_unrolled in [false, true].into_iter().filter(|&own| may_unroll || !own) {
+            let (search, comparison, code_bytes) =
+                small_core::row(length, places.len(), is_unrolled, fold);
+            let mut offer = Offer::of(length, head.clone(), tested);
+            offer.instructions += search * pick::total(rest)
+                + comparison * rest.iter().map(|key| key.hits).sum::<f64>();
+            offer.bytes += code_bytes + (length + 1) * rest.len();
+            offer.branch.row = Some(RowSearch {
+                places: places.clone(),
+                is_unrolled,
+            });
+            offers.push(offer);
+        }
+    }
+    offers
+}
+
+/// Whether two bits tell each letter of a folded key from its other bytes. A comparison can then ignore
+/// case without folding the query.
+pub fn has_plain_case(text: &[u8]) -> bool {
+    text.iter()
+        .all(|byte| byte.is_ascii_lowercase() == (byte & 0x60 == 0x60))
+}
+
+/// These keys by length. Misses of unknown length are taken to be as long as any key.
+fn demands(traffic: &Traffic<'_>, ranks: &[usize]) -> BTreeMap<usize, Vec<Demand>> {
+    let (table, mut by_length) = (traffic.table, BTreeMap::<usize, f64>::new());
+    for (shape, share) in &table.misses.shapes {
+        *by_length.entry(shape.length).or_default() += share;
+    }
+    let unknown = (1.0 - by_length.values().sum::<f64>()).max(0.0) / table.len() as f64;
+    let demands = |(length, ranks): (usize, Vec<usize>)| {
+        let known = by_length.get(&length).unwrap_or(&0.0) / ranks.len() as f64;
+        let misses = traffic.misses * (unknown + known);
+        let demand = |rank: usize| Demand {
+            rank,
+            hits: traffic.keys[rank],
+            misses,
+        };
+        (length, ranks.into_iter().map(demand).collect())
+    };
+    groups(table, ranks).into_iter().map(demands).collect()
+}
+
+impl crate::node::Outline for Outline {
+    fn shape(&self) -> Shape {
+        let immediates = self.offers.iter().map(|offer| offer.immediates).sum();
+        Shape::Lengths {
+            immediates,
+            rows: self.ranks.len() - immediates,
+            is_final: self.is_final,
+        }
+    }
+
+    fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
+        let (arriving, hits) = (flow.total(), traffic.share(&self.ranks));
+        (flow.hits, flow.keys) = (flow.hits - hits, flow.keys - self.ranks.len());
+        let unfound = flow.total();
+        if self.is_final {
+            *flow = Flow::NONE;
+        }
+        let bytes = cost::memory(self.offers.iter().map(|offer| offer.bytes).sum());
+        let instructions = small_core::LENGTH_INDEX * arriving
+            + self
+                .offers
+                .iter()
+                .map(|offer| offer.instructions)
+                .sum::<f64>();
+        if traffic.goal.is_for_a_small_core() {
+            return cost::instructions(instructions) + bytes + traffic.saving_of_keys();
+        }
+        let outcomes = self
+            .ranks
+            .iter()
+            .map(|&rank| traffic.keys[rank])
+            .chain([unfound]);
+        cost::code(instructions)
+            + cost::branch(&Vec::from_iter(outcomes)) * cost::LATE_BRANCH
+            + bytes
+    }
+
+    fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<(Node, usize)> {
+        let (table, mut immediates, mut in_rows) = (traffic.table, Vec::new(), Vec::new());
+        let branches = Vec::from_iter(self.offers.iter().map(|offer| offer.branch.clone()));
+        for &rank in &self.ranks {
+            match branch_of(&branches, table, rank)?
+                .pick
+                .follow(table, rank)
+                .1
+            {
+                Some(_) => immediates.push(rank),
+                None => in_rows.push(rank),
+            }
+        }
+        wanted.drain(..self.ranks.len());
+        let places = |branch: &Branch| Some((branch.length, branch.row.as_ref()?.places.clone()));
+        let places = Places::from_iter(branches.iter().filter_map(places));
+        let rows = match in_rows.is_empty() {
+            true => None,
+            false => Some(narrow::place(table, &in_rows, &places)?),
+        };
+        let bytes = rows.as_ref().map_or(0, Rows::bytes);
+        Some((
+            Node::Code(Code {
+                branches,
+                rows,
+                immediates,
+                is_final: self.is_final,
+            }),
+            bytes,
+        ))
+    }
+}
+
+fn branch_of<'b>(branches: &'b [Branch], table: &Table, rank: usize) -> Option<&'b Branch> {
+    let found = branches.binary_search_by_key(&table.text(rank).len(), |branch| branch.length);
+    found.ok().map(|index| &branches[index])
+}
+
+impl Branch {
+    /// With the test of the length.
+    fn height(&self) -> u32 {
+        1 + self.pick.height() + u32::from(self.row.is_some())
+    }
+}
+
+impl Code {
+    pub fn put_before(&self, table: &Table, visits: &mut Visits) {
+        if self.is_final {
+            *visits = Visits::constant(table.len(), 0);
+        }
+        let height = self.branches.iter().map(Branch::height).max().unwrap_or(1) as u8;
+        visits.add_step(height);
+        for rank in 0..table.len() {
+            let branch = branch_of(&self.branches, table, rank);
+            let (nodes, found) = branch.map_or((0, None), |branch| branch.pick.follow(table, rank));
+            let is_in_a_row = found.is_none() && branch.is_some_and(|branch| branch.row.is_some());
+            let own = 1 + nodes as u8 + u8::from(is_in_a_row);
+            match found.is_some() || is_in_a_row {
+                true => visits.find(rank, own),
+                false => visits.keys[rank] -= height - own,
+            }
+        }
+    }
+}
