@@ -1,6 +1,6 @@
 //! GNU gperf: its C output is compiled by a build script, and called through FFI.
 
-use super::{Contender, texts};
+use super::{Contender, GPERF, texts};
 use crate::cargo::is_installed;
 use crate::workload::{Family, Kind, Workload};
 
@@ -34,7 +34,7 @@ const DECLARATIONS: &str = "\
 %{
 #include <stddef.h>
 #include <stdint.h>
-#include <string.h>
+int memcmp(const void *, const void *, size_t);
 static const struct entry *in_word_set(const char *, size_t);
 %}
 struct entry { int name; uint32_t value; };
@@ -71,9 +71,8 @@ pub fn contender(workload: &Workload) -> Option<Contender> {
     let keys: String = texts(workload)
         .map(|(key, value)| format!("{}, {value}\n", c_string(key)))
         .collect();
-    // More tries give a smaller table, but each one is slow on thousands of keys.
-    let iterations = if workload.entries.len() <= 500 { 10 } else { 1 };
-    let mut gperf = Contender::peer("gperf", &[], ITEMS.into(), BODY.into());
+    let iterations = iterations(workload);
+    let mut gperf = Contender::peer(GPERF, &[], ITEMS.into(), BODY.into());
     gperf.files = vec![
         (
             "keys.gperf",
@@ -85,6 +84,11 @@ pub fn contender(workload: &Workload) -> Option<Contender> {
         ),
     ];
     Some(gperf.remark("C, called through FFI, so not inlined"))
+}
+
+/// More tries give a smaller table, but each one is slow on thousands of keys.
+pub fn iterations(workload: &Workload) -> u32 {
+    if workload.entries.len() <= 500 { 10 } else { 1 }
 }
 
 fn c_string(text: &str) -> String {

@@ -1,8 +1,9 @@
 //! The source of each contender's lookup.
 
 mod code_points;
-mod gperf;
+pub mod gperf;
 mod hard;
+mod large;
 pub mod obst;
 mod ordered;
 mod peers;
@@ -30,6 +31,8 @@ pub const AUTO_ENUM: &str = "auto-enum";
 pub const AUTO_SIZE_UNWEIGHTED: &str = "auto-size-unweighted";
 pub const AUTO_BORROWED: &str = "auto-borrowed";
 pub const HASHIFY: &str = "hashify";
+pub const GPERF: &str = "gperf";
+pub const QUICKPHF: &str = "quickphf";
 pub const MATCH: &str = "match";
 pub const SEARCH_MATCH: &str = "search-match";
 pub const SEARCH_MATCH_UNWEIGHTED: &str = "search-match-unweighted";
@@ -81,6 +84,9 @@ pub fn field(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
     }
     if let Kind::Hard(hardship) = workload.kind {
         return hard::contenders(workload, hardship);
+    }
+    if workload.kind == Kind::Large {
+        return large::contenders(workload);
     }
     let mut field = obst::contenders(workload, all);
     field.extend(peers::contenders(workload));
@@ -148,7 +154,7 @@ fn rows(workload: &Workload, row: impl Fn(&str, u32) -> String) -> String {
 }
 
 /// The keys of a table of strings.
-fn texts(workload: &Workload) -> impl Iterator<Item = (&str, u32)> {
+pub fn texts(workload: &Workload) -> impl Iterator<Item = (&str, u32)> {
     workload
         .entries
         .iter()

@@ -26,21 +26,7 @@ pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
         }
         field.push(contender);
     }
-    let method = if workload.is_set() {
-        "contains"
-    } else {
-        workload.kind.ask().method()
-    };
-    for (name, form) in [
-        (STANDALONE, Standalone::Portable),
-        (STANDALONE_UNSAFE, Standalone::Unsafe),
-    ] {
-        field.push(Contender {
-            dependencies: Vec::new(),
-            standalone: Some(form),
-            ..table(workload, name, &format!("methods({method})"), own)
-        });
-    }
+    field.extend(standalone(workload, own));
     field.extend(own.map(|_| table(workload, AUTO_UNWEIGHTED, DEFAULT, None)));
     if workload.kind.ask() == Ask::Get {
         field.push(behind_a_pointer(
@@ -77,6 +63,23 @@ pub fn contenders(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
     field
 }
 
+pub fn standalone(workload: &Workload, weights: Option<&Workload>) -> [Contender; 2] {
+    let method = if workload.is_set() {
+        "contains"
+    } else {
+        workload.kind.ask().method()
+    };
+    let forms = [
+        (STANDALONE, Standalone::Portable),
+        (STANDALONE_UNSAFE, Standalone::Unsafe),
+    ];
+    forms.map(|(name, form)| Contender {
+        dependencies: Vec::new(),
+        standalone: Some(form),
+        ..table(workload, name, &format!("methods({method})"), weights)
+    })
+}
+
 /// With an enum for its values, as most crates have for a property of characters.
 fn with_variants(workload: &Workload, mut numbers: Contender) -> Contender {
     let variants =
@@ -105,7 +108,7 @@ fn behind_a_pointer(workload: &Workload, mut direct: Contender) -> Contender {
     direct
 }
 
-fn table(
+pub fn table(
     workload: &Workload,
     name: &'static str,
     option: &str,

@@ -24,7 +24,11 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
             fx_hash_map(workload),
         ],
         Kind::U32Ranges => vec![plain_match(workload), range_search(workload)],
-        Kind::Ordered(..) | Kind::RandomFloor(_) | Kind::Spelled(_) | Kind::Hard(_) => Vec::new(),
+        Kind::Ordered(..)
+        | Kind::RandomFloor(_)
+        | Kind::Spelled(_)
+        | Kind::Hard(_)
+        | Kind::Large => Vec::new(),
     };
     field.extend(hashify_arms(workload));
     field.extend(unicode_ident(workload));
@@ -125,7 +129,7 @@ pub fn fx_hash_map_items(workload: &Workload) -> String {
     )
 }
 
-fn fx_hash_map(workload: &Workload) -> Contender {
+pub fn fx_hash_map(workload: &Workload) -> Contender {
     let borrow = if workload.kind == Kind::U32 { "&" } else { "" };
     let body = format!("MAP.get({borrow}query).copied()");
     Contender::peer(
@@ -157,7 +161,7 @@ fn range_search(workload: &Workload) -> Contender {
     Contender::peer(PARTITION_POINT, &[], items, format!("{search}\n{answer}"))
 }
 
-fn hashify(workload: &Workload) -> Contender {
+pub fn hashify(workload: &Workload) -> Contender {
     let (suffix, query) = hashify_form(workload);
     let body = format!(
         "hashify::map{suffix}! {{ {query}, u32,\n{}}}.copied()",
@@ -187,7 +191,7 @@ fn hashify_form(workload: &Workload) -> (&'static str, &'static str) {
     }
 }
 
-fn phf(workload: &Workload) -> Contender {
+pub fn phf(workload: &Workload) -> Contender {
     let key_type = workload.kind.domain().rust_type();
     let items = format!(
         "static MAP: phf::Map<{key_type}, u32> = phf::phf_map! {{\n{}}};",

@@ -17,7 +17,7 @@ pub struct Run {
     /// Code and constants.
     pub flash: u64,
     pub can_panic: bool,
-    /// The answer and the instructions of each query.
+    /// The answer of each query, and the instructions of the first `counted`.
     pub results: Vec<(u32, u32)>,
 }
 
@@ -27,6 +27,7 @@ pub fn run(
     core: &str,
     domain: Domain,
     queries: &[&str],
+    counted: usize,
 ) -> Result<Run> {
     let data = fs::read(binary).with_context(|| format!("cannot read {}", binary.display()))?;
     let file = object::File::parse(&*data)
@@ -37,6 +38,7 @@ pub fn run(
         .map(|segment| json!([segment.address(), segment.data().unwrap_or_default()]));
     let job = json!({
         "core": core,
+        "counted": counted,
         "entry": file.entry(),
         "segments": Vec::from_iter(segments),
         "queries": Vec::from_iter(queries.iter().map(|query| registers(domain, query))),

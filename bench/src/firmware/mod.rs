@@ -12,7 +12,8 @@ use harness::MISS;
 use crate::arena::Heat;
 use crate::cargo::{self, Project};
 use crate::contender::{
-    AUTO, AUTO_SIZE, BINARY_SEARCH, BuildTime, Contender, HASHIFY, MATCH, PARTITION_POINT,
+    AUTO, AUTO_SIZE, AUTO_UNWEIGHTED, BINARY_SEARCH, BuildTime, Contender, GPERF, HASHIFY, MATCH,
+    PARTITION_POINT, gperf,
 };
 use crate::lookups;
 use crate::options::Options;
@@ -20,13 +21,15 @@ use crate::workload::oracle::Oracle;
 use crate::workload::{Ask, Kind, Workload};
 
 const CORES: [(&str, &str); 2] = [("M4", "thumbv7em-none-eabi"), ("M0", "thumbv6m-none-eabi")];
-const CONTENDERS: [&str; 9] = [
+const CONTENDERS: [&str; 11] = [
     MATCH,
     BINARY_SEARCH,
     PARTITION_POINT,
     "phf",
     HASHIFY,
+    GPERF,
     AUTO,
+    AUTO_UNWEIGHTED,
     AUTO_SIZE,
     "unrolled",
     "array",
@@ -35,6 +38,24 @@ const CONTENDERS: [&str; 9] = [
 const MOST_KEYS: usize = 600;
 const QUERIES: usize = 1000;
 const LOWER_CASE: &str = include_str!("../../harness/src/lower_case.rs");
+
+/// Makes gperf's C the entry point of its programs. They link the same `memcmp` as the others.
+const BUILD_SCRIPT: &str = r#"
+use std::{env, process::Command};
+
+fn main() {
+    println!("cargo::rustc-link-arg=--entry=entry\ncargo::rerun-if-changed=build.rs");
+    let (out, target) = (env::var("OUT_DIR").unwrap(), env::var("TARGET").unwrap());
+    let run = |command: &mut Command| assert!(command.status().unwrap().success(), "{command:?} failed");
+    for (name, iterations) in GPERFS {
+        let (keys, source, object) = (format!("{name}/keys.gperf"), format!("{out}/{name}.c"), format!("{out}/{name}.o"));
+        run(Command::new("gperf").args(["--multiple-iterations", iterations, "--output-file", &source, &keys]));
+        let flags = ["-Os", "-nostdlibinc", "-fomit-frame-pointer", "-DLOOKUP=entry", "-target", &target];
+        run(Command::new("clang").args(flags).args(["-c", &source, "-o", &object]));
+        println!("cargo::rustc-link-arg-bin={name}={object}\ncargo::rerun-if-changed={keys}");
+    }
+}
+"#;
 
 pub struct Score {
     pub name: &'static str,
@@ -45,6 +66,9 @@ pub struct Score {
 }
 
 pub fn measure(options: &Options) -> Result<()> {
+    let library = cargo::bench_root().join("../.ci/lib.sh");
+    let install = ["-c", "source \"$0\"; need gperf clang >&2"];
+    cargo::output(Command::new("bash").args(install).arg(library))?;
     let workloads = lookups::workloads(options)?;
     let mut heats = lookups::select(&workloads, options, BuildTime::Long)?;
     heats.retain(|Heat { workload, .. }| {
@@ -99,10 +123,7 @@ fn write(project: &Project, heats: &[Heat]) -> Result<()> {
     );
     let mut manifest = dependencies
         + "[workspace]\n[profile.release]\nopt-level = 's'\nlto = true\ncodegen-units = 1\n";
-    project.write(
-        "build.rs",
-        "fn main() { println!(\"cargo::rustc-link-arg=--entry=entry\"); }\n",
-    )?;
+    let mut gperfs = Vec::new();
     for Heat {
         workload,
         contenders,
@@ -116,10 +137,15 @@ fn write(project: &Project, heats: &[Heat]) -> Result<()> {
                 project.write(&format!("{name}/{path}"), text)?;
                 program = program.replace(path, &format!("{name}/{path}"));
             }
+            if contender.name == GPERF {
+                gperfs.push((name.clone(), gperf::iterations(workload).to_string()));
+            }
             project.write(&format!("{name}/main.rs"), &program)?;
             manifest += &format!("[[bin]]\nname = '{name}'\npath = '{name}/main.rs'\n");
         }
     }
+    let script = format!("const GPERFS: &[(&str, &str)] = &{gperfs:?};{BUILD_SCRIPT}");
+    project.write("build.rs", &script)?;
     Ok(fs::write(project.root.join("Cargo.toml"), manifest)?)
 }
 
@@ -127,17 +153,22 @@ fn program_name(workload: &Workload, contender: &Contender) -> String {
     format!("{}-{}", workload.name, contender.name).replace('.', "-")
 }
 
-fn program(workload: &Workload, Contender { items, body, .. }: &Contender) -> String {
+fn program(workload: &Workload, contender: &Contender) -> String {
+    let Contender { items, body, .. } = contender;
     let query = workload.kind.domain().rust_type();
     let (answer, number) = if workload.is_set() {
         ("bool", ".then_some(0)")
     } else {
         ("Option<u32>", "")
     };
-    format!(
-        "#![no_std]\n#![no_main]\n#![allow(warnings)]\nmod harness {{\n{LOWER_CASE}}}\n{items}\n\
+    let entry = format!(
+        "mod harness {{\n{LOWER_CASE}}}\n{items}\n\
          #[inline(always)]\nfn lookup(query: {query}) -> {answer} {{\n{body}\n}}\n\
-         #[unsafe(no_mangle)]\nextern \"C\" fn entry(query: {query}) -> u32 {{ lookup(query){number}.unwrap_or({MISS}) }}\n\
+         #[unsafe(no_mangle)]\nextern \"C\" fn entry(query: {query}) -> u32 {{ lookup(query){number}.unwrap_or({MISS}) }}\n"
+    );
+    let entry = if contender.name == GPERF { "" } else { &entry };
+    format!(
+        "#![no_std]\n#![no_main]\n#![allow(warnings)]\n{entry}\
          #[unsafe(no_mangle)]\n#[inline(never)]\nfn panicked() -> ! {{ loop {{ core::hint::black_box(()); }} }}\n\
          #[panic_handler]\nfn panic(_: &core::panic::PanicInfo) -> ! {{ panicked() }}\n"
     )
@@ -164,7 +195,14 @@ fn score(
     let (timed, edges) = (sample(&workload.test), sample(&edges));
     let queries = Vec::from_iter(timed.iter().chain(&edges).map(String::as_str));
     let binary = project.target().join(target).join("release").join(&name);
-    let run = emulator::run(project, &binary, core, workload.kind.domain(), &queries)?;
+    let run = emulator::run(
+        project,
+        &binary,
+        core,
+        workload.kind.domain(),
+        &queries,
+        timed.len(),
+    )?;
     for (query, (answer, _)) in queries.iter().zip(&run.results) {
         ensure!(
             *answer == oracle.answer(query).unwrap_or(MISS),

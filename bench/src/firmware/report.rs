@@ -1,12 +1,15 @@
 //! One core's scores, and obst's over its peers'.
 
 use super::Score;
-use crate::contender::{AUTO_SIZE, BINARY_SEARCH, MATCH, PARTITION_POINT};
+use crate::contender::{
+    AUTO, AUTO_SIZE, AUTO_UNWEIGHTED, BINARY_SEARCH, GPERF, HASHIFY, MATCH, PARTITION_POINT,
+};
 use crate::report::{cell, markdown, ratio};
-use crate::workload::Workload;
+use crate::workload::{Family, Workload};
 
 const SLICE: &[&str] = &[BINARY_SEARCH, PARTITION_POINT];
 const PLAIN: &[&str] = &[MATCH, BINARY_SEARCH, PARTITION_POINT];
+const RIVALS: &[&str] = &[MATCH, BINARY_SEARCH, HASHIFY];
 
 pub fn render(outcomes: &[(&Workload, Vec<Score>)]) -> String {
     let mut names = Vec::new();
@@ -28,29 +31,12 @@ pub fn render(outcomes: &[(&Workload, Vec<Score>)]) -> String {
             .chain(outcomes.iter().map(|(workload, _)| &*workload.name)),
     );
 
-    // Each ratio is over the best of its rivals, and a higher one is better for speed only.
     let ratios = |label: &str, name: &str, rivals: &[&str], is_speed: bool| {
-        let figure = |score: &Score| {
-            if is_speed {
-                score.mean
-            } else {
-                score.flash as f64
-            }
-        };
-        let least = |scores: &[Score], names: &[&str]| {
-            scores
-                .iter()
-                .filter(|it| names.contains(&it.name))
-                .map(figure)
-                .min_by(f64::total_cmp)
-        };
-        let over = |scores: &[Score]| {
-            let (own, rival) = (least(scores, &[name])?, least(scores, rivals)?);
-            Some(if is_speed { rival / own } else { own / rival })
-        };
-        let all = Vec::from_iter(outcomes.iter().map(|(_, scores)| over(scores)));
-        let logs = Vec::from_iter(all.iter().flatten().map(|ratio| ratio.ln()));
-        let mean = (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp());
+        let all = outcomes
+            .iter()
+            .map(|(_, scores)| over(scores, name, rivals, is_speed));
+        let all = Vec::from_iter(all);
+        let mean = geometric_mean(all.iter().flatten());
         [label.to_owned()]
             .into_iter()
             .chain(all.into_iter().chain([mean]).map(ratio))
@@ -80,4 +66,70 @@ pub fn render(outcomes: &[(&Workload, Vec<Score>)]) -> String {
     ];
     markdown(&header, &Vec::from_iter(names.iter().map(row)))
         + &markdown(&[&header[..], &["geometric mean"]].concat(), &summary)
+        + &strings(outcomes)
+}
+
+/// The summary of `get` on strings.
+fn strings(outcomes: &[(&Workload, Vec<Score>)]) -> String {
+    let rows = [
+        (
+            "`auto`: speed over `match`, the slice or hashify",
+            AUTO,
+            RIVALS,
+            true,
+        ),
+        ("`auto`: flash over `match`", AUTO, &[MATCH], false),
+        ("`auto`: speed over gperf", AUTO, &[GPERF], true),
+        ("`auto`: flash over gperf", AUTO, &[GPERF], false),
+        (
+            "no weights: speed over `match`, the slice or hashify",
+            AUTO_UNWEIGHTED,
+            RIVALS,
+            true,
+        ),
+        (
+            "no weights: flash over `match`",
+            AUTO_UNWEIGHTED,
+            &[MATCH],
+            false,
+        ),
+        ("`size`: speed over the slice", AUTO_SIZE, SLICE, true),
+        ("`size`: flash over the slice", AUTO_SIZE, SLICE, false),
+    ];
+    let row = |(label, name, rivals, is_speed): (&str, &str, &[&str], bool)| {
+        let own = outcomes
+            .iter()
+            .filter(|(it, _)| it.kind.family() == Family::Strings);
+        let mut all = Vec::from_iter(own.filter_map(|(workload, scores)| {
+            Some((over(scores, name, rivals, is_speed)?, &workload.name))
+        }));
+        all.sort_by(|left, right| left.0.total_cmp(&right.0));
+        let (worst, workload) = if is_speed { all.first() } else { all.last() }?;
+        Some(vec![
+            label.to_owned(),
+            ratio(geometric_mean(all.iter().map(|(ratio, _)| ratio))),
+            format!("{workload} {}", ratio(Some(*worst))),
+        ])
+    };
+    let rows = Vec::from_iter(rows.into_iter().filter_map(row));
+    if rows.is_empty() {
+        return String::new();
+    }
+    markdown(&["`get` on strings", "geometric mean", "worst"], &rows)
+}
+
+/// A ratio over the best of the rivals. A higher one is better for speed only.
+fn over(scores: &[Score], name: &str, rivals: &[&str], is_speed: bool) -> Option<f64> {
+    let least = |names: &[&str]| {
+        let named = scores.iter().filter(|it| names.contains(&it.name));
+        let figures = named.map(|it| if is_speed { it.mean } else { it.flash as f64 });
+        figures.min_by(f64::total_cmp)
+    };
+    let (own, rival) = (least(&[name])?, least(rivals)?);
+    Some(if is_speed { rival / own } else { own / rival })
+}
+
+fn geometric_mean<'a>(ratios: impl Iterator<Item = &'a f64>) -> Option<f64> {
+    let logs = Vec::from_iter(ratios.map(|ratio| ratio.ln()));
+    (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
 }

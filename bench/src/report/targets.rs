@@ -27,7 +27,10 @@ enum Target {
 use Target::{EachAtLeast, EachAtMost, MeanAtLeast, MeanAtMost};
 
 pub fn render(outcomes: &[Outcome]) -> String {
-    if outcomes.iter().all(|outcome| outcome.score(AUTO).is_none()) {
+    if outcomes
+        .iter()
+        .all(|it| it.score(AUTO).is_none() || it.workload.kind == Kind::Large)
+    {
         return String::new();
     }
     let mut summary = Summary {

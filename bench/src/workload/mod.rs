@@ -3,6 +3,7 @@
 pub mod derived;
 pub mod folder;
 pub mod hard;
+pub mod large;
 mod long_keys;
 pub mod oracle;
 pub mod ordered;
@@ -32,6 +33,8 @@ pub enum Kind {
     /// Keys for which people write a `match`.
     Spelled(Spelling),
     Hard(Hardship),
+    /// Too many strings for most contenders.
+    Large,
 }
 
 /// The type of keys and queries.
@@ -64,6 +67,7 @@ pub enum Family {
     Random,
     Match,
     Hard,
+    Large,
 }
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, PartialOrd, Ord)]
@@ -99,6 +103,7 @@ impl Family {
             Self::Random => "random",
             Self::Match => "match",
             Self::Hard => "hard",
+            Self::Large => "large",
         }
     }
 }
@@ -158,12 +163,13 @@ impl Kind {
             Self::RandomFloor(_) => Family::Random,
             Self::Spelled(_) => Family::Match,
             Self::Hard(_) => Family::Hard,
+            Self::Large => Family::Large,
         }
     }
 
     pub fn domain(self) -> Domain {
         match self {
-            Self::Str | Self::StrIgnoreCase | Self::Hard(_) => Domain::Str,
+            Self::Str | Self::StrIgnoreCase | Self::Hard(_) | Self::Large => Domain::Str,
             Self::U32 | Self::U32Ranges => Domain::U32,
             Self::Ordered(domain, _) | Self::RandomFloor(domain) => domain,
             Self::Spelled(spelling) => spelling.domain(),
@@ -182,6 +188,7 @@ impl Kind {
     pub fn modes(self) -> &'static [Mode] {
         match self.family() {
             Family::Strings | Family::Integers | Family::Match => &Mode::ALL,
+            Family::Large => &[Mode::Independent, Mode::Dependent],
             // Nearly every query has an answer, so a branch on it would show nothing.
             Family::Ordered | Family::Random | Family::Hard => {
                 &[Mode::Independent, Mode::Dependent]
