@@ -181,7 +181,7 @@ pub const SCRIPT_CHANGES: f64 = 0.2;
 pub fn staged_byte(goal: Optimize, least: usize) -> f64 {
     match goal {
         Optimize::Size => 120.0 / least.max(120) as f64,
-        Optimize::Instructions => 12.0 / least.max(120) as f64,
+        Optimize::Instructions => 4.0 / least.max(120) as f64,
         _ => (1.2 / least.max(FREE_BYTES) as f64).max(1.0 / BYTES_A_CYCLE),
     }
 }

@@ -9,7 +9,7 @@ use crate::{Optimize, Table};
 /// The instructions that jump by a string's length, with the call and the answer.
 pub const LENGTH_INDEX: f64 = 10.0;
 /// The flash that gives an immediate key's answer.
-pub const LEAF_BYTES: usize = 5;
+pub const LEAF_BYTES: usize = 9;
 /// Where flash is left, a byte must still save the mean lookup this many instructions.
 pub const LEAST_BYTE_PRICE: f64 = 0.0002;
 
@@ -17,9 +17,9 @@ pub const LEAST_BYTE_PRICE: f64 = 0.0002;
 pub fn spare_bytes(table: &Table, goal: Optimize) -> f64 {
     let (keys, text) = (table.len() as f64, table.keys.text_bytes as f64);
     match (goal, table.has_known_strings()) {
-        // A `match` has the text and about 25 bytes for each string, or some 20 for each number.
-        (Optimize::Instructions, true) => 0.4 * text + 26.0 * keys + 100.0,
-        (Optimize::Instructions, false) => 20.0 * keys + 300.0,
+        // A `match` has the text and about 25 bytes for each string, or 12 more than a slice for each number.
+        (Optimize::Instructions, true) => 0.4 * text + 24.0 * keys + 200.0,
+        (Optimize::Instructions, false) => 12.0 * keys + 300.0,
         // A slice has a pointer beside each string's length.
         (_, has_strings) => {
             cost::SPARE_BYTES * (table.key_bytes() + cost::VALUE_BYTES * table.len()) as f64
@@ -31,9 +31,9 @@ pub fn spare_bytes(table: &Table, goal: Optimize) -> f64 {
 /// The instructions and the flash that compare so many bytes with an immediate.
 pub fn piece(size: usize, fold: bool) -> (f64, usize) {
     let (instructions, bytes) = match size {
-        1 => (3.0, 7),
-        2 => (4.0, 11),
-        _ => (4.5, 16),
+        1 => (3.0, 8),
+        2 => (4.0, 12),
+        _ => (5.0, 17),
     };
     (
         instructions + f64::from(u8::from(fold)),
@@ -67,7 +67,7 @@ pub fn row(length: usize, words: usize, is_unrolled: bool, fold: bool) -> (f64, 
         false => (comparison_loop(length, fold), 12),
     };
     (
-        18.0 + 3.0 * words as f64,
+        16.0 + 3.0 * words as f64,
         comparison,
         52 + 10 * words + bytes,
     )

@@ -393,7 +393,7 @@ impl Emitter<'_> {
     /// The value at the variable `slot` of a node that has these `ranks`, as an `Option`. `rank` gives its rank.
     pub(super) fn value_in_row(&self, ranks: &[u32], rank: &dyn Fn() -> String) -> String {
         if self.values.ranks_by_place.is_some() {
-            return format!("primitives::any(&{}, slot)", self.value_array());
+            return format!("<[_]>::get(&{}, slot)", self.value_array());
         }
         let is_alone = self.plan.get.nodes.len() == 1 && self.values.are_printed;
         let copies = is_alone.then(|| self.copies("COPIES", ranks)).flatten();

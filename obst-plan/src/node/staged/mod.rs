@@ -22,7 +22,7 @@ use crate::cost::{self, Cost};
 use crate::shape::{Shape, Windows};
 use crate::table::Piece;
 use crate::traffic::{Flow, Traffic, Visits};
-use crate::{Method, Optimize};
+use crate::Method;
 use runs::{Offsets, Runs};
 use tiers::{Layout, Sketch};
 
