@@ -304,15 +304,10 @@ fn the_data_file_is_an_input() {
 #[test]
 fn generate_takes_only_counts_for_weights() {
     let run = |text: &str| Run::of(&mut obst(folder(&[("d", text)]).path(), "generate d"));
-    for data in [
-        "a\nb\n",
-        "ssh\t22\n",
-        "name,port\nssh,22\n",
-        "{\"ssh\": 22}",
-    ] {
+    for data in ["a\nb\n", "name,port\nssh,22\n", "{\"ssh\": 22}"] {
         run(data).assert_fails(1, "for (name, port: u16) in");
     }
-    for counts in ["word,count\nssh,22\n", "     22 ssh\n"] {
+    for counts in ["word,count\nssh,22\n", "ssh\t22\n", "     22 ssh\n"] {
         assert!(run(counts).ok().contains("\"ssh\""));
     }
 }

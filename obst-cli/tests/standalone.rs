@@ -225,6 +225,12 @@ fn what_builds_with_the_macro_builds_standalone() {
     let table = "obst::static_search_tree! { pub static BYTES: Set<u8> = { 7 }; }";
     for items in [
         format!("#![forbid(unused, unused_qualifications, unused_results)] {table}"),
+        format!(
+            "#[derive(Clone, Copy)] pub enum Way {{ Up }} obst::static_search_tree! {{ pub static TURNS: Map<(Way, u8), Way> = {{ (Way::Up, 1) => Way::Up }}; }} {table}"
+        ),
+        format!(
+            "#[derive(Clone, Copy)] pub enum Iterator {{ Up }} obst::static_search_tree! {{ #[tree(methods(iter))] pub static Default: Set<Iterator> = {{ Iterator::Up }}; }} {table}"
+        ),
         format!("mod rustfmt {{}} mod primitives {{}} {table}"),
         table.replace("pub", r#"#[doc = "\u{202a}\r"] pub"#),
         format!(
@@ -261,6 +267,7 @@ fn every_lookup_passes_the_restriction_lints() {
         "ignore_ascii_case",
         "optimize = latency",
         "optimize = size",
+        "optimize = instructions",
     ] {
         for (count, length) in [(9, 3), (40, 8), (90, 16), (200, 30), (70, 60), (20, 200)] {
             let key = |n: u32| {

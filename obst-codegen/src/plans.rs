@@ -151,7 +151,7 @@ fn the_empty_key_comes_before_the_nodes() {
 }
 
 #[test]
-fn rare_long_keys_get_a_pooled_node_out_of_line() {
+fn rare_long_keys_get_rows_out_of_line() {
     let key = |index: u64| match index % 4 {
         0 => format!("{} @ 10", word(index, 25)),
         _ => format!("{} @ 90", word(index, 7)),
@@ -159,7 +159,7 @@ fn rare_long_keys_get_a_pooled_node_out_of_line() {
     let plan = plan("ignore_ascii_case", "&str", &entries(400, key));
     assert_steps!(
         get_steps(&plan),
-        [Shape::Packed { reach: 8, .. }, Shape::Pooled(_)]
+        [Shape::Packed { reach: 8, .. }, Shape::Rows]
     );
     let calls: Vec<_> = plan.get.nodes.iter().map(|(call, _)| *call).collect();
     assert_eq!(calls, [Call::Inline, Call::Cold]);
@@ -219,15 +219,15 @@ fn a_node_hashes_only_the_words_that_tell_its_keys_apart() {
         _ => panic!("not packed"),
     });
     assert_eq!(packed, [0b0011, 0b0111, 0b1011].map(Hashing::Sum));
-    let pooled =
+    let rows =
         [(0, 40), (8, 40), (22, 40), (41, 64), (150, 200)].map(
             |(place, length)| match differing_at(place, length) {
-                Node::Pooled(node) => (node.hashed, node.windows),
-                _ => panic!("not pooled"),
+                Node::Wide(node) => (node.hashed, node.windows),
+                _ => panic!("not rows"),
             },
         );
     assert_eq!(
-        pooled,
+        rows,
         [
             (Some(0), 2),
             (Some(0b1), 2),
@@ -248,24 +248,54 @@ fn only_latency_bets_on_dominant_strings() {
     );
     assert_steps!(
         get_steps(&plan("optimize = latency", "&str", &keys)),
-        [Shape::Heavy(2), ..]
+        [Shape::Lengths { immediates: 2, .. }, ..]
     );
 }
 
 #[test]
-fn size_takes_no_hash_and_no_large_index() {
+fn size_takes_no_wide_hash_and_no_large_index() {
     let strings = entries(500, |index| word(index, 4 + index % 9));
     let integers = entries(500, |index| (index * index * 1_000_003).to_string());
     let (strings, integers) = (
         plan("optimize = size", "&str", &strings),
         plan("optimize = size", "u64", &integers),
     );
-    assert_steps!(get_steps(&strings), [Shape::Array]);
+    assert_steps!(get_steps(&strings), [Shape::Rows | Shape::Lengths { .. }]);
+    assert!(!matches!(strings.get.nodes[0].1, Node::Wide(_)));
     assert!(!strings.has_heads);
     assert_steps!(
         get_steps(&integers),
         [Shape::Bisect | Shape::Buckets { buckets: ..64, .. }]
     );
+}
+
+#[test]
+fn a_large_map_spends_few_bytes_beside_its_keys() {
+    let keys = 50_000;
+    let large = plan(
+        "methods(get)",
+        "&str",
+        &entries(keys, |index| word(index, 6 + index % 8)),
+    );
+    assert_steps!(get_steps(&large), [Shape::Rows]);
+    let text: u64 = (0..keys).map(|index| 6 + index % 8).sum();
+    assert!((large.get.steps[0].bytes as u64) < text + 3 * keys);
+}
+
+#[test]
+fn a_small_core_keeps_every_height_limit() {
+    for keys in [1, 2, 3, 7, 20, 63, 300] {
+        let entries = entries(keys, |index| {
+            format!("{} @ {}", word(index, 3 + index % 3), 1_u64 << (index % 40))
+        });
+        for goal in ["size", "instructions"] {
+            let stats = plan(&format!("optimize = {goal}, slack = 0"), "&str", &entries).stats;
+            assert!(
+                stats.height <= stats.height_limit,
+                "{keys} keys under {goal}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -1,9 +1,14 @@
 //! An editor completes and explains only the tokens that reach the expansion.
 
+use obst_codegen::Optimize;
 use proc_macro2::TokenStream;
 
-fn expand(expander: fn(TokenStream) -> TokenStream, input: &str) -> String {
-    expander(format!("::obst; {input}").parse().unwrap()).to_string()
+fn expand(expander: fn(TokenStream, Optimize) -> TokenStream, input: &str) -> String {
+    expander(
+        format!("::obst; {input}").parse().unwrap(),
+        Optimize::default(),
+    )
+    .to_string()
 }
 
 #[test]

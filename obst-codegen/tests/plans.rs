@@ -25,7 +25,7 @@ fn expand(options: &str, (key_type, key): Keys, count: usize) -> TokenStream {
     let entries: String = (0..count).map(entry).collect();
     let table =
         format!("obst; #[tree({options})] static T: Map<{key_type}, u32> = {{ {entries} }};");
-    __macros::static_search_tree(table.parse().unwrap())
+    __macros::static_search_tree(table.parse().unwrap(), Default::default())
 }
 
 /// The functions, consts and statics of an expansion by name, each as its result.
@@ -230,9 +230,11 @@ fn two_processes_expand_alike() {
         }
         let arms = r#"{ "a" | "b" if guard => 0, "b" | "c" => 1, _ => 2 }"#;
         let arms = format!("obst; #[tree({options})] match query {arms}");
-        expansions += &__macros::search_match(arms.parse().unwrap()).to_string();
+        expansions +=
+            &__macros::search_match(arms.parse().unwrap(), Default::default()).to_string();
         let variants = format!("#[tree({options})] enum E {{ A, B, C }}");
-        expansions += &__macros::derive_keywords(variants.parse().unwrap()).to_string();
+        expansions +=
+            &__macros::derive_keywords(variants.parse().unwrap(), Default::default()).to_string();
     }
     if env::var_os(CHILD).is_some() {
         return eprint!("{expansions}");

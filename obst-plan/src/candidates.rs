@@ -68,19 +68,23 @@ fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Link>> {
         nodes.push(Some(link(Filter::new(traffic.table))));
     }
     let is_short = |&&rank: &&usize| traffic.table.text(rank).len() <= code::MOST_BYTES;
-    let short = wanted.iter().take_while(is_short).count();
-    let mut counts = cost::HEAVY_KEYS.map(|count| count.min(short)).to_vec();
-    counts.dedup();
-    // Only a caller that waits gains by more than a few branches.
-    let most = if traffic.goal == Optimize::Latency {
-        usize::MAX
+    let short = if traffic.is_skewed {
+        wanted
+            .iter()
+            .take(cost::LEARNT_KEYS)
+            .take_while(is_short)
+            .count()
     } else {
-        cost::KEYS_IN_TURN
+        0
     };
-    for count in counts
-        .into_iter()
-        .filter(|count| traffic.is_skewed && (1..=most).contains(count))
-    {
+    let share = |count: usize| traffic.share(&wanted[..count]);
+    let few =
+        (1..=short.min(cost::KEYS_IN_TURN)).filter(|&count| share(count) >= cost::SHARE_OF_A_FEW);
+    // A predictor can learn the order of more keys only if hardly any others come between them.
+    let most = (1..=short).find(|&count| share(count) >= cost::SHARE_OF_MANY * traffic.hits);
+    let most =
+        most.filter(|&count| count > cost::KEYS_IN_TURN && traffic.goal == Optimize::Latency);
+    for count in few.chain(most) {
         let outline =
             code::Outline::of_immediates(traffic, &wanted[..count], count == wanted.len());
         nodes.push(Some(link(outline)));

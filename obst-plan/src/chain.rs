@@ -8,6 +8,7 @@ use super::node::{Node, Outline};
 use super::search::{Priced, Search};
 use super::shape::{Shape, Step};
 use super::traffic::{Flow, Traffic, Visits};
+use crate::Optimize;
 use crate::table::Sharing;
 
 pub struct Candidate {
@@ -188,6 +189,12 @@ impl Chain {
                     is_filtered: true, ..
                 } => Outcome::Branch,
                 _ if !traffic.is_mixed => Outcome::Branch,
+                // A caller that waits runs ahead of a branch, which gains little on an integer's short hash.
+                first
+                    if traffic.goal == Optimize::Latency && !matches!(first, Shape::Hashed(_)) =>
+                {
+                    Outcome::Branch
+                }
                 // The compiler selects by itself where no load is left.
                 _ if staged.is_some_and(|node| {
                     node.is_final && matches!(node.cells.sharing, Some(Sharing::Numbers(_)))

@@ -20,6 +20,10 @@ const MISPREDICTION: f64 = 26.0;
 /// `latency` takes input to be regular, so that a predictor learns some of its order and leaves this
 /// share of the mispredictions that the weights alone suggest.
 const UNLEARNT: f64 = 0.4;
+/// Input that has a lookup mispredict more often than this has too many cases to learn, and each further
+/// misprediction counts this many times over.
+const MOST_LEARNT: f64 = 1.2;
+const UNLEARNABLE: f64 = 2.0;
 
 /// `size` may spend this share of the bytes of a table's keys and values on being quicker.
 pub const SPARE_BYTES: f64 = 0.04;
@@ -77,7 +81,8 @@ pub const BYTES_FOR_A_HEAD: f64 = 8.0;
 /// A packed slot's length, and a value of four bytes.
 pub const SLOT_BYTES: usize = 5;
 pub const HASHED_BYTES_A_SLOT: usize = 8;
-pub const ROW_BYTES: usize = 16;
+/// A row's share of a pilot, and its value.
+pub const ROW_BYTES: usize = 5;
 pub const ROWS_CODE_BYTES: usize = 1500;
 /// One unrolled comparison.
 pub const CODE_BYTES_A_KEY: usize = 24;
@@ -203,8 +208,11 @@ pub const SLOTS_A_KEY_IN_ONE_ROW: usize = 6;
 pub const DENSE_SLOTS: usize = 256;
 pub const DENSE_SLOTS_A_KEY: usize = 16;
 
-/// On a large core, a branch for each length is priced for so many of the heaviest keys.
-pub const HEAVY_KEYS: [usize; 8] = [1, 2, 4, 6, 12, 24, 48, 96];
+/// On a large core, a few keys are worth having as code if they take this share of all lookups. Up to so many are,
+/// if they take this share of the hits.
+pub const SHARE_OF_A_FEW: f64 = 0.3;
+pub const LEARNT_KEYS: usize = 40;
+pub const SHARE_OF_MANY: f64 = 0.95;
 
 /// An ordered search's tree tells apart this many runs of keys.
 pub const TREE_RUNS: usize = 128;
@@ -248,7 +256,13 @@ impl Cost {
         self.bytes / BYTES_A_CYCLE
             + match goal {
                 Optimize::Throughput => overlapped,
-                Optimize::Latency => BUSY_SHARE * self.busy + self.latency + UNLEARNT * surprise,
+                Optimize::Latency => {
+                    let excess = MISPREDICTION * (self.mispredictions - MOST_LEARNT).max(0.0);
+                    BUSY_SHARE * self.busy
+                        + self.latency
+                        + UNLEARNT * surprise
+                        + UNLEARNABLE * excess
+                }
                 Optimize::Size | Optimize::Instructions => {
                     self.instructions + (self.bytes - spare_bytes).max(0.0)
                 }
@@ -396,7 +410,7 @@ pub fn code(instructions: f64) -> Cost {
 }
 
 pub fn rows(fold: bool) -> Cost {
-    step(if fold { 21.0 } else { 18.0 }, 50.0)
+    step(if fold { 19.0 } else { 16.0 }, 44.0)
 }
 
 pub fn packed(reach: usize, hashes_words: bool, fold: bool) -> Cost {

@@ -24,7 +24,7 @@ pub struct Traffic<'a> {
     pub gaps: Vec<f64>,
     pub hits: f64,
     pub misses: f64,
-    /// Whether `get` should select its result, as a branch on hit or miss would often be mispredicted.
+    /// Whether a branch on hit or miss would often be mispredicted.
     pub is_mixed: bool,
     /// Whether keys differ in weight.
     pub is_skewed: bool,
@@ -61,7 +61,7 @@ impl<'a> Traffic<'a> {
             is_casual: false,
             hits: keys.iter().sum(),
             misses,
-            is_mixed: goal == Optimize::Throughput
+            is_mixed: !goal.is_for_a_small_core()
                 && (RARE_MISSES..1.0 - RARE_HITS).contains(&weighed_misses),
             is_skewed: table
                 .weights

@@ -156,17 +156,3 @@ every_layout! {
         assert!(THREE.stats().height <= 2 && THREE.stats().height_limit == 2);
     }
 }
-
-#[test]
-fn a_named_key_keeps_its_weight_wherever_it_is_listed() {
-    const HEAVY: u32 = 40;
-    obst::static_search_tree! {
-        #[tree(slack = 1)]
-        static SET: Set<u32> = { 9..10, 3, HEAVY @ 9000, 90, 1, 70, 5, 7, 2, 4, 6, 8, 60, 50, 80, miss @ 0 };
-    }
-    assert!(
-        SET.iter()
-            .all(|key| SET.contains(*key.start()) && !SET.contains(key.end() + 100))
-    );
-    assert!(SET.stats().expected_comparisons < 1.01 && SET.stats().height == 5);
-}

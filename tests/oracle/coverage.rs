@@ -36,6 +36,8 @@ pub enum Feature {
     OperatorTrie(bool),
     /// All the steps of another query, with its method and two traits of the table that change its code.
     Query(&'static str, Vec<Shape>, bool, bool),
+    /// A node by length on a small core, by whether it ignores case and the longest key's bytes in bits.
+    SmallCore(Shape, bool, u32),
     /// All the steps of `get`, and whether they ignore case.
     Chain(Vec<Shape>, bool),
 }
@@ -50,7 +52,10 @@ const BUCKETS: Shape = Shape::Buckets {
 pub fn required() -> BTreeSet<Feature> {
     let slots = [Slots::Flat(0), Slots::Displaced(0)];
     let mut steps = vec![
-        Shape::Heavy(0),
+        lengths(1, 0, false),
+        lengths(1, 0, true),
+        lengths(0, 1, true),
+        lengths(1, 1, true),
         Shape::Filter,
         Shape::Compiled {
             may_be_dense: false,
@@ -77,7 +82,7 @@ pub fn required() -> BTreeSet<Feature> {
             is_hashed: true,
             is_filtered: false,
         },
-        Shape::Pooled(Slots::Displaced(0)),
+        Shape::Rows,
         Shape::Unrolled,
         Shape::Array,
         Shape::Bisect,
@@ -198,8 +203,26 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
         let visits: BTreeSet<_> = own_keys.map(|key| key.visits).collect();
         features.extend((shape == BUCKETS && visits.len() > 1).then_some(OverflowingBuckets));
     }
+    if let ([own @ (Shape::Rows | Shape::Lengths { .. })], "size" | "instructions") =
+        (&chain[..], plan.optimize)
+    {
+        let longest = plan.keys.iter().map(|key| key.text.len()).max();
+        features.insert(SmallCore(
+            *own,
+            table.fold,
+            longest.unwrap_or(0).max(1).ilog2(),
+        ));
+    }
     features.insert(Chain(chain, table.fold));
     features
+}
+
+fn lengths(immediates: usize, rows: usize, is_final: bool) -> Shape {
+    Shape::Lengths {
+        immediates,
+        rows,
+        is_final,
+    }
 }
 
 fn without_sizes(shape: Shape) -> Shape {
@@ -226,7 +249,11 @@ fn without_sizes(shape: Shape) -> Shape {
                 slots: kind(slots),
             }
         }
-        Shape::Pooled(slots) => Shape::Pooled(kind(slots)),
+        Shape::Lengths {
+            immediates,
+            rows,
+            is_final,
+        } => lengths(immediates.min(1), rows.min(1), is_final),
         Shape::Hashed(slots) => Shape::Hashed(kind(slots)),
         Shape::Staged(windows) => Shape::Staged(Windows {
             tiers: windows.tiers.map(|(_, stages)| (0, stages.min(2))),

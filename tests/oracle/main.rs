@@ -26,11 +26,12 @@ use scratch::Scratch;
 use table::{SPELLINGS, Table};
 use values::{TYPES, Values};
 
-/// A name for the table, and its option. The first three are `auto`.
-const FORMS: [(&str, &str); 6] = [
+/// A name for the table, and its option. The first four are `auto`.
+const FORMS: [(&str, &str); 7] = [
     ("AUTO", "layout = auto"),
     ("LATENCY", "optimize = latency"),
     ("SIZE", "optimize = size"),
+    ("INSTRUCTIONS", "optimize = instructions"),
     ("UNROLLED", "layout = unrolled"),
     ("ARRAY", "layout = array"),
     ("MULTIWAY", "layout = multiway"),
@@ -99,7 +100,7 @@ fn cases() -> Vec<Case> {
         .chain(generator.with_shared_values());
     let applicants = (in_all.into_iter().map(|table| (table, &FORMS[..])))
         .chain(compiled.into_iter().map(|table| (table, &FORMS[..1])))
-        .chain(in_auto.map(|table| (table, &FORMS[..3])));
+        .chain(in_auto.map(|table| (table, &FORMS[..4])));
     let mixed = generator
         .with_operators()
         .into_iter()
@@ -116,11 +117,16 @@ fn cases() -> Vec<Case> {
             (table, forms)
         }
     });
-    let long = generator
-        .with_long_keys()
-        .into_iter()
-        .map(|table| (table, &FORMS[..1]));
-    let applicants = Vec::from_iter(applicants.chain(mixed).chain(few).chain(long));
+    let long = [&FORMS[..1], &FORMS[2..4]].map(|forms| {
+        let tables = generator.with_long_keys().into_iter();
+        tables.map(move |table| (table, forms))
+    });
+    let applicants = Vec::from_iter(
+        applicants
+            .chain(mixed)
+            .chain(few)
+            .chain(long.into_iter().flatten()),
+    );
     let features = in_parallel(&applicants, |(table, forms)| {
         Vec::from_iter(
             forms
@@ -134,8 +140,8 @@ fn cases() -> Vec<Case> {
         for (nth, features) in features.into_iter().enumerate() {
             let is_new = !features.is_subset(&reached);
             reached.extend(features);
-            let is_layout = forms.len() == FORMS.len() && !(1..3).contains(&nth);
-            let has_turn = is_thorough() || [0, 3, 4, 5][index % 4] == nth;
+            let is_layout = forms.len() == FORMS.len() && !(1..4).contains(&nth);
+            let has_turn = is_thorough() || [0, 4, 5, 6][index % 4] == nth;
             chosen.extend(
                 (is_new || forms.len() == 1 || is_layout && has_turn).then_some(forms[nth]),
             );

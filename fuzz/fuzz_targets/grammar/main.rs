@@ -35,9 +35,9 @@ libfuzzer_sys::fuzz_target!(|input: Input| {
     let mut rooted: TokenStream = "::obst;".parse().unwrap();
     rooted.extend(tokens.clone());
     let expansion = match input.front_end {
-        FrontEnd::Tables => __macros::static_search_tree(rooted),
-        FrontEnd::Match => __macros::search_match(rooted),
-        FrontEnd::Derive => __macros::derive_keywords(tokens),
+        FrontEnd::Tables => __macros::static_search_tree(rooted, Default::default()),
+        FrontEnd::Match => __macros::search_match(rooted, Default::default()),
+        FrontEnd::Derive => __macros::derive_keywords(tokens, Default::default()),
     };
     check(expansion, &input);
 });
@@ -78,7 +78,7 @@ fn resolve(header: &[TokenTree], variants: &Group, holding: u8) -> TokenStream {
         .filter(|(_, bit)| holding >> bit & 1 == 1)
         .flat_map(|(variant, _)| variant[2..].to_vec());
     let body = Group::new(Delimiter::Brace, kept.collect());
-    __macros::resolve(header.iter().cloned().chain([body.into()]).collect())
+    __macros::resolve(header.iter().cloned().chain([body.into()]).collect(), Default::default())
 }
 
 fn starts_with(group: &Group, word: &str) -> bool {

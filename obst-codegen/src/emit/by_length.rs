@@ -12,6 +12,7 @@ use super::items::{INLINE, INLINE_ALWAYS};
 use super::text::{hex, joined};
 use super::values::comment;
 
+const TESTED_LENGTHS: usize = 6;
 const MISS: &str = "usize::MAX";
 
 impl Emitter<'_> {
@@ -28,8 +29,27 @@ impl Emitter<'_> {
             let rest = rest.map_or(MISS.to_owned(), |(search, rows)| {
                 self.row(rows, *length, search)
             });
-            format!("{length} => {{ {} }}", self.pick(pick, &slots, &rest))
+            self.pick(pick, &slots, &rest)
         };
+        let lengths =
+            || match node.is_final || node.branches.len() > TESTED_LENGTHS {
+                true => format!(
+                    "match query.len() {{ {} _ => {MISS} }}",
+                    String::from_iter(node.branches.iter().map(|own| format!(
+                        "{} => {{ {} }}",
+                        own.length,
+                        arm(own)
+                    )))
+                ),
+                // The hint keeps the compiler from merging these into a jump table, which predicts worse.
+                false => String::from_iter(node.branches.iter().map(|own| {
+                    format!(
+                        "primitives::keep_branch(); if query.len() == {} {{ return {{ {} }}; }}",
+                        own.length,
+                        arm(own)
+                    )
+                })) + MISS,
+            };
         let doc = "The slot of the key that matches `query`, or else a number past all slots.";
         // All keys are too much code to repeat for each caller.
         let inline = if node.is_final { INLINE } else { INLINE_ALWAYS };
@@ -37,13 +57,7 @@ impl Emitter<'_> {
             ("find_slot", doc),
             inline,
             "(query: &[u8]) -> usize",
-            &|| {
-                format!(
-                    "{} match query.len() {{ {} _ => {MISS} }}",
-                    self.visit(1),
-                    String::from_iter(node.branches.iter().map(arm))
-                )
-            },
+            &|| self.visit(1) + &lengths(),
         );
         let (found, count) = match in_rows {
             Some(rows) => (

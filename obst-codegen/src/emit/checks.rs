@@ -14,6 +14,17 @@ use crate::tokens::{lexed, spelled, unlinted, visible};
 type Assertion = (Span, TokenStream, String);
 
 impl Emitter<'_> {
+    /// An item that has the compiler evaluate these `statements`.
+    pub(super) fn checked(&self, attributes: TokenStream, statements: TokenStream) -> TokenStream {
+        match self.settings.is_old_rust() {
+            // An old compiler calls a function unused if only an unnamed constant has it.
+            true => {
+                quote!(#attributes const _: () = { #[used] static __CHECKED: () = { #statements }; };)
+            }
+            false => quote!(#attributes const _: () = { #statements };),
+        }
+    }
+
     /// For the inner block.
     pub(super) fn checks(&self) -> TokenStream {
         let assertion = |check: Check| {
@@ -93,7 +104,7 @@ impl Emitter<'_> {
         let allow = (per_item > 1).then(|| lexed(self.const_lints()));
         let item = |assertions: &[Assertion]| {
             let calls = assertions.iter().map(call);
-            quote!(#allow const _: () = { #(#calls)* };)
+            self.checked(quote!(#allow), quote!(#(#calls)*))
         };
         assertions.chunks(per_item).map(item).collect()
     }

@@ -36,6 +36,7 @@ mod values;
 use std::cell::{Cell, RefCell};
 
 use obst_plan::Plan;
+use obst_plan::node::Node;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -188,6 +189,12 @@ impl<'a> Emitter<'a> {
         let has_only_nodes = self.settings.is_old_rust()
             && self.table.kind.is_known()
             && self.table.claims.is_empty()
+            && !self
+                .plan
+                .get
+                .nodes
+                .iter()
+                .any(|(_, node)| matches!(node, Node::Code(_) | Node::Narrow(_)))
             && self.items.borrow().has_only_nodes();
         let lints = ident(if has_only_nodes {
             "__obst_lints_of_nodes"

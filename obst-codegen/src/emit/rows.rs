@@ -3,7 +3,7 @@
 use obst_plan::hashing::window_reach;
 use obst_plan::node::by_length::code::has_plain_case;
 use obst_plan::node::by_length::narrow::Narrow;
-use obst_plan::node::by_length::rows::{Group, Rows};
+use obst_plan::node::by_length::rows::{Group, Rows, Width};
 use obst_plan::node::by_length::wide::{Wide, hashing_of};
 
 use super::Emitter;
@@ -18,25 +18,23 @@ impl Emitter<'_> {
         let (rows, count, fold) = (&node.rows, 2 + 2 * node.windows, self.fold());
         let window =
             |text: &str, index: usize| format!("primitives::window({text}, {})", 8 + 16 * index);
-        let words = |name: &str, text: &str, ends: &str| {
+        let words = |name: &str, text: &str| {
             let windows = joined((0..node.windows).map(|index| window(text, index)), ", ");
             let halves =
                 (0..2 * node.windows).map(|half| format!(", words[{}].{}", half / 2, half % 2));
             match node.windows {
-                0 => format!("let {name} = [{ends}];"),
+                0 => format!("let {name} = [first, last];"),
                 _ => format!(
-                    "let {name} = {{ let words = [{windows}]; [{ends}{}] }};",
+                    "let {name} = {{ let words = [{windows}]; [first, last{}] }};",
                     String::from_iter(halves)
                 ),
             }
         };
-        let (ends, stride, own_ends) = match node.lengths.0 {
-            ..8 => (
-                "end_words",
-                "core::cmp::max(query.len(), 8)",
-                "first, primitives::select(query.len() >= 8, last, 0)",
-            ),
-            _ => ("ends::<8>", "query.len()", "first, last"),
+        let ends = match node.lengths.0 {
+            ..4 => "let (first, last) = primitives::end_words(query);",
+            4..8 => "let ((first, last), (low, high)) = (primitives::ends::<8>(query), primitives::ends::<4>(query));
+                let first = primitives::select(query.len() >= 8, first, low | high << 32);",
+            _ => "let (first, last) = primitives::ends::<8>(query);",
         };
         let hash = match node.hashed {
             Some(halves) => {
@@ -62,32 +60,33 @@ impl Emitter<'_> {
         // The last group, which has no rows, stands for all other lengths.
         let groups = [rows.every_length(), vec![Group::default()]].concat();
         let (lengths, bits) = (
-            self.lengths(rows, &groups, &|_| Vec::new()),
+            self.lengths(rows, &groups, &|own| vec![Width::Wide.stride(own.length)]),
             rows.pilots.len().ilog2(),
         );
         let missed = self.missed();
         format!(
             "{} if query.is_empty() {{ return {missed}; }}
-            let (first, last) = primitives::{ends}(query); {}
+            {ends} {}
             let hash = {hash};
             let own = *primitives::nth(&{lengths}, core::cmp::min(query.len().wrapping_sub({}), {}));
             let count = own[1] as u64; let word = ((hash >> {}) as u32).wrapping_mul({});
-            let (place, length) = (((word as u64 * count) >> 32) as usize, {stride});
-            {} let start = own[2] as usize + place * length;
-            if let Some(own) = <[_]>::get(&{}, start..start + length) {{
-                let (first, last) = primitives::ends::<8>(own); {}
+            let place = ((word as u64 * count) >> 32) as usize;
+            {} let start = own[2] as usize + place * own[3] as usize;
+            if let Some(rest) = <[_]>::get(&{}, start..start + query.len() + 8) {{
+                let own = primitives::start_of(rest, query.len());
+                let (first, last) = (primitives::word_at(rest, 0), primitives::ends::<8>(own).1); {}
                 let miss = {} | (count == 0) as u64;
                 {beyond} {}
             }} else {{ {missed} }}",
             self.visit(1),
-            words("words", "query", "first, last"),
+            words("words", "query"),
             node.lengths.0,
             groups.len() - 1,
             32 - bits,
             self.pilot(rows, 64),
             self.slot_after("own[0]"),
             self.row_text(rows),
-            words("key", "own", own_ends),
+            words("key", "own"),
             self.words_differ(count),
             self.found_in_row("miss", &rows.ranks),
         )
@@ -211,7 +210,7 @@ impl Emitter<'_> {
         groups: &[Group],
         further: &dyn Fn(&Group) -> Vec<usize>,
     ) -> String {
-        let doc = "For each length: its first slot, how many it has, where their text starts, and any places to hash.";
+        let doc = "For each length: its first slot, how many it has, where their text starts, and its stride or places to hash.";
         self.data("LENGTHS", doc, &|| {
             let cells =
                 |own: &Group| [vec![own.first_slot, own.count, own.start], further(own)].concat();

@@ -9,8 +9,10 @@ use crate::key_type::Field;
 use crate::tokens::{all_tokens, ident, is_punct, lexed, list, unlinted, visible};
 use crate::value::{is_plain_type, is_primitive, with_static};
 
-/// The types and modules that the inner block has in scope, besides the primitive ones.
-const INNER_TYPES: &str = "Option Some None primitives";
+/// The types and modules that the inner block may have in scope, besides the primitive ones.
+const INNER_TYPES: &str = "AsMut AsRef AsyncFn AsyncFnMut AsyncFnOnce Clone Copy Default DoubleEndedIterator Drop Eq Err \
+    ExactSizeIterator Extend Fn FnMut FnOnce From Into IntoIterator Iterator None Ok Option Ord PartialEq \
+    PartialOrd Result Send Sized Some Sync Unpin primitives";
 
 /// What the signatures of a table's methods say: the user's own types, wherever those mean the same in
 /// the inner block.
@@ -67,6 +69,13 @@ impl Emitter<'_> {
     fn shown_value(&self, written: &TokenStream) -> (TokenStream, Option<TokenStream>) {
         match &*visible(&list(written.clone())) {
             _ if is_plain_type(written) => (lexed(&self.values.its_type), None),
+            // A type among the keys has no lifetime to hide.
+            [TokenTree::Ident(name)]
+                if is_portable(written)
+                    && self.fields().any(|field| *name == field.column.to_string()) =>
+            {
+                (written.clone(), None)
+            }
             [name @ TokenTree::Ident(_)] if is_portable(written) => {
                 let name = unlinted(name.clone());
                 (
@@ -132,9 +141,8 @@ impl Emitter<'_> {
             #helpers::require(::core::alloc::Layout::size(&::core::alloc::Layout::new::<#own>()) <= 8, #wide);
         };
         if self.is_standalone {
-            return Some(
-                quote!(type #own = #path; type #checked = #own; const _: () = { #is_narrow };),
-            );
+            let check = self.checked(quote!(), is_narrow);
+            return Some(quote!(type #own = #path; type #checked = #own; #check));
         }
         let unsupported =
             format!("`{column}` is no key type: {supported}. For a newtype, key on what it wraps");

@@ -55,10 +55,7 @@ pub fn module(names: &[String], allows_unsafe: bool, is_shadowed: bool) -> Vec<S
 
 /// Nothing outside the table can reach an item, and the compiler lints one that claims more.
 fn restricted(line: &str) -> String {
-    match line
-        .strip_prefix("pub ")
-        .filter(|rest| !rest.starts_with("extern"))
-    {
+    match line.strip_prefix("pub ") {
         Some(rest) => format!("pub(crate) {rest}"),
         None if line.trim_start().starts_with("pub ") && line.ends_with(',') => {
             line.replacen("pub ", "pub(crate) ", 1)

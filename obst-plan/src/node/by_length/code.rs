@@ -2,10 +2,11 @@
 //! take too much flash or too many steps.
 
 use std::collections::BTreeMap;
+use std::ops::Add;
 
 use super::groups;
 use super::narrow::{self, Places};
-use super::pick::{self, Demand, Pick, Picker, Priced};
+use super::pick::{self, Demand, Manner, Pick, Picker, Priced};
 use super::rows::Rows;
 use crate::cost::{self, Cost};
 use crate::node::Node;
@@ -35,12 +36,13 @@ pub struct RowSearch {
     pub is_unrolled: bool,
 }
 
-/// A branch with its price on a small core.
+/// A branch with its price.
 #[derive(Clone)]
 struct Offer {
     branch: Branch,
     instructions: f64,
     bytes: usize,
+    branches: Cost,
     immediates: usize,
 }
 
@@ -66,7 +68,11 @@ impl Outline {
         let picker = Picker {
             table: traffic.table,
             word_bytes: 8,
-            is_low: false,
+            manner: if ranks.len() <= cost::KEYS_IN_TURN {
+                Manner::InTurn
+            } else {
+                Manner::Quick
+            },
         };
         let offer = |(length, keys): (usize, Vec<Demand>)| {
             Offer::of(length, picker.pick(&keys, &[]), keys.len())
@@ -119,15 +125,13 @@ impl Outline {
 }
 
 impl Offer {
-    fn of(
-        length: usize,
-        Priced {
+    fn of(length: usize, priced: Priced, immediates: usize) -> Self {
+        let Priced {
             pick,
             instructions,
             bytes,
-        }: Priced,
-        immediates: usize,
-    ) -> Self {
+            branches,
+        } = priced;
         Self {
             branch: Branch {
                 length,
@@ -136,6 +140,7 @@ impl Offer {
             },
             instructions,
             bytes,
+            branches,
             immediates,
         }
     }
@@ -143,16 +148,16 @@ impl Offer {
 
 /// The forms that one length can have.
 fn offers(table: &Table, length: usize, keys: &[Demand]) -> Vec<Offer> {
-    let picker = |is_low: bool| Picker {
+    let picker = |manner: Manner| Picker {
         table,
         word_bytes: 4,
-        is_low,
+        manner,
     };
     let (mut offers, is_short) = (Vec::new(), length <= MOST_BYTES);
     if is_short && keys.len() <= MOST_KEYS {
         offers.extend(
-            [false, true]
-                .map(|is_low| Offer::of(length, picker(is_low).pick(keys, &[]), keys.len())),
+            [Manner::Quick, Manner::Low]
+                .map(|manner| Offer::of(length, picker(manner).pick(keys, &[]), keys.len())),
         );
     }
     let ranks = Vec::from_iter(keys.iter().map(|key| key.rank));
@@ -162,12 +167,12 @@ fn offers(table: &Table, length: usize, keys: &[Demand]) -> Vec<Offer> {
     let fold = table.kind.ignores_case();
     let may_unroll =
         is_short && (!fold || ranks.iter().all(|&rank| has_plain_case(table.text(rank))));
-    let may_test_first = is_short && keys.len() > 1 && picker(false).dominates(keys);
+    let may_test_first = is_short && keys.len() > 1 && picker(Manner::Quick).dominates(keys);
     for tested in 0..=usize::from(may_test_first) {
         let (first, rest) = keys.split_at(tested);
-        let none = picker(false).pick(&[], &[]);
+        let none = picker(Manner::Quick).pick(&[], &[]);
         let head = first.iter().fold(none, |later, key| {
-            picker(false).key(key, pick::total(keys), &[], later)
+            picker(Manner::Quick).key(key, pick::total(keys), &[], later)
         });
         for is_unrolled in [false, true].into_iter().filter(|&own| may_unroll || !own) {
             let (search, comparison, code_bytes) =
@@ -200,9 +205,11 @@ fn demands(traffic: &Traffic<'_>, ranks: &[usize]) -> BTreeMap<usize, Vec<Demand
         *by_length.entry(shape.length).or_default() += share;
     }
     let unknown = (1.0 - by_length.values().sum::<f64>()).max(0.0) / table.len() as f64;
+    for rank in 0..table.len() {
+        *by_length.entry(table.text(rank).len()).or_default() += unknown;
+    }
     let demands = |(length, ranks): (usize, Vec<usize>)| {
-        let known = by_length.get(&length).unwrap_or(&0.0) / ranks.len() as f64;
-        let misses = traffic.misses * (unknown + known);
+        let misses = traffic.misses * by_length[&length] / ranks.len() as f64;
         let demand = |rank: usize| Demand {
             rank,
             hits: traffic.keys[rank],
@@ -226,7 +233,6 @@ impl crate::node::Outline for Outline {
     fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
         let (arriving, hits) = (flow.total(), traffic.share(&self.ranks));
         (flow.hits, flow.keys) = (flow.hits - hits, flow.keys - self.ranks.len());
-        let unfound = flow.total();
         if self.is_final {
             *flow = Flow::NONE;
         }
@@ -240,14 +246,14 @@ impl crate::node::Outline for Outline {
         if traffic.goal.is_for_a_small_core() {
             return cost::instructions(instructions) + bytes + traffic.saving_of_keys();
         }
-        let outcomes = self
-            .ranks
-            .iter()
-            .map(|&rank| traffic.keys[rank])
-            .chain([unfound]);
-        cost::code(instructions)
-            + cost::branch(&Vec::from_iter(outcomes)) * cost::LATE_BRANCH
-            + bytes
+        let by_length = demands(traffic, &self.ranks);
+        let mut shares = Vec::from_iter(by_length.values().map(|keys| pick::total(keys)));
+        shares.push((arriving - shares.iter().sum::<f64>()).max(0.0));
+        let picks = self.offers.iter().map(|offer| offer.branches);
+        picks.fold(
+            cost::code(instructions) + cost::branch(&shares) + bytes,
+            Add::add,
+        )
     }
 
     fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<(Node, usize)> {

@@ -1,10 +1,11 @@
 //! The code that finds a key among those of one length: tests of single bytes, and then of what is left.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use obst_solver::{HeightLimit, Weights};
 
-use crate::cost;
+use crate::cost::{self, Cost};
 use crate::search::binary::BinaryTree;
 use crate::small_core;
 use crate::table::Table;
@@ -26,7 +27,8 @@ pub enum Pick {
         byte: Byte,
         arms: Vec<(u8, Pick)>,
     },
-    /// A node of the solver's tree over one byte, with what follows below `bound`, at it and above it.
+    /// A node of the solver's tree over one byte, with what follows below `bound`, at it and above it. If one
+    /// side has no keys, it tests only for equality.
     Compare {
         byte: Byte,
         bound: u8,
@@ -57,21 +59,31 @@ pub struct Demand {
     pub misses: f64,
 }
 
-/// A pick with its price on a small core.
+/// A pick with its price.
 #[derive(Clone)]
 pub struct Priced {
     pub pick: Pick,
-    /// Those of the mean lookup, of whatever length.
+    /// A small core's, for the mean lookup of whatever length.
     pub instructions: f64,
     pub bytes: usize,
+    /// What its branches cost a large core.
+    pub branches: Cost,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Manner {
+    /// It spends levels on making the commoner keys quicker.
+    Quick,
+    Low,
+    /// Each key has one branch of its own, which a predictor learns best.
+    InTurn,
 }
 
 pub struct Picker<'a> {
     pub table: &'a Table,
     /// The most bytes of a piece.
     pub word_bytes: usize,
-    /// Whether it must spend no level on making the commoner keys quicker.
-    pub is_low: bool,
+    pub manner: Manner,
 }
 
 impl Picker<'_> {
@@ -82,6 +94,7 @@ impl Picker<'_> {
                 pick: Pick::Miss,
                 instructions: 0.0,
                 bytes: 0,
+                branches: Cost::ZERO,
             },
             [first, others @ ..] if others.is_empty() || self.dominates(keys) => {
                 self.key(first, total(keys), fixed, self.pick(others, fixed))
@@ -91,7 +104,8 @@ impl Picker<'_> {
     }
 
     pub fn dominates(&self, keys: &[Demand]) -> bool {
-        !self.is_low && keys[0].hits > DOMINANT * total(keys)
+        self.manner == Manner::InTurn
+            || self.manner == Manner::Quick && keys[0].hits > DOMINANT * total(keys)
     }
 
     /// The test of one key, which this `share` of lookups reach.
@@ -109,6 +123,7 @@ impl Picker<'_> {
             instructions: key.hits * instructions
                 + (share - key.hits) * first
                 + otherwise.instructions,
+            branches: cost::branch(&[key.hits, share - key.hits]) + otherwise.branches,
             bytes: small_core::LEAF_BYTES + bytes + otherwise.bytes,
             pick: Pick::Key {
                 rank: key.rank,
@@ -134,10 +149,12 @@ impl Picker<'_> {
             has_others: !by_byte.keys().all(is_letter),
         };
         let (fixed, mut instructions, mut bytes) = ([fixed, &[place]].concat(), 0.0, 0);
-        let mut arms = Vec::new();
+        let shares = Vec::from_iter(by_byte.values().map(|keys| total(keys)));
+        let (mut arms, mut branches) = (Vec::new(), cost::branch(&shares));
         for (&own, keys) in &by_byte {
             let arm = self.pick(keys, &fixed);
             (instructions, bytes) = (instructions + arm.instructions, bytes + arm.bytes);
+            branches = branches + arm.branches;
             arms.push((own, arm.pick));
         }
 
@@ -156,6 +173,7 @@ impl Picker<'_> {
             pick,
             instructions: instructions + price.0 * total(keys),
             bytes: bytes + price.1,
+            branches,
         }
     }
 
@@ -180,7 +198,7 @@ impl Picker<'_> {
 
     /// The optimal tree over these bytes, and the nodes that it has the mean query visit.
     fn tree(&self, by_byte: &BTreeMap<u8, Vec<Demand>>) -> Option<(BinaryTree, f64)> {
-        if self.is_low {
+        if self.manner == Manner::Low {
             return None;
         }
         let whole: f64 = by_byte.values().map(|keys| total(keys)).sum();
@@ -261,9 +279,12 @@ impl Pick {
                 let arm = arms.iter().find(|(own, _)| *own == at(byte));
                 arm.map_or(&Self::Miss, |(_, arm)| arm)
             }
-            Self::Compare { byte, bound, sides } => {
-                &sides[(at(byte).cmp(bound) as i8 + 1) as usize]
-            }
+            Self::Compare { byte, bound, sides } => match (&**sides, at(byte).cmp(bound)) {
+                ([_, own, _], Ordering::Equal) => own,
+                ([side, _, Self::Miss] | [Self::Miss, _, side], _)
+                | ([side, ..], Ordering::Less) => side,
+                ([.., above], Ordering::Greater) => above,
+            },
         };
         let (visits, found) = next.follow(table, key);
         (visits + 1, found)

@@ -30,7 +30,7 @@ pub struct Rows {
     pub pilots: Vec<u32>,
     /// By slot.
     pub ranks: Vec<usize>,
-    /// The rows, end to end.
+    /// The rows, end to end. Eight more bytes follow wide ones, so that a word can be loaded at any.
     pub text: Vec<u8>,
     /// In ascending order of their length.
     pub groups: Vec<Group>,
@@ -108,6 +108,7 @@ impl Rows {
                     false => text.extend_from_slice(key),
                 }
             }
+            text.extend((width == Width::Wide).then_some([0; 8]).iter().flatten());
             Some(Self {
                 seed,
                 pilots,

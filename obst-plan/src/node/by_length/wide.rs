@@ -36,7 +36,10 @@ impl crate::node::Outline for Outline {
         } else {
             lookup.answering(flow.hits, flow.misses, traffic.goal)
         };
-        let own = time + cost::memory(cost::ROW_BYTES * flow.keys);
+        // The keys that an earlier node leaves are mostly the long ones.
+        let mean = traffic.table.keys.text_bytes / traffic.table.len();
+        let row = cost::ROW_BYTES + mean.max(if flow.is_cold { 12 } else { 8 });
+        let own = time + cost::memory(row * flow.keys);
         *flow = Flow::NONE;
         own
     }
@@ -70,7 +73,7 @@ impl crate::node::Outline for Outline {
         let (rows, hashed) = telling_halves(table, &ranks, by_halves)
             .and_then(|halves| place(Some(halves)))
             .or_else(|| place(None))?;
-        let bytes = rows.bytes() + 3 * (lengths.1 - lengths.0 + 2) * cell_bytes(rows.text.len());
+        let bytes = rows.bytes() + 4 * (lengths.1 - lengths.0 + 2) * cell_bytes(rows.text.len());
         let windows = windows(traffic, &ranks);
         Some((
             Node::Wide(Wide {

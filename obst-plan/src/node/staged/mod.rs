@@ -18,11 +18,11 @@ pub use pages::Stage;
 pub use runs::Cells;
 
 use super::Node;
+use crate::Method;
 use crate::cost::{self, Cost};
 use crate::shape::{Shape, Windows};
 use crate::table::Piece;
 use crate::traffic::{Flow, Traffic, Visits};
-use crate::Method;
 use runs::{Offsets, Runs};
 use tiers::{Layout, Sketch};
 
