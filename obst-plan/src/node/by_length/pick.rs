@@ -165,7 +165,14 @@ impl Picker<'_> {
             .map(|(tree, nodes)| (tree, small_core::byte_tree(arms.len(), nodes)));
         let (pick, price) = match tree {
             Some((tree, price)) if price.0 < index.0 => {
-                (compared(&tree, tree.root, byte, &arms), price)
+                {
+                    // Either case of a letter must take the same side.
+                    let byte = Byte {
+                        has_letters: self.table.kind.ignores_case(),
+                        ..byte
+                    };
+                    (compared(&tree, tree.root, byte, &arms), price)
+                }
             }
             _ => (Pick::Index { byte, arms }, index),
         };
@@ -270,7 +277,7 @@ impl Pick {
 
     /// The nodes that a key of this length visits, and the rank that they find.
     pub fn follow(&self, table: &Table, key: usize) -> (u32, Option<usize>) {
-        let at = |byte: &Byte| table.text(key)[byte.place];
+        let at = |byte: &Byte| table.text(key)[byte.place] | if byte.has_others { 0 } else { 0x20 };
         let next = match self {
             Self::Miss => return (0, None),
             Self::Key { rank, .. } if *rank == key => return (1, Some(key)),
