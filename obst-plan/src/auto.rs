@@ -11,7 +11,7 @@ use super::node::compiled::Compiled;
 use super::search::{self, Priced};
 use super::shape::Shape;
 use super::traffic::Traffic;
-use crate::Optimize;
+use crate::{Optimize, sorting};
 
 pub struct Choice {
     pub chain: Chain,
@@ -78,8 +78,11 @@ pub fn choose(
         .min_by(|left, right| left.bytes().total_cmp(&right.bytes()));
     let cycles =
         |cost: &Cost| traffic.cycles(smallest.map_or(*cost, |&smallest| cost.beside(smallest)));
-    let mut priced = Vec::from_iter(all.iter().zip(costs.iter().map(cycles)));
-    priced.sort_by(|left, right| left.1.total_cmp(&right.1));
+    let cycles = Vec::from_iter(costs.iter().map(cycles));
+    let order = sorting::ascending(all.len(), &|left, right| {
+        cycles[left].total_cmp(&cycles[right])
+    });
+    let priced = Vec::from_iter(order.iter().map(|&index| (&all[index], cycles[index])));
     let fitting = priced
         .iter()
         .enumerate()

@@ -19,6 +19,7 @@ pub mod scan;
 pub mod search;
 pub mod shape;
 mod small_core;
+pub mod sorting;
 pub mod table;
 mod traffic;
 pub mod trie;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use obst_solver::Weights;
 
 use super::cost::{self, ASSUMED_MISSES, Cost, DISTRUST, RARE_HITS, RARE_MISSES};
-use crate::{Methods, Optimize, Request, Table, small_core};
+use crate::{Methods, Optimize, Request, Table, small_core, sorting};
 
 /// The share of lookups for each key and gap. It follows the weights, but allows for their being
 /// stale or silent about misses, so that no plan is very slow on other input.
@@ -125,7 +125,9 @@ impl<'a> Traffic<'a> {
     pub fn heaviest_first(&self, ranks: Range<usize>) -> Vec<usize> {
         let mut ranks: Vec<usize> = ranks.collect();
         if self.is_skewed {
-            ranks.sort_by(|&left, &right| self.keys[right].total_cmp(&self.keys[left]));
+            sorting::sort(&mut ranks, &|left, right| {
+                self.keys[right].total_cmp(&self.keys[left])
+            });
         }
         ranks
     }

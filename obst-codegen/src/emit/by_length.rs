@@ -1,7 +1,5 @@
 //! A branch for each length of a string.
 
-use std::collections::BTreeMap;
-
 use obst_plan::hashing::{CASE_BITS, word};
 use obst_plan::node::by_length::code::{Branch, Code, RowSearch};
 use obst_plan::node::by_length::pick::{Byte, Pick, Piece, pieces};
@@ -20,10 +18,10 @@ impl Emitter<'_> {
     pub(super) fn by_length(&self, node: &Code, index: usize) -> String {
         let in_rows = node.rows.as_ref().map(|rows| &rows.ranks[..]);
         // Without rows, a key's slot is its rank.
-        let slot = |(&rank, place): (&usize, usize)| {
-            (rank, in_rows.map_or(rank, |rows| rows.len() + place))
-        };
-        let slots = BTreeMap::from_iter(node.immediates.iter().zip(0..).map(slot));
+        let mut slots = Vec::from_iter(0..self.len());
+        for (place, &rank) in node.immediates.iter().enumerate() {
+            slots[rank] = in_rows.map_or(rank, |rows| rows.len() + place);
+        }
         let arm = |Branch { length, pick, row }: &Branch| {
             let rest = row.as_ref().zip(node.rows.as_ref());
             let rest = rest.map_or(MISS.to_owned(), |(search, rows)| {
@@ -62,7 +60,7 @@ impl Emitter<'_> {
         let (found, count) = match in_rows {
             Some(rows) => (
                 self.found_in_row("0", &[rows, &node.immediates].concat()),
-                rows.len() + slots.len(),
+                rows.len() + node.immediates.len(),
             ),
             None => (self.found_at("0", "slot"), self.len()),
         };
@@ -75,7 +73,7 @@ impl Emitter<'_> {
     }
 
     /// The contents of a block that gives a slot. `rest` follows where no key is found.
-    fn pick(&self, pick: &Pick, slots: &BTreeMap<usize, usize>, rest: &str) -> String {
+    fn pick(&self, pick: &Pick, slots: &[usize], rest: &str) -> String {
         let (later, visit) = (|pick: &Pick| self.pick(pick, slots, rest), self.visit(1));
         match pick {
             Pick::Miss => rest.to_owned(),
@@ -86,7 +84,7 @@ impl Emitter<'_> {
             } => {
                 let (note, slot) = (
                     self.note(&comment(&self.table.entries[*rank].written.tokens)),
-                    slots[rank],
+                    slots[*rank],
                 );
                 let tests = joined(
                     pieces.iter().map(|piece| self.has_piece(*rank, *piece)),

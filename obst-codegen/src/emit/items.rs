@@ -1,7 +1,5 @@
 //! The functions and data that a table's methods have reached. Nothing else is printed.
 
-use std::collections::BTreeSet;
-
 use super::Emitter;
 use super::text::cell_type;
 
@@ -13,7 +11,7 @@ pub const COLD: &str = "#[cold] #[inline(never)]";
 
 #[derive(Default)]
 pub struct Items {
-    names: BTreeSet<String>,
+    names: Vec<String>,
     /// Functions, each before those that it calls, and then data.
     sections: [Vec<String>; 2],
 }
@@ -39,7 +37,7 @@ impl Items {
 
 impl Emitter<'_> {
     pub(super) fn has_item(&self, name: &str) -> bool {
-        self.items.borrow().names.contains(name)
+        self.items.borrow().names.iter().any(|own| own == name)
     }
 
     /// Adds what `define` gives, unless the table has an item of this name. A name in capitals is that of data.
@@ -52,9 +50,11 @@ impl Emitter<'_> {
     }
 
     fn reserve(&self, name: &str) -> Option<(usize, usize)> {
+        let is_new = !self.has_item(name);
         let mut items = self.items.borrow_mut();
         let section = usize::from(!name.contains(char::is_lowercase));
-        items.names.insert(name.to_owned()).then(|| {
+        is_new.then(|| {
+            items.names.push(name.to_owned());
             items.sections[section].push(String::new());
             (section, items.sections[section].len() - 1)
         })

@@ -95,13 +95,8 @@ impl Emitter<'_> {
     /// For a small core.
     pub(super) fn narrow_rows(&self, node: &Narrow) -> String {
         let (rows, least) = (&node.rows, node.rows.groups[0].length);
-        let count = node.places[&least].len();
-        let places = |group: &Group| {
-            node.places
-                .get(&group.length)
-                .cloned()
-                .unwrap_or(vec![0; count])
-        };
+        let count = node.places[least].len();
+        let places = |group: &Group| node.places[group.length].clone();
         let lengths = self.lengths(rows, &rows.every_length(), &places);
         let words = (0..count)
             .map(|index| format!("primitives::four_bytes(query, own[{}] as usize)", 3 + index));

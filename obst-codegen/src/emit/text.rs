@@ -2,7 +2,6 @@
 //!
 //! In a file, what the formatter should not see is a call of a marker, which `source::print` replaces.
 
-use std::collections::BTreeSet;
 use std::fmt::{Display, Write};
 
 use obst_plan::cell_bytes;
@@ -188,19 +187,19 @@ pub fn needs_rust(minor: u32, cause: &str) -> TokenStream {
 
 /// For a standalone file, the `module` of the primitives that `code` takes from it, if there are any.
 pub fn primitives_in(module: &str, code: &TokenStream) -> Option<TokenStream> {
-    fn add(module: &str, code: TokenStream, names: &mut BTreeSet<String>) {
+    fn add(module: &str, code: TokenStream, names: &mut Vec<String>) {
         let tokens = list(code);
         for index in 0..tokens.len() {
             match &tokens[index..] {
                 [TokenTree::Group(group), ..] => add(module, group.stream(), names),
                 [first, _, _, TokenTree::Ident(name), ..] if is_word(first, module) => {
-                    names.insert(name.to_string());
+                    names.extend(Some(name.to_string()).filter(|name| !names.contains(name)));
                 }
                 _ => {}
             }
         }
     }
-    let mut names = BTreeSet::new();
+    let mut names = Vec::new();
     add(module, code.clone(), &mut names);
     let (module, is_empty, names) = (
         ident(module),

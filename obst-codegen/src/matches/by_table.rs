@@ -1,8 +1,6 @@
 //! A `search_match!` whose arm is picked by the query's class in a table. The query stands beside its
 //! class, for the bindings.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -193,7 +191,9 @@ impl Printer<'_> {
     /// Statements that fail if the least or the greatest literal wraps around in the type of `field`.
     fn literals_fit(&self, field: &TokenStream, index: usize) -> TokenStream {
         let helpers = self.helpers();
-        let mut by_condition = BTreeMap::<_, BTreeMap<_, _>>::new();
+        // For no condition and then for each, the least literal and the greatest.
+        let mut extremes =
+            vec![None::<[(i128, Vec<TokenTree>, &Arm); 2]>; self.source.conditions.len() + 1];
         for arm in &self.source.arms {
             for end in arm
                 .keys()
@@ -202,27 +202,31 @@ impl Printer<'_> {
                 if let Some(value) =
                     literal_value(&end).filter(|value| i8::try_from(*value).is_err())
                 {
-                    by_condition
-                        .entry(arm.condition)
-                        .or_default()
-                        .insert(value, (end, arm));
+                    let own = (value, end, arm);
+                    let [least, greatest] = extremes[arm.condition.map_or(0, |index| index + 1)]
+                        .get_or_insert_with(|| [own.clone(), own.clone()]);
+                    if value < least.0 {
+                        *least = own;
+                    } else if value > greatest.0 {
+                        *greatest = own;
+                    }
                 }
             }
         }
         let mut checks = TokenStream::new();
-        for mut literals in by_condition.into_values() {
-            for (value, (written, arm)) in
-                literals.pop_first().into_iter().chain(literals.pop_last())
+        for [least, greatest] in extremes.iter().flatten() {
+            for &&(value, ref written, arm) in
+                &[least, greatest][..1 + usize::from(least.0 != greatest.0)]
             {
                 let (cfg, value) = (self.cfg(arm), Literal::i128_suffixed(value));
                 checks.extend(match self.settings.is_old_rust() {
                     // A `deny` here holds even where the user allows such a literal.
                     true => {
-                        let key = stream(&written);
+                        let key = stream(written);
                         quote!(#cfg #[deny(overflowing_literals)] #helpers::same_type(&#field, &#key);)
                     }
                     false => {
-                        let key = confirmed(&written, &value);
+                        let key = confirmed(written, &value);
                         quote!(#cfg #helpers::same_type(&#field, &#key);)
                     }
                 });

@@ -1,7 +1,6 @@
 //! The table behind a `search_match!`: from each key to its *class*, the set of arms that name it.
 
-use std::collections::BTreeMap;
-
+use obst_plan::sorting::{self, Numbering};
 use proc_macro2::{Literal, Span};
 
 use super::parse::{Arm, MatchSource};
@@ -41,25 +40,26 @@ impl Classes {
             let folded = options.folds_unicode().then(|| folded(&bytes));
             Some(folded.flatten().unwrap_or(bytes))
         };
-        let identities = Vec::from_iter(keys.iter().map(identity));
-        let mut arms_of: BTreeMap<&[u8], Vec<usize>> = BTreeMap::new();
-        for (identity, &(index, _)) in identities.iter().zip(&keys) {
-            if let Some(identity) = identity {
-                arms_of.entry(identity).or_default().push(index);
+        // The arms that name each distinct key, and which of those keys each alternative is.
+        let (mut distinct, mut arms_of) = (Numbering::new(), Vec::<Vec<usize>>::new());
+        let mut numbers = Vec::new();
+        for key in &keys {
+            let number = identity(key).map(|bytes| sorting::number(&mut distinct, bytes));
+            arms_of.resize(distinct.len(), Vec::new());
+            if let Some(number) = number {
+                arms_of[number].push(key.0);
             }
+            numbers.push(number);
         }
 
-        let mut classes: BTreeMap<Vec<usize>, usize> = BTreeMap::new();
+        let mut classes = Numbering::new();
         let mut of_arms = vec![Vec::new(); written.arms.len()];
         let mut entries = Vec::new();
-        for (identity, (index, key)) in identities.iter().zip(keys) {
-            let arms = identity
-                .as_deref()
-                .map_or_else(|| vec![index], |identity| arms_of[identity].clone());
+        for (number, (index, key)) in numbers.into_iter().zip(keys) {
+            let arms = number.map_or_else(|| vec![index], |number| arms_of[number].clone());
             // A `match` runs a guard once for each alternative that matches, and a table cannot.
             let is_named_once = arms.iter().filter(|&&other| other == index).count() == 1;
-            let next = classes.len();
-            let class = *classes.entry(arms).or_insert(next);
+            let class = sorting::number(&mut classes, format!("{arms:?}").into_bytes());
             of_arms[index].push(class);
             let arm = &written.arms[index];
             entries.push(EntrySource {
@@ -74,7 +74,7 @@ impl Classes {
             });
         }
         for own in &mut of_arms {
-            own.sort_unstable();
+            sorting::sort(own, &|left, right| left.cmp(&right));
             own.dedup();
         }
         entries.extend(misses(written));

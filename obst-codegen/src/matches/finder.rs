@@ -1,7 +1,6 @@
 //! Who finds the arm: a table of the keys, or the compiler by the user's own patterns.
 
-use std::collections::BTreeSet;
-
+use obst_plan::sorting;
 use proc_macro2::TokenTree;
 
 use super::form::{Form, is_binding, needs_braces};
@@ -119,29 +118,30 @@ fn census(written: &MatchSource, typing: &Typing) -> Result<Census, Reason> {
     let key_type = &typing.key_type;
     let column = key_type.plain().ok_or(Reason::Type)?;
     let mut evaluated = Vec::new();
-    for arm in written.arms.iter().filter(|arm| !arm.takes_any()) {
-        let start = evaluated.len();
+    for (index, arm) in written
+        .arms
+        .iter()
+        .enumerate()
+        .filter(|(_, arm)| !arm.takes_any())
+    {
         for choice in &arm.choices {
             match Key::evaluate(&choice.key.tokens, key_type) {
-                Ok(key) if key.is_certain() => {
-                    evaluated.push((key.sort_bytes(false), arm.guard.is_some(), key))
-                }
+                Ok(key) if key.is_certain() => evaluated.push((key.sort_bytes(false), index, key)),
                 _ => return Err(Reason::Named),
             }
         }
-        // A guard runs once for each alternative that matches.
-        let own: BTreeSet<_> = evaluated[start..].iter().map(|(bytes, ..)| bytes).collect();
-        if own.len() < arm.choices.len() {
-            return Err(Reason::Overlaps);
-        }
     }
-    evaluated.sort_by(|left, right| left.0.cmp(&right.0));
-    let clash = |pair: &[(Vec<u8>, bool, Key)]| match pair {
-        [(lower, is_guarded, _), (upper, ..)] if lower == upper => !is_guarded,
-        [(.., lower), (.., upper)] => upper.atoms[0]
+    let order = sorting::ascending(evaluated.len(), &|left, right| {
+        evaluated[left].0.cmp(&evaluated[right].0)
+    });
+    let clash = |pair: &[usize]| match (&evaluated[pair[0]], &evaluated[pair[1]]) {
+        // A guard runs once for each alternative that matches.
+        ((lower, arm, _), (upper, other, _)) if lower == upper => {
+            arm == other || written.arms[*arm].guard.is_none()
+        }
+        ((.., lower), (.., upper)) => upper.atoms[0]
             .ordinal()
             .is_some_and(|start| Some(start) <= lower.last_atom().ordinal()),
-        _ => false,
     };
     let is_cut_short = written
         .arms
@@ -149,7 +149,7 @@ fn census(written: &MatchSource, typing: &Typing) -> Result<Census, Reason> {
         .rev()
         .skip(1)
         .any(|arm| arm.takes_any() && arm.guard.is_none());
-    if is_cut_short || evaluated.windows(2).any(clash) {
+    if is_cut_short || order.windows(2).any(clash) {
         return Err(Reason::Overlaps);
     }
 

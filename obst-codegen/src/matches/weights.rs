@@ -1,7 +1,6 @@
 //! The arms that a `match` without a table marks as rare.
 
-use std::collections::BTreeMap;
-
+use obst_plan::sorting;
 use obst_weights::Weight;
 use proc_macro2::Literal;
 
@@ -29,8 +28,11 @@ pub fn cold_arms(
     if !source.has_weights() {
         return are_cold;
     }
-    let mut weighed = weigh(source, key_type, settings, errors);
-    weighed.sort_unstable();
+    let weighed = weigh(source, key_type, settings, errors);
+    let order = sorting::ascending(weighed.len(), &|left, right| {
+        weighed[left].cmp(&weighed[right])
+    });
+    let weighed = Vec::from_iter(order.iter().map(|&index| weighed[index]));
     let mut room = weighed.iter().map(|(weight, _)| weight).sum::<u128>() as f64 * COLD_SHARE;
     // Arms of one weight fare alike.
     for alike in weighed.chunk_by(|left, right| left.0 == right.0) {
@@ -87,11 +89,12 @@ fn weigh(
     source.entries.extend(misses);
     let table = build(&source, errors);
 
-    let texts = table.entries.iter().map(|entry| &entry.sort_bytes[..]);
-    let weights: BTreeMap<&[u8], &u64> = texts.zip(table.weights.keys()).collect();
+    let ranks = table.ranks_by_bytes();
     let of_key = |key: &KeySource| {
         let key = Key::evaluate(&key.tokens, &table.key_type).ok()?;
-        Some(u128::from(**weights.get(&key.sort_bytes(false)[..])?))
+        Some(u128::from(
+            table.weights.keys()[*ranks.get(&key.sort_bytes(false))?],
+        ))
     };
     let missed = table.weights.gaps().iter().copied().map(u128::from).sum();
     let mut entries = source.entries.iter();

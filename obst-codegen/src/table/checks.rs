@@ -1,7 +1,5 @@
 //! What the macro cannot know of its keys, and so has the compiler confirm.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Span, TokenTree};
 
 use crate::key_type::{Atom, Column, SIGN, signed};
@@ -66,7 +64,7 @@ pub fn checks(table: &Table, sorts_keys: bool) -> Vec<Check> {
     }
 
     let is_uncertain = |entry: &Entry| !entry.key.is_certain();
-    let mut lengths = BTreeSet::new();
+    let mut lengths = Vec::new();
     for (index, entry) in table.entries.iter().enumerate() {
         let key = || spelled(&entry.written.tokens);
         let before = index.checked_sub(1).map(|before| &table.entries[before]);
@@ -98,7 +96,8 @@ pub fn checks(table: &Table, sorts_keys: bool) -> Vec<Check> {
             add(entry, Fact::Ascends(index), message);
         }
         if let (Atom::Text(bytes), Some(_)) = (&entry.key.atoms[0], &table.key_type.array_length) {
-            if lengths.insert(bytes.len()) {
+            if !lengths.contains(&bytes.len()) {
+                lengths.push(bytes.len());
                 add(
                     entry,
                     Fact::Length(bytes.len()),

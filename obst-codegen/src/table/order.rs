@@ -1,5 +1,7 @@
 //! Sorts a table's keys, and rejects those that clash or are too many.
 
+use obst_plan::sorting::{self, Numbering};
+
 use super::{Entry, Table};
 use crate::errors::Errors;
 use crate::key_type::Atom;
@@ -29,16 +31,13 @@ pub fn within_key_limit(source: &TableSource, errors: &mut Errors) -> bool {
 /// whose arm has a guard.
 pub fn arrange(table: &mut Table, errors: &mut Errors) -> Vec<Entry> {
     let entries = std::mem::take(&mut table.entries);
-    let mut sorted: Vec<(&[u8], usize)> = entries
-        .iter()
-        .map(|entry| &entry.sort_bytes[..])
-        .zip(0..)
-        .collect();
-    sorted.sort_unstable();
+    let sorted = sorting::ascending(entries.len(), &|left, right| {
+        entries[left].sort_bytes.cmp(&entries[right].sort_bytes)
+    });
 
     let (mut kept, mut repeats) = (Vec::with_capacity(entries.len()), Vec::new());
     let mut previous: Option<usize> = None;
-    for (_, index) in sorted {
+    for index in sorted {
         let entry = &entries[index];
         if let Some(earlier) = previous.map(|previous| &entries[previous]) {
             if earlier.sort_bytes == entry.sort_bytes {
@@ -59,7 +58,7 @@ pub fn arrange(table: &mut Table, errors: &mut Errors) -> Vec<Entry> {
         previous = Some(index);
     }
     if table.kind.is_listed() {
-        kept.sort_unstable();
+        sorting::sort(&mut kept, &|left, right| left.cmp(&right));
     }
 
     let mut entries: Vec<_> = entries.into_iter().map(Some).collect();
@@ -72,6 +71,17 @@ pub fn arrange(table: &mut Table, errors: &mut Errors) -> Vec<Entry> {
     table.entries = take(kept);
     check_sizes(table, errors);
     take(repeats)
+}
+
+impl Table {
+    /// The rank of each key, by the bytes that sort it. Listed keys are in no order to search.
+    pub fn ranks_by_bytes(&self) -> Numbering {
+        let mut ranks = Numbering::new();
+        for (rank, entry) in self.entries.iter().enumerate() {
+            ranks.insert(entry.sort_bytes.clone(), rank);
+        }
+        ranks
+    }
 }
 
 fn overlap(lower: &Entry, upper: &Entry) -> bool {

@@ -1,6 +1,5 @@
 //! Places the rows of a weights file among a table's keys.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use obst_weights::{Kind, Reading, Row};
@@ -12,6 +11,7 @@ use crate::errors::Errors;
 use crate::key_type::Atom;
 use crate::key_type::row::{ScalarReader, are_digits, names_a_query, shown};
 use crate::tokens::spelled;
+use obst_plan::sorting::Numbering;
 use obst_plan::table::MissShape;
 
 /// The option `weights`.
@@ -139,12 +139,14 @@ enum Naming<'a> {
     Scalar(ScalarReader<'a>),
     /// By the key's spelling in the source, since its value is unknown or no plain text.
     Spelled {
-        exactly: BTreeMap<Vec<u8>, usize>,
-        loosely: BTreeMap<Vec<u8>, usize>,
-        /// The last segment of each path, with no rank if several paths end in it.
-        briefly: BTreeMap<Vec<u8>, Option<usize>>,
+        exactly: Numbering,
+        loosely: Numbering,
+        /// The last segment of each path, with the rank [`SEVERAL`] if several paths end in it.
+        briefly: Numbering,
     },
 }
+
+const SEVERAL: usize = usize::MAX;
 
 impl<'a> Naming<'a> {
     fn choose(table: &'a Table, rows: &[Row]) -> Self {
@@ -167,9 +169,9 @@ impl<'a> Naming<'a> {
     /// Source may be spaced in any way, and `EINTR` stands for `libc::EINTR`. A string's own spaces
     /// count.
     fn spelled(table: &Table) -> Self {
-        let mut exactly = BTreeMap::new();
-        let mut loosely = BTreeMap::new();
-        let mut briefly = BTreeMap::new();
+        let mut exactly = Numbering::new();
+        let mut loosely = Numbering::new();
+        let mut briefly = Numbering::new();
         for (rank, entry) in table.entries.iter().enumerate() {
             let spelling = table.spelling(rank);
             let loose = without_spaces(&folded(&spelling, table.kind.ignores_case()));
@@ -183,8 +185,8 @@ impl<'a> Naming<'a> {
                     let name = loose.rsplit(|&byte| byte == b':').next();
                     briefly
                         .entry(name.unwrap_or_default().to_vec())
-                        .and_modify(|shared| *shared = None)
-                        .or_insert(Some(rank));
+                        .and_modify(|shared| *shared = SEVERAL)
+                        .or_insert(rank);
                     loosely.insert(loose, rank);
                 }
                 _ => _ = loosely.entry(loose).or_insert(rank),
@@ -224,10 +226,10 @@ impl<'a> Naming<'a> {
                 let rank = exactly.get(key).or_else(|| exactly.get(&folded));
                 let loose = without_spaces(&folded);
                 match (rank.or_else(|| loosely.get(&loose)), briefly.get(&loose)) {
-                    (Some(&rank), _) | (None, Some(&Some(rank))) => Some(Ok(rank)),
-                    (None, Some(None)) => {
+                    (None, Some(&SEVERAL)) => {
                         return Err("ends several keys: write its path".to_owned());
                     }
+                    (Some(&rank), _) | (None, Some(&rank)) => Some(Ok(rank)),
                     (None, None) => None,
                 }
             }

@@ -1,7 +1,6 @@
 //! Which keys have the same value, as far as the tokens show it.
 
-use std::collections::BTreeMap;
-
+use obst_plan::sorting::Numbering;
 use obst_plan::table::Sharing;
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -23,13 +22,14 @@ impl Table {
         if let Some(numbers) = numbers.collect() {
             return Some(Sharing::Numbers(numbers));
         }
-        let (mut classes, mut examples, mut known) = (Vec::new(), Vec::new(), BTreeMap::new());
+        let (mut classes, mut examples, mut known) = (Vec::new(), Vec::new(), Numbering::new());
         for (entry, rank) in self.entries.iter().zip(0..) {
             let (mut text, next) = (String::new(), examples.len() as u32);
             let inner = in_some(&entry.value);
             let class = match spell_if_pure(inner.as_deref().unwrap_or(&entry.value), &mut text) {
                 Some(()) if may_repeat.as_ref().is_none_or(|test| test(&entry.value)) => {
-                    *known.entry((inner.is_some(), text)).or_insert(next)
+                    text.push(char::from(u8::from(inner.is_some())));
+                    *known.entry(text.into_bytes()).or_insert(next as usize) as u32
                 }
                 _ if may_repeat.is_some() => return None,
                 _ => next,

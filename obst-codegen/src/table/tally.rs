@@ -1,7 +1,5 @@
 //! Adds up the weights of keys and gaps, from the source and from a file.
 
-use std::collections::BTreeMap;
-
 use obst_plan::table::{MissShape, Misses};
 use obst_solver::Weights;
 use obst_weights::Weight;
@@ -80,18 +78,12 @@ impl<'t> Tally<'t> {
     pub fn add_written(&mut self, others: &[(Entry, usize)], errors: &mut Errors) {
         let table = self.table;
         // A listed table is not sorted by these bytes, so it cannot be bisected.
-        let listed = table
-            .entries
-            .iter()
-            .zip(0..)
-            .filter(|_| table.kind.is_listed() && !others.is_empty());
-        let listed_ranks: BTreeMap<&[u8], usize> = listed
-            .map(|(entry, rank)| (&entry.sort_bytes[..], rank))
-            .collect();
+        let listed_ranks =
+            (table.kind.is_listed() && !others.is_empty()).then(|| table.ranks_by_bytes());
         for (other, keys_before) in others {
             let weight = other.written.weight.unwrap_or(self.unwritten);
-            let mut position = if table.kind.is_listed() {
-                let rank = listed_ranks.get(&other.sort_bytes[..]).copied();
+            let mut position = if let Some(ranks) = &listed_ranks {
+                let rank = ranks.get(&other.sort_bytes).copied();
                 rank.ok_or(table.len().min(*keys_before))
             } else if other.key.is_opaque() {
                 self.add_somewhere(weight);

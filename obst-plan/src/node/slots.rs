@@ -3,6 +3,7 @@
 use crate::cells::{cell_bytes, cells_bytes};
 use crate::cost::{self, Cost, FLAT_KEYS};
 use crate::shape::Slots;
+use crate::sorting;
 
 const FLAT_SEEDS: u64 = 30_000;
 const DISPLACED_SEEDS: u64 = 48;
@@ -190,9 +191,13 @@ pub fn expected_winners(ranks: &[usize], shares: &[f64], slots: usize) -> (usize
 }
 
 pub fn all_differ(hashes: impl Iterator<Item = u64>) -> bool {
-    let mut hashes = Vec::from_iter(hashes);
-    hashes.sort_unstable();
-    hashes.is_sorted_by(|left, right| left < right)
+    let hashes = Vec::from_iter(hashes);
+    let order = sorting::ascending(hashes.len(), &|left, right| {
+        hashes[left].cmp(&hashes[right])
+    });
+    order
+        .windows(2)
+        .all(|pair| hashes[pair[0]] != hashes[pair[1]])
 }
 
 /// SplitMix64's output for this counter, made odd.

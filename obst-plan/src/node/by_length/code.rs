@@ -1,7 +1,6 @@
 //! A branch for each length, with its constants in place. Its keys are immediates, or rows where those would
 //! take too much flash or too many steps.
 
-use std::collections::BTreeMap;
 use std::ops::Add;
 
 use super::groups;
@@ -199,17 +198,20 @@ pub fn has_plain_case(text: &[u8]) -> bool {
 }
 
 /// These keys by length. Misses of unknown length are taken to be as long as any key.
-fn demands(traffic: &Traffic<'_>, ranks: &[usize]) -> BTreeMap<usize, Vec<Demand>> {
-    let (table, mut by_length) = (traffic.table, BTreeMap::<usize, f64>::new());
+fn demands(traffic: &Traffic<'_>, ranks: &[usize]) -> Vec<(usize, Vec<Demand>)> {
+    let (table, mut known) = (traffic.table, 0.0);
+    let mut by_length = vec![0.0; table.longest_key() + 1];
     for (shape, share) in &table.misses.shapes {
-        *by_length.entry(shape.length).or_default() += share;
+        known += share;
+        if let Some(own) = by_length.get_mut(shape.length) {
+            *own += share;
+        }
     }
-    let unknown = (1.0 - by_length.values().sum::<f64>()).max(0.0) / table.len() as f64;
     for rank in 0..table.len() {
-        *by_length.entry(table.text(rank).len()).or_default() += unknown;
+        by_length[table.text(rank).len()] += (1.0_f64 - known).max(0.0) / table.len() as f64;
     }
     let demands = |(length, ranks): (usize, Vec<usize>)| {
-        let misses = traffic.misses * by_length[&length] / ranks.len() as f64;
+        let misses = traffic.misses * by_length[length] / ranks.len() as f64;
         let demand = |rank: usize| Demand {
             rank,
             hits: traffic.keys[rank],
@@ -247,7 +249,7 @@ impl crate::node::Outline for Outline {
             return cost::instructions(instructions) + bytes + traffic.saving_of_keys();
         }
         let by_length = demands(traffic, &self.ranks);
-        let mut shares = Vec::from_iter(by_length.values().map(|keys| pick::total(keys)));
+        let mut shares = Vec::from_iter(by_length.iter().map(|(_, keys)| pick::total(keys)));
         shares.push((arriving - shares.iter().sum::<f64>()).max(0.0));
         let picks = self.offers.iter().map(|offer| offer.branches);
         picks.fold(
@@ -270,8 +272,11 @@ impl crate::node::Outline for Outline {
             }
         }
         wanted.drain(..self.ranks.len());
-        let places = |branch: &Branch| Some((branch.length, branch.row.as_ref()?.places.clone()));
-        let places = Places::from_iter(branches.iter().filter_map(places));
+        let mut places = Places::new();
+        for Branch { length, row, .. } in &branches {
+            places.resize(*length, Vec::new());
+            places.push(row.as_ref().map_or(Vec::new(), |row| row.places.clone()));
+        }
         let rows = match in_rows.is_empty() {
             true => None,
             false => Some(narrow::place(table, &in_rows, &places)?),

@@ -9,15 +9,14 @@ pub mod pick;
 pub mod rows;
 pub mod wide;
 
-use std::collections::BTreeMap;
-
+use crate::sorting;
 use crate::table::Table;
 
-/// The ranks of each length, in the order that they are given.
-pub fn groups(table: &Table, ranks: &[usize]) -> BTreeMap<usize, Vec<usize>> {
-    let mut groups = BTreeMap::<usize, Vec<usize>>::new();
-    for &rank in ranks {
-        groups.entry(table.text(rank).len()).or_default().push(rank);
-    }
-    groups
+/// Each length in ascending order, with its ranks in the order that they are given.
+pub fn groups(table: &Table, ranks: &[usize]) -> Vec<(usize, Vec<usize>)> {
+    let classes = sorting::classes(ranks, &|rank| table.text(rank).len() as u64);
+    classes
+        .into_iter()
+        .map(|(length, ranks)| (length as usize, ranks))
+        .collect()
 }

@@ -1,46 +1,48 @@
 //! Rows by length for a small core: a hash of a few 32-bit words, and a loop that compares one row.
 
-use std::collections::BTreeMap;
-
 use super::groups;
 use super::rows::{self, Rows, Width};
 use crate::cells::cell_bytes;
 use crate::cost::{self, Cost};
 use crate::node::Node;
 use crate::shape::Shape;
-use crate::small_core;
 use crate::table::Table;
 use crate::traffic::{Flow, Traffic};
+use crate::{small_core, sorting};
 
 /// With more words to hash, a tree is as quick.
 const MOST_PLACES: usize = 4;
 
-/// For each length, where the words start that tell its keys apart.
-pub type Places = BTreeMap<usize, Vec<usize>>;
+/// By length, where the words start that tell its keys apart.
+pub type Places = Vec<Vec<usize>>;
 
 pub struct Outline {
+    /// How many there are from the least to the greatest.
+    lengths: usize,
+    words: usize,
     places: Places,
     ranks: Vec<usize>,
 }
 
 pub struct Narrow {
     pub rows: Rows,
-    /// Every length has as many.
+    /// Every length has as many, up to the greatest.
     pub places: Places,
 }
 
 impl Outline {
     /// `None` if a few words cannot tell the keys of some length apart.
     pub fn new(table: &Table, ranks: &[usize]) -> Option<Self> {
-        let telling =
-            |(length, ranks): (usize, Vec<usize>)| Some((length, telling_places(table, &ranks)?));
-        let mut places: Places = groups(table, ranks)
-            .into_iter()
-            .map(telling)
-            .collect::<Option<_>>()?;
-        let most = places.values().map(Vec::len).max()?;
-        places.values_mut().for_each(|own| own.resize(most, 0));
+        let (groups, mut places) = (groups(table, ranks), Places::new());
+        for (length, ranks) in &groups {
+            places.resize(*length, Vec::new());
+            places.push(telling_places(table, ranks)?);
+        }
+        let words = places.iter().map(Vec::len).max()?;
+        places.iter_mut().for_each(|own| own.resize(words, 0));
         Some(Self {
+            lengths: places.len() - groups[0].0,
+            words,
             places,
             ranks: ranks.to_vec(),
         })
@@ -48,13 +50,7 @@ impl Outline {
 
     /// Those of the groups.
     fn index_bytes(&self, text_bytes: usize) -> usize {
-        let lengths = self.places.keys();
-        let span = lengths.clone().max().unwrap_or(&0) + 1 - lengths.min().unwrap_or(&0);
-        span * (3 + self.words()) * cell_bytes(text_bytes)
-    }
-
-    fn words(&self) -> usize {
-        self.places.values().next().map_or(0, Vec::len)
+        self.lengths * (3 + self.words) * cell_bytes(text_bytes)
     }
 }
 
@@ -66,7 +62,7 @@ impl crate::node::Outline for Outline {
     fn price(&self, traffic: &Traffic<'_>, flow: &mut Flow) -> Cost {
         let (table, fold) = (traffic.table, traffic.table.kind.ignores_case());
         let (mut instructions, mut text_bytes) =
-            (small_core::narrow_hash(self.words()) * flow.total(), 0);
+            (small_core::narrow_hash(self.words) * flow.total(), 0);
         for &rank in &self.ranks {
             instructions +=
                 traffic.keys[rank] * small_core::comparison_loop(table.text(rank).len(), fold);
@@ -74,7 +70,7 @@ impl crate::node::Outline for Outline {
         }
         *flow = Flow::NONE;
         let pilots = 2 * rows::bucket_count(self.ranks.len());
-        let bytes = small_core::narrow_code_bytes(self.words())
+        let bytes = small_core::narrow_code_bytes(self.words)
             + self.index_bytes(text_bytes)
             + pilots
             + text_bytes;
@@ -95,7 +91,7 @@ pub fn place(table: &Table, ranks: &[usize], places: &Places) -> Option<Rows> {
         let add = |state: u32, &place: &usize| {
             (state.rotate_left(16) ^ word(table, rank, place)).wrapping_mul(seed as u32)
         };
-        u64::from(places[&length].iter().fold(0, add)) << 32
+        u64::from(places[length].iter().fold(0, add)) << 32
     })
 }
 
@@ -117,21 +113,19 @@ fn word(table: &Table, rank: usize, place: usize) -> u32 {
 /// For keys of one length. Each place leaves the fewest of them alike.
 pub fn telling_places(table: &Table, ranks: &[usize]) -> Option<Vec<usize>> {
     let last = table.text(*ranks.first()?).len().saturating_sub(4);
-    // Each key that is still like another, after the first rank of its class.
-    let mut alike = Vec::from_iter(ranks.iter().map(|&rank| (0, rank)));
+    // The keys that are still alike, each with the number of its class.
+    let mut alike = Vec::from_iter(ranks.iter().map(|&rank| (0_u64, rank)));
     let mut places = Vec::new();
     while places.len() < MOST_PLACES {
         let split = |place: usize| {
-            let marked = alike
-                .iter()
-                .map(|&(class, rank)| (class, word(table, rank, place), rank));
-            let mut marked = Vec::from_iter(marked);
-            marked.sort_unstable();
-            let classes = marked.chunk_by(|left, right| (left.0, left.1) == (right.0, right.1));
+            let key =
+                |index: usize| alike[index].0 << 32 | u64::from(word(table, alike[index].1, place));
             let (mut pairs, mut left) = (0, Vec::new());
-            for class in classes.filter(|class| class.len() > 1) {
+            for (_, class) in sorting::classes(&Vec::from_iter(0..alike.len()), &key) {
                 pairs += class.len() as u64 * (class.len() as u64 - 1);
-                left.extend(class.iter().map(|own| (class[0].2, own.2)));
+                for &index in class.iter().filter(|_| class.len() > 1) {
+                    left.push((class[0] as u64, alike[index].1));
+                }
             }
             (pairs, place, left)
         };

@@ -1,14 +1,13 @@
 //! The code that finds a key among those of one length: tests of single bytes, and then of what is left.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 use obst_solver::{HeightLimit, Weights};
 
 use crate::cost::{self, Cost};
 use crate::search::binary::BinaryTree;
-use crate::small_core;
 use crate::table::Table;
+use crate::{small_core, sorting};
 
 /// A key that has more than this share of the queries that are left is tested first.
 const DOMINANT: f64 = 0.6;
@@ -135,23 +134,22 @@ impl Picker<'_> {
 
     fn split(&self, keys: &[Demand], fixed: &[usize]) -> Priced {
         let place = self.telling_place(keys);
-        let mut by_byte = BTreeMap::<u8, Vec<Demand>>::new();
-        for key in keys {
-            by_byte
-                .entry(self.table.text(key.rank)[place])
-                .or_default()
-                .push(*key);
+        let at = |index: usize| self.table.text(keys[index].rank)[place].into();
+        let (mut values, mut by_byte) = (Vec::new(), Vec::new());
+        for (value, class) in sorting::classes(&Vec::from_iter(0..keys.len()), &at) {
+            values.push(value as u8);
+            by_byte.push(Vec::from_iter(class.iter().map(|&index| keys[index])));
         }
         let is_letter = |byte: &u8| self.table.kind.ignores_case() && byte.is_ascii_lowercase();
         let byte = Byte {
             place,
-            has_letters: by_byte.keys().any(is_letter),
-            has_others: !by_byte.keys().all(is_letter),
+            has_letters: values.iter().any(is_letter),
+            has_others: !values.iter().all(is_letter),
         };
         let (fixed, mut instructions, mut bytes) = ([fixed, &[place]].concat(), 0.0, 0);
-        let shares = Vec::from_iter(by_byte.values().map(|keys| total(keys)));
+        let shares = Vec::from_iter(by_byte.iter().map(|keys| total(keys)));
         let (mut arms, mut branches) = (Vec::new(), cost::branch(&shares));
-        for (&own, keys) in &by_byte {
+        for (&own, keys) in values.iter().zip(&by_byte) {
             let arm = self.pick(keys, &fixed);
             (instructions, bytes) = (instructions + arm.instructions, bytes + arm.bytes);
             branches = branches + arm.branches;
@@ -187,32 +185,34 @@ impl Picker<'_> {
     /// The place after which the mean query has the fewest keys left.
     fn telling_place(&self, keys: &[Demand]) -> usize {
         let left = |place: usize| {
-            let mut classes = BTreeMap::<u8, (f64, usize)>::new();
+            // For each byte, the share and the number of the keys that have it.
+            let (mut classes, mut left, mut count) = ([(0.0, 0.0); 256], 0.0, 0);
             for key in keys {
-                let class = classes.entry(self.table.text(key.rank)[place]).or_default();
-                *class = (class.0 + key.hits + key.misses, class.1 + 1);
+                let class = &mut classes[usize::from(self.table.text(key.rank)[place])];
+                (left, count) = (
+                    left - class.0 * class.1,
+                    count + usize::from(class.1 == 0.0),
+                );
+                *class = (class.0 + key.hits + key.misses, class.1 + 1.0);
+                left += class.0 * class.1;
             }
-            let left: f64 = classes
-                .values()
-                .map(|&(share, count)| share * count as f64)
-                .sum();
-            (classes.len() > 1).then_some((left, place))
+            (count > 1).then_some((left, place))
         };
         let places = (0..self.table.text(keys[0].rank).len()).filter_map(left);
-        let best = places.min_by(|left, right| left.0.total_cmp(&right.0));
+        let best = places.min_by(|left: &(f64, usize), right| left.0.total_cmp(&right.0));
         best.expect("two keys differ somewhere").1
     }
 
     /// The optimal tree over these bytes, and the nodes that it has the mean query visit.
-    fn tree(&self, by_byte: &BTreeMap<u8, Vec<Demand>>) -> Option<(BinaryTree, f64)> {
+    fn tree(&self, by_byte: &[Vec<Demand>]) -> Option<(BinaryTree, f64)> {
         if self.manner == Manner::Low {
             return None;
         }
-        let whole: f64 = by_byte.values().map(|keys| total(keys)).sum();
+        let whole: f64 = by_byte.iter().map(|keys| total(keys)).sum();
         let scaled = |share: f64| (share / whole * f64::from(u32::MAX)) as u64;
-        let misses: f64 = by_byte.values().flatten().map(|key| key.misses).sum();
+        let misses: f64 = by_byte.iter().flatten().map(|key| key.misses).sum();
         let hits = by_byte
-            .values()
+            .iter()
             .map(|keys| scaled(keys.iter().map(|key| key.hits).sum()));
         let gaps = vec![scaled(misses / (by_byte.len() + 1) as f64); by_byte.len() + 1];
         let weights = Weights::new(hits.collect(), gaps).ok()?;

@@ -8,6 +8,7 @@ use super::groups;
 use crate::cells::cells_bytes;
 use crate::hashing::short_word;
 use crate::node::slots::{self, Hash};
+use crate::sorting;
 use crate::table::Table;
 
 /// Fuller buckets take fewer pilots, and far longer to place.
@@ -69,7 +70,7 @@ impl Rows {
     pub fn place(table: &Table, ranks: &[usize], width: Width, hash: Hash<'_>) -> Option<Self> {
         let by_length = groups(table, ranks);
         let (mut groups, mut next) = (Vec::new(), Group::default());
-        for (&length, ranks) in &by_length {
+        for &(length, ref ranks) in &by_length {
             (next.length, next.count) = (length, ranks.len());
             if width == Width::Narrow && next.count > 0xffff {
                 return None;
@@ -83,7 +84,7 @@ impl Rows {
             // Where two seeds have failed, emptier buckets may help.
             let count = bucket_count(ranks.len()) << usize::from(attempt >= 2);
             let mut buckets = Vec::from_iter((0..count).map(|_| Vec::new()));
-            for (group, ranks) in groups.iter().zip(by_length.values()) {
+            for (group, (_, ranks)) in groups.iter().zip(&by_length) {
                 for &rank in ranks {
                     let hash = hash(rank, seed);
                     let shift = 32
@@ -146,8 +147,9 @@ fn pilots(buckets: &[Vec<Ticket>], keys: usize, width: Width) -> Option<(Vec<u32
     // The last key of a length finds its one free row in about as many tries as the length has keys.
     let most = 30_000 + 40 * keys as u32;
     let dropped = if width == Width::Wide { 0 } else { 0xffff };
-    let mut order = Vec::from_iter(0..buckets.len());
-    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    let order = sorting::ascending(buckets.len(), &|left, right| {
+        buckets[right].len().cmp(&buckets[left].len())
+    });
     let (mut pilots, mut ranks) = (vec![0; buckets.len()], vec![FREE; keys]);
     let (occupants, mut taken) = (&mut ranks[..], Vec::new());
     for bucket in order {

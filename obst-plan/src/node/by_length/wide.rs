@@ -1,13 +1,12 @@
 //! Rows by length for a large core, which compares one of them without a branch on its length.
 
-use std::collections::BTreeMap;
-
 use super::rows::{Rows, Width};
 use crate::cells::cell_bytes;
 use crate::cost::{self, Cost};
 use crate::hashing::{self, Hashing, MOST_WINDOWS, window_reach};
 use crate::node::{Node, slots};
 use crate::shape::Shape;
+use crate::sorting;
 use crate::table::Table;
 use crate::traffic::{Flow, Traffic};
 
@@ -99,19 +98,14 @@ pub fn hashed_windows(halves: u16) -> usize {
 
 /// Few halves of windows that tell these keys apart, or `None` if all of them do not.
 fn telling_halves(table: &Table, ranks: &[usize], hash: impl Fn(u16, usize) -> u64) -> Option<u16> {
-    let mut by_ends = BTreeMap::<u64, Vec<usize>>::new();
-    for &rank in ranks
-        .iter()
-        .filter(|&&rank| table.text(rank).len() > window_reach(0))
-    {
-        by_ends.entry(hash(0, rank)).or_default().push(rank);
-    }
-    let alike = Vec::from_iter(
-        by_ends
-            .into_values()
-            .filter(|ranks| ranks.len() > 1)
-            .flatten(),
+    let is_long = |rank: &usize| table.text(*rank).len() > window_reach(0);
+    let (long, mut alike) = (
+        Vec::from_iter(ranks.iter().copied().filter(is_long)),
+        Vec::new(),
     );
+    for (_, class) in sorting::classes(&long, &|rank| hash(0, rank)) {
+        alike.extend_from_slice(if class.len() > 1 { &class } else { &[] });
+    }
     let longest = alike
         .iter()
         .map(|&rank| table.text(rank).len())
