@@ -9,7 +9,7 @@ use crate::contender::{self, BuildTime, Contender};
 use crate::options::Options;
 use crate::report::{self, Outcome, Score};
 use crate::workload::{
-    Pinned, Workload, derived, folder, hard, large, ordered, spelled, synthetic, tally,
+    Pinned, Workload, derived, folder, habits, hard, large, ordered, spelled, synthetic, tally,
 };
 
 const DEFAULT_ROUNDS: usize = 31;
@@ -41,6 +41,7 @@ pub fn measure(options: &Options) -> Result<()> {
     print!("{}", report::targets::render(&outcomes));
     print!("{}", report::beside_match::render(&outcomes));
     print!("{}", report::beside_slice::render(&outcomes));
+    print!("{}", report::habits::render(&outcomes));
     print!("{}", report::large::render(&outcomes));
     if let Some(path) = &options.chart {
         fs::write(path, report::chart::render(&outcomes, &machine)?)
@@ -60,6 +61,7 @@ pub fn workloads(options: &Options) -> Result<Vec<Workload>> {
             workloads.extend(synthetic::floors());
             workloads.extend(spelled::all(&pinned)?);
             workloads.extend(hard::all());
+            workloads.extend(habits::all(&pinned, &workloads)?);
             workloads.extend(large::all(&pinned)?);
             workloads
         }

@@ -19,7 +19,7 @@ lexers    times whole lexers on Rust, C and SQL; with --rounds 0, only checks th
 firmware  counts flash and instructions on an emulated Cortex-M4 and M0; needs Debian 12 and pip
 builds    measures build time, memory, relocations, and the lines of standalone files
 
---only         workloads, or the groups strings, integers, ordered, random, match, hard and large;
+--only         workloads, or the groups strings, integers, ordered, random, match, hard, habits and large;
                for lexers, the languages rust, c and sql;
                for builds, the parts clean, scaling, growth, many, named, exact, memory, relocations,
                generate and lines

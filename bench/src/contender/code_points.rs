@@ -41,7 +41,8 @@ fn main() {
 const INCLUDE: &str = r#"include!(concat!(env!("OUT_DIR"), "/table.rs"))"#;
 
 pub fn contenders(workload: &Workload) -> Vec<Contender> {
-    let Some(cells) = cells(workload) else {
+    let applies = workload.kind.family() == Family::Integers;
+    let Some(cells) = applies.then(|| cells(workload)).flatten() else {
         return Vec::new();
     };
     let answer = if workload.is_set() {
@@ -85,13 +86,13 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
 }
 
 /// For each code point up to the last key, one more than its value, or zero. `None` for other keys.
-fn cells(workload: &Workload) -> Option<Vec<u32>> {
+pub fn cells(workload: &Workload) -> Option<Vec<u32>> {
     let mut cells = Vec::new();
     for (key, value) in &workload.entries {
         let (&Key::Range(first, last) | &Key::Number(first @ last)) = key else {
             return None;
         };
-        if last >= CODE_POINTS || workload.kind.family() != Family::Integers {
+        if last >= CODE_POINTS {
             return None;
         }
         cells.resize(first as usize, 0);

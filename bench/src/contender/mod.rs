@@ -2,6 +2,7 @@
 
 mod code_points;
 pub mod gperf;
+mod habits;
 mod hard;
 mod large;
 pub mod obst;
@@ -84,6 +85,9 @@ pub fn field(workload: &Workload, all: &[Workload]) -> Vec<Contender> {
     }
     if let Kind::Hard(hardship) = workload.kind {
         return hard::contenders(workload, hardship);
+    }
+    if let Kind::Habit(habit) = workload.kind {
+        return habits::contenders(workload, habit);
     }
     if workload.kind == Kind::Large {
         return large::contenders(workload);

@@ -1,7 +1,7 @@
 //! The rivals for `floor`, `ceiling` and `longest_prefix`.
 
 use super::peers::{fx_hash_map_items, sorted_arrays, values_array};
-use super::{Contender, FX_HASH_MAP, MATCH, PARTITION_POINT, literal, texts};
+use super::{BuildTime, Contender, FX_HASH_MAP, MATCH, PARTITION_POINT, literal, texts};
 use crate::workload::{Ask, Domain, Key, Kind, Workload};
 
 /// Past this, a linear scan only makes a run long.
@@ -17,6 +17,10 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
                 sorted(PARTITION_POINT, PREFIX_BY_SEARCH),
                 automaton(workload),
                 longest_first(workload),
+                Contender {
+                    build_time: BuildTime::Extreme,
+                    ..nested_match(workload)
+                },
             ];
         }
         Ask::Floor => (
@@ -114,6 +118,31 @@ loop {
     }
     query = &query[..shared];
 }";
+
+/// A `match` on each byte in turn.
+pub fn nested_match(workload: &Workload) -> Contender {
+    /// `keys` ascend and share `depth` bytes, of which `found` is the longest key.
+    fn level(mut keys: &[(&[u8], u32)], depth: usize, mut found: Option<u32>) -> String {
+        if let Some((own, longer)) = keys.split_first().filter(|(own, _)| own.0.len() == depth) {
+            (found, keys) = (Some(own.1), longer);
+        }
+        if keys.is_empty() {
+            return format!("{found:?}");
+        }
+        let arms = keys.chunk_by(|left, right| left.0[depth] == right.0[depth]);
+        let arms = String::from_iter(arms.map(|keys| {
+            format!(
+                "Some({}) => {},\n",
+                keys[0].0[depth],
+                level(keys, depth + 1, found)
+            )
+        }));
+        format!("match query.get({depth}) {{\n{arms}_ => {found:?},\n}}")
+    }
+    let keys = Vec::from_iter(texts(workload).map(|(key, value)| (key.as_bytes(), value)));
+    let body = format!("let query = query.as_bytes();\n{}", level(&keys, 0, None));
+    Contender::peer("nested-match", &[], String::new(), body)
+}
 
 fn automaton(workload: &Workload) -> Contender {
     let items = format!(

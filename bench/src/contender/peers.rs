@@ -28,6 +28,7 @@ pub fn contenders(workload: &Workload) -> Vec<Contender> {
         | Kind::RandomFloor(_)
         | Kind::Spelled(_)
         | Kind::Hard(_)
+        | Kind::Habit(_)
         | Kind::Large => Vec::new(),
     };
     field.extend(hashify_arms(workload));

@@ -3,6 +3,7 @@
 pub mod beside_match;
 pub mod beside_slice;
 pub mod chart;
+pub mod habits;
 pub mod large;
 pub mod tables;
 pub mod targets;

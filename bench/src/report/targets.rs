@@ -27,10 +27,9 @@ enum Target {
 use Target::{EachAtLeast, EachAtMost, MeanAtLeast, MeanAtMost};
 
 pub fn render(outcomes: &[Outcome]) -> String {
-    if outcomes
-        .iter()
-        .all(|it| it.score(AUTO).is_none() || it.workload.kind == Kind::Large)
-    {
+    if outcomes.iter().all(|it| {
+        it.score(AUTO).is_none() || matches!(it.workload.kind, Kind::Habit(_) | Kind::Large)
+    }) {
         return String::new();
     }
     let mut summary = Summary {

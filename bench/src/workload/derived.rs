@@ -157,7 +157,7 @@ fn identifiers(pinned: &Pinned, set: &str, rust: &[Vec<String>; 2]) -> Result<Wo
     ))
 }
 
-fn property(
+pub fn property(
     pinned: &Pinned,
     name: &str,
     file: &str,

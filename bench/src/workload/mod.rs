@@ -2,6 +2,7 @@
 
 pub mod derived;
 pub mod folder;
+pub mod habits;
 pub mod hard;
 pub mod large;
 mod long_keys;
@@ -17,6 +18,7 @@ use std::collections::BTreeMap;
 
 use harness::Mode;
 
+use habits::Habit;
 use hard::Hardship;
 pub use pinned::Pinned;
 use spelled::Spelling;
@@ -33,6 +35,7 @@ pub enum Kind {
     /// Keys for which people write a `match`.
     Spelled(Spelling),
     Hard(Hardship),
+    Habit(Habit),
     /// Too many strings for most contenders.
     Large,
 }
@@ -67,6 +70,7 @@ pub enum Family {
     Random,
     Match,
     Hard,
+    Habits,
     Large,
 }
 
@@ -103,6 +107,7 @@ impl Family {
             Self::Random => "random",
             Self::Match => "match",
             Self::Hard => "hard",
+            Self::Habits => "habits",
             Self::Large => "large",
         }
     }
@@ -163,6 +168,7 @@ impl Kind {
             Self::RandomFloor(_) => Family::Random,
             Self::Spelled(_) => Family::Match,
             Self::Hard(_) => Family::Hard,
+            Self::Habit(_) => Family::Habits,
             Self::Large => Family::Large,
         }
     }
@@ -173,6 +179,7 @@ impl Kind {
             Self::U32 | Self::U32Ranges => Domain::U32,
             Self::Ordered(domain, _) | Self::RandomFloor(domain) => domain,
             Self::Spelled(spelling) => spelling.domain(),
+            Self::Habit(habit) => habit.domain(),
         }
     }
 
@@ -181,14 +188,19 @@ impl Kind {
             Self::Ordered(_, ask) => ask,
             Self::RandomFloor(_) => Ask::Floor,
             Self::Hard(hardship) => hardship.ask(),
+            Self::Habit(habit) => habit.ask(),
             _ => Ask::Get,
         }
+    }
+
+    pub fn ignores_ascii_case(self) -> bool {
+        matches!(self, Self::StrIgnoreCase | Self::Habit(Habit::Joined(_)))
     }
 
     pub fn modes(self) -> &'static [Mode] {
         match self.family() {
             Family::Strings | Family::Integers | Family::Match => &Mode::ALL,
-            Family::Large => &[Mode::Independent, Mode::Dependent],
+            Family::Habits | Family::Large => &[Mode::Independent, Mode::Dependent],
             // Nearly every query has an answer, so a branch on it would show nothing.
             Family::Ordered | Family::Random | Family::Hard => {
                 &[Mode::Independent, Mode::Dependent]
@@ -207,7 +219,7 @@ impl Workload {
         [train, test]: [Vec<String>; 2],
     ) -> Self {
         let fold = |key| match key {
-            Key::Text(text) if kind == Kind::StrIgnoreCase => Key::Text(text.to_ascii_lowercase()),
+            Key::Text(text) if kind.ignores_ascii_case() => Key::Text(text.to_ascii_lowercase()),
             other => other,
         };
         let mut keys: Vec<Key> = keys.into_iter().map(fold).collect();

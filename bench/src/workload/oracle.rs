@@ -31,7 +31,7 @@ impl<'a> Oracle<'a> {
         };
         let text = |text: &str| Some(self.entries.get(&Key::Text(text.to_owned()))?.1);
         let key = match kind {
-            Kind::StrIgnoreCase => Key::Text(query.to_ascii_lowercase()),
+            _ if kind.ignores_ascii_case() => Key::Text(query.to_ascii_lowercase()),
             _ => kind.domain().key(query)?,
         };
         let floor = || {
