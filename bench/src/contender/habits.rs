@@ -8,9 +8,9 @@ use obst_codegen::__tools::Standalone;
 use super::obst::{standalone, table, weights_file};
 use super::ordered::nested_match;
 use super::{AUTO, AUTO_UNWEIGHTED, Contender, Role, STANDALONE, code_points, texts, two_stage};
-use crate::workload::Workload;
 use crate::workload::habits::Habit;
 use crate::workload::oracle::Oracle;
+use crate::workload::{Key, Workload};
 
 pub fn contenders(workload: &Workload, habit: Habit) -> Vec<Contender> {
     match habit {
@@ -85,16 +85,13 @@ fn joined(workload: &Workload, cut: usize) -> Vec<Contender> {
 
 fn by_value(workload: &Workload) -> Vec<Contender> {
     let mut rng = Rng::with_seed(7);
-    let pairs = workload
-        .entries
-        .iter()
-        .zip(0..)
-        .map(|((_, length), value)| {
-            (
-                String::from_iter((0..*length).map(|_| rng.lowercase())),
-                value,
-            )
-        });
+    let pairs = workload.entries.iter().filter_map(|(key, length)| {
+        let word = String::from_iter((0..*length).map(|_| rng.lowercase()));
+        match *key {
+            Key::Number(value) => Some((word, value as u32)),
+            _ => None,
+        }
+    });
     let pairs = Vec::from_iter(BTreeSet::<(String, u32)>::from_iter(pairs));
     let entry = |(key, value): &(String, u32)| format!("{key:?} => {value},\n");
     let entries = String::from_iter(pairs.iter().map(entry));

@@ -74,24 +74,29 @@ pub fn all(pinned: &Pinned, derived: &[Workload]) -> Result<Vec<Workload>> {
 }
 
 fn pairs(lender: &Workload, cut: usize) -> Workload {
+    // Both halves have bytes, so that the cut mispredicts nothing.
+    let fits = |text: &String| text.len() > cut && text.is_char_boundary(cut);
     let keys = lender.entries.iter().map(|(key, _)| key.clone());
     Workload::of_keys(
         &format!("folded-pairs-of-{}", lender.name),
         &format!("{}, cut after {cut} bytes", lender.name),
         Kind::Habit(Habit::Joined(cut)),
-        keys.filter(|key| matches!(key, Key::Text(text) if text.is_char_boundary(cut))),
-        [lender.train.clone(), lender.test.clone()],
+        keys.filter(|key| matches!(key, Key::Text(text) if fits(text))),
+        [&lender.train, &lender.test].map(|queries| stream(queries.iter().filter(|it| fits(it)))),
     )
 }
 
 fn by_value(count: u32) -> Workload {
+    // The compiler would make a table of dense values.
+    let scattered = |index: u32| index * index;
     let mut rng = Rng::with_seed(7);
-    let streams = [(); 2].map(|()| stream((0..20_000).map(|_| rng.u32(..count + count / 8))));
+    let streams =
+        [(); 2].map(|()| stream((0..20_000).map(|_| scattered(rng.u32(..count + count / 8)))));
     let mut workload = Workload::of_keys(
         &format!("by-value-{count}"),
         "synthetic: words with a number each, and numbers drawn evenly",
         Kind::Habit(Habit::Slice),
-        (0..count).map(|value| Key::Number(value.into())),
+        (0..count).map(|value| Key::Number(scattered(value).into())),
         streams,
     );
     for (_, length) in &mut workload.entries {
