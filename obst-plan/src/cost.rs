@@ -169,9 +169,12 @@ pub fn text_below(end: u32) -> f64 {
     }
 }
 
-/// Without weights, a program's text may be all in a script that is rare in ordinary text. So a byte that makes
-/// such a script quicker has only this share of its price.
-pub const BYTES_FOR_ANY_SCRIPT: f64 = 0.25;
+/// Without weights, a program's text may be in any script below this, among spaces from ASCII. A branch on a
+/// narrower window would then be mispredicted in this share of lookups.
+pub const END_OF_SCRIPTS: u32 = 0x2_0000;
+pub const SPACES: f64 = 0.25;
+/// A byte that makes all those scripts quicker has only this share of its price.
+pub const BYTES_FOR_ANY_SCRIPT: f64 = 0.4;
 
 /// Text stays in one script for a while, so a branch on a window is mispredicted only this share as often as
 /// its outcomes suggest.

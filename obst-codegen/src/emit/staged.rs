@@ -8,6 +8,33 @@ use super::items::COLD;
 use super::text::{cast, cell_type, enclosed, together};
 use super::values::Storage;
 
+/// Where a cell is: at `offset`, or at its low bits within the page that the variable `page` names.
+#[derive(Default)]
+struct Load {
+    offset: String,
+    page_size: Option<u32>,
+}
+
+impl Load {
+    fn place(&self) -> String {
+        match self.page_size {
+            Some(size) => format!("page + {} % {size}", enclosed(&self.offset)),
+            None => self.offset.clone(),
+        }
+    }
+
+    /// A reference to the item in that place of an array.
+    fn of(&self, array: &str) -> String {
+        let offset = &self.offset;
+        match self.page_size {
+            Some(size) => {
+                format!("primitives::paged::<_, {size}>(&{array}, page as usize, {offset})")
+            }
+            None => format!("primitives::nth(&{array}, {} as usize)", enclosed(offset)),
+        }
+    }
+}
+
 impl Emitter<'_> {
     /// A function body that answers for `query`. The node is the step of this `index`.
     pub(super) fn staged(&self, node: &Staged, index: usize) -> String {
@@ -28,16 +55,16 @@ impl Emitter<'_> {
         let mut branches = Vec::new();
         for (passed, tier) in node.tiers.iter().enumerate() {
             let is_last = node.is_final && passed + 1 == node.tiers.len();
-            let (mut reading, cell, cells) = self.tier(tier, passed, is_last);
+            let (mut reading, cell, cells, load) = self.tier(tier, passed, is_last);
             let mut results = vec![cell];
-            results.extend(copies.is_some().then(|| "place".to_owned()));
+            results.extend(copies.is_some().then(|| load.place()));
             if has_options && tier.has_options {
                 let count = tier.stages[tier.stages.len() - 1].cells.len();
                 results.push(self.option_at(
                     node,
                     &format!("{cells}_OPTIONS"),
                     (&cells, count),
-                    "place",
+                    &load,
                 ));
             } else if has_options {
                 let count = node.cells.miss as usize + 1;
@@ -49,7 +76,10 @@ impl Emitter<'_> {
                     node,
                     "OPTIONS",
                     (&self.array(0..count), count),
-                    "cell",
+                    &Load {
+                        offset: "cell".to_owned(),
+                        page_size: None,
+                    },
                 ));
             }
             let test = if is_last {
@@ -94,8 +124,8 @@ impl Emitter<'_> {
         format!("{body} let {names} = {}; {found}", branches.join(" else "))
     }
 
-    /// Statements that bind the `place` of a cell, an expression for that cell, and the name of its array.
-    fn tier(&self, tier: &Tier, passed: usize, is_last: bool) -> (String, String, String) {
+    /// Statements that lead to a cell, an expression for that cell, the name of its array, and its place there.
+    fn tier(&self, tier: &Tier, passed: usize, is_last: bool) -> (String, String, String, Load) {
         let mut reading = match is_last {
             // Its last cell stands for all that are beyond it.
             true => format!(
@@ -104,38 +134,30 @@ impl Emitter<'_> {
             ),
             false => "let offset = offset as u32;".to_owned(),
         };
-        let (mut cell, mut name) = (String::new(), String::new());
+        let (mut cell, mut name, mut load) = (String::new(), String::new(), Load::default());
         for (number, stage) in tier.stages.iter().enumerate() {
-            let mut place = if stage.shift == 0 {
-                "offset".to_owned()
-            } else {
-                format!("offset >> {}", stage.shift)
+            load.offset = match stage.shift {
+                0 => "offset".to_owned(),
+                shift => format!("offset >> {shift}"),
             };
             if number > 0 {
-                let grain = if stage.grain == 0 {
-                    String::new()
-                } else {
-                    format!(" * {}", 1 << stage.grain)
+                reading += &match stage.grain {
+                    0 => format!("let page = {cell};"),
+                    grain => format!("let page = {} * {};", enclosed(&cell), 1 << grain),
                 };
-                let size = 1_u32 << (tier.stages[number - 1].shift - stage.shift);
-                reading += &format!("let page = {cell};");
-                place = format!("page{grain} + {} % {size}", enclosed(&place));
+                load.page_size = Some(1 << (tier.stages[number - 1].shift - stage.shift));
             }
-            reading += &format!("let place = {place};");
             name = self.stage(
                 stage,
                 &format!("TIER_{}_STAGE_{}", passed + 1, number + 1),
                 number + 1 == tier.stages.len(),
             );
             cell = match stage.bits {
-                bits @ 8.. => cast(
-                    &format!("*primitives::nth(&{name}, place as usize)"),
-                    &format!("u{bits}"),
-                    "u32",
-                ),
+                bits @ 8.. => cast(&format!("*{}", load.of(&name)), &format!("u{bits}"), "u32"),
                 // The first cell of a byte is in its low bits.
                 bits => {
                     let (count, mask) = (8 / bits, (1 << bits) - 1);
+                    reading += &format!("let place = {};", load.place());
                     format!(
                         "*primitives::nth(&{name}, (place / {count}) as usize) as u32 >> (place % {count} * {bits}) & {mask}"
                     )
@@ -147,9 +169,9 @@ impl Emitter<'_> {
             let rare = self.function((&rare, ""), COLD, "(offset: u64) -> u32", &|| {
                 format!("{reading} {cell}")
             });
-            return (String::new(), format!("{rare}(offset)"), name);
+            return (String::new(), format!("{rare}(offset)"), name, load);
         }
-        (reading, cell, name)
+        (reading, cell, name, load)
     }
 
     fn stage(&self, stage: &Stage, name: &str, is_last: bool) -> String {
@@ -248,7 +270,7 @@ impl Emitter<'_> {
         node: &Staged,
         name: &str,
         (cells, count): (&str, usize),
-        index: &str,
+        load: &Load,
     ) -> String {
         self.item(name, || {
             let (value, value_of) = (&self.values.its_type, self.value_of());
@@ -268,7 +290,8 @@ impl Emitter<'_> {
             )
         });
         format!(
-            "if <[_]>::is_empty(&{name}) {{ None }} else {{ Some(primitives::nth(&{name}, {index} as usize)) }}"
+            "if <[_]>::is_empty(&{name}) {{ None }} else {{ Some({}) }}",
+            load.of(name)
         )
     }
 }

@@ -50,9 +50,8 @@ pub fn cheapest(runs: &Runs, traffic: &Traffic<'_>, height_limit: u32) -> Vec<La
     // The price of a byte starts so high that this finds the least bytes that there can be.
     let least = planner.tier(None, last, 0).map_or(0, |tier| tier.bytes);
     planner.byte_price = cost::staged_byte(traffic.goal, least + runs.cells.value_bytes());
-    // Cells of a bit or two are cheap in any window, and at a lower price would only be widened.
-    let is_unknown_text = runs.offsets.is_text && !traffic.has_weights();
-    if is_unknown_text && traffic.goal != Optimize::Size && runs.cells.bits() > 2 {
+    // Cells of two bits are cheap in any window, and at a lower price would only be widened.
+    if planner.serves_any_script && traffic.goal != Optimize::Size && runs.cells.bits() > 2 {
         planner.byte_price *= cost::BYTES_FOR_ANY_SCRIPT;
     }
     // By the last window and the number of tiers.
@@ -106,6 +105,8 @@ struct Planner<'a> {
     census: Vec<Vec<(u64, usize)>>,
     /// The cycles that a byte is worth.
     byte_price: f64,
+    /// Whether queries are text of which nothing is known. A set's are mostly ASCII, as in identifiers.
+    serves_any_script: bool,
 }
 
 /// The cheapest stages that end in the pages of some level.
@@ -159,6 +160,9 @@ impl<'a> Planner<'a> {
             ends,
             shares,
             byte_price: 1.0,
+            serves_any_script: runs.offsets.is_text
+                && !traffic.has_weights()
+                && runs.cells.bits() > 1,
         }
     }
 
@@ -204,14 +208,7 @@ impl<'a> Planner<'a> {
         }
         let mut time = self.answering(lookup) * share;
         if !is_final {
-            let beyond = (1.0 - self.shares[window]).max(0.0);
-            let surprise = if self.runs.offsets.is_text {
-                cost::SCRIPT_CHANGES
-            } else {
-                1.0
-            };
-            time =
-                time + cost::COMPARE * (1.0 - passed) + cost::branch(&[share, beyond]) * surprise;
+            time = time + cost::COMPARE * (1.0 - passed) + self.branch(window, share);
         }
         sketch.is_cold =
             is_final && tiers > 0 && share < cost::COLD_TIER && traffic.goal != Optimize::Size;
@@ -225,6 +222,18 @@ impl<'a> Planner<'a> {
             share: self.shares[window],
             time,
         })
+    }
+
+    /// The mispredictions at the end of a tier that ends with `window` and takes `share` of the lookups.
+    fn branch(&self, window: usize, share: f64) -> Cost {
+        let outcomes = cost::branch(&[share, (1.0 - self.shares[window]).max(0.0)]);
+        if self.serves_any_script && self.ends[window] < cost::END_OF_SCRIPTS {
+            cost::branch(&[cost::SPACES, 1.0 - cost::SPACES])
+        } else if self.runs.offsets.is_text {
+            outcomes * cost::SCRIPT_CHANGES
+        } else {
+            outcomes
+        }
     }
 
     /// Where nearly all lookups miss, `get` branches past the value's load, and the caller waits for no cell.
