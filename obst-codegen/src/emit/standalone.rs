@@ -226,6 +226,18 @@ impl Emitter<'_> {
                     body,
                 )
             }
+            // Only a string's key is dear enough that `find` should not make each. Edition 2024 would tie
+            // the result to a `&self`.
+            Iter if !is_set && self.table.key_type.has_text() => (
+                INLINE,
+                format!(
+                    "(self) -> impl DoubleEndedIterator<Item = {entry}> + ExactSizeIterator + core::iter::FusedIterator + Clone"
+                ),
+                format!(
+                    "primitives::Ranked {{ ranks: 0..{len}, at: {} }}",
+                    self.entry_at()
+                ),
+            ),
             Iter => over_all(entry, self.entry_at()),
             IterAsWritten => {
                 let entry_at = self.entry_at();
@@ -325,12 +337,13 @@ impl Emitter<'_> {
             );
         }
         if self.plan.methods.has(Method::Iter) {
-            for (receiver, borrow) in [(table.to_owned(), "&"), (format!("&{table}"), "")] {
+            let (len, entry_at) = (self.len(), self.entry_at());
+            for receiver in [table.to_owned(), format!("&{table}")] {
                 traits += &format!(
                     "impl IntoIterator for {receiver} {{
                         type Item = {entry};
                         type IntoIter = core::iter::Map<core::ops::Range<usize>, fn(usize) -> {entry}>;
-                        fn into_iter(self) -> Self::IntoIter {{ {table}::iter({borrow}self) }}
+                        fn into_iter(self) -> Self::IntoIter {{ Iterator::map(0..{len}, {entry_at}) }}
                     }}"
                 );
             }

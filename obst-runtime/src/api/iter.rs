@@ -37,6 +37,11 @@ macro_rules! rank_iterator {
             fn size_hint(&self) -> (usize, Option<usize>) {
                 self.ranks.size_hint()
             }
+
+            // The item is made twice, so that the loop has only the parts that the test reads.
+            fn find<P: FnMut(&$item) -> bool>(&mut self, mut is_wanted: P) -> Option<$item> {
+                self.ranks.find(|&rank| is_wanted(&$at(rank))).map($at)
+            }
         }
 
         impl<T: Table> DoubleEndedIterator for $name<T> {

@@ -71,7 +71,15 @@ macro_rules! subject {
         check::Subject {
             name: stringify!($table),
             height: with_runtime!(check::height($table.stats()), 0),
-            entries: check::entries(&mut $table.iter(), $table.len()),
+            entries: {
+                let (mut rest, middle) = ($table.iter(), $table.len() / 2);
+                let wanted = rest.clone().nth(middle).map(|entry| entry.1);
+                let found = check::entry(rest.find(|entry| Some(entry.1) == wanted));
+                let entries = check::entries(&mut $table.iter(), $table.len());
+                assert_eq!(found.as_ref(), entries.get(middle));
+                assert_eq!(rest.len(), entries.len().saturating_sub(middle + 1));
+                entries
+            },
             as_written: [
                 check::values(&mut $table.iter_as_written()),
                 check::values(&mut with_runtime!($table.as_map(), $table).iter_as_written()),
