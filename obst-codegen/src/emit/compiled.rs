@@ -28,7 +28,7 @@ impl Emitter<'_> {
                         "\"\".as_bytes()",
                         &self.const_text(self.first_field(), "rank"),
                     );
-                    format!("&primitives::filter_of(&{keys})")
+                    format!("&primitives::filter_of::<{}>(&{keys})", self.fold())
                 },
             );
             body += &format!(
@@ -71,15 +71,14 @@ impl Emitter<'_> {
             },
         );
         let hash = self.hash_by(&|field| match field.column.is_text() {
-            true => (
-                self.bytes_of(field),
-                format!("primitives::end_words({})", self.bytes_of(field)),
-            ),
+            true => (self.bytes_of(field), ends_name(field)),
             false => (self.number_of(field, false), String::new()),
         });
+        let texts = self.fields().filter(|field| field.column.is_text());
+        let ends = String::from_iter(texts.map(|field| self.query_ends(field)));
         let differences = joined(self.fields().map(|field| self.difference(field)), " | ");
         format!(
-            "{} let hash = {hash};
+            "{} {ends} let hash = {hash};
             let slot = primitives::piloted_slot(hash, *primitives::nth(&{table}.0, hash as usize & {}), {slots});
             let rank = *primitives::nth(&{table}.1, slot) as usize;
             let miss = {differences};
@@ -101,7 +100,8 @@ impl Emitter<'_> {
             }
             hash = match field.column.is_text() {
                 true => format!(
-                    "primitives::mix_text({hash}, {operand}, {ends}, {})",
+                    "primitives::mix_text::<{}>({hash}, {operand}, {ends}, {})",
+                    self.fold(),
                     self.has_long_keys(field)
                 ),
                 false => format!(
@@ -113,6 +113,13 @@ impl Emitter<'_> {
         hash
     }
 
+    /// A statement that binds the end words of a field's string, in lower case if case is ignored.
+    fn query_ends(&self, field: Field<'_>) -> String {
+        let (name, text, fold) = (ends_name(field), self.bytes_of(field), self.fold());
+        let longest = self.longest_text(field);
+        format!("let {name} = primitives::query_ends::<{fold}>({text}, {longest});")
+    }
+
     /// The array of the end words and the length of a field's strings.
     fn text_ends(&self, field: Field<'_>) -> String {
         self.evaluated(
@@ -121,9 +128,11 @@ impl Emitter<'_> {
             "&[((u64, u64), usize)]",
             &|| {
                 let text = self.const_text(field, "rank");
-                let ends = format!(
-                    "{{ let key = {text}; (primitives::const_end_words(key), key.len()) }}"
-                );
+                let words = match self.fold() {
+                    true => "(primitives::folded::<true>(ends.0), primitives::folded::<true>(ends.1))",
+                    false => "ends",
+                };
+                let ends = format!("{{ let key = {text}; let ends = primitives::const_end_words(key); ({words}, key.len()) }}");
                 format!(
                     "&{}",
                     Self::each_rank(&self.len().to_string(), "((0, 0), 0)", &ends)
@@ -132,12 +141,21 @@ impl Emitter<'_> {
         )
     }
 
-    /// The constant that tells whether the end words of some key are not all of it.
-    fn has_long_keys(&self, field: Field<'_>) -> String {
-        self.evaluated(&field.name("HAS_LONG_KEYS"), "", "bool", &|| {
+    /// The constant that has the length of a field's longest string.
+    fn longest_text(&self, field: Field<'_>) -> String {
+        self.evaluated(&field.name("LONGEST"), "", "usize", &|| {
             let (len, ends) = (self.len(), self.text_ends(field));
-            format!("{{ let mut rank = 0; while rank < {len} && {ends}[rank].1 <= 16 {{ rank += 1; }} rank < {len} }}")
+            format!(
+                "{{ let (mut longest, mut rank) = (0, 0);
+                    while rank < {len} {{ if {ends}[rank].1 > longest {{ longest = {ends}[rank].1; }} rank += 1; }}
+                    longest }}"
+            )
         })
+    }
+
+    /// Whether the end words of some key are not all of it.
+    fn has_long_keys(&self, field: Field<'_>) -> String {
+        format!("{} > 16", self.longest_text(field))
     }
 
     /// Zero if a field of `query` is that of the key at `rank`.
@@ -150,11 +168,15 @@ impl Emitter<'_> {
             return format!("({} != {key}) as u64", self.number_of(field, false));
         }
         let (text, key) = (self.bytes_of(field), self.text_at(field, "rank", true));
+        let own = ends_name(field);
+        let differs = match self.fold() {
+            true => format!("primitives::middles_differ({text}, {key})"),
+            false => format!("({text} != {key})"),
+        };
         format!(
             "{{ let ((first, last), length) = *primitives::nth({}, rank);
-                let own = primitives::end_words({text});
-                let miss = own.0 ^ first | own.1 ^ last | ({text}.len() ^ length) as u64;
-                if {} && {text}.len() > 16 && miss == 0 {{ ({text} != {key}) as u64 }} else {{ miss }} }}",
+                let miss = {own}.0 ^ first | {own}.1 ^ last | ({text}.len() ^ length) as u64;
+                if {} && {text}.len() > 16 && miss == 0 {{ {differs} as u64 }} else {{ miss }} }}",
             self.text_ends(field),
             self.has_long_keys(field),
         )
@@ -173,7 +195,11 @@ impl Emitter<'_> {
                         self.const_text(field, &rank.to_string()),
                     ),
                 };
-                return format!("{} == {key}", self.bytes_of(field));
+                let text = self.bytes_of(field);
+                return match self.fold() {
+                    true => format!("<[u8]>::eq_ignore_ascii_case({text}, {key})"),
+                    false => format!("{text} == {key}"),
+                };
             }
             let end = |is_last: bool| match key.atom(field) {
                 Atom::Scalar(ordinal) if self.table.kind.is_known() => {
@@ -295,4 +321,9 @@ impl Emitter<'_> {
         );
         (span, statement)
     }
+}
+
+/// The variable that has the end words of a field's string.
+fn ends_name(field: Field<'_>) -> String {
+    field.name("ENDS").to_ascii_lowercase()
 }

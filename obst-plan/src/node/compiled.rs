@@ -28,7 +28,7 @@ impl Compiled {
         let keys = table.len();
         let has_ranges = table.kind.has_ranges();
         let has_a_node = table.has_known_words() || table.packing().is_some();
-        if has_a_node || keys == 0 || traffic.goal == Optimize::Size || table.kind.ignores_case() {
+        if has_a_node || keys == 0 || traffic.goal == Optimize::Size {
             return None;
         }
         let are_weighed = traffic.has_weights() || table.misses.are_weighed;
@@ -37,6 +37,7 @@ impl Compiled {
             true => {
                 is_in_turn
                     && table.word.is_none()
+                    && !table.kind.ignores_case()
                     && is_quicker(Census::Strings { keys, are_weighed })
             }
             false => is_in_turn || !has_ranges && keys <= LISTED_KEYS,

@@ -65,13 +65,13 @@ primitives! {
         count_within dense dense_span equal_folded equals_from expect_key f32_key f64_key filter_of
         first_ahead first_difference folded follow fork has_bound hash_text head head_of_word in_order
         integer_lane inverse is_small_core is_word last_behind leaf length_by length_by_vectors
-        mix mix_text never order_of paged parsed piloted piloted_slot pooled_headed position
-        position_after prefix_by_shortening prefix_from_floor prefixes ranked ranks_overlapping
+        middles_differ mix mix_text never order_of paged parsed piloted piloted_slot pooled_headed position
+        position_after prefix_by_shortening prefix_from_floor prefixes query_ends ranked ranks_overlapping
         ranks_within repeated require require_narrow same_text same_type sample saturate scan_short
         scans_vectors search_pool shared_length short_word sorted span spelled_leaf spelled_order spelling
         start_of typed_as untie walk walk_texts wide_node wide_search word_at words_differ zeros;
     twins:
-        chunk classify const_word_at end_words ends keep_branch lanes_below nth window;
+        chunk classify const_word_at end_words ends folded_ends keep_branch lanes_below nth window;
     fast:
         hidden keep_loaded select_loaded vectors_differ;
 }

@@ -40,6 +40,11 @@ fn folding_matches_the_standard_library_beside_any_neighbour() {
         for other in 0..=255 {
             let bytes = [byte, other, byte, byte, other, other, byte, other];
             let word = folded::<true>(u64::from_le_bytes(bytes));
+            let ends = (u64::from_le_bytes(bytes), u64::from_be_bytes(bytes));
+            assert_eq!(
+                [folded_ends(ends), portable::folded_ends(ends)],
+                [(word, word.swap_bytes()); 2]
+            );
             assert_eq!(
                 word.to_le_bytes(),
                 bytes.map(|byte: u8| byte.to_ascii_lowercase())
