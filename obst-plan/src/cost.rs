@@ -230,6 +230,11 @@ pub const NEAR_KEYS: f64 = 0.25;
 pub const TRIE_BYTES: usize = 32_000;
 /// If this share of its queries end after one byte, it tests for that first.
 pub const LONE_BYTES: f64 = 0.4;
+/// `longest_prefix` first tests for up to this many keys, if they are at least this share of its answers.
+pub const HEAVY_PREFIXES: usize = 8;
+pub const HEAVY_PREFIX_SHARE: f64 = 0.7;
+/// A key with less than this share does not repay its test.
+pub const LEAST_HEAVY_PREFIX: f64 = 0.01;
 /// A word of more ranges of bytes is measured by a table, and not by vectors.
 pub const VECTOR_RANGES: usize = 12;
 

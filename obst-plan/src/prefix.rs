@@ -11,9 +11,17 @@ use crate::traffic::Traffic;
 pub struct Prefix {
     /// A query of up to this length is first tried whole, by `get`.
     pub whole_first: Option<usize>,
+    /// The keys that are then tested for as code, the heaviest first.
+    pub heavy: Vec<Heavy>,
     pub walk: Walk,
     /// Whether the walk may end at a word, which then counts as a miss. A word starts with no operator.
     pub finds_words: bool,
+}
+
+pub struct Heavy {
+    pub rank: usize,
+    /// The bytes that follow it in longer keys. Before one of those, it is left to the walk.
+    pub followers: Vec<u8>,
 }
 
 pub enum Walk {
@@ -62,11 +70,17 @@ impl Prefix {
             && table.misses.are_weighed
             && !table.has_operators
             && traffic.prefers(by_get, cost);
+        let may_test = layout == Layout::Auto && traffic.has_heads() && !table.has_operators;
+        let (heavy, cost) = may_test
+            .then(|| heaviest(traffic, cost))
+            .flatten()
+            .unwrap_or((Vec::new(), cost));
         let whole_first = is_whole_first.then(|| table.longest_key());
         let finds_words = table.has_operators && !matches!(walk, Walk::Trie(_));
         (
             Self {
                 whole_first,
+                heavy,
                 walk,
                 finds_words,
             },
@@ -85,8 +99,65 @@ impl Prefix {
         };
         let whole = self.whole_first.map(|_| Shape::WholeQuery);
         let words = self.finds_words.then_some(Shape::NoWord);
-        ([whole.as_slice(), &steps, words.as_slice()].concat(), bytes)
+        let heavy = (!self.heavy.is_empty()).then_some(Shape::Heavy(self.heavy.len()));
+        (
+            [whole.as_slice(), heavy.as_slice(), &steps, words.as_slice()].concat(),
+            bytes,
+        )
     }
+}
+
+/// The keys that are worth a test before a `walk`, if any are, and the cost of both.
+fn heaviest(traffic: &Traffic<'_>, walk: Cost) -> Option<(Vec<Heavy>, Cost)> {
+    let (table, shares) = (traffic.table, answers(traffic));
+    let is_short = |&rank: &usize| (1..=cost::HEAVY_KEY_BYTES).contains(&table.text(rank).len());
+    let is_heavy = |&rank: &usize| shares[rank] >= cost::LEAST_HEAVY_PREFIX;
+    let mut ranks = Vec::from_iter((0..table.len()).filter(is_heavy).filter(is_short));
+    ranks.sort_by(|&left, &right| shares[right].total_cmp(&shares[left]));
+
+    let (mut best, mut outcomes, mut tests, mut rest) = ((0, walk), Vec::new(), 0.0, 1.0);
+    for &rank in ranks.iter().take(cost::HEAVY_PREFIXES) {
+        (tests, rest) = (tests + rest, rest - shares[rank]);
+        outcomes.push(shares[rank]);
+        let cost = cost::EQUALS * tests
+            + cost::branch(&[&outcomes[..], &[rest]].concat())
+            + cost::memory(cost::CODE_BYTES_A_KEY * outcomes.len())
+            + walk * rest;
+        if 1.0 - rest >= cost::HEAVY_PREFIX_SHARE && traffic.prefers(cost, best.1) {
+            best = (outcomes.len(), cost);
+        }
+    }
+    let heavy = |&rank: &usize| {
+        let longer = (rank + 1..table.len()).map(|other| table.text(other));
+        let rests = longer.map_while(|text| text.strip_prefix(table.text(rank)));
+        let mut followers = Vec::from_iter(rests.filter_map(|rest| rest.first().copied()));
+        followers.dedup();
+        Heavy { rank, followers }
+    };
+    (best.0 > 0).then(|| (ranks[..best.0].iter().map(heavy).collect(), best.1))
+}
+
+/// The share of queries that each key is likely to answer. Weights that name whole queries put them in the gap
+/// after their key. They are taken to start with it, as far as so many misses have its first byte.
+fn answers(traffic: &Traffic<'_>) -> Vec<f64> {
+    let (table, mut by_first) = (traffic.table, [0.0; 256]);
+    for (shape, share) in &table.misses.shapes {
+        if let Some((first, _)) = shape.ends {
+            by_first[usize::from(first)] += share * traffic.misses;
+        }
+    }
+    let share = |rank: usize| {
+        let first = table.text(rank).first();
+        let alike = first.map_or(0.0, |&first| by_first[usize::from(first)]);
+        traffic.keys[rank] + traffic.gaps[rank + 1].min(alike)
+    };
+    // Misses that are only assumed would hide how much the heaviest keys take.
+    let total = if table.misses.are_weighed {
+        1.0
+    } else {
+        traffic.hits
+    };
+    (0..table.len()).map(|rank| share(rank) / total).collect()
 }
 
 fn parents(table: &Table) -> Vec<u32> {

@@ -34,6 +34,8 @@ pub enum Feature {
     Trie(bool, bool, bool),
     /// A trie that has only some of the keys, and whether it ignores case.
     OperatorTrie(bool),
+    /// A test for a heaviest key that a longer one starts with, and whether it ignores case.
+    ExtendedHeavyPrefix(bool),
     /// All the steps of another query, with its method and two traits of the table that change its code.
     Query(&'static str, Vec<Shape>, bool, bool),
     /// All the steps of `get`, and whether they ignore case.
@@ -85,6 +87,15 @@ pub fn required() -> BTreeSet<Feature> {
     ];
     steps.extend(slots.map(Shape::Hashed));
     let mut features: BTreeSet<_> = steps.into_iter().map(Step).collect();
+    for (is_hashed, is_filtered) in [(false, false), (true, false), (true, true)] {
+        let compiled = Shape::Compiled {
+            may_be_dense: false,
+            is_hashed,
+            is_filtered,
+        };
+        features.insert(Chain(vec![compiled], true));
+    }
+    features.extend([false, true].map(ExtendedHeavyPrefix));
     for reach in [3, 8, 16, 32] {
         features.extend(
             [Holds::All, Holds::Within, Holds::Short, Holds::Heaviest(0)]
@@ -113,6 +124,7 @@ pub fn required() -> BTreeSet<Feature> {
         Shape::WholeQuery,
         Shape::Ancestors,
         Shape::NoWord,
+        Shape::Heavy(0),
     ];
     features.extend(counting.into_iter().chain(prefixes).map(Ordered));
     let ends = [Measure::Vectors, Measure::Table, Measure::Comparisons].map(Shape::WordEnd);
@@ -158,6 +170,9 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
         }
         let steps: Vec<_> = query.steps.iter().copied().map(without_sizes).collect();
         features.extend(steps.iter().copied().map(Ordered));
+        if steps.contains(&Shape::Heavy(0)) && is_heaviest_extended(table) {
+            features.insert(ExtendedHeavyPrefix(table.fold));
+        }
         features.insert(Query(
             query.method,
             steps,
@@ -200,6 +215,18 @@ pub fn plan_features(table: &Table, option: &str) -> BTreeSet<Feature> {
     }
     features.insert(Chain(chain, table.fold));
     features
+}
+
+fn is_heaviest_extended(table: &Table) -> bool {
+    let literals = table.keys.iter().map(|(literal, _)| literal);
+    let heaviest = literals
+        .clone()
+        .zip(&table.weights)
+        .max_by_key(|(_, weight)| **weight);
+    heaviest.is_some_and(|(own, _)| {
+        let start = own.strip_suffix('"').unwrap_or(own);
+        literals.filter(|other| other.starts_with(start)).count() > 1
+    })
 }
 
 fn without_sizes(shape: Shape) -> Shape {

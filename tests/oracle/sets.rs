@@ -129,7 +129,7 @@ impl Generator {
         tables
     }
 
-    /// Named keys that are few enough to be compared in turn.
+    /// Named keys that are few enough to be compared in turn, and strings that the seeded weights seldom give.
     pub fn with_few_names(&mut self) -> Vec<Table> {
         self.is_for_auto = true;
         let table = |(key_type, spread)| {
@@ -139,7 +139,38 @@ impl Generator {
                 ..self.table(key_type, keys, true, None)
             }
         };
-        [("u16", Dense), ("i32", Sparse)].map(table).into()
+        let mut tables = Vec::from([("u16", Dense), ("i32", Sparse)].map(table));
+        // Strings that ignore case: compared in turn, hashed by one word, and hashed in full.
+        for (count, lengths) in [(4, &LENGTHS[1..]), (20, &LENGTHS[..7]), (90, &LENGTHS[..])] {
+            let keys = self.texts(count, lengths, true);
+            tables.push(Table {
+                limit: "",
+                ..self.text_table(keys, true, true, None)
+            });
+        }
+        tables.push(self.tuples(true, false));
+        // The heaviest keys are the first, each of which starts the next.
+        for fold in [false, true] {
+            let mut keys = self.texts(40, &[9, 12, 20], fold);
+            for text in ["-a", "-aB", "-aBcde", "-aBcde_0123456789"] {
+                let sorted = if fold {
+                    text.to_ascii_lowercase()
+                } else {
+                    text.to_owned()
+                };
+                keys.insert(sorted.into(), text.into());
+            }
+            let mut table = self.text_table(keys, fold, false, Some(Even));
+            for ((literal, _), weight) in table.keys.iter().zip(&mut table.weights) {
+                *weight = if literal.contains("\"-a") {
+                    1 << 30 >> literal.len()
+                } else {
+                    1
+                };
+            }
+            tables.push(table);
+        }
+        tables
     }
 
     pub fn for_auto(&mut self) -> Vec<Table> {

@@ -1,6 +1,6 @@
 //! `longest_prefix` and `prefixes`.
 
-use obst_plan::prefix::{Prefix, Walk};
+use obst_plan::prefix::{Heavy, Prefix, Walk};
 use obst_plan::search::bounds::Side;
 use obst_plan::trie::Trie;
 
@@ -17,7 +17,8 @@ impl Emitter<'_> {
                 Prefix {
                     walk: Walk::Shortening,
                     whole_first: None,
-                    finds_words: false
+                    finds_words: false,
+                    ..
                 }
             )
         };
@@ -119,11 +120,26 @@ impl Emitter<'_> {
             )
         };
         whole_first.unwrap_or_default()
+            + &String::from_iter(prefix.heavy.iter().map(|heavy| self.heavy_prefix(heavy)))
             + &match &prefix.walk {
                 Walk::Trie(trie) => self.trie(trie),
                 Walk::Shortening => by_rank(&|| self.shortening()),
                 Walk::Ancestors(parents) => by_rank(&|| self.ancestors(parents)),
             }
+    }
+
+    /// Statements that return if `query` starts with this key, and can start with no longer one.
+    fn heavy_prefix(&self, Heavy { rank, followers }: &Heavy) -> String {
+        let [key, followers] = [self.table.text(*rank), followers].map(|it| self.string(it, false));
+        let test = format!(
+            "primitives::is_prefix::<{}>(query, {key}, {followers})",
+            self.fold()
+        );
+        // The hint keeps the compiler from merging a run of these into a jump table, which predicts worse.
+        format!(
+            "primitives::keep_branch(); if {test} {{ return Some(({rank}, {}({rank}))); }}",
+            self.key()
+        )
     }
 
     fn shortening(&self) -> String {

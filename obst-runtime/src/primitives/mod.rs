@@ -64,7 +64,7 @@ primitives! {
         const_head const_nth count_among count_by_forks count_by_quarters count_from count_leading
         count_within dense dense_span equal_folded equals_from expect_key f32_key f64_key filter_of
         first_ahead first_difference folded follow fork has_bound hash_text head head_of_word in_order
-        integer_lane inverse is_small_core is_word last_behind leaf length_by length_by_vectors
+        integer_lane inverse is_prefix is_small_core is_word last_behind leaf length_by length_by_vectors
         middles_differ mix mix_text never order_of paged parsed piloted piloted_slot pooled_headed position
         position_after prefix_by_shortening prefix_from_floor prefixes query_ends ranked ranks_overlapping
         ranks_within repeated require require_narrow same_text same_type sample saturate scan_short
