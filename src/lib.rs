@@ -27,6 +27,7 @@
 //! [`Map`] and [`Set`] hold any table, and their pages show each method.
 //!
 // These hide the reference's own links, which lead to the files beside it.
+//! [data]: https://docs.rs/crate/obst/latest/source/docs/data.md
 //! [explain]: https://docs.rs/crate/obst/latest/source/docs/cli.md
 //! [lexers]: https://docs.rs/crate/obst/latest/source/docs/lexers.md
 //! [measuring]: https://docs.rs/crate/obst/latest/source/docs/measuring.md

@@ -172,9 +172,12 @@ pub fn text_below(end: u32) -> f64 {
     }
 }
 
-/// Without weights, a program's text may be all in a script that is rare in ordinary text. So a byte that makes
-/// such a script quicker has only this share of its price.
-pub const BYTES_FOR_ANY_SCRIPT: f64 = 0.25;
+/// Without weights, a program's text may be in any script below this, among spaces from ASCII. A branch on a
+/// narrower window would then be mispredicted in this share of lookups.
+pub const END_OF_SCRIPTS: u32 = 0x2_0000;
+pub const SPACES: f64 = 0.25;
+/// A byte that makes all those scripts quicker has only this share of its price.
+pub const BYTES_FOR_ANY_SCRIPT: f64 = 0.4;
 
 /// Text stays in one script for a while, so a branch on a window is mispredicted only this share as often as
 /// its outcomes suggest.
@@ -233,6 +236,12 @@ pub const NEAR_KEYS: f64 = 0.25;
 pub const TRIE_BYTES: usize = 32_000;
 /// If this share of its queries end after one byte, it tests for that first.
 pub const LONE_BYTES: f64 = 0.4;
+/// `longest_prefix` first tests for up to this many keys, if they are at least this share of its answers.
+pub const HEAVY_PREFIXES: usize = 8;
+pub const HEAVY_PREFIX_SHARE: f64 = 0.7;
+pub const HEAVY_KEY_BYTES: usize = 16;
+/// A key with less than this share does not repay its test.
+pub const LEAST_HEAVY_PREFIX: f64 = 0.01;
 /// A word of more ranges of bytes is measured by a table, and not by vectors.
 pub const VECTOR_RANGES: usize = 12;
 
@@ -338,6 +347,8 @@ pub const COMPARE: Cost = Cost {
     instructions: 3.0,
     ..step(0.8, 0.0)
 };
+/// The same on a whole string: its length, and then a word or two.
+pub const EQUALS: Cost = step(1.6, 0.5);
 /// The same on a key in an array, with the load of the next node.
 pub const ARRAY_COMPARE: Cost = step(2.5, 5.0);
 /// One halving without a branch.

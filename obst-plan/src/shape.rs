@@ -5,7 +5,7 @@ pub use super::scan::Measure;
 /// A node or a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Shape {
-    /// One comparison with each of this many keys.
+    /// For `longest_prefix`, one comparison with each of this many keys.
     Heavy(usize),
     /// Turns away strings by their ends and length.
     Filter,

@@ -1,9 +1,8 @@
 //! A trie of short keys, for `longest_prefix`.
 
-use std::collections::BTreeMap;
-
 use crate::cells::{cell_bytes, cells_bytes};
 use crate::cost::{self, Cost};
+use crate::sorting::{self, Numbering};
 use crate::traffic::Traffic;
 
 /// The longest key that a trie takes.
@@ -44,14 +43,16 @@ impl Trie {
         if depth > TRIE_DEPTH || keys > cost::TRIE_BYTES {
             return None;
         }
-        let mut states: BTreeMap<&[u8], usize> = texts().zip(0..).collect();
+        let mut states = Numbering::new();
+        texts().for_each(|text| _ = sorting::number(&mut states, text.to_vec()));
         let (mut columns, mut width, mut others) = (vec![0; 256], 1, vec![&[][..]]);
         for text in texts() {
             for length in 1..text.len() {
-                states.entry(&text[..length]).or_insert_with_key(|prefix| {
+                let prefix = &text[..length];
+                if !states.contains_key(prefix) {
+                    states.insert(prefix.to_vec(), keys + others.len());
                     others.push(prefix);
-                    keys + others.len() - 1
-                });
+                }
                 let column = &mut columns[usize::from(text[length])];
                 if *column == 0 {
                     (*column, width) = (u8::try_from(width).ok()?, width + 1);
@@ -68,7 +69,8 @@ impl Trie {
             .map(|column| [0, 1 << (column % 16)])
             .collect();
         let (mut first, mut next) = (vec![keys as u32; 256], vec![keys as u32; count * width]);
-        for (&text, &state) in &states {
+        for (text, &state) in &states {
+            let text = &text[..];
             if let &[start, second] = text {
                 marks[usize::from(start)][0] |= marks[usize::from(second)][1];
             }

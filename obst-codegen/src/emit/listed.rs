@@ -1,6 +1,7 @@
 //! Keys that only the compiler knows: their arrays in the outer block, and the const code that sorts them.
 
 use obst_plan::node::Node;
+use obst_plan::sorting;
 use obst_plan::table::Column;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -137,7 +138,7 @@ impl Emitter<'_> {
         self.evaluated("ORDER", "For each rank, the place of its key in the source.", "&[u16]", &|| {
             let (entries, len, fold) = (&self.table.entries, self.len(), self.fold());
             let (mut known, others): (Vec<_>, Vec<_>) = (0..len).partition(|&index| entries[index].key.is_certain());
-            known.sort_by_key(|&index| &entries[index].sort_bytes);
+            sorting::sort(&mut known, &|left, right| entries[left].sort_bytes.cmp(&entries[right].sort_bytes));
             let ascending = if self.table.key_type.is_tuple { 0 } else { known.len() };
             // The sort is stable, so the first field goes last.
             let by_field = |order: String, field: Field<'_>| {
@@ -182,8 +183,10 @@ impl Emitter<'_> {
         } else if entries.is_sorted_by_key(|entry| entry.index) {
             return None;
         }
-        let mut ranks = Vec::from_iter(0..entries.len() as u32);
-        ranks.sort_unstable_by_key(|&rank| entries[rank as usize].index);
+        let ranks = sorting::ascending(entries.len(), &|left, right| {
+            entries[left].index.cmp(&entries[right].index)
+        });
+        let ranks = Vec::from_iter(ranks.iter().map(|&rank| rank as u32));
         let ranks = self.add_cells(
             "AS_WRITTEN",
             "The rank of each key, in the order of the source.",

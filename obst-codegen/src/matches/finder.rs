@@ -181,7 +181,7 @@ fn census(written: &MatchSource, typing: &Typing) -> Result<Census, Reason> {
                 .iter()
                 .filter(|(.., key)| key.last.is_some())
                 .count(),
-            span: starts().next_back().unwrap_or(0) - starts().next().unwrap_or(0),
+            span: starts().max().unwrap_or(0) - starts().min().unwrap_or(0),
         }),
     }
 }

@@ -30,6 +30,15 @@ fn loads_give_the_slices_or_zeros() {
                 ],
                 [word; 3]
             );
+            assert_eq!(
+                [piece::<8>(query, start), portable::piece::<8>(query, start)],
+                [word; 2]
+            );
+            let half = u32::from_le_bytes(*rest.first_chunk().unwrap_or(&[0; 4])).into();
+            assert_eq!(
+                [piece::<4>(query, start), portable::piece::<4>(query, start)],
+                [half; 2]
+            );
         }
     }
 }
@@ -40,6 +49,11 @@ fn folding_matches_the_standard_library_beside_any_neighbour() {
         for other in 0..=255 {
             let bytes = [byte, other, byte, byte, other, other, byte, other];
             let word = folded::<true>(u64::from_le_bytes(bytes));
+            let ends = (u64::from_le_bytes(bytes), u64::from_be_bytes(bytes));
+            assert_eq!(
+                [folded_ends(ends), portable::folded_ends(ends)],
+                [(word, word.swap_bytes()); 2]
+            );
             assert_eq!(
                 word.to_le_bytes(),
                 bytes.map(|byte: u8| byte.to_ascii_lowercase())
