@@ -10,9 +10,9 @@ use super::rows::Rows;
 use crate::cost::{self, Cost};
 use crate::node::Node;
 use crate::shape::Shape;
-use crate::small_core;
 use crate::table::Table;
 use crate::traffic::{Flow, Traffic, Visits};
+use crate::{Optimize, small_core};
 
 /// More immediates in one function would slow the compiler.
 pub const MOST_KEYS: usize = 600;
@@ -252,10 +252,14 @@ impl crate::node::Outline for Outline {
         let mut shares = Vec::from_iter(by_length.iter().map(|(_, keys)| pick::total(keys)));
         shares.push((arriving - shares.iter().sum::<f64>()).max(0.0));
         let picks = self.offers.iter().map(|offer| offer.branches);
-        picks.fold(
-            cost::code(instructions) + cost::branch(&shares) + bytes,
-            Add::add,
-        )
+        let branches = picks.fold(cost::branch(&shares), Add::add);
+        // Lookups that overlap lose the work of their neighbours too.
+        let lateness = if traffic.goal == Optimize::Latency {
+            1.0
+        } else {
+            cost::LATE_BRANCH
+        };
+        cost::code(instructions) + branches * lateness + bytes
     }
 
     fn build(&self, traffic: &Traffic<'_>, wanted: &mut Vec<usize>) -> Option<(Node, usize)> {
