@@ -78,8 +78,10 @@ fn first_nodes(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Option<Link>> {
         0
     };
     let share = |count: usize| traffic.share(&wanted[..count]);
-    let few =
-        (1..=short.min(cost::KEYS_IN_TURN)).filter(|&count| share(count) >= cost::SHARE_OF_A_FEW);
+    let few = (1..=short.min(cost::KEYS_IN_TURN)).filter(|&count| {
+        share(count) >= cost::SHARE_OF_A_FEW
+            && traffic.keys[wanted[count - 1]] >= cost::LEAST_HEAVY_KEY
+    });
     // A predictor can learn the order of more keys only if hardly any others come between them.
     let most = (1..=short).find(|&count| share(count) >= cost::SHARE_OF_MANY * traffic.hits);
     let most =

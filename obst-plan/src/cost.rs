@@ -241,7 +241,7 @@ pub const HEAVY_PREFIXES: usize = 8;
 pub const HEAVY_PREFIX_SHARE: f64 = 0.7;
 pub const HEAVY_KEY_BYTES: usize = 16;
 /// A key with less than this share does not repay its test.
-pub const LEAST_HEAVY_PREFIX: f64 = 0.01;
+pub const LEAST_HEAVY_KEY: f64 = 0.01;
 /// A word of more ranges of bytes is measured by a table, and not by vectors.
 pub const VECTOR_RANGES: usize = 12;
 

@@ -112,7 +112,7 @@ impl Prefix {
 fn heaviest(traffic: &Traffic<'_>, walk: Cost) -> Option<(Vec<Heavy>, Cost)> {
     let (table, shares) = (traffic.table, answers(traffic));
     let is_short = |&rank: &usize| (1..=cost::HEAVY_KEY_BYTES).contains(&table.text(rank).len());
-    let is_heavy = |&rank: &usize| shares[rank] >= cost::LEAST_HEAVY_PREFIX;
+    let is_heavy = |&rank: &usize| shares[rank] >= cost::LEAST_HEAVY_KEY;
     let mut ranks = Vec::from_iter((0..table.len()).filter(is_heavy).filter(is_short));
     sorting::sort(&mut ranks, &|left, right| {
         shares[right].total_cmp(&shares[left])

@@ -10,6 +10,7 @@ use super::text::{
 use super::{Domain, Key, Kind, Pinned, Workload, long_keys, synthetic};
 
 const WORD_LIST_LENGTH: usize = 3_000;
+const LONG_NAMES: usize = 1_300;
 const TAGS: usize = 128;
 /// The unions of general categories, and the code points that have none.
 const NO_CATEGORIES: &str =
@@ -32,6 +33,7 @@ pub fn lookups(pinned: &Pinned) -> Result<Vec<Workload>> {
         english_words(&rust),
     ];
     workloads.extend(long_keys::all(pinned)?);
+    workloads.push(long_names(&rust));
     workloads.extend([
         identifiers(pinned, "XID_Start", &rust)?,
         identifiers(pinned, "XID_Continue", &rust)?,
@@ -125,6 +127,16 @@ fn english_words(rust: &[Vec<String>; 2]) -> Workload {
     let source =
         "the training half's commonest words; comments of regex-syntax, lightningcss and sqlparser";
     Workload::of_keys("english-words", source, Kind::Str, keys, streams)
+}
+
+fn long_names(rust: &[Vec<String>; 2]) -> Workload {
+    let names = rust
+        .iter()
+        .flat_map(|files| tokens(files, Token::Identifier));
+    let streams = split(names.filter(|name| name.len() >= 12));
+    let keys = commonest(&streams[0], LONG_NAMES);
+    let source = "the training half's commonest identifiers of 12 bytes or more; those of regex-syntax, lightningcss and sqlparser";
+    Workload::of_keys("long-names", source, Kind::Str, keys, streams)
 }
 
 /// Four letters as a number, as fonts and media files name their parts.
