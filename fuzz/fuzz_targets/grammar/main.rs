@@ -78,7 +78,10 @@ fn resolve(header: &[TokenTree], variants: &Group, holding: u8) -> TokenStream {
         .filter(|(_, bit)| holding >> bit & 1 == 1)
         .flat_map(|(variant, _)| variant[2..].to_vec());
     let body = Group::new(Delimiter::Brace, kept.collect());
-    __macros::resolve(header.iter().cloned().chain([body.into()]).collect(), Default::default())
+    __macros::resolve(
+        header.iter().cloned().chain([body.into()]).collect(),
+        Default::default(),
+    )
 }
 
 fn starts_with(group: &Group, word: &str) -> bool {
