@@ -88,6 +88,20 @@ fn generated_values_hold_the_cells() {
 }
 
 #[test]
+fn a_generated_key_may_be_a_macro_call_on_a_cell() {
+    let entry = r#"(name, n: u16) in FILE { concat!(#name, "!") => 1, stringify!(#n) => 2 }"#;
+    let code = generate(entry, "d.csv", "name,n\nssh,22\nweb,80\n").ok();
+    let code = String::from_iter(code.split_whitespace());
+    for key in [
+        r#"concat!("ssh","!")"#,
+        r#"concat!("web","!")"#,
+        "stringify!(80)",
+    ] {
+        assert!(code.contains(key), "{code}");
+    }
+}
+
+#[test]
 fn a_malformed_sheet_is_refused_at_its_place() {
     for (sheet, error) in [
         ("", "1:1: the file is empty"),

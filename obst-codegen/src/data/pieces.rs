@@ -107,21 +107,7 @@ impl Cutter<'_> {
     fn expression(&self, tokens: &[TokenTree], wanted: Option<&Column>) -> Vec<Piece> {
         let is_separator =
             |token: &TokenTree| [',', ';', ':'].iter().any(|&mark| is_punct(token, mark));
-        let is_macro_name = |index: usize| match &tokens[index..] {
-            [
-                TokenTree::Ident(_),
-                bang,
-                arguments @ TokenTree::Group(_),
-                ..,
-            ] => is_punct(bang, '!') && has_mark(arguments.clone().into()),
-            _ => false,
-        };
         let piece = |(index, token): (usize, &TokenTree)| {
-            if is_macro_name(index) && self.column(token).is_none() {
-                // `obst generate` would copy the call's text, unless its name seems to be made up.
-                let span = token.span().located_at(tokens[index + 1].span());
-                return Piece::Token(at_span(token.clone(), span));
-            }
             let (before, after) = (tokens[..index].last(), tokens.get(index + 1));
             let is_operand = !before.into_iter().chain(after).all(is_separator);
             self.piece(token, wanted.filter(|_| after.is_none()), is_operand)
@@ -178,6 +164,12 @@ pub fn marked(tokens: &[TokenTree], columns: &[DataColumn], errors: &mut Errors)
                 if all_tokens(group.stream()).any(|inner| is_punct(&inner, '#')) =>
             {
                 let inner = stream(&marked(&list(group.stream()), columns, errors));
+                if let [.., name @ TokenTree::Ident(_), bang] = &mut output[..] {
+                    if is_punct(bang, '!') && has_mark(inner.clone()) {
+                        // `obst generate` would copy a macro call's text, unless its name seems made up.
+                        name.set_span(name.span().located_at(bang.span()));
+                    }
+                }
                 output.push(at_span(Group::new(group.delimiter(), inner), group.span()));
             }
             (.., other) if column_of(other).is_some() => {
