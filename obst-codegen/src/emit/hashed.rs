@@ -95,8 +95,8 @@ impl Emitter<'_> {
                     arrays += &format!(", {}", self.array(&node.spills));
                 }
                 (
-                    format!("primitives::Aligned<({types})>"),
-                    format!("primitives::Aligned(({arrays}))"),
+                    format!("(({types}), primitives::Aligned)"),
+                    format!("(({arrays}), primitives::Aligned)"),
                 )
             },
         );

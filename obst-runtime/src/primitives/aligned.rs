@@ -1,4 +1,4 @@
-/// One static keeps arrays within reach of one register, and no key straddles a cache
-/// line.
+/// Aligns the arrays that it is paired with, so that no key straddles a cache line. One
+/// static keeps them within reach of one register.
 #[repr(align(32))]
-pub struct Aligned<T>(pub T);
+pub struct Aligned;
