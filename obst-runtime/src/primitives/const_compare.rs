@@ -1,28 +1,37 @@
-use super::{const_word_at, order_of};
+use super::order_of;
 
-/// `compare_texts` for const code.
-#[allow(clippy::indexing_slicing)] // Const code has no `get`.
-pub const fn const_compare<const FOLD: bool>(left: &[u8], right: &[u8]) -> i32 {
-    let mut place = 0;
-    // The compiler interprets each step, so a long shared start is passed by words.
-    while place + 8 < left.len()
-        && place + 8 < right.len()
-        && const_word_at(left, place) == const_word_at(right, place)
+/// `compare_texts` for const code. The compiler interprets each step, and patterns take
+/// fewer than calls.
+pub const fn const_compare<const FOLD: bool>(
+    mut left: &[u8],
+    mut right: &[u8],
+) -> i32 {
+    // A long shared start is passed by words.
+    while let (
+        &[a, b, c, d, e, f, g, h, ref own_rest @ ..],
+        &[i, j, k, l, m, n, o, p, ref other_rest @ ..],
+    ) = (left, right)
     {
-        place += 8;
-    }
-    while place < left.len() && place < right.len() {
-        let (own, other) = match FOLD {
-            true => (
-                left[place].to_ascii_lowercase(),
-                right[place].to_ascii_lowercase(),
-            ),
-            false => (left[place], right[place]),
-        };
-        if own != other {
-            return if own < other { -1 } else { 1 };
+        if u64::from_ne_bytes([a, b, c, d, e, f, g, h])
+            != u64::from_ne_bytes([i, j, k, l, m, n, o, p])
+        {
+            break;
         }
-        place += 1;
+        left = own_rest;
+        right = other_rest;
+    }
+    while let ([own, own_rest @ ..], [other, other_rest @ ..]) = (left, right) {
+        if *own != *other {
+            let (own, other) = match FOLD {
+                true => (own.to_ascii_lowercase(), other.to_ascii_lowercase()),
+                false => (*own, *other),
+            };
+            if own != other {
+                return if own < other { -1 } else { 1 };
+            }
+        }
+        left = own_rest;
+        right = other_rest;
     }
     order_of(left.len() as u64, right.len() as u64)
 }
