@@ -71,7 +71,26 @@ impl Printer<'_> {
             );
             quote!(#lints #arm)
         });
-        self.assembled(&scrutinee, checks.into_iter().chain(arms))
+        match checks {
+            // On Rust 1.85 any guard borrows the query, which a field of a packed struct forbids.
+            Some([_, body]) if coercion == Coercion::None && self.is_path_to_field() => {
+                let (attributes, unfinished) = (&self.source.attributes, &self.source.unfinished);
+                let keyword = syn::Token![match](self.source.span);
+                let own = quote!(#keyword #scrutinee { #(#arms)* #unfinished });
+                quote!(#attributes match if false #body { () => #own })
+            }
+            _ => {
+                let first = checks.map(|[head, body]| quote!(#head => #body,));
+                self.assembled(&scrutinee, first.into_iter().chain(arms))
+            }
+        }
+    }
+
+    /// Whether a macro's query is a path such as `header.kind`, which has no temporary to drop early.
+    fn is_path_to_field(&self) -> bool {
+        let is_step = |token: &TokenTree| !matches!(token, TokenTree::Group(_));
+        let tokens = &self.source.scrutinee;
+        !self.settings.is_file && self.is_field() && is_place(tokens) && tokens.iter().all(is_step)
     }
 
     /// For a `match` with errors. An editor still sees all of its tokens.
@@ -175,8 +194,9 @@ impl Printer<'_> {
         })
     }
 
-    /// A first arm that is never taken, with all that is there only for the compiler's sake.
-    fn checking_arm(&self, notices: &TokenStream, coercion: Coercion) -> Option<TokenStream> {
+    /// The head and the body of a first arm that is never taken, with all that is there only for the
+    /// compiler's sake.
+    fn checking_arm(&self, notices: &TokenStream, coercion: Coercion) -> Option<[TokenStream; 2]> {
         let name = local(self.source.span);
         let (binder, query) =
             match is_place(&self.source.scrutinee) && coercion != Coercion::InScrutinee {
@@ -196,22 +216,15 @@ impl Printer<'_> {
             _ => self.hints(&query),
         };
         let version = self.version();
-        // On Rust 1.85, a closure borrows a field even if its struct is packed.
-        let is_field = matches!(&self.source.scrutinee[..], [.., dot, _] if is_punct(dot, '.'));
-        let (outside, inside) = if is_field {
-            (Some(hints), None)
-        } else {
-            (None, Some(hints))
-        };
         let (evaluated, typed) = (
-            quote!(#notices #version #evaluated #outside),
-            quote!(#typed #coverage #inside),
+            quote!(#notices #version #evaluated),
+            quote!(#typed #coverage #hints),
         );
         let lints = self.source.first(Form::Computed).map(|_| self.lints());
         let primitives = self.primitives(&quote!(#evaluated #typed));
         let body = never_run(&quote!(#primitives #evaluated), &typed);
         (!evaluated.is_empty() || !typed.is_empty())
-            .then(|| quote!(#lints #binder if false => #body,))
+            .then(|| [quote!(#lints #binder if false), body])
     }
 
     /// A pattern that takes any query, and a guard that tests for the arm's keys before its own does.
