@@ -71,19 +71,19 @@ impl Printer<'_> {
             );
             quote!(#lints #arm)
         });
-        match checks {
+        let own = match checks {
             // On Rust 1.85 any guard borrows the query, which a field of a packed struct forbids.
             Some([_, body]) if coercion == Coercion::None && self.is_path_to_field() => {
-                let (attributes, unfinished) = (&self.source.attributes, &self.source.unfinished);
-                let keyword = syn::Token![match](self.source.span);
-                let own = quote!(#keyword #scrutinee { #(#arms)* #unfinished });
-                quote!(#attributes match if false #body { () => #own })
+                let unguarded = self.assembled(&scrutinee, arms);
+                quote!(match if false #body { () => #unguarded })
             }
             _ => {
                 let first = checks.map(|[head, body]| quote!(#head => #body,));
                 self.assembled(&scrutinee, first.into_iter().chain(arms))
             }
-        }
+        };
+        let attributes = &self.source.attributes;
+        quote!(#attributes #own)
     }
 
     /// Whether a macro's query is a path such as `header.kind`, which has no temporary to drop early.
@@ -97,7 +97,11 @@ impl Printer<'_> {
     pub(super) fn draft(&self) -> TokenStream {
         let arms = self.source.arms.iter();
         let arms = arms.map(|arm| self.arm(arm, &self.pattern(arm), arm.guard.clone(), &arm.body));
-        self.assembled(&self.scrutinee(), arms)
+        let (attributes, draft) = (
+            &self.source.attributes,
+            self.assembled(&self.scrutinee(), arms),
+        );
+        quote!(#attributes #draft)
     }
 
     fn assembled(
@@ -105,9 +109,9 @@ impl Printer<'_> {
         scrutinee: &TokenStream,
         arms: impl Iterator<Item = TokenStream>,
     ) -> TokenStream {
-        let (attributes, unfinished) = (&self.source.attributes, &self.source.unfinished);
+        let unfinished = &self.source.unfinished;
         let keyword = syn::Token![match](self.source.span);
-        quote!(#attributes #keyword #scrutinee { #(#arms)* #unfinished })
+        quote!(#keyword #scrutinee { #(#arms)* #unfinished })
     }
 
     fn arm(
