@@ -5,15 +5,16 @@ use std::fs::Metadata;
 use std::path::PathBuf;
 
 use obst_plan::search::multiway::WIDE_BITS;
-use obst_plan::{Front, Layout, Methods, Optimize, Plan, Request};
+use obst_plan::{Front, Layout, Method, Methods, Optimize, Plan, Request};
 use obst_solver::HeightLimit;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::errors::Errors;
+use crate::key_type::KeyType;
 use crate::matches::Classes;
-use crate::parse::{Declaration, Folding, Holding, KeywordsSource, Options, Tuning};
-use crate::table::{Parsed, Table, methods};
+use crate::parse::{Declaration, Folding, Holding, KeywordsSource, Options, TableSource, Tuning};
+use crate::table::{Parsed, Pool, Table, methods, of_a_value};
 use crate::tokens::ident;
 use crate::value::{is_data, is_plain_type};
 use crate::{emit, limits};
@@ -67,6 +68,10 @@ pub struct Compiled<'a> {
     /// After an error, it is empty.
     pub table: Table,
     pub plan: Plan,
+    /// The values, if they are of type `str` or `[u8]`.
+    pub pool: Option<Pool>,
+    /// The table behind `key_of`, and its plan.
+    pub inverse: Option<(Table, Plan)>,
     /// The full paths of the weights and data files, for a macro to be expanded again when they change.
     pub watched: Vec<String>,
     pub has_errors: bool,
@@ -121,9 +126,20 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
         _ => Parsed::Partly,
     };
     let mut table = Table::build(source, &options, parsed, &settings.manifest_dir, errors);
-    let is_plain = matches!(input, Input::Table(Declaration { value_type: Some(written), .. }) if is_plain_type(written));
+    let declaration = match input {
+        Input::Table(declaration) => Some(declaration),
+        _ => None,
+    };
+    let pooled = declaration.and_then(|own| own.pooled.as_ref());
+    let pool = pooled.map(|column| Pool::new(column, &table, errors));
+    let is_plain = declaration
+        .and_then(|own| own.value_type.as_ref())
+        .is_some_and(is_plain_type);
     let may_repeat = |value: &[TokenTree]| is_plain || is_data(value);
-    table.known.sharing = table.sharing(is_standalone.then_some(may_repeat));
+    table.known.sharing = match &pool {
+        Some(pool) => pool.sharing(&table),
+        None => table.sharing(is_standalone.then_some(may_repeat)),
+    };
     let methods = front.map_or(Methods::GET, |front| {
         methods(front, &table, &options, is_standalone, errors)
     });
@@ -132,6 +148,13 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
         request.optimize = settings.default_goal;
     }
     errors.keep(check_options(&options, table.len()));
+    let value_type = declaration
+        .filter(|_| methods.has(Method::KeyOf))
+        .and_then(|own| errors.keep(own.value_as_key().map_err(|error| of_a_value(&error))));
+    let goal = options
+        .optimize
+        .map_or(settings.default_goal, |(goal, _)| goal);
+    let inverse = value_type.map(|value_type| inverse(&table, value_type, goal, errors));
     let too_long = |error| {
         syn::Error::new(
             options.exact.unwrap_or_else(Span::call_site),
@@ -158,7 +181,29 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
         options,
         table,
         plan,
+        pool,
+        inverse,
     }
+}
+
+/// The table behind `key_of`, and its plan. After any error it is empty.
+fn inverse(
+    table: &Table,
+    value_type: KeyType,
+    goal: Optimize,
+    errors: &mut Errors,
+) -> (Table, Plan) {
+    let options = Options::default();
+    let built = (errors.count() == 0).then(|| table.inverse(value_type.clone(), errors));
+    let inverse = (built.filter(|_| errors.count() == 0))
+        .unwrap_or_else(|| Table::empty(&TableSource::new(value_type, Vec::new()), &options));
+    let request = Request {
+        optimize: goal,
+        are_methods_named: true,
+        ..request(&options, Methods::GET)
+    };
+    let plan = Plan::new(&inverse, &request).expect("only `exact` can fail");
+    (inverse, plan)
 }
 
 /// Whether the options agree, and can hold so many keys.

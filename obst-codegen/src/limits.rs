@@ -3,6 +3,7 @@
 pub const KEYS: usize = 2_000_000;
 pub const KEY_BYTES: usize = 65_535;
 pub const ALL_KEYS_BYTES: usize = 64 << 20;
+pub const POOL_BYTES: usize = 64 << 20;
 pub const TUPLE_FIELDS: usize = 12;
 
 /// Each node is code to check and to optimise.

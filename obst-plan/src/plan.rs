@@ -58,6 +58,8 @@ pub struct Plan {
     pub stats: Stats,
     /// Those of the search alone, if it must serve values that turn out not to be `Copy`.
     pub stats_unless_copy: Option<Stats>,
+    /// The model's cycles for a `get`.
+    pub cycles: f64,
     /// What `auto` compared, the chosen plan first, with the model's cycles a lookup.
     pub considered: Vec<(Vec<Shape>, f64)>,
     /// The summaries of `scan`, `floor`, `ceiling` and `longest_prefix`.
@@ -172,6 +174,7 @@ impl Plan {
             methods,
             has_heads: traffic.has_heads()
                 && (floor.is_some() || ceiling.is_some() || search.reads_heads()),
+            cycles: traffic.cycles(choice.cost.time()),
             get: choice.chain,
             search,
             floor,

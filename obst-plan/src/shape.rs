@@ -103,7 +103,7 @@ pub struct Step {
     pub levels: Option<Vec<u8>>,
 }
 
-/// How `floor`, `ceiling`, `longest_prefix` or `scan` is answered.
+/// How `floor`, `ceiling`, `longest_prefix`, `scan` or `key_of` is answered.
 pub struct QueryPlan {
     /// The method's name.
     pub method: &'static str,

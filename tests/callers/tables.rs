@@ -58,6 +58,15 @@ OBST::static_search_tree! {
     /// Listed tuples.
     #[tree(layout = LAYOUT)]
     pub static __TUPLES: Set<(__Word, &str)> = { (__Word::First, __TEXT), (__Word::Second, "") };
+    /// Pooled strings.
+    #[tree(layout = LAYOUT, word)]
+    pub static __POOLED: Map<&str, str> = { "a" | "b" => "one", "c" => "" };
+    /// Pooled bytes that ranges share, and the way back.
+    #[tree(layout = LAYOUT, methods(get, iter, key_of))]
+    pub const __SHARED: Map<u8, [u8]> = { 0..=9 | 20..=29 => b"\xff", 10..=19 => [1, 2] };
+    /// The way back from named values.
+    #[tree(layout = LAYOUT, methods(iter, key_of))]
+    pub static __BACK: Map<u32, (__Word, &::core::primitive::str)> = { __FOUR => (__Word::First, __TEXT), 5 => (__Word::First, "text") };
     /// Nothing.
     #[tree(layout = LAYOUT, word)]
     pub static __EMPTY: Set<&str> = {};

@@ -14,6 +14,7 @@ mod scratch;
 mod sets;
 mod standalone;
 mod table;
+mod two_ways;
 mod values;
 
 use std::collections::BTreeSet;
@@ -56,10 +57,11 @@ fn every_layout_agrees_with_btree_map() {
     let manifest = "obst = { OBST, features = ['unicode-case'] }";
     let report = program(
         &Scratch::at(folder(), "oracle", 2024, manifest),
-        &(text + "mod folded;\n"),
-        &(calls + "    folded::check();\n"),
+        &(text + "mod folded;\nmod two_way_maps;\n"),
+        &(calls + "    folded::check();\n    two_way_maps::check();\n"),
     )
     .write("src/folded.rs", include_str!("program/folded.rs"))
+    .write("src/two_way_maps.rs", &two_ways::module(false))
     .with_rustflags("--cfg obst_count_visits")
     .cargo("run");
     assert!(
@@ -71,6 +73,10 @@ fn every_layout_agrees_with_btree_map() {
 
 fn folder() -> PathBuf {
     env::var_os("OBST_ORACLE_DIR").map_or(scratch::temporary("oracle"), PathBuf::from)
+}
+
+fn seed() -> u64 {
+    env::var("OBST_ORACLE_SEED").map_or(1, |seed| seed.parse().expect("a number"))
 }
 
 fn is_thorough() -> bool {
@@ -89,8 +95,7 @@ fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> 
 }
 
 fn cases() -> Vec<Case> {
-    let seed = env::var("OBST_ORACLE_SEED").map_or(1, |seed| seed.parse().expect("a number"));
-    let mut generator = Generator::new(seed);
+    let mut generator = Generator::new(seed());
     let mut cases: Vec<Case> = Vec::new();
     let mut reached = BTreeSet::new();
     let (in_all, compiled) = (generator.for_every_layout(), generator.for_the_compiler());
@@ -152,7 +157,7 @@ fn cases() -> Vec<Case> {
     // Only the usual seed is bound to reach every plan.
     let missing: Vec<_> = coverage::required().difference(&reached).cloned().collect();
     assert!(
-        missing.is_empty() || seed != 1,
+        missing.is_empty() || seed() != 1,
         "no table has {missing:?}, only {reached:#?}"
     );
     cases
@@ -162,12 +167,13 @@ fn cases() -> Vec<Case> {
 fn program<'a>(scratch: &'a Scratch, items: &str, calls: &str) -> &'a Scratch {
     let main = format!(
         "#![allow(deprecated, unused_parens, unreachable_patterns, unknown_lints, unexpected_cfgs)]\n\
-         #[macro_use]\nmod check;\n#[macro_use]\nmod sharing;\nmod texts;\nmod value;\n\n{items}fn main() {{\n{calls}}}\n"
+         #[macro_use]\nmod check;\n#[macro_use]\nmod sharing;\nmod texts;\n#[macro_use]\nmod two_ways;\nmod value;\n\n{items}fn main() {{\n{calls}}}\n"
     );
     scratch
         .write("src/check.rs", include_str!("program/check.rs"))
         .write("src/sharing.rs", include_str!("program/sharing.rs"))
         .write("src/texts.rs", include_str!("program/texts.rs"))
+        .write("src/two_ways.rs", include_str!("program/two_ways.rs"))
         .write("src/value.rs", include_str!("program/value.rs"))
         .write("src/main.rs", &main)
 }

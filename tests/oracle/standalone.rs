@@ -7,7 +7,7 @@ use obst_codegen::__tools::{Kernels, Standalone, generate};
 use crate::scratch::Scratch;
 use crate::table::{Spelling, Table};
 use crate::values::{TYPES, Values};
-use crate::{CASES, HIDDEN, case, folder, is_thorough, program};
+use crate::{CASES, HIDDEN, case, folder, is_thorough, program, two_ways};
 
 const TABLES_IN_A_FILE: usize = 12;
 
@@ -60,6 +60,12 @@ fn standalone_tables_agree_with_btree_map() {
         "only {old_tables} tables are for Rust 1.63"
     );
     assert!(small_cores > 2);
+    let portable = Kernels::Copied(Standalone::Portable);
+    let (file, _) = generate(&two_ways::module(true), Path::new(""), portable).unwrap();
+    assert!(file.contains("and Rust 1.63, and has no unsafe code"));
+    scratch.write("src/two_way_maps.rs", &file);
+    modules += &format!("{HIDDEN}#[forbid(unsafe_code)] mod two_way_maps;\n");
+    calls += "    two_way_maps::check();\n";
     scratch.write(
         "build.rs",
         "fn main() { println!(\"cargo:rustc-cfg=standalone\"); }\n",

@@ -1,7 +1,6 @@
 //! Finds each `#name` in an entry, and what its surroundings ask of the cell.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
 use syn::ext::IdentExt;
 
 use super::syntax::{CellType, DataColumn};
@@ -81,11 +80,8 @@ impl Cutter<'_> {
             .collect()
     }
 
-    pub fn value(&self, tokens: &[TokenTree], value_type: Option<&TokenStream>) -> Vec<Piece> {
-        let as_key_type = |written| KeyType::parse(&syn::parse2(written).ok()?).ok();
-        let forms = [quote!(#value_type), quote!(&#value_type)];
-        let value_type = forms.into_iter().find_map(as_key_type);
-        self.expression(tokens, value_type.as_ref().and_then(|known| known.plain()))
+    pub fn value(&self, tokens: &[TokenTree], value_type: Option<&KeyType>) -> Vec<Piece> {
+        self.expression(tokens, value_type.and_then(|known| known.plain()))
     }
 
     fn key_field(&self, token: &TokenTree, wanted: &Column, errors: &mut Errors) -> Piece {

@@ -101,7 +101,7 @@ impl Template {
             role: entry.role,
             head,
             key_columns,
-            value: cutter.value(&entry.value, declaration.value_type.as_ref()),
+            value: cutter.value(&entry.value, declaration.value_as_key().ok().as_ref()),
         }
     }
 

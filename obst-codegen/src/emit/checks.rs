@@ -69,10 +69,7 @@ impl Emitter<'_> {
                 )
             }),
             Fact::Ascends(index) => of_rank("ascends", index, &|| {
-                let order = self.const_order(&|field| match field.column.is_text() {
-                    true => self.const_text(field, "rank - 1"),
-                    false => self.const_number(field, "rank - 1", true),
-                });
+                let order = self.order_of_previous();
                 format!("let order = if rank == 0 {{ -1 }} else {{ {order} }}; order < 0")
             }),
             Fact::HasBytes(index) => of_rank("has_bytes", index, &|| {

@@ -64,6 +64,15 @@ impl Emitter<'_> {
                     ),
                     false => (self.const_number(field, "rank", false), String::new()),
                 });
+                // No hash could tell a repeated key from the first, so it takes a slot that no query needs.
+                let hash = match self.table.may_repeat() {
+                    true => format!(
+                        "if {}[rank] == {}[rank] {{ {hash} }} else {{ primitives::mix(rank as u64 ^ {GOLDEN_RATIO}, {SEED}) }}",
+                        self.first_places(),
+                        self.order_of_keys()
+                    ),
+                    false => hash,
+                };
                 format!(
                     "&primitives::piloted(&{})",
                     Self::each_rank(&unless_dense(self.len(), 0), "0", &hash)
@@ -301,7 +310,17 @@ impl Emitter<'_> {
             &format!("&([u16; {span}], [bool; {span}])"),
             &|| format!("&primitives::dense({words})"),
         );
-        let places = || Self::each_rank(&span, "0", &format!("{dense}.0[rank] as u32"));
+        let places = || {
+            let place = match self.places() {
+                Some(places) => format!("{places}[{dense}.0[rank] as usize] as u32"),
+                None => format!("{dense}.0[rank] as u32"),
+            };
+            Self::each_rank(&span, "0", &place)
+        };
+        let has_holes = match self.table.may_repeat() {
+            true => String::new(),
+            false => format!("{span} != {len} && "),
+        };
         let found = self.found_in_slot(
             "miss",
             &|| format!("*primitives::nth(&{dense}.0, slot) as usize"),
@@ -312,7 +331,7 @@ impl Emitter<'_> {
                 {} let offset = {}.wrapping_sub({least});
                 if offset >= {span} as u64 {{ return {}; }}
                 let slot = offset as usize;
-                let miss = ({span} != {len} && !*primitives::nth(&{dense}.1, slot)) as u64;
+                let miss = ({has_holes}!*primitives::nth(&{dense}.1, slot)) as u64;
                 return {found};
             }}",
             self.visit(1),

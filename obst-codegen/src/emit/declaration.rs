@@ -107,6 +107,7 @@ fn blocks(
         declaration
             .value_type
             .as_ref()
+            .filter(|_| declaration.pooled.is_none())
             .map(|written| emitter.value_alias(written)),
     );
     let api = match emitter.is_standalone {
@@ -147,7 +148,11 @@ fn drafts(declaration: &Declaration, root: &TokenStream) -> TokenStream {
         .map(|entry| &entry.value[..])
         .filter(is_code)
         .map(stream);
-    let value_type = declaration.value_type.clone().unwrap_or(quote!(_));
+    let sized = declaration
+        .value_type
+        .as_ref()
+        .filter(|_| declaration.pooled.is_none());
+    let value_type = sized.cloned().unwrap_or(quote!(_));
     let existence = existence(&declaration.attributes).into_iter();
     quote! {
         #(#[cfg(#existence)])*

@@ -23,6 +23,11 @@ pub enum Answer {
 }
 
 impl Answer {
+    pub const VALUE: Self = Self::Found {
+        has_rank: false,
+        has_value: true,
+    };
+
     /// That of `find`. The runtime's trait takes all parts.
     pub fn of(compiled: &Compiled<'_>, values: &Values) -> Self {
         use Method::*;

@@ -137,7 +137,9 @@ impl Emitter<'_> {
     pub(super) fn order_of_keys(&self) -> String {
         self.evaluated("ORDER", "For each rank, the place of its key in the source.", "&[u16]", &|| {
             let (entries, len, fold) = (&self.table.entries, self.len(), self.fold());
-            let (mut known, others): (Vec<_>, Vec<_>) = (0..len).partition(|&index| entries[index].key.is_certain());
+            // Equal keys must stay in the order of the source.
+            let is_sorted_here = |index: usize| entries[index].key.is_certain() && !self.table.may_repeat();
+            let (mut known, others): (Vec<_>, Vec<_>) = (0..len).partition(|&index| is_sorted_here(index));
             sorting::sort(&mut known, &|left, right| entries[left].sort_bytes.cmp(&entries[right].sort_bytes));
             let ascending = if self.table.key_type.is_tuple { 0 } else { known.len() };
             // The sort is stable, so the first field goes last.
@@ -154,6 +156,27 @@ impl Emitter<'_> {
             };
             let start = self.array(known.iter().chain(&others));
             format!("&{}", Vec::from_iter(self.fields()).into_iter().rev().fold(start, by_field))
+        })
+    }
+
+    /// That array, but equal keys all have the place of the first.
+    pub(super) fn first_places(&self) -> String {
+        let doc = "For each rank, the first place in the source that has its key.";
+        self.evaluated("FIRST_PLACES", doc, "&[u16]", &|| {
+            let place = format!(
+                "if rank > 0 && 0 == {{ {} }} {{ found[rank - 1] }} else {{ {}[rank] }}",
+                self.order_of_previous(),
+                self.order_of_keys()
+            );
+            format!("&{}", Self::each_rank(&self.len().to_string(), "0", &place))
+        })
+    }
+
+    /// For const code, the order of the key before `rank` against that of `rank`.
+    pub(super) fn order_of_previous(&self) -> String {
+        self.const_order(&|field| match field.column.is_text() {
+            true => self.const_text(field, "rank - 1"),
+            false => self.const_number(field, "rank - 1", true),
         })
     }
 

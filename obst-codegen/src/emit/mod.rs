@@ -15,9 +15,11 @@ mod fields;
 mod find;
 mod hashed;
 mod items;
+mod key_of;
 mod keys;
 mod keywords;
 mod listed;
+mod pooled;
 mod prefix;
 mod recorder;
 mod rows;
@@ -43,7 +45,7 @@ use quote::quote;
 pub use text::{HELPERS, needs_rust, primitives_in};
 
 use crate::compile::{Compiled, Input, Settings};
-use crate::table::{Entry, Table};
+use crate::table::{Entry, Pool, Table};
 use crate::tokens::{ident, lexed};
 use crate::value::is_literal;
 use find::Answer;
@@ -90,6 +92,9 @@ struct Emitter<'a> {
     helpers: TokenStream,
     is_standalone: bool,
     values: Values,
+    pool: Option<&'a Pool>,
+    /// That of the table behind `key_of`.
+    inverse: Option<Box<Emitter<'a>>>,
     /// What the lookup that is being printed gives.
     answer: Cell<Answer>,
     notices: TokenStream,
@@ -98,17 +103,44 @@ struct Emitter<'a> {
 
 impl<'a> Emitter<'a> {
     fn new(compiled: &'a Compiled<'_>, warnings: TokenStream) -> Self {
-        let (settings, values) = (compiled.settings, Values::of(compiled));
+        let values = Values::of(compiled);
+        let answer = Answer::of(compiled, &values);
+        let inverse = compiled.inverse.as_ref().map(|(table, plan)| {
+            let values = Values::of_inverse(compiled.table.len());
+            Box::new(Self::of_table(
+                compiled,
+                (table, plan),
+                values,
+                Answer::VALUE,
+            ))
+        });
         Self {
-            table: &compiled.table,
-            plan: &compiled.plan,
+            pool: compiled.pool.as_ref(),
+            inverse,
+            notices: notices(&compiled.watched, warnings),
+            ..Self::of_table(compiled, (&compiled.table, &compiled.plan), values, answer)
+        }
+    }
+
+    fn of_table(
+        compiled: &'a Compiled<'_>,
+        (table, plan): (&'a Table, &'a Plan),
+        values: Values,
+        answer: Answer,
+    ) -> Self {
+        let settings = compiled.settings;
+        Self {
+            table,
+            plan,
             settings,
             root: settings.root(&compiled.options),
             helpers: settings.helpers(&compiled.options),
             is_standalone: settings.standalone.is_some(),
-            answer: Cell::new(Answer::of(compiled, &values)),
+            answer: Cell::new(answer),
             values,
-            notices: notices(&compiled.watched, warnings),
+            pool: None,
+            inverse: None,
+            notices: TokenStream::new(),
             items: RefCell::default(),
         }
     }
@@ -128,10 +160,11 @@ impl<'a> Emitter<'a> {
         let [functions, data] = [functions, data + &self.recorder(name)].map(|text| lexed(&text));
         let inner = quote!(#api #functions #checks #data);
         let outer = [aliases.clone(), self.written_values(), keys, claims];
+        let inverse = self.inverse_table();
         if !self.is_standalone {
             // A macro's path cannot start with a name from a glob, if the caller has that name too.
             let import = quote!(use #root::__private::{self as primitives, prelude::*};);
-            return quote!(const _: () = { #(#outer)* #notices const _: () = { #import #inner }; };);
+            return quote!(const _: () = { #(#outer)* #notices const _: () = { #import #inner }; #inverse };);
         }
         let is_literal = |entry: &Entry| entry.value.is_empty() || is_literal(&entry.value);
         let has_no_names = [0, 2, 3].iter().all(|&part| outer[part].is_empty())
@@ -145,7 +178,7 @@ impl<'a> Emitter<'a> {
         } else {
             quote!(const _: () = { #inner };)
         };
-        quote!(const _: () = { #outer #helpers #notices #inner };)
+        quote!(const _: () = { #outer #helpers #notices #inner #inverse };)
     }
 
     /// Items that hide what a standalone file declares under the names that the inner block uses.

@@ -102,6 +102,13 @@ impl Emitter<'_> {
                     on_query(quote!(bool)),
                     format!("let found = {}; found.1", self.const_position()),
                 ),
+                KeyOf => {
+                    let value = self.value_as_query(shown);
+                    (
+                        quote!((&self, value: #value) -> Option<#key>),
+                        self.key_of(),
+                    )
+                }
                 Method::Stats => (
                     quote!((&self) -> #root::Stats),
                     "<Self as primitives::Table>::FACTS.stats".to_owned(),
@@ -117,7 +124,7 @@ impl Emitter<'_> {
                 ),
                 _ => continue,
             };
-            let is_lookup = matches!(method, Get | Floor | Ceiling);
+            let is_lookup = matches!(method, Get | Floor | Ceiling | KeyOf);
             let (inline, constness) = if is_lookup {
                 (INLINE_UNLESS_DEBUG, None)
             } else {
@@ -392,6 +399,7 @@ pub fn summary(method: Method, is_set: bool) -> &'static str {
         GetBytes => "`get` for text that need not be UTF-8.",
         GetConst => "`get` for `const` contexts.",
         GetKeyValue => "The entry that matches `query`, with its key as the table spells it.",
+        KeyOf => "The first key in the source that has this value.",
         Contains | ContainsKey => "Whether a key matches `query`.",
         ContainsBytes => "Whether a key matches `query`, which need not be UTF-8.",
         ContainsConst => "`contains` for `const` contexts.",

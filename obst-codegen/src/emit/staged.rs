@@ -51,7 +51,9 @@ impl Emitter<'_> {
             (word, base) => format!("let offset = {}.wrapping_sub({base});", enclosed(&word)),
         };
         let copies = node.has_copies.then(|| self.copies_by_cell(node)).flatten();
-        let has_options = !self.is_standalone && node.tiers.iter().any(|tier| tier.has_options);
+        let has_options = !self.is_standalone
+            && self.pool.is_none()
+            && node.tiers.iter().any(|tier| tier.has_options);
         let mut branches = Vec::new();
         for (passed, tier) in node.tiers.iter().enumerate() {
             let is_last = node.is_final && passed + 1 == node.tiers.len();
@@ -233,12 +235,7 @@ impl Emitter<'_> {
             }),
             _ if self.values.storage == Storage::Unit => self.found_at(&miss, &rank()),
             _ => {
-                let by_cell = || {
-                    format!(
-                        "primitives::any(&{}, cell as usize)",
-                        self.values_of_cells(node)
-                    )
-                };
+                let by_cell = || self.any_in(&self.values_of_cells(node), "cell as usize");
                 self.found(&miss, &rank, &|| {
                     self.value_by_place(copies.clone(), "place as usize", &by_cell)
                 })

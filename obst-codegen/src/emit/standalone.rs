@@ -20,6 +20,7 @@ struct Types {
     /// A reference to one, or `None` for a set.
     value: Option<String>,
     entry: String,
+    value_as_query: String,
 }
 
 impl Emitter<'_> {
@@ -34,6 +35,7 @@ impl Emitter<'_> {
         );
         let types = Types {
             query: text(&shown.query),
+            value_as_query: text(&self.value_as_query(shown)),
             entry: value
                 .as_ref()
                 .map_or(key.clone(), |value| format!("({key}, {value})")),
@@ -151,6 +153,11 @@ impl Emitter<'_> {
                     if self.found_type() == "u64" { "" } else { ".0" }
                 )
             }),
+            KeyOf => (
+                self.lookup_attribute(),
+                format!("(&self, value: {}) -> Option<{key}>", types.value_as_query),
+                self.key_of(),
+            ),
             IndexOf => lookup("Option<usize>", &rank),
             Position => lookup("primitives::Position", &|| {
                 format!("primitives::position({}(query))", self.search())
@@ -320,6 +327,7 @@ impl Emitter<'_> {
             key,
             value,
             entry,
+            ..
         }: &Types,
     ) -> String {
         let (mut traits, its_value) = (String::new(), &self.values.its_type);

@@ -5,7 +5,9 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Emitter;
+use super::values::Storage;
 use crate::key_type::Field;
+use crate::table::AS_KEYS;
 use crate::tokens::{all_tokens, ident, is_punct, lexed, list, unlinted, visible};
 use crate::value::{is_plain_type, is_primitive, with_static};
 
@@ -68,7 +70,9 @@ impl Emitter<'_> {
     /// stands there is an alias of `__Value`, or a macro, which comes with its definition.
     fn shown_value(&self, written: &TokenStream) -> (TokenStream, Option<TokenStream>) {
         match &*visible(&list(written.clone())) {
-            _ if is_plain_type(written) => (lexed(&self.values.its_type), None),
+            _ if self.pool.is_some() || is_plain_type(written) => {
+                (lexed(&self.values.its_type), None)
+            }
             // A type among the keys has no lifetime to hide.
             [TokenTree::Ident(name)]
                 if is_portable(written)
@@ -144,10 +148,17 @@ impl Emitter<'_> {
             let check = self.checked(quote!(), is_narrow);
             return Some(quote!(type #own = #path; type #checked = #own; #check));
         }
-        let unsupported =
-            format!("`{column}` is no key type: {supported}. For a newtype, key on what it wraps");
-        let uncopied =
-            format!("the key type `{column}` is not `Copy`: derive `Clone` and `Copy` for it");
+        let role = if self.values.storage == Storage::Indexes {
+            AS_KEYS
+        } else {
+            ""
+        };
+        let unsupported = format!(
+            "{role}`{column}` is no key type: {supported}. For a newtype, key on what it wraps"
+        );
+        let uncopied = format!(
+            "{role}the key type `{column}` is not `Copy`: derive `Clone` and `Copy` for it"
+        );
         let or_enum = self
             .table
             .may_be_enum(field.index.unwrap_or(0))
@@ -171,7 +182,7 @@ fn is_inner_type(name: &str) -> bool {
 
 /// Whether the inner block can capture no name in the tokens, and they call no macro that could hide one. Its
 /// data has names in capitals, of four letters or more, and its functions have names in lower case.
-fn is_portable(tokens: &TokenStream) -> bool {
+pub fn is_portable(tokens: &TokenStream) -> bool {
     let tokens = list(tokens.clone());
     tokens.iter().enumerate().all(|(index, token)| {
         let name = match token {

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use obst_plan::Method;
 use obst_plan::chain::Outcome;
-use obst_plan::table::Sharing;
+use obst_plan::table::{Column, Sharing};
 use proc_macro2::{Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
 
@@ -22,9 +22,13 @@ pub enum Storage {
     Unit,
     /// Numbers below this one, which stands for a miss.
     Classes(usize),
+    /// Those of the entries of another table, for its `key_of`.
+    Indexes,
     Static,
     /// Unlike a static's, a const's values need not be `Sync`.
     Const,
+    /// Of type `str` or `[u8]`. Each array of values has only where they lie in the table's pool.
+    Pooled,
 }
 
 pub struct Values {
@@ -50,6 +54,14 @@ impl Values {
             Input::Keywords(_) => (Storage::Static, "__Value".to_owned(), true),
             Input::Table(table) => match &table.value_type {
                 None => (Storage::Unit, "()".to_owned(), false),
+                Some(_) if table.pooled.is_some() => {
+                    let is_str = matches!(table.pooled, Some(Column::Str));
+                    (
+                        Storage::Pooled,
+                        if is_str { "str" } else { "[u8]" }.to_owned(),
+                        true,
+                    )
+                }
                 Some(written) => {
                     // The const code of an old compiler cannot read a static.
                     let is_const = table.is_const
@@ -80,6 +92,7 @@ impl Values {
         // A standalone file lists values that it need not repeat by rank, and its old const code reads no static.
         let stay_by_rank = storage == Storage::Unit
             || settings.standalone.is_some()
+                && storage != Storage::Pooled
                 && (are_printed || compiled.plan.methods.has(Method::GetConst));
         let chain = &compiled.plan.get;
         let ranks_by_place = match &chain.nodes[..] {
@@ -99,22 +112,68 @@ impl Values {
             is_reached: Cell::new(false),
         }
     }
+
+    /// Those of the table behind `key_of`, which are indexes of so many entries.
+    pub fn of_inverse(entries: usize) -> Self {
+        Self {
+            storage: Storage::Indexes,
+            its_type: cell_type(entries),
+            are_printed: true,
+            ranks_by_place: None,
+            is_reached: Cell::new(false),
+        }
+    }
 }
 
 impl Emitter<'_> {
-    /// Whether const code sorts the keys and leaves the values, which an old compiler cannot move.
+    /// Whether const code sorts the keys and leaves the values. An old compiler could not move them.
     fn keeps_values_as_written(&self) -> bool {
-        self.is_standalone && self.plan.sorts_keys
+        self.plan.sorts_keys && (self.is_standalone || self.has_values_as_data())
+    }
+
+    /// Whether the values are numbers that the macro has worked out, and none of the user's tokens.
+    fn has_values_as_data(&self) -> bool {
+        matches!(self.values.storage, Storage::Indexes | Storage::Pooled)
     }
 
     /// The array of the values, in which [`Self::value_place`] finds that of a rank.
     pub(super) fn value_array(&self) -> String {
+        if self.has_values_as_data() {
+            let order = self.values.ranks_by_place.as_ref();
+            let ranks =
+                (0..self.len()).map(|place| order.map_or(place, |order| order[place]) as u32);
+            return self.printed_values("VALUES", "The value of each key.", ranks);
+        }
         self.values.is_reached.set(true);
         "__VALUES".to_owned()
     }
 
+    /// Adds an array of the values of these ranks, which the macro can write again.
+    fn printed_values(
+        &self,
+        name: &str,
+        doc: &str,
+        ranks: impl ExactSizeIterator<Item = u32> + Clone,
+    ) -> String {
+        if let Some(pool) = self.pool {
+            let doc = format!("{doc} It is a span of their text.");
+            return self.spans(pool, name, &doc, &|| ranks.clone().collect());
+        }
+        self.data(name, doc, &|| {
+            let value = |rank: u32| spelled(&self.table.entries[rank as usize].value);
+            (
+                format!("[{}; {}]", self.values.its_type, ranks.len()),
+                self.array(ranks.clone().map(value)),
+            )
+        })
+    }
+
     /// For the outer block: the values, in each of which the user's expression stands once.
     pub(super) fn written_values(&self) -> TokenStream {
+        if self.has_values_as_data() {
+            let has_entries = self.pool.is_some() && self.settings.is_file;
+            return TokenStream::from_iter(has_entries.then(|| self.entries_as_comments()));
+        }
         let is_shared = self.plan.get.without_ranks().is_some();
         let is_elsewhere = self.is_standalone && (self.values.are_printed || is_shared);
         let mut items = self.written_distinct_values();
@@ -151,7 +210,10 @@ impl Emitter<'_> {
 
     /// For the inner block: what lets the outer one sort the values.
     pub(super) fn share_order(&self) {
-        if self.plan.sorts_keys && !self.is_standalone && self.values.storage != Storage::Unit {
+        if self.plan.sorts_keys
+            && !self.keeps_values_as_written()
+            && self.values.storage != Storage::Unit
+        {
             self.item("impl __Order", || {
                 format!(
                     "impl __Order {{ const OF_KEYS: &'static [u16] = {}; }}",
@@ -220,7 +282,13 @@ impl Emitter<'_> {
 
     /// The array that has the value of each of these ranks, which keys share.
     pub(super) fn distinct_values(&self, ranks: &[u32]) -> String {
-        if self.is_standalone {
+        if self.has_values_as_data() {
+            return self.printed_values(
+                "DISTINCT",
+                "Each distinct value once.",
+                ranks.iter().copied(),
+            );
+        } else if self.is_standalone {
             return "__DISTINCT".to_owned();
         }
         self.item("DISTINCT", || {
@@ -301,13 +369,11 @@ impl Emitter<'_> {
                 &|| self.array(self.places_of(ranks)),
             )();
         }
-        Some(self.data(name, "The value of each slot or cell.", &|| {
-            let value = |&rank: &u32| spelled(&self.table.entries[rank as usize].value);
-            (
-                format!("[{}; {}]", self.values.its_type, ranks.len()),
-                self.array(ranks.iter().map(value)),
-            )
-        }))
+        Some(self.printed_values(
+            name,
+            "The value of each slot or cell.",
+            ranks.iter().copied(),
+        ))
     }
 
     /// The same by const code, for so many `ranks`. The array is empty unless the values are small and `Copy`.
@@ -337,7 +403,7 @@ impl Emitter<'_> {
                     &copies,
                 )
             };
-            (!self.is_standalone && self.values.storage != Storage::Unit)
+            (!self.is_standalone && !matches!(self.values.storage, Storage::Unit | Storage::Pooled))
                 .then(|| self.item(&name, define))
         }
     }
@@ -351,13 +417,27 @@ impl Emitter<'_> {
     ) -> String {
         match copies {
             None => otherwise(),
-            Some(copies) if !copies.ends_with("_IF_ANY") => {
-                format!("<[_]>::get(&{copies}, {place})")
-            }
+            Some(copies) if !copies.ends_with("_IF_ANY") => self.value_in(&copies, place),
             Some(copies) => format!(
                 "if <[_]>::is_empty(&{copies}) {{ {} }} else {{ <[_]>::get(&{copies}, {place}) }}",
                 otherwise()
             ),
+        }
+    }
+
+    /// The value at a `place` of an array of values, as an `Option`. Past the last place it may be `None`.
+    fn value_in(&self, array: &str, place: &str) -> String {
+        match self.pool {
+            Some(pool) => self.pooled(pool, array, place),
+            None => format!("<[_]>::get(&{array}, {place})"),
+        }
+    }
+
+    /// The same, but past the last place a value that could be selected is any.
+    pub(super) fn any_in(&self, array: &str, place: &str) -> String {
+        match self.pool {
+            Some(_) => self.value_in(array, place),
+            None => format!("primitives::any(&{array}, {place})"),
         }
     }
 
@@ -371,8 +451,10 @@ impl Emitter<'_> {
     }
 
     /// The array of each rank's place, unless the values are by rank.
-    fn places(&self) -> Option<String> {
-        if self.keeps_values_as_written() {
+    pub(super) fn places(&self) -> Option<String> {
+        if self.table.may_repeat() {
+            return Some(self.first_places());
+        } else if self.keeps_values_as_written() {
             return Some(self.order_of_keys());
         }
         self.values.ranks_by_place.as_ref()?;
@@ -393,7 +475,7 @@ impl Emitter<'_> {
     /// The value at the variable `slot` of a node that has these `ranks`, as an `Option`. `rank` gives its rank.
     pub(super) fn value_in_row(&self, ranks: &[u32], rank: &dyn Fn() -> String) -> String {
         if self.values.ranks_by_place.is_some() {
-            return format!("<[_]>::get(&{}, slot)", self.value_array());
+            return self.value_in(&self.value_array(), "slot");
         }
         let is_alone = self.plan.get.nodes.len() == 1 && self.values.are_printed;
         let copies = is_alone.then(|| self.copies("COPIES", ranks)).flatten();
@@ -404,6 +486,7 @@ impl Emitter<'_> {
     pub(super) fn value_at(&self, rank: &str) -> String {
         match self.values.storage {
             Storage::Unit => "&()".to_owned(),
+            Storage::Pooled => self.any_value(rank) + ".unwrap_or_default()",
             _ => format!(
                 "primitives::nth(&{}, {})",
                 self.value_array(),
@@ -416,23 +499,15 @@ impl Emitter<'_> {
     pub(super) fn any_value(&self, rank: &str) -> String {
         match self.values.storage {
             Storage::Unit => "Some(&())".to_owned(),
-            _ => format!(
-                "primitives::any(&{}, {})",
-                self.value_array(),
-                self.value_place(rank)
-            ),
+            _ => self.any_in(&self.value_array(), &self.value_place(rank)),
         }
     }
 
-    /// The same, but past the last rank a map has none.
+    /// The same, but past the last rank a map may have none.
     pub(super) fn value_if_any(&self, rank: &str) -> String {
         match self.values.storage {
             Storage::Unit => self.any_value(rank),
-            _ => format!(
-                "<[_]>::get(&{}, {})",
-                self.value_array(),
-                self.value_place(rank)
-            ),
+            _ => self.value_in(&self.value_array(), &self.value_place(rank)),
         }
     }
 
@@ -444,7 +519,10 @@ impl Emitter<'_> {
         let position = self.places().map_or(position.to_owned(), |places| {
             format!("match primitives::const_nth({places}, {position}) {{ Some(&place) => (place as usize, true), _ => (0, false) }}")
         });
-        format!("primitives::const_nth(&{}, {position})", self.value_array())
+        match self.pool {
+            Some(pool) => self.const_pooled(pool, &self.value_array(), &position),
+            None => format!("primitives::const_nth(&{}, {position})", self.value_array()),
+        }
     }
 
     /// The variable `value` unless `miss` is set.
@@ -456,7 +534,12 @@ impl Emitter<'_> {
             "miss"
         };
         match outcome {
-            _ if outcome == Outcome::Branch || self.settings.is_old_rust() => branch.to_owned(),
+            _ if outcome == Outcome::Branch
+                || self.settings.is_old_rust()
+                || self.pool.is_some() =>
+            {
+                branch.to_owned()
+            }
             _ if self.is_standalone => format!("primitives::select_loaded({miss}, value)"),
             // The test of an option has loaded the value already.
             Outcome::SelectUnlessOption => {

@@ -10,4 +10,4 @@ pub use atom::{Atom, atom, limit};
 pub use constant::{Constant, rests_on_a_name};
 pub use field::Field;
 pub use obst_plan::table::{Column, FloatType, IntType, SIGN, signed};
-pub use syntax::{KeyType, SUPPORTED, bare};
+pub use syntax::{KeyType, SUPPORTED, bare, pooled_column};

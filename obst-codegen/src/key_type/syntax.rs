@@ -134,6 +134,18 @@ fn column(written: &Type) -> syn::Result<Column> {
     }
 }
 
+/// For the value types `str` and `[u8]`, the column of a reference to one.
+pub fn pooled_column(written: &Type) -> syn::Result<Option<Column>> {
+    match bare(written) {
+        Type::Slice(slice) if last_name(&slice.elem) == "u8" => Ok(Some(Column::Bytes)),
+        Type::Slice(_) => Err(Error::new_spanned(
+            written,
+            "of slices, only `[u8]` can be a value type: put a `&` before this one",
+        )),
+        other => Ok((last_name(other) == "str").then_some(Column::Str)),
+    }
+}
+
 pub const SUPPORTED: &str = "keys are `&str`, `&[u8]`, `[u8; N]`, `char`, `bool`, integers, floats, fieldless enums, or tuples of those";
 
 /// The type without parentheses, visible or not.

@@ -82,6 +82,8 @@ pub enum Role {
     Key,
     /// The key of an arm with a guard, which later arms may repeat.
     GuardedKey,
+    /// A value, as a key of the table behind `key_of`. Of equal ones the first counts, however they are spelled.
+    Value,
     Miss,
 }
 

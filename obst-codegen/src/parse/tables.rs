@@ -10,7 +10,7 @@ use super::entry::{after_miss, parse_keys, parse_misses, take_condition};
 use super::{EntrySource, Holding, KeySource, Options, Role, TableSource};
 use crate::errors::{Errors, error_on};
 use crate::grouping::{expression, expression_length, type_with_expressions};
-use crate::key_type::{KeyType, bare};
+use crate::key_type::{Column, KeyType, bare, pooled_column};
 use crate::tokens::{
     as_group, find_pair, find_punct, inside, is_punct, is_word, simple_expression_length,
     starts_with_pair, stream,
@@ -24,6 +24,8 @@ pub struct Declaration {
     pub name: Ident,
     /// `None` for a set.
     pub value_type: Option<TokenStream>,
+    /// For values of type `str` or `[u8]`, the column of a reference to one.
+    pub pooled: Option<Column>,
     pub source: TableSource,
     /// Each `for`. Their entries are not among those of `source`.
     #[cfg(feature = "data")]
@@ -38,6 +40,14 @@ pub struct Declaration {
 }
 
 impl Declaration {
+    /// The type of a map's values, as a key type.
+    pub fn value_as_key(&self) -> syn::Result<KeyType> {
+        match &self.pooled {
+            Some(column) => Ok(KeyType::single(column.clone())),
+            None => KeyType::parse(&syn::parse2(self.value_type.to_token_stream())?),
+        }
+    }
+
     /// The options, given which `cfg_attr`s hold.
     pub fn options(&self, holding: Holding<'_>, errors: &mut Errors) -> Options {
         let attributes = self.option_attributes.iter();
@@ -113,7 +123,8 @@ fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)
     }
     let name = input.parse()?;
     input.parse::<Token![:]>()?;
-    let (key_type, value_type) = parse_table_type(&input.parse()?)?;
+    let table_type = input.parse()?;
+    let (key_type, value_type) = parse_table_type(&table_type)?;
     input.parse::<Token![=]>()?;
     let source = TableSource::new(key_type, Vec::new());
     let declaration = Declaration {
@@ -121,7 +132,8 @@ fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)
         visibility,
         is_const,
         name,
-        value_type,
+        value_type: value_type.map(|written| type_with_expressions(written.to_token_stream())),
+        pooled: value_type.map(pooled_column).transpose()?.flatten(),
         source,
         #[cfg(feature = "data")]
         loops: Vec::new(),
@@ -132,7 +144,7 @@ fn parse_header(input: ParseStream) -> syn::Result<(Declaration, Vec<Attribute>)
     Ok((declaration, attributes))
 }
 
-fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<TokenStream>)> {
+fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<&Type>)> {
     let last = match bare(written) {
         Type::Path(path) => path.path.segments.last(),
         _ => None,
@@ -144,7 +156,6 @@ fn parse_table_type(written: &Type) -> syn::Result<(KeyType, Option<TokenStream>
         match generics.args.iter().collect::<Vec<_>>()[..] {
             [Argument(key)] if last.ident == "Set" => return Ok((KeyType::parse(key)?, None)),
             [Argument(key), Argument(value)] if last.ident == "Map" => {
-                let value = type_with_expressions(value.to_token_stream());
                 return Ok((KeyType::parse(key)?, Some(value)));
             }
             _ => {}
@@ -198,7 +209,7 @@ impl Role {
     pub fn keys(self, head: &[TokenTree], errors: &mut Errors) -> Vec<KeySource> {
         match self {
             Self::Miss => parse_misses(head, errors),
-            Self::Key | Self::GuardedKey => parse_keys(head, errors),
+            Self::Key | Self::GuardedKey | Self::Value => parse_keys(head, errors),
         }
     }
 }

@@ -13,8 +13,8 @@ use crate::key_type::Column;
 use crate::matches::{self, Classes, MatchSource, Reason};
 use crate::parse::{self, Holding, TableSource, Tuning};
 use crate::tokens::list;
-use obst_plan::Plan;
 use obst_plan::shape::{QueryPlan, Shape, Step};
+use obst_plan::{Method, Plan};
 
 /// What the command line changes of a table's options and surroundings.
 #[derive(Clone, Default)]
@@ -68,7 +68,7 @@ pub struct Explanation {
     /// What `get` does in their place, and what `stats()` then returns, if the compiler finds that the
     /// values are not `Copy`.
     pub unless_copy: Option<(Shape, obst_plan::Stats)>,
-    /// The plans of `scan` and of the ordered queries, if the table has those.
+    /// The plans of `scan`, `key_of` and the ordered queries, if the table has those.
     pub queries: Vec<QueryPlan>,
     /// The bytes of the keys, for ordered queries and iteration.
     pub key_bytes: usize,
@@ -272,9 +272,16 @@ fn explanation(
         settings,
         options,
         table,
-        plan,
+        mut plan,
+        inverse,
         ..
     } = compiled;
+    plan.queries.extend(inverse.map(|(_, plan)| QueryPlan {
+        method: Method::KeyOf.name(),
+        steps: plan.get.steps.iter().map(|step| step.shape).collect(),
+        bytes: plan.get.steps.iter().map(|step| step.bytes).sum(),
+        cycles: plan.cycles,
+    }));
     let is_str = table.key_type.plain().is_some_and(Column::is_str);
     let key = |rank: usize| {
         let string = table

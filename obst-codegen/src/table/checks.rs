@@ -81,7 +81,7 @@ pub fn checks(table: &Table, sorts_keys: bool) -> Vec<Check> {
                 key()
             );
             // Of equal keys, one that the macro knows is sorted first.
-            if is_uncertain(entry) || table.kind.has_ranges() {
+            if !table.may_repeat() && (is_uncertain(entry) || table.kind.has_ranges()) {
                 add(entry, Fact::Ascends(index), message);
             }
         } else if let Some(before) = before

@@ -50,7 +50,7 @@ pub fn methods(
     }
     // After an error every method is there, so that their callers add no errors of their own.
     if errors.count() > errors_before {
-        chosen.extend(known());
+        chosen.extend(known().filter(|&method| method != Method::KeyOf));
     }
     chosen.into_iter().filter(suits).collect()
 }
@@ -59,6 +59,8 @@ pub fn methods(
 fn is_given(method: Method, front: Front, options: &Options, is_standalone: bool) -> bool {
     use Method::*;
     match method {
+        // It is a second table, and not every value can be a key.
+        KeyOf => false,
         _ if options.operators.is_some() && Method::ON_PREFIXES.contains(&method) => true,
         // A table's type and a derived enum belong to their user, so they gain no method unasked.
         Prefixes | PrefixesBytes => false,

@@ -3,9 +3,11 @@
 mod bars;
 mod case;
 mod checks;
+mod inverse;
 mod key;
 mod methods;
 mod order;
+mod pool;
 mod rows;
 mod sharing;
 mod tally;
@@ -20,8 +22,10 @@ use proc_macro2::TokenTree;
 
 pub use case::folded;
 pub use checks::{Check, Fact, checks};
+pub use inverse::{AS_KEYS, of_a_value};
 pub use key::{Claim, Key, wrong_length};
 pub use methods::methods;
+pub use pool::Pool;
 
 use crate::errors::Errors;
 use crate::key_type::{Atom, Column, KeyType};
@@ -150,6 +154,8 @@ impl Table {
                 for atom in evaluated.key.all_atoms() {
                     table.known.kind = match atom {
                         Atom::Opaque(_) | Atom::Before(_) => table.kind.listed(),
+                        // On some target it may equal another, and only const code can tell which is first.
+                        Atom::Limit(_) if entry.role == Role::Value => table.kind.listed(),
                         Atom::Limit(_) => table.kind.sorted(),
                         Atom::Scalar(_) | Atom::Text(_) => table.kind,
                     };
@@ -289,6 +295,11 @@ impl Table {
             }
             _ => None,
         }
+    }
+
+    /// Whether two keys may turn out to be equal, without fault.
+    pub fn may_repeat(&self) -> bool {
+        self.kind.is_listed() && self.entries[0].role == Role::Value
     }
 
     pub fn label(&self, rank: usize) -> String {

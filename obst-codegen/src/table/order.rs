@@ -27,8 +27,7 @@ pub fn within_key_limit(source: &TableSource, errors: &mut Errors) -> bool {
     false
 }
 
-/// Leaves each key once, in ascending order. Returns the keys that rightly repeat an earlier one,
-/// whose arm has a guard.
+/// Leaves each key once, in ascending order. Returns the keys that rightly repeat an earlier one.
 pub fn arrange(table: &mut Table, errors: &mut Errors) -> Vec<Entry> {
     let entries = std::mem::take(&mut table.entries);
     let sorted = sorting::ascending(entries.len(), &|left, right| {
@@ -41,7 +40,7 @@ pub fn arrange(table: &mut Table, errors: &mut Errors) -> Vec<Entry> {
         let entry = &entries[index];
         if let Some(earlier) = previous.map(|previous| &entries[previous]) {
             if earlier.sort_bytes == entry.sort_bytes {
-                if earlier.role == Role::GuardedKey {
+                if matches!(earlier.role, Role::GuardedKey | Role::Value) {
                     repeats.push(index);
                     previous = Some(index);
                 } else {

@@ -15,7 +15,7 @@ impl Table {
     pub fn sharing(&self, may_repeat: Option<impl Fn(&[TokenTree]) -> bool>) -> Option<Sharing> {
         if self.entries.first()?.value.is_empty() {
             return Some(Sharing::Members);
-        } else if self.key_type.has_text() || !self.kind.is_known() {
+        } else if !self.may_share_values() {
             return None;
         }
         let numbers = self.entries.iter().map(|entry| small_number(&entry.value));
@@ -43,6 +43,11 @@ impl Table {
             classes,
             examples,
         })
+    }
+
+    /// Whether its keys suit a node that has values in place of ranks.
+    pub fn may_share_values(&self) -> bool {
+        !self.key_type.has_text() && self.kind.is_known()
     }
 
     /// Whether the compiler must confirm that `Some` is a constructor, if values are shared.

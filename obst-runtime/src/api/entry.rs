@@ -24,7 +24,7 @@ impl<Q> Spanning<Q> for RangeInclusive<Q> {
 }
 
 /// What a table with keys `K` and values `V` yields.
-pub trait Entry<K, V: 'static> {
+pub trait Entry<K, V: ?Sized + 'static> {
     const IS_SET: bool;
     /// What `get` finds: a map's value, or a set's key.
     type Answer;
@@ -34,7 +34,7 @@ pub trait Entry<K, V: 'static> {
     fn scanned<T: Table<Key = K, Value = V>>(found: Found<V>) -> Option<Self::Answer>;
 }
 
-impl<K, V> Entry<K, V> for (K, &'static V) {
+impl<K, V: ?Sized> Entry<K, V> for (K, &'static V) {
     const IS_SET: bool = false;
     type Answer = &'static V;
 

@@ -8,12 +8,13 @@ use super::keys::Keys;
 use super::table::{
     QueryOf, Table, default_word, floor_of, record_bytes, record_longest, recorded,
 };
-use crate::primitives::{Position, never, position, select_loaded, start_of};
+use super::value::Value;
+use crate::primitives::{Position, never, position, start_of};
 use crate::{Map, Set, Stats};
 
 /// The functions of a table that a `Map` or a `Set` puts in the binary. The plans of `floor`, `ceiling` and
 /// `longest_prefix` stay out, since few callers use them.
-pub struct Functions<K, V: 'static> {
+pub struct Functions<K, V: ?Sized + 'static> {
     pub len: usize,
     pub stats: Stats,
     /// After a miss, a table that selects has any value, and one that branches has none.
@@ -38,21 +39,21 @@ pub struct TextFunctions {
 
 /// A table's `Functions<K, V>`. `Q` starts as `K`, and is apart from it so that subtyping can shorten a
 /// query's lifetime while keys keep theirs. A trait could not name that type for an enum of a third crate.
-pub struct Handle<K, V: 'static, Q> {
+pub struct Handle<K, V: ?Sized + 'static, Q> {
     methods: *const (),
-    types: Covariant<(K, V, Q)>,
+    types: Covariant<(K, &'static V, Q)>,
 }
 
 type Covariant<T> = PhantomData<fn() -> T>;
 
 // SAFETY: it points to numbers and function pointers, which never change.
-unsafe impl<K, V, Q> Send for Handle<K, V, Q> {}
+unsafe impl<K, V: ?Sized, Q> Send for Handle<K, V, Q> {}
 // SAFETY: the same.
-unsafe impl<K, V, Q> Sync for Handle<K, V, Q> {}
+unsafe impl<K, V: ?Sized, Q> Sync for Handle<K, V, Q> {}
 
-impl<K, V, Q> Copy for Handle<K, V, Q> {}
+impl<K, V: ?Sized, Q> Copy for Handle<K, V, Q> {}
 
-impl<K, V, Q> Clone for Handle<K, V, Q> {
+impl<K, V: ?Sized, Q> Clone for Handle<K, V, Q> {
     fn clone(&self) -> Self {
         *self
     }
@@ -109,7 +110,7 @@ const fn handle<T: Table>() -> Handle<QueryOf<'static, T>, T::Value, QueryOf<'st
     )
 }
 
-impl<K: Copy, V> Handle<K, V, K> {
+impl<K: Copy, V: ?Sized> Handle<K, V, K> {
     /// Each function must take a `K` of any lifetime.
     const fn new(methods: &'static Functions<K, V>) -> Self {
         Self {
@@ -119,7 +120,7 @@ impl<K: Copy, V> Handle<K, V, K> {
     }
 }
 
-impl<K: Copy + 'static, V> Handle<K, V, K> {
+impl<K: Copy + 'static, V: ?Sized> Handle<K, V, K> {
     pub(crate) const EMPTY: Self = Self::new(&Functions {
         len: 0,
         stats: crate::__private::stats(0, 0, 0.0, true),
@@ -139,7 +140,7 @@ impl<K: Copy + 'static, V> Handle<K, V, K> {
     });
 }
 
-impl<K, V, Q> Handle<K, V, Q> {
+impl<K, V: ?Sized, Q> Handle<K, V, Q> {
     #[inline(always)]
     pub(crate) const fn methods(&self) -> &Functions<K, V> {
         // SAFETY: `new` took this type but for lifetimes, which its functions do not rely on.
@@ -163,9 +164,12 @@ impl<K, V, Q> Handle<K, V, Q> {
     }
 
     #[inline(always)]
-    pub(crate) fn get(self, query: Q) -> Option<&'static V> {
+    pub(crate) fn get(self, query: Q) -> Option<&'static V>
+    where
+        V: Value,
+    {
         let (value, is_key) = (self.methods().get)(Self::key(&query));
-        select_loaded((!is_key).into(), value)
+        V::__obst_unless((!is_key).into(), value)
     }
 
     #[inline(always)]

@@ -16,13 +16,13 @@ use super::handle::Handle;
 /// assert!(keys.rev().eq([443, 22]));
 /// ```
 #[must_use = "iterators are lazy"]
-pub struct Items<K, V: 'static, T> {
+pub struct Items<K, V: ?Sized + 'static, T> {
     table: Handle<K, V, K>,
     ranks: Range<usize>,
     read: fn(Handle<K, V, K>, usize) -> T,
 }
 
-impl<K, V, T> Items<K, V, T> {
+impl<K, V: ?Sized, T> Items<K, V, T> {
     pub(crate) const fn new<Q>(
         table: Handle<K, V, Q>,
         ranks: Range<usize>,
@@ -36,7 +36,7 @@ impl<K, V, T> Items<K, V, T> {
     }
 }
 
-impl<K, V, T> Iterator for Items<K, V, T> {
+impl<K, V: ?Sized, T> Iterator for Items<K, V, T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
@@ -52,7 +52,7 @@ impl<K, V, T> Iterator for Items<K, V, T> {
     }
 }
 
-impl<K, V, T> DoubleEndedIterator for Items<K, V, T> {
+impl<K, V: ?Sized, T> DoubleEndedIterator for Items<K, V, T> {
     fn next_back(&mut self) -> Option<T> {
         self.nth_back(0)
     }
@@ -62,11 +62,11 @@ impl<K, V, T> DoubleEndedIterator for Items<K, V, T> {
     }
 }
 
-impl<K, V, T> ExactSizeIterator for Items<K, V, T> {}
+impl<K, V: ?Sized, T> ExactSizeIterator for Items<K, V, T> {}
 
-impl<K, V, T> FusedIterator for Items<K, V, T> {}
+impl<K, V: ?Sized, T> FusedIterator for Items<K, V, T> {}
 
-impl<K, V, T> Clone for Items<K, V, T> {
+impl<K, V: ?Sized, T> Clone for Items<K, V, T> {
     fn clone(&self) -> Self {
         Self {
             ranks: self.ranks.clone(),
@@ -75,7 +75,7 @@ impl<K, V, T> Clone for Items<K, V, T> {
     }
 }
 
-impl<K, V, T> fmt::Debug for Items<K, V, T> {
+impl<K, V: ?Sized, T> fmt::Debug for Items<K, V, T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_tuple("Items").field(&self.ranks).finish()
     }
@@ -83,22 +83,22 @@ impl<K, V, T> fmt::Debug for Items<K, V, T> {
 
 macro_rules! table_traits {
     ($table:ident<K $(, $parameter:ident)?>, $value:ty, $item:ty) => {
-        impl<K, $($parameter,)? Q> Copy for $table<K, $($parameter,)? Q> {}
+        impl<K, $($parameter: ?Sized,)? Q> Copy for $table<K, $($parameter,)? Q> {}
 
-        impl<K, $($parameter,)? Q> Clone for $table<K, $($parameter,)? Q> {
+        impl<K, $($parameter: ?Sized,)? Q> Clone for $table<K, $($parameter,)? Q> {
             fn clone(&self) -> Self {
                 *self
             }
         }
 
         /// It has no keys.
-        impl<K: Copy + 'static, $($parameter)?> Default for $table<K, $($parameter)?> {
+        impl<K: Copy + 'static, $($parameter: ?Sized)?> Default for $table<K, $($parameter)?> {
             fn default() -> Self {
                 Self(Handle::EMPTY)
             }
         }
 
-        impl<K, $($parameter,)? Q: $crate::Query<K>> $crate::Lookup<Q> for $table<K, $($parameter)?> {
+        impl<K, $($parameter: $crate::api::value::Value + ?Sized,)? Q: $crate::Query<K>> $crate::Lookup<Q> for $table<K, $($parameter)?> {
             type Value = $value;
 
             #[inline]
@@ -107,7 +107,7 @@ macro_rules! table_traits {
             }
         }
 
-        impl<K, $($parameter,)? Q: $crate::Query<K>> $crate::OrderedLookup<Q> for $table<K, $($parameter)?> {
+        impl<K, $($parameter: $crate::api::value::Value + ?Sized,)? Q: $crate::Query<K>> $crate::OrderedLookup<Q> for $table<K, $($parameter)?> {
             type Key = K;
 
             fn floor(&self, query: Q) -> Option<(K, &'static $value)> {
@@ -124,7 +124,7 @@ macro_rules! table_traits {
         }
 
         /// It panics on a miss.
-        impl<K, $($parameter,)? Q> core::ops::Index<Q> for $table<K, $($parameter,)? Q> {
+        impl<K, $($parameter: $crate::api::value::Value + ?Sized,)? Q> core::ops::Index<Q> for $table<K, $($parameter,)? Q> {
             type Output = $value;
 
             #[inline]
@@ -134,7 +134,7 @@ macro_rules! table_traits {
             }
         }
 
-        impl<K, $($parameter,)? Q> IntoIterator for $table<K, $($parameter,)? Q> {
+        impl<K, $($parameter: ?Sized,)? Q> IntoIterator for $table<K, $($parameter,)? Q> {
             type Item = $item;
             type IntoIter = Items<K, $value, $item>;
 
@@ -143,7 +143,7 @@ macro_rules! table_traits {
             }
         }
 
-        impl<K, $($parameter,)? Q> IntoIterator for &$table<K, $($parameter,)? Q> {
+        impl<K, $($parameter: ?Sized,)? Q> IntoIterator for &$table<K, $($parameter,)? Q> {
             type Item = $item;
             type IntoIter = Items<K, $value, $item>;
 

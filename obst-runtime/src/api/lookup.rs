@@ -20,7 +20,7 @@
 )]
 pub trait Lookup<Q> {
     /// What the table stores for each key.
-    type Value: 'static;
+    type Value: ?Sized + 'static;
 
     /// The value of the key that matches `query`.
     fn get(&self, query: Q) -> Option<&'static Self::Value>;

@@ -3,6 +3,7 @@ use core::ops::{RangeBounds, RangeInclusive};
 
 use super::handle::Handle;
 use super::query::Text;
+use super::value::Value;
 use crate::{Items, Stats};
 
 /// The start of each method's example.
@@ -32,17 +33,20 @@ macro_rules! example {
 /// ```
 ///
 /// Leave `Q` out. It is `K` with the lifetime of a query, which may be any. A range key comes back as
-/// its start, and [`ranges`](Self::ranges) has both ends.
-pub struct Map<K, V: 'static, Q = K>(#[doc(hidden)] pub Handle<K, V, Q>);
+/// its start, and [`ranges`](Self::ranges) has both ends. `V` is any sized type, `str` or `[u8]`.
+pub struct Map<K, V: ?Sized + 'static, Q = K>(#[doc(hidden)] pub Handle<K, V, Q>);
 
-impl<K, V, Q> Map<K, V, Q> {
+impl<K, V: ?Sized, Q> Map<K, V, Q> {
     /// The value of the key that matches `query`.
     #[doc = example!()]
     /// assert_eq!(ports.get(&String::from("ssh")), Some(&22));
     /// ```
     #[inline]
     #[must_use]
-    pub fn get(&self, query: Q) -> Option<&'static V> {
+    pub fn get(&self, query: Q) -> Option<&'static V>
+    where
+        V: Value,
+    {
         self.0.get(query)
     }
 
@@ -184,7 +188,7 @@ impl<K, V, Q> Map<K, V, Q> {
 }
 
 /// For keys of type `&str` or `&[u8]`.
-impl<K: Text, V, Q: Text> Map<K, V, Q> {
+impl<K: Text, V: ?Sized, Q: Text> Map<K, V, Q> {
     /// [`get`](Self::get) for text that need not be UTF-8.
     #[doc = example!()]
     /// assert_eq!(ports.get_bytes(b"ssh"), Some(&22));
@@ -242,7 +246,7 @@ impl<K: Text, V, Q: Text> Map<K, V, Q> {
     }
 }
 
-impl<K: fmt::Debug, V: fmt::Debug, Q> fmt::Debug for Map<K, V, Q> {
+impl<K: fmt::Debug, V: fmt::Debug + ?Sized, Q> fmt::Debug for Map<K, V, Q> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_map().entries(self.iter()).finish()
     }

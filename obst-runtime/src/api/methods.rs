@@ -285,7 +285,7 @@ macro_rules! left_out {
         )*}
     };
 }
-left_out!(get(Query) get_const(Query) contains_const(Query) stats() levels() as_map() as_set());
+left_out!(get(Query) get_const(Query) contains_const(Query) key_of(Query) stats() levels() as_map() as_set());
 
 impl<T: Table<Key: fmt::Debug, Value: fmt::Debug>> fmt::Debug for Methods<T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -19,3 +19,4 @@ pub mod set;
 pub mod stats;
 #[doc(hidden)]
 pub mod table;
+pub mod value;

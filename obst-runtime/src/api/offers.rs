@@ -8,7 +8,7 @@ pub mod method {
     }
     methods! {
         as_map as_set ceiling contains contains_bytes contains_const contains_key floor get get_bytes get_const
-        get_key_value index_of iter iter_as_written keys levels longest_prefix longest_prefix_bytes position range
+        get_key_value index_of iter iter_as_written key_of keys levels longest_prefix longest_prefix_bytes position range
         stats values
     }
 }

@@ -30,7 +30,7 @@ pub trait Table: Sized + 'static {
     type Keys: Keys;
     /// A query, or an inclusive range of them.
     type Key: Spanning<QueryOf<'static, Self>>;
-    type Value: 'static;
+    type Value: ?Sized + 'static;
     /// The key and a reference to its value, or a set's key.
     type Entry: Entry<Self::Key, Self::Value>;
 

@@ -60,8 +60,8 @@ macro_rules! text {
 primitives! {
     portable:
         admits aligned any bisect bisect_pool byte_at byte_of char_before clamped_offset classify_by_words
-        compare_apart compare_by_head compare_bytes compare_headed compare_texts const_compare const_end_words
-        const_head const_nth count_among count_by_forks count_by_quarters count_from count_leading
+        compare_apart compare_by_head compare_bytes compare_headed compare_texts const_compare const_cut
+        const_cut_str const_end_words const_head const_nth count_among count_by_forks count_by_quarters count_from count_leading
         count_within dense dense_span equal_folded equals_from expect_key f32_key f64_key filter_of
         first_ahead first_difference folded follow fork four_bytes has_bound hash_text head head_of_word
         in_order integer_lane inverse is_piece is_prefix is_row is_small_core is_word last_behind leaf

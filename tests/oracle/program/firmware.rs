@@ -58,7 +58,15 @@ fn other_front_ends(text: &str, byte: u8, word: Word) {
         static FOLDED: Map<&str, u8> = { "Street" => 1, "road" => 2 };
         #[tree(ignore_case, word, operators)]
         static UNFOLDED: Map<&str, u8> = { "Straße" => 1, "road" => 2 };
+        #[tree(methods(get, get_const, floor, key_of))]
+        static POOLED: Map<u8, str> = { 1 => "one", 2 | 200 => "twø" };
+        #[tree(methods(get, get_const, iter, key_of))]
+        static BYTES: Map<&str, [u8]> = { "a" => b"1", "bc" => b"" };
+        #[tree(methods(key_of))]
+        static WORDS: Map<&str, Word> = { "a" => Word::If, "b" => Word::Less };
     }
+    black_box((POOLED.get(byte), POOLED.get_const(byte), POOLED.floor(byte), POOLED.key_of(text), WORDS.key_of(word)));
+    black_box((BYTES.get(text), BYTES.get_const(text), BYTES.iter().nth(byte.into()), BYTES.key_of(text.as_bytes())));
     black_box((FOLDED.scan(text), FOLDED.floor(text), UNFOLDED.get_key_value(text), UNFOLDED.prefixes(text).nth(1)));
     black_box((Word::from_key(text), Word::scan(text), Word::longest_prefix(text), Word::prefixes(text).nth(1), word.key()));
     black_box((VARIANTS.get(word), VARIANTS.floor(word), ARRAYS.get([byte, 1])));
