@@ -74,7 +74,7 @@ impl Emitter<'_> {
     /// The subtree over `ranks`, as the contents of a block.
     fn subtree(&self, tree: &Unrolled, node: Option<usize>, ranks: Range<usize>) -> String {
         let Some(rank) = node else {
-            return format!("primitives::leaf::<ANSWER>({}, false)", ranks.start);
+            return format!("primitives::leaf::<{{ ANSWER }}>({}, false)", ranks.start);
         };
         let body = || self.visit(1) + &self.comparison(tree, rank, ranks.clone());
         if !tree.is_function[rank] {
@@ -86,7 +86,7 @@ impl Emitter<'_> {
             "#[inline(never)]",
             &self.subtree_signature(),
             &body,
-        ) + "::<ANSWER>(probe)"
+        ) + "::<{ ANSWER }>(probe)"
     }
 
     /// One three-way node. A plain key that the macro knows is an immediate.
@@ -98,7 +98,7 @@ impl Emitter<'_> {
         );
         let (column, mut own) = (
             self.first_field().column,
-            format!("primitives::leaf::<ANSWER>({rank}, true)"),
+            format!("primitives::leaf::<{{ ANSWER }}>({rank}, true)"),
         );
         if self.table.has_known_strings() {
             let (key, Range { start, end }) = (
@@ -106,7 +106,7 @@ impl Emitter<'_> {
                 tree.places[rank].clone(),
             );
             own = format!(
-                "primitives::spelled_leaf::<ANSWER, {}, {}>(probe, {key}, {end}, {rank})",
+                "primitives::spelled_leaf::<{{ ANSWER }}, {}, {}>(probe, {key}, {end}, {rank})",
                 self.fold(),
                 tree.is_deep
             );
@@ -182,14 +182,14 @@ impl Emitter<'_> {
         let by_order = || {
             let walk = if *branches { "follow" } else { "walk" };
             format!(
-                "let probe = {}; primitives::{walk}::<ANSWER>({root}, &{children}, {})",
+                "let probe = {}; primitives::{walk}::<{{ ANSWER }}>({root}, &{children}, {})",
                 self.probe(),
                 self.order()
             )
         };
         let by_initials = || {
             format!(
-                "primitives::walk_texts::<ANSWER, {}>({root}, &{children}, {}, query)",
+                "primitives::walk_texts::<{{ ANSWER }}, {}>({root}, &{children}, {}, query)",
                 self.fold(),
                 self.initials()
             )
