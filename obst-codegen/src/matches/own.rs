@@ -86,11 +86,11 @@ impl Printer<'_> {
         quote!(#attributes #own)
     }
 
-    /// Whether a macro's query is a path such as `header.kind`, which has no temporary to drop early.
+    /// Whether the query is a path such as `header.kind`, which has no temporary to drop early.
     fn is_path_to_field(&self) -> bool {
         let is_step = |token: &TokenTree| !matches!(token, TokenTree::Group(_));
         let tokens = &self.source.scrutinee;
-        !self.settings.is_file && self.is_field() && is_place(tokens) && tokens.iter().all(is_step)
+        self.is_field() && is_place(tokens) && tokens.iter().all(is_step)
     }
 
     /// For a `match` with errors. An editor still sees all of its tokens.
