@@ -1,5 +1,8 @@
 //! Converts to SI units, by a table that the macro reads from `units.csv`. It needs the feature `data`.
 //!
+//! Reviewers read that file. A library would check in the output of `obst generate --standalone`, which is
+//! marked as `@generated`.
+//!
 //! `cargo run --example units -- 3 mi`
 
 enum Quantity {
@@ -20,6 +23,9 @@ obst::static_search_tree! {
         }
         "\"" => Unit { quantity: Quantity::Length, factor: 0.0254 },
     };
+
+    #[tree(methods(key_of))]
+    static NAMES: Map<&str, str> = { for (symbol, name) in "examples/units.csv" { #symbol => #name } };
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -32,6 +38,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Quantity::Mass => "kg",
         Quantity::Time => "s",
     };
-    println!("{amount} {name} = {} {base}", amount * unit.factor);
+    let symbol = NAMES.key_of(&name).unwrap_or(&name);
+    println!("{amount} {symbol} = {} {base}", amount * unit.factor);
     Ok(())
 }

@@ -29,9 +29,11 @@
 // These hide the reference's own links, which lead to the files beside it.
 //! [data]: https://docs.rs/crate/obst/latest/source/docs/data.md
 //! [explain]: https://docs.rs/crate/obst/latest/source/docs/cli.md
+//! [firmware]: https://docs.rs/crate/obst/latest/source/docs/firmware.md
 //! [lexers]: https://docs.rs/crate/obst/latest/source/docs/lexers.md
 //! [measuring]: https://docs.rs/crate/obst/latest/source/docs/measuring.md
 //! [performance]: https://docs.rs/crate/obst/latest/source/docs/performance.md
+//! [standalone]: https://docs.rs/crate/obst/latest/source/docs/standalone.md
 //! [weights]: weights_files
 //! [weights warnings]: weights_files#warnings
 //!

@@ -367,6 +367,21 @@ fn explain(dir: impl AsRef<Path>, words: &str) -> Run {
 }
 
 #[track_caller]
+#[test]
+fn key_of_has_a_plan_of_its_own() {
+    let table = |methods: &str| {
+        format!("#[tree(methods({methods}))] static T: Map<u8, u32> = {{ 1 => 70_000, 2 => 9 }};")
+    };
+    let source = format!(
+        "obst::static_search_tree! {{ {} {} }}",
+        table("get, key_of"),
+        table("get")
+    );
+    let tables = json_of(folder(&[("in.rs", &source)]), "in.rs");
+    assert_eq!(tables[0]["key_of"]["method"], "key_of");
+    assert!(tables[0]["ordered"].as_array().unwrap().is_empty() && tables[1]["key_of"].is_null());
+}
+
 fn json_of(dir: impl AsRef<Path>, words: &str) -> Value {
     serde_json::from_str(&explain(dir, &format!("{words} --format json")).ok()).unwrap()
 }

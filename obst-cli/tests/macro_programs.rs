@@ -43,16 +43,18 @@ const NOT_STANDALONE: [&str; 7] = [
 const METHODS: &str = "get, get_const, get_key_value, contains, contains_key, contains_const, scan, index_of, \
     position, floor, ceiling, longest_prefix, prefixes, range, iter, iter_as_written, keys, values, levels";
 
-const FILES: [&str; 12] = [
+const FILES: [&str; 14] = [
     "any_table",
     "adapted_keys",
     "any_match",
     "api",
     "attributes",
     "derive",
+    "key_of",
     "keys",
     "match_queries",
     "operators",
+    "pooled",
     "scan",
     "search_match",
     "weights",
@@ -164,6 +166,8 @@ fn with_every_method(program: &str) -> String {
     let mut program = declaration
         .replace_all(program, format!("#[tree(methods({METHODS},))] $0"))
         .into_owned();
+    let named = Regex::new(r"(methods\(key_of\)\)\]\s*)#\[tree\(methods\([^)]*\)\)\]").unwrap();
+    program = named.replace_all(&program, "$1").into_owned();
     // One run reports only so many errors.
     while let Err(faults) = generate(&program, root(), Kernels::Copied(Standalone::Portable)) {
         let before = program.clone();

@@ -44,6 +44,35 @@ fn hostile_keys_and_docs_stay_text() {
 }
 
 #[test]
+fn pooled_values_stay_text_and_stand_once() {
+    let mut table = TableBuilder::map("T", "u32", "str");
+    for (key, value) in HOSTILE.iter().chain(&HOSTILE).enumerate() {
+        table.entry(key, 1, format!("{value:?}"));
+    }
+    let code = table.methods(["get", "key_of"]).build().unwrap();
+    assert!(!code.contains(['\r', '\u{202e}']), "{code}");
+    assert!(
+        strings(code.parse().unwrap()).contains(&HOSTILE.concat()),
+        "{code}"
+    );
+}
+
+#[test]
+fn pooled_values_past_their_limit_are_refused() {
+    let mut table = TableBuilder::map("T", "u8", "str");
+    for key in 0..2 {
+        table.entry(key, 1, format!("\"{}\"", key.to_string().repeat(33 << 20)));
+    }
+    assert!(
+        table
+            .build()
+            .unwrap_err()
+            .to_string()
+            .contains("limit of 64 MiB")
+    );
+}
+
+#[test]
 fn a_key_that_wraps_stays_in_plain_comments() {
     let mut table = TableBuilder::map("T", "&str", "u8");
     for mark in ["!", "/", "a/!", "//é!"] {

@@ -49,6 +49,12 @@ fn named_keys() {
 }
 
 #[test]
+fn pooled_values_and_key_of() {
+    let types = r#"Map<&str, str> = { "html" | "htm" => "text/html", "png" => "image/png" }"#;
+    insta::assert_snapshot!(table("methods(get, key_of)", types));
+}
+
+#[test]
 fn scan() {
     insta::assert_snapshot!(table("word", WORDS));
 }

@@ -119,3 +119,15 @@ fn a_macro_may_forward_the_parts() {
     ports!(port_number: u32, "tests/macros/data/services.csv", 1 + 1);
     assert_eq!(PORTS["ssh"], 44);
 }
+
+#[test]
+fn cells_are_pooled_and_a_negated_one_is_a_literal() {
+    obst::static_search_tree! {
+        #[tree(methods(get, key_of), layout = array)]
+        static ALIASES: Map<i64, [u8]> = {
+            for (offset: i64, alias) in "tests/macros/data/services.csv" { -#offset => #alias }
+        };
+    }
+    assert_eq!(ALIASES.get(5), Some(&b"tls"[..]));
+    assert_eq!(ALIASES.key_of(b"sh"), Some(128));
+}

@@ -45,7 +45,7 @@ every_layout! {
 
     #[test]
     fn a_map_may_be_empty_or_have_disabled_entries() {
-        table! { static NONE: Map<char, str> = { #[cfg(any())] 'a' => NO_LITERAL }; }
+        table! { static NONE: Map<char, str> = { #[cfg(any())] 'a' => "absent" }; }
         assert_eq!((NONE.get('a'), NONE.get_const('a'), NONE.iter().len()), (None, None, 0));
     }
 }

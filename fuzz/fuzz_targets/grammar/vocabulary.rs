@@ -13,6 +13,7 @@ pub const OPTIONS: &[&str] = &[
     "slack = 1", "slack = unbounded", "slack = 4294967295", "max_height = 0", "max_height = 1",
     "max_height = 3", "max_height = 4294967295", "ignore_ascii_case", "exact", "crate = a::b",
     "ignore_case", "from_str = false", "word", "word , operators", "operators", "display",
+    "methods(get , key_of)", "methods(get_const , iter , key_of)",
     "gaps = [1]", "gaps = [1, 0]", "gaps = [0, 0, 0]", "gaps = [1e30, 0, 3, 0.1]",
     "rename_all = \"camelCase\"", "rename_all = \"Train-Case\"", "rename_all = \"title_case\"",
 ];
@@ -27,11 +28,13 @@ pub const WEIGHTS: &[&str] = &[
 pub const VALUES: &[&str] = &[
     "1", "Token::Fn", "f(1, 2)", "-1", "\"text\"", "{ 1 }", "S { a: 1 }", "|a, b| a | b", "1 + 2",
     "f::<A, B>()", "if a { 1 } else { 2 }", "match a { _ => 1 }", "&[1, 2]", "..", "return",
+    "b\"text\"",
 ];
 
 #[rustfmt::skip]
 pub const VALUE_TYPES: &[&str] = &[
     "u8", "&str", "fn(&u8) -> u8", "[u8; 1 + 2]", "&(dyn Fn() + Sync)", "Cow<'_, str>", "()",
+    "str", "[u8]", "Color",
 ];
 
 #[rustfmt::skip]

@@ -42,6 +42,7 @@ struct Table<'a> {
     plans: Vec<Plan>,
     ordered: Vec<Query<'a>>,
     scan: Option<Query<'a>>,
+    key_of: Option<Query<'a>>,
     balanced: Cost,
     slacks: Vec<Slack>,
     unrestricted: Cost,
@@ -144,11 +145,8 @@ impl<'a> Table<'a> {
             }),
             plans: plans.collect(),
             ordered: report.ordered().map(query).collect(),
-            scan: table
-                .queries
-                .iter()
-                .find(|query| query.method == "scan")
-                .map(query),
+            scan: report.query("scan").map(query),
+            key_of: report.query("key_of").map(query),
             balanced: baselines.balanced,
             slacks: slacks.map(|(slack, cost)| Slack { slack, cost }).collect(),
             unrestricted: baselines.unrestricted,

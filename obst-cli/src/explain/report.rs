@@ -120,7 +120,15 @@ impl Report {
         self.table
             .queries
             .iter()
-            .filter(|query| query.method != "scan")
+            .filter(|query| !["scan", "key_of"].contains(&query.method))
+    }
+
+    /// The plan of one method, if it has its own.
+    pub fn query(&self, method: &str) -> Option<&QueryPlan> {
+        self.table
+            .queries
+            .iter()
+            .find(|query| query.method == method)
     }
 
     /// The data of the steps, the ordered search and the keys.

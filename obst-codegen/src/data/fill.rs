@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, Span, TokenTree};
 
 use super::pieces::{Piece, Slot, at_span};
 use super::value::{Magnitude, Value};
+use crate::tokens::is_punct;
 
 /// A column's index, and what is wrong with its cell.
 pub type Misfit = (usize, String);
@@ -17,8 +18,8 @@ pub fn filled(pieces: &[Piece], row: &[Value<'_>]) -> Result<Vec<TokenTree>, Mis
                 tokens.push(grouped(*delimiter, filled(inner, row)?, *span))
             }
             Piece::Cell(slot) => match cell(slot, &row[slot.column])? {
-                // A method binds tighter than a sign or a range.
-                several if slot.is_operand && several.len() > 1 => {
+                // A method binds tighter than a sign or a range, and two signs in a row are linted.
+                several if several.len() > 1 && (slot.is_operand || follows_a_minus(&tokens)) => {
                     tokens.push(grouped(Delimiter::Parenthesis, several, unlinted(slot)));
                 }
                 cell => tokens.extend(cell),
@@ -26,6 +27,10 @@ pub fn filled(pieces: &[Piece], row: &[Value<'_>]) -> Result<Vec<TokenTree>, Mis
         }
     }
     Ok(tokens)
+}
+
+fn follows_a_minus(before: &[TokenTree]) -> bool {
+    before.last().is_some_and(|last| is_punct(last, '-'))
 }
 
 fn cell(slot: &Slot, value: &Value<'_>) -> Result<Vec<TokenTree>, Misfit> {
