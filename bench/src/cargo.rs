@@ -140,8 +140,9 @@ pub fn dependency(name: &str) -> String {
     let mut lines = include_str!("../Cargo.toml").lines();
     match name {
         "obst" => at(&bench_root().join("..")),
-        "obst/unicode-case" => {
-            dependency("obst").replace(" }", ", features = [\"unicode-case\"] }")
+        "obst/data" | "obst/unicode-case" => {
+            let features = format!(", features = [{:?}] }}", &name["obst/".len()..]);
+            dependency("obst").replace(" }", &features)
         }
         "harness" => at(&bench_root().join("harness")),
         _ => match lines.find(|line| line.starts_with(&format!("{name} = "))) {

@@ -22,7 +22,7 @@ builds    measures build time, memory, relocations, and the lines of standalone 
 --only         workloads, or the groups strings, integers, ordered, random, match, hard, habits and large;
                for lexers, the languages rust, c and sql;
                for builds, the parts clean, scaling, growth, many, named, exact, memory, relocations,
-               generate and lines
+               pooled, rows, generate and lines
 --contenders   contenders, or the groups obst and peers
 --keys         the table sizes of the scaling part (default 100,1000,10000,100000)
 --rounds       how often each measurement is repeated (default 31; for builds, 3)

@@ -1,5 +1,7 @@
 //! What `obst generate --standalone` costs: its memory, and the lines that a reviewer reads.
 
+use std::path::PathBuf;
+
 use anyhow::Result;
 
 use super::subject::{GNU_TIME, Subject, Table};
@@ -10,13 +12,8 @@ use crate::options::Options;
 use crate::report::markdown;
 use crate::workload::{Ask, Family};
 
-pub fn generate(_: &Options) -> Result<String> {
-    let title = "## Peak memory of `obst generate --standalone`";
-    if !cargo::is_installed(GNU_TIME) {
-        return Ok(format!(
-            "{title}\n\nNot measured: it needs GNU time as {GNU_TIME}.\n\n"
-        ));
-    }
+/// The `obst` command, built for release.
+pub fn command() -> Result<PathBuf> {
     let project = Project::open("builds-command")?;
     let mut build = cargo::command(&cargo::bench_root().join(".."), "build");
     build.args([
@@ -27,12 +24,22 @@ pub fn generate(_: &Options) -> Result<String> {
         "--target-dir",
     ]);
     cargo::output(build.arg(project.target()))?;
+    Ok(project.release_binary("obst"))
+}
+
+pub fn generate(_: &Options) -> Result<String> {
+    let title = "## Peak memory of `obst generate --standalone`";
+    if !cargo::is_installed(GNU_TIME) {
+        return Ok(format!(
+            "{title}\n\nNot measured: it needs GNU time as {GNU_TIME}.\n\n"
+        ));
+    }
+    let command = command()?;
     let mut rows = Vec::new();
     for count in [10_000, 100_000] {
         eprintln!("generating {count} keys");
         let subject = Subject::new("obst", Table::Unweighted(""), count)?;
-        let (megabytes, seconds) =
-            subject.peak_memory_of_generate(&project.release_binary("obst"))?;
+        let (megabytes, seconds) = subject.peak_memory_of_generate(&command)?;
         rows.push(vec![
             count.to_string(),
             format!("{megabytes:.0}"),

@@ -1,5 +1,6 @@
 //! The `builds` subcommand: what a table costs at compile time, under Cargo's default profiles.
 
+mod data;
 mod files;
 mod subject;
 
@@ -17,7 +18,7 @@ const DEFAULT_KEY_COUNTS: [usize; 4] = [100, 1_000, 10_000, 100_000];
 /// Measures something, and gives its section of the report.
 type Part = fn(&Options) -> Result<String>;
 
-const PARTS: [(&str, Part); 10] = [
+const PARTS: [(&str, Part); 12] = [
     ("clean", clean),
     ("scaling", scaling),
     ("growth", growth),
@@ -26,6 +27,8 @@ const PARTS: [(&str, Part); 10] = [
     ("exact", exact),
     ("memory", memory),
     ("relocations", relocations),
+    ("pooled", data::pooled),
+    ("rows", data::rows),
     ("generate", files::generate),
     ("lines", files::lines),
 ];

@@ -29,6 +29,10 @@ pub enum Table {
     Derive,
     /// As many tables of eight strings as there would be keys.
     Many(Form),
+    /// obst with `methods(get)`, and values of this type: `u32`, or a word as `str` or `&str`.
+    Pairs(&'static str),
+    /// The pairs of words, pooled, from a CSV file.
+    Rows,
     /// URLs that share their start, of which one may be a named constant.
     Urls {
         has_named_key: bool,
@@ -63,11 +67,18 @@ impl Subject {
     /// Subjects of one `slot` share a project, and so its compiled dependencies.
     pub fn new(slot: &str, table: Table, keys: usize) -> Result<Self> {
         let project = Project::open(&format!("builds-{slot}"))?;
-        let dependency = if matches!(table, Table::Hashify | Table::Many(Form::Hashify)) {
-            "hashify"
-        } else {
-            "obst"
+        let dependency = match table {
+            Table::Hashify | Table::Many(Form::Hashify) => "hashify",
+            Table::Rows => "obst/data",
+            _ => "obst",
         };
+        if let Table::Rows = table {
+            let rows = pairs(keys).map(|(key, value)| format!("{key},{value}\n"));
+            project.write(
+                "rows.csv",
+                &format!("Key,Value\n{}", String::from_iter(rows)),
+            )?;
+        }
         project.write(
             "Cargo.toml",
             &(cargo::manifest("subject", &[dependency]) + "\n[workspace]\n"),
@@ -132,6 +143,12 @@ impl Subject {
         cargo::output(&mut self.cargo(Build::Release))?;
         let footprint = elf::footprint(&self.project.release_binary("subject"))?;
         Ok(footprint.map(|footprint| footprint.dynamic_relocations))
+    }
+
+    /// That of a release binary that calls the table's lookup.
+    pub fn footprint(&mut self) -> Result<Option<elf::Footprint>> {
+        self.rebuild(Build::Release)?;
+        elf::footprint(&self.project.release_binary("subject"))
     }
 
     fn edit(&mut self, build: Build) -> Result<()> {
@@ -207,6 +224,20 @@ fn source(table: Table, count: usize) -> String {
     let lookup = "#[allow(dead_code)]\nfn lookup(word: &str) -> Option<&'static u32>";
     match table {
         Table::Many(form) => small_tables(form, count),
+        Table::Pairs(value_type) => {
+            let entry = |(index, (key, value)): (usize, (String, String))| match value_type {
+                "u32" => format!("{key:?} => {index},\n"),
+                _ => format!("{key:?} => {value:?},\n"),
+            };
+            with_only_get(
+                value_type,
+                &String::from_iter(pairs(count).enumerate().map(entry)),
+            )
+        }
+        Table::Rows => with_only_get(
+            "str",
+            r#"for (key, value) in "rows.csv" { #key => #value }"#,
+        ),
         Table::Hashify => {
             format!("{lookup} {{\nhashify::map! {{ word.as_bytes(), u32,\n{rows}}}\n}}\n")
         }
@@ -265,6 +296,20 @@ fn source(table: Table, count: usize) -> String {
             )
         }
     }
+}
+
+fn with_only_get(value_type: &str, entries: &str) -> String {
+    format!(
+        "obst::static_search_tree! {{\n#[tree(methods(get))]\nstatic TABLE: Map<&str, {value_type}> = {{\n{entries}}};\n}}\n\
+         fn lookup(word: &str) -> impl std::fmt::Debug {{ TABLE.get(word) }}\n"
+    )
+}
+
+/// Each of the keys, and that word in upper case.
+pub fn pairs(count: usize) -> impl Iterator<Item = (String, String)> {
+    keys(count)
+        .into_iter()
+        .map(|key| (key.clone(), key.to_uppercase()))
 }
 
 /// A function for each table, and a `lookup` that calls them all.

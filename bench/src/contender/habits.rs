@@ -15,6 +15,7 @@ use crate::workload::{Key, Workload};
 pub fn contenders(workload: &Workload, habit: Habit) -> Vec<Contender> {
     match habit {
         Habit::Joined(cut) => joined(workload, cut),
+        Habit::References => text_values(workload),
         Habit::Slice => by_value(workload),
         Habit::NestedMatch => {
             let mut field = vec![
@@ -47,9 +48,15 @@ fn recorded(workload: &Workload) -> Contender {
     }
 }
 
-fn map(name: &'static str, option: &str, key_type: &str, entries: &str, body: &str) -> Contender {
+fn map(
+    name: &'static str,
+    option: &str,
+    (key_type, value_type): (&str, &str),
+    entries: &str,
+    body: &str,
+) -> Contender {
     let items = format!(
-        "obst::static_search_tree! {{\n#[tree({option})]\nstatic TABLE: Map<{key_type}, u32> = {{\n{entries}}};\n}}\n"
+        "obst::static_search_tree! {{\n#[tree({option})]\nstatic TABLE: Map<{key_type}, {value_type}> = {{\n{entries}}};\n}}\n"
     );
     Contender {
         role: Role::Obst,
@@ -62,7 +69,13 @@ fn joined(workload: &Workload, cut: usize) -> Vec<Contender> {
         let entry = |(text, rank)| format!("{} => {rank},\n", key(text, rank));
         let entries = String::from_iter(texts(workload).map(entry));
         let body = format!("TABLE.get({query}).copied()");
-        map(name, "ignore_ascii_case", key_type, &entries, &body)
+        map(
+            name,
+            "ignore_ascii_case",
+            (key_type, "u32"),
+            &entries,
+            &body,
+        )
     };
     let whole = map("joined", "&str", &|text, _| format!("{text:?}"), "query");
     let pairs = map(
@@ -83,6 +96,25 @@ fn joined(workload: &Workload, cut: usize) -> Vec<Contender> {
     vec![Contender { role, ..whole }, pairs, named]
 }
 
+/// A value is its key, after two bytes that have the rank. The caller reads those.
+fn text_values(workload: &Workload) -> Vec<Contender> {
+    let entry = |(text, rank): (&str, u32)| {
+        let [high, low] = [rank / 128, rank % 128].map(|digit| char::from(digit as u8));
+        format!("{text:?} => {:?},\n", format!("{high}{low}{text}"))
+    };
+    let entries = String::from_iter(texts(workload).map(entry));
+    let body = "TABLE.get(query)?.as_bytes().first_chunk().map(|&[high, low]| 128 * high as u32 + low as u32)";
+    let map = |name, value_type| map(name, "methods(get)", ("&str", value_type), &entries, body);
+    let role = Role::Peer;
+    vec![
+        Contender {
+            role,
+            ..map("references", "&str")
+        },
+        map("auto-pooled", "str"),
+    ]
+}
+
 fn by_value(workload: &Workload) -> Vec<Contender> {
     let mut rng = Rng::with_seed(7);
     let pairs = workload.entries.iter().filter_map(|(key, length)| {
@@ -98,7 +130,7 @@ fn by_value(workload: &Workload) -> Vec<Contender> {
     // The caller gets the whole key, and not only its length.
     let answer = "map(|(key, _)| std::hint::black_box::<&str>(key).len() as u32)";
     let find = |table| format!("{table}.iter().find(|(_, value)| **value == query).{answer}");
-    let map = |name, option, body: &str| map(name, option, "&str", &entries, body);
+    let map = |name, option, body: &str| map(name, option, ("&str", "u32"), &entries, body);
     let mut behind_a_pointer = map(
         "auto-as-map",
         "",
@@ -121,6 +153,11 @@ fn by_value(workload: &Workload) -> Vec<Contender> {
             ),
         ),
         behind_a_pointer,
+        map(
+            "auto-key-of",
+            "methods(key_of)",
+            &format!("TABLE.key_of(query).{}", answer.replace("(key, _)", "key")),
+        ),
         Contender {
             dependencies: Vec::new(),
             standalone: Some(Standalone::Portable),

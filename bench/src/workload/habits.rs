@@ -15,6 +15,8 @@ pub enum Habit {
     Joined(usize),
     /// A slice of pairs, searched by value. Queries are values, and the answer is the length of a key.
     Slice,
+    /// Values of type `&str`, in place of pooled ones.
+    References,
     /// For `longest_prefix`, a `match` on each byte.
     NestedMatch,
     /// For code points without weights.
@@ -24,7 +26,7 @@ pub enum Habit {
 impl Habit {
     pub fn domain(self) -> Domain {
         match self {
-            Self::Joined(_) | Self::NestedMatch => Domain::Str,
+            Self::Joined(_) | Self::References | Self::NestedMatch => Domain::Str,
             Self::Slice | Self::TwoStage => Domain::U32,
         }
     }
@@ -54,7 +56,7 @@ pub fn all(pinned: &Pinned, derived: &[Workload]) -> Result<Vec<Workload>> {
     for lender in derived {
         match &*lender.name {
             "media-types" => workloads.push(pairs(lender, "text/".len())),
-            "english-words" => workloads.push(pairs(lender, 2)),
+            "english-words" => workloads.extend([pairs(lender, 2), text_values(lender)]),
             _ => {}
         }
     }
@@ -83,6 +85,16 @@ fn pairs(lender: &Workload, cut: usize) -> Workload {
         Kind::Habit(Habit::Joined(cut)),
         keys.filter(|key| matches!(key, Key::Text(text) if fits(text))),
         [&lender.train, &lender.test].map(|queries| stream(queries.iter().filter(|it| fits(it)))),
+    )
+}
+
+fn text_values(lender: &Workload) -> Workload {
+    Workload::of_keys(
+        &format!("text-values-of-{}", lender.name),
+        &format!("{}, with a string for each key", lender.name),
+        Kind::Habit(Habit::References),
+        lender.entries.iter().map(|(key, _)| key.clone()),
+        [lender.train.clone(), lender.test.clone()],
     )
 }
 
