@@ -136,6 +136,7 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
         .and_then(|own| own.value_type.as_ref())
         .is_some_and(is_plain_type);
     let may_repeat = |value: &[TokenTree]| is_plain || is_data(value);
+    table.known.has_pooled_values = pool.is_some();
     table.known.sharing = match &pool {
         Some(pool) => pool.sharing(&table),
         None => table.sharing(is_standalone.then_some(may_repeat)),

@@ -283,6 +283,20 @@ fn a_large_map_spends_few_bytes_beside_its_keys() {
 }
 
 #[test]
+fn pooled_values_keep_many_short_keys_in_rows() {
+    let keys = entries(10_000, |index| format!("{} => \"\"", word(index, 6)));
+    let steps = |values: &str| {
+        get_steps(&plan_of(
+            "methods(get)",
+            &format!("Map<&str, {values}>"),
+            &keys,
+        ))
+    };
+    assert_steps!(steps("&str"), [Shape::Packed { .. }]);
+    assert_steps!(steps("str"), [Shape::Rows]);
+}
+
+#[test]
 fn a_small_core_keeps_every_height_limit() {
     for keys in [1, 2, 3, 7, 20, 63, 300] {
         let entries = entries(keys, |index| {

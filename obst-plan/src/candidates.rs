@@ -39,6 +39,10 @@ pub fn for_strings(traffic: &Traffic<'_>, wanted: &[usize]) -> Vec<Candidate> {
             continue;
         }
         for outline in packed::Outline::all(traffic, wanted, flow) {
+            // So large a node has padding, free slots and a rank in each, which outweigh what pooling saves.
+            if traffic.table.has_pooled_values && outline.held > cost::SLOTS_WITH_VALUES {
+                continue;
+            }
             let rest = (outline.held < wanted.len()).then(|| link(wide::Outline));
             add([link(outline)].into_iter().chain(rest).collect());
         }

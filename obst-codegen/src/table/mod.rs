@@ -231,6 +231,7 @@ impl Table {
             has_operators: options.operators.is_some()
                 && options.word.is_some()
                 && key_type.has_prefixes(),
+            has_pooled_values: false,
             sharing: None,
         };
         Self {

@@ -30,6 +30,8 @@ pub struct Table {
     pub word: Option<Word>,
     /// Whether it may have keys that are no words. Only those then count as prefixes.
     pub has_operators: bool,
+    /// Whether the values lie end to end, which asks for a small table.
+    pub has_pooled_values: bool,
     /// What keys could have in place of their ranks. `None` if that would save nothing.
     pub sharing: Option<Sharing>,
 }
