@@ -21,6 +21,7 @@ mod keywords;
 mod listed;
 mod pooled;
 mod prefix;
+mod reading;
 mod recorder;
 mod rows;
 mod scan;
