@@ -116,8 +116,10 @@ fn a_malformed_sheet_is_refused_at_its_place() {
         ("port,name\n1,\"a\"b\n", "2:3: this quote does not end"),
         (
             "name\tport\n\"\t1\na\"\t2\n",
-            "2:1: this quote does not end",
+            "2:1: these quotes hold a tab and a line end",
         ),
+        ("# name,port\nname,port\na,1\n", "2:1: this row repeats"),
+        ("# see: x,name,port\nName,Port,z\n", "2:1: this row repeats"),
         ("port, name\n1, \"a\"\n", "2:3: a quote after a space"),
         (
             "name,port\na,1\nname,port\n",

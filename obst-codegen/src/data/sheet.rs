@@ -26,12 +26,15 @@ pub fn rows<'a>(text: &'a str, names: &[&str], separators: [u8; 3]) -> Result<Ro
 
     let mut rows = Rows::new(names.len());
     for record in records(text, separator).filter(|record| record.start >= header.start) {
-        if let Some(offset) = record.bad_quote {
-            return Err(Fault::new(offset, BAD_QUOTE));
+        if let Some((offset, cause)) = record.bad_quote {
+            return Err(Fault::new(offset, cause));
         } else if record.start == header.start || record.is_blank(text) {
             continue;
         }
-        check_shape(&record, &header, text)?;
+        if record.repeats(&header, names, text) {
+            return Err(Fault::new(record.start, SECOND_HEADER));
+        }
+        check_shape(&record, &header)?;
         for &column in &columns {
             let cell = &record.cells[column];
             rows.push(match is_padded && !is_quoted(cell, text) {
@@ -46,12 +49,18 @@ pub fn rows<'a>(text: &'a str, names: &[&str], separators: [u8; 3]) -> Result<Ro
 const BAD_QUOTE: &str = "this quote does not end with its cell: put the whole cell in quotes, and \
     double each quote within it";
 
+const QUOTED_ROWS: &str = "these quotes hold a tab and a line end, so they may be two stray ones with \
+    rows between them: put each quote in quotes and double it, or save the file with commas";
+
+const SECOND_HEADER: &str = "this row repeats the header, or a title that names the columns: remove \
+    one of the two, or if it is data, quote it differently";
+
 struct Record<'a> {
     cells: Vec<Cell<'a>>,
     start: usize,
     end: usize,
-    /// Where the first cell starts whose quotes are not those of CSV.
-    bad_quote: Option<usize>,
+    /// Where the first cell starts whose quotes are not those of CSV, and why.
+    bad_quote: Option<(usize, &'static str)>,
 }
 
 impl Record<'_> {
@@ -62,6 +71,22 @@ impl Record<'_> {
         self.cells
             .iter()
             .all(|cell| is_blank(cell) && !is_meant(cell))
+    }
+
+    fn has_column(&self, name: &str) -> bool {
+        self.cells.iter().any(|cell| is_same_name(name, &cell.text))
+    }
+
+    /// Whether it could be the header too, and is quoted as that is.
+    fn repeats(&self, header: &Self, names: &[&str], text: &str) -> bool {
+        let pairs = || self.cells.iter().zip(&header.cells);
+        // One name may well be a cell, and in a list of one column a whole row.
+        let is_telling = names.len() > 1
+            || (header.filled() > 1 || text[header.start..].starts_with('#'))
+                && pairs().all(|(own, named)| is_same_name(&own.text, &named.text));
+        is_telling
+            && names.iter().all(|name| self.has_column(name))
+            && pairs().all(|(own, named)| is_quoted(own, text) == is_quoted(named, text))
     }
 
     /// The number of cells, without blank ones at the end.
@@ -81,13 +106,7 @@ fn likeliest_header<'a>(
     let first_best = |separator: u8| {
         let mut best: Option<(_, Record<'a>)> = None;
         for record in records(text, separator).take(HEADER_ROWS) {
-            let is_there = |name: &&&str| {
-                record
-                    .cells
-                    .iter()
-                    .any(|cell| is_same_name(name, &cell.text))
-            };
-            let found = names.iter().filter(is_there).count();
+            let found = names.iter().filter(|name| record.has_column(name)).count();
             let rank = match found == names.len() {
                 true => (found, 0, Reverse(record.start), record.cells.len()),
                 false => (
@@ -141,7 +160,8 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = Record<'_>> {
                 && field.contains('\t')
                 && field.contains(['\r', '\n']);
             if holds_rows || !rest.starts_with(written) {
-                bad_quote.get_or_insert(offset.min(text.len()));
+                let cause = if holds_rows { QUOTED_ROWS } else { BAD_QUOTE };
+                bad_quote.get_or_insert((offset.min(text.len()), cause));
             }
             cells.push(match rest.get(..field.len()) {
                 Some(same) if quoted.is_none() && bad_quote.is_none() => Cell::new(same, offset),
@@ -159,7 +179,7 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = Record<'_>> {
 }
 
 /// A row of another length may have its cells under the wrong names.
-fn check_shape(record: &Record<'_>, header: &Record<'_>, text: &str) -> Result<(), Fault> {
+fn check_shape(record: &Record<'_>, header: &Record<'_>) -> Result<(), Fault> {
     let (length, named) = (record.cells.len(), header.filled());
     if length < named {
         let missing = shown(&header.cells[length].text);
@@ -173,10 +193,6 @@ fn check_shape(record: &Record<'_>, header: &Record<'_>, text: &str) -> Result<(
              the separator, or name every column"
         );
         Err(Fault::new(record.cells[named].offset, cause))
-    } else if named > 1 && text[record.start..record.end] == text[header.start..header.end] {
-        let cause =
-            "this row repeats the header: remove it, or if it is data, quote it differently";
-        Err(Fault::new(record.start, cause))
     } else {
         Ok(())
     }
