@@ -166,7 +166,7 @@ fn with_every_method(program: &str) -> String {
     let mut program = declaration
         .replace_all(program, format!("#[tree(methods({METHODS},))] $0"))
         .into_owned();
-    let named = Regex::new(r"(methods\(key_of\)\)\]\s*)#\[tree\(methods\([^)]*\)\)\]").unwrap();
+    let named = Regex::new(r"(key_of\)\)\]\s*)#\[tree\(methods\([^)]*\)\)\]").unwrap();
     program = named.replace_all(&program, "$1").into_owned();
     // One run reports only so many errors.
     while let Err(faults) = generate(&program, root(), Kernels::Copied(Standalone::Portable)) {

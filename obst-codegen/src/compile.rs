@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use obst_plan::search::multiway::WIDE_BITS;
 use obst_plan::{Front, Layout, Method, Methods, Optimize, Plan, Request};
 use obst_solver::HeightLimit;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::errors::Errors;
@@ -70,11 +70,18 @@ pub struct Compiled<'a> {
     pub plan: Plan,
     /// The values, if they are of type `str` or `[u8]`.
     pub pool: Option<Pool>,
-    /// The table behind `key_of`, and its plan.
-    pub inverse: Option<(Table, Plan)>,
+    pub inverse: Option<Inverse>,
     /// The full paths of the weights and data files, for a macro to be expanded again when they change.
     pub watched: Vec<String>,
     pub has_errors: bool,
+}
+
+/// The table behind `key_of`.
+pub struct Inverse {
+    pub table: Table,
+    pub plan: Plan,
+    /// The values that both tables have by name.
+    pub constants: Vec<(Ident, TokenStream)>,
 }
 
 /// `errors` starts with those of parsing `input`.
@@ -155,7 +162,7 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
     let goal = options
         .optimize
         .map_or(settings.default_goal, |(goal, _)| goal);
-    let inverse = value_type.map(|value_type| inverse(&table, value_type, goal, errors));
+    let inverse = value_type.map(|value_type| inverse(&mut table, value_type, goal, errors));
     let too_long = |error| {
         syn::Error::new(
             options.exact.unwrap_or_else(Span::call_site),
@@ -187,14 +194,9 @@ pub fn compile<'a>(input: Input<'a>, settings: &'a Settings, errors: &mut Errors
     }
 }
 
-/// The table behind `key_of`, and its plan. After any error it is empty.
-fn inverse(
-    table: &Table,
-    value_type: KeyType,
-    goal: Optimize,
-    errors: &mut Errors,
-) -> (Table, Plan) {
-    let options = Options::default();
+/// After any error it is empty.
+fn inverse(table: &mut Table, value_type: KeyType, goal: Optimize, errors: &mut Errors) -> Inverse {
+    let (options, constants) = (Options::default(), table.name_values(&value_type));
     let built = (errors.count() == 0).then(|| table.inverse(value_type.clone(), errors));
     let inverse = (built.filter(|_| errors.count() == 0))
         .unwrap_or_else(|| Table::empty(&TableSource::new(value_type, Vec::new()), &options));
@@ -204,7 +206,11 @@ fn inverse(
         ..request(&options, Methods::GET)
     };
     let plan = Plan::new(&inverse, &request).expect("only `exact` can fail");
-    (inverse, plan)
+    Inverse {
+        table: inverse,
+        plan,
+        constants,
+    }
 }
 
 /// Whether the options agree, and can hold so many keys.

@@ -38,6 +38,19 @@ pub fn expression(tokens: &[TokenTree]) -> Vec<TokenTree> {
     })
 }
 
+/// An expression without the parentheses or braces around it, which would be linted where it stands alone.
+pub fn unwrapped(tokens: &[TokenTree]) -> TokenStream {
+    match &*visible(tokens) {
+        [TokenTree::Group(group)]
+            if group.delimiter() != Delimiter::Bracket
+                && syn::parse2::<Expr>(group.stream()).is_ok() =>
+        {
+            group.stream()
+        }
+        _ => stream(tokens),
+    }
+}
+
 /// [`expression`] for an arm's body, which a leading block would end, as in `if a { 1 } else { 2 } + 3`.
 pub fn arm_body(tokens: &[TokenTree]) -> Vec<TokenTree> {
     let fragment = visible(tokens);

@@ -38,17 +38,26 @@ every_layout! {
 
     #[test]
     fn a_value_is_any_expression() {
-        table! { #[tree(methods(key_of))] static BITS: Map<u8, usize> = { 4 => 1 | 2, 3 => 3, 2 => (4 | 1) + 0x10, 1 => usize::MAX }; }
+        table! { #[tree(methods(key_of))] static BITS: Map<u8, usize> = { 4 => 1 | 2, 3 => 3, 2 => (20 | 1), 1 => usize::MAX }; }
         assert_eq!([3, 21, usize::MAX, 1].map(|bits| BITS.key_of(bits)), [Some(4), Some(2), Some(1), None]);
         table! { #[tree(methods(key_of))] static NAMES: Map<u8, &str> = { 2 => concat!("a", "b"), 1 => "ab" }; }
         assert_eq!(NAMES.key_of("ab"), Some(2));
     }
 
     #[test]
+    fn each_value_is_evaluated_once() {
+        table! { #[tree(methods(get, key_of))] static LINES: Map<u8, u32> = {
+            1 => line!(),
+            2 => line!(),
+        }; }
+        assert_eq!([1, 2].map(|key| LINES.key_of(LINES[key])), [Some(1), Some(if LINES[1] == LINES[2] { 1 } else { 2 })]);
+    }
+
+    #[test]
     fn arrays_and_floats_are_taken_by_value() {
         table! { #[tree(methods(key_of))] static COLORS: Map<&str, [u8; 3]> = { "cyan" | "aqua" => [0, 255, 255] }; }
         assert_eq!([[0, 255, 255], [0; 3]].map(|rgb| COLORS.key_of(rgb)), [Some("cyan"), None]);
-        table! { #[tree(methods(key_of))] static SCALES: Map<u8, f32> = { 2 => -0.0, 1 => 0.0, 3 => 1.0 / 4.0 }; }
+        table! { #[tree(methods(key_of))] static SCALES: Map<u8, f32> = { 2 => -0.0, 1 => 0.0, 3 => (1.0 / 4.0) }; }
         assert_eq!([0.0, 0.25, f32::NAN].map(|scale| SCALES.key_of(scale)), [Some(2), Some(3), None]);
     }
 

@@ -206,3 +206,17 @@ every_layout! {
         assert_eq!((SIZES.get(usize::MAX), SIZES.floor(16)), (Some(4096..=usize::MAX), Some(0..=15)));
     }
 }
+
+#[test]
+fn the_values_of_named_keys_are_coerced_and_a_computed_float_is_not_linted() {
+    #![deny(unused_braces)]
+    const ONE: u8 = 1;
+    obst::static_search_tree! {
+        const BYTES: Map<u8, &[u8]> = { ONE => b"a", 0 => b"bc" };
+        static HALVES: Set<f64> = { { 1.0 / 2.0 } };
+    }
+    assert_eq!(
+        (BYTES[1], BYTES[0], HALVES.contains(0.5)),
+        (&b"a"[..], &b"bc"[..], true)
+    );
+}

@@ -110,6 +110,10 @@ fn blocks(
             .filter(|_| declaration.pooled.is_none())
             .map(|written| emitter.value_alias(written)),
     );
+    let element = emitter.value_element();
+    for (name, value) in compiled.inverse.iter().flat_map(|own| &own.constants) {
+        aliases.extend(quote!(const #name: #element = #value;));
+    }
     let api = match emitter.is_standalone {
         #[cfg(feature = "source")]
         true => emitter.standalone_api(&shown, visibility),

@@ -45,7 +45,7 @@ use quote::quote;
 
 pub use text::{HELPERS, needs_rust, primitives_in};
 
-use crate::compile::{Compiled, Input, Settings};
+use crate::compile::{Compiled, Input, Inverse, Settings};
 use crate::table::{Entry, Pool, Table};
 use crate::tokens::{ident, lexed};
 use crate::value::is_literal;
@@ -106,15 +106,18 @@ impl<'a> Emitter<'a> {
     fn new(compiled: &'a Compiled<'_>, warnings: TokenStream) -> Self {
         let values = Values::of(compiled);
         let answer = Answer::of(compiled, &values);
-        let inverse = compiled.inverse.as_ref().map(|(table, plan)| {
-            let values = Values::of_inverse(compiled.table.len());
-            Box::new(Self::of_table(
-                compiled,
-                (table, plan),
-                values,
-                Answer::VALUE,
-            ))
-        });
+        let inverse = compiled
+            .inverse
+            .as_ref()
+            .map(|Inverse { table, plan, .. }| {
+                let values = Values::of_inverse(compiled.table.len());
+                Box::new(Self::of_table(
+                    compiled,
+                    (table, plan),
+                    values,
+                    Answer::VALUE,
+                ))
+            });
         Self {
             pool: compiled.pool.as_ref(),
             inverse,

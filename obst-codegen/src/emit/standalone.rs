@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 
 use super::items::{INLINE, INLINE_ALWAYS};
 use super::shared::summary;
-use super::text::{joined, together};
+use super::text::together;
 use super::types::Shown;
 use super::values::Storage;
 use super::{Emitter, INLINE_UNLESS_DEBUG};
@@ -355,13 +355,13 @@ impl Emitter<'_> {
                     }}"
                 );
             }
-            // The binders defer the bounds, so that keys and values need not be `Debug`.
-            let bounds = joined(
-                [key, its_value].map(|shown| format!("for<'any> &'any {shown}: core::fmt::Debug")),
-                ", ",
+            // The binders defer the bounds, so that keys and values need not be `Debug`. Two bounds on one
+            // type under two names would be ambiguous, so the value has a reference more.
+            let bounds = format!(
+                "for<'any> &'any {key}: core::fmt::Debug, for<'any> &'any &'static {its_value}: core::fmt::Debug"
             );
             let entries = match value {
-                Some(_) => "debug_map().entry(&&found.0, &found.1)",
+                Some(_) => "debug_map().entry(&&found.0, &&found.1)",
                 None => "debug_set().entry(&&found)",
             };
             let (start, entry) = entries.split_once('.').unwrap_or_default();

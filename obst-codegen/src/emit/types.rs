@@ -154,7 +154,7 @@ impl Emitter<'_> {
             ""
         };
         let unsupported = format!(
-            "{role}`{column}` is no key type: {supported}. For a newtype, key on what it wraps"
+            "{role}`{column}` is no key type: {supported}. For a newtype, key on what it wraps, and write out an alias of any but an integer"
         );
         let uncopied = format!(
             "{role}the key type `{column}` is not `Copy`: derive `Clone` and `Copy` for it"

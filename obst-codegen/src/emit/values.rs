@@ -192,7 +192,9 @@ impl Emitter<'_> {
             doc = "The values, as they are written.";
         } else if self.plan.sorts_keys {
             let helpers = &self.helpers;
-            values = quote!(#helpers::by_rank(#values, __Order::OF_KEYS));
+            // Without their type, the values would not be coerced to it.
+            let (element, length) = (self.value_element(), Literal::usize_unsuffixed(self.len()));
+            values = quote!(#helpers::by_rank::<#element, #length>(#values, __Order::OF_KEYS));
             items.extend(quote!(
                 struct __Order {}
             ));
@@ -222,6 +224,14 @@ impl Emitter<'_> {
         }
     }
 
+    /// The type of the values, in the outer block.
+    pub(super) fn value_element(&self) -> TokenStream {
+        match self.values.storage {
+            Storage::Classes(_) => lexed(&format!("::core::primitive::{}", self.values.its_type)),
+            _ => lexed(&self.values.its_type),
+        }
+    }
+
     fn written_array_of(
         &self,
         name: &str,
@@ -235,10 +245,7 @@ impl Emitter<'_> {
             lexed(&self.doc(doc)),
             Literal::usize_unsuffixed(length),
         );
-        let element = match self.values.storage {
-            Storage::Classes(_) => lexed(&format!("::core::primitive::{}", self.values.its_type)),
-            _ => lexed(&self.values.its_type),
-        };
+        let element = self.value_element();
         match is_const {
             true => quote!(#doc const #name: &[#element] = &#values;),
             false => quote!(#doc static #name: [#element; #length] = #values;),

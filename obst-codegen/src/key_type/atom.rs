@@ -73,8 +73,9 @@ pub fn atom(written: &[TokenTree], column: &Column) -> syn::Result<Atom> {
         ..=limits::KEY_BYTES => Ok(Atom::Text(bytes)),
         length => {
             let most = limits::KEY_BYTES;
-            let message =
-                format!("this key has {length} bytes, the limit is {most}: key on a digest");
+            let message = format!(
+                "this key has {length} bytes, the limit is {most}: shorten it, or use a digest"
+            );
             Err(error_on(written, message))
         }
     };

@@ -5,7 +5,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::atom::Atom;
-use crate::tokens::ident;
+use crate::grouping::unwrapped;
+use crate::tokens::{ident, list};
 
 /// One column of a table, with its place in the key.
 #[derive(Clone, Copy)]
@@ -65,6 +66,7 @@ impl Field<'_> {
             (Atom::Opaque(key), Column::Cast) => quote!((#key) as ::core::primitive::i128),
             (Atom::Opaque(key), Column::Float(float)) => {
                 let number = format_ident!("{}_key", float.name());
+                let key = unwrapped(&list(key.clone()));
                 quote!(#helpers::#number(#key))
             }
             (Atom::Opaque(key), _) => key.clone(),

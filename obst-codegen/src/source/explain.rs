@@ -7,7 +7,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 
 use super::spots::{self, Spot};
 use super::{Fault, TableBuilder, file_settings, outcome, predicate};
-use crate::compile::{Compiled, Input, Settings, Standalone, compile, request};
+use crate::compile::{Compiled, Input, Inverse, Settings, Standalone, compile, request};
 use crate::errors::Errors;
 use crate::key_type::Column;
 use crate::matches::{self, Classes, MatchSource, Reason};
@@ -276,12 +276,13 @@ fn explanation(
         inverse,
         ..
     } = compiled;
-    plan.queries.extend(inverse.map(|(_, plan)| QueryPlan {
-        method: Method::KeyOf.name(),
-        steps: plan.get.steps.iter().map(|step| step.shape).collect(),
-        bytes: plan.get.steps.iter().map(|step| step.bytes).sum(),
-        cycles: plan.cycles,
-    }));
+    plan.queries
+        .extend(inverse.map(|Inverse { plan, .. }| QueryPlan {
+            method: Method::KeyOf.name(),
+            steps: plan.get.steps.iter().map(|step| step.shape).collect(),
+            bytes: plan.get.steps.iter().map(|step| step.bytes).sum(),
+            cycles: plan.cycles,
+        }));
     let is_str = table.key_type.plain().is_some_and(Column::is_str);
     let key = |rank: usize| {
         let string = table

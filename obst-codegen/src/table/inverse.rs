@@ -4,18 +4,36 @@ use std::path::Path;
 use std::rc::Rc;
 
 use obst_weights::Weight;
-use proc_macro2::{Delimiter, Group, Literal, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 
-use super::{Entry, Parsed, Table, bars};
+use super::sharing::is_pure;
+use super::{Entry, Key, Parsed, Table, bars};
 use crate::errors::Errors;
+use crate::grouping::unwrapped;
 use crate::key_type::KeyType;
 use crate::parse::{EntrySource, Holding, KeySource, Options, Role, TableSource};
-use crate::tokens::stream;
+use crate::tokens::ident;
 
 /// What an error about a key starts with, if that is a value.
 pub const AS_KEYS: &str = "`key_of` takes the values as keys: ";
 
 impl Table {
+    /// Puts a name in place of each value that could differ if it were evaluated for both tables, such as
+    /// `line!()`, or that a key could not spell. Returns the constants to define.
+    pub fn name_values(&mut self, value_type: &KeyType) -> Vec<(Ident, TokenStream)> {
+        let mut constants = Vec::new();
+        for entry in &mut self.entries {
+            let is_opaque =
+                || Key::evaluate(&entry.value, value_type).is_ok_and(|key| key.is_opaque());
+            if bars::refuse(&entry.value).is_err() || !is_pure(&entry.value) && is_opaque() {
+                let name = ident(&format!("__VALUE_{}", constants.len()));
+                constants.push((name.clone(), unwrapped(&entry.value)));
+                entry.value = Rc::from([name.into()]);
+            }
+        }
+        constants
+    }
+
     /// `value_type` is that of the values, as a key type.
     pub fn inverse(&self, value_type: KeyType, errors: &mut Errors) -> Self {
         let mut as_written = vec![None; self.len()];
@@ -45,16 +63,11 @@ pub fn of_a_value(error: &syn::Error) -> syn::Error {
 }
 
 fn inverted(entry: &Entry, index: usize) -> EntrySource {
-    // In a value, `|` is always an operator.
-    let tokens = match bars::refuse(&entry.value) {
-        Ok(()) => Rc::clone(&entry.value),
-        Err(_) => Rc::from([Group::new(Delimiter::Brace, stream(&entry.value)).into()]),
-    };
     EntrySource {
         condition: None,
         role: Role::Value,
         keys: vec![KeySource {
-            tokens,
+            tokens: Rc::clone(&entry.value),
             // Otherwise a value would weigh as much as it has keys.
             weight: Some(Weight::ZERO),
             place: entry.written.place.clone(),

@@ -32,10 +32,11 @@ pub fn methods(
         let method = known().find(|method| is_word(name, method.name()));
         let Some(method) = method else {
             let known = Vec::from_iter(known().map(Method::name)).join("`, `");
-            errors.at(
-                name.span(),
-                format!("unknown method `{name}`: use `{known}`"),
-            );
+            let cause = match Method::ALL.iter().any(|other| is_word(name, other.name())) {
+                true => "this kind of table has no method",
+                false => "unknown method",
+            };
+            errors.at(name.span(), format!("{cause} `{name}`: use `{known}`"));
             continue;
         };
         if let Some(cause) = obstacle(method) {

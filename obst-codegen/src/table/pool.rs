@@ -67,7 +67,7 @@ impl Pool {
             (Some(Constant::Str(text)), true) => Ok(text.into_bytes()),
             (Some(Constant::Bytes(bytes)), false) => Ok(bytes),
             (_, true) => Err(
-                "a value of type `str` is a string literal: for other expressions, declare the values as `&str`",
+                "a value of type `str` is a string literal, or a column without a type: for other expressions, declare the values as `&str`",
             ),
             (_, false) => Err(
                 "a value of type `[u8]` is a literal such as `b\"ab\"` or `[1, 2]`: for other expressions, declare the values as `&[u8]`",

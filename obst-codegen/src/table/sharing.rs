@@ -69,6 +69,10 @@ fn small_number(value: &[TokenTree]) -> Option<u32> {
     (number.base10_parse().ok()).filter(|&number| number < 255 && is_integer)
 }
 
+pub fn is_pure(value: &[TokenTree]) -> bool {
+    spell_if_pure(value, &mut String::new()).is_some()
+}
+
 /// Adds the tokens to `text`, or gives `None` unless they mean the very same wherever they stand.
 ///
 /// A block or a macro may define a static, `&` may make a temporary, a closure has a type of its own, a
