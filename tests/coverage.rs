@@ -30,6 +30,8 @@ fn arms(text: &str, number: u32) -> u32 {
         NINE @ 1 => 2,
         _ @ 900 => 0,
     });
+    let pair = (number, text);
+    obst::search_match!(match pair.0 { NINE => (), _ => () });
     obst::search_match!(#[tree(slack = 1)] match text {
         "never" => number + 1,
         _ => of_text + of_number + of_computed + of_plain,

@@ -73,12 +73,13 @@ impl Printer<'_> {
         });
         let own = match checks {
             // On Rust 1.85 any guard borrows the query, which a field of a packed struct forbids.
-            Some([_, body]) if coercion == Coercion::None && self.is_path_to_field() => {
+            Some([_, guard, body]) if coercion == Coercion::None && self.is_path_to_field() => {
                 let unguarded = self.assembled(&scrutinee, arms);
-                quote!(match if false #body { () => #unguarded })
+                quote!(match if #guard #body { () => #unguarded })
             }
             _ => {
-                let first = checks.map(|[head, body]| quote!(#head => #body,));
+                let first =
+                    checks.map(|[pattern, guard, body]| quote!(#pattern if #guard => #body,));
                 self.assembled(&scrutinee, first.into_iter().chain(arms))
             }
         };
@@ -198,9 +199,9 @@ impl Printer<'_> {
         })
     }
 
-    /// The head and the body of a first arm that is never taken, with all that is there only for the
+    /// The pattern, the guard and the body of a first arm that is never taken, with all that is there only for the
     /// compiler's sake.
-    fn checking_arm(&self, notices: &TokenStream, coercion: Coercion) -> Option<[TokenStream; 2]> {
+    fn checking_arm(&self, notices: &TokenStream, coercion: Coercion) -> Option<[TokenStream; 3]> {
         let name = local(self.source.span);
         let (binder, query) =
             match is_place(&self.source.scrutinee) && coercion != Coercion::InScrutinee {
@@ -226,9 +227,21 @@ impl Printer<'_> {
         );
         let lints = self.source.first(Form::Computed).map(|_| self.lints());
         let primitives = self.primitives(&quote!(#evaluated #typed));
-        let body = never_run(&quote!(#primitives #evaluated), &typed);
-        (!evaluated.is_empty() || !typed.is_empty())
-            .then(|| [quote!(#lints #binder if false), body])
+        // A coverage report counts a closure's capture of a place where it stands. So it stands in the
+        // guard, which runs, unless a pattern in it could bind and so move the query.
+        let may_bind = coverage.is_some()
+            || (self
+                .source
+                .arms
+                .iter()
+                .flat_map(|arm| all_tokens(stream(&arm.pattern))))
+            .any(|token| is_punct(&token, '!'));
+        let (guard, rest) = match typed.is_empty() || may_bind || self.settings.is_file {
+            true => (quote!(false), &typed),
+            false => (quote!({ _ = || { #typed }; false }), &TokenStream::new()),
+        };
+        let body = never_run(&quote!(#primitives #evaluated), rest);
+        (!evaluated.is_empty() || !typed.is_empty()).then(|| [quote!(#lints #binder), guard, body])
     }
 
     /// A pattern that takes any query, and a guard that tests for the arm's keys before its own does.
