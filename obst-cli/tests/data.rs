@@ -28,6 +28,13 @@ fn a_sheet_is_read_as_people_save_it() {
 }
 
 #[test]
+fn a_comment_that_names_the_one_column_is_not_taken_for_the_header() {
+    generate(WORDS, "d.csv", "# see: x,word\nword,z\na,b\n")
+        .assert_fails(1, "d.csv:2:1: this row repeats");
+    reads(WORDS, "d.csv", "\"#\",word\n1,word\n", r#""word" => 0"#);
+}
+
+#[test]
 fn json_and_plain_files_are_read() {
     let entries = r#""ssh" => 22, "web" => 80"#;
     let objects = r#"[{"name": "ss\u0068", "port": 22, "x": {}}, {"Port": "80", "name": "web"}]"#;
@@ -119,6 +126,7 @@ fn a_malformed_sheet_is_refused_at_its_place() {
             "2:1: these quotes hold a tab and a line end",
         ),
         ("# name,port\nname,port\na,1\n", "2:1: this row repeats"),
+        ("# name,port\n\"name\",\"port\"\n", "2:1: this row repeats"),
         ("# see: x,name,port\nName,Port,z\n", "2:1: this row repeats"),
         ("port, name\n1, \"a\"\n", "2:3: a quote after a space"),
         (

@@ -53,7 +53,7 @@ const QUOTED_ROWS: &str = "these quotes hold a tab and a line end, so they may b
     rows between them: put each quote in quotes and double it, or save the file with commas";
 
 const SECOND_HEADER: &str = "this row repeats the header, or a title that names the columns: remove \
-    one of the two, or if it is data, quote it differently";
+    one of the two, or if it is data, quote the header differently";
 
 struct Record<'a> {
     cells: Vec<Cell<'a>>,
@@ -77,16 +77,20 @@ impl Record<'_> {
         self.cells.iter().any(|cell| is_same_name(name, &cell.text))
     }
 
-    /// Whether it could be the header too, and is quoted as that is.
+    /// Whether it could be the header too.
     fn repeats(&self, header: &Self, names: &[&str], text: &str) -> bool {
+        if !names.iter().all(|name| self.has_column(name)) {
+            return false;
+        } else if text[header.start..].starts_with('#') {
+            // That may be a comment, whose columns and quotes say nothing of the header's.
+            return true;
+        }
         let pairs = || self.cells.iter().zip(&header.cells);
         // One name may well be a cell, and in a list of one column a whole row.
         let is_telling = names.len() > 1
-            || (header.filled() > 1 || text[header.start..].starts_with('#'))
+            || header.filled() > 1
                 && pairs().all(|(own, named)| is_same_name(&own.text, &named.text));
-        is_telling
-            && names.iter().all(|name| self.has_column(name))
-            && pairs().all(|(own, named)| is_quoted(own, text) == is_quoted(named, text))
+        is_telling && pairs().all(|(own, named)| is_quoted(own, text) == is_quoted(named, text))
     }
 
     /// The number of cells, without blank ones at the end.
